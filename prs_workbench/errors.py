@@ -1,0 +1,21 @@
+"""The errors that users meet. Each message is one sentence that names the object and the cause."""
+
+
+class PrsError(Exception):
+    """Base of every error that the workbench raises on purpose."""
+
+
+class InputError(PrsError, ValueError):
+    """A model, a file or a value cannot be used as it is."""
+
+
+class SolveError(PrsError):
+    """No equilibrium was found. Solvers raise this and never return their last guess."""
+
+
+class MissingError(PrsError):
+    """A value that a calculation needs is not entered and cannot be measured. The message says what to do."""
+
+
+class SinkingError(InputError):
+    """The mass is more than the hull can float."""
