@@ -1,0 +1,1 @@
+"""Closed meshes, repair, plane cuts, silhouettes and rays. Lengths are in metres."""

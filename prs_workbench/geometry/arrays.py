@@ -1,0 +1,64 @@
+"""Array types and the few array idioms that the geometry shares."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.sparse import coo_matrix
+from scipy.sparse.csgraph import connected_components
+
+Floats = NDArray[np.floating[Any]]
+Indices = NDArray[np.integer[Any]]
+Mask = NDArray[np.bool_]
+Point = tuple[float, float, float]
+
+
+def as_point(values: Any) -> Point:
+    x, y, z = map(float, values)
+    return x, y, z
+
+
+def dot(a: Floats, b: Floats) -> Floats:
+    return np.einsum("...i,...i->...", a, b)
+
+
+def cross2(a: Floats, b: Floats) -> Floats:
+    return a[..., 0] * b[..., 1] - a[..., 1] * b[..., 0]
+
+
+def norm(vectors: Floats) -> Floats:
+    return np.sqrt(dot(vectors, vectors))
+
+
+def unit(vectors: Floats) -> Floats:
+    """Vectors scaled to length 1; null vectors stay null."""
+    return vectors / np.maximum(norm(vectors), 1e-300)[..., None]
+
+
+def components(count: int, first: Indices, second: Indices) -> Indices:
+    """A label from 0 up for each of `count` nodes, shared by the nodes that the given pairs join."""
+    graph = coo_matrix((np.ones(len(first), dtype=bool), (first, second)), shape=(count, count))
+    return connected_components(graph, directed=False)[1]
+
+
+def expand(starts: Indices, counts: Indices) -> tuple[Indices, Indices]:
+    """Unrolls ranges: for every member of every range, the range's number and the member."""
+    owner = np.repeat(np.arange(len(counts)), counts)
+    return owner, np.arange(len(owner)) + (starts - (np.cumsum(counts) - counts))[owner]
+
+
+def groups(labels: Indices) -> list[Indices]:
+    """The positions of each label that occurs, in the labels' order."""
+    order = np.argsort(labels, kind="stable")
+    return np.split(order, np.flatnonzero(np.diff(labels[order])) + 1) if len(order) else []
+
+
+def distinct_rows(rows: NDArray[Any]) -> tuple[Indices, Indices]:
+    """The first row of each set of equal rows, and each row's set. Much faster than `np.unique(axis=0)`."""
+    order = np.lexsort(rows.T[::-1])
+    ordered = rows[order]
+    starts = np.ones(len(rows), dtype=bool)
+    starts[1:] = (ordered[1:] != ordered[:-1]).any(axis=1)
+    label = np.empty(len(rows), dtype=np.int64)
+    label[order] = np.cumsum(starts) - 1
+    return order[starts], label

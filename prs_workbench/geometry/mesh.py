@@ -1,0 +1,170 @@
+"""An immutable triangle mesh."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from scipy.spatial import cKDTree
+
+from .arrays import Floats, Indices, Mask, components, distinct_rows, dot, norm, unit
+
+
+@dataclass(frozen=True, eq=False)
+class Mesh:
+    """Faces run anticlockwise seen from outside."""
+
+    vertices: Floats
+    faces: Indices
+
+    @classmethod
+    def of(cls, vertices: Any, faces: Any) -> "Mesh":
+        return cls(np.array(vertices, dtype=np.float64).reshape(-1, 3), np.array(faces, dtype=np.int64).reshape(-1, 3))
+
+    @classmethod
+    def of_triangles(cls, triangles: Any) -> "Mesh":
+        """A mesh whose triangles share no vertices."""
+        vertices = np.asarray(triangles, dtype=np.float64).reshape(-1, 3)
+        return cls(vertices, np.arange(len(vertices)).reshape(-1, 3))
+
+    @classmethod
+    def joined(cls, meshes: Iterable["Mesh"]) -> "Mesh":
+        vertices, faces, offset = [np.empty((0, 3))], [np.empty((0, 3), dtype=np.int64)], 0
+        for mesh in meshes:
+            vertices.append(mesh.vertices)
+            faces.append(mesh.faces + offset)
+            offset += len(mesh.vertices)
+        return cls(np.concatenate(vertices), np.concatenate(faces))
+
+    def __len__(self) -> int:
+        return len(self.faces)
+
+    @property
+    def triangles(self) -> Floats:
+        return self.vertices.take(self.faces, axis=0)
+
+    @cached_property
+    def bounds(self) -> Floats:
+        return np.array([self.vertices.min(axis=0), self.vertices.max(axis=0)])
+
+    @property
+    def extents(self) -> Floats:
+        return self.bounds[1] - self.bounds[0]
+
+    @property
+    def middle(self) -> Floats:
+        return self.bounds.mean(axis=0)
+
+    @property
+    def size(self) -> float:
+        return float(self.extents.max())
+
+    @cached_property
+    def area_vectors(self) -> Floats:
+        a, b, c = self.triangles.transpose(1, 0, 2)
+        return np.cross(b - a, c - a) / 2
+
+    @property
+    def areas(self) -> Floats:
+        return norm(self.area_vectors)
+
+    @property
+    def normals(self) -> Floats:
+        return unit(self.area_vectors)
+
+    @property
+    def face_centres(self) -> Floats:
+        return self.triangles.mean(axis=1)
+
+    @property
+    def face_volumes(self) -> Floats:
+        """The signed volume of the tetrahedron from the mesh's middle to each face."""
+        return dot(self.vertices[self.faces[:, 0]] - self.middle, self.area_vectors) / 3
+
+    @property
+    def volume(self) -> float:
+        return float(self.face_volumes.sum()) if len(self) else 0.0
+
+    @property
+    def centroid(self) -> Floats:
+        """The centre of the enclosed volume."""
+        return self.middle + 0.75 * np.average(self.face_centres - self.middle, axis=0, weights=self.face_volumes)
+
+    @property
+    def half_edges(self) -> Indices:
+        """Row 3·f + k runs from corner k of face f to its next corner."""
+        return self.faces[:, [0, 1, 1, 2, 2, 0]].reshape(-1, 2)
+
+    @cached_property
+    def edge_of(self) -> Indices:
+        """For each half-edge, the number of its undirected edge."""
+        start, end = self.half_edges.T
+        key = np.minimum(start, end) * len(self.vertices) + np.maximum(start, end)
+        return np.unique(key, return_inverse=True)[1]
+
+    @property
+    def faces_on_edge(self) -> Indices:
+        """For each half-edge, how many faces meet at its edge."""
+        return np.bincount(self.edge_of)[self.edge_of]
+
+    @cached_property
+    def rim(self) -> Indices:
+        """The directed edges that no opposite edge cancels. A closed, well-wound mesh has none."""
+        edges = self.half_edges
+        if not len(edges):
+            return edges
+        surplus = np.bincount(self.edge_of, np.sign(edges[:, 1] - edges[:, 0])).astype(np.int64)
+        rising = np.empty((len(surplus), 2), dtype=np.int64)
+        rising[self.edge_of] = np.sort(edges, axis=1)
+        return np.repeat(np.where(surplus[:, None] > 0, rising, rising[:, ::-1]), np.abs(surplus), axis=0)
+
+    def neighbours(self) -> tuple[Indices, Indices]:
+        """Pairs of half-edges on one edge; enough of them to connect all the faces that meet there."""
+        order = np.argsort(self.edge_of, kind="stable")
+        same = np.flatnonzero(np.diff(self.edge_of[order]) == 0)
+        return order[same], order[same + 1]
+
+    def patches(self) -> Indices:
+        """A label for each face, shared by faces that are connected through edges."""
+        first, second = self.neighbours()
+        return components(len(self), first // 3, second // 3)
+
+    def only(self, faces: Mask | Indices) -> "Mesh":
+        """The chosen faces, with the vertices that they use."""
+        chosen = self.faces[faces]
+        used = np.zeros(len(self.vertices), dtype=bool)
+        used[chosen] = True
+        return Mesh(self.vertices[used], (np.cumsum(used) - 1)[chosen])
+
+    def flipped(self, faces: Mask | None = None) -> "Mesh":
+        turned = self.faces[:, ::-1]
+        return Mesh(self.vertices, turned if faces is None else np.where(faces[:, None], turned, self.faces))
+
+    def transformed(self, matrix: Floats) -> "Mesh":
+        """The mesh under a 3×3 or 4×4 matrix. A mirror image keeps its outside out."""
+        linear = matrix[:3, :3]
+        shift = matrix[:3, 3] if len(matrix) == 4 else np.zeros(3)
+        moved = Mesh(self.vertices @ linear.T + shift, self.faces)
+        return moved.flipped() if np.linalg.det(linear) < 0 else moved
+
+    def welded(self, tolerance: float = 0.0) -> "Mesh":
+        """Vertices within `tolerance` made one, without the faces that this collapses."""
+        first, label = distinct_rows(self.vertices)
+        merged = Mesh(self.vertices[first], label[self.faces])
+        pairs = cKDTree(merged.vertices).query_pairs(tolerance, output_type="ndarray") if tolerance else []
+        return merged.collapsed(np.reshape(pairs, (-1, 2)).astype(np.int64))
+
+    def collapsed(self, pairs: Indices) -> "Mesh":
+        """Each pair of vertices made one, without the faces that this collapses."""
+        faces = self.faces
+        if len(pairs):
+            label = components(len(self.vertices), pairs[:, 0], pairs[:, 1])
+            faces = np.unique(label, return_index=True)[1][label][faces]
+        return Mesh(self.vertices, faces).only((faces != np.roll(faces, 1, axis=1)).all(axis=1))
+
+    @cached_property
+    def trimesh(self) -> Any:
+        from trimesh import Trimesh
+
+        return Trimesh(self.vertices, self.faces, process=False)

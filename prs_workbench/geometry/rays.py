@@ -1,0 +1,56 @@
+"""Parallel rays against a mesh."""
+
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from .arrays import Floats, Indices, cross2, dot, unit
+from .mesh import Mesh
+
+
+class Hits(NamedTuple):
+    ray: Indices
+    face: Indices
+    distance: Floats  # from the ray's origin; negative behind it
+
+
+def axes_around(direction: Floats) -> Floats:
+    """Right-handed axes, as rows, of which the last is `direction`."""
+    w = unit(direction)
+    v = unit(np.cross(w, np.eye(3)[np.argmin(np.abs(w))]))
+    return np.array([np.cross(v, w), v, w])
+
+
+class ParallelRays:
+    """A mesh indexed for any number of rays in one direction."""
+
+    def __init__(self, mesh: Mesh, direction: Floats) -> None:
+        self._axes = axes_around(direction)
+        self._triangles = (mesh.vertices @ self._axes.T)[mesh.faces]
+        flat = self._triangles[:, :, :2]
+        self._tree = shapely.STRtree(shapely.box(*flat.min(axis=1).T, *flat.max(axis=1).T))
+
+    def hits(self, origins: Floats) -> Hits:
+        """Every face on the line through each origin. A line along an edge meets the faces on both sides."""
+        origins = origins @ self._axes.T
+        ray, face = self._tree.query(shapely.points(origins[:, :2]))
+        corners = self._triangles[face] - origins[ray, None]
+        weights = cross2(corners[:, [1, 2, 0]], corners[:, [2, 0, 1]])
+        total = weights.sum(axis=1, keepdims=True)
+        weights = np.divide(weights, total, out=np.full_like(weights, -1.0), where=total != 0)
+        hit = (weights >= -1e-10).all(axis=1)
+        return Hits(ray[hit], face[hit], dot(weights[hit], corners[hit, :, 2]))
+
+
+def fan_hits(centre: Floats, angles: Floats, segments: Floats) -> tuple[Floats, Floats]:
+    """Level rays from `centre` (rows) against segments (columns), seen from above.
+
+    Returns the distance, which is infinite for a miss, and the share of the segment at which the ray meets it.
+    """
+    rays = np.column_stack([np.cos(angles), np.sin(angles)])[:, None]
+    start, run = segments[:, 0, :2] - centre[:2], segments[:, 1, :2] - segments[:, 0, :2]
+    across = cross2(rays, run)
+    across = np.where(np.abs(across) < 1e-14, np.nan, across)
+    distance, share = cross2(start, run) / across, cross2(start, rays) / across
+    return np.where((distance > 0) & (share >= -1e-9) & (share <= 1 + 1e-9), distance, np.inf), share

@@ -1,0 +1,52 @@
+"""The outline that meshes cast on a coordinate plane."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+import shapely
+
+from .arrays import Floats, cross2
+from .mesh import Mesh
+
+Region = Any  # a shapely polygon, or several
+
+SIDE_VIEW = (0, 2)
+
+
+def silhouette(meshes: Iterable[Mesh], view: tuple[int, int] = SIDE_VIEW) -> Region:
+    """The union of the meshes' projections onto the two axes of `view`."""
+    return shapely.union_all([_shadow(mesh, view) for mesh in meshes])
+
+
+def _shadow(mesh: Mesh, view: tuple[int, int]) -> Region:
+    flat = mesh.vertices[:, view]
+    a, b, c = flat[mesh.faces].transpose(1, 0, 2)
+    # With every face turned to the viewer, inner edges cancel and only contours are left to unite.
+    contours = mesh.flipped(cross2(b - a, c - a) < 0).rim
+    return enclosed(flat[contours], mesh.size * 1e-9)
+
+
+def enclosed(segments: Floats, grid: float) -> Region:
+    """The region that directed segments (n, 2, 2) wind round, with corners snapped to `grid`."""
+    cells = cells_between(segments, grid)
+    inner = shapely.get_coordinates(shapely.point_on_surface(cells))
+    return shapely.union_all(cells[np.array([_winding(segments, point) != 0 for point in inner], dtype=bool)])
+
+
+def cells_between(segments: Floats, grid: float) -> Any:
+    """The polygons into which segments (n, 2, 2) divide the plane."""
+    lines = shapely.union_all(shapely.linestrings(segments), grid_size=grid)
+    return shapely.get_parts(shapely.polygonize(shapely.get_parts(lines)))
+
+
+def _winding(segments: Floats, point: Floats) -> int:
+    upward = (segments[:, 1, 1] > point[1]).astype(int) - (segments[:, 0, 1] > point[1])
+    crossing = segments[upward != 0] - point
+    upward = upward[upward != 0]
+    return int(upward[cross2(crossing[:, 0], crossing[:, 1]) * upward > 0].sum())
+
+
+def outlines(region: Region) -> list[Floats]:
+    """The region's rings, outer and inner, as arrays of points."""
+    return [shapely.get_coordinates(ring) for ring in shapely.get_rings(shapely.get_parts(region))]

@@ -1,0 +1,5 @@
+"""The vessel and its items as frozen data, and the measuring of them.
+
+Metres, tonnes and degrees; x forward, y to port, z up. `declaration` and `kinds` need no third-party
+package, so that documents open whole where one is missing.
+"""

@@ -1,0 +1,124 @@
+"""How a kind of item is declared. Its properties, panel, command and manual page all come from this."""
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field, fields
+from enum import Enum, auto
+from typing import TYPE_CHECKING, Any, ClassVar, TypeVar
+
+from ..language import _
+
+if TYPE_CHECKING:
+    from .part import Part
+
+
+class Form(Enum):
+    QUANTITY = auto()  # has a unit that FreeCAD knows: m, t or °
+    NUMBER = auto()  # a bare number in the stated unit
+    POINT = auto()
+    CHOICE = auto()
+    CHOICES = auto()
+    FLAG = auto()
+    RECORDS = auto()  # text by key, kept by the results dock
+
+
+@dataclass(frozen=True)
+class Spec:
+    form: Form
+    label: str
+    help: str
+    default: Any = None
+    unit: str = ""
+    choices: tuple[str, ...] = ()
+    least: float = -math.inf
+    most: float = math.inf
+    positive: bool = False
+    measured: bool = False  # measured on the model unless it is entered
+
+    def complaint(self, value: Any) -> str | None:
+        """What is wrong with an entered value, if anything."""
+        if value is None or self.form not in (Form.QUANTITY, Form.NUMBER):
+            return None
+        shown = f"{value:g} {self.unit}".strip()
+        if self.positive and not 0 < value < math.inf:
+            return _("is {value} and must be more than zero", value=shown)
+        if value < self.least:
+            return _("is {value} and must be {limit:g} or more", value=shown, limit=self.least)
+        if value > self.most or math.isinf(value):
+            return _("is {value} and must be {limit:g} or less", value=shown, limit=self.most)
+        return None
+
+
+def declared(form: Form, label: str, help: str, **details: Any) -> Any:
+    spec = Spec(form, label, help, **details)
+    return field(default_factory=lambda: spec.default, metadata={"spec": spec})
+
+
+def quantity(label: str, unit: str, help: str, **details: Any) -> Any:
+    return declared(Form.QUANTITY, label, help, unit=unit, **details)
+
+
+def number(label: str, unit: str, help: str, **details: Any) -> Any:
+    return declared(Form.NUMBER, label, help, unit=unit, **details)
+
+
+def choice(label: str, choices: tuple[str, ...], help: str, **details: Any) -> Any:
+    return declared(Form.CHOICE, label, help, choices=choices, **details)
+
+
+def flag(label: str, help: str, default: bool = False) -> Any:
+    return declared(Form.FLAG, label, help, default=default)
+
+
+def property_name(field_name: str) -> str:
+    return field_name.title().replace("_", "")
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Item:
+    """What every kind has. An unset value is None."""
+
+    title: ClassVar[str]
+    purpose: ClassVar[str]
+    needs_parts: ClassVar[bool] = True
+
+    label: str = ""
+    name: str = ""  # of its document object
+    parts: tuple["Part", ...] = ()
+    problem: str = ""  # why it could not be read from the document
+
+    @classmethod
+    def specs(cls) -> Iterator[tuple[str, Spec]]:
+        return ((entry.name, entry.metadata["spec"]) for entry in fields(cls) if "spec" in entry.metadata)
+
+    def fault(self) -> str | None:
+        """Why the item cannot be used as it is, as a sentence that names it."""
+        if self.problem:
+            return self.problem
+        if self.needs_parts and not self.parts:
+            return _("“{label}” is linked to no part: link one, or delete the item.", label=self.label)
+        for name, spec in self.specs():
+            if complaint := spec.complaint(getattr(self, name)):
+                return _(
+                    "{field} of “{label}” {complaint}.",
+                    field=property_name(name),
+                    label=self.label,
+                    complaint=complaint,
+                )
+        return None
+
+
+KINDS: dict[str, type[Item]] = {}
+
+Kind = TypeVar("Kind", bound=type[Item])
+
+
+def kind(title: str, purpose: str) -> Callable[[Kind], Kind]:
+    """Registers a kind under its class name, which is saved in documents."""
+
+    def register(cls: Kind) -> Kind:
+        cls.title, cls.purpose = title, purpose
+        KINDS[cls.__name__] = cls
+        return cls
+
+    return register

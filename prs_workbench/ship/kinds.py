@@ -1,0 +1,140 @@
+"""The kinds of item, each declared once. Class names, field names and choices are saved in documents."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import ClassVar
+
+from ..language import N_
+from .declaration import Form, Item, choice, declared, flag, kind, number, quantity
+
+BOOK_NAMES = ("small-seagoing-iii", "naval-iv")
+SEA_AREAS = ("unrestricted", "I", "II", "III")
+INLAND_AREAS = ("1", "2", "3")
+SEA_WATER = 1.025
+
+
+@kind(N_("Vessel"), N_("The hull, the rule books to check it against, and what geometry cannot tell."))
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Vessel(Item):
+    needs_parts: ClassVar[bool] = False
+
+    rules: tuple[str, ...] = declared(
+        Form.CHOICES, N_("Rule books"), N_("The books to check against."), choices=BOOK_NAMES, default=()
+    )
+    type: str | None = choice(
+        N_("Type"), ("cargo", "work", "passenger", "tug", "fishing"), N_("What the vessel is for.")
+    )
+    navigation_area: str | None = choice(
+        N_("Navigation area"), SEA_AREAS + INLAND_AREAS, N_("Roman numerals at sea, Arabic on inland waters.")
+    )
+    international_voyages: bool = flag(N_("International voyages"), N_("The vessel sails between countries."))
+    design_draught: float | None = quantity(
+        N_("Design draught"), "m", N_("The deepest load waterline, from the baseline."), positive=True
+    )
+    water_density: float = number(
+        N_("Water density"), "t/m³", N_("Of the water that she floats in."), default=SEA_WATER, least=0.5, most=2
+    )
+    deadweight: float | None = quantity(N_("Deadweight"), "t", N_("At the design draught."), least=0)
+    speed_knots: float | None = number(N_("Speed"), "kn", N_("The greatest speed ahead."), least=0)
+    rudder_axis: float | None = quantity(
+        N_("Rudder axis"), "m", N_("The model coordinate of the rudder stock along the length.")
+    )
+    baseline: float | None = quantity(
+        N_("Baseline"), "m", N_("Its height in the model; by default the keel amidships."), measured=True
+    )
+    rule_length: float | None = quantity(
+        N_("Length"), "m", N_("The rule length, L or L0."), positive=True, measured=True
+    )
+    breadth: float | None = quantity(N_("Breadth"), "m", N_("Moulded, amidships."), positive=True, measured=True)
+    depth: float | None = quantity(
+        N_("Depth"), "m", N_("Moulded, at the side amidships."), positive=True, measured=True
+    )
+    declarations: Mapping[str, str] = declared(
+        Form.RECORDS, N_("Declarations"), N_("Ticks and recorded decisions, by the key of their finding."), default={}
+    )
+    readings: Mapping[str, str] = declared(
+        Form.RECORDS, N_("Readings"), N_("The readings that PRS agreed, by the key of their question."), default={}
+    )
+
+
+@kind(N_("Deckhouse"), N_("A deckhouse or superstructure. Link each tier as a part; its top is a deck."))
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Deckhouse(Item):
+    enclosed: bool = flag(N_("Enclosed"), N_("All its openings can be closed weathertight."), default=True)
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class DeckOpening(Item):
+    """An opening whose requirements depend on where it stands."""
+
+    position: str | None = choice(
+        N_("Position"), ("1", "2"), N_("How exposed it is: 1 is the more exposed."), measured=True
+    )
+
+
+@kind(N_("Door"), N_("A door, linked as its leaf or its clear opening."))
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Door(DeckOpening):
+    use: str = choice(
+        N_("Use"),
+        ("entrance", "companionway", "internal"),
+        N_("An entrance leads into a deckhouse, a companionway door to the spaces under the deck."),
+        default="entrance",
+    )
+    access_from_above: str | None = choice(
+        N_("Access from above"), ("yes", "no"), N_("The space can also be entered from a higher deck.")
+    )
+    sill_height: float | None = quantity(N_("Sill height"), "m", N_("Over the deck."), least=0, measured=True)
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class CoamedOpening(DeckOpening):
+    coaming_height: float | None = quantity(
+        N_("Coaming height"), "m", N_("Over the deck, where it is least."), least=0, measured=True
+    )
+
+
+@kind(N_("Hatch"), N_("A hatch or skylight, linked as its coaming."))
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Hatch(CoamedOpening):
+    use: str = choice(
+        N_("Use"),
+        ("cargo", "companion", "skylight", "ventilation"),
+        N_("A hatch for the ship's stores is a cargo hatch."),
+        default="cargo",
+    )
+    gasketed: bool = flag(N_("Gasketed"), N_("The cover is sealed by gaskets and clamps, not by tarpaulins."))
+
+
+@kind(N_("Ventilator"), N_("A ventilator of a space under the deck or in an enclosed deckhouse."))
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Ventilator(CoamedOpening):
+    pass
+
+
+@kind(N_("Sidescuttle"), N_("A sidescuttle, linked as its glass or its frame."))
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Sidescuttle(Item):
+    pass
+
+
+@kind(N_("Opening"), N_("An opening through which the vessel floods, unless it has a closure."))
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Opening(Item):
+    closure: str = choice(
+        N_("Closure"),
+        ("none", "weathertight", "watertight"),
+        N_("With none, water enters when any point of the linked part or face goes under."),
+        default="none",
+    )
+
+
+@kind(N_("Weight"), N_("A mass on board. The light ship is one weight or many."))
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Weight(Item):
+    needs_parts: ClassVar[bool] = False
+
+    mass: float | None = quantity(N_("Mass"), "t", N_("Of all the linked parts together."), least=0)
+    centre: tuple[float, float, float] | None = declared(
+        Form.POINT, N_("Centre"), N_("In the model's coordinates; by default that of the parts."), measured=True
+    )

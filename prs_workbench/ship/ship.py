@@ -1,0 +1,106 @@
+"""A snapshot of a vessel and all its items."""
+
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass, field
+from functools import cached_property, wraps
+from typing import Any, Generic, TypeVar
+
+from ..errors import MissingError, PrsError
+from ..language import _
+from .deck_line import DeckLine
+from .decks import Decks, Structure
+from .declaration import Item
+from .hull import Hull
+from .kinds import Deckhouse, Vessel
+from .part import Part
+
+K_co = TypeVar("K_co", bound=Item, covariant=True)
+K = TypeVar("K", bound=Item)
+Result = TypeVar("Result")
+
+
+@dataclass(frozen=True, eq=False)
+class Ship:
+    vessel: Vessel
+    hull: Hull
+    items: tuple[Item, ...] = ()
+    unreadable: tuple[str, ...] = ()  # a sentence for each object in the vessel that is of no known kind
+    _memory: dict[Hashable, Any] = field(default_factory=dict, init=False, repr=False)
+
+    def remembered(self, key: Hashable, work: Callable[[], Result]) -> Result:
+        """The result of `work`, or its error, which is kept for as long as the snapshot lives."""
+        if key not in self._memory:
+            try:
+                self._memory[key] = work()
+            except PrsError as error:
+                self._memory[key] = error
+        if isinstance(self._memory[key], PrsError):
+            raise self._memory[key]
+        return self._memory[key]
+
+    def all(self, kind: type[K]) -> list[K]:
+        return [item for item in self.items if isinstance(item, kind)]
+
+    def fittings(self, kind: type[K]) -> "list[Fitting[K]]":
+        """Each part of each item of `kind`. An item with no part is there once, so that it is not overlooked."""
+        return [Fitting(self, item, part) for item in self.all(kind) for part in item.parts or (None,)]
+
+    @cached_property
+    def parts_by_place(self) -> dict[tuple[tuple[str, str] | None, int], Part]:
+        return {(part.source, part.piece): part for item in self.items for part in item.parts}
+
+    @cached_property
+    def structures(self) -> list[Structure]:
+        return [Structure(item, part, self.hull) for item in self.all(Deckhouse) for part in item.parts]
+
+    @cached_property
+    def decks(self) -> Decks:
+        return Decks(self.hull, self.structures)
+
+    @property
+    def deck_line(self) -> DeckLine:
+        if self.hull.deck_line is None:
+            raise MissingError(_("The hull “{label}” has no face level enough to be a deck.", label=self.hull.label))
+        return self.hull.deck_line
+
+    @property
+    def design_waterline(self) -> float:
+        if self.vessel.design_draught is None:
+            raise MissingError(_("Enter DesignDraught on “{label}”.", label=self.vessel.label))
+        return self.hull.baseline + self.vessel.design_draught
+
+    @property
+    def rudder_axis(self) -> float | None:
+        axis = self.vessel.rudder_axis
+        return None if axis is None else axis * float(self.hull.frame.signs[0])
+
+    def stem_to_rudder(self, stem: float) -> float:
+        axis, aft = self.rudder_axis, self.hull.mesh.bounds[0, 0]
+        if axis is None or not aft - 0.1 * self.hull.mesh.extents[0] < axis < self.hull.midship:
+            raise MissingError(_("RudderAxis on “{label}” is not at the stern.", label=self.vessel.label))
+        return stem - axis
+
+
+@dataclass(frozen=True, eq=False)
+class Fitting(Generic[K_co]):
+    """One part of an item, which is judged on its own."""
+
+    ship: Ship
+    item: K_co
+    linked: Part | None
+
+    @property
+    def part(self) -> Part:
+        """The part, once the item is known to be sound."""
+        require_sound(self.item)
+        assert self.linked is not None
+        return self.linked
+
+
+def require_sound(item: Item) -> None:
+    if fault := item.fault():
+        raise MissingError(fault)
+
+
+def once_per_ship(measure: Callable[[Ship], Result]) -> Callable[[Ship], Result]:
+    return wraps(measure)(lambda ship: ship.remembered(measure, lambda: measure(ship)))

@@ -1,0 +1,1 @@
+"""Hydrostatics, equilibrium and righting levers. Nothing here knows a clause."""

@@ -1,0 +1,186 @@
+"""Sinkage and trim at given angles of heel, for many cases at once.
+
+Newton's method, with its Jacobian from the waterplane's moments, settles nearly every case in a few cuts.
+The rest go to a bracketed search, and what that cannot settle raises.
+"""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from scipy.optimize import brentq
+
+from ..errors import InputError, SolveError
+from ..geometry.arrays import Floats, Indices, dot
+from ..geometry.body import Body, Cut
+from ..language import _
+from .attitude import earth_axes
+
+_NEWTON_STEPS = 12
+# A step this small, as a share of the body's size, is applied to first order and needs no further cut.
+_LAST_STEP = 1e-5
+_LAST_VOLUME_ERROR = 1e-4
+_LONGEST_TRIM_STEP = 0.15  # rad
+_TRIM_SEARCH = np.radians([0.5, 1, 2, 4, 7, *range(10, 90, 5), 89])
+
+
+@dataclass(frozen=True)
+class Floating:
+    """One equilibrium for each case, in the ship's coordinates."""
+
+    heel: Floats  # degrees
+    trim: Floats  # degrees
+    level: Floats  # of the water, along `axes[:, 2]`
+    gz: Floats  # positive where the ship turns towards port
+    gm: Floats  # height of the transverse metacentre over G at this attitude
+    buoyancy: Floats
+
+    @property
+    def axes(self) -> Floats:
+        return earth_axes(np.radians(self.heel), np.radians(self.trim))
+
+    def heights(self, points: Floats) -> Floats:
+        """The height of each point (columns) over the water in each case (rows)."""
+        return self.axes[:, 2] @ points.T - self.level[:, None]
+
+    def draughts(self, keel: Floats) -> Floats:
+        """From the point `keel` up the ship's own vertical to the water."""
+        return -self.heights(keel[None])[:, 0] / self.axes[:, 2, 2]
+
+
+def float_at(body: Body, volume: Any, gravity: Any, heel: Any, trim: Any = None) -> Floating:
+    """Floats `body` at each heel, displacing `volume`, with G at `gravity`; at free trim unless it is given."""
+    heel = np.atleast_1d(np.asarray(heel, dtype=float))
+    if not all(np.isfinite(values).all() for values in (gravity, heel, trim or 0.0)):
+        raise InputError(_("A centre of gravity, a heel or a trim is not a number."))
+    cases = _Cases(
+        body,
+        volume=np.broadcast_to(np.asarray(volume, dtype=float), heel.shape),
+        gravity=np.broadcast_to(gravity - body.origin, (len(heel), 3)),
+        heel=np.radians(heel),
+        fixed_trim=trim,
+    )
+    for case in cases.newton():
+        cases.search(case)
+    axes = earth_axes(cases.heel, cases.trim)
+    lever = cases.gravity - cases.buoyancy
+    return Floating(
+        heel=heel,
+        trim=np.degrees(cases.trim),
+        level=cases.level + axes[:, 2] @ body.origin,
+        gz=dot(lever, axes[:, 1]),
+        gm=cases.metacentric_radius - dot(lever, axes[:, 2]),
+        buoyancy=cases.buoyancy + body.origin,
+    )
+
+
+class _Cases:
+    """The unknowns of all the cases, about the body's origin and in radians."""
+
+    def __init__(self, body: Body, volume: Floats, gravity: Floats, heel: Floats, fixed_trim: Any) -> None:
+        self.body, self.volume, self.gravity, self.heel = body, volume, gravity, heel
+        self.free = fixed_trim is None
+        self.trim = np.zeros(len(heel)) + np.radians(0.0 if self.free else fixed_trim)
+        low, high = body.reach(earth_axes(heel, self.trim)[:, 2])
+        self.level = low + (high - low) * (0.15 + 0.7 * volume / body.volume)
+        self.buoyancy = np.full((len(heel), 3), np.nan)
+        self.metacentric_radius = np.full(len(heel), np.nan)
+
+    def newton(self) -> Indices:
+        """Settles what it can, and returns the cases that it could not."""
+        active: Indices = np.arange(len(self.heel))
+        # A case with no waterplane divides by zero. Its NaN never counts as settled.
+        with np.errstate(divide="ignore", invalid="ignore"):
+            for _step in range(_NEWTON_STEPS):
+                if not len(active):
+                    break
+                active = self._step(active)
+        return active
+
+    def _step(self, active: Indices) -> Indices:
+        axes = earth_axes(self.heel[active], self.trim[active])
+        level, volume, size = self.level[active], self.volume[active], self.body.size
+        cut = self.body.cut(axes, level)
+        gravity = np.einsum("kij,kj->ki", axes, self.gravity[active])
+        lacking = volume - cut.volume
+        sinkage = lacking / cut.area
+        flotation = cut.area_moment / cut.area[:, None]
+        # Second moments about the centre of flotation: ∫u² and ∫uv.
+        inertia = cut.area_inertia[:, ::2] - flotation[:, :1] * cut.area_moment
+        moment = cut.moment + lacking[:, None] * np.column_stack([flotation, level])
+
+        stiffness = inertia[:, 0] + moment[:, 2] - volume * gravity[:, 2]
+        turn = np.zeros(len(active))
+        if self.free:
+            turn = (volume * gravity[:, 0] - moment[:, 0]) / np.abs(stiffness)
+        settled = (
+            (np.abs(sinkage) + np.abs(turn) * size / 2 < _LAST_STEP * size)
+            & (np.abs(lacking) + np.abs(turn) * np.sqrt(inertia[:, 0] * cut.area) < _LAST_VOLUME_ERROR * volume)
+            & ((stiffness > 0) | (not self.free))
+        )
+        moment[:, :2] += turn[:, None] * inertia
+        self._record(active, axes, moment / volume[:, None], cut)
+
+        turn = np.clip(np.nan_to_num(turn), -_LONGEST_TRIM_STEP, _LONGEST_TRIM_STEP)
+        # Far from the answer the waterplane is a poor guide, so go at most halfway out of the body.
+        low, high = self.body.reach(axes[:, 2])
+        sinkage = np.where(cut.area > 0, sinkage, np.sign(lacking) * size)
+        sinkage = np.where(settled, sinkage, np.clip(sinkage, (low - level) / 2, (high - level) / 2))
+        self.level[active] = (level + sinkage) * np.cos(turn) - np.nan_to_num(flotation[:, 0] * np.sin(turn))
+        self.trim[active] = np.clip(self.trim[active] + turn, -_TRIM_SEARCH[-1], _TRIM_SEARCH[-1])
+        return active[~settled]
+
+    def _record(self, cases: Any, axes: Floats, buoyancy: Floats, cut: Cut) -> None:
+        self.buoyancy[cases] = np.einsum("kij,ki->kj", axes, buoyancy)
+        transfer = cut.area_moment[:, 1] ** 2 / np.maximum(cut.area, 1e-12 * self.body.size**2)
+        self.metacentric_radius[cases] = (cut.area_inertia[:, 1] - transfer) / self.volume[cases]
+
+    def search(self, case: int) -> None:
+        """Settles one case by bracketing: trims the way the moment turns the ship until it changes sign."""
+        trim = float(self.trim[case])
+        if self.free:
+            trim = self._search_trim(case)
+        axes, level, cut = self._sink(case, trim)
+        self.trim[case], self.level[case] = trim, level
+        self._record([case], axes, cut.moment / cut.volume, cut)
+
+    def _search_trim(self, case: int) -> float:
+        def lever(trim: float) -> float:
+            axes, _level, cut = self._sink(case, trim)
+            return float(axes[0, 0] @ self.gravity[case] - cut.moment[0, 0] / cut.volume[0])
+
+        previous, direction = 0.0, 1.0 if lever(0.0) >= 0 else -1.0
+        for trim in direction * _TRIM_SEARCH:
+            if direction * lever(trim) <= 0:
+                found = brentq(lever, previous, trim, xtol=1e-12, disp=False)
+                if abs(lever(found)) < _LAST_STEP * self.body.size:
+                    return found
+                break
+            previous = trim
+        raise SolveError(
+            _(
+                "The ship finds no trim at {heel:g}° of heel and would stand on end: "
+                "check where its centre of gravity lies.",
+                heel=np.degrees(self.heel[case]),
+            )
+        )
+
+    def _sink(self, case: int, trim: float) -> tuple[Floats, float, Cut]:
+        axes, volume = earth_axes(self.heel[[case]], np.array([trim])), self.volume[case]
+        (low,), (high,) = self.body.reach(axes[:, 2])
+
+        def excess(level: float) -> float:
+            return float(self.body.cut(axes, np.array([level])).volume[0] - volume)
+
+        if excess(low) < 0 < excess(high):
+            level = brentq(excess, low, high, xtol=1e-14 * self.body.size, disp=False)
+            cut = self.body.cut(axes, np.array([level]))
+            if abs(cut.volume[0] - volume) < 1e-6 * volume:
+                return axes, level, cut
+        raise SolveError(
+            _(
+                "No waterline displaces {volume:g} m³ at {heel:g}° of heel.",
+                volume=volume,
+                heel=np.degrees(self.heel[case]),
+            )
+        )

@@ -1,0 +1,54 @@
+"""Righting levers and cross curves."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from ..errors import InputError, SinkingError
+from ..geometry.arrays import Floats
+from ..language import _
+from ..ship.hull import Hull
+from .equilibrium import Floating, float_at
+
+
+def displaced_volume(hull: Hull, mass: float, density: float) -> float:
+    if not 0 < mass < np.inf:
+        raise InputError(_("The mass is {mass:g} t and must be more than zero.", mass=mass))
+    greatest = hull.body.volume * density
+    if mass >= greatest * (1 - 1e-9):
+        raise SinkingError(
+            _(
+                "“{label}” cannot float {mass:g} t: wholly under water it displaces {greatest:g} t.",
+                label=hull.label,
+                mass=mass,
+                greatest=greatest,
+            )
+        )
+    return mass / density
+
+
+def heeled(hull: Hull, mass: float, gravity: Floats, heels: Any, density: float, trim: float | None = None) -> Floating:
+    """The equilibrium at each heel, at free trim unless one is given. `gravity` is in the ship's axes."""
+    return float_at(hull.body, displaced_volume(hull, mass, density), gravity, heels, trim)
+
+
+def cross_curves(
+    hull: Hull,
+    masses: Sequence[float],
+    heels: Sequence[float],
+    density: float,
+    lcg: float | None = None,
+    trim: float | None = None,
+) -> Floats:
+    """KN for each mass (rows) at each heel (columns), about the centreline at the baseline.
+
+    At free trim G lies at the model coordinate `lcg`, or else over the centre of buoyancy on an even keel.
+    """
+    volumes = np.array([displaced_volume(hull, mass, density) for mass in masses])
+    keel = np.tile([(lcg or 0.0) * hull.frame.signs[0], hull.centreline, hull.baseline], (len(masses), 1))
+    if lcg is None:
+        keel[:, 0] = float_at(hull.body, volumes, keel, np.zeros(len(masses)), trim=0.0).buoyancy[:, 0]
+    count = len(heels)
+    floating = float_at(hull.body, volumes.repeat(count), keel.repeat(count, axis=0), np.tile(heels, len(masses)), trim)
+    return floating.gz.reshape(len(masses), count)

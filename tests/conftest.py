@@ -1,0 +1,34 @@
+import os
+import tempfile
+
+import pytest
+
+# FreeCAD reads these once, when it is first imported, and would otherwise use the real profile.
+_home = tempfile.TemporaryDirectory(prefix="prs-tests-")
+os.environ.setdefault("PRS_TEST_HOME", _home.name)
+os.environ["FREECAD_USER_HOME"] = os.environ["PRS_TEST_HOME"]
+
+from prs_workbench.installation import import_freecad  # noqa: E402
+
+import_freecad()
+
+
+@pytest.fixture
+def doc():
+    import FreeCAD
+
+    before = set(FreeCAD.listDocuments())
+    document = FreeCAD.newDocument("Test")
+    document.UndoMode = 1
+    yield document
+    for name in set(FreeCAD.listDocuments()) - before:
+        FreeCAD.closeDocument(name)
+
+
+@pytest.fixture(scope="session")
+def workboat_file(tmp_path_factory):
+    from prs_workbench.examples import write_example
+
+    path = tmp_path_factory.mktemp("example") / "workboat.FCStd"
+    write_example("workboat", path)
+    return path
