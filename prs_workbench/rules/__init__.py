@@ -1,0 +1,1 @@
+"""Findings, and one package for each rule book."""

@@ -1,0 +1,136 @@
+"""The working of one check: its steps, its doubts and its comparison."""
+
+import math
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+from enum import IntEnum
+from typing import Any
+
+from ..errors import MissingError
+from ..language import _
+from .findings import Finding, Reading, Step, Verdict
+from .numbers import amount, figure, rounded_up
+
+_ROUNDING = 1e-9
+
+
+class Doubt(IntEnum):
+    """Why a check runs more than once; outermost first."""
+
+    READING = 0
+    UNKNOWN = 1
+    WORST = 2
+
+
+@dataclass(frozen=True)
+class Fork:
+    doubt: Doubt
+    key: str
+    options: tuple[tuple[str, str], ...]  # each one's key and description
+    advice: str = ""
+
+
+class Calculation:
+    """A check calls this as it goes. Where it forks, the check is run again for every other option."""
+
+    def __init__(self, choices: Mapping[Fork, str], agreed: Mapping[str, str]) -> None:
+        self.taken: dict[Fork, str] = {}
+        self._choices, self._agreed = choices, agreed
+        self._steps: list[Step] = []
+        self._notes: list[str] = []
+        self._readings: list[Reading] = []
+        self._details: dict[str, Any] = {}
+
+    def given(self, symbol: str, source: str, value: float, unit: str = "") -> float:
+        """Records a value that is measured, entered or read from the book."""
+        return self._record(Step(symbol, source, float(value), unit))
+
+    def step(self, symbol: str, formula: str, value: float, unit: str = "") -> float:
+        """Records a computed value. Earlier symbols in `formula` are also shown replaced by their values."""
+        known = {step.symbol: figure(step.value, step.unit) for step in self._steps}
+        known = {name: f"({text})" if text.startswith("-") else text for name, text in known.items()}
+        substituted = re.sub(r"[^\W\d²³][^\W²³]*", lambda word: known.get(word[0], word[0]), formula)
+        return self._record(Step(symbol, formula, float(value), unit, "" if substituted == formula else substituted))
+
+    def measured(self, symbol: str, source: str, value: float, entered: float | None, unit: str) -> float:
+        """Records a measured value and, where the designer overrides it, both."""
+        if entered is None:
+            return self.given(symbol, source, value, unit)
+        self.given(f"{symbol}_model", source, value, unit)
+        return self.given(symbol, _("entered"), entered, unit)
+
+    def include(self, steps: Iterable[Step]) -> None:
+        self._steps += [step for step in steps if step not in self._steps]
+
+    @property
+    def steps(self) -> tuple[Step, ...]:
+        return tuple(self._steps)
+
+    def note(self, text: str) -> None:
+        if text not in self._notes:
+            self._notes.append(text)
+
+    def show(self, **details: Any) -> None:
+        """Sets the finding's dimension or diagram."""
+        self._details.update(details)
+
+    def reading(self, reading: Reading) -> str:
+        """The option that PRS agreed or, until that is recorded, each in turn."""
+        if reading not in self._readings:
+            self._readings.append(reading)
+        agreed = self._agreed.get(reading.key)
+        if agreed in reading.options:
+            self.note(_("Reading agreed with PRS, as declared: {reading}.", reading=_(reading.options[agreed])))
+            return agreed
+        options = tuple((key, _(text)) for key, text in reading.options.items())
+        advice = f"{_(reading.question)} {_('Ask PRS, and record the reading that it agrees.')}"
+        return self._fork(Fork(Doubt.READING, reading.key, options, advice))
+
+    def suppose(self, advice: str, **options: str) -> str:
+        """Each value in turn of an input that is not entered. It is missing only where it changes the verdict."""
+        return self._fork(Fork(Doubt.UNKNOWN, advice, tuple(options.items()), advice))
+
+    def worst_of(self, **options: str) -> str:
+        """Each case in turn, of which the worst is reported."""
+        return self._fork(Fork(Doubt.WORST, " ".join(options), tuple(options.items())))
+
+    def needs(self, quantity: str, required: float, unit: str, relation: str = "≥") -> None:
+        """States the limit. Do so before measuring, so that a missing finding can give it too."""
+        self._details.update(quantity=quantity, required=float(required), unit=unit, relation=relation)
+
+    def judge(self, actual: float, remedy: str = "") -> Finding:
+        """Compares with the limit. `remedy` may name the `{shortfall}`."""
+        finding = self.conclude(Verdict.PASS, actual=float(actual))
+        margin = finding.margin
+        if margin is None or finding.required is None or not math.isfinite(margin):
+            raise MissingError(_("The calculation gave no number."))
+        slack = _ROUNDING * max(1.0, abs(finding.required))
+        if margin > (slack if finding.relation == ">" else -slack):
+            return finding
+        advice = remedy.format(
+            shortfall=rounded_up(-margin, finding.unit), required=amount(finding.required, finding.unit)
+        )
+        return replace(finding, verdict=Verdict.FAIL, advice=advice)
+
+    def state(self, quantity: str, value: float, unit: str) -> Finding:
+        """Concludes with a figure that has no limit."""
+        return self.conclude(Verdict.PASS, quantity=quantity, actual=float(value), unit=unit)
+
+    def conclude(self, verdict: Verdict, **details: Any) -> Finding:
+        return Finding(
+            verdict,
+            steps=self.steps,
+            notes=tuple(self._notes),
+            readings=tuple(self._readings),
+            **{**self._details, **details},
+        )
+
+    def _record(self, step: Step) -> float:
+        if not math.isfinite(step.value):
+            raise MissingError(_("The calculation gave no number for {symbol}.", symbol=step.symbol))
+        self.include([step])
+        return step.value
+
+    def _fork(self, fork: Fork) -> str:
+        return self.taken.setdefault(fork, self._choices.get(fork, fork.options[0][0]))

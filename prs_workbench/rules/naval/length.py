@@ -1,0 +1,50 @@
+"""1.3.1: the rule length L0, as far as it decides between the limits for short and for long ships."""
+
+from ...errors import MissingError
+from ...language import _
+from ...ship.ship import Ship
+from ...stability.condition import Condition
+from ..calculation import Calculation
+
+_SHORT = 24 + 1e-9  # m
+
+
+def is_short(condition: Condition, calc: Calculation) -> bool:
+    """Whether L0 is 24 m or less."""
+    ship, vessel = condition.ship, condition.ship.vessel
+    if vessel.design_draught is not None:
+        least, greatest = _from_design_waterline(ship, calc)
+        advice = _("Enter RudderAxis on “{label}”, which decides L0.", label=vessel.label)
+    elif vessel.rule_length is None:
+        least, greatest = _without_design_waterline(condition, calc)
+        advice = _("Enter DesignDraught on “{label}”.", label=vessel.label)
+    if vessel.rule_length is not None:
+        return calc.given("L0", _("entered"), vessel.rule_length, "m") <= _SHORT
+    if least <= _SHORT < greatest:
+        return calc.suppose(advice, short=_("L0 up to 24 m"), long=_("L0 over 24 m")) == "short"
+    return greatest <= _SHORT
+
+
+def _from_design_waterline(ship: Ship, calc: Calculation) -> tuple[float, float]:
+    ends = ship.hull.waterline_ends(ship.design_waterline)
+    if ends is None:
+        raise MissingError(_("DesignDraught on “{label}” puts the deck under water.", label=ship.vessel.label))
+    waterline = calc.given("L_wl", _("length of the design waterline"), ends[1] - ends[0], "m")
+    least, greatest = 0.96 * waterline, 0.97 * waterline
+    if ship.rudder_axis is None:
+        return calc.step("L0_min", "0.96·L_wl", least, "m"), calc.step("L0_max", "0.97·L_wl", greatest, "m")
+    to_stock = calc.given("L_r", _("from the stem to the rudder's axis"), ship.stem_to_rudder(ends[1]), "m")
+    symbol = "L0" if ship.vessel.rule_length is None else "L0_model"
+    length = calc.step(symbol, "min(max(L_r, 0.96·L_wl), 0.97·L_wl)", min(max(to_stock, least), greatest), "m")
+    return length, length
+
+
+def _without_design_waterline(condition: Condition, calc: Calculation) -> tuple[float, float]:
+    """The design waterline is no shorter than one that the ship floats at, and no longer than the hull."""
+    hull = condition.ship.hull
+    ends = hull.waterline_ends(hull.baseline + condition.draught) or (0.0, 0.0)
+    waterline = calc.given("L_wl", _("length of the waterline in this condition"), ends[1] - ends[0], "m")
+    overall = calc.given("L_oa", _("length overall"), hull.mesh.extents[0], "m")
+    return calc.step("L0_min", "0.96·L_wl", 0.96 * waterline, "m"), calc.step(
+        "L0_max", "0.97·L_oa", 0.97 * overall, "m"
+    )

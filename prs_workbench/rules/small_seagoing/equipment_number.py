@@ -1,0 +1,75 @@
+"""1.6: the equipment number."""
+
+import numpy as np
+import shapely
+
+from ...errors import MissingError
+from ...geometry.mesh import Mesh
+from ...geometry.silhouette import Region, outlines, silhouette
+from ...language import N_, _
+from ...ship.heights import coaming_height
+from ...ship.kinds import Deckhouse, Hatch
+from ...ship.ship import Fitting, Ship, require_sound
+from ...stability.hydrostatics import hydrostatics
+from ..book import the_ship
+from ..calculation import Calculation
+from ..diagram import Diagram, Trace
+from ..findings import Finding
+from .book import BOOK
+from .dimensions import design_draught, dimensions
+
+_HIGH_COAMING = 1.5  # m; from here up a coaming counts as a superstructure
+
+
+@BOOK.clause("1.6.1", N_("Equipment number"), the_ship)
+def equipment_number(ship: Ship, calc: Calculation) -> Finding:
+    main = dimensions(ship)
+    for house in ship.all(Deckhouse):
+        require_sound(house)
+    erections = [structure.part.mesh for structure in ship.structures]
+    erections += [hatch.part.mesh for hatch in ship.fittings(Hatch) if _is_high(hatch)]
+
+    draught = design_draught(ship, calc)
+    displacement = hydrostatics(ship.hull, draught, ship.vessel.water_density).displacement
+    calc.given("D", _("displacement at T"), displacement, "t")
+    breadth = calc.given("B", "1.2.1", main.breadth, "m")
+    depth = calc.given("H", "1.2.1", main.depth, "m")
+    over_deck = calc.given("h_s", _("highest top over the deck at the side"), _highest_top(ship, erections), "m")
+    height = calc.step("h", "H − T + h_s", depth - draught + over_deck, "m")
+
+    broad = [mesh for mesh in erections if mesh.extents[1] > 0.25 * breadth + 1e-6]
+    profile = shapely.union(ship.hull.profile, silhouette(broad))
+    bow = main.forward_perpendicular
+    counted = profile & shapely.box(bow - main.length, ship.design_waterline, bow, profile.bounds[3])
+    area = calc.given(
+        "A", _("side area over the waterline within L, with houses broader than 0.25·B"), counted.area, "m²"
+    )
+    calc.show(diagram=_drawing(ship, shapely.union(profile, silhouette(erections)), counted))
+
+    calc.note(_("The formula's layout is broken in our copy of the book; its first term is read as D^(2/3)."))
+    number = displacement ** (2 / 3) + 2 * breadth * height + 0.1 * area
+    return calc.state("Nc", calc.step("Nc", "D^(2/3) + 2·B·h + 0.1·A", number), "")
+
+
+def _is_high(hatch: Fitting[Hatch]) -> bool:
+    if hatch.item.coaming_height is not None:
+        return hatch.item.coaming_height >= _HIGH_COAMING and hatch.linked is not None
+    try:
+        return coaming_height(hatch.ship.decks, hatch.part).value >= _HIGH_COAMING
+    except MissingError:  # The hatch's own clause reports it.
+        return hatch.linked is not None and hatch.linked.mesh.extents[2] >= _HIGH_COAMING
+
+
+def _highest_top(ship: Ship, erections: list[Mesh]) -> float:
+    """Heights are taken over the deck line at the same station, which leaves the sheer out."""
+    points = np.concatenate([ship.decks.raised_points(), *(mesh.vertices for mesh in erections)])
+    return float(np.max(points[:, 2] - ship.deck_line.height(points[:, 0]), initial=0.0))
+
+
+def _drawing(ship: Ship, profile: Region, counted: Region) -> Diagram:
+    signs = ship.hull.frame.signs[[0, 2]]
+    waterline = np.column_stack([ship.hull.mesh.bounds[:, 0], [ship.design_waterline] * 2])
+    traces = [Trace.along("A", ring * signs, "area") for ring in outlines(counted)]
+    traces += [Trace.along("", ring * signs, "outline") for ring in outlines(profile)]
+    traces.append(Trace.along(_("design waterline"), waterline * signs, "limit"))
+    return Diagram(_("Side area of the equipment number"), "m", "m", tuple(traces), to_scale=True)

@@ -1,0 +1,48 @@
+"""7.2: sidescuttles."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from ...geometry.arrays import as_point
+from ...language import N_, _
+from ...ship.kinds import Sidescuttle
+from ...ship.ship import Fitting
+from ..book import each
+from ..calculation import Calculation
+from ..findings import Finding, Verdict
+from .book import BOOK
+from .dimensions import dimensions
+from .exposure import is_coastal, navigation_area
+
+_CONCESSION = 300  # mm, which PRS may allow in area II
+
+BOOK.confirm("7.2.1", N_("The shell has no more sidescuttles than it needs"), each(Sidescuttle))
+
+
+@BOOK.clause("7.2.2", N_("Height of sidescuttles over the waterline"), each(Sidescuttle))
+def lowest_edge(scuttle: Fitting[Sidescuttle], calc: Calculation) -> Finding:
+    ship, points = scuttle.ship, scuttle.part.mesh.vertices
+    coastal = is_coastal(ship, calc)
+    if coastal:
+        clearance = calc.given("d", "7.2.2.2", 150, "mm")
+    else:
+        breadth = calc.given("B", "1.2.1", dimensions(ship).breadth, "m")
+        clearance = calc.step("d", "max(500, 0.025·B·1000)", max(500, 25 * breadth), "mm")
+
+    # The limit is a line parallel to the deck at the side, so it rises with the sheer.
+    sheer = ship.deck_line.height(points[:, 0]) - ship.deck_line.lowest
+    worst = np.argmin(points[:, 2] - sheer)
+    rise = calc.given("s", _("sheer over the deck's lowest point"), round(sheer[worst] * 1000, 2), "mm")
+    calc.needs(_("lower edge"), calc.step("h_min", "d + s", clearance + rise, "mm"), "mm")
+
+    edge, frame = points[worst], ship.hull.frame
+    height = round((edge[2] - ship.design_waterline) * 1000, 2)
+    calc.given("h", _("lower edge over the design waterline"), height, "mm")
+    calc.show(dimension=(as_point(frame.to_model([*edge[:2], ship.design_waterline])), as_point(frame.to_model(edge))))
+    finding = calc.judge(height, _("Raise it {shortfall}."))
+    may_be_allowed = finding.verdict is Verdict.FAIL and not coastal and height >= _CONCESSION + rise
+    if may_be_allowed and navigation_area(ship, calc) == "II":
+        advice = _("Or record that PRS allows d = 300 mm, as it may in area II.")
+        return replace(finding, verdict=Verdict.REFER, advice=f"{finding.advice} {advice}")
+    return finding
