@@ -1,0 +1,107 @@
+"""The public Python functions. Import them from `prs_workbench`."""
+
+from collections.abc import Iterable
+from dataclasses import asdict
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from .errors import InputError
+from .host import objects
+from .host.snapshot import read_ship, read_vessel
+from .language import _
+from .report.export import write_sheet
+from .rules.assessment import Assessment, assess
+from .ship.hull import Hull
+from .ship.kinds import Vessel
+from .stability.hydrostatics import bonjean, hydrostatics
+from .stability.levers import cross_curves, heeled
+
+
+def add_vessel(hull: Any, **properties: Any) -> Any:
+    """Adds a Vessel for `hull` to its document, and returns it."""
+    links = _links(hull)
+    if not links:
+        raise InputError(_("A Vessel needs a hull."))
+    return objects.create(Vessel, links, properties)
+
+
+def add(vessel: Any, kind: str, *parts: Any, **properties: Any) -> Any:
+    """Adds an item of `kind` that links `parts`: objects, pairs such as (object, "Face3"), or lists of them."""
+    if not hasattr(vessel, "isDerivedFrom") or not objects.is_vessel(vessel):
+        raise InputError(_("“{label}” is not a Vessel.", label=getattr(vessel, "Label", vessel)))
+    return objects.create(objects.kind_named(kind), _links(parts), properties, vessel)
+
+
+def _links(parts: Any) -> list[objects.Link]:
+    if parts is None:
+        return []
+    if hasattr(parts, "Document") and hasattr(parts, "isDerivedFrom"):
+        return [(parts, "")]
+    if not isinstance(parts, list | tuple):
+        raise InputError(_("“{label}” is not an object of a document.", label=parts))
+    if len(parts) == 2 and hasattr(parts[0], "Document"):
+        paths = [parts[1]] if isinstance(parts[1], str) else parts[1]
+        if isinstance(paths, list | tuple) and paths and all(isinstance(path, str) for path in paths):
+            return [(parts[0], path) for path in paths]
+    return [link for part in parts for link in _links(part)]
+
+
+class CheckResult:
+    """What `check` returns."""
+
+    def __init__(self, assessment: Assessment) -> None:
+        self._assessment = assessment
+
+    @property
+    def verdict(self) -> str:
+        """One of "pass", "fail" and "incomplete"."""
+        return self._assessment.verdict
+
+    def as_dict(self) -> dict[str, Any]:
+        """The JSON of `prs check`."""
+        return self._assessment.as_dict()
+
+    def write_sheet(self, path: str | PathLike[str]) -> None:
+        """Writes the calculation sheet, as the suffix says: .html, .pdf or .xlsx."""
+        write_sheet(self._assessment, Path(path))
+
+
+def check(vessel: Any) -> CheckResult:
+    return CheckResult(assess(read_ship(vessel)))
+
+
+class FloatingHull:
+    """What `hull` returns. Metres, tonnes and degrees; points are in the model's coordinates."""
+
+    def __init__(self, hull: Hull, density: float) -> None:
+        self._hull, self._density = hull, density
+
+    def hydrostatics(self, draught: float, heel: float = 0.0, trim: float = 0.0) -> dict[str, Any]:
+        """One row of `prs hydrostatics`."""
+        return asdict(hydrostatics(self._hull, draught, self._density, heel, trim))
+
+    def gz(self, mass: float, cog: Iterable[float], heels: Iterable[float], trim: float | None = None) -> list[float]:
+        """The righting lever at each heel, at free trim unless one is given."""
+        gravity = np.array(list(cog), dtype=float)
+        if gravity.shape != (3,):
+            raise InputError(_("The centre of gravity needs three coordinates."))
+        return heeled(self._hull, mass, self._hull.frame.to_ship(gravity), list(heels), self._density, trim).gz.tolist()
+
+    def cross_curves(
+        self, masses: Iterable[float], heels: Iterable[float], lcg: float | None = None, trim: float | None = None
+    ) -> list[list[float]]:
+        """KN, with a row for each mass."""
+        return cross_curves(self._hull, list(masses), list(heels), self._density, lcg, trim).tolist()
+
+    def bonjean(self, stations: Iterable[float], draughts: Iterable[float]) -> list[list[float]]:
+        """Immersed section areas, with a row for each station."""
+        return bonjean(self._hull, list(stations), list(draughts)).tolist()
+
+
+def hull(vessel: Any) -> FloatingHull:
+    """The vessel's hull as it is now, prepared once, in the vessel's water."""
+    particulars, prepared = read_vessel(vessel)
+    return FloatingHull(prepared, particulars.water_density)

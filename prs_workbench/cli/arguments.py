@@ -1,0 +1,100 @@
+"""The command line's grammar."""
+
+import argparse
+import math
+import re
+from pathlib import Path
+from typing import NoReturn
+
+from .. import __version__
+from ..errors import InputError
+from ..language import LANGUAGES
+
+_MOST_HEELS = 10_000
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message} (see “{self.prog} --help”).")
+
+    def _parse_optional(self, argument: str):  # type: ignore[no-untyped-def]
+        # "-30:30:5" and "-1e-3" are values, which argparse would take for options.
+        return None if re.match(r"-[\d.]", argument) else super()._parse_optional(argument)
+
+
+def number(text: str) -> float:
+    try:
+        value = float(text.replace("−", "-"))
+    except ValueError:
+        value = math.nan
+    if not math.isfinite(value):
+        hint = ", with a point for decimals" if "," in text else ""
+        raise argparse.ArgumentTypeError(f"“{text}” is not a number{hint}")
+    return value
+
+
+def density(text: str) -> float:
+    if not 0.5 <= number(text) <= 2:
+        raise argparse.ArgumentTypeError(f"“{text}” is not a density of water in t/m³, such as 1.025")
+    return number(text)
+
+
+def heels(text: str) -> list[float]:
+    """One angle, a list with commas, or FIRST:LAST:STEP."""
+    if ":" not in text:
+        return [number(part) for part in text.split(",")]
+    parts = [number(part) for part in text.split(":")]
+    if len(parts) != 3 or not parts[2] or not 0 <= (parts[1] - parts[0]) / parts[2] < _MOST_HEELS:
+        raise argparse.ArgumentTypeError(f"“{text}” is not FIRST:LAST:STEP with up to {_MOST_HEELS} angles")
+    first, last, step = parts
+    return [round(first + k * step, 9) for k in range(math.floor((last - first) / step + 1e-9) + 1)]
+
+
+def parser() -> argparse.ArgumentParser:
+    top = _Parser(
+        prog="prs",
+        description="Hydrostatics, stability and checks against the rules of Polski Rejestr Statków.",
+        epilog="Exit status: 0 pass, 1 fail, 2 bad input, 3 incomplete.",
+    )
+    top.add_argument("--version", action="version", version=__version__)
+    top.set_defaults(lang="en", json=False)
+    commands = top.add_subparsers(dest="command", required=True, metavar="COMMAND")
+
+    output = _Parser(add_help=False)
+    output.add_argument("--json", action="store_true", help="print JSON alone")
+    output.add_argument("--lang", choices=LANGUAGES, default="en", help="the language of the results")
+
+    hull = _Parser(add_help=False, parents=[output])
+    hull.add_argument("hull", type=Path, metavar="HULL", help="an STL, OBJ, STEP, IGES, BREP or FCStd file")
+    hull.add_argument("--object", metavar="NAME", help="the hull's label, where a document holds several")
+    hull.add_argument("--density", type=density, help="of the water, t/m³ (default: the Vessel's, or 1.025)")
+    hull.add_argument("--units", choices=("m", "mm"), help="of a mesh file (default: m)")
+    hull.add_argument("--baseline", type=number, metavar="Z", help="in the model, m (default: the keel amidships)")
+
+    command = commands.add_parser("hydrostatics", parents=[hull], help="hydrostatic particulars")
+    levels = command.add_mutually_exclusive_group(required=True)
+    levels.add_argument("--draught", type=number, nargs="+", action="extend", metavar="T", help="over the baseline, m")
+    levels.add_argument("--waterline", type=number, nargs="+", action="extend", metavar="Z", help="in the model, m")
+    command.add_argument("--heel", type=number, default=0.0, help="degrees to starboard")
+    command.add_argument("--trim", type=number, default=0.0, help="degrees by the bow")
+
+    command = commands.add_parser("gz", parents=[hull], help="righting levers")
+    command.add_argument("--mass", type=number, required=True, metavar="TONNES")
+    command.add_argument("--cog", type=number, nargs=3, required=True, metavar=("X", "Y", "Z"), help="in the model, m")
+    command.add_argument("--heel", type=heels, nargs="+", default=[heels("0:90:5")], help="degrees (default: 0:90:5)")
+    command.add_argument("--trim", type=number, help="hold the trim, in degrees by the bow (default: free)")
+
+    command = commands.add_parser("check", parents=[output], help="check a model against its rule books")
+    command.add_argument("model", type=Path, metavar="MODEL.FCStd")
+    command.add_argument("--object", metavar="NAME", help="the Vessel's label, where a document holds several")
+    command.add_argument("--sheet", type=Path, action="append", default=[], metavar="OUT", help=".pdf, .html or .xlsx")
+
+    command = commands.add_parser("clauses", parents=[output], help="a rule book's register")
+    command.add_argument("book", metavar="BOOK")
+
+    command = commands.add_parser("example", help="write an example model, or list the names")
+    command.add_argument("name", nargs="?", metavar="NAME")
+    command.add_argument("out", nargs="?", type=Path, metavar="OUT.FCStd")
+
+    commands.add_parser("install", help="put the workbench and its dependencies into your FreeCAD")
+    return top

@@ -1,0 +1,131 @@
+"""The commands that calculate. FreeCAD is loaded only for files that need it."""
+
+from argparse import Namespace
+from collections.abc import Callable
+from dataclasses import asdict
+from pathlib import Path
+
+import numpy as np
+
+from ..errors import InputError
+from ..examples import EXAMPLES, write_example
+from ..geometry.files import MESH_SUFFIXES, read_mesh
+from ..installation import import_freecad
+from ..language import _
+from ..report.blocks import Table
+from ..report.export import require_sheet_name, write_sheet
+from ..report.hydrostatics import hydrostatic_table, lever_curve
+from ..report.sheet import summary, verdict_line
+from ..report.text import plain_table
+from ..rules.assessment import assess, book_named
+from ..ship.hull import Hull
+from ..ship.kinds import SEA_WATER
+from ..ship.preparation import HullOptions, prepare_hull
+from ..stability.hydrostatics import hydrostatics
+from ..stability.levers import heeled
+from .answer import STATUS_OF_VERDICT, Answer
+
+_CAD_SUFFIXES = (".step", ".stp", ".iges", ".igs", ".brep", ".brp")
+
+
+def _require_file(path: Path) -> None:
+    if not path.is_file():
+        raise InputError(_("There is no file “{file}”.", file=path))
+
+
+def _hull(arguments: Namespace) -> tuple[Hull, float]:
+    """The hull, and the density of its water."""
+    path, suffix, density = arguments.hull, arguments.hull.suffix.lower(), None
+    _require_file(path)
+    given = {name: value for name in ("baseline",) if (value := getattr(arguments, name)) is not None}
+    if suffix in MESH_SUFFIXES:
+        mesh = read_mesh(path).transformed(np.eye(3) * (0.001 if arguments.units == "mm" else 1))
+        hull = prepare_hull(path.name, mesh, HullOptions(**given))
+    elif suffix in (*_CAD_SUFFIXES, ".fcstd"):
+        import_freecad()
+        from ..host import files
+
+        if suffix == ".fcstd":
+            with files.opened(path) as document:
+                hull, density = files.hull_in(document, arguments.object, given)
+        else:
+            hull = files.hull_from_cad(path, HullOptions(**given))
+    else:
+        raise InputError(
+            _("“{file}” is not a model: give an STL, OBJ, STEP, IGES, BREP or FCStd file.", file=path.name)
+        )
+    return hull, arguments.density or density or SEA_WATER
+
+
+def _with_hull(hull: Hull, table: Table, data: dict[str, object]) -> Answer:
+    return Answer("\n".join([plain_table(table), *hull.repairs]), {**data, "repairs": list(hull.repairs)})
+
+
+def hydrostatics_command(arguments: Namespace) -> Answer:
+    hull, density = _hull(arguments)
+    draughts = arguments.draught or [float(z * hull.frame.signs[2] - hull.baseline) for z in arguments.waterline]
+    rows = [hydrostatics(hull, draught, density, arguments.heel, arguments.trim) for draught in draughts]
+    return _with_hull(hull, hydrostatic_table(hull, rows), {"rows": [asdict(row) for row in rows]})
+
+
+def gz_command(arguments: Namespace) -> Answer:
+    hull, density = _hull(arguments)
+    heels = [heel for run in arguments.heel for heel in run]
+    floating = heeled(hull, arguments.mass, hull.frame.to_ship(arguments.cog), heels, density, arguments.trim)
+    centres = (floating.buoyancy * hull.frame.signs).tolist()
+    points = [
+        {"heel": heel, "gz": lever, "trim": trim, "lcb": centre[0], "tcb": centre[1], "vcb": centre[2]}
+        for heel, lever, trim, centre in zip(heels, floating.gz.tolist(), floating.trim.tolist(), centres, strict=True)
+    ]
+    return _with_hull(hull, lever_curve(floating)[0], {"points": points})
+
+
+def check_command(arguments: Namespace) -> Answer:
+    _require_file(arguments.model)
+    for path in arguments.sheet:
+        require_sheet_name(path)
+    import_freecad()
+    from ..host import files
+    from ..host.snapshot import read_ship
+
+    with files.opened(arguments.model) as document:
+        assessment = assess(read_ship(files.vessel_in(document, arguments.object)))
+    for path in arguments.sheet:
+        write_sheet(assessment, path)
+    advice = [
+        f"{finding.clause} {finding.about}: {finding.advice}".strip()
+        for finding in assessment.findings
+        if finding.fails or (finding.is_open and finding.verdict != "confirm")
+    ]
+    sheets = [_("The sheet is in {file}", file=path.resolve()) for path in arguments.sheet]
+    paragraphs = [[plain_table(summary(assessment))], advice, [verdict_line(assessment), *sheets]]
+    text = "\n\n".join("\n".join(lines) for lines in paragraphs if lines)
+    return Answer(text, assessment.as_dict(), STATUS_OF_VERDICT[assessment.verdict])
+
+
+def clauses_command(arguments: Namespace) -> Answer:
+    register = book_named(arguments.book).register()
+    return Answer(plain_table(Table((), register)), {"clauses": [entry._asdict() for entry in register]})
+
+
+def example_command(arguments: Namespace) -> Answer:
+    if arguments.name is None:
+        return Answer("\n".join(EXAMPLES))
+    if arguments.name not in EXAMPLES:
+        raise InputError(
+            _("“{name}” is not an example; there is {names}.", name=arguments.name, names=", ".join(EXAMPLES))
+        )
+    if arguments.out is None or arguments.out.suffix.lower() != ".fcstd":
+        raise InputError(_("Give the file to write, such as “{name}.FCStd”.", name=arguments.name))
+    import_freecad()
+    write_example(arguments.name, arguments.out)
+    return Answer(str(arguments.out.resolve()))
+
+
+COMMANDS: dict[str, Callable[[Namespace], Answer]] = {
+    "hydrostatics": hydrostatics_command,
+    "gz": gz_command,
+    "check": check_command,
+    "clauses": clauses_command,
+    "example": example_command,
+}

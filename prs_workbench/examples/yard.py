@@ -1,0 +1,91 @@
+"""What the examples are built with. Lengths are in metres."""
+
+import zipfile
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+from xml.sax.saxutils import quoteattr
+
+import FreeCAD
+import Part
+
+from ..report.export import write_whole
+
+Colour = tuple[int, int, int]
+
+
+def at(x: float, y: float, z: float) -> Any:
+    return FreeCAD.Vector(x, y, z) * 1000
+
+
+def box(x: tuple[float, float], y: tuple[float, float], z: tuple[float, float]) -> Any:
+    return Part.makeBox(*(1000 * (high - low) for low, high in (x, y, z)), at(x[0], y[0], z[0]))
+
+
+def rod(start: Any, end: Any, diameter: float) -> Any:
+    return Part.makeCylinder(500 * diameter, (end - start).Length, start, end - start)
+
+
+def prism(corners: Sequence[Any], run: Any) -> Any:
+    return Part.Face(Part.makePolygon([*corners, corners[0]])).extrude(run)
+
+
+def surface_through(rows: Sequence[Sequence[Any]]) -> Any:
+    surface = Part.BSplineSurface()
+    surface.interpolate([list(row) for row in rows])
+    return surface.toShape()
+
+
+class Yard:
+    """A document in the making, with the colours of its parts."""
+
+    def __init__(self, name: str) -> None:
+        self.document = FreeCAD.newDocument(name)
+        self._colours: dict[str, Colour] = {}
+
+    def part(self, label: str, shape: Any, colour: Colour) -> Any:
+        obj = self.document.addObject("Part::Feature", label.title().replace(" ", "").replace(",", ""))
+        obj.Label, obj.Shape = label, shape
+        self._colours[obj.Name] = colour
+        if FreeCAD.GuiUp:
+            obj.ViewObject.ShapeColor = tuple(channel / 255 for channel in colour)
+            obj.ViewObject.Deviation = 0.05
+            obj.ViewObject.LineWidth = 1
+        return obj
+
+    def save(self, path: Path) -> None:
+        def write(draft: Path) -> None:
+            draft.unlink()  # FreeCAD would keep it as a backup.
+            self.document.saveCopy(str(draft))
+            if not FreeCAD.GuiUp:
+                with zipfile.ZipFile(draft, "a") as archive:
+                    archive.writestr("GuiDocument.xml", self._views())
+
+        try:
+            write_whole(path, write)
+        finally:
+            FreeCAD.closeDocument(self.document.Name)
+
+    def _views(self) -> str:
+        """What the GUI would have saved; without it, every part opens hidden and grey."""
+        views = []
+        for obj in self.document.Objects:
+            settings = {"Visibility": ("Bool", '<Bool value="true"/>')}
+            if obj.Name in self._colours:
+                packed = int.from_bytes(bytes([*self._colours[obj.Name], 0]))
+                settings["ShapeColor"] = ("Color", f'<PropertyColor value="{packed}"/>')
+                settings["Deviation"] = ("FloatConstraint", '<Float value="0.05"/>')
+                settings["LineWidth"] = ("FloatConstraint", '<Float value="1"/>')
+            saved = "".join(
+                f'<Property name="{name}" type="App::Property{kind}">{value}</Property>'
+                for name, (kind, value) in settings.items()
+            )
+            views.append(
+                f'<ViewProvider name={quoteattr(obj.Name)} expanded="0">'
+                f'<Properties Count="{len(settings)}">{saved}</Properties></ViewProvider>'
+            )
+        return (
+            "<?xml version='1.0' encoding='utf-8'?><Document SchemaVersion=\"1\">"
+            f'<ViewProviderData Count="{len(views)}">{"".join(views)}</ViewProviderData>'
+            '<Camera settings=""/></Document>'
+        )

@@ -1,0 +1,1 @@
+"""Document objects, and reading a document into a snapshot. Millimetres end here."""

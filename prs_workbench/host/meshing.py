@@ -1,0 +1,116 @@
+"""Shapes and Mesh objects as meshes in metres, made once for each change of shape."""
+
+from collections.abc import Hashable, Iterator
+from typing import Any
+
+import FreeCAD
+import numpy as np
+import Part
+
+from ..errors import InputError
+from ..geometry.arrays import Floats, groups
+from ..geometry.mesh import Mesh
+from ..language import _
+from .places import Place
+
+METRE = 1000.0
+_PART_DEFLECTION = 0.25  # mm, so that heights hold to the millimetre
+_FINEST = 2e-5  # of a part's size
+
+_memories: dict[str, dict[Hashable, Any]] = {}
+
+
+def memory(document: Any) -> dict[Hashable, Any]:
+    """What is kept for a document for as long as it is open."""
+    for name in _memories.keys() - FreeCAD.listDocuments().keys():
+        del _memories[name]
+    return _memories.setdefault(document.Name, {})
+
+
+def matrix_of(matrix: Any) -> Floats:
+    """A FreeCAD matrix as one that acts on metres."""
+    array = np.array(matrix.A).reshape(4, 4)
+    array[:3, 3] /= METRE
+    return array
+
+
+def leaves(shape: Any) -> list[Any]:
+    """Each solid and shell of a shape, and its loose faces together. Touching solids must be meshed one by one."""
+    found = list(_descend(shape))
+    loose = [leaf for leaf in found if leaf.ShapeType == "Face"]
+    solid = [leaf for leaf in found if leaf.ShapeType != "Face"]
+    return solid + ([Part.makeCompound(loose)] if len(loose) > 1 else loose)
+
+
+def _descend(shape: Any) -> Iterator[Any]:
+    if shape.isNull():
+        return
+    if shape.ShapeType in ("Compound", "CompSolid"):
+        for child in shape.childShapes():
+            yield from _descend(child)
+    elif shape.ShapeType in ("Solid", "Shell", "Face"):
+        yield shape
+
+
+def tessellated(shape: Any, deflection: float) -> Mesh:
+    """A shape that is already a copy: meshing writes into it, and reuses whatever mesh it finds there."""
+    points, faces = shape.tessellate(deflection)
+    return Mesh.of(np.array([(point.x, point.y, point.z) for point in points]) / METRE, faces)
+
+
+def mesh_signature(place: Place) -> Hashable:
+    """Changes when a Mesh object or its place does."""
+    mesh = place.obj.getLinkedObject(True).Mesh
+    return mesh.CountFacets, mesh.CountPoints, repr((mesh.Area, mesh.Volume, mesh.BoundBox)), place.matrix().A
+
+
+def mesh_object(place: Place) -> Mesh:
+    mesh = place.obj.getLinkedObject(True).Mesh.copy()
+    mesh.Placement = FreeCAD.Placement()
+    points, faces = mesh.Topology
+    local = Mesh.of(np.array([(point.x, point.y, point.z) for point in points]) / METRE, faces)
+    return local.transformed(matrix_of(place.matrix()))
+
+
+def require_current(place: Place) -> None:
+    """A part whose last recompute failed still shows its earlier shape."""
+    if "Invalid" in place.obj.getLinkedObject(True).State:
+        raise InputError(_("“{label}” has an error in the model: mend it and recompute.", label=place.label))
+
+
+def part_meshes(place: Place) -> list[Mesh]:
+    """One mesh for each separate body at `place`."""
+    require_current(place)
+    kept, key = memory(place.root.Document), (place.obj.getLinkedObject(True).FullName, place.element)
+    if place.is_mesh:
+        signature = mesh_signature(place)
+        if kept.get((key, place.source), (None,))[0] != signature:
+            mesh = mesh_object(place)
+            if not np.isfinite(mesh.vertices).all():
+                raise InputError(_("“{label}” has coordinates that are not numbers.", label=place.label))
+            kept[key, place.source] = (
+                signature,
+                [mesh.only(faces) for faces in groups(mesh.patches())] if len(mesh) else [],
+            )
+        return kept[key, place.source][1]
+
+    meshes = []
+    for number, leaf in enumerate(_descend(place.shape())):
+        # The elements of an array share one shape.
+        known = [kept[key, index] for index in (number, number - 1) if (key, index) in kept]
+        entry = next((entry for entry in known if entry[0].isPartner(leaf)), None) or (leaf, _part_mesh(leaf, place))
+        kept[key, number] = entry
+        move = leaf.Placement.multiply(entry[0].Placement.inverse()).toMatrix()
+        meshes.append(entry[1].transformed(matrix_of(move)))
+    return meshes
+
+
+def _part_mesh(leaf: Any, place: Place) -> Mesh:
+    try:
+        mesh = tessellated(leaf.copy(), max(_PART_DEFLECTION, _FINEST * leaf.BoundBox.DiagonalLength))
+    except Part.OCCError:
+        mesh = Mesh.joined([])
+    if not len(mesh):
+        raise InputError(_("FreeCAD cannot mesh “{label}”: check its geometry.", label=place.label))
+    mesh = mesh.welded(1e-8)
+    return mesh.flipped() if not len(mesh.rim) and mesh.volume < 0 else mesh

@@ -1,0 +1,150 @@
+"""Declared fields as ordinary FreeCAD properties. An unset number is NaN, and an unset choice is "unset"."""
+
+import math
+from collections.abc import Mapping
+from typing import Any
+
+import FreeCAD
+
+from ..errors import InputError
+from ..language import _
+from ..ship.declaration import Form, Spec
+
+UNSET = "unset"
+
+# For each declared unit: the property type, FreeCAD's own unit, and how many of those make one.
+# None of these types clamps a negative value, which is to be reported and not silently changed.
+_QUANTITIES = {"m": ("App::PropertyDistance", "mm", 1000.0), "t": ("App::PropertyQuantity", "kg", 1000.0)}
+_TYPES = {
+    Form.NUMBER: "App::PropertyFloat",
+    Form.POINT: "App::PropertyVectorDistance",
+    Form.CHOICE: "App::PropertyEnumeration",
+    Form.CHOICES: "App::PropertyStringList",
+    Form.FLAG: "App::PropertyBool",
+    Form.RECORDS: "App::PropertyMap",
+}
+_NUMBER_UNITS = {"t/m³": "1000 kg/m^3", "kn": "1852 m/h"}
+
+
+def install(obj: Any, name: str, spec: Spec) -> None:
+    """Gives `obj` the property if it lacks it, and restores what FreeCAD does not save with it."""
+    is_new = name not in obj.PropertiesList
+    if is_new:
+        kind = _QUANTITIES[spec.unit][0] if spec.form is Form.QUANTITY else _TYPES[spec.form]
+        help_text = _(spec.help) + (f" [{spec.unit}]" if spec.form is Form.NUMBER and spec.unit else "")
+        obj.addProperty(kind, name, "Overrides" if spec.measured else "PRS", help_text)
+    if spec.form is Form.QUANTITY and obj.getTypeIdOfProperty(name) == "App::PropertyQuantity":
+        setattr(obj, name, FreeCAD.Units.Quantity(f"1 {_QUANTITIES[spec.unit][1]}").Unit)
+    if spec.form is Form.CHOICE:
+        _offer_choices(obj, name, spec)
+    if is_new:
+        setattr(obj, name, stored(name, spec, spec.default))
+
+
+def _offer_choices(obj: Any, name: str, spec: Spec) -> None:
+    choices = [*([UNSET] if spec.default is None else []), *spec.choices]
+    saved = obj.getEnumerationsOfProperty(name) or []
+    if not set(choices) <= set(saved):
+        chosen = getattr(obj, name) if saved else None
+        setattr(obj, name, choices + [choice for choice in saved if choice not in choices])
+        if chosen:
+            setattr(obj, name, chosen)
+
+
+def read(obj: Any, name: str, spec: Spec) -> Any:
+    """The property's value in the declared unit, or the default where it is unset or absent."""
+    value = getattr(obj, name, None)
+    if value is None:
+        return spec.default
+    match spec.form:
+        case Form.QUANTITY:
+            return spec.default if math.isnan(value.Value) else value.Value / _QUANTITIES[spec.unit][2]
+        case Form.NUMBER:
+            return spec.default if math.isnan(value) else value
+        case Form.POINT:
+            unset = [not math.isfinite(coordinate) for coordinate in value]
+            if any(unset) and not all(unset):
+                raise InputError(_("{field} of “{label}” lacks a coordinate.", field=name, label=obj.Label))
+            return None if all(unset) else tuple(coordinate / 1000 for coordinate in value)
+        case Form.CHOICE:
+            if value not in (UNSET, *spec.choices):
+                raise InputError(
+                    _(
+                        "{field} of “{label}” is “{value}”, which this release does not know.",
+                        field=name,
+                        label=obj.Label,
+                        value=value,
+                    )
+                )
+            return spec.default if value == UNSET else value
+        case Form.CHOICES:
+            return tuple(entry.strip() for entry in value if entry.strip())
+    return value
+
+
+def stored(name: str, spec: Spec, value: Any) -> Any:
+    """What to assign to the property for a value as users give it. Bare numbers are in FreeCAD's mm and kg."""
+    try:
+        return _converted(spec, spec.default if value is None else value)
+    except (ValueError, TypeError, ArithmeticError, FreeCAD.Base.FreeCADError):
+        raise InputError(
+            _("{field} cannot be “{value}”: it takes {form}.", field=name, value=value, form=expected(spec))
+        ) from None
+
+
+def expected(spec: Spec) -> str:
+    match spec.form:
+        case Form.QUANTITY:
+            return _("a number with its unit, such as “2 {unit}”", unit=spec.unit)
+        case Form.NUMBER:
+            return _("a number in {unit}", unit=spec.unit)
+        case Form.POINT:
+            return _("three lengths")
+        case Form.CHOICE:
+            return _("one of {choices}", choices=", ".join(spec.choices))
+        case Form.CHOICES:
+            return _("any of {choices}", choices=", ".join(spec.choices))
+        case Form.FLAG:
+            return _("True or False")
+    return _("a dictionary of texts")
+
+
+def _converted(spec: Spec, value: Any) -> Any:
+    match spec.form:
+        case Form.QUANTITY:
+            return math.nan if value is None else _in_units(value, f"1 {_QUANTITIES[spec.unit][1]}")
+        case Form.NUMBER:
+            value = value.strip().removesuffix(spec.unit) if isinstance(value, str) else value
+            return math.nan if value is None else _in_units(value, _NUMBER_UNITS.get(spec.unit, "1"))
+        case Form.POINT if not isinstance(value, str):
+            x, y, z = (math.nan,) * 3 if value is None else (_in_units(part, "1 mm") for part in value)
+            return FreeCAD.Vector(x, y, z)
+        case Form.CHOICE if value is None or str(value) in spec.choices or (value == UNSET and not spec.default):
+            return UNSET if value is None else str(value)
+        case Form.CHOICES:
+            chosen = [value] if isinstance(value, str) else list(value)
+            if set(chosen) <= set(spec.choices):
+                return chosen
+        case Form.FLAG if value in (True, False):
+            return bool(value)
+        case Form.RECORDS if isinstance(value, Mapping):
+            return {str(key): str(text) for key, text in value.items()}
+    raise ValueError(value)
+
+
+def _in_units(value: Any, unit: str) -> float:
+    if isinstance(value, str):
+        if not any(character.isdigit() for character in value):
+            raise ValueError(value)
+        try:
+            value = FreeCAD.Units.Quantity(value.replace("³", "^3").replace("−", "-"))
+        except Exception as error:  # The parser's error has no Python class of its own in every FreeCAD.
+            raise ValueError(value) from error
+    if not isinstance(value, FreeCAD.Units.Quantity):
+        return float(value)
+    if value.Unit == FreeCAD.Units.Unit():
+        return value.Value
+    one = FreeCAD.Units.Quantity(unit)
+    if value.Unit != one.Unit:
+        raise ValueError(value)
+    return value.Value / one.Value

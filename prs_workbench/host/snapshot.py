@@ -1,0 +1,100 @@
+"""Reads a Vessel and its items into a `Ship`, without changing the document."""
+
+from collections import Counter
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from ..errors import InputError
+from ..geometry.arrays import components, groups
+from ..geometry.mesh import Mesh
+from ..language import _
+from ..ship.declaration import KINDS, Item, property_name
+from ..ship.frame import Frame
+from ..ship.hull import Hull
+from ..ship.kinds import Vessel
+from ..ship.part import Part
+from ..ship.preparation import HullOptions
+from ..ship.ship import Ship
+from . import properties
+from .hulls import hull_at
+from .meshing import part_meshes
+from .objects import FORMAT, is_vessel, items_of, kind_name, links_of, too_new
+from .places import Place, all_places, own_place
+
+_TOUCHING = 0.005  # m; bodies of one object that are this close are one part
+
+
+def read_ship(obj: Any) -> Ship:
+    vessel, hull = read_vessel(obj)
+    items, unreadable = [], []
+    for member in items_of(obj):
+        kind = KINDS.get(kind_name(member) or "")
+        if kind is None or kind is Vessel or member.PrsFormat > FORMAT:
+            unreadable.append(too_new(member))
+        else:
+            items.append(_read_item(member, kind, hull.frame))
+    return Ship(vessel, hull, tuple(items), tuple(unreadable))
+
+
+def read_vessel(obj: Any) -> tuple[Vessel, Hull]:
+    if not hasattr(obj, "isDerivedFrom") or not is_vessel(obj):
+        raise InputError(_("“{label}” is not a Vessel.", label=getattr(obj, "Label", obj)))
+    if obj.PrsFormat > FORMAT:
+        raise InputError(too_new(obj))
+    _bring_up_to_date(obj)
+    vessel = Vessel(label=obj.Label, name=obj.Name, **_values(obj, Vessel))
+    if fault := vessel.fault():
+        raise InputError(fault)
+    places = [own_place(*link) for link in links_of(obj)]
+    if not places:
+        raise InputError(_("“{label}” has no hull: link one in its Hull property.", label=obj.Label))
+    return vessel, hull_at(places, HullOptions.of(vessel))
+
+
+def _bring_up_to_date(vessel: Any) -> None:
+    """A part that was edited and not recomputed would be judged in its earlier shape."""
+    involved = [vessel, *vessel.OutListRecursive]
+    if any("Touched" in obj.State for obj in involved) and not vessel.Document.Recomputing:
+        vessel.Document.recompute([vessel], True)
+
+
+def _values(obj: Any, kind: type[Item]) -> dict[str, Any]:
+    if "Invalid" in obj.State:
+        raise InputError(_("“{label}” has an error in the model: mend it and recompute.", label=obj.Label))
+    return {name: properties.read(obj, property_name(name), spec) for name, spec in kind.specs()}
+
+
+def _read_item(obj: Any, kind: type[Item], frame: Frame) -> Item:
+    item = kind(label=obj.Label, name=obj.Name)
+    try:
+        item = replace(item, **_values(obj, kind))
+        places = {place.source: place for link in links_of(obj) for place in all_places(*link)}
+        return replace(item, parts=_numbered([part for place in places.values() for part in _parts(place, frame)]))
+    except InputError as error:
+        return replace(item, problem=str(error))
+
+
+def _parts(place: Place, frame: Frame) -> list[Part]:
+    """The separate things at one place: an array is many parts, and a pipe with its cowl is one."""
+    bodies = [(member, mesh.transformed(frame.matrix)) for member in place.members() for mesh in part_meshes(member)]
+    if not bodies:
+        raise InputError(_("“{label}” has no faces to measure.", label=place.label))
+    low, high = np.array([mesh.bounds for _member, mesh in bodies]).transpose(1, 0, 2)
+    reaches = (low[:, None] <= high + _TOUCHING).all(axis=2)
+    parts = []
+    for cluster in groups(components(len(bodies), *np.nonzero(reaches & reaches.T))):
+        members = {bodies[index][0] for index in cluster}
+        named = members.pop() if len(members) == 1 else place
+        parts.append(Part(named.label, Mesh.joined(bodies[index][1] for index in cluster), named.source))
+    return parts
+
+
+def _numbered(parts: list[Part]) -> tuple[Part, ...]:
+    total, seen = Counter(part.label for part in parts), Counter[str]()
+    numbered = []
+    for part in parts:
+        seen[part.label] += 1
+        numbered.append(replace(part, piece=seen[part.label] if total[part.label] > 1 else 0))
+    return tuple(numbered)

@@ -1,0 +1,75 @@
+"""A sheet as one HTML file. It keeps to what Qt's rich text can lay out, which the PDF and the dock use."""
+
+from base64 import b64encode
+from collections.abc import Iterable
+from html import escape
+
+from ..language import current_language
+from ..rules.diagram import Diagram
+from .blocks import TONES, Block, Cell, Heading, Number, Paragraph, Sheet, Table, Toned, text_of
+from .plots import png
+
+PICTURE_WIDTH = 660
+
+STYLE = """
+h1 { font-size: 16pt; margin-bottom: 6px; }
+h2 { font-size: 13pt; margin-top: 16px; margin-bottom: 4px; }
+h3 { font-size: 11pt; margin-top: 12px; margin-bottom: 2px; }
+h4 { font-size: 9pt; margin-top: 12px; margin-bottom: 2px; }
+p { margin-top: 3px; margin-bottom: 3px; }
+table { border-collapse: collapse; border-color: #b9c0c8; border-style: solid; }
+th { background-color: #e9edf1; color: #1b1f24; }
+td, th { border: 1px solid #b9c0c8; }
+"""
+_PAGE_STYLE = """
+body { font: 10pt "DejaVu Sans", Arial, sans-serif; color: #1b1f24; background: white;
+       max-width: 52em; margin: 2em auto; padding: 0 1em; overflow-wrap: anywhere; }
+img { max-width: 100%; }
+"""
+
+
+def page(sheet: Sheet) -> str:
+    return (
+        f'<!DOCTYPE html>\n<html lang="{current_language()}">\n<head>\n<meta charset="utf-8">\n'
+        f"<title>{escape(sheet.title)}</title>\n<style>{_PAGE_STYLE}{STYLE}</style>\n</head>\n<body>\n"
+        f"<h1>{escape(sheet.title)}</h1>\n{fragment(sheet.blocks)}\n<hr><p>{escape(sheet.footer)}</p>\n</body>\n</html>\n"
+    )
+
+
+def fragment(blocks: Iterable[Block]) -> str:
+    return "\n".join(map(_block, blocks))
+
+
+def _block(block: Block) -> str:
+    match block:
+        case Heading(text, level):
+            return f"<h{level + 1}>{escape(text)}</h{level + 1}>"
+        case Paragraph(text, tone):
+            return f"<p{_toned(tone)}>{escape(text)}</p>"
+        case Table():
+            return _table(block)
+        case Diagram():
+            source = f"data:image/png;base64,{b64encode(png(block)).decode()}"
+            return f'<p><img width="{PICTURE_WIDTH}" alt="{escape(block.title)}" src="{source}"></p>'
+
+
+def _toned(tone: str) -> str:
+    return ' style="color: {}; background-color: {}; font-weight: bold"'.format(*TONES[tone]) if tone else ""
+
+
+def _table(table: Table) -> str:
+    def width(column: int) -> str:
+        return f' width="{table.widths[column]}%"' if table.widths else ""
+
+    sides = [
+        "right" if isinstance(cell, Number) else "left" for cell in (table.rows[0] if table.rows else table.header)
+    ]
+    header = "".join(f'<th align="{sides[k]}"{width(k)}>{escape(text)}</th>' for k, text in enumerate(table.header))
+    rows = ["<tr>" + "".join(_cell(cell, width(k)) for k, cell in enumerate(row)) + "</tr>" for row in table.rows]
+    head = f"<thead><tr>{header}</tr></thead>\n" if header else ""
+    return f'<table width="100%" cellspacing="0" cellpadding="2">\n{head}' + "\n".join(rows) + "\n</table>"
+
+
+def _cell(cell: Cell, width: str) -> str:
+    style = ' align="right"' if isinstance(cell, Number) else _toned(cell.tone) if isinstance(cell, Toned) else ""
+    return f"<td{width}{style}>{escape(text_of(cell))}</td>"

@@ -1,0 +1,136 @@
+"""A sheet as an A4 PDF, laid out by the Qt that comes with FreeCAD."""
+
+import os
+import sys
+from bisect import bisect
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import cache
+from html import escape
+from importlib import import_module
+from pathlib import Path
+from typing import Any
+
+from ..errors import PrsError
+from ..language import _
+from .blocks import Block, Heading, Paragraph, Sheet, Table
+from .html import STYLE, fragment
+
+_DPI = 96
+_FOOTER = 26  # pixels
+_HEADING_GAP = 10
+_LONG_TABLE = 12  # rows
+
+
+@cache
+def _qt() -> tuple[Any, Any, Any]:
+    """QtCore, QtGui and an application, which is kept alive here."""
+    # FreeCAD's shim is the binding that is safe to load in its process.
+    for binding in ("PySide", "PySide6", "PySide2"):
+        try:
+            core, gui = import_module(f"{binding}.QtCore"), import_module(f"{binding}.QtGui")
+        except ImportError:
+            continue
+        if application := core.QCoreApplication.instance():
+            return core, gui, application
+        # Windows' offscreen platform has no fonts, and its own needs no display.
+        platform = [] if os.name == "nt" else ["-platform", "offscreen"]
+        return core, gui, gui.QGuiApplication([sys.executable, *platform])
+    raise PrsError(_("A PDF needs the Qt that comes with FreeCAD: write the sheet as .html, or install PySide6."))
+
+
+def write_pdf(sheet: Sheet, path: Path) -> None:
+    core, gui, _application = _qt()
+    writer = gui.QPdfWriter(str(path))
+    writer.setTitle(sheet.title)
+    writer.setResolution(_DPI)
+    layout = gui.QPageLayout
+    margins = core.QMarginsF(18, 14, 14, 10)
+    writer.setPageLayout(layout(gui.QPageSize(gui.QPageSize.A4), layout.Portrait, margins, layout.Millimeter))
+    width, height = writer.width(), writer.height() - _FOOTER
+
+    font = gui.QFont("DejaVu Sans", 8)
+
+    def laid_out(html: str) -> Any:
+        document = gui.QTextDocument()
+        document.documentLayout().setPaintDevice(writer)
+        document.setDefaultFont(font)
+        document.setDocumentMargin(2)
+        document.setDefaultStyleSheet(STYLE)
+        document.setHtml(html)
+        document.setTextWidth(width)
+        return document
+
+    pages = _paginate(sheet, laid_out, height)
+    # The application's palette may be a dark theme's.
+    context, palette = gui.QAbstractTextDocumentLayout.PaintContext(), gui.QPalette()
+    palette.setColor(gui.QPalette.Text, gui.QColor("black"))
+    context.palette = palette
+    painter = gui.QPainter()
+    if not painter.begin(writer):
+        raise OSError(_("the file cannot be opened"))
+    try:
+        for number, page in enumerate(pages, start=1):
+            if number > 1:
+                writer.newPage()
+            for top, document in page:
+                painter.save()
+                painter.translate(0, top)
+                document.documentLayout().draw(painter, context)
+                painter.restore()
+            painter.setFont(font)
+            counter = _("page {number} of {count}", number=number, count=len(pages))
+            painter.drawText(core.QPointF(2, height + _FOOTER - 6), f"{sheet.footer}, {counter}")
+    finally:
+        painter.end()
+
+
+def _paginate(sheet: Sheet, laid_out: Callable[[str], Any], height: float) -> list[list[tuple[float, Any]]]:
+    """Pages of pieces, each with its top. Qt's own page breaks would part a heading from its finding."""
+    title = laid_out(f"<h1>{escape(sheet.title)}</h1>")
+    pages, top = [[(0.0, title)]], title.size().height()
+    waiting = _kept_together(sheet.blocks)[::-1]
+    while waiting:
+        piece = waiting.pop()
+        top += _HEADING_GAP if top and isinstance(piece[0], Heading) else 0
+        document = laid_out(fragment(piece))
+        if top + document.size().height() <= height:
+            pages[-1].append((top, document))
+            top += document.size().height()
+            continue
+        start, rest = _split(piece, lambda blocks: laid_out(fragment(blocks)).size().height(), height - top)
+        if not start and not top:  # Taller than a page, and not a table.
+            start, rest = piece[:1], piece[1:]
+        if start:
+            pages[-1].append((top, laid_out(fragment(start))))
+        waiting += [rest] if rest else []
+        pages.append([])
+        top = 0.0
+    return [page for page in pages if page]
+
+
+def _kept_together(blocks: Sequence[Block]) -> list[list[Block]]:
+    """Headings and paragraphs stay with the table or plot that follows them."""
+    pieces: list[list[Block]] = []
+    for block in blocks:
+        last = pieces[-1][-1] if pieces else None
+        if isinstance(last, Heading) or (isinstance(last, Paragraph) and isinstance(block, Table)):
+            pieces[-1].append(block)
+        else:
+            pieces.append([block])
+    return pieces
+
+
+def _split(
+    piece: list[Block], height_of: Callable[[list[Block]], float], room: float
+) -> tuple[list[Block], list[Block]]:
+    """What fits in `room` and what is left. Only a long table is parted, and its header is repeated."""
+    *lead, table = piece
+    if not isinstance(table, Table) or len(table.rows) <= _LONG_TABLE:
+        return [], piece
+
+    def first(count: int) -> list[Block]:
+        return [*lead, replace(table, rows=table.rows[:count])]
+
+    count = bisect(range(1, min(len(table.rows), 100)), room, key=lambda count: height_of(first(count)))
+    return (first(count), [replace(table, rows=table.rows[count:])]) if count >= 3 else ([], piece)

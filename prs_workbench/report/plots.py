@@ -1,0 +1,54 @@
+"""Draws diagrams, without pyplot and its global state."""
+
+import warnings
+from io import BytesIO
+from typing import Any
+
+from ..rules.diagram import Diagram
+
+_STYLES: dict[str, dict[str, Any]] = {
+    "limit": {"color": "#1f6fb5", "linestyle": "--", "linewidth": 1},
+    "point": {"color": "#222222", "linestyle": "", "marker": "o", "markersize": 4},
+    "outline": {"color": "#333333", "linewidth": 0.8},
+}
+_FILLS = {"area": "#bcd8ee", "fault": "#d62718"}
+_DASHES = ("-", "--", "-.", ":")
+
+
+def png(diagram: Diagram, width: float = 7.0, height: float = 3.4, dpi: int = 170) -> bytes:
+    from matplotlib.figure import Figure
+
+    figure = Figure(figsize=(width, height), layout="constrained")
+    axes = figure.add_subplot()
+    handles: dict[str, Any] = {}
+    lines = 0
+    for trace in diagram.traces:
+        if trace.style in _FILLS:
+            (drawn,) = axes.fill(trace.x, trace.y, color=_FILLS[trace.style], linewidth=0.8)
+        elif trace.style == "line":
+            (drawn,) = axes.plot(trace.x, trace.y, color=f"C{lines % 10}", linestyle=_DASHES[lines % 4], linewidth=1.4)
+            lines += 1
+        else:
+            (drawn,) = axes.plot(trace.x, trace.y, **_STYLES[trace.style])
+        if trace.label:
+            handles.setdefault(trace.label, drawn)
+    # Users' text must not be read as mathematics.
+    axes.set_title(diagram.title, fontsize=10, parse_math=False)
+    axes.set_xlabel(diagram.x_label, fontsize=8, parse_math=False)
+    axes.set_ylabel(diagram.y_label, fontsize=8, parse_math=False)
+    axes.tick_params(labelsize=8)
+    axes.grid(linewidth=0.3)
+    axes.set_axisbelow(True)
+    if diagram.to_scale:
+        axes.set_aspect("equal", adjustable="datalim")
+    if handles:
+        legend = axes.legend(
+            handles.values(), ["."] * len(handles), fontsize=7, loc="upper left", bbox_to_anchor=(1, 1)
+        )
+        for text, label in zip(legend.get_texts(), handles, strict=True):
+            text.set(text=label, parse_math=False)
+    picture = BytesIO()
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph")
+        figure.savefig(picture, format="png", dpi=dpi, metadata={"Software": None})
+    return picture.getvalue()

@@ -1,0 +1,29 @@
+"""Real hulls against an independent exact solver, at default settings."""
+
+import pytest
+import shapes
+from console import prs_json
+
+LENGTHS = {"dtmb5415.stl": 142, "sysser01.stp": 1.6, "s60.fcstd": 25.5}
+
+
+@pytest.mark.parametrize("name", LENGTHS)
+def test_hydrostatics(name):
+    expected = shapes.reference()["hydrostatics"][name]
+    (row,) = prs_json("hydrostatics", shapes.reference_hull(name), "--waterline", expected.pop("waterline"))["rows"]
+    for field, value in expected.items():
+        tolerance = {"abs": 1e-4 * LENGTHS[name]} if field in ("lcb", "vcb", "lcf") else {"rel": 1e-3}
+        assert row[field] == pytest.approx(value, **tolerance), field
+
+
+@pytest.mark.parametrize(("number", "tolerance"), [(0, 1e-3), (2, 1e-3)])
+def test_righting_levers(number, tolerance, tmp_path):
+    case = shapes.reference()["gz_free_trim"][number]
+    path = shapes.HULLS / case["hull"]
+    if case["hull"].startswith("a box"):
+        path = tmp_path / "box.stl"
+        shapes.box((0, 100), (-10, 10), (0, 10)).trimesh.export(path)
+    points = prs_json(
+        "gz", path, "--mass", case["mass"], "--density", case["density"], "--cog", *case["cog"], "--heel", *case["heel"]
+    )["points"]
+    assert [point["gz"] for point in points] == pytest.approx(case["gz"], abs=tolerance)
