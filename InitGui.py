@@ -1,0 +1,3 @@
+from prs_workbench.gui.workbench import register
+
+register()

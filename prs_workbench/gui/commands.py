@@ -1,0 +1,128 @@
+"""The commands of the toolbar and the menu. Those that add items come from the kinds' declarations."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import FreeCAD
+import FreeCADGui
+
+from ..dependencies import require_dependencies
+from ..errors import InputError
+from ..examples import EXAMPLES, build_example
+from ..host.objects import create
+from ..language import _
+from ..resources import icon
+from ..ship.declaration import KINDS, Item
+from ..ship.kinds import Vessel, Weight
+from . import tree
+from .messages import busy, telling_errors
+from .qt import QtCore, QtWidgets
+
+
+@dataclass
+class Command:
+    picture: str
+    text: str
+    tip: str
+    run: Callable[[], None]
+    needs_document: bool = True
+
+    def GetResources(self) -> dict[str, str]:
+        return {"Pixmap": icon(self.picture), "MenuText": self.text, "ToolTip": self.tip}
+
+    def IsActive(self) -> bool:
+        return FreeCAD.ActiveDocument is not None or not self.needs_document
+
+    def Activated(self) -> None:
+        with telling_errors():
+            require_dependencies()
+            self.run()
+
+
+def _add(kind: type[Item]) -> None:
+    from .panel import edit
+    from .selection import chosen_vessel, selected_links
+
+    vessel = None if kind is Vessel else chosen_vessel()
+    links = selected_links(vessel)
+    if not links and kind is Vessel:
+        raise InputError(_("Select the hull first."))
+    if not links and kind.needs_parts:
+        raise InputError(_("Select the parts to mark first."))
+    obj = create(kind, links, {}, vessel)
+    tree.dress(obj.Document)
+    FreeCADGui.Selection.clearSelection()
+    if kind in (Vessel, Weight):  # They are of no use until something is entered.
+        edit(obj)
+
+
+def _check() -> None:
+    from .results import ResultsDock
+    from .selection import chosen_vessel
+
+    ResultsDock.show_for(chosen_vessel())
+
+
+def _hydrostatics() -> None:
+    from .hydrostatics import HydrostaticsDock
+    from .selection import chosen_vessel
+
+    HydrostaticsDock.show_for(chosen_vessel())
+
+
+def _export() -> None:
+    from .selection import chosen_vessel
+
+    vessel = chosen_vessel()
+    saved = Path(vessel.Document.FileName or Path.home() / vessel.Document.Name)
+    dialog = QtWidgets.QFileDialog(FreeCADGui.getMainWindow(), _("Export the calculation sheet"), str(saved.parent))
+    dialog.setObjectName("PrsExport")
+    dialog.setAcceptMode(QtWidgets.QFileDialog.AcceptSave)
+    dialog.setNameFilters(["PDF (*.pdf)", "HTML (*.html)", "Excel (*.xlsx)"])
+    dialog.setDefaultSuffix("pdf")
+    dialog.selectFile(saved.stem)
+    dialog.filterSelected.connect(lambda chosen: dialog.setDefaultSuffix(chosen.split(".")[-1].rstrip(")")))
+    dialog.fileSelected.connect(partial(_write_sheet, vessel))
+    dialog.setAttribute(QtCore.Qt.WA_DeleteOnClose)
+    dialog.open()
+
+
+def _write_sheet(vessel: Any, path: str) -> None:
+    from ..api import check
+
+    # Checked afresh, so that a stale result is never exported.
+    with telling_errors(), busy():
+        check(vessel).write_sheet(path)
+        FreeCADGui.getMainWindow().statusBar().showMessage(_("The sheet is in {file}", file=path), 10_000)
+
+
+def _open_example(name: str) -> None:
+    with busy():
+        tree.dress(build_example(name))
+    view = FreeCADGui.ActiveDocument.ActiveView
+    view.viewIsometric()
+    view.fitAll()
+
+
+def register() -> tuple[list[str], ...]:
+    """Registers the commands, and returns the names of those that build, that show results, and of the examples."""
+    building = {
+        name: Command(name, _(kind.title), _(kind.purpose), partial(_add, kind)) for name, kind in KINDS.items()
+    }
+    results = {
+        "Check": Command("Check", _("Check"), _("Check the vessel against its rule books."), _check),
+        "Hydrostatics": Command("Hydrostatics", _("Hydrostatics"), _("Tables and curves of the hull."), _hydrostatics),
+        "Export": Command("Export", _("Export sheet…"), _("Write the calculation sheet."), _export),
+    }
+    examples = {
+        f"Example_{name}": Command(
+            "Example", name, _("Build this example in a new document."), partial(_open_example, name), False
+        )
+        for name in EXAMPLES
+    }
+    for name, command in (building | results | examples).items():
+        FreeCADGui.addCommand(f"PRS_{name}", command)
+    return tuple([f"PRS_{name}" for name in group] for group in (building, results, examples))

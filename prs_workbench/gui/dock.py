@@ -1,0 +1,146 @@
+"""A dock that shows something about one vessel, and follows the model as it changes."""
+
+from typing import Any, Self
+
+import FreeCAD
+import FreeCADGui
+
+from ..errors import InputError, PrsError
+from ..language import _
+from ..report.blocks import TONES
+from .messages import busy, plain_label
+from .overlay import Overlay
+from .qt import QtCore, QtWidgets
+
+_PAUSE = 250  # ms of quiet before the dock is brought up to date
+
+
+class VesselDock(QtWidgets.QDockWidget):
+    keeps_body = False  # after an error, because its controls may be what mends it
+    _open: Any = None
+
+    def __init__(self, name: str, title: str) -> None:
+        super().__init__(title, FreeCADGui.getMainWindow())
+        self.setObjectName(name)
+        self.overlay = Overlay(f"{name}Overlay")
+        self.headline = plain_label()
+        self.headline.setObjectName("Headline")
+        self.body = QtWidgets.QWidget()
+        holder = QtWidgets.QWidget()
+        layout = QtWidgets.QVBoxLayout(holder)
+        layout.setContentsMargins(4, 4, 4, 4)
+        layout.addWidget(self.headline)
+        layout.addWidget(self.body, 1)
+        layout.addStretch()
+        self.setWidget(holder)
+        self._names: tuple[str, str] | None = None
+        self._watcher = _Watcher(self)
+        self._is_refreshing = False
+        self._timer = QtCore.QTimer(self)
+        self._timer.setSingleShot(True)
+        self._timer.timeout.connect(self._refresh_when_idle)
+
+    @classmethod
+    def show_for(cls, vessel: Any) -> Self:
+        window = FreeCADGui.getMainWindow()
+        if cls._open is None:
+            others = [dock for dock in window.findChildren(QtWidgets.QDockWidget) if isinstance(dock, VesselDock)]
+            cls._open = cls()  # type: ignore[call-arg]
+            window.addDockWidget(QtCore.Qt.RightDockWidgetArea, cls._open)
+            if others:
+                window.tabifyDockWidget(others[0], cls._open)
+            window.resizeDocks([cls._open], [window.width() // 3], QtCore.Qt.Horizontal)
+        dock = cls._open
+        if dock._names is None:
+            FreeCAD.addDocumentObserver(dock._watcher)
+        dock._names = vessel.Document.Name, vessel.Name
+        dock.show()
+        dock.raise_()
+        dock.refresh()
+        return dock
+
+    @property
+    def vessel(self) -> Any:
+        document = FreeCAD.listDocuments().get(self._names[0]) if self._names else None
+        return document.getObject(self._names[1]) if document and self._names else None
+
+    def present(self, vessel: Any) -> None:
+        """Fills the body and the overlay."""
+        raise NotImplementedError
+
+    def refresh(self) -> None:
+        self._timer.stop()
+        self.overlay.clear()
+        self.body.setEnabled(True)
+        vessel = self.vessel
+        self._is_refreshing = True
+        try:
+            if vessel is None:
+                raise InputError(_("The vessel is no longer there."))
+            with busy():
+                self.present(vessel)
+            self.body.show()
+        except Exception as error:
+            # Whatever went wrong, the earlier results must not stay on show as the present ones.
+            self.body.setVisible(self.keeps_body and vessel is not None)
+            self.complain(error)
+            if not isinstance(error, PrsError):
+                raise
+        finally:
+            self._is_refreshing = False
+        if vessel:
+            self.overlay.show_in(vessel.Document)
+
+    def complain(self, error: Exception) -> None:
+        self.say(str(error), "missing")
+
+    def say(self, text: str, tone: str = "") -> None:
+        style = "color: {}; background: {}".format(*TONES[tone]) if tone else ""
+        self.headline.setText(text)
+        self.headline.setStyleSheet(f"font-weight: bold; padding: 4px; {style}")
+
+    def model_changed(self, document: Any) -> None:
+        if self._names and document.Name == self._names[0] and not self._is_refreshing:
+            self.say(_("The model has changed: these results are out of date."))
+            self.body.setEnabled(False)
+            self._timer.start(_PAUSE)
+
+    def document_closed(self, document: Any) -> None:
+        if self._names and document.Name == self._names[0]:
+            self.overlay.clear()
+            # Not at once: FreeCAD is still calling its observers.
+            self._names = "", ""
+            QtCore.QTimer.singleShot(0, self._close_if_orphaned)
+
+    def _close_if_orphaned(self) -> None:
+        if self.vessel is None:
+            self.close()
+
+    def _refresh_when_idle(self) -> None:
+        vessel = self.vessel
+        if vessel and (vessel.Document.Recomputing or FreeCADGui.getDocument(vessel.Document.Name).getInEdit()):
+            self._timer.start(_PAUSE)
+        else:
+            self.refresh()
+
+    def closeEvent(self, event: Any) -> None:
+        self._timer.stop()
+        self.overlay.clear()
+        if self._names:
+            FreeCAD.removeDocumentObserver(self._watcher)
+        self._names = None
+        super().closeEvent(event)
+
+
+class _Watcher:
+    def __init__(self, dock: VesselDock) -> None:
+        self._dock = dock
+
+    def slotChangedObject(self, obj: Any, name: str = "") -> None:
+        if obj.Document:
+            self._dock.model_changed(obj.Document)
+
+    slotCreatedObject = slotDeletedObject = slotChangedObject
+
+    def slotDeletedDocument(self, document: Any) -> None:
+        self._dock.document_closed(document)

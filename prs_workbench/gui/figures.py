@@ -1,0 +1,54 @@
+"""A table under its plot."""
+
+from typing import Any
+
+from ..report.blocks import Number, Table, text_of
+from ..report.plots import png
+from ..rules.diagram import Diagram
+from .qt import QtCore, QtGui, QtWidgets
+
+
+class _Picture(QtWidgets.QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.pixmap = QtGui.QPixmap()
+        self.setMinimumHeight(220)
+
+    def paintEvent(self, event: Any) -> None:
+        if not self.pixmap.isNull():
+            ratio = self.devicePixelRatioF()
+            fitted = self.pixmap.scaled(self.size() * ratio, QtCore.Qt.KeepAspectRatio, QtCore.Qt.SmoothTransformation)
+            fitted.setDevicePixelRatio(ratio)
+            painter = QtGui.QPainter(self)
+            painter.drawPixmap(0, 0, fitted)
+            painter.end()
+
+
+class FigurePage(QtWidgets.QSplitter):
+    def __init__(self) -> None:
+        super().__init__(QtCore.Qt.Vertical)
+        self._picture, self._table = _Picture(), QtWidgets.QTableWidget()
+        self._table.setEditTriggers(QtWidgets.QAbstractItemView.NoEditTriggers)
+        self._table.verticalHeader().hide()
+        self._table.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 4)
+        self.addWidget(self._picture)
+        self.addWidget(self._table)
+        self.setSizes([300, 400])
+
+    def present(self, table: Table, diagram: Diagram | None) -> None:
+        self._picture.setVisible(diagram is not None)
+        if diagram:
+            self._picture.pixmap.loadFromData(png(diagram, width=5.6, height=3.2))
+            self._picture.update()
+        self._table.clear()
+        self._table.setRowCount(len(table.rows))
+        self._table.setColumnCount(len(table.rows[0]) if table.rows else 0)
+        self._table.setHorizontalHeaderLabels(list(table.header))
+        self._table.horizontalHeader().setVisible(bool(table.header))
+        for row, cells in enumerate(table.rows):
+            for column, cell in enumerate(cells):
+                item = QtWidgets.QTableWidgetItem(text_of(cell))
+                if isinstance(cell, Number):
+                    item.setTextAlignment(QtCore.Qt.AlignRight | QtCore.Qt.AlignVCenter)
+                self._table.setItem(row, column, item)
+        self._table.resizeColumnsToContents()

@@ -1,0 +1,44 @@
+"""Marks the parts that fail, or that wait for an answer, in the 3D view."""
+
+from collections import defaultdict
+
+import numpy as np
+
+from ..geometry.mesh import Mesh
+from ..rules.assessment import Assessment
+from ..rules.findings import Finding, Verdict
+from ..ship.ship import Ship
+from .overlay import Overlay
+
+_COLOURS = {Verdict.FAIL: (0.8, 0.08, 0.05), Verdict.MISSING: (0.75, 0.42, 0.0), Verdict.REFER: (0.42, 0.22, 0.68)}
+
+
+def mesh_of(ship: Ship, finding: Finding) -> Mesh | None:
+    """The part that a finding is about, in the model's coordinates."""
+    part = ship.parts_by_place.get((finding.source, finding.piece))
+    return part.mesh.transformed(ship.hull.frame.matrix.T) if part else None
+
+
+def draw_marks(overlay: Overlay, assessment: Assessment) -> None:
+    ship = assessment.ship
+    by_part = defaultdict(list)
+    for finding in assessment.findings:
+        if finding.source and finding.verdict in _COLOURS and (finding.fails or finding.is_open):
+            by_part[finding.source, finding.piece].append(finding)
+    meshes = [(mesh, findings) for findings in by_part.values() if (mesh := mesh_of(ship, findings[0]))]
+    forward, _port, up = ship.hull.frame.matrix
+    top = max(mesh.bounds[1, 2] for mesh in (ship.hull.mesh, *(house.part.mesh for house in ship.structures)))
+    for number, (mesh, findings) in enumerate(sorted(meshes, key=lambda entry: -entry[0].middle @ forward)):
+        colour = _COLOURS[findings[0].verdict]
+        overlay.surface(mesh, colour, transparency=0.25)
+        # The labels stand clear of the ship in steps that rise towards the stern, which keeps them apart.
+        level = top + ship.hull.mesh.size * 0.07 * (1 + number % 5)
+        anchor = mesh.middle + up * (level - mesh.middle @ up)
+        overlay.lines(np.array([[mesh.middle, anchor]]), colour, width=1.5)
+        overlay.label(anchor, [_mark(finding) for finding in findings], colour)
+        if dimensions := [finding.dimension for finding in findings if finding.dimension]:
+            overlay.lines(np.array(dimensions), (1.0, 0.9, 0.0), width=4)
+
+
+def _mark(finding: Finding) -> str:
+    return finding.mark if finding.fails or not finding.result else f"{finding.mark} ({finding.status})"

@@ -1,0 +1,105 @@
+"""The results dock: the findings, worst first, with the working of the chosen one."""
+
+from html import escape
+from typing import Any
+
+import FreeCADGui
+
+from ..host.snapshot import read_ship
+from ..language import _
+from ..report.blocks import TONES, Paragraph
+from ..report.html import STYLE, fragment
+from ..report.sheet import verdict_line
+from ..report.working import tone_of, working
+from ..rules.assessment import Assessment, assess
+from ..rules.findings import Finding
+from .answers import answer_box
+from .dock import VesselDock
+from .marks import draw_marks, mesh_of
+from .overlay import zoom_to
+from .qt import QtCore, QtGui, QtWidgets
+
+
+class ResultsDock(VesselDock):
+    def __init__(self) -> None:
+        super().__init__("PrsResults", _("PRS findings"))
+        self._assessment: Assessment | None = None
+        self._list = QtWidgets.QTreeWidget()
+        self._list.setObjectName("Findings")
+        self._list.setHeaderLabels([_("Verdict"), _("Clause"), _("Subject"), _("Result")])
+        self._list.setRootIsDecorated(False)
+        self._list.setUniformRowHeights(True)
+        self._list.currentItemChanged.connect(self._show_working)
+        self._list.itemClicked.connect(self._go_to_part)
+        self._list.itemActivated.connect(self._go_to_part)
+        self._working = QtWidgets.QTextBrowser()
+        self._working.setObjectName("Working")
+        self._working.document().setDefaultStyleSheet(STYLE)
+        splitter = QtWidgets.QSplitter(QtCore.Qt.Vertical)
+        splitter.addWidget(self._list)
+        splitter.addWidget(self._working)
+        splitter.setSizes([500, 300])
+        self._answers = QtWidgets.QWidget()
+        layout = QtWidgets.QVBoxLayout(self.body)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(splitter, 1)
+        layout.addWidget(self._answers)
+
+    def present(self, vessel: Any) -> None:
+        chosen = self._chosen()
+        assessment = assess(read_ship(vessel))
+        self._list.clear()
+        self._assessment = assessment
+        self.say(verdict_line(assessment), assessment.verdict)
+        for finding in assessment.findings:
+            row = _row(finding)
+            self._list.addTopLevelItem(row)
+            if chosen and _identity(finding) == _identity(chosen):
+                self._list.setCurrentItem(row)
+        for column in range(3):
+            self._list.resizeColumnToContents(column)
+            self._list.setColumnWidth(column, min(self._list.columnWidth(column), 90 if column == 0 else 170))
+        self._show_working()
+        draw_marks(self.overlay, assessment)
+
+    def _chosen(self) -> Finding | None:
+        row = self._list.currentItem()
+        index = self._list.indexOfTopLevelItem(row) if row else -1
+        return self._assessment.findings[index] if self._assessment and index >= 0 else None
+
+    def _show_working(self, *_rows: Any) -> None:
+        finding = self._chosen()
+        repairs = self._assessment.ship.hull.repairs if self._assessment else ()
+        overview = [Paragraph(text) for text in (_("Click a finding to see its part and its working."), *repairs)]
+        self._working.setHtml(fragment(working(finding) if finding else overview))
+        answers = answer_box(self.vessel, finding) if finding else QtWidgets.QWidget()
+        self.body.layout().replaceWidget(self._answers, answers)
+        self._answers.hide()
+        self._answers.deleteLater()
+        self._answers = answers
+        answers.show()
+
+    def _go_to_part(self, *_row_and_column: Any) -> None:
+        finding = self._chosen()
+        if finding is None or self._assessment is None:
+            return
+        document, ship = self.vessel.Document, self._assessment.ship
+        FreeCADGui.Selection.clearSelection()
+        FreeCADGui.Selection.addSelection(document.Name, *(finding.source or (finding.item, "")))
+        if mesh := mesh_of(ship, finding):
+            zoom_to(document, mesh.middle, max(2 * mesh.size, ship.hull.mesh.size / 8))
+
+
+def _identity(finding: Finding) -> tuple[object, ...]:
+    return (finding.book, finding.clause, finding.title, finding.item, finding.source, finding.piece, finding.condition)
+
+
+def _row(finding: Finding) -> Any:
+    texts = [finding.status, finding.clause, finding.about, finding.result or finding.title]
+    row = QtWidgets.QTreeWidgetItem(texts)
+    for column, text in enumerate(texts):
+        row.setToolTip(column, f"<p>{escape(text)}</p>")
+    if tone := tone_of(finding):
+        row.setForeground(0, QtGui.QColor(TONES[tone][0]))
+        row.setBackground(0, QtGui.QColor(TONES[tone][1]))
+    return row

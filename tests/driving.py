@@ -1,0 +1,78 @@
+"""Drives FreeCAD's GUI from within."""
+
+import os
+import time
+from pathlib import Path
+
+import FreeCADGui
+from pivy import coin
+
+from prs_workbench.gui.qt import QtCore, QtWidgets
+
+
+def settle(seconds=0.05):
+    loop = QtCore.QEventLoop()
+    QtCore.QTimer.singleShot(int(1000 * seconds), loop.quit)
+    loop.exec_()
+
+
+def wait_until(condition):
+    deadline = time.monotonic() + 60
+    while not condition():
+        assert time.monotonic() < deadline
+        settle()
+
+
+def widget(name, kind=QtWidgets.QWidget, within=None):
+    return [found for found in (within or FreeCADGui.getMainWindow()).findChildren(kind, name) if found.isVisible()][-1]
+
+
+def run(command, *selected):
+    FreeCADGui.Selection.clearSelection()
+    for entry in selected:
+        obj, path = entry if isinstance(entry, tuple) else (entry, "")
+        FreeCADGui.Selection.addSelection(obj.Document.Name, obj.Name, path)
+    FreeCADGui.runCommand(command)
+    settle()
+
+
+def press_ok():
+    (buttons,) = [box for box in FreeCADGui.getMainWindow().findChildren(QtWidgets.QDialogButtonBox) if box.isVisible()]
+    buttons.button(QtWidgets.QDialogButtonBox.Ok).click()
+    settle()
+
+
+def dismissed_message():
+    box = widget("PrsMessage", QtWidgets.QMessageBox)
+    text = box.text()
+    box.accept()
+    settle()
+    return text
+
+
+def nodes(type_name, overlay="PrsResultsOverlay"):
+    found = []
+
+    def visit(node):
+        if node.getTypeId().getName().getString() == type_name:
+            found.append(node)
+        for child in node.getChildren() or [] if isinstance(node, coin.SoGroup) else []:
+            visit(child)
+
+    for child in FreeCADGui.ActiveDocument.ActiveView.getSceneGraph().getChildren():
+        if child.getName().getString() == overlay:
+            visit(child)
+    return found
+
+
+def labels(overlay="PrsResultsOverlay"):
+    return [text for node in nodes("SoFrameLabel", overlay) for text in node.getField("string").getValues()]
+
+
+def screenshot(name):
+    """Saved where PRS_SCREENSHOTS names a folder."""
+    settle(0.5)
+    picture = QtWidgets.QApplication.primaryScreen().grabWindow(0)
+    if folder := os.environ.get("PRS_SCREENSHOTS"):
+        picture.save(str(Path(folder) / f"{name}.png"))
+    return picture

@@ -1,0 +1,234 @@
+import os
+
+import FreeCAD
+import FreeCADGui
+import pytest
+from driving import dismissed_message, labels, nodes, press_ok, run, screenshot, settle, wait_until, widget
+from models import at, barge, box, lift, part
+
+import prs_workbench as prs
+from prs_workbench.gui.qt import QtCore, QtGui, QtWidgets
+from prs_workbench.gui.tree import ItemView
+
+DOOR_MARK = "7.4.2.2 sill 180 mm, needs 230"
+
+
+@pytest.fixture(autouse=True)
+def workbench():
+    FreeCADGui.getMainWindow().setGeometry(0, 0, 1600, 900)
+    FreeCADGui.activateWorkbench("PrsWorkbench")
+    for name in ("Python console", "Report view", "Selection view"):
+        FreeCADGui.getMainWindow().findChild(QtWidgets.QDockWidget, name).hide()
+    yield
+    FreeCADGui.Control.closeDialog()
+    settle()
+    assert [window for window in QtWidgets.QApplication.topLevelWidgets() if window.isVisible()] == [
+        FreeCADGui.getMainWindow()
+    ]
+    assert "Traceback" not in FreeCADGui.getMainWindow().findChild(QtWidgets.QTextEdit, "Report view").toPlainText()
+
+
+@pytest.fixture
+def workboat(doc):
+    FreeCAD.closeDocument(doc.Name)
+    document = FreeCAD.openDocument(os.environ["PRS_WORKBOAT"])
+    settle(0.3)
+    return document
+
+
+def rows():
+    tree = widget("Findings", QtWidgets.QTreeWidget)
+    return [tree.topLevelItem(k) for k in range(tree.topLevelItemCount())]
+
+
+def click(clause):
+    wait_for_check()
+    row, tree = next(row for row in rows() if row.text(1) == clause), widget("Findings", QtWidgets.QTreeWidget)
+    tree.scrollToItem(row)
+    place = QtCore.QPointF(tree.visualItemRect(row).center())
+    for kind in (QtCore.QEvent.MouseButtonPress, QtCore.QEvent.MouseButtonRelease):
+        event = QtGui.QMouseEvent(kind, place, QtCore.Qt.LeftButton, QtCore.Qt.LeftButton, QtCore.Qt.NoModifier)
+        QtWidgets.QApplication.sendEvent(tree.viewport(), event)
+    settle()
+
+
+def wait_for_check():
+    wait_until(lambda: "out of date" not in widget("Headline", QtWidgets.QLabel).text())
+
+
+def red_pixels():
+    image = FreeCADGui.getMainWindow().findChild(QtWidgets.QMdiArea)
+    picture = screenshot("last").copy(QtCore.QRect(image.mapToGlobal(QtCore.QPoint()), image.size() * 0.85)).toImage()
+    colours = (picture.pixelColor(x, y) for x in range(0, picture.width(), 4) for y in range(0, picture.height(), 4))
+    return sum(colour.red() > 170 and colour.green() < 70 for colour in colours)
+
+
+def look_from_the_starboard_bow():
+    view = FreeCADGui.ActiveDocument.ActiveView
+    view.setCameraOrientation(FreeCAD.Rotation(at(0, 0, 1), 22).multiply(FreeCAD.Rotation(at(1, 0, 0), 70)).Q)
+    settle(0.3)
+    view.fitAll()
+    settle(0.3)
+    view.getCameraNode().scaleHeight(0.85)
+
+
+def test_from_a_bare_hull_to_a_mended_door(doc):
+    hull = part(doc, "Hull", box((0, 20), (-3, 3), (0, 3)))
+    house = part(doc, "House", box((5, 10), (-2, 2), (3, 5.2)))
+    door = part(doc, "Drzwi", box((4.97, 5.03), (0, 0.7), (3.18, 5)))
+    doc.recompute()
+    run("PRS_Vessel")
+    assert dismissed_message() == "Select the hull first."
+
+    run("PRS_Vessel", (hull, "Face3"))
+    widget("Rules").findChild(QtWidgets.QCheckBox).setChecked(True)
+    widget("Type", QtWidgets.QComboBox).setCurrentText("cargo")
+    widget("NavigationArea", QtWidgets.QComboBox).setCurrentText("III")
+    widget("DesignDraught", QtWidgets.QLineEdit).setText("2 kg")
+    press_ok()
+    assert "DesignDraught cannot be" in widget("Complaint", QtWidgets.QLabel).text()
+    widget("DesignDraught", QtWidgets.QLineEdit).setText("1,5")
+    screenshot("panel")
+    press_ok()
+    assert doc.PrsVessel.DesignDraught.Value == 1500
+
+    run("PRS_Deckhouse", house)
+    run("PRS_Door", (door, "Face1"))
+    run("PRS_Weight", house)
+    widget("Mass", QtWidgets.QLineEdit).setText("12")
+    press_ok()
+    assert (doc.PrsDoor.Parts, doc.PrsWeight.Mass.Value) == ([(door, ("",))], 12_000)
+    assert isinstance(doc.PrsDoor.ViewObject.Proxy, ItemView)
+
+    run("PRS_Check")
+    look_from_the_starboard_bow()
+    assert [rows()[0].text(k) for k in range(4)] == ["fail", "7.4.2.2", "Drzwi", "sill 180 mm, needs 230"]
+    assert labels() == [DOOR_MARK]
+    assert red_pixels() > 100
+
+    doc.openTransaction("Move")
+    lift(door, 0.05)
+    doc.commitTransaction()
+    assert "out of date" in widget("Headline", QtWidgets.QLabel).text()
+    wait_for_check()
+    assert (labels(), red_pixels()) == ([], 0)
+    doc.undo()
+    wait_for_check()
+    assert labels() == [DOOR_MARK]
+    doc.removeObject(door.Name)
+    wait_for_check()
+    assert (labels(), rows()[0].text(0)) == ([], "missing")
+
+
+def test_marks_change_nothing_that_is_saved(workboat):
+    def saved():
+        return [(obj.Content, obj.ViewObject.Content) for obj in workboat.Objects]
+
+    before = saved()
+    assert workboat.Hull.Visibility
+    run("PRS_Check")
+    click("7.4.2.2")
+    run("PRS_Hydrostatics")
+    assert DOOR_MARK in labels()
+    assert saved() == before
+    assert not FreeCADGui.getDocument(workboat.Name).Modified
+    for name in ("PrsHydrostatics", "PrsResults"):
+        FreeCADGui.getMainWindow().findChild(QtWidgets.QDockWidget, name).close()
+    assert labels() + labels("PrsHydrostaticsOverlay") == []
+
+
+def test_click_selects_and_zooms(workboat):
+    run("PRS_Check")
+    click("7.4.2.2")
+    assert [obj.Label for obj in FreeCADGui.Selection.getSelection()] == ["Starboard door"]
+    assert "Raise it 50 mm" in widget("Working", QtWidgets.QTextBrowser).toPlainText()
+    view = FreeCADGui.ActiveDocument.ActiveView
+    middle = view.getPointOnScreen(workboat.StarboardDoor.Shape.BoundBox.Center)
+    assert middle == pytest.approx([size / 2 for size in view.getSize()], abs=3)
+    assert view.getCameraNode().height.getValue() < 10_000
+    FreeCADGui.Selection.clearSelection()
+    look_from_the_starboard_bow()
+    screenshot("findings")
+
+
+def test_ticks_and_records_are_saved_and_can_be_undone(workboat):
+    run("PRS_Check")
+    click("7.4.2.1")
+    widget("Confirm", QtWidgets.QCheckBox).click()
+    wait_for_check()
+    assert [row.text(0) for row in rows() if row.text(1) == "7.4.2.1"] == ["declared"]
+    click("1.1")
+    record = widget("Record", QtWidgets.QLineEdit)
+    record.insert("Report <7>")
+    record.editingFinished.emit()
+    wait_for_check()
+    assert "Report <7>" in widget("Working", QtWidgets.QTextBrowser).toPlainText()
+    workboat.undo()
+    assert list(workboat.PrsVessel.Declarations.values()) == ["confirmed"]
+
+
+def test_reading_is_chosen_in_the_dock(doc):
+    vessel = barge(doc)
+    prs.add(vessel, "Deckhouse", part(doc, "House", box((4, 10), (-2, 2), (3, 4))))
+    prs.add(vessel, "Ventilator", part(doc, "Vent", box((6, 6.3), (0, 0.3), (4, 4.65))))
+    run("PRS_Check")
+    assert labels() == ["7.11.1 coaming 650 mm, needs 760 (refer)"]
+    click("7.11.1")
+    widget("Reading", QtWidgets.QComboBox).setCurrentIndex(2)
+    wait_for_check()
+    assert labels() == []
+
+
+def test_selection_through_a_link_and_of_a_face(doc):
+    vessel, leaf = barge(doc), part(doc, "Leaf", box((0, 0.05), (0, 0.7), (0, 1.7)))
+    holder, copy = doc.addObject("App::Part", "Holder"), doc.addObject("App::Link", "Copy")
+    holder.addObject(leaf)
+    copy.LinkedObject, copy.Placement.Base = holder, at(5, 0, 3.18)
+    doc.recompute()
+    run("PRS_Door", (copy, f"{leaf.Name}.Face2"))
+    run("PRS_Opening", (vessel.Hull[0][0], "Face6"))
+    assert doc.PrsOpening.Parts[0][1] == ("Face6",)
+    run("PRS_Check")
+    assert labels() == [DOOR_MARK]
+    click("7.4.2.2")
+    (selected,) = FreeCADGui.Selection.getSelectionEx("", 0)
+    assert (selected.Object, selected.SubElementNames) == (copy, (f"{leaf.Name}.",))
+
+
+def test_hydrostatics(workboat):
+    run("PRS_Hydrostatics")
+    dock = widget("PrsHydrostatics", QtWidgets.QDockWidget)
+    assert labels("PrsHydrostaticsOverlay") == ["B", "G"]
+    assert nodes("IndexedFaceSet", "PrsHydrostaticsOverlay") or nodes("SoIndexedFaceSet", "PrsHydrostaticsOverlay")
+    widget("Heel", QtWidgets.QDoubleSpinBox).setValue(10)
+    widget("Float", QtWidgets.QPushButton).click()
+    assert float(widget("Headline", QtWidgets.QLabel, dock).text().split()[1]) == pytest.approx(78 + 7.5 + 15, abs=0.1)
+    look_from_the_starboard_bow()
+    tabs = dock.findChild(QtWidgets.QTabWidget)
+    for number in range(tabs.count()):
+        tabs.setCurrentIndex(number)
+        assert tabs.currentWidget().findChild(QtWidgets.QTableWidget).rowCount() >= 8
+        screenshot(f"hydrostatics-{number}")
+
+
+def test_export(doc, tmp_path):
+    run("PRS_Example_workboat")
+    QtWidgets.QApplication.setAttribute(QtCore.Qt.AA_DontUseNativeDialogs)
+    run("PRS_Export")
+    dialog = widget("PrsExport", QtWidgets.QFileDialog)
+    dialog.findChild(QtWidgets.QLineEdit).setText(str(tmp_path / "sheet"))
+    dialog.accept()
+    wait_until((tmp_path / "sheet.pdf").exists)
+    assert (tmp_path / "sheet.pdf").stat().st_size > 50_000
+
+
+def test_saved_in_the_gui_and_reopened(doc, tmp_path):
+    barge(doc)
+    settle()
+    doc.saveCopy(str(tmp_path / "barge.FCStd"))
+    again = FreeCAD.openDocument(str(tmp_path / "barge.FCStd"))
+    assert again.PrsVessel.ViewObject.Proxy.getIcon().endswith("PRS_Vessel.svg")
+    again.PrsVessel.ViewObject.doubleClicked()
+    settle()
+    assert widget("DesignDraught", QtWidgets.QLineEdit).text() == "2 m"
+    screenshot("reopened")
