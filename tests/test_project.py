@@ -1,0 +1,56 @@
+"""What is stated in more than one place agrees."""
+
+import ast
+import runpy
+import string
+import tomllib
+from xml.etree import ElementTree
+
+import pytest
+from shapes import ROOT
+
+import prs_workbench
+from prs_workbench.dependencies import REQUIRED
+from prs_workbench.language import catalogue
+from prs_workbench.resources import PACKAGE, icon
+from prs_workbench.ship.declaration import KINDS
+
+PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
+
+
+def test_generated_pages_are_current():
+    for path, text in runpy.run_path(str(ROOT / "scripts" / "write_docs.py"))["pages"]():
+        assert path.read_text(encoding="utf-8") == text, "run scripts/write_docs.py"
+
+
+def test_dependencies_and_version():
+    manifest = ElementTree.parse(ROOT / "package.xml")
+    assert [entry.text for entry in manifest.findall(".//{*}depend")] == list(REQUIRED)
+    assert manifest.find("{*}version").text == prs_workbench.__version__
+    least = [requirement.split(",")[0] for requirement in PROJECT["project"]["dependencies"]]
+    assert least == [f"{name}>={major}.{minor}" for name, (major, minor) in REQUIRED.items()]
+
+
+def test_wheel_lists_every_package():
+    found = {".".join(path.parent.relative_to(ROOT).parts) for path in PACKAGE.rglob("__init__.py")}
+    assert found <= set(PROJECT["tool"]["setuptools"]["packages"])
+
+
+@pytest.mark.parametrize("name", [*KINDS, "Workbench", "Check", "Hydrostatics", "Export", "Example"])
+def test_icons(name):
+    assert ElementTree.parse(icon(name)).getroot().tag.endswith("svg")
+
+
+def marked_texts():
+    nodes = (node for path in sorted(PACKAGE.rglob("*.py")) for node in ast.walk(ast.parse(path.read_bytes())))
+    calls = (node for node in nodes if isinstance(node, ast.Call) and getattr(node.func, "id", "") in ("_", "N_"))
+    return list(dict.fromkeys(call.args[0].value for call in calls if isinstance(call.args[0], ast.Constant)))
+
+
+def test_polish_has_every_text_with_the_same_blanks():
+    def blanks(text):
+        return {(name, form) for _text, name, form, _conversion in string.Formatter().parse(text) if name}
+
+    polish = catalogue("pl")
+    assert set(polish) == set(marked_texts())
+    assert [text for text in polish if blanks(text) != blanks(polish[text]) or not polish[text]] == []
