@@ -7,8 +7,9 @@ from numpy.typing import NDArray
 from scipy.sparse import coo_matrix
 from scipy.sparse.csgraph import connected_components
 
-Floats = NDArray[np.floating[Any]]
-Indices = NDArray[np.integer[Any]]
+# The stubs of the supported numpy versions disagree on element types, so these two only name the intent.
+Floats = NDArray[Any]
+Indices = NDArray[Any]
 Mask = NDArray[np.bool_]
 Point = tuple[float, float, float]
 

@@ -74,8 +74,6 @@ class ClusterTree:
         height, radius = normals @ self._centres - levels[:, None], spread @ self._halves
         under = height < -radius
         total = under @ self._sums
-        plane: Indices
-        cluster: Indices
         plane, cluster = np.nonzero((height < radius) & ~under)
         for tier in self._tiers:
             boxes = tier.boxes.take(cluster, axis=0)

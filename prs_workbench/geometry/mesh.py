@@ -30,12 +30,10 @@ class Mesh:
 
     @classmethod
     def joined(cls, meshes: Iterable["Mesh"]) -> "Mesh":
-        vertices, faces, offset = [np.empty((0, 3))], [np.empty((0, 3), dtype=np.int64)], 0
-        for mesh in meshes:
-            vertices.append(mesh.vertices)
-            faces.append(mesh.faces + offset)
-            offset += len(mesh.vertices)
-        return cls(np.concatenate(vertices), np.concatenate(faces))
+        parts = [cls.of([], []), *meshes]
+        offsets = np.cumsum([0] + [len(part.vertices) for part in parts[:-1]])
+        faces = [part.faces + offset for part, offset in zip(parts, offsets, strict=True)]
+        return cls(np.concatenate([part.vertices for part in parts]), np.concatenate(faces))
 
     def __len__(self) -> int:
         return len(self.faces)

@@ -110,7 +110,7 @@ class _Cases:
         moment = cut.moment + lacking[:, None] * np.column_stack([flotation, level])
 
         stiffness = inertia[:, 0] + moment[:, 2] - volume * gravity[:, 2]
-        turn = np.zeros(len(active))
+        turn: Floats = np.zeros(len(active))
         if self.free:
             turn = (volume * gravity[:, 0] - moment[:, 0]) / np.abs(stiffness)
         settled = (
