@@ -73,6 +73,10 @@ def check(vessel: Any) -> CheckResult:
     return CheckResult(assess(read_ship(vessel)))
 
 
+def _as_lists(values: Any) -> Any:
+    return values.tolist()
+
+
 class FloatingHull:
     """What `hull` returns. Metres, tonnes and degrees; points are in the model's coordinates."""
 
@@ -88,17 +92,19 @@ class FloatingHull:
         gravity = np.array(list(cog), dtype=float)
         if gravity.shape != (3,):
             raise InputError(_("The centre of gravity needs three coordinates."))
-        return heeled(self._hull, mass, self._hull.frame.to_ship(gravity), list(heels), self._density, trim).gz.tolist()
+        return _as_lists(
+            heeled(self._hull, mass, self._hull.frame.to_ship(gravity), list(heels), self._density, trim).gz
+        )
 
     def cross_curves(
         self, masses: Iterable[float], heels: Iterable[float], lcg: float | None = None, trim: float | None = None
     ) -> list[list[float]]:
         """KN, with a row for each mass."""
-        return cross_curves(self._hull, list(masses), list(heels), self._density, lcg, trim).tolist()
+        return _as_lists(cross_curves(self._hull, list(masses), list(heels), self._density, lcg, trim))
 
     def bonjean(self, stations: Iterable[float], draughts: Iterable[float]) -> list[list[float]]:
         """Immersed section areas, with a row for each station."""
-        return bonjean(self._hull, list(stations), list(draughts)).tolist()
+        return _as_lists(bonjean(self._hull, list(stations), list(draughts)))
 
 
 def hull(vessel: Any) -> FloatingHull:

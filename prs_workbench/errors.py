@@ -1,5 +1,7 @@
 """The errors that users meet. Each message is one sentence that names the object and the cause."""
 
+from typing import Any
+
 
 class PrsError(Exception):
     """Base of every error that the workbench raises on purpose."""
@@ -19,3 +21,11 @@ class MissingError(PrsError):
 
 class SinkingError(InputError):
     """The mass is more than the hull can float."""
+
+
+class HullError(InputError):
+    """A fault in the hull that can be shown. `edges` is an (n, 2, 3) array in the model's coordinates, in metres."""
+
+    def __init__(self, message: str, edges: Any) -> None:
+        super().__init__(message)
+        self.edges = edges

@@ -1,45 +1,158 @@
-"""Times righting levers beside NavalToolbox, on the DTMB 5415 mesh. Exits 1 if a target is missed."""
+"""Times the kernel beside NavalToolbox on the DTMB 5415 mesh, subdivided. Exits 1 if a target is missed."""
 
 import argparse
+import math
+import resource
+import subprocess
 import sys
+import tempfile
 import time
+from itertools import pairwise
 from pathlib import Path
 
 import navaltoolbox
 import numpy as np
 import trimesh
 
-from prs_workbench.geometry.mesh import Mesh
-from prs_workbench.ship.preparation import HullOptions, prepare_hull
-from prs_workbench.stability.levers import heeled
+from prs_workbench.geometry.files import read_mesh
+from prs_workbench.ship.preparation import HullOptions, Surface, prepare_hull
+from prs_workbench.stability.equilibrium import float_by_bracketing
+from prs_workbench.stability.levers import cross_curves, heeled
 
 DTMB = Path(__file__).resolve().parents[2] / "shared" / "hulls" / "dtmb5415.stl"
 MASS, DENSITY, GRAVITY = 8635.0, 1.025, (71.67, 0.0, 7.555)
+MASSES = [4000.0 + 600 * k for k in range(10)]
 HEELS = [float(heel) for heel in range(0, 91, 5)]
 
 
-def best_of(runs, work):
-    seconds = []
-    for _ in range(runs):
+def best_time(work, seconds=2.0):
+    """The least of as many runs as fit in `seconds`, and of one at least."""
+    times = []
+    while sum(times) < seconds:
         start = time.perf_counter()
         work()
-        seconds.append(time.perf_counter() - start)
-    return min(seconds)
+        times.append(time.perf_counter() - start)
+    return min(times)
+
+
+def prepared(path):
+    hull = prepare_hull(Surface(path.name, read_mesh(path).mesh), HullOptions())
+    assert hull.body.volume > 0
+    return hull
+
+
+def compare(path):
+    hull, gravity = prepared(path), np.array(GRAVITY)
+    peer = navaltoolbox.StabilityCalculator(navaltoolbox.Vessel(navaltoolbox.Hull(str(path))), 1000 * DENSITY)
+
+    def curve():
+        return heeled(hull, MASS, gravity, HEELS, DENSITY).gz
+
+    def table():
+        return cross_curves(hull, MASSES, HEELS, DENSITY, lcg=GRAVITY[0])
+
+    # The exact curve of the full mesh is the bracketed search's, which shares no step with Newton's.
+    keel = np.array([GRAVITY[0], hull.centreline, hull.baseline])
+    exact_curve = float_by_bracketing(hull.body, MASS / DENSITY, gravity, HEELS).gz
+    exact_rows = [float_by_bracketing(hull.body, mass / DENSITY, keel, HEELS).gz for mass in MASSES[::3]]
+    return {
+        "triangles": len(hull.mesh),
+        "curve": best_time(curve),
+        "their curve": best_time(lambda: peer.gz_curve(1000 * MASS, GRAVITY, HEELS)),
+        "table": best_time(table),
+        "their table": best_time(lambda: peer.kn_curve([1000 * mass for mass in MASSES], HEELS, GRAVITY[0])),
+        "error": max(np.abs(curve() - exact_curve).max(), np.abs(table()[::3] - exact_rows).max()),
+    }
+
+
+def preparation(path):
+    """Triangles, seconds and peak bytes of reading, mending and indexing, in a process of their own."""
+    return [float(word) for word in subprocess.check_output([sys.executable, __file__, "--prepare", path]).split()]
+
+
+def prepare_once(path):
+    start = time.perf_counter()
+    hull = prepared(path)
+    seconds = time.perf_counter() - start
+    status = Path("/proc/self/status")
+    # On Linux, getrusage would also count the parent that this process was forked from.
+    if status.exists():
+        peak = 1024 * int(status.read_text().split("VmHWM:")[1].split()[0])
+    else:
+        peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    print(len(hull.mesh), seconds, peak)
+
+
+def write_meshes(source, folder):
+    """Sound copies to solve on, and damaged ones to mend: inside out in part, with repeated and lost faces."""
+    rng, meshes = np.random.default_rng(0), [trimesh.load(source)]
+    for _ in range(4):
+        meshes.append(meshes[-1].subdivide())
+    # Some faces split in three about their centres bring the finest mesh to a million.
+    vertices, faces, count = meshes[4].vertices, meshes[4].faces, 61_000
+    centres = len(vertices) + np.arange(count)
+    thirds = [np.column_stack([faces[:count, k], faces[:count, k - 2], centres]) for k in range(3)]
+    vertices = np.vstack([vertices, vertices[faces[:count]].mean(axis=1)])
+    meshes[4] = trimesh.Trimesh(vertices, np.concatenate([faces[count:], *thirds]), process=False)
+
+    sound, damaged = (
+        {times: folder / f"{name}-{times}.stl" for times in sizes}
+        for name, sizes in (("sound", (0, 2, 3)), ("damaged", (2, 3, 4)))
+    )
+    for times, path in sound.items():
+        meshes[times].export(path)
+    for times, path in damaged.items():
+        faces = rng.permutation(meshes[times].faces)
+        faces = np.where(rng.random((len(faces), 1)) < 0.3, faces[:, ::-1], faces)
+        trimesh.Trimesh(meshes[times].vertices, np.concatenate([faces[20:], faces[-50:]]), process=False).export(path)
+    return sound.values(), damaged.values()
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("mesh", nargs="?", type=Path, default=DTMB, help="dtmb5415.stl, from NavalToolbox's sources")
-    path = parser.parse_args().mesh
-    if not path.is_file():
-        parser.error(f"{path} is not there; give the path of dtmb5415.stl")
-    mesh = trimesh.load(path)
-    hull = prepare_hull(path.name, Mesh.of(mesh.vertices, mesh.faces), HullOptions())
-    peer = navaltoolbox.StabilityCalculator(navaltoolbox.Vessel(navaltoolbox.Hull(str(path))), 1000 * DENSITY)
-    ours = best_of(9, lambda: heeled(hull, MASS, np.array(GRAVITY), HEELS, DENSITY))
-    theirs = best_of(3, lambda: peer.gz_curve(1000 * MASS, GRAVITY, HEELS))
-    print(f"GZ curve: {1000 * ours:.1f} ms, NavalToolbox {1000 * theirs:.0f} ms: {theirs / ours:.0f} times faster")
-    return theirs / ours < 20
+    parser.add_argument("--prepare", action="store_true", help=argparse.SUPPRESS)
+    arguments = parser.parse_args()
+    if not arguments.mesh.is_file():
+        parser.error(f"{arguments.mesh} is not there; give the path of dtmb5415.stl")
+    if arguments.prepare:
+        return prepare_once(arguments.mesh)
+
+    with tempfile.TemporaryDirectory() as folder:
+        sound, damaged = write_meshes(arguments.mesh, Path(folder))
+        mendings = [preparation(path) for path in damaged]
+        rows = [compare(path) for path in sound]
+
+    print("| triangles | GZ curve | NavalToolbox | ratio | cross curves | NavalToolbox | ratio | error |")
+    for row in rows:
+        timed = [
+            f"{1000 * row[name]:.1f} ms | {row[f'their {name}']:.2f} s | {row[f'their {name}'] / row[name]:.0f}"
+            for name in ("curve", "table")
+        ]
+        print(f"| {row['triangles']:,} | {' | '.join(timed)} | {1000 * row['error']:.5f} mm |")
+    print("\n| triangles | reading, repair and preparation | peak memory |")
+    for triangles, seconds, peak in mendings:
+        print(f"| {triangles:,.0f} | {seconds:.2f} s | {peak / 1e9:.2f} GB |")
+
+    tenfold = max(
+        (large[name] / small[name]) ** (1 / math.log10(large["triangles"] / small["triangles"]))
+        for small, large in pairwise(rows)
+        for name in ("curve", "table")
+    )
+    (few, quick, _peak), (many, slow, peak) = mendings[0], mendings[-1]
+    targets = {
+        "GZ curve 30 times faster": all(row["their curve"] >= 30 * row["curve"] for row in rows),
+        "cross curves 50 times faster": all(row["their table"] >= 50 * row["table"] for row in rows),
+        "within 1 mm of the exact curve": all(row["error"] < 1e-3 for row in rows),
+        f"ten times the triangles at most 4 times the solve ({tenfold:.1f})": tenfold <= 4,
+        f"preparation within n·log n ({slow / quick:.1f} times)": slow / quick
+        <= many * math.log(many) / (few * math.log(few)),
+        "a million triangles under 1.5 GB": many >= 1e6 and peak < 1.5e9,
+    }
+    print()
+    for target, is_met in targets.items():
+        print("met:   " if is_met else "MISSED:", target)
+    return not all(targets.values())
 
 
 if __name__ == "__main__":

@@ -72,6 +72,7 @@ def boat(stations=41, girths=13, sheer=0.6):
     edge = np.stack([port[:, -1], port[:, -1] * (1, 0, 1)], axis=1)
     mirror = np.diag([1.0, -1, 1])
     halves = Mesh.joined([grid(port), grid(transom)]).flipped(), grid(edge).flipped()
+    halves = [half.only(half.face_centres[:, 1] > 1e-9) for half in halves]
     return tuple(Mesh.joined([half, half.transformed(mirror)]).welded(1e-9) for half in halves)
 
 

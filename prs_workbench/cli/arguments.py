@@ -9,6 +9,7 @@ from typing import NoReturn
 from .. import __version__
 from ..errors import InputError
 from ..language import LANGUAGES
+from ..ship.kinds import DIRECTIONS, UNITS
 
 _MOST_HEELS = 10_000
 
@@ -18,8 +19,8 @@ class _Parser(argparse.ArgumentParser):
         raise InputError(f"{message} (see “{self.prog} --help”).")
 
     def _parse_optional(self, argument: str):  # type: ignore[no-untyped-def]
-        # "-30:30:5" and "-1e-3" are values, which argparse would take for options.
-        return None if re.match(r"-[\d.]", argument) else super()._parse_optional(argument)
+        # "-30:30:5", "-1e-3" and "-x" are values, which argparse would take for options.
+        return None if re.match(r"-([\d.]|[xyzXYZ]$)", argument) else super()._parse_optional(argument)
 
 
 def number(text: str) -> float:
@@ -37,6 +38,13 @@ def density(text: str) -> float:
     if not 0.5 <= number(text) <= 2:
         raise argparse.ArgumentTypeError(f"“{text}” is not a density of water in t/m³, such as 1.025")
     return number(text)
+
+
+def direction(text: str) -> str:
+    name = text.upper() if text.startswith(("+", "-")) else f"+{text.upper()}"
+    if name not in DIRECTIONS:
+        raise argparse.ArgumentTypeError(f"“{text}” is not an axis, such as +x or -y")
+    return name
 
 
 def heels(text: str) -> list[float]:
@@ -68,7 +76,11 @@ def parser() -> argparse.ArgumentParser:
     hull.add_argument("hull", type=Path, metavar="HULL", help="an STL, OBJ, STEP, IGES, BREP or FCStd file")
     hull.add_argument("--object", metavar="NAME", help="the hull's label, where a document holds several")
     hull.add_argument("--density", type=density, help="of the water, t/m³ (default: the Vessel's, or 1.025)")
-    hull.add_argument("--units", choices=("m", "mm"), help="of a mesh file (default: m)")
+    hull.add_argument("--units", choices=UNITS, help="of a mesh file (default: m)")
+    hull.add_argument("--mirror", action=argparse.BooleanOptionalAction, help="whether the hull is drawn as a half")
+    hull.add_argument("--decked", action="store_true", default=None, help="an open hull has a deck at its sheer")
+    hull.add_argument("--bow", type=direction, metavar="AXIS", help="such as +x or -y (default: guessed)")
+    hull.add_argument("--up", type=direction, metavar="AXIS", help="such as +z or +y (default: guessed)")
     hull.add_argument("--baseline", type=number, metavar="Z", help="in the model, m (default: the keel amidships)")
 
     command = commands.add_parser("hydrostatics", parents=[hull], help="hydrostatic particulars")

@@ -2,27 +2,28 @@
 
 from argparse import Namespace
 from collections.abc import Callable
-from dataclasses import asdict
+from dataclasses import asdict, fields
+from functools import partial
 from pathlib import Path
-
-import numpy as np
 
 from ..errors import InputError
 from ..examples import EXAMPLES, write_example
+from ..geometry.arrays import as_point
 from ..geometry.files import MESH_SUFFIXES, read_mesh
 from ..installation import import_freecad
 from ..language import _
 from ..report.blocks import Table
 from ..report.export import require_sheet_name, write_sheet
-from ..report.hydrostatics import hydrostatic_table, lever_curve
+from ..report.hydrostatics import flooding_remark, hydrostatic_table, lever_curve
+from ..report.particulars import hull_particulars
 from ..report.sheet import summary, verdict_line
 from ..report.text import plain_table
 from ..rules.assessment import assess, book_named
 from ..ship.hull import Hull
 from ..ship.kinds import SEA_WATER
-from ..ship.preparation import HullOptions, prepare_hull
+from ..ship.preparation import HullOptions, Surface, prepare_hull
 from ..stability.hydrostatics import hydrostatics
-from ..stability.levers import heeled
+from ..stability.levers import flooding_angles, heeled
 from .answer import STATUS_OF_VERDICT, Answer
 
 _CAD_SUFFIXES = (".step", ".stp", ".iges", ".igs", ".brep", ".brp")
@@ -37,14 +38,20 @@ def _hull(arguments: Namespace) -> tuple[Hull, float]:
     """The hull, and the density of its water."""
     path, suffix, density = arguments.hull, arguments.hull.suffix.lower(), None
     _require_file(path)
-    given = {name: value for name in ("baseline",) if (value := getattr(arguments, name)) is not None}
+    given = {
+        field.name: value for field in fields(HullOptions) if (value := getattr(arguments, field.name)) is not None
+    }
     if suffix in MESH_SUFFIXES:
-        mesh = read_mesh(path).transformed(np.eye(3) * (0.001 if arguments.units == "mm" else 1))
-        hull = prepare_hull(path.name, mesh, HullOptions(**given))
+        mesh, quads = read_mesh(path)
+        repairs = (
+            (_("Non-planar quads and polygons split from their first corner: {count}.", count=quads),) if quads else ()
+        )
+        hull = prepare_hull(Surface(path.name, mesh, repairs=repairs), HullOptions(**given))
     elif suffix in (*_CAD_SUFFIXES, ".fcstd"):
         import_freecad()
         from ..host import files
 
+        given.pop("units", None)  # These files state their own.
         if suffix == ".fcstd":
             with files.opened(path) as document:
                 hull, density = files.hull_in(document, arguments.object, given)
@@ -57,8 +64,9 @@ def _hull(arguments: Namespace) -> tuple[Hull, float]:
     return hull, arguments.density or density or SEA_WATER
 
 
-def _with_hull(hull: Hull, table: Table, data: dict[str, object]) -> Answer:
-    return Answer("\n".join([plain_table(table), *hull.repairs]), {**data, "repairs": list(hull.repairs)})
+def _with_hull(hull: Hull, table: Table, data: dict[str, object], *remarks: str) -> Answer:
+    paragraphs = [[plain_table(table), *remarks], [plain_table(Table((), hull_particulars(hull))), *hull.repairs]]
+    return Answer("\n\n".join("\n".join(lines) for lines in paragraphs), data | hull.as_dict())
 
 
 def hydrostatics_command(arguments: Namespace) -> Answer:
@@ -71,13 +79,22 @@ def hydrostatics_command(arguments: Namespace) -> Answer:
 def gz_command(arguments: Namespace) -> Answer:
     hull, density = _hull(arguments)
     heels = [heel for run in arguments.heel for heel in run]
-    floating = heeled(hull, arguments.mass, hull.frame.to_ship(arguments.cog), heels, density, arguments.trim)
-    centres = (floating.buoyancy * hull.frame.signs).tolist()
+    afloat = partial(
+        heeled, hull, arguments.mass, hull.frame.to_ship(arguments.cog), density=density, trim=arguments.trim
+    )
+    floating, limits = afloat(heels), flooding_angles(hull, afloat)
     points = [
-        {"heel": heel, "gz": lever, "trim": trim, "lcb": centre[0], "tcb": centre[1], "vcb": centre[2]}
-        for heel, lever, trim, centre in zip(heels, floating.gz.tolist(), floating.trim.tolist(), centres, strict=True)
+        {
+            "heel": heel,
+            "gz": float(floating.gz[k]),
+            "trim": float(floating.trim[k]),
+            **dict(zip(("lcb", "tcb", "vcb"), as_point(floating.buoyancy[k] * hull.frame.signs), strict=True)),
+            "flooded": not -limits.get("port", 360) <= heel <= limits.get("starboard", 360),
+        }
+        for k, heel in enumerate(heels)
     ]
-    return _with_hull(hull, lever_curve(floating)[0], {"points": points})
+    remarks = [flooding_remark(limits)] if limits else []
+    return _with_hull(hull, lever_curve(floating)[0], {"points": points, "flooding_angles": limits}, *remarks)
 
 
 def check_command(arguments: Namespace) -> Answer:
@@ -98,7 +115,12 @@ def check_command(arguments: Namespace) -> Answer:
         if finding.fails or (finding.is_open and finding.verdict != "confirm")
     ]
     sheets = [_("The sheet is in {file}", file=path.resolve()) for path in arguments.sheet]
-    paragraphs = [[plain_table(summary(assessment))], advice, [verdict_line(assessment), *sheets]]
+    paragraphs = [
+        [plain_table(summary(assessment))],
+        list(assessment.ship.hull.repairs),
+        advice,
+        [verdict_line(assessment), *sheets],
+    ]
     text = "\n\n".join("\n".join(lines) for lines in paragraphs if lines)
     return Answer(text, assessment.as_dict(), STATUS_OF_VERDICT[assessment.verdict])
 

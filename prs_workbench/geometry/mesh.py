@@ -30,7 +30,9 @@ class Mesh:
 
     @classmethod
     def joined(cls, meshes: Iterable["Mesh"]) -> "Mesh":
-        parts = [cls.of([], []), *meshes]
+        parts = [mesh for mesh in meshes if len(mesh)] or [cls.of([], [])]
+        if len(parts) == 1:
+            return parts[0]
         offsets = np.cumsum([0] + [len(part.vertices) for part in parts[:-1]])
         faces = [part.faces + offset for part, offset in zip(parts, offsets, strict=True)]
         return cls(np.concatenate([part.vertices for part in parts]), np.concatenate(faces))
@@ -44,7 +46,8 @@ class Mesh:
 
     @cached_property
     def bounds(self) -> Floats:
-        return np.array([self.vertices.min(axis=0), self.vertices.max(axis=0)])
+        columns = np.ascontiguousarray(self.vertices.T)
+        return np.array([columns.min(axis=1), columns.max(axis=1)])
 
     @property
     def extents(self) -> Floats:
@@ -63,11 +66,11 @@ class Mesh:
         a, b, c = self.triangles.transpose(1, 0, 2)
         return np.cross(b - a, c - a) / 2
 
-    @property
+    @cached_property
     def areas(self) -> Floats:
         return norm(self.area_vectors)
 
-    @property
+    @cached_property
     def normals(self) -> Floats:
         return unit(self.area_vectors)
 
@@ -101,7 +104,7 @@ class Mesh:
         key = np.minimum(start, end) * len(self.vertices) + np.maximum(start, end)
         return np.unique(key, return_inverse=True)[1]
 
-    @property
+    @cached_property
     def faces_on_edge(self) -> Indices:
         """For each half-edge, how many faces meet at its edge."""
         return np.bincount(self.edge_of)[self.edge_of]
@@ -119,12 +122,22 @@ class Mesh:
 
     def neighbours(self) -> tuple[Indices, Indices]:
         """Pairs of half-edges on one edge; enough of them to connect all the faces that meet there."""
-        order = np.argsort(self.edge_of, kind="stable")
-        same = np.flatnonzero(np.diff(self.edge_of[order]) == 0)
-        return order[same], order[same + 1]
+        numbers = np.arange(len(self.edge_of))
+        one_of_edge = np.empty(len(numbers), dtype=np.int64)
+        one_of_edge[self.edge_of] = numbers
+        others = np.flatnonzero(one_of_edge[self.edge_of] != numbers)
+        return one_of_edge[self.edge_of[others]], others
 
-    def patches(self) -> Indices:
-        """A label for each face, shared by faces that are connected through edges."""
+    def patches(self, manifold: bool = False) -> Indices:
+        """A label for each face, shared by faces connected through edges; if `manifold`, edges of two faces only."""
+        if not manifold or not (self.faces_on_edge > 2).any():
+            return self._patches
+        first, second = self.neighbours()
+        plain = self.faces_on_edge[first] == 2
+        return components(len(self), first[plain] // 3, second[plain] // 3)
+
+    @cached_property
+    def _patches(self) -> Indices:
         first, second = self.neighbours()
         return components(len(self), first // 3, second // 3)
 
@@ -133,14 +146,20 @@ class Mesh:
         chosen = self.faces[faces]
         used = np.zeros(len(self.vertices), dtype=bool)
         used[chosen] = True
+        if faces.dtype == bool and faces.all() and used.all():
+            return self
         return Mesh(self.vertices[used], (np.cumsum(used) - 1)[chosen])
 
     def flipped(self, faces: Mask | None = None) -> "Mesh":
+        if faces is not None and not faces.any():
+            return self
         turned = self.faces[:, ::-1]
         return Mesh(self.vertices, turned if faces is None else np.where(faces[:, None], turned, self.faces))
 
     def transformed(self, matrix: Floats) -> "Mesh":
         """The mesh under a 3×3 or 4×4 matrix. A mirror image keeps its outside out."""
+        if np.array_equal(matrix, np.eye(len(matrix))):
+            return self
         linear = matrix[:3, :3]
         shift = matrix[:3, 3] if len(matrix) == 4 else np.zeros(3)
         moved = Mesh(self.vertices @ linear.T + shift, self.faces)

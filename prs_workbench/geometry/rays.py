@@ -8,6 +8,10 @@ import shapely
 from .arrays import Floats, Indices, cross2, dot, unit
 from .mesh import Mesh
 
+# No model is drawn along this direction, so rays in it miss edges and graze no faces.
+ASKEW = unit(np.array([0.137035, 0.523599, 0.841471]))
+_CELLS = 512
+
 
 class Hits(NamedTuple):
     ray: Indices
@@ -54,3 +58,30 @@ def fan_hits(centre: Floats, angles: Floats, segments: Floats) -> tuple[Floats, 
     across = np.where(np.abs(across) < 1e-14, np.nan, across)
     distance, share = cross2(start, run) / across, cross2(start, rays) / across
     return np.where((distance > 0) & (share >= -1e-9) & (share <= 1 + 1e-9), distance, np.inf), share
+
+
+def cast(mesh: Mesh, origins: Floats, direction: Floats) -> Hits:
+    """One batch of rays. Only the faces near a ray are indexed, which is far quicker for a few rays."""
+    across = axes_around(direction)[:2].T
+    flat, points = mesh.vertices @ across, origins @ across
+    reach = mesh.extents @ np.abs(across)
+    low, span = mesh.middle @ across - reach / 2, np.maximum(reach, 1e-300)
+
+    def cell(places: Floats) -> Indices:
+        return np.clip((places - low) / span * _CELLS, 0, _CELLS - 1).astype(np.int16)
+
+    counts = np.zeros((_CELLS + 1, _CELLS + 1), dtype=np.int32)
+    counts[tuple(cell(points).T + 1)] = 1
+    counts = counts.cumsum(axis=0).cumsum(axis=1)
+    a, b, c = cell(flat).take(mesh.faces.T, axis=0)
+    (u0, v0), (u1, v1) = np.minimum(np.minimum(a, b), c).T, np.maximum(np.maximum(a, b), c).T + 1
+    near = np.flatnonzero(counts[u1, v1] - counts[u0, v1] - counts[u1, v0] + counts[u0, v0])
+    hits = ParallelRays(Mesh(mesh.vertices, mesh.faces[near]), direction).hits(origins)
+    return hits._replace(face=near[hits.face])
+
+
+def windings(mesh: Mesh, points: Floats) -> Indices:
+    """How many times a closed mesh encloses each point."""
+    ray, face, distance = cast(mesh, points, ASKEW)
+    leaving = np.sign(mesh.area_vectors[face] @ ASKEW) * (distance > 0)
+    return np.bincount(ray, leaving, len(points)).astype(np.int64)

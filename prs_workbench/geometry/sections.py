@@ -3,16 +3,20 @@
 import numpy as np
 from trimesh.intersections import mesh_plane
 
-from .arrays import Floats, dot
+from .arrays import Floats, Indices, dot
 from .mesh import Mesh
 
 X, Y, Z = np.eye(3)
 
 
 def section(mesh: Mesh, normal: Floats, level: float) -> Floats:
+    return section_faces(mesh, normal, level)[0]
+
+
+def section_faces(mesh: Mesh, normal: Floats, level: float) -> tuple[Floats, Indices]:
     """The segments (n, 2, 3) where `normal`·x = `level`, anticlockwise round the solid seen from the normal.
 
-    A face that lies in the plane counts as just above it.
+    Each comes with its face. A face that lies in the plane counts as just above it.
     """
     # trimesh treats a vertex within 1e-8 as on the plane and has special cases for it; step off them all.
     heights = mesh.vertices @ normal - level
@@ -23,7 +27,7 @@ def section(mesh: Mesh, normal: Floats, level: float) -> Floats:
         mesh.trimesh, normal, normal * (level - drop), return_faces=True, cached_dots=heights + drop
     )
     backwards = dot(segments[:, 1] - segments[:, 0], np.cross(normal, mesh.area_vectors[faces])) < 0
-    return np.where(backwards[:, None, None], segments[:, ::-1], segments)
+    return np.where(backwards[:, None, None], segments[:, ::-1], segments), faces
 
 
 def span(segments: Floats, direction: Floats) -> tuple[float, float] | None:

@@ -12,6 +12,7 @@ from .mesh import Mesh
 Region = Any  # a shapely polygon, or several
 
 SIDE_VIEW = (0, 2)
+_GRID_BITS = 26
 
 
 def silhouette(meshes: Iterable[Mesh], view: tuple[int, int] = SIDE_VIEW) -> Region:
@@ -24,20 +25,27 @@ def _shadow(mesh: Mesh, view: tuple[int, int]) -> Region:
     a, b, c = flat[mesh.faces].transpose(1, 0, 2)
     # With every face turned to the viewer, inner edges cancel and only contours are left to unite.
     contours = mesh.flipped(cross2(b - a, c - a) < 0).rim
-    return enclosed(flat[contours], mesh.size * 1e-9)
+    return enclosed(flat[contours])
 
 
-def enclosed(segments: Floats, grid: float) -> Region:
-    """The region that directed segments (n, 2, 2) wind round, with corners snapped to `grid`."""
-    cells = cells_between(segments, grid)
+def enclosed(segments: Floats) -> Region:
+    """The region that directed segments (n, 2, 2) wind round."""
+    cells = cells_between(segments)
     inner = shapely.get_coordinates(shapely.point_on_surface(cells))
     return shapely.union_all(cells[np.array([_winding(segments, point) != 0 for point in inner], dtype=bool)])
 
 
-def cells_between(segments: Floats, grid: float) -> Any:
+def cells_between(segments: Floats) -> Any:
     """The polygons into which segments (n, 2, 2) divide the plane."""
-    lines = shapely.union_all(shapely.linestrings(segments), grid_size=grid)
-    return shapely.get_parts(shapely.polygonize(shapely.get_parts(lines)))
+    if not len(segments):
+        return np.empty(0, dtype=object)
+    # On whole numbers this small GEOS crosses lines exactly; otherwise it misplaces those that nearly coincide.
+    low = segments.min(axis=(0, 1))
+    step = 2.0 ** (np.ceil(np.log2(max((segments - low).max(), 1e-100))) - _GRID_BITS)
+    lines = shapely.union_all(shapely.linestrings(np.round((segments - low) / step)), grid_size=1)
+    return shapely.transform(
+        shapely.get_parts(shapely.polygonize(shapely.get_parts(lines))), lambda xy: xy * step + low
+    )
 
 
 def _winding(segments: Floats, point: Floats) -> int:

@@ -5,9 +5,11 @@ from typing import Any, Self
 import FreeCAD
 import FreeCADGui
 
-from ..errors import InputError, PrsError
+from ..errors import HullError, InputError, PrsError
 from ..language import _
 from ..report.blocks import TONES
+from ..ship.kinds import UNITS
+from .marks import draw_fault
 from .messages import busy, plain_label
 from .overlay import Overlay
 from .qt import QtCore, QtWidgets
@@ -84,6 +86,9 @@ class VesselDock(QtWidgets.QDockWidget):
             # Whatever went wrong, the earlier results must not stay on show as the present ones.
             self.body.setVisible(self.keeps_body and vessel is not None)
             self.complain(error)
+            if isinstance(error, HullError):
+                self.overlay.scale = UNITS.get(getattr(vessel, "MeshUnits", ""), UNITS["mm"]) / UNITS["mm"]
+                draw_fault(self.overlay, error)
             if not isinstance(error, PrsError):
                 raise
         finally:

@@ -20,6 +20,7 @@ from ..stability.levers import heeled
 from ..stability.loading import entered_loading
 from .dock import VesselDock
 from .figures import FigurePage
+from .messages import plain_label
 from .qt import QtWidgets
 
 _WATER, _BUOYANCY, _GRAVITY = (0.1, 0.55, 0.9), (0.05, 0.3, 0.7), (0.15, 0.15, 0.15)
@@ -41,6 +42,7 @@ class HydrostaticsDock(VesselDock):
         settle.setObjectName("Float")
         settle.clicked.connect(self._float_weights)
 
+        self._repairs = plain_label()
         self._tabs = QtWidgets.QTabWidget()
         self._pages = (self._at_waterline, self._curves, self._bonjean, self._cross_curves, self._levers)
         for title in (_("Waterline"), _("Curves"), _("Bonjean"), _("Cross curves"), "GZ"):
@@ -53,7 +55,7 @@ class HydrostaticsDock(VesselDock):
         for column, (name, box) in enumerate(boxes.items()):
             layout.addWidget(QtWidgets.QLabel(name), 0, column)
             layout.addWidget(box, 1, column)
-        for row, widget in enumerate((self._fixed_trim, settle, self._tabs), start=2):
+        for row, widget in enumerate((self._fixed_trim, settle, self._tabs, self._repairs), start=2):
             layout.addWidget(widget, row, 0, 1, 3)
 
     def _spin_box(self, name: str, suffix: str, least: float, most: float, decimals: int) -> Any:
@@ -100,6 +102,8 @@ class HydrostaticsDock(VesselDock):
             ship.hull, self._draught.value(), ship.vessel.water_density, self._heel.value(), self._trim.value()
         )
         self.say(_("{label}: {mass:.5g} t at this waterline", label=ship.vessel.label, mass=row.displacement))
+        self._repairs.setText("\n".join(ship.hull.repairs))
+        self._repairs.setVisible(bool(ship.hull.repairs))
         self._draw(ship, row)
         page.present(*self._pages[self._tabs.currentIndex()](ship, row))
 
@@ -135,6 +139,7 @@ class HydrostaticsDock(VesselDock):
 
     def _draw(self, ship: Ship, row: Hydrostatics) -> None:
         hull, to_model = ship.hull, ship.hull.frame.to_model
+        self.overlay.scale = hull.scale
         axes, level = water_plane(hull, row.draught, row.heel, row.trim)
         middle = hull.mesh.middle + axes[2] * (level - axes[2] @ hull.mesh.middle)
         reach = 0.5 * np.abs(axes[:2]) @ hull.mesh.extents + 0.06 * hull.mesh.size

@@ -4,7 +4,9 @@ from collections import defaultdict
 
 import numpy as np
 
+from ..errors import HullError
 from ..geometry.mesh import Mesh
+from ..language import _
 from ..rules.assessment import Assessment
 from ..rules.findings import Finding, Verdict
 from ..ship.ship import Ship
@@ -21,6 +23,8 @@ def mesh_of(ship: Ship, finding: Finding) -> Mesh | None:
 
 def draw_marks(overlay: Overlay, assessment: Assessment) -> None:
     ship = assessment.ship
+    for edge in ship.hull.open_edges:
+        overlay.lines(ship.hull.frame.to_model(edge.segments), _COLOURS[Verdict.MISSING], width=3)
     by_part = defaultdict(list)
     for finding in assessment.findings:
         if finding.source and finding.verdict in _COLOURS and (finding.fails or finding.is_open):
@@ -38,6 +42,13 @@ def draw_marks(overlay: Overlay, assessment: Assessment) -> None:
         overlay.label(anchor, [_mark(finding) for finding in findings], colour)
         if dimensions := [finding.dimension for finding in findings if finding.dimension]:
             overlay.lines(np.array(dimensions), (1.0, 0.9, 0.0), width=4)
+
+
+def draw_fault(overlay: Overlay, error: HullError) -> None:
+    """The edges of a hole that keeps the hull from being calculated."""
+    if len(error.edges):
+        overlay.lines(error.edges, _COLOURS[Verdict.FAIL], width=4)
+        overlay.label(error.edges[0, 0], [_("open edge")], _COLOURS[Verdict.FAIL])
 
 
 def _mark(finding: Finding) -> str:

@@ -26,6 +26,7 @@ class Overlay:
         self._root.ref()
         self._root.setName(name)
         self._scenes: list[Any] = []
+        self.scale = 1.0  # real metres to one of the model's
         self.clear()
 
     def clear(self) -> None:
@@ -39,10 +40,12 @@ class Overlay:
         unpickable.style, unlit.model = coin.SoPickStyle.UNPICKABLE, coin.SoLightModel.BASE_COLOR
         # An annotation is drawn last, and through whatever is in front of it.
         self._within, self._on_top, self._labels = coin.SoSeparator(), coin.SoAnnotation(), coin.SoAnnotation()
-        for node in (unpickable, unlit, self._within, self._on_top, self._labels):
+        self._shrink = coin.SoScale()
+        for node in (unpickable, unlit, self._shrink, self._within, self._on_top, self._labels):
             self._root.addChild(node)
 
     def show_in(self, document: Any) -> None:
+        self._shrink.scaleFactor = [1 / self.scale] * 3
         for view in views_of(document):
             scene = view.getSceneGraph()
             scene.ref()  # The view may be closed before the overlay is cleared.

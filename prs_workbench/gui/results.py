@@ -7,8 +7,9 @@ import FreeCADGui
 
 from ..host.snapshot import read_ship
 from ..language import _
-from ..report.blocks import TONES, Paragraph
+from ..report.blocks import TONES, Table
 from ..report.html import STYLE, fragment
+from ..report.particulars import hull_particulars, repair_list
 from ..report.sheet import verdict_line
 from ..report.working import tone_of, working
 from ..rules.assessment import Assessment, assess
@@ -35,9 +36,16 @@ class ResultsDock(VesselDock):
         self._working = QtWidgets.QTextBrowser()
         self._working.setObjectName("Working")
         self._working.document().setDefaultStyleSheet(STYLE)
+        self._working.setPlaceholderText(_("Click a finding to see its part and its working."))
+        self._hull = QtWidgets.QTextBrowser()
+        self._hull.setObjectName("HullFacts")
+        self._hull.document().setDefaultStyleSheet(STYLE)
+        self._details = QtWidgets.QTabWidget()
+        self._details.addTab(self._hull, "")
+        self._details.addTab(self._working, _("Working"))
         splitter = QtWidgets.QSplitter(QtCore.Qt.Vertical)
         splitter.addWidget(self._list)
-        splitter.addWidget(self._working)
+        splitter.addWidget(self._details)
         splitter.setSizes([500, 300])
         self._answers = QtWidgets.QWidget()
         layout = QtWidgets.QVBoxLayout(self.body)
@@ -59,7 +67,11 @@ class ResultsDock(VesselDock):
         for column in range(3):
             self._list.resizeColumnToContents(column)
             self._list.setColumnWidth(column, min(self._list.columnWidth(column), 90 if column == 0 else 170))
+        hull = assessment.ship.hull
+        self._hull.setHtml(fragment([*repair_list(hull), Table((), hull_particulars(hull))]))
+        self._details.setTabText(0, _("Hull, repairs: {count}", count=len(hull.repairs)) if hull.repairs else _("Hull"))
         self._show_working()
+        self.overlay.scale = assessment.ship.hull.scale
         draw_marks(self.overlay, assessment)
 
     def _chosen(self) -> Finding | None:
@@ -69,9 +81,8 @@ class ResultsDock(VesselDock):
 
     def _show_working(self, *_rows: Any) -> None:
         finding = self._chosen()
-        repairs = self._assessment.ship.hull.repairs if self._assessment else ()
-        overview = [Paragraph(text) for text in (_("Click a finding to see its part and its working."), *repairs)]
-        self._working.setHtml(fragment(working(finding) if finding else overview))
+        self._working.setHtml(fragment(working(finding)) if finding else "")
+        self._details.setCurrentWidget(self._working if finding else self._hull)
         answers = answer_box(self.vessel, finding) if finding else QtWidgets.QWidget()
         self.body.layout().replaceWidget(self._answers, answers)
         self._answers.hide()
@@ -87,7 +98,8 @@ class ResultsDock(VesselDock):
         FreeCADGui.Selection.clearSelection()
         FreeCADGui.Selection.addSelection(document.Name, *(finding.source or (finding.item, "")))
         if mesh := mesh_of(ship, finding):
-            zoom_to(document, mesh.middle, max(2 * mesh.size, ship.hull.mesh.size / 8))
+            size = max(2 * mesh.size, ship.hull.mesh.size / 8)
+            zoom_to(document, mesh.middle / ship.hull.scale, size / ship.hull.scale)
 
 
 def _identity(finding: Finding) -> tuple[object, ...]:

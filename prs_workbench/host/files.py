@@ -1,5 +1,6 @@
 """Opens documents and CAD files, and finds the vessel or the hull in them."""
 
+import re
 import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -92,7 +93,7 @@ def _the_only(objects: list[Any], document: Any) -> Any:
 
 def hull_from_cad(path: Path, options: HullOptions) -> Hull:
     try:
-        shape = Part.read(str(path))
+        shape = Part.read(str(path)) if _has_its_end(path) else Part.Shape()
     except Exception:  # OpenCASCADE reports a bad file in many ways.
         shape = Part.Shape()
     if shape.isNull() or not shape.Faces:
@@ -100,3 +101,12 @@ def hull_from_cad(path: Path, options: HullOptions) -> Hull:
             _("“{file}” cannot be read as a shape: it is empty, cut short or of another format.", file=path.name)
         )
     return hull_of(path.name, [shape], [], options)
+
+
+def _has_its_end(path: Path) -> bool:
+    """OpenCASCADE reads what there is of an IGES file that is cut short, and says nothing."""
+    if path.suffix.lower() not in (".iges", ".igs"):
+        return True
+    with path.open("rb") as file:
+        file.seek(max(0, path.stat().st_size - 1000))
+        return bool(re.search(rb"T[ 0]*1\s*\x1a?$", file.read()))

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -14,13 +15,15 @@ from ..geometry.sag import sag_volume
 from ..language import _, current_language
 from ..ship.deck_line import DECK_NORMAL
 from ..ship.hull import Hull
-from ..ship.preparation import HullOptions, prepare_hull
+from ..ship.mending import Origin
+from ..ship.preparation import HullOptions, Surface, prepare_hull
 from .meshing import METRE, leaves, memory, mesh_object, mesh_signature, require_current, tessellated
 from .places import Place
 
 # Of the whole volume. The immersed part has more surface for its volume, and is to stay within 0.05 %.
-_VOLUME_ERROR = 1.5e-4
+_VOLUME_ERROR = 1.9e-4
 _DECK_DEFLECTION = 0.4  # mm, because sills are measured from the deck
+_FIRST_DEFLECTION = 2.5e-4  # of the size; fine enough that loose faces stay within a seam of each other
 _MOST_TRIANGLES = 600_000
 _KEPT_HULLS = 4
 
@@ -51,7 +54,7 @@ def _same(old: Any, new: Any) -> bool:
 def hull_of(label: str, shapes: Sequence[Any], meshes: Sequence[Mesh], options: HullOptions) -> Hull:
     bodies = [leaf for shape in shapes for leaf in leaves(shape)]
     if not bodies:
-        return prepare_hull(label, Mesh.joined(meshes), options)
+        return prepare_hull(Surface(label, Mesh.joined(meshes), Origin.MESH, "mm"), options)
     try:
         return _refined(label, bodies, meshes, options)
     except Part.OCCError:
@@ -59,25 +62,45 @@ def hull_of(label: str, shapes: Sequence[Any], meshes: Sequence[Mesh], options: 
 
 
 def _refined(label: str, bodies: list[Any], meshes: Sequence[Mesh], options: HullOptions) -> Hull:
-    deflection = max(body.BoundBox.DiagonalLength for body in bodies) / 1000
+    unclosed = [body for body in bodies if not body.Shells or not all(shell.isClosed() for shell in body.Shells)]
+    origin = Origin.MESH if meshes else Origin.CAD_FACES if unclosed else Origin.CAD_SOLIDS
+    repairs = []
+    if any(not body.Shells for body in bodies) or len(unclosed) > 1:
+        repairs.append(_("Loose faces joined: {count}.", count=sum(len(body.Faces) for body in unclosed)))
+    if not all(body.isValid() for body in bodies if body.ShapeType == "Solid"):
+        repairs.append(_("The solid is invalid, and its faces are used as they are."))
+
+    def prepared(faces: list[Mesh]) -> Hull:
+        surface = Mesh.joined([*faces, *meshes])
+        hull = prepare_hull(Surface(label, surface, origin, "mm", tuple(repairs)), options)
+        # The envelope may have more surface than was drawn, where a half is mirrored.
+        mirrored = max(1.0, hull.mesh.extents.prod() / (surface.extents * hull.scale).prod())
+        return replace(
+            hull, volume_error=float(mirrored * sum(map(sag_volume, faces)) * hull.scale**3 / hull.mesh.volume)
+        )
+
+    deflection = max(body.BoundBox.DiagonalLength for body in bodies) * _FIRST_DEFLECTION
     rough = [_face_meshes(body, deflection) for body in bodies]
-    faces = [face for body in rough for face in body]
-    hull = prepare_hull(label, Mesh.joined([*faces, *meshes]), options)
+    hull = prepared([face for body in rough for face in body])
     decks = [[_is_curved_deck(face, hull.frame.matrix[2]) for face in body] for body in rough]
-    error = sum(map(sag_volume, faces)) / hull.mesh.volume
-    if error < _VOLUME_ERROR and not any(map(any, decks)):
-        return replace(hull, volume_error=error)
+    sag = sum(sag_volume(face) for body in rough for face in body)
+    allowed = sag * _VOLUME_ERROR / hull.volume_error if hull.volume_error else np.inf
+    if sag <= allowed and not any(map(any, decks)):
+        return hull
 
     # FreeCAD also limits the angle between facets, which may be what set the first mesh's size.
-    deflection = min(deflection, 4e-4 * METRE * hull.mesh.extents.min())
+    deflection = min(deflection, 4e-4 * METRE * hull.mesh.extents.min() / hull.scale)
     while True:
+        meshed = zip(bodies, decks, strict=True)
         faces = [
-            face for body, deck in zip(bodies, decks, strict=True) for face in _face_meshes(body, deflection, deck)
+            face
+            for body, deck in meshed
+            for face in _face_meshes(body, deflection, deck, _DECK_DEFLECTION / hull.scale)
         ]
-        error = sum(map(sag_volume, faces)) / hull.mesh.volume
-        step = float(np.clip(0.8 * _VOLUME_ERROR / max(error, 1e-12), 0.1, 0.7))
-        if error < _VOLUME_ERROR or sum(map(len, faces)) / step > _MOST_TRIANGLES or deflection < 1e-5:
-            return replace(prepare_hull(label, Mesh.joined([*faces, *meshes]), options), volume_error=error)
+        sag = sum(map(sag_volume, faces))
+        step = float(np.clip(0.75 * allowed / max(sag, 1e-300), 0.1, 0.7))
+        if sag <= allowed or sum(map(len, faces)) / step > _MOST_TRIANGLES or deflection < 1e-5:
+            return prepared(faces)
         deflection *= step
 
 
@@ -86,13 +109,18 @@ def _is_curved_deck(face: Mesh, up: Floats) -> bool:
     return bool(len(face) and face.areas @ level > 0.8 * face.areas.sum() and sag_volume(face) > 1e-9 * face.size**3)
 
 
-def _face_meshes(body: Any, deflection: float, decks: Sequence[bool] = ()) -> list[Mesh]:
+def _face_meshes(body: Any, deflection: float, decks: Sequence[bool] = (), deck_deflection: float = 0.0) -> list[Mesh]:
     """Meshes a copy of the body as a whole, so that neighbouring faces share their edges' points."""
-    copy = body.copy()
-    faces = copy.Faces
-    if any(decks) and deflection > _DECK_DEFLECTION:
-        Part.makeCompound([face for face, is_deck in zip(faces, decks, strict=True) if is_deck]).tessellate(
-            _DECK_DEFLECTION
-        )
-    copy.tessellate(deflection)
-    return [tessellated(face, 1e9) for face in faces]
+    # OpenCASCADE gives up on some very large faces, and meshes them when they are made small.
+    for shrink in (1.0, METRE / body.BoundBox.DiagonalLength):
+        copy = body.copy()
+        if shrink != 1:
+            copy.scale(shrink)
+        faces = copy.Faces
+        if any(decks) and deflection > deck_deflection:
+            Part.makeCompound(list(compress(faces, decks))).tessellate(shrink * deck_deflection)
+        copy.tessellate(shrink * deflection)
+        meshes = [tessellated(face, 1e9).transformed(np.eye(3) / shrink) for face in faces]
+        if all(len(mesh) or face.Area < (shrink * deflection) ** 2 for mesh, face in zip(meshes, faces, strict=True)):
+            break
+    return meshes

@@ -9,6 +9,7 @@ import Part
 
 from ..errors import InputError
 from ..geometry.arrays import Floats, groups
+from ..geometry.files import require_few_enough
 from ..geometry.mesh import Mesh
 from ..language import _
 from .places import Place
@@ -65,6 +66,7 @@ def mesh_signature(place: Place) -> Hashable:
 
 
 def mesh_object(place: Place) -> Mesh:
+    require_few_enough(place.label, place.obj.getLinkedObject(True).Mesh.CountFacets)
     mesh = place.obj.getLinkedObject(True).Mesh.copy()
     mesh.Placement = FreeCAD.Placement()
     points, faces = mesh.Topology
@@ -78,16 +80,18 @@ def require_current(place: Place) -> None:
         raise InputError(_("“{label}” has an error in the model: mend it and recompute.", label=place.label))
 
 
-def part_meshes(place: Place) -> list[Mesh]:
+def part_meshes(place: Place, scale: float) -> list[Mesh]:
     """One mesh for each separate body at `place`."""
     require_current(place)
-    kept, key = memory(place.root.Document), (place.obj.getLinkedObject(True).FullName, place.element)
+    kept, key = memory(place.root.Document), (place.obj.getLinkedObject(True).FullName, place.element, scale)
     if place.is_mesh:
         signature = mesh_signature(place)
         if kept.get((key, place.source), (None,))[0] != signature:
             mesh = mesh_object(place)
             if not np.isfinite(mesh.vertices).all():
-                raise InputError(_("“{label}” has coordinates that are not numbers.", label=place.label))
+                raise InputError(
+                    _("“{label}” has coordinates that are not numbers (NaN or infinite).", label=place.label)
+                )
             kept[key, place.source] = (
                 signature,
                 [mesh.only(faces) for faces in groups(mesh.patches())] if len(mesh) else [],
@@ -98,19 +102,22 @@ def part_meshes(place: Place) -> list[Mesh]:
     for number, leaf in enumerate(_descend(place.shape())):
         # The elements of an array share one shape.
         known = [kept[key, index] for index in (number, number - 1) if (key, index) in kept]
-        entry = next((entry for entry in known if entry[0].isPartner(leaf)), None) or (leaf, _part_mesh(leaf, place))
+        entry = next((entry for entry in known if entry[0].isPartner(leaf)), None) or (
+            leaf,
+            _part_mesh(leaf, place, scale),
+        )
         kept[key, number] = entry
         move = leaf.Placement.multiply(entry[0].Placement.inverse()).toMatrix()
         meshes.append(entry[1].transformed(matrix_of(move)))
     return meshes
 
 
-def _part_mesh(leaf: Any, place: Place) -> Mesh:
+def _part_mesh(leaf: Any, place: Place, scale: float) -> Mesh:
     try:
-        mesh = tessellated(leaf.copy(), max(_PART_DEFLECTION, _FINEST * leaf.BoundBox.DiagonalLength))
+        mesh = tessellated(leaf.copy(), max(_PART_DEFLECTION / scale, _FINEST * leaf.BoundBox.DiagonalLength))
     except Part.OCCError:
         mesh = Mesh.joined([])
     if not len(mesh):
         raise InputError(_("FreeCAD cannot mesh “{label}”: check its geometry.", label=place.label))
-    mesh = mesh.welded(1e-8)
+    mesh = mesh.welded(1e-8 / scale)
     return mesh.flipped() if not len(mesh.rim) and mesh.volume < 0 else mesh

@@ -119,6 +119,8 @@ def _converted(spec: Spec, value: Any) -> Any:
         case Form.POINT if not isinstance(value, str):
             x, y, z = (math.nan,) * 3 if value is None else (_in_units(part, "1 mm") for part in value)
             return FreeCAD.Vector(x, y, z)
+        case Form.CHOICE if isinstance(value, bool) and spec.choices == ("yes", "no"):
+            return "yes" if value else "no"
         case Form.CHOICE if value is None or str(value) in spec.choices or (value == UNSET and not spec.default):
             return UNSET if value is None else str(value)
         case Form.CHOICES:

@@ -9,9 +9,9 @@ import numpy as np
 from ..errors import InputError
 from ..geometry.arrays import components, groups
 from ..geometry.mesh import Mesh
+from ..geometry.sections import Z
 from ..language import _
 from ..ship.declaration import KINDS, Item, property_name
-from ..ship.frame import Frame
 from ..ship.hull import Hull
 from ..ship.kinds import Vessel
 from ..ship.part import Part
@@ -28,13 +28,15 @@ _TOUCHING = 0.005  # m; bodies of one object that are this close are one part
 
 def read_ship(obj: Any) -> Ship:
     vessel, hull = read_vessel(obj)
+    if vessel.design_draught is not None:
+        hull.require_dry(Z, hull.baseline + vessel.design_draught)
     items, unreadable = [], []
     for member in items_of(obj):
         kind = KINDS.get(kind_name(member) or "")
         if kind is None or kind is Vessel or member.PrsFormat > FORMAT:
             unreadable.append(too_new(member))
         else:
-            items.append(_read_item(member, kind, hull.frame))
+            items.append(_read_item(member, kind, hull))
     return Ship(vessel, hull, tuple(items), tuple(unreadable))
 
 
@@ -66,19 +68,22 @@ def _values(obj: Any, kind: type[Item]) -> dict[str, Any]:
     return {name: properties.read(obj, property_name(name), spec) for name, spec in kind.specs()}
 
 
-def _read_item(obj: Any, kind: type[Item], frame: Frame) -> Item:
+def _read_item(obj: Any, kind: type[Item], hull: Hull) -> Item:
     item = kind(label=obj.Label, name=obj.Name)
     try:
         item = replace(item, **_values(obj, kind))
         places = {place.source: place for link in links_of(obj) for place in all_places(*link)}
-        return replace(item, parts=_numbered([part for place in places.values() for part in _parts(place, frame)]))
+        return replace(item, parts=_numbered([part for place in places.values() for part in _parts(place, hull)]))
     except InputError as error:
         return replace(item, problem=str(error))
 
 
-def _parts(place: Place, frame: Frame) -> list[Part]:
+def _parts(place: Place, hull: Hull) -> list[Part]:
     """The separate things at one place: an array is many parts, and a pipe with its cowl is one."""
-    bodies = [(member, mesh.transformed(frame.matrix)) for member in place.members() for mesh in part_meshes(member)]
+    to_ship = hull.frame.matrix * hull.scale
+    bodies = [
+        (member, mesh.transformed(to_ship)) for member in place.members() for mesh in part_meshes(member, hull.scale)
+    ]
     if not bodies:
         raise InputError(_("“{label}” has no faces to measure.", label=place.label))
     low, high = np.array([mesh.bounds for _member, mesh in bodies]).transpose(1, 0, 2)

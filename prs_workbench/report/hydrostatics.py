@@ -1,6 +1,6 @@
 """Hydrostatics, Bonjean curves, cross curves and righting levers as tables and diagrams."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
@@ -48,7 +48,8 @@ def _decimals(hull: Hull, power: int) -> int:
 
 def draught_range(hull: Hull, count: int) -> list[float]:
     """Round draughts that stay under the deck."""
-    top = (hull.deck_line.lowest if hull.deck_line else hull.mesh.bounds[1, 2]) - hull.baseline
+    top = hull.deck_line.lowest if hull.deck_line else hull.mesh.bounds[1, 2]
+    top = min([top, *(edge.points[:, 2].min() for edge in hull.open_edges)]) - hull.baseline
     if top <= 0:
         return []
     steps = np.array([1, 2, 2.5, 5, 10]) * 10 ** np.floor(np.log10(top / (count + 1)))
@@ -112,3 +113,12 @@ def lever_curve(floating: Floating) -> tuple[Table, Diagram]:
     rows = [[fixed(heel, 1), fixed(lever, 4), fixed(trim, 2)] for heel, lever, trim in points]
     table = Table([_("heel, °"), "GZ, m", _("trim by the bow, °")], rows)
     return table, Diagram(_("Righting levers"), _("heel, °"), "GZ, m", (Trace("", floating.heel, floating.gz),))
+
+
+def flooding_remark(angles: Mapping[str, float]) -> str:
+    return _(
+        "The hull's open edge floods at {starboard:.1f}° to starboard and {port:.1f}° to port; "
+        "levers past that are those of the hull as if it were closed.",
+        starboard=angles.get("starboard", 180),
+        port=angles.get("port", 180),
+    )

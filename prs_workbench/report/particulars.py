@@ -7,14 +7,17 @@ from ..rules.numbers import amount
 from ..ship.declaration import Form, Spec
 from ..ship.hull import Hull
 from ..ship.kinds import Vessel
-from .blocks import Cell
+from .blocks import Cell, Table
+
+_WITH_THE_HULL = ("bow_direction", "up_axis", "mesh_units", "baseline", "decked")
 
 
 def vessel_particulars(vessel: Vessel) -> list[list[Cell]]:
     rows: list[list[Cell]] = []
     for name, spec in vessel.specs():
         value = getattr(vessel, name)
-        if spec.form not in (Form.RECORDS, Form.CHOICES) and not (spec.measured and value is None):
+        is_shown = name not in _WITH_THE_HULL and not (spec.measured and value is None)
+        if is_shown and spec.form not in (Form.RECORDS, Form.CHOICES):
             rows.append([_(spec.label), _entered(spec, value)])
     return rows
 
@@ -33,9 +36,27 @@ def hull_particulars(hull: Hull) -> list[list[Cell]]:
     mesh = _("{count} triangles", count=len(hull.mesh))
     if hull.volume_error is not None:
         mesh += _(", with an estimated error of {error:.3f} % in volume", error=100 * hull.volume_error)
+
+    def shown(name: str, value: str) -> str:
+        return _("{value}, guessed", value=value) if name in hull.guessed else value
+
+    baseline = amount(hull.baseline * hull.frame.signs[2], "m")
     return [
         [_("Hull"), hull.label],
+        [_("Bow direction"), shown("bow", hull.frame.bow)],
+        [_("Up axis"), shown("up", hull.frame.up)],
+        [_("Mesh units"), shown("units", hull.units)],
+        [
+            _("Baseline"),
+            _("{value}, the keel amidships", value=baseline) if hull.entered_baseline is None else baseline,
+        ],
         [_("Length, breadth and height overall"), f"{length} × {breadth} × {height}"],
-        [_("Keel amidships, in the model"), amount(hull.keel * hull.frame.signs[2], "m")],
         [_("Mesh"), mesh],
+    ]
+
+
+def repair_list(hull: Hull) -> list[Table]:
+    """No table where there is nothing to list."""
+    return [Table((_("Mended or assumed, on a copy of the hull"),), [[text] for text in hull.repairs])][
+        : len(hull.repairs)
     ]

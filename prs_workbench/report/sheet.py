@@ -20,7 +20,7 @@ from ..stability.levers import heeled
 from ..stability.loading import entered_loading
 from .blocks import Block, Cell, Heading, Paragraph, Sheet, Table, Toned, fixed
 from .hydrostatics import draught_range, hydrostatic_diagram, hydrostatic_table, lever_curve
-from .particulars import hull_particulars, vessel_particulars
+from .particulars import hull_particulars, repair_list, vessel_particulars
 from .working import tone_of, working
 
 
@@ -32,7 +32,7 @@ def calculation_sheet(assessment: Assessment) -> Sheet:
         Paragraph(_("This is the designer's own calculation. It is not an approval by Polski Rejestr Statków.")),
         Heading(_("Particulars")),
         Table((), books + vessel_particulars(ship.vessel) + hull_particulars(ship.hull), (36, 64)),
-        *(Paragraph(repair) for repair in ship.hull.repairs),
+        *repair_list(ship.hull),
         _profile(assessment),
         Heading(_("Summary")),
         summary(assessment),

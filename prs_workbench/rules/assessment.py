@@ -41,6 +41,7 @@ class Assessment:
             "vessel": self.ship.vessel.label,
             "verdict": self.verdict,
             "findings": [finding.as_dict() for finding in self.findings],
+            **self.ship.hull.as_dict(),
         }
 
 

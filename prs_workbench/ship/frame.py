@@ -31,6 +31,13 @@ class Frame:
         """What turns a ship's coordinate into the model's coordinate along the same line, and back."""
         return self.matrix.sum(axis=1)
 
+    def axis_name(self, axis: int) -> str:
+        """The model's name for one of the ship's axes."""
+        return "xyz"[int(np.argmax(np.abs(self.matrix[axis])))]
+
+    def place_name(self, point: Floats) -> str:
+        return "({:.3f}, {:.3f}, {:.3f}) m".format(*(np.round(self.to_model(point), 3) + 0.0))
+
     def to_ship(self, points: Any) -> Floats:
         return np.asarray(points, dtype=float) @ self.matrix.T
 

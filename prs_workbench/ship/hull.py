@@ -5,13 +5,48 @@ from functools import cached_property
 
 import numpy as np
 
+from ..errors import HullError
 from ..geometry.arrays import Floats
 from ..geometry.body import Body
 from ..geometry.mesh import Mesh
 from ..geometry.sections import X, Z, section, span
 from ..geometry.silhouette import Region, silhouette
+from ..language import _
 from .deck_line import DeckLine, deck_faces
 from .frame import Frame
+
+
+@dataclass(frozen=True, eq=False)
+class OpenEdge:
+    """The edge of an opening in the hull's own surface. The envelope is closed there, but the sea is not kept out."""
+
+    segments: Floats
+    is_deck: bool
+
+    @property
+    def points(self) -> Floats:
+        return self.segments[:, 0]
+
+    @property
+    def middle(self) -> Floats:
+        return (self.points.min(axis=0) + self.points.max(axis=0)) / 2
+
+    def under_water(self, label: str, frame: Frame) -> HullError:
+        if self.is_deck:
+            message = _(
+                "“{label}” has no deck, and its edge at {place} is under water: "
+                "if it is decked, say so with Decked on the Vessel or with --decked.",
+                label=label,
+                place=frame.place_name(self.points[np.argmin(self.points[:, 2])]),
+            )
+        else:
+            message = _(
+                "“{label}” has a hole under water, {size:.3g} m across, around {place}: close it.",
+                label=label,
+                size=np.ptp(self.points, axis=0).max(),
+                place=frame.place_name(self.middle),
+            )
+        return HullError(message, frame.to_model(self.segments))
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,6 +55,10 @@ class Hull:
     mesh: Mesh  # closed, in the ship's axes
     frame: Frame = field(default_factory=Frame)
     entered_baseline: float | None = None
+    scale: float = 1.0  # real metres to one metre of the model
+    guessed: frozenset[str] = frozenset()  # which of bow, up and units the designer left to us
+    units: str = "mm"
+    open_edges: tuple[OpenEdge, ...] = ()
     repairs: tuple[str, ...] = ()
     volume_error: float | None = None  # of the mesh against the CAD shape that it came from, as a share
 
@@ -67,6 +106,25 @@ class Hull:
     @cached_property
     def profile(self) -> Region:
         return silhouette([self.mesh])
+
+    def as_dict(self) -> dict[str, object]:
+        """What the JSON says of the hull."""
+        facts = {
+            "bow": self.frame.bow,
+            "up": self.frame.up,
+            "units": self.units,
+            "baseline": float(self.baseline * self.frame.signs[2]),
+            "guessed": sorted(self.guessed | ({"baseline"} if self.entered_baseline is None else set())),
+            "triangles": len(self.mesh),
+            "volume_error": self.volume_error,
+        }
+        return {"hull": facts, "repairs": list(self.repairs)}
+
+    def require_dry(self, vertical: Floats, level: float) -> None:
+        """Raises if water at this level along `vertical` would come in at an open edge."""
+        for edge in self.open_edges:
+            if (edge.points @ vertical).min() < level - 1e-6 * self.mesh.size:
+                raise edge.under_water(self.label, self.frame)
 
     def waterline_ends(self, level: float) -> tuple[float, float] | None:
         """The x of the after and the forward end of the waterline at z = `level`."""

@@ -11,6 +11,8 @@ BOOK_NAMES = ("small-seagoing-iii", "naval-iv")
 SEA_AREAS = ("unrestricted", "I", "II", "III")
 INLAND_AREAS = ("1", "2", "3")
 SEA_WATER = 1.025
+DIRECTIONS = ("+X", "-X", "+Y", "-Y", "+Z", "-Z")
+UNITS = {"mm": 0.001, "cm": 0.01, "m": 1.0, "in": 0.0254, "ft": 0.3048}
 
 
 @kind(N_("Vessel"), N_("The hull, the rule books to check it against, and what geometry cannot tell."))
@@ -38,6 +40,18 @@ class Vessel(Item):
     speed_knots: float | None = number(N_("Speed"), "kn", N_("The greatest speed ahead."), least=0)
     rudder_axis: float | None = quantity(
         N_("Rudder axis"), "m", N_("The model coordinate of the rudder stock along the length.")
+    )
+    mirror: str | None = choice(
+        N_("Mirror"), ("yes", "no"), N_("The hull is drawn as a half. An open half is mirrored unasked."), measured=True
+    )
+    decked: bool = flag(N_("Decked"), N_("A hull drawn with no deck has a weathertight one at its sheer."))
+    bow_direction: str | None = choice(N_("Bow direction"), DIRECTIONS, N_("In the model's axes."), measured=True)
+    up_axis: str | None = choice(N_("Up axis"), DIRECTIONS, N_("In the model's axes."), measured=True)
+    mesh_units: str | None = choice(
+        N_("Mesh units"),
+        tuple(UNITS),
+        N_("What one of FreeCAD's millimetres stands for, in the hull and in all the parts around it."),
+        measured=True,
     )
     baseline: float | None = quantity(
         N_("Baseline"), "m", N_("Its height in the model; by default the keel amidships."), measured=True

@@ -4,13 +4,13 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from ..errors import PrsError
+from ..errors import PrsError, SinkingError
 from ..language import _
 from ..ship.kinds import Opening
 from ..ship.ship import Ship, once_per_ship
 from .curve import Curve, Inlet
 from .equilibrium import Floating
-from .levers import heeled
+from .levers import heeled, open_inlets
 from .loading import Loading, entered_loading
 
 
@@ -29,7 +29,11 @@ class Condition:
 
     @cached_property
     def upright(self) -> Floating:
-        return self.float_at([0.0])
+        upright = self.float_at([0.0])
+        for inlet in self.inlets:
+            if upright.heights(inlet.points).min() < 0:
+                raise SinkingError(_("“{label}” is under water with the ship upright.", label=inlet.label))
+        return upright
 
     @property
     def is_afloat(self) -> bool:
@@ -47,7 +51,8 @@ class Condition:
     @cached_property
     def inlets(self) -> list[Inlet]:
         openings = [opening for opening in self.ship.fittings(Opening) if opening.item.closure == "none"]
-        return [Inlet(opening.part.label, opening.part.mesh.vertices) for opening in openings]
+        marked = [Inlet(opening.part.label, opening.part.mesh.vertices) for opening in openings]
+        return marked + open_inlets(self.ship.hull)
 
     @cached_property
     def curves(self) -> tuple[Curve, Curve]:

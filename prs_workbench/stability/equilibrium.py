@@ -50,41 +50,45 @@ class Floating:
 
 def float_at(body: Body, volume: Any, gravity: Any, heel: Any, trim: Any = None) -> Floating:
     """Floats `body` at each heel, displacing `volume`, with G at `gravity`; at free trim unless it is given."""
-    heel = np.atleast_1d(np.asarray(heel, dtype=float))
-    if not all(np.isfinite(values).all() for values in (gravity, heel, trim or 0.0)):
-        raise InputError(_("A centre of gravity, a heel or a trim is not a number."))
-    cases = _Cases(
-        body,
-        volume=np.broadcast_to(np.asarray(volume, dtype=float), heel.shape),
-        gravity=np.broadcast_to(gravity - body.origin, (len(heel), 3)),
-        heel=np.radians(heel),
-        fixed_trim=trim,
-    )
-    for case in cases.newton():
-        cases.search(case)
-    axes = earth_axes(cases.heel, cases.trim)
-    lever = cases.gravity - cases.buoyancy
-    return Floating(
-        heel=heel,
-        trim=np.degrees(cases.trim),
-        level=cases.level + axes[:, 2] @ body.origin,
-        gz=dot(lever, axes[:, 1]),
-        gm=cases.metacentric_radius - dot(lever, axes[:, 2]),
-        buoyancy=cases.buoyancy + body.origin,
-    )
+    cases = _Cases(body, volume, gravity, heel, trim)
+    return cases.finished(cases.newton())
+
+
+def float_by_bracketing(body: Body, volume: Any, gravity: Any, heel: Any, trim: Any = None) -> Floating:
+    """The same by the slow search alone, to hold Newton's method against."""
+    cases = _Cases(body, volume, gravity, heel, trim)
+    return cases.finished(np.arange(len(cases.heel)))
 
 
 class _Cases:
     """The unknowns of all the cases, about the body's origin and in radians."""
 
-    def __init__(self, body: Body, volume: Floats, gravity: Floats, heel: Floats, fixed_trim: Any) -> None:
-        self.body, self.volume, self.gravity, self.heel = body, volume, gravity, heel
+    def __init__(self, body: Body, volume: Any, gravity: Any, heel: Any, fixed_trim: Any) -> None:
+        if not all(np.isfinite(values).all() for values in (gravity, heel, fixed_trim or 0.0)):
+            raise InputError(_("A centre of gravity, a heel or a trim is not a number."))
+        self.body, self.degrees = body, np.atleast_1d(np.asarray(heel, dtype=float))
+        self.heel = heel = np.radians(self.degrees)
+        self.volume = volume = np.broadcast_to(np.asarray(volume, dtype=float), heel.shape)
+        self.gravity = np.broadcast_to(gravity - body.origin, (len(heel), 3))
         self.free = fixed_trim is None
         self.trim = np.zeros(len(heel)) + np.radians(0.0 if self.free else fixed_trim)
         low, high = body.reach(earth_axes(heel, self.trim)[:, 2])
         self.level = low + (high - low) * (0.15 + 0.7 * volume / body.volume)
         self.buoyancy = np.full((len(heel), 3), np.nan)
         self.metacentric_radius = np.full(len(heel), np.nan)
+
+    def finished(self, unsettled: Indices) -> Floating:
+        for case in unsettled:
+            self._search(case)
+        axes, lever = earth_axes(self.heel, self.trim), self.gravity - self.buoyancy
+        return Floating(
+            heel=self.degrees,
+            trim=np.degrees(self.trim),
+            level=self.level + axes[:, 2] @ self.body.origin,
+            gz=dot(lever, axes[:, 1]),
+            gm=self.metacentric_radius - dot(lever, axes[:, 2]),
+            buoyancy=self.buoyancy + self.body.origin,
+        )
 
     def newton(self) -> Indices:
         """Settles what it can, and returns the cases that it could not."""
@@ -135,7 +139,7 @@ class _Cases:
         transfer = cut.area_moment[:, 1] ** 2 / np.maximum(cut.area, 1e-12 * self.body.size**2)
         self.metacentric_radius[cases] = (cut.area_inertia[:, 1] - transfer) / self.volume[cases]
 
-    def search(self, case: int) -> None:
+    def _search(self, case: int) -> None:
         """Settles one case by bracketing: trims the way the moment turns the ship until it changes sign."""
         trim = float(self.trim[case])
         if self.free:

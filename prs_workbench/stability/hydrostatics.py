@@ -54,6 +54,7 @@ def water_plane(hull: Hull, draught: float, heel: float = 0.0, trim: float = 0.0
 def hydrostatics(hull: Hull, draught: float, density: float, heel: float = 0.0, trim: float = 0.0) -> Hydrostatics:
     body, signs = hull.body, hull.frame.signs
     axes, level = water_plane(hull, draught, heel, trim)
+    hull.require_dry(axes[2], level)
     local_level = level - axes[2] @ body.origin
     cut = body.cut(axes[None], np.array([local_level]))
     volume, area = float(cut.volume[0]), float(cut.area[0])

@@ -1,6 +1,6 @@
 """Righting levers and cross curves."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
@@ -9,6 +9,7 @@ from ..errors import InputError, SinkingError
 from ..geometry.arrays import Floats
 from ..language import _
 from ..ship.hull import Hull
+from .curve import Curve, Inlet
 from .equilibrium import Floating, float_at
 
 
@@ -30,7 +31,22 @@ def displaced_volume(hull: Hull, mass: float, density: float) -> float:
 
 def heeled(hull: Hull, mass: float, gravity: Floats, heels: Any, density: float, trim: float | None = None) -> Floating:
     """The equilibrium at each heel, at free trim unless one is given. `gravity` is in the ship's axes."""
-    return float_at(hull.body, displaced_volume(hull, mass, density), gravity, heels, trim)
+    volume = displaced_volume(hull, mass, density)
+    if hull.open_edges:
+        upright = float_at(hull.body, volume, gravity, [0.0], trim)
+        hull.require_dry(upright.axes[0, 2], upright.level[0])
+    return float_at(hull.body, volume, gravity, heels, trim)
+
+
+def open_inlets(hull: Hull) -> list[Inlet]:
+    return [Inlet(_("the open edge of {label}", label=hull.label), edge.points) for edge in hull.open_edges]
+
+
+def flooding_angles(hull: Hull, afloat: Callable[[Floats], Floating]) -> dict[str, float]:
+    """By side, the heel at which one of the hull's own open edges goes under."""
+    sides = {"starboard": 1, "port": -1} if hull.open_edges else {}
+    curves = {name: Curve(afloat, side, open_inlets(hull)) for name, side in sides.items()}
+    return {name: curve.flooding.angle for name, curve in curves.items() if curve.flooding}
 
 
 def cross_curves(

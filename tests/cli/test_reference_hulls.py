@@ -4,7 +4,15 @@ import pytest
 import shapes
 from console import prs_json
 
-LENGTHS = {"dtmb5415.stl": 142, "sysser01.stp": 1.6, "s60.fcstd": 25.5}
+LENGTHS = {
+    "dtmb5415.stl": 142,
+    "sysser01.stp": 1.6,
+    "s60.fcstd": 25.5,
+    "s60_katamaran.fcstd": 25.5,
+    "kcs.iges": 7.28,
+    "wigley_open_deck.stl": 1,
+    "cheetah.obj": 215,
+}
 
 
 @pytest.mark.parametrize("name", LENGTHS)
@@ -16,7 +24,7 @@ def test_hydrostatics(name):
         assert row[field] == pytest.approx(value, **tolerance), field
 
 
-@pytest.mark.parametrize(("number", "tolerance"), [(0, 1e-3), (2, 1e-3)])
+@pytest.mark.parametrize(("number", "tolerance"), [(0, 1e-3), (1, 5e-3), (2, 1e-3)])
 def test_righting_levers(number, tolerance, tmp_path):
     case = shapes.reference()["gz_free_trim"][number]
     path = shapes.HULLS / case["hull"]

@@ -24,7 +24,7 @@ def test_equals_the_union_of_all_triangles(seed):
     mesh = blob(rng, 2)
     mesh = mesh.only(rng.random(len(mesh)) < (1, 0.5)[seed % 2])
     expected = shapely.union_all(shapely.polygons(mesh.triangles[:, :, [0, 2]]))
-    assert silhouette([mesh]).symmetric_difference(expected).area < 1e-5
+    assert silhouette([mesh]).symmetric_difference(expected).area < 1e-6 * expected.area
 
 
 def test_sag_estimates_what_a_sphere_loses():

@@ -4,7 +4,7 @@ import FreeCAD
 import FreeCADGui
 import pytest
 from driving import dismissed_message, labels, nodes, press_ok, run, screenshot, settle, wait_until, widget
-from models import at, barge, box, lift, part
+from models import COASTAL, at, barge, box, lift, part
 
 import prs_workbench as prs
 from prs_workbench.gui.qt import QtCore, QtGui, QtWidgets
@@ -199,7 +199,7 @@ def test_hydrostatics(workboat):
     run("PRS_Hydrostatics")
     dock = widget("PrsHydrostatics", QtWidgets.QDockWidget)
     assert labels("PrsHydrostaticsOverlay") == ["B", "G"]
-    assert nodes("IndexedFaceSet", "PrsHydrostaticsOverlay") or nodes("SoIndexedFaceSet", "PrsHydrostaticsOverlay")
+    assert nodes("IndexedFaceSet", "PrsHydrostaticsOverlay")
     widget("Heel", QtWidgets.QDoubleSpinBox).setValue(10)
     widget("Float", QtWidgets.QPushButton).click()
     assert float(widget("Headline", QtWidgets.QLabel, dock).text().split()[1]) == pytest.approx(78 + 7.5 + 15, abs=0.1)
@@ -209,6 +209,26 @@ def test_hydrostatics(workboat):
         tabs.setCurrentIndex(number)
         assert tabs.currentWidget().findChild(QtWidgets.QTableWidget).rowCount() >= 8
         screenshot(f"hydrostatics-{number}")
+
+
+def test_hole_is_drawn_and_repairs_are_listed(doc):
+    shell = box((0, 20), (-3, 3), (0, 3)).cut(box((0.01, 19.99), (-2.99, 2.99), (0.01, 4)))
+    hull = part(doc, "Hull", shell.cut(box((5, 6), (-4, -2), (0.5, 1.3))))
+    prs.add_vessel(hull, **COASTAL)
+    run("PRS_Check")
+    look_from_the_starboard_bow()
+    assert "hole under water, 1 m across, around (5.500" in widget("Headline", QtWidgets.QLabel).text()
+    (outline,) = nodes("Coordinate3")
+    assert {(round(x), round(z)) for x, _y, z in outline.point.getValues()} == {
+        (x, z) for x in (5000, 6000) for z in (500, 1300)
+    }
+    screenshot("hole")
+    hull.Shape = shell
+    wait_for_check()
+    facts = widget("HullFacts", QtWidgets.QTextBrowser).toPlainText()
+    assert "Open deck closed at the sheer" in facts
+    assert "+X, guessed" in facts
+    screenshot("repairs")
 
 
 def test_export(doc, tmp_path):

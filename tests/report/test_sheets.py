@@ -1,9 +1,10 @@
+import re
 import subprocess
 from html.parser import HTMLParser
 
 import openpyxl
 import pytest
-from models import barge, box, finding, part
+from models import at, barge, box, finding, part, rod
 
 import prs_workbench as prs
 from prs_workbench.report import export
@@ -60,6 +61,15 @@ def test_workbook_has_numbers_and_no_formulas(result, tmp_path):
     cells = [cell for page in openpyxl.load_workbook(tmp_path / "sheet.xlsx") for row in page for cell in row]
     assert not [cell for cell in cells if cell.data_type == "f"]
     assert {NASTY, 180, 246} <= {cell.value for cell in cells}
+
+
+def test_sheet_lists_repairs_and_the_mesh(doc, tmp_path):
+    prs.check(prs.add_vessel(part(doc, "Hull", rod(at(0, 0, 0), at(20, 0, 0), 4).reversed()))).write_sheet(
+        tmp_path / "a.html"
+    )
+    text = Page((tmp_path / "a.html").read_text(encoding="utf-8")).text
+    assert "looked inwards" in text
+    assert re.search(r"\d+ triangles, with an estimated error of 0\.0\d\d %", text)
 
 
 def test_failed_export_leaves_the_earlier_file(tmp_path):

@@ -69,11 +69,9 @@ def test_levers_do_not_change_when_the_mesh_is_moved_or_subdivided():
     )
 
 
-def test_bracketed_search_agrees_with_newton(monkeypatch):
-    hull, gravity, heels = Hull("boat", closed_boat()), np.array([7.5, 0, 1.7]), [0, 40, 110, 180]
-    newton = heeled(hull, 80, gravity, heels, 1)
-    monkeypatch.setattr(equilibrium, "_NEWTON_STEPS", 0)
-    bracketed = heeled(hull, 80, gravity, heels, 1)
+def test_bracketed_search_agrees_with_newton():
+    case = Hull("boat", closed_boat()).body, 80, np.array([7.5, 0, 1.7]), [0, 40, 110, 180]
+    newton, bracketed = equilibrium.float_at(*case), equilibrium.float_by_bracketing(*case)
     np.testing.assert_allclose([bracketed.gz, bracketed.trim], [newton.gz, newton.trim], atol=1e-5)
 
 

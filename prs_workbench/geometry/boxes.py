@@ -1,0 +1,53 @@
+"""Which of many boxes overlap."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from .arrays import Floats, Indices
+from .clusters import curve_order
+
+_CHUNK = 200_000
+
+
+class BoxTree:
+    """A binary tree over boxes, each with a label. A node whose boxes share one label has it too."""
+
+    def __init__(self, low: Floats, high: Floats, labels: Indices) -> None:
+        self.order = curve_order(low + high)
+        self.tiers = [(low[self.order], high[self.order], labels[self.order])]
+        while len(self.tiers[0][0]) > 1:
+            if len(self.tiers[0][0]) % 2:
+                low, high, labels = self.tiers[0]
+                nowhere = np.full((1, 3), np.inf)
+                self.tiers[0] = np.vstack([low, nowhere]), np.vstack([high, -nowhere]), np.append(labels, labels[-1])
+            low, high, labels = self.tiers[0]
+            shared = np.where(labels[::2] == labels[1::2], labels[::2], -1)
+            self.tiers.insert(0, (np.minimum(low[::2], low[1::2]), np.maximum(high[::2], high[1::2]), shared))
+
+    @classmethod
+    def around(cls, corners: Floats, margin: float, labels: Indices) -> "BoxTree":
+        """For the boxes around (n, k, 3) sets of points."""
+        return cls(corners.min(axis=1) - margin, corners.max(axis=1) + margin, labels)
+
+    def overlaps(self, other: "BoxTree") -> Iterator[tuple[Indices, Indices]]:
+        """In chunks, the pairs of a box here and a box in `other` that overlap and differ in label."""
+        root = np.zeros(1, dtype=np.int64)
+        waiting = [(0, 0, root, root)]
+        while waiting:
+            depth, other_depth, mine, theirs = waiting.pop()
+            (low, high, label), (other_low, other_high, other_label) = self.tiers[depth], other.tiers[other_depth]
+            meet = ((low[mine] <= other_high[theirs]) & (other_low[theirs] <= high[mine])).all(axis=1)
+            meet &= (label[mine] != other_label[theirs]) | (label[mine] < 0)
+            mine, theirs = mine[meet], theirs[meet]
+            left, other_left = len(self.tiers) - 1 - depth, len(other.tiers) - 1 - other_depth
+            if not left and not other_left:
+                yield self.order[mine], other.order[theirs]
+                continue
+            if left >= other_left:
+                depth, mine, theirs = depth + 1, (2 * mine[:, None] + (0, 1)).ravel(), theirs.repeat(2)
+            else:
+                other_depth, mine, theirs = other_depth + 1, mine.repeat(2), (2 * theirs[:, None] + (0, 1)).ravel()
+            waiting += [
+                (depth, other_depth, mine[k : k + _CHUNK], theirs[k : k + _CHUNK]) for k in range(0, len(mine), _CHUNK)
+            ]

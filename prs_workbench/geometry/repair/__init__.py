@@ -1,0 +1,1 @@
+"""The steps that turn a designer's surface into one closed envelope. Each returns a new mesh."""

@@ -1,0 +1,112 @@
+"""Half hulls. The mesh is in the ship's axes, so the centreplane is some y = constant."""
+
+from typing import NamedTuple
+
+import numpy as np
+from trimesh.intersections import slice_faces_plane
+
+from ..arrays import Floats, Mask, norm
+from ..mesh import Mesh
+from ..sections import Y
+
+_NEAR = 0.03  # of the half's breadth: how far off the centreplane its edge may be
+_EXACT = 1e-6  # of the size
+
+
+class Cleft(NamedTuple):
+    y: float  # the centreplane
+    side: int  # 1 where the half lies to port of it
+    reach: float  # how far from the centreplane the half's edge may be
+
+
+def _cleft_at(mesh: Mesh, y: float, side: int) -> Cleft:
+    """An edge that is nearly on the model's own y = 0 is meant to be mirrored about that."""
+    near = _NEAR * mesh.extents[1]
+    return Cleft(0.0, side, 2 * near) if abs(y) < near else Cleft(y, side, near)
+
+
+def open_cleft(mesh: Mesh) -> Cleft | None:
+    """Where one whole side of the surface is open."""
+    edges = mesh.vertices[mesh.half_edges[mesh.faces_on_edge == 1]]
+    lengths = norm(edges[:, 1] - edges[:, 0])
+    # One that lies evenly about y = 0 is a whole hull that has lost its side.
+    if abs(mesh.middle[1]) <= _NEAR * mesh.extents[1]:
+        return None
+    for side, extreme in ((1, mesh.bounds[0, 1]), (-1, mesh.bounds[1, 1])):
+        near = (np.abs(edges[:, :, 1] - extreme) < 2 * _NEAR * mesh.extents[1]).all(axis=1)
+        # The edge must run along the keel, which the sheer of a whole hull does not.
+        along_keel = near & (edges[:, :, 2] < mesh.middle[2]).all(axis=1)
+        keel = np.abs(edges[along_keel, 1, 0] - edges[along_keel, 0, 0]).sum()
+        walled = mesh.areas @ _flat_side(mesh, side) / max(np.abs(mesh.area_vectors[:, 1]).sum(), 1e-300)
+        if keel > 0.3 * mesh.extents[0] and walled < 0.1 and _spans(mesh, edges[near].reshape(-1, 3)):
+            order = np.argsort(edges[near, 0, 1])
+            middle = order[np.searchsorted(np.cumsum(lengths[near][order]), lengths[near].sum() / 2)]
+            return _cleft_at(mesh, float(edges[near, 0, 1][middle]), side)
+    return None
+
+
+def _spans(mesh: Mesh, points: Floats) -> bool:
+    return bool(np.size(points) and (np.ptp(points, axis=0)[::2] > (0.9, 0.5) * mesh.extents[::2]).all())
+
+
+def _flat_side(mesh: Mesh, side: int, within: float = 10 * _EXACT) -> Mask:
+    """The faces in the plane that bounds the mesh opposite to `side`."""
+    extreme = mesh.bounds[0 if side > 0 else 1, 1]
+    return (np.abs(mesh.vertices[:, 1] - extreme) < within * mesh.size)[mesh.faces].all(axis=1)
+
+
+def closed_cleft(mesh: Mesh) -> Cleft | None:
+    """Where a closed body has one flat side that covers its whole profile, and the other side differs."""
+    flat = {side: _flat_side(mesh, side) for side in (1, -1)}
+    area = {side: mesh.areas @ flat[side] for side in flat}
+    profile = np.abs(mesh.area_vectors[:, 1]).sum() / 2
+    lean = (np.average(mesh.face_centres[:, 1], weights=mesh.areas) - mesh.middle[1]) / mesh.extents[1]
+    for side in flat:
+        is_solid_half = area[side] > 0.9 * profile and mesh.areas @ _flat_side(mesh, -side, 5e-4) < 0.95 * area[side]
+        # Half a hull of plating shows only the edge of its plates there, and has its weight on the other side.
+        is_plated_half = is_plating(mesh) and area[side] < 0.2 * profile and side * lean > 0.03
+        if (is_solid_half or is_plated_half) and _spans(mesh, mesh.vertices[mesh.faces[flat[side]]].reshape(-1, 3)):
+            return _cleft_at(mesh, float(mesh.bounds[0 if side > 0 else 1, 1]), side)
+    return None
+
+
+def is_plating(mesh: Mesh) -> bool:
+    """Whether a closed body is far thinner than a hull of its size can be."""
+    return bool(2 * mesh.volume / mesh.areas.sum() < 0.04 * np.sort(mesh.extents)[0])
+
+
+def cleft_beside(mesh: Mesh) -> Cleft | None:
+    """The model's y = 0, for a body that lies on one side of it, such as one hull of a catamaran."""
+    near = _NEAR * mesh.extents[1]
+    if mesh.bounds[0, 1] > -near or mesh.bounds[1, 1] < near:
+        return Cleft(0.0, 1 if mesh.middle[1] > 0 else -1, 2 * near)
+    return None
+
+
+def mirrored(half: Mesh, cleft: Cleft) -> Mesh:
+    """Both halves as one surface. What crosses the centreplane is cut off, and a gap to it is bridged."""
+    exact = _EXACT * half.size
+
+    def offsets(mesh: Mesh) -> Floats:
+        return cleft.side * (mesh.vertices[:, 1] - cleft.y)
+
+    if offsets(half).min() < -exact:
+        half = Mesh.of(*slice_faces_plane(half.vertices, half.faces, cleft.side * Y, cleft.y * Y)[:2]).welded(
+            exact / 10
+        )
+    # A closed half loses the wall that closed it.
+    half = half.only(~(_flat_side(half, cleft.side) & (offsets(half).min() < cleft.reach)))
+    on_plane = half.vertices * (1, 0, 1) + cleft.y * Y
+    half = Mesh(np.where((offsets(half) < exact)[:, None], on_plane, half.vertices), half.faces)
+    edges = half.half_edges[half.faces_on_edge == 1]
+    edges = edges[(offsets(half)[edges] < cleft.reach).all(axis=1)]
+    # An edge that runs across the ship, such as the sheer at a transom, bounds no gap.
+    run = half.vertices[edges[:, 1]] - half.vertices[edges[:, 0]]
+    a, b = edges[np.abs(run[:, 1]) < 0.1 * norm(run)].T
+    bridge = [(half.vertices[b], half.vertices[a], on_plane[a]), (half.vertices[b], on_plane[a], on_plane[b])]
+    half = Mesh.joined([half, *(Mesh.of_triangles(np.stack(corners, axis=1)) for corners in bridge)])
+    return Mesh.joined([half, image(half, cleft)]).welded(exact / 10)
+
+
+def image(mesh: Mesh, cleft: Cleft) -> Mesh:
+    return Mesh(mesh.vertices * (1, -1, 1) + 2 * cleft.y * Y, mesh.faces).flipped()

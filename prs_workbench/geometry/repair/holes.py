@@ -1,0 +1,64 @@
+"""The holes in a well-wound surface, and the lids that close them."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Floats, Indices, norm
+from ..mesh import Mesh
+from ..polygons import span_loop
+
+
+@dataclass(frozen=True, eq=False)
+class Hole:
+    loop: Indices  # the surface's vertices round it
+    lid: Mesh  # on those vertices, in their order
+
+    @property
+    def edges(self) -> Floats:
+        return np.stack([self.lid.vertices, np.roll(self.lid.vertices, -1, axis=0)], axis=1)
+
+    @property
+    def area(self) -> float:
+        return float(self.lid.areas.sum())
+
+    @property
+    def width(self) -> float:
+        """That of a slit with its area and its perimeter."""
+        return 2 * self.area / float(norm(self.edges[:, 1] - self.edges[:, 0]).sum())
+
+    @property
+    def faces_up(self) -> bool:
+        return bool(self.lid.area_vectors[:, 2].sum() > 0.7 * self.area)
+
+
+def holes_in(mesh: Mesh) -> list[Hole]:
+    return [Hole(loop, Mesh(mesh.vertices[loop], span_loop(mesh.vertices[loop]))) for loop in _loops(mesh.rim[:, ::-1])]
+
+
+def with_lids(mesh: Mesh, holes: list[Hole]) -> Mesh:
+    if not holes:
+        return mesh
+    return Mesh(mesh.vertices, np.concatenate([mesh.faces, *(hole.loop[hole.lid.faces] for hole in holes)]))
+
+
+def _loops(edges: Indices) -> list[Indices]:
+    """Directed edges, as many into each vertex as out of it, as loops that visit no vertex twice."""
+    onward = defaultdict(list)
+    for start, end in edges.tolist():
+        onward[start].append(end)
+    loops = []
+    for origin in list(onward):
+        path, place = [origin], {origin: 0}
+        while onward[path[-1]]:
+            vertex = onward[path[-1]].pop()
+            if vertex in place:
+                loops.append(np.array(path[place[vertex] :]))
+                for passed in path[place[vertex] + 1 :]:
+                    del place[passed]
+                del path[place[vertex] + 1 :]
+            else:
+                place[vertex] = len(path)
+                path.append(vertex)
+    return loops
