@@ -63,3 +63,11 @@ def distinct_rows(rows: NDArray[Any]) -> tuple[Indices, Indices]:
     label = np.empty(len(rows), dtype=np.int64)
     label[order] = np.cumsum(starts) - 1
     return order[starts], label
+
+
+def points_along(segments: Floats, spacing: float) -> Floats:
+    """Points on segments (n, 2, 3), at their ends and no more than `spacing` apart."""
+    run = segments[:, 1] - segments[:, 0]
+    steps = np.maximum(1, np.ceil(norm(run) / spacing)).astype(np.int64)
+    segment, step = expand(np.zeros(len(steps), dtype=np.int64), steps + 1)
+    return segments[segment, 0] + run[segment] * (step / steps[segment])[:, None]

@@ -1,11 +1,12 @@
 """Which of many boxes overlap."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from .arrays import Floats, Indices
+from .arrays import Floats, Indices, Mask, components, groups
 from .clusters import curve_order
+from .mesh import Mesh
 
 _CHUNK = 200_000
 
@@ -51,3 +52,15 @@ class BoxTree:
             waiting += [
                 (depth, other_depth, mine[k : k + _CHUNK], theirs[k : k + _CHUNK]) for k in range(0, len(mine), _CHUNK)
             ]
+
+
+def touching(meshes: Sequence[Mesh], gap: float) -> Mask:
+    """For each pair of meshes, whether their boxes are within `gap` of each other."""
+    low, high = np.array([mesh.bounds for mesh in meshes]).reshape(-1, 2, 3).transpose(1, 0, 2)
+    reaches = (low[:, None] <= high + gap).all(axis=2)
+    return reaches & reaches.T
+
+
+def clusters(joined: Mask) -> list[Indices]:
+    """The sets of things that a square table of pairs connects."""
+    return groups(components(len(joined), *np.nonzero(joined))) if len(joined) else []

@@ -132,7 +132,8 @@ def _read_ascii_stl(path: Path) -> Mesh:
 
 def _read_obj(path: Path) -> MeshFile:
     text = re.sub(rb"#[^\n]*", b"", _text(path, b"\nf ")).replace(b"\\\n", b" ")
-    rows, by_corners = [], defaultdict(list)
+    rows: list[bytes] = []
+    by_corners: dict[int, list[int]] = defaultdict(list)
     for line in text.split(b"\n"):
         words = line.split()
         if words[:1] == [b"v"]:

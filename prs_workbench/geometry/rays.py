@@ -47,17 +47,16 @@ class ParallelRays:
         return Hits(ray[hit], face[hit], dot(weights[hit], corners[hit, :, 2]))
 
 
-def fan_hits(centre: Floats, angles: Floats, segments: Floats) -> tuple[Floats, Floats]:
-    """Level rays from `centre` (rows) against segments (columns), seen from above.
-
-    Returns the distance, which is infinite for a miss, and the share of the segment at which the ray meets it.
-    """
+def fan_distances(centre: Floats, angles: Floats, segments: Floats) -> Floats:
+    """How far level rays from `centre` run before they meet a segment, seen from above; infinite for a miss."""
     rays = np.column_stack([np.cos(angles), np.sin(angles)])[:, None]
     start, run = segments[:, 0, :2] - centre[:2], segments[:, 1, :2] - segments[:, 0, :2]
     across = cross2(rays, run)
     across = np.where(np.abs(across) < 1e-14, np.nan, across)
     distance, share = cross2(start, run) / across, cross2(start, rays) / across
-    return np.where((distance > 0) & (share >= -1e-9) & (share <= 1 + 1e-9), distance, np.inf), share
+    return np.where((distance > 0) & (share >= -1e-9) & (share <= 1 + 1e-9), distance, np.inf).min(
+        axis=1, initial=np.inf
+    )
 
 
 def cast(mesh: Mesh, origins: Floats, direction: Floats) -> Hits:

@@ -31,7 +31,7 @@ def draw_marks(overlay: Overlay, assessment: Assessment) -> None:
             by_part[finding.source, finding.piece].append(finding)
     meshes = [(mesh, findings) for findings in by_part.values() if (mesh := mesh_of(ship, findings[0]))]
     forward, _port, up = ship.hull.frame.matrix
-    top = max(mesh.bounds[1, 2] for mesh in (ship.hull.mesh, *(house.part.mesh for house in ship.structures)))
+    top = max(mesh.bounds[1, 2] for mesh in (ship.hull.mesh, *(house.mesh for house in ship.structures)))
     for number, (mesh, findings) in enumerate(sorted(meshes, key=lambda entry: -entry[0].middle @ forward)):
         colour = _COLOURS[findings[0].verdict]
         overlay.surface(mesh, colour, transparency=0.25)

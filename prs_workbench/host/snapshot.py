@@ -4,10 +4,8 @@ from collections import Counter
 from dataclasses import replace
 from typing import Any
 
-import numpy as np
-
 from ..errors import InputError
-from ..geometry.arrays import components, groups
+from ..geometry.boxes import clusters, touching
 from ..geometry.mesh import Mesh
 from ..geometry.sections import Z
 from ..language import _
@@ -86,10 +84,8 @@ def _parts(place: Place, hull: Hull) -> list[Part]:
     ]
     if not bodies:
         raise InputError(_("“{label}” has no faces to measure.", label=place.label))
-    low, high = np.array([mesh.bounds for _member, mesh in bodies]).transpose(1, 0, 2)
-    reaches = (low[:, None] <= high + _TOUCHING).all(axis=2)
     parts = []
-    for cluster in groups(components(len(bodies), *np.nonzero(reaches & reaches.T))):
+    for cluster in clusters(touching([mesh for _member, mesh in bodies], _TOUCHING)):
         members = {bodies[index][0] for index in cluster}
         named = members.pop() if len(members) == 1 else place
         parts.append(Part(named.label, Mesh.joined(bodies[index][1] for index in cluster), named.source))

@@ -1,6 +1,6 @@
 """A rule book: its checks, and the register that is made from them."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sized
 from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any, Literal, NamedTuple, TypeVar
@@ -70,14 +70,14 @@ class Book:
 
         return register
 
-    def confirm(self, number: str, title: str, where: Callable[[Ship], object], recommendation: bool = False) -> None:
-        """Registers a requirement with no number, for the designer to tick on ships `where` it applies."""
+    def confirm(self, number: str, title: str, things: Callable[[Ship], Sized], recommendation: bool = False) -> None:
+        """Registers a requirement with no number on a ship's `things`. The tick lapses when their count changes."""
 
         @self.clause(number, title, the_ship, "confirm", recommendation)
         def tick(ship: Ship, calc: Calculation) -> Finding | None:
-            return (
-                calc.conclude(Verdict.CONFIRM, advice=_("Tick it when the design meets it.")) if where(ship) else None
-            )
+            if count := len(things(ship)):
+                return calc.conclude(Verdict.CONFIRM, advice=_("Tick it when the design meets it."), key=f"×{count}")
+            return None
 
     def partly_covered(self, number: str, title: str) -> None:
         """Keeps a vessel from passing on the strength of a register that lacks some of the book's clauses."""
@@ -128,7 +128,7 @@ class Book:
             subject=ship.vessel.label,
             item=ship.vessel.name,
         )
-        key = [self.name, rule.entry.clause]
+        key = [self.name, rule.entry.clause, *finding.key.split()]
         if isinstance(target, Fitting):
             finding = replace(finding, subject=target.item.label, item=target.item.name)
             if part := target.linked:

@@ -7,6 +7,8 @@ import numpy as np
 
 from ..geometry.arrays import Floats, distinct_rows, expand, norm
 from ..geometry.mesh import Mesh
+from ..geometry.rays import cast
+from ..geometry.sections import Z
 
 DECK_NORMAL = 0.9  # a deck slopes less than about 25°
 _NARROWEST_DECK = 0.25  # m; a narrower ledge is the top of a wall, a sill or a fender
@@ -19,15 +21,36 @@ def _narrowest(breadth: float) -> float:
     return min(_NARROWEST_DECK, breadth / 10) * 1.001
 
 
+def _mean_widths(deck: Mesh) -> Floats:
+    """Of each patch."""
+    patch, edges = deck.patches(), deck.vertices[deck.half_edges]
+    perimeter = np.bincount(patch.repeat(3), norm(edges[:, 1] - edges[:, 0]) * (deck.faces_on_edge == 1))
+    return 2 * np.bincount(patch, deck.areas) / np.maximum(perimeter, 1e-300)
+
+
+def without_ledges(deck: Mesh, hull: Mesh) -> Mesh:
+    """Drops the narrow decks with little hull under them, which are the tops of fenders and rails."""
+    if not len(deck):
+        return deck
+    patch = deck.patches()
+    narrow = _mean_widths(deck) < 2 * _narrowest(hull.extents[1])
+    if narrow.all() or not narrow.any():
+        return deck
+    tried = np.flatnonzero(narrow[patch])
+    ray, _face, distance = cast(hull, deck.face_centres[tried], -Z)
+    thin = tried[np.unique(ray[(distance > 1e-6) & (distance < 2 * _narrowest(hull.extents[1]))])]
+    return deck.only(
+        (np.bincount(patch[thin], deck.areas[thin], len(narrow)) < np.bincount(patch, deck.areas) / 2)[patch]
+    )
+
+
 def deck_faces(mesh: Mesh, lowest: float = -np.inf, breadth: float = np.inf) -> Mesh:
     """The broad, nearly level, upward faces of `mesh`, without the patches that lie wholly under `lowest`."""
     level = mesh.only(mesh.normals[:, 2] > DECK_NORMAL)
     if not len(level):
         return level
     patch = level.patches()
-    edges = level.vertices[level.half_edges]
-    perimeter = np.bincount(patch.repeat(3), norm(edges[:, 1] - edges[:, 0]) * (level.faces_on_edge == 1))
-    broad = 2 * np.bincount(patch, level.areas) > perimeter * _narrowest(breadth)
+    broad = _mean_widths(level) > _narrowest(breadth)
     high = np.bincount(patch, level.face_centres[:, 2] > lowest) > 0
     return level.only((broad & high)[patch])
 
@@ -38,11 +61,12 @@ class DeckLine:
 
     x: Floats
     z: Floats
+    sides: Floats  # the y of its starboard and its port edge
     step: Floats  # how far the real deck at the side lies over that line
 
     @classmethod
     def of(cls, deck: Mesh) -> "DeckLine | None":
-        x, z = _outer_edge(deck) if len(deck) else (np.empty(0), np.empty(0))
+        x, z, sides = _outer_edge(deck) if len(deck) else np.empty((3, 0))
         if len(x) < 2:
             return None
         rise = np.diff(z)
@@ -52,7 +76,7 @@ class DeckLine:
         run = np.concatenate([[0], np.cumsum(is_step)])
         lengths = np.bincount(run[1:], np.diff(x) * ~is_step)
         step -= step[(lengths >= min(_SHORTEST_REFERENCE * (x[-1] - x[0]), lengths.max()))[run]].min()
-        return cls(x, z - step, step)
+        return cls(x, z - step, sides, step)
 
     @property
     def lowest(self) -> float:
@@ -61,12 +85,27 @@ class DeckLine:
     def height(self, x: Any) -> Floats:
         return np.asarray(np.interp(x, self.x, self.z))
 
+    def sides_at(self, x: float) -> tuple[float, float]:
+        return float(np.interp(x, self.x, self.sides[0])), float(np.interp(x, self.x, self.sides[1]))
+
+    @property
+    def is_mostly_raised(self) -> bool:
+        return bool(np.diff(self.x) @ (self.step[1:] > _LEAST_STEP) > (self.x[-1] - self.x[0]) / 2)
+
+    def continued(self, x: Floats) -> Floats:
+        """The height of the lower deck, were it to run on under a step at the slope with which it meets it."""
+        lower = self.x[np.abs(self.step) < _LEAST_STEP]
+        end = np.clip(x, lower[0], lower[-1])
+        back = end - np.sign(x - end) * 0.05 * (lower[-1] - lower[0])
+        slope = (self.height(end) - self.height(back)) / np.where(end == back, 1, end - back)
+        return np.asarray(self.height(end) + slope * (x - end))
+
     def step_at(self, x: float) -> float:
         return float(np.interp(x, self.x, self.step))
 
 
-def _outer_edge(deck: Mesh) -> tuple[Floats, Floats]:
-    """Stations, and at each the height of the deck's outermost point on the lower side."""
+def _outer_edge(deck: Mesh) -> tuple[Floats, Floats, Floats]:
+    """Stations, and at each the height of the deck's edge on the lower side and the y of both edges."""
     free = np.flatnonzero(deck.faces_on_edge == 1)
     ends = deck.vertices[deck.half_edges[free]]
     ends = np.where((ends[:, 0, 0] > ends[:, 1, 0])[:, None, None], ends[:, ::-1], ends)
@@ -89,5 +128,10 @@ def _outer_edge(deck: Mesh) -> tuple[Floats, Floats]:
     for end, outward in ((0, -1), (1, 1)):
         order = np.lexsort((strips[:, end, 2], np.round(-outward * strips[:, end, 1] / hair), station))
         outermost = order[distinct_rows(station[order, None])[0]]
-        sides.append(strips[outermost, end, 2])
-    return stations[station[outermost]], np.minimum(*sides)
+        sides.append(strips[outermost, end])
+    starboard, port = sides
+    return (
+        stations[station[outermost]],
+        np.minimum(starboard[:, 2], port[:, 2]),
+        np.array([starboard[:, 1], port[:, 1]]),
+    )

@@ -2,24 +2,19 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
-from ..geometry.arrays import Floats, Indices, distinct_rows, groups
+from ..geometry.arrays import Floats, Indices, distinct_rows, points_along
 from ..geometry.mesh import Mesh
-from ..geometry.rays import ParallelRays, fan_hits
-from ..geometry.sections import X, Y, Z, section, span
-from .deck_line import deck_faces
+from ..geometry.rays import ParallelRays
+from ..geometry.sections import Z
 from .hull import Hull
-from .kinds import Deckhouse
-from .part import Part
+from .structures import Structure
 
 NO_DECK = -1
 _FLOOR = 0.3  # m; a surface no higher than this over a deck is that deck's floor, not a storey
 _GREATEST_CAMBER = 1 / 25  # of the breadth
-_TOUCHING = 0.15  # m
-_COMPASS = np.radians(np.arange(3, 360, 15))
 
 
 @dataclass(frozen=True)
@@ -28,55 +23,7 @@ class Storey:
 
     height: float  # the least
     side_gap: float  # from the ship's side to its wall, on the side where that is farther
-
-
-@dataclass(frozen=True, eq=False)
-class Structure:
-    """One part of a deckhouse or superstructure."""
-
-    item: Deckhouse
-    part: Part
-    hull: Hull
-
-    @cached_property
-    def decks(self) -> list[Mesh]:
-        top = deck_faces(self.part.mesh)
-        return [top.only(faces) for faces in groups(top.patches())] if len(top) else []
-
-    @property
-    def breadth(self) -> float:
-        return float(self.part.mesh.extents[1])
-
-    @cached_property
-    def side_gap(self) -> float:
-        mesh, gaps = self.part.mesh, []
-        for x in mesh.bounds[0, 0] + mesh.extents[0] * np.array([0.1, 0.5, 0.9]):
-            own, ships = span(section(mesh, X, x), Y), span(section(self.hull.mesh, X, x), Y)
-            if own and ships:
-                gaps.append(max(own[0] - ships[0], ships[1] - own[1]))
-        # A superstructure reaches the sides over some of its length at least.
-        return min(gaps, default=np.inf)
-
-    def touches(self, mesh: Mesh) -> bool:
-        """Whether `mesh` stands in or against this structure's walls, and not on its top."""
-        own = self.part.mesh.bounds
-        beside = (mesh.bounds[0] < own[1] + _TOUCHING).all() and (mesh.bounds[1] > own[0] - _TOUCHING).all()
-        return bool(beside and own[0, 2] < mesh.middle[2] < own[1, 2])
-
-    def contains(self, mesh: Mesh) -> bool:
-        """Whether `mesh` is under this structure's top and walled in, but for a doorway."""
-        own = self.part.mesh
-        if (mesh.bounds[0, :2] < own.bounds[0, :2]).any() or (mesh.bounds[1] > own.bounds[1]).any():
-            return False
-        top = np.array([*mesh.middle[:2], mesh.bounds[1, 2]])
-        if not (self._upward.hits(top[None]).distance > 0).any():
-            return False
-        distances = fan_hits(top, _COMPASS, section(own, Z, top[2]))[0]
-        return bool(np.isfinite(distances).any(axis=1).mean() > 0.85)
-
-    @cached_property
-    def _upward(self) -> ParallelRays:
-        return ParallelRays(self.part.mesh, Z)
+    is_most_of_deck: bool = False  # a raised part of the hull's own deck that is longer than the rest
 
 
 class Decks:
@@ -112,7 +59,8 @@ class Decks:
 
     def _storeys_of(self, structure: Structure, deck: Mesh) -> tuple[Storey, ...]:
         # Drawn in a little, so that the edge of a top as broad as the ship still finds the deck under it.
-        points = deck.vertices + (deck.middle - deck.vertices) * (1e-3, 1e-3, 0)
+        points = points_along(deck.vertices[deck.rim], 0.05)
+        points += (deck.middle - points) * (1e-3, 1e-3, 0)
         heights, decks = self.beneath(points, ceiling=deck.bounds[0, 2] - 1e-3)
         if (decks == NO_DECK).all():
             return ()
@@ -128,14 +76,16 @@ class Decks:
             return ()
         rise, step = float(point[2] - line.height(point[0])), line.step_at(point[0])
         if _FLOOR < step < rise + _FLOOR:
-            return (Storey(step, 0.0),)
+            return (Storey(step, 0.0, line.is_mostly_raised),)
         rise -= _GREATEST_CAMBER * self._hull.mesh.extents[1]
         return (Storey(rise, np.inf),) if rise > _FLOOR else ()
 
-    def raised_points(self) -> Floats:
-        """The corners of the hull's own decks that lie a storey over the freeboard deck."""
-        line, points = self._hull.deck_line, self._hull.deck.vertices
+    def raised_points(self, least_wall: float) -> Floats:
+        """Corners of what stands on the freeboard deck and is one solid with the hull: decks, and high walls."""
+        hull, line = self._hull, self._hull.deck_line
         if line is None:
-            return points
-        rise = points[:, 2] - line.height(points[:, 0])
-        return points[rise > _FLOOR + _GREATEST_CAMBER * self._hull.mesh.extents[1]]
+            return np.empty((0, 3))
+        decks, all_points = hull.deck.vertices, hull.mesh.vertices
+        rise, step = decks[:, 2] - line.height(decks[:, 0]), np.interp(decks[:, 0], line.x, line.step)
+        raised = (rise > _FLOOR + _GREATEST_CAMBER * hull.mesh.extents[1]) | ((step > 0) & (rise > step / 2))
+        return np.vstack([decks[raised], all_points[all_points[:, 2] - line.height(all_points[:, 0]) >= least_wall]])

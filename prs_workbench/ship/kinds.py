@@ -57,7 +57,10 @@ class Vessel(Item):
         N_("Baseline"), "m", N_("Its height in the model; by default the keel amidships."), measured=True
     )
     rule_length: float | None = quantity(
-        N_("Length"), "m", N_("The rule length, L or L0."), positive=True, measured=True
+        N_("Length L"), "m", N_("The length of a small sea-going ship."), positive=True, measured=True
+    )
+    naval_length: float | None = quantity(
+        N_("Length L0"), "m", N_("The length of a naval ship."), positive=True, measured=True
     )
     breadth: float | None = quantity(N_("Breadth"), "m", N_("Moulded, amidships."), positive=True, measured=True)
     depth: float | None = quantity(

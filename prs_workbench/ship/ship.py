@@ -8,11 +8,12 @@ from typing import Any, Generic, TypeVar
 from ..errors import MissingError, PrsError
 from ..language import _
 from .deck_line import DeckLine
-from .decks import Decks, Structure
+from .decks import Decks
 from .declaration import Item
 from .hull import Hull
-from .kinds import Deckhouse, Vessel
+from .kinds import Deckhouse, Door, Vessel
 from .part import Part
+from .structures import Structure, structures_of
 
 K_co = TypeVar("K_co", bound=Item, covariant=True)
 K = TypeVar("K", bound=Item)
@@ -51,7 +52,12 @@ class Ship:
 
     @cached_property
     def structures(self) -> list[Structure]:
-        return [Structure(item, part, self.hull) for item in self.all(Deckhouse) for part in item.parts]
+        return [structure for item in self.all(Deckhouse) for structure in structures_of(item, self.hull)]
+
+    def shelters(self, part: Part) -> bool:
+        """Whether `part` stands inside an enclosed deckhouse or superstructure."""
+        doors = self.remembered(Door, lambda: [leaf.mesh for door in self.all(Door) for leaf in door.parts])
+        return any(house.item.enclosed and house.contains(part.mesh, doors) for house in self.structures)
 
     @cached_property
     def decks(self) -> Decks:

@@ -35,7 +35,7 @@ def test_gz_takes_negative_ranges(stl):
     points = prs_json("gz", stl, "--mass", 246, "--cog", 10, "-1e-1", 2, "--heel", "-10:10:10")["points"]
     assert [point["heel"] for point in points] == [-10, 0, 10]
     assert points[1]["gz"] == pytest.approx(-0.1)
-    assert len(prs("gz", stl, "--mass", 246, "--cog", 10, 0, 2)[1].splitlines()) == 1 + 19
+    assert len(prs("gz", stl, "--mass", 246, "--cog", 10, 0, 2)[1].split("\n\n")[0].splitlines()) == 1 + 19
 
 
 @pytest.mark.parametrize("suffix", ["step", "IGS", "brep"])

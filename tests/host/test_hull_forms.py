@@ -59,10 +59,18 @@ FORMS = {
     "gaps": (lambda: Part.makeCompound([shrunk_face(face) for face in box(*BOX).Faces]), "seams"),
     "no deck": (lambda: Part.makeShell(faces_but(box(*BOX), (0, 0, 1))), "floods"),
     "open half": (lambda: Part.makeShell(faces_but(box((0, 20), (0, 3), (0, 3)), (0, -1, 0))), "mirrored"),
-    "open half, no deck": (lambda: Part.makeShell(faces_but(box((0, 20), (-3, 0), (0, 3)), (0, 1, 0), (0, 0, 1))), "mirrored"),
+    "open half, no deck": (
+        lambda: Part.makeShell(faces_but(box((0, 20), (-3, 0), (0, 3)), (0, 1, 0), (0, 0, 1))),
+        "mirrored",
+    ),
     "closed plating": (lambda: box(*BOX).cut(box((0.01, 19.99), (-2.99, 2.99), (0.01, 2.99))), "outer envelope"),
     "open plating": (tub, "floods"),
-    "open plating with frames": (lambda: tub().fuse([box((x, x + 0.02), (-3, 3), (0, 3)).cut(box((0, 20), (-2.8, 2.8), (0.3, 4))) for x in (5, 10)]), "floods"),
+    "open plating with frames": (
+        lambda: tub().fuse(
+            [box((x, x + 0.02), (-3, 3), (0, 3)).cut(box((0, 20), (-2.8, 2.8), (0.3, 4))) for x in (5, 10)]
+        ),
+        "floods",
+    ),
     "open plating with a bulkhead": (lambda: tub().fuse(box((5, 5.01), (-3, 3), (0, 3))).removeSplitter(), "floods"),
     "plating with a hatch": (lambda: Part.makeCompound(plates()).cut(box((3, 5), (-1, 1), (2.9, 4))), "floods"),
     "separate plates": (lambda: Part.makeCompound(plates()), "outer envelope"),
@@ -70,10 +78,19 @@ FORMS = {
     "hold": (lambda: box(*BOX).cut(box((6, 12), (-2, 2), (0.5, 4))), "hollow"),
     "bulkhead faces": (lambda: Part.makeCompound([box(*BOX), box((5, 9), (-3, 3), (0, 3)).Faces[0]]), "bulkheads"),
     "sliced into compartments": (lambda: box(*BOX).generalFuse([box((5, 9), (-3, 3), (0, 1.5))])[0], ""),
-    "blocks that touch": (lambda: Part.makeCompound([box((0, 8), (-3, 3), (0, 3)), box((8, 20), (-3, 3), (0, 3))]), "united"),
-    "blocks that overlap": (lambda: Part.makeCompound([box((0, 12), (-3, 3), (0, 3)), box((8, 20), (-3, 3), (0, 3))]), "united"),
-    "two shells in one solid": (lambda: Part.Solid(Part.makeCompound([box((0, 12), (-3, 3), (0, 3)), box((8, 20), (-3, 3), (0, 3))])), "united"),
-}  # fmt: skip
+    "blocks that touch": (
+        lambda: Part.makeCompound([box((0, 8), (-3, 3), (0, 3)), box((8, 20), (-3, 3), (0, 3))]),
+        "united",
+    ),
+    "blocks that overlap": (
+        lambda: Part.makeCompound([box((0, 12), (-3, 3), (0, 3)), box((8, 20), (-3, 3), (0, 3))]),
+        "united",
+    ),
+    "two shells in one solid": (
+        lambda: Part.Solid(Part.makeCompound([box((0, 12), (-3, 3), (0, 3)), box((8, 20), (-3, 3), (0, 3))])),
+        "united",
+    ),
+}
 
 
 @pytest.mark.parametrize("form", FORMS)

@@ -51,6 +51,11 @@ def hollow(top):
     return box((4, 6), (-1, 1), (3, top)).cut(box((4.01, 5.99), (-0.99, 0.99), (2, 9)))
 
 
+def walls(*tops):
+    places = [((4, 6), (-1, -0.99)), ((4, 6), (0.99, 1)), ((4, 4.01), (-0.99, 0.99)), ((5.99, 6), (-0.99, 0.99))]
+    return [box(*place, (3, top)) for place, top in zip(places, tops, strict=False)]
+
+
 COAMINGS = {
     "mushroom": lambda: pipe(3.7).fuse(rod(at(5, 0, 3.7), at(5, 0, 4.0), 0.6)),
     "loose head": lambda: Part.makeCompound([pipe(3.7), rod(at(5, 0, 3.7), at(5, 0, 4.0), 0.6)]),
@@ -59,6 +64,20 @@ COAMINGS = {
     "narrow notch": lambda: hollow(4).cut(box((5.9, 6.1), (0.32, 0.34), (3.7, 4.1))),
     "cover": lambda: hollow(3.7).fuse(box((3.9, 6.1), (-1.1, 1.1), (3.7, 3.8))),
     "stay": lambda: hollow(3.7).fuse(box((6, 6.2), (0, 0.01), (3, 3.3))),
+    "loose stay": lambda: Part.makeCompound([hollow(3.7), box((6, 6.2), (0, 0.01), (3, 3.3))]),
+    "bar round it": lambda: hollow(3.7).fuse(
+        box((3.9, 6.1), (-1.1, 1.1), (3.4, 3.42)).cut(box((4, 6), (-1, 1), (3, 4)))
+    ),
+    "ladder": lambda: Part.makeCompound([hollow(3.7), *(rod(at(5, y, 1), at(5, y, 4.5), 0.05) for y in (-0.2, 0.2))]),
+    "spindle": lambda: Part.makeCompound(
+        [pipe(3.7), rod(at(5, 0, 3.1), at(5, 0, 4), 0.02), rod(at(5, 0, 3.9), at(5, 0, 4), 0.6)]
+    ),
+    "spigot": lambda: Part.makeCompound([pipe(3.7), rod(at(5, 0, 3.2), at(5, 0, 4.8), 0.27)]),
+    "pontoon cover": lambda: Part.makeCompound([hollow(3.7), box((4.02, 5.98), (-0.98, 0.98), (3.03, 3.9))]),
+    "recess": lambda: box((4, 6), (-1, 1), (3, 4.4)).cut(box((5.9, 6.1), (-0.3, 0.3), (3.7, 4.1))),
+    "two that touch": lambda: Part.makeCompound([hollow(4), box((6, 6.8), (0, 0.8), (3, 3.7))]),
+    "plates": lambda: Part.makeCompound(walls(3.7, 4, 4, 4)),
+    "tapered": lambda: Part.makeCone(200, 300, 700, at(5, 0, 3)),
     "sheet": lambda: Part.makeShell([face for face in box((4, 6), (-1, 1), (3, 3.7)).Faces if face.Area < 2e6]),
 }
 
@@ -66,6 +85,25 @@ COAMINGS = {
 @pytest.mark.parametrize("form", COAMINGS)
 def test_coaming_ends_where_water_gets_in(doc, form):
     assert measured(barge(doc), "Ventilator", COAMINGS[form]()) == millimetres(0.7)
+
+
+@pytest.mark.parametrize(
+    "shape", [lambda: Part.makeCompound(walls(4, 4, 4)), lambda: hollow(4).cut(box((5, 7), (0, 0.8), (2, 5)))]
+)
+def test_coaming_that_does_not_close_is_missing(doc, shape):
+    assert measured(barge(doc), "Hatch", shape()) is None
+
+
+def test_door_that_opens_onto_a_higher_deck(doc):
+    vessel = barge(doc)
+    prs.add(vessel, "Deckhouse", part(doc, "Quarterdeck", box((0, 6), (-3, 3), (3, 3.8))))
+    assert measured(vessel, "Door", box((6.001, 6.007), (0, 0.7), (3.85, 5.5))) == millimetres(0.05)
+
+
+def test_sill_is_measured_from_marked_sheathing(doc):
+    vessel = barge(doc)
+    prs.add(vessel, "Deckhouse", part(doc, "Planks", box((0, 6), (-3, 3), (3, 3.05))))
+    assert measured(vessel, "Door", box((5.97, 6.03), (0, 0.7), (3.24, 5))) == millimetres(0.19)
 
 
 def test_doorway_in_a_hollow_house_is_not_a_deck(doc):

@@ -54,7 +54,8 @@ def test_metacentric_height(doc, length, limit, excess, verdict):
         ({}, "missing"),
         ({"RudderAxis": "0.8 m"}, "pass"),
         ({"RudderAxis": "2 m"}, "fail"),
-        ({"RuleLength": "24 m"}, "fail"),
+        ({"NavalLength": "24 m"}, "fail"),
+        ({"RuleLength": "25 m"}, "missing"),
     ],
 )
 def test_length_close_to_24_m(doc, properties, verdict):

@@ -81,7 +81,16 @@ def test_height_leaves_out_the_sheer(doc):
     assert picked(finding(vessel, "1.6.1"), "h") == pytest.approx([deck_height(10.4, 3) - 2 + 2], abs=1e-3)
 
 
-def test_superstructure_in_the_hull_solid_counts(doc):
-    hull = box((0, 20), (-3, 3), (0, 3)).fuse(box((14, 20), (-3, 3), (3, 5))).removeSplitter()
+@pytest.mark.parametrize(
+    ("addition", "height", "area"),
+    [
+        (((14, 20), (-3, 3), (3, 5)), 3, 19.2 + 12),
+        (((0.8, 6.8), (-3, 3), (3, 3.5)), 1.5, 19.2 + 3),
+        (((4, 14), (-0.05, 0.05), (3, 4.6)), 2.6, 19.2 + 16),
+    ],
+    ids=["forecastle", "quarterdeck", "high screen"],
+)
+def test_what_is_one_solid_with_the_hull_counts(doc, addition, height, area):
+    hull = box((0, 20), (-3, 3), (0, 3)).fuse(box(*addition)).removeSplitter()
     found = finding(prs.add_vessel(part(doc, "Hull", hull), **COASTAL), "1.6.1")
-    assert found["actual"] == pytest.approx(number(3, 19.2 + 12))
+    assert found["actual"] == pytest.approx(number(height, area))

@@ -116,6 +116,67 @@ def test_hatch_under_an_overhang_is_exposed(doc):
     assert outcome(vessel, "7.9.2.1") == ("fail", 450, 100)
 
 
+@pytest.mark.parametrize(("has_door", "verdicts"), [(False, ["fail"]), (True, [])])
+def test_recess_shelters_only_behind_a_door(doc, has_door, verdicts):
+    vessel = barge(doc)
+    prs.add(
+        vessel, "Deckhouse", part(doc, "House", box((5, 12), (-2, 2), (3, 5.2)).cut(box((4, 9), (-0.35, 0.35), (2, 5))))
+    )
+    prs.add(vessel, "Ventilator", coaming(doc, (8, 3), 500))
+    if has_door:
+        prs.add(vessel, "Door", part(doc, "Leaf", box((5, 5.05), (-0.35, 0.35), (3.3, 5))))
+    assert [found["verdict"] for found in findings(vessel, "7.11.1")] == verdicts
+
+
+@pytest.mark.parametrize(
+    "pieces",
+    [
+        [((0, 6), (-3, 0), (3, 5)), ((0, 6), (0, 3), (3, 5))],
+        [((0, 6), (-3, -2.99), (3, 5)), ((0, 6), (2.99, 3), (3, 5)), ((0, 6), (-3, 3), (5, 5.01))],
+    ],
+    ids=["halves", "plates"],
+)
+def test_open_poop_in_pieces(doc, pieces):
+    vessel = barge(doc)
+    prs.add(vessel, "Deckhouse", [part(doc, "Piece", box(*piece)) for piece in pieces], Enclosed=False)
+    prs.add(vessel, "Door", part(doc, "Leaf", box((2, 2.7), (2.96, 3), (3.3, 4.9))))
+    assert outcome(vessel, "7.4.2.2") == ("fail", 450, 300)
+
+
+def test_height_of_a_tier_is_taken_over_the_crown(doc):
+    vessel = prs.add_vessel(part(doc, "Hull", sheered_hull()), **COASTAL)
+    prs.add(vessel, "Deckhouse", part(doc, "Bridge", box((7, 9), (-3, 3), (3, 4.85))))
+    prs.add(vessel, "Ventilator", coaming(doc, (8, 4.85), 650))
+    assert outcome(vessel, "7.11.1") == ("fail", 760, 650)
+
+
+@pytest.mark.parametrize(("lower_part", "verdict"), [(2.5, "refer"), (11, "pass")])
+def test_deck_over_a_step(doc, lower_part, verdict):
+    hull = box((0, 20), (-3, 3), (0, 4.5)).cut(box((-1, lower_part), (-4, 4), (2.5, 5)))
+    vessel = prs.add_vessel(part(doc, "Hull", hull), **COASTAL)
+    prs.add(vessel, "Ventilator", coaming(doc, (12, 4.5), 650))
+    assert finding(vessel, "7.11.1")["verdict"] == verdict
+
+
+@pytest.mark.parametrize(
+    ("addition", "verdict"),
+    [(((0, 20), (-3.3, 3.3), (2.6, 2.8)), "fail"), (((14, 20), (-3, 3), (2, 5.5)), "missing")],
+    ids=["fender", "forecastle"],
+)
+def test_sheer_is_not_lost_to_what_is_fused_to_the_hull(doc, addition, verdict):
+    vessel = prs.add_vessel(part(doc, "Hull", sheered_hull().fuse(box(*addition))), **COASTAL)
+    prs.add(vessel, "Sidescuttle", scuttle(doc, 17, 2.35))
+    assert finding(vessel, "7.2.2")["verdict"] == verdict
+
+
+def test_tick_lapses_when_another_part_is_marked(doc):
+    vessel = barge(doc)
+    prs.add(vessel, "Ventilator", coaming(doc, DECK, 800))
+    vessel.Declarations = {finding(vessel, "7.11.2")["key"]: "confirmed"}
+    prs.add(vessel, "Ventilator", coaming(doc, (9, 3), 800))
+    assert finding(vessel, "7.11.2")["declared"] is None
+
+
 def test_low_gasketed_hatch_is_for_prs_to_accept(doc):
     vessel = barge(doc)
     prs.add(vessel, "Hatch", coaming(doc, DECK, 100), Gasketed=True)

@@ -77,6 +77,8 @@ def seated(bodies: Mesh) -> Mesh:
     volume, owner = np.bincount(body, bodies.face_volumes), np.zeros(len(bodies.vertices), dtype=np.int64)
     owner[bodies.faces] = body[:, None]
     lesser = np.flatnonzero(owner != np.argmax(volume))
+    if not len(lesser):
+        return bodies
     vertex_tree = BoxTree.around(bodies.vertices[lesser, None], gap, owner[lesser])
     vertices, normals = bodies.vertices.copy(), bodies.normals
     for near, face in vertex_tree.overlaps(BoxTree.around(bodies.triangles, 0.0, body)):

@@ -15,11 +15,11 @@ def is_short(condition: Condition, calc: Calculation) -> bool:
     if vessel.design_draught is not None:
         least, greatest = _from_design_waterline(ship, calc)
         advice = _("Enter RudderAxis on “{label}”, which decides L0.", label=vessel.label)
-    elif vessel.rule_length is None:
+    elif vessel.naval_length is None:
         least, greatest = _without_design_waterline(condition, calc)
         advice = _("Enter DesignDraught on “{label}”.", label=vessel.label)
-    if vessel.rule_length is not None:
-        return calc.given("L0", _("entered"), vessel.rule_length, "m") <= _SHORT
+    if vessel.naval_length is not None:
+        return calc.given("L0", _("entered"), vessel.naval_length, "m") <= _SHORT
     if least <= _SHORT < greatest:
         return calc.suppose(advice, short=_("L0 up to 24 m"), long=_("L0 over 24 m")) == "short"
     return greatest <= _SHORT
@@ -34,7 +34,7 @@ def _from_design_waterline(ship: Ship, calc: Calculation) -> tuple[float, float]
     if ship.rudder_axis is None:
         return calc.step("L0_min", "0.96·L_wl", least, "m"), calc.step("L0_max", "0.97·L_wl", greatest, "m")
     to_stock = calc.given("L_r", _("from the stem to the rudder's axis"), ship.stem_to_rudder(ends[1]), "m")
-    symbol = "L0" if ship.vessel.rule_length is None else "L0_model"
+    symbol = "L0" if ship.vessel.naval_length is None else "L0_model"
     length = calc.step(symbol, "min(max(L_r, 0.96·L_wl), 0.97·L_wl)", min(max(to_stock, least), greatest), "m")
     return length, length
 

@@ -29,7 +29,7 @@ BOOK.confirm("7.11.2", N_("Ventilator covers are weathertight, with gaskets"), e
 BOOK.confirm(
     "7.7.3",
     N_("Companion hatches stand close to the centreline"),
-    lambda ship: any(hatch.use == "companion" for hatch in ship.all(Hatch)),
+    lambda ship: [hatch for hatch in ship.fittings(Hatch) if hatch.item.use == "companion"],
     recommendation=True,
 )
 

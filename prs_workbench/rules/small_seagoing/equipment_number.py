@@ -26,7 +26,7 @@ def equipment_number(ship: Ship, calc: Calculation) -> Finding:
     main = dimensions(ship)
     for house in ship.all(Deckhouse):
         require_sound(house)
-    erections = [structure.part.mesh for structure in ship.structures]
+    erections = [structure.mesh for structure in ship.structures]
     erections += [hatch.part.mesh for hatch in ship.fittings(Hatch) if _is_high(hatch)]
 
     draught = design_draught(ship, calc)
@@ -62,7 +62,7 @@ def _is_high(hatch: Fitting[Hatch]) -> bool:
 
 def _highest_top(ship: Ship, erections: list[Mesh]) -> float:
     """Heights are taken over the deck line at the same station, which leaves the sheer out."""
-    points = np.concatenate([ship.decks.raised_points(), *(mesh.vertices for mesh in erections)])
+    points = np.concatenate([ship.decks.raised_points(_HIGH_COAMING), *(mesh.vertices for mesh in erections)])
     return float(np.max(points[:, 2] - ship.deck_line.height(points[:, 0]), initial=0.0))
 
 

@@ -6,8 +6,8 @@ from functools import cached_property
 from ...errors import MissingError
 from ...geometry.arrays import as_point
 from ...language import N_, _
-from ...ship.decks import Decks
-from ...ship.heights import Height
+from ...ship.decks import Decks, Storey
+from ...ship.heights import Height, coaming_height
 from ...ship.kinds import INLAND_AREAS, DeckOpening
 from ...ship.part import Part
 from ...ship.ship import Fitting, Ship
@@ -27,6 +27,12 @@ LOW_DECKHOUSE = BOOK.reading(
     ),
     deck=N_("the top of a low deckhouse counts as the deck that it stands on"),
     tier=N_("a deckhouse of any height is a tier"),
+)
+LONG_STEP = BOOK.reading(
+    "1.2.11 stepped deck",
+    N_("Where a deck is stepped and its higher part is the longer, either part may be the freeboard deck (1.2.2.5)."),
+    deck=N_("the higher part is the freeboard deck"),
+    tier=N_("the higher part is the top of a superstructure"),
 )
 
 
@@ -92,17 +98,17 @@ class Standing:
             advice = _("Choose Position on “{label}”, whose deck was not found.", label=self._item.label)
             position = self._item.position or self._calc.suppose(advice, **{"1": _("position 1"), "2": _("position 2")})
             return int(position) - 1
-        return sum(
-            storey.height >= _STANDARD_HEIGHT - 1e-6
-            or (not reaches_sides(self._ship, storey.side_gap) and self._calc.reading(LOW_DECKHOUSE) == "tier")
-            for storey in self._height.storeys
-        )
+        return sum(map(self._is_tier, self._height.storeys))
+
+    def _is_tier(self, storey: Storey) -> bool:
+        if storey.height >= _STANDARD_HEIGHT - 1e-6:
+            return not storey.is_most_of_deck or self._calc.reading(LONG_STEP) == "tier"
+        return not reaches_sides(self._ship, storey.side_gap) and self._calc.reading(LOW_DECKHOUSE) == "tier"
 
     @property
     def sheltered(self) -> bool:
         """Inside an enclosed deckhouse or superstructure, unless the designer gives it a position."""
-        houses = self._ship.structures
-        return not self._item.position and any(h.item.enclosed and h.contains(self._part.mesh) for h in houses)
+        return not self._item.position and self._ship.shelters(self._part)
 
     @cached_property
     def position(self) -> int | None:
@@ -142,6 +148,13 @@ class Standing:
             return calc.judge(calc.given("h", _("entered"), entered * 1000, "mm"), _("Raise it {shortfall}."))
         height, frame = self._height, self._ship.hull.frame
         calc.show(dimension=(as_point(frame.to_model(height.foot)), as_point(frame.to_model(height.top))))
+        if (gap := self._part.mesh.bounds[0, 2] - height.foot[2]) > 0.01 and self._measure is coaming_height:
+            calc.note(
+                _(
+                    "The part starts {gap:.0f} mm over the deck; its coaming is taken to reach down to it.",
+                    gap=1000 * gap,
+                )
+            )
         source = _("least height over the deck beneath")
         actual = calc.measured("h", source, round(height.value * 1000, 2), entered and entered * 1000, "mm")
         return calc.judge(actual, _("Raise it {shortfall}."))

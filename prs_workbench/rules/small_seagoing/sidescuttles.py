@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...geometry.arrays import as_point
+from ...geometry.arrays import Floats, as_point
 from ...language import N_, _
 from ...ship.kinds import Sidescuttle
 from ...ship.ship import Fitting
@@ -31,7 +31,7 @@ def lowest_edge(scuttle: Fitting[Sidescuttle], calc: Calculation) -> Finding:
         clearance = calc.step("d", "max(500, 0.025·B·1000)", max(500, 25 * breadth), "mm")
 
     # The limit is a line parallel to the deck at the side, so it rises with the sheer.
-    sheer = ship.deck_line.height(points[:, 0]) - ship.deck_line.lowest
+    sheer = _freeboard_deck(scuttle, calc) - ship.deck_line.lowest
     worst = np.argmin(points[:, 2] - sheer)
     rise = calc.given("s", _("sheer over the deck's lowest point"), round(sheer[worst] * 1000, 2), "mm")
     calc.needs(_("lower edge"), calc.step("h_min", "d + s", clearance + rise, "mm"), "mm")
@@ -46,3 +46,19 @@ def lowest_edge(scuttle: Fitting[Sidescuttle], calc: Calculation) -> Finding:
         advice = _("Or record that PRS allows d = 300 mm, as it may in area II.")
         return replace(finding, verdict=Verdict.REFER, advice=f"{finding.advice} {advice}")
     return finding
+
+
+def _freeboard_deck(scuttle: Fitting[Sidescuttle], calc: Calculation) -> Floats:
+    """Its height at each of the part's points. Inside a superstructure that is part of the hull, it is not drawn."""
+    line, along = scuttle.ship.deck_line, scuttle.part.mesh.vertices[:, 0]
+    parallel, continued = line.height(along), line.continued(along)
+    if (continued - parallel).max() < 1e-3:
+        return parallel
+    advice = _(
+        "End the hull at the freeboard deck, and mark what stands on it over “{label}” as a Deckhouse.",
+        label=scuttle.part.label,
+    )
+    run = calc.suppose(
+        advice, parallel=_("a freeboard deck parallel to the raised one"), continued=_("one that keeps its sheer")
+    )
+    return parallel if run == "parallel" else continued
