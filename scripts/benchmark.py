@@ -25,14 +25,16 @@ MASSES = [4000.0 + 600 * k for k in range(10)]
 HEELS = [float(heel) for heel in range(0, 91, 5)]
 
 
-def best_time(work, seconds=2.0):
-    """The least of as many runs as fit in `seconds`, and of one at least."""
-    times = []
-    while sum(times) < seconds:
-        start = time.perf_counter()
-        work()
-        times.append(time.perf_counter() - start)
-    return min(times)
+def best_times(works, rounds=3, seconds=0.7):
+    """The least time of each work. They take turns, so that a busy spell of the machine falls on all alike."""
+    times = {name: [] for name in works}
+    for _ in range(rounds):
+        for name, work in works.items():
+            deadline = time.perf_counter() + seconds
+            while (start := time.perf_counter()) < deadline:
+                work()
+                times[name].append(time.perf_counter() - start)
+    return {name: min(each) for name, each in times.items()}
 
 
 def prepared(path):
@@ -41,28 +43,30 @@ def prepared(path):
     return hull
 
 
-def compare(path):
+def contest(path):
+    """What to time on one mesh, and how far our levers are from its exact ones."""
     hull, gravity = prepared(path), np.array(GRAVITY)
     peer = navaltoolbox.StabilityCalculator(navaltoolbox.Vessel(navaltoolbox.Hull(str(path))), 1000 * DENSITY)
-
-    def curve():
-        return heeled(hull, MASS, gravity, HEELS, DENSITY).gz
-
-    def table():
-        return cross_curves(hull, MASSES, HEELS, DENSITY, lcg=GRAVITY[0])
-
-    # The exact curve of the full mesh is the bracketed search's, which shares no step with Newton's.
-    keel = np.array([GRAVITY[0], hull.centreline, hull.baseline])
-    exact_curve = float_by_bracketing(hull.body, MASS / DENSITY, gravity, HEELS).gz
-    exact_rows = [float_by_bracketing(hull.body, mass / DENSITY, keel, HEELS).gz for mass in MASSES[::3]]
-    return {
-        "triangles": len(hull.mesh),
-        "curve": best_time(curve),
-        "their curve": best_time(lambda: peer.gz_curve(1000 * MASS, GRAVITY, HEELS)),
-        "table": best_time(table),
-        "their table": best_time(lambda: peer.kn_curve([1000 * mass for mass in MASSES], HEELS, GRAVITY[0])),
-        "error": max(np.abs(curve() - exact_curve).max(), np.abs(table()[::3] - exact_rows).max()),
+    works = {
+        "curve": lambda: heeled(hull, MASS, gravity, HEELS, DENSITY).gz,
+        "their curve": lambda: peer.gz_curve(1000 * MASS, GRAVITY, HEELS),
+        "table": lambda: cross_curves(hull, MASSES, HEELS, DENSITY, lcg=GRAVITY[0]),
+        "their table": lambda: peer.kn_curve([1000 * mass for mass in MASSES], HEELS, GRAVITY[0]),
     }
+    # The exact levers of the full mesh are the bracketed search's, which shares no step with Newton's.
+    keel = np.array([GRAVITY[0], hull.centreline, hull.baseline])
+    exact = [float_by_bracketing(hull.body, MASS / DENSITY, gravity, HEELS).gz]
+    exact += [float_by_bracketing(hull.body, mass / DENSITY, keel, HEELS).gz for mass in MASSES[::3]]
+    error = np.abs(np.vstack([works["curve"](), works["table"]()[::3]]) - exact).max()
+    return {"triangles": len(hull.mesh), "error": error}, works
+
+
+def compare(paths):
+    rows, works = zip(*map(contest, paths), strict=True)
+    times = best_times({(k, name): work for k, each in enumerate(works) for name, work in each.items()})
+    for (k, name), seconds in times.items():
+        rows[k][name] = seconds
+    return rows
 
 
 def preparation(path):
@@ -120,8 +124,8 @@ def main():
 
     with tempfile.TemporaryDirectory() as folder:
         sound, damaged = write_meshes(arguments.mesh, Path(folder))
-        mendings = [preparation(path) for path in damaged]
-        rows = [compare(path) for path in sound]
+        mendings = [min(preparation(path) for _ in range(2)) for path in damaged]
+        rows = compare(sound)
 
     print("| triangles | GZ curve | NavalToolbox | ratio | cross curves | NavalToolbox | ratio | error |")
     for row in rows:

@@ -13,6 +13,8 @@ Indices = NDArray[Any]
 Mask = NDArray[np.bool_]
 Point = tuple[float, float, float]
 
+_HASH = np.array([0x9E3779B97F4A7C15, 0xC2B2AE3D27D4EB4F, 0x165667B19E3779F9], dtype=np.uint64)
+
 
 def as_point(values: Any) -> Point:
     x, y, z = map(float, values)
@@ -56,10 +58,21 @@ def groups(labels: Indices) -> list[Indices]:
 
 def distinct_rows(rows: NDArray[Any]) -> tuple[Indices, Indices]:
     """The first row of each set of equal rows, and each row's set. Much faster than `np.unique(axis=0)`."""
-    order = np.lexsort(rows.T[::-1])
-    ordered = rows[order]
+    return _runs(rows, np.lexsort(rows.T[::-1]))
+
+
+def distinct_points(points: Floats) -> tuple[Indices, Indices]:
+    """As `distinct_rows`. Most repeats are first brought together by one sort of a hash, which is cheaper."""
+    bits = (points + 0.0).view(np.uint64)
+    some, label = _runs(points, np.argsort((bits ^ bits >> np.uint64(29)) @ _HASH))
+    first, again = distinct_rows(points[some])
+    return some[first], again[label]
+
+
+def _runs(rows: NDArray[Any], order: Indices) -> tuple[Indices, Indices]:
+    ordered = rows.take(order, axis=0)
     starts = np.ones(len(rows), dtype=bool)
-    starts[1:] = (ordered[1:] != ordered[:-1]).any(axis=1)
+    starts[1:] = np.logical_or.reduce([column[1:] != column[:-1] for column in ordered.T])
     label = np.empty(len(rows), dtype=np.int64)
     label[order] = np.cumsum(starts) - 1
     return order[starts], label

@@ -8,14 +8,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .arrays import Floats
-from .clusters import LEAF, ClusterTree, children, sum_by_plane
+from .arrays import Floats, dot
+from .clusters import LEAF, ClusterTree, children, heights_over, sum_by_plane
 from .mesh import Mesh
 
 # Planes are lowered by this share of the body's size, so that rounding cannot split a face that lies in one.
 _NUDGE = 1e-12
 # Planes are cut in batches of about this many crossed triangles, which keeps the work in the cache.
-_BATCH = 40_000
+_BATCH = 25_000
+_FINE = 16_000  # triangles
+_LIKENESS = (28, 10, 12)  # cells
 
 # A triangle's case has bit k set where corner k is under the plane. The lone corner is alone on its side.
 _LONE_CORNER = np.array([0, 0, 1, 2, 2, 1, 0, 0])
@@ -40,19 +42,19 @@ class Cut:
 class Body:
     """A closed mesh, prepared for cutting."""
 
-    def __init__(self, mesh: Mesh) -> None:
-        self.origin = mesh.middle
+    def __init__(self, mesh: Mesh, origin: Floats | None = None) -> None:
+        self.origin = mesh.middle if origin is None else origin
         self.size = mesh.size
         triangles = mesh.triangles - self.origin
-        volumes = mesh.face_volumes
+        volumes = dot(triangles[:, 0], mesh.area_vectors) / 3
         self.volume = float(volumes.sum())
         moments = volumes[:, None] * triangles.sum(axis=1) / 4
         self._tree = ClusterTree(triangles, np.column_stack([volumes, moments, mesh.areas]))
-        self._corners = self._tree.triangles.reshape(-1, 3)
-        # By leaf: coordinate, then corner, then triangle.
-        leaves = self._tree.triangles.reshape(-1, LEAF, 3, 3).transpose(0, 3, 2, 1)
-        self._leaves = np.ascontiguousarray(leaves).reshape(-1, 3, 3 * LEAF)
+        self._leaves = self._tree.triangles.reshape(-1, 3 * LEAF, 3)
         self._planes_in_batch = max(1, int(_BATCH / (5 * len(mesh) ** 0.5)))
+        # A solver takes its first steps on this, at a fraction of the cost.
+        likeness = mesh.coarsened(_LIKENESS) if len(mesh) > _FINE else mesh
+        self.likeness = Body(likeness, self.origin) if 0 < len(likeness) < len(mesh) / 4 else None
 
     def reach(self, normals: Floats) -> tuple[Floats, Floats]:
         """For each direction, a level under the whole body and a level over it."""
@@ -82,21 +84,19 @@ class Body:
         normals = np.ascontiguousarray(axes[:, 2])
         whole, plane, leaf = tree.split(normals, levels)
 
-        heights = np.einsum("ki,kij->kj", normals.take(plane, axis=0), self._leaves.take(leaf, axis=0))
-        heights -= levels[plane, None]
-        under = (heights < 0).view(np.uint8).reshape(-1, 3, LEAF)
-        cases = under[:, 0] + 2 * under[:, 1] + 4 * under[:, 2]
-        whole_plane, triangle = children(_MOSTLY_UNDER.take(cases), plane, leaf)
+        corners = self._leaves.take(leaf, axis=0)
+        heights = heights_over(levels, corners, plane, normals)
+        under = (heights < 0).view(np.uint8)
+        cases = under[::3] + 2 * under[1::3] + 4 * under[2::3]
+        whole_plane, triangle = children(np.flatnonzero(_MOSTLY_UNDER.take(cases)), LEAF, plane, leaf)
         whole += sum_by_plane(tree.quantities.take(triangle, axis=0), whole_plane, planes)
 
         # What is left is the tip at the lone corner of each crossed triangle, to be added or taken away.
         crossed = np.flatnonzero(_CROSSED.take(cases))
-        row = crossed // LEAF
-        column = crossed - row * LEAF
-        case, plane, triangle = cases.take(crossed), plane.take(row), leaf.take(row) * LEAF + column
-        corner = _FROM_LONE.take(case, axis=1)
-        height = heights.take(corner * LEAF + (row * (3 * LEAF) + column))
-        points = np.ascontiguousarray(self._corners.take(corner + 3 * triangle, axis=0).transpose(0, 2, 1))
+        case, (plane, triangle) = cases.take(crossed), children(crossed, LEAF, plane, leaf)
+        corner = _FROM_LONE.take(case, axis=1) + 3 * crossed
+        height = heights.take(corner)
+        points = np.ascontiguousarray(corners.reshape(-1, 3).take(corner, axis=0).transpose(0, 2, 1))
         share = height[0] / (height[0] - height[1:])
         ends = points[0] + share[:, None] * (points[1:] - points[0])
         sign = _LONE_SIGN.take(case)

@@ -1,10 +1,11 @@
 """A tree of triangle clusters, which tells a plane what lies wholly under it and what it may cross."""
 
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
-from .arrays import Floats, Indices, Mask
+from .arrays import Floats, Indices
 
 LEAF = 4  # triangles in the smallest cluster
 FAN = 8  # clusters in the next larger one
@@ -33,9 +34,20 @@ def sum_by_plane(values: Floats, plane: Indices, planes: int) -> Floats:
     return sums
 
 
+def heights_over(levels: Floats, blocks: Floats, plane: Indices, normals: Floats) -> Floats:
+    """Each row of each block times its plane's normal, less its level. One product a plane is the quickest way."""
+    rows = blocks.reshape(-1, blocks.shape[-1])
+    starts = (np.searchsorted(plane, np.arange(len(levels) + 1)) * blocks.shape[1]).tolist()
+    heights = np.empty((len(rows), *normals.shape[2:]))
+    for normal, level, (start, end) in zip(normals, levels.tolist(), pairwise(starts), strict=True):
+        part = np.dot(rows[start:end], normal, out=heights[start:end])
+        part -= level
+    return heights
+
+
 @dataclass(frozen=True)
 class _Tier:
-    boxes: Floats  # (parents, centre and half size, children)
+    boxes: Floats  # (parents, children, centre and half size)
     sums: Floats  # (parents · children, quantities)
 
 
@@ -57,8 +69,8 @@ class ClusterTree:
         sums = self.quantities.reshape(len(low), LEAF, -1).sum(axis=1)
         self._tiers: list[_Tier] = []
         for _ in range(depth):
-            boxes = np.hstack([high + low, high - low]).reshape(-1, FAN, 6).transpose(0, 2, 1) / 2
-            self._tiers.insert(0, _Tier(np.ascontiguousarray(boxes), sums))
+            boxes = np.hstack([high + low, high - low]).reshape(-1, FAN, 6) / 2
+            self._tiers.insert(0, _Tier(boxes, sums))
             low, high = low.reshape(-1, FAN, 3).min(axis=1), high.reshape(-1, FAN, 3).max(axis=1)
             sums = sums.reshape(len(low), FAN, -1).sum(axis=1)
         self._centres, self._halves, self._sums = (high + low).T / 2, (high - low).T / 2, sums
@@ -75,20 +87,18 @@ class ClusterTree:
         under = height < -radius
         total = under @ self._sums
         plane, cluster = np.nonzero((height < radius) & ~under)
+        # A box times these gives the height of its lowest and of its highest corner.
+        extremes = np.stack([np.hstack([normals, -spread]), np.hstack([normals, spread])], axis=2)
         for tier in self._tiers:
-            boxes = tier.boxes.take(cluster, axis=0)
-            height = np.einsum("ki,kij->kj", normals.take(plane, axis=0), boxes[:, :3]) - levels[plane, None]
-            radius = np.einsum("ki,kij->kj", spread.take(plane, axis=0), boxes[:, 3:])
-            under = height < -radius
-            whole_plane, whole = children(under, plane, cluster)
+            lowest, highest = heights_over(levels, tier.boxes.take(cluster, axis=0), plane, extremes).T
+            under = highest < 0
+            whole_plane, whole = children(np.flatnonzero(under), FAN, plane, cluster)
             total += sum_by_plane(tier.sums.take(whole, axis=0), whole_plane, len(levels))
-            plane, cluster = children((height < radius) & ~under, plane, cluster)
+            plane, cluster = children(np.flatnonzero((lowest < 0) ^ under), FAN, plane, cluster)
         return total, plane, cluster
 
 
-def children(chosen: Mask, plane: Indices, parent: Indices) -> tuple[Indices, Indices]:
-    """The pairs of plane and child that `chosen`, with a row for each pair of plane and parent, picks."""
-    width = chosen.shape[1]
-    flat = np.flatnonzero(chosen)
-    row = flat // width
-    return plane.take(row), (parent.take(row) - row) * width + flat
+def children(chosen: Indices, width: int, plane: Indices, parent: Indices) -> tuple[Indices, Indices]:
+    """The pairs of plane and child at `chosen`, which counts `width` children for each pair of plane and parent."""
+    row = chosen // width
+    return plane.take(row), (parent.take(row) - row) * width + chosen

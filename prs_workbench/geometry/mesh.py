@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from scipy.spatial import cKDTree
 
-from .arrays import Floats, Indices, Mask, components, distinct_rows, dot, norm, unit
+from .arrays import Floats, Indices, Mask, components, distinct_points, dot, norm, unit
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,7 +63,7 @@ class Mesh:
 
     @cached_property
     def area_vectors(self) -> Floats:
-        a, b, c = self.triangles.transpose(1, 0, 2)
+        a, b, c = self.vertices.take(self.faces.T, axis=0)
         return np.cross(b - a, c - a) / 2
 
     @cached_property
@@ -76,9 +76,9 @@ class Mesh:
 
     @property
     def face_centres(self) -> Floats:
-        return self.triangles.mean(axis=1)
+        return self.vertices.take(self.faces.T, axis=0).sum(axis=0) / 3
 
-    @property
+    @cached_property
     def face_volumes(self) -> Floats:
         """The signed volume of the tetrahedron from the mesh's middle to each face."""
         return dot(self.vertices[self.faces[:, 0]] - self.middle, self.area_vectors) / 3
@@ -92,10 +92,10 @@ class Mesh:
         """The centre of the enclosed volume."""
         return self.middle + 0.75 * np.average(self.face_centres - self.middle, axis=0, weights=self.face_volumes)
 
-    @property
+    @cached_property
     def half_edges(self) -> Indices:
         """Row 3·f + k runs from corner k of face f to its next corner."""
-        return self.faces[:, [0, 1, 1, 2, 2, 0]].reshape(-1, 2)
+        return self.faces.take([0, 1, 1, 2, 2, 0], axis=1).reshape(-1, 2)
 
     @cached_property
     def edge_of(self) -> Indices:
@@ -167,18 +167,30 @@ class Mesh:
 
     def welded(self, tolerance: float = 0.0) -> "Mesh":
         """Vertices within `tolerance` made one, without the faces that this collapses."""
-        first, label = distinct_rows(self.vertices)
+        first, label = distinct_points(np.ascontiguousarray(self.vertices))
         merged = Mesh(self.vertices[first], label[self.faces])
         pairs = cKDTree(merged.vertices).query_pairs(tolerance, output_type="ndarray") if tolerance else []
-        return merged.collapsed(np.reshape(pairs, (-1, 2)).astype(np.int64))
+        return merged.collapsed(np.reshape(pairs, (-1, 2)).astype(np.int64)).compact()
 
     def collapsed(self, pairs: Indices) -> "Mesh":
-        """Each pair of vertices made one, without the faces that this collapses."""
+        """Each pair of vertices made one, without the faces that this collapses. Vertices keep their numbers."""
         faces = self.faces
         if len(pairs):
             label = components(len(self.vertices), pairs[:, 0], pairs[:, 1])
             faces = np.unique(label, return_index=True)[1][label][faces]
-        return Mesh(self.vertices, faces).only((faces != np.roll(faces, 1, axis=1)).all(axis=1))
+        a, b, c = faces.T
+        return Mesh(self.vertices, faces[(a != b) & (b != c) & (c != a)])
+
+    def compact(self) -> "Mesh":
+        """Without the vertices that no face uses."""
+        return self.only(np.ones(len(self), dtype=bool))
+
+    def coarsened(self, cells: tuple[int, int, int]) -> "Mesh":
+        """A rough likeness, with one vertex in each cell of a grid. A closed mesh stays closed."""
+        place = np.round((self.vertices - self.bounds[0]) / np.maximum(self.extents, 1e-300) * cells).astype(np.int64)
+        cell = np.unique(np.ravel_multi_index(tuple(place.T), np.add(cells, 1).tolist()), return_inverse=True)[1]
+        means = np.column_stack([np.bincount(cell, column) for column in self.vertices.T]) / np.bincount(cell)[:, None]
+        return Mesh(means, cell[self.faces]).collapsed(np.empty((0, 2), dtype=np.int64)).compact()
 
     @cached_property
     def trimesh(self) -> Any:

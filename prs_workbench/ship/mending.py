@@ -13,7 +13,7 @@ from ..geometry.arrays import Floats
 from ..geometry.mesh import Mesh
 from ..geometry.rays import windings
 from ..geometry.repair import halves
-from ..geometry.repair.basins import basin_at, level_of, without_lining
+from ..geometry.repair.basins import basin_at, levels_of, without_lining
 from ..geometry.repair.bodies import (
     TangleError,
     envelope_of,
@@ -209,8 +209,8 @@ class _Mending:
         return envelope_of(with_lids(whole, holes_in(whole)))
 
     def _without_basins(self, envelope: Mesh) -> Mesh:
-        for share in _HOLD_LEVELS:
-            if basin := basin_at(envelope, level_of(envelope, share)):
+        for level in levels_of(envelope, _HOLD_LEVELS):
+            if basin := basin_at(envelope, level):
                 skin = without_lining(envelope, basin)
                 holes = holes_in(skin)
                 filled = with_lids(skin, holes)
@@ -219,10 +219,10 @@ class _Mending:
                 self.repairs.append(_("The hull is hollow: its outer envelope displaces."))
                 self._note(holes, skin, facets_may_be_lost=False)
                 envelope = filled
-        for share in _RECESS_LEVELS:
-            if basin := basin_at(envelope, level_of(envelope, share)):
-                level = f"{self.frame.axis_name(2)} = {basin.level * self.frame.signs[2]:.4g} m"
-                self.repairs.append(_("The well or cockpit at {level} is taken as open to the sea.", level=level))
+        for level in levels_of(envelope, _RECESS_LEVELS):
+            if basin_at(envelope, level):
+                height = f"{self.frame.axis_name(2)} = {level * self.frame.signs[2]:.4g} m"
+                self.repairs.append(_("The well or cockpit at {height} is taken as open to the sea.", height=height))
                 break
         return envelope
 
@@ -234,7 +234,7 @@ class _Mending:
             if hole.lid.areas @ (windings(envelope, beyond) != 0) > 0.99 * hole.area:
                 continue
             edge = OpenEdge(hole.edges, hole.faces_up)
-            if hole.lid.bounds[0, 2] < level_of(envelope, _SURELY_IMMERSED):
+            if hole.lid.bounds[0, 2] < levels_of(envelope, [_SURELY_IMMERSED])[0]:
                 raise edge.under_water(self.label, self.frame)
             edges.append(edge)
         return tuple(edges)

@@ -54,7 +54,9 @@ def _lopsidedness(mesh: Mesh) -> Floats:
     corners = (mesh.triangles - mesh.middle) / mesh.extents
     weights = mesh.areas / mesh.areas.sum()
     sums = corners.sum(axis=1)
-    second = (np.einsum("n,nki,nkj->ij", weights, corners, corners) + (sums.T * weights) @ sums) / 12
+    second = (
+        (corners * weights[:, None, None]).reshape(-1, 3).T @ corners.reshape(-1, 3) + (sums.T * weights) @ sums
+    ) / 12
     return np.abs(weights @ sums / 3) + np.abs(second - np.diag(np.diag(second))).sum(axis=1)
 
 

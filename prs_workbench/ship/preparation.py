@@ -86,7 +86,7 @@ def _usable(surface: Surface) -> Mesh:
     if not len(surface.mesh):
         raise InputError(_("“{label}” holds no faces.", label=surface.label))
     require_few_enough(surface.label, len(surface.mesh))
-    mesh = surface.mesh.only(np.ones(len(surface.mesh), dtype=bool))
+    mesh = surface.mesh.compact()
     if not np.isfinite(mesh.vertices).all():
         raise InputError(_("“{label}” has coordinates that are not numbers (NaN or infinite).", label=surface.label))
     if not mesh.size:

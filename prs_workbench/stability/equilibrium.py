@@ -5,6 +5,7 @@ The rest go to a bracketed search, and what that cannot settle raises.
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -16,10 +17,11 @@ from ..geometry.body import Body, Cut
 from ..language import _
 from .attitude import earth_axes
 
+_ROUGH_STEPS = 3
 _NEWTON_STEPS = 12
 # A step this small, as a share of the body's size, is applied to first order and needs no further cut.
-_LAST_STEP = 1e-5
-_LAST_VOLUME_ERROR = 1e-4
+_LAST_STEP = 5e-5
+_LAST_VOLUME_ERROR = 5e-4
 _LONGEST_TRIM_STEP = 0.15  # rad
 _TRIM_SEARCH = np.radians([0.5, 1, 2, 4, 7, *range(10, 90, 5), 89])
 
@@ -32,8 +34,17 @@ class Floating:
     trim: Floats  # degrees
     level: Floats  # of the water, along `axes[:, 2]`
     gz: Floats  # positive where the ship turns towards port
-    gm: Floats  # height of the transverse metacentre over G at this attitude
     buoyancy: Floats
+    gravity: Floats
+    body: Body
+
+    @cached_property
+    def gm(self) -> Floats:
+        """The height of the transverse metacentre over G at each attitude."""
+        axes = self.axes
+        cut = self.body.cut(axes, self.level - axes[:, 2] @ self.body.origin)
+        transfer = cut.area_moment[:, 1] ** 2 / np.maximum(cut.area, 1e-12 * self.body.size**2)
+        return (cut.area_inertia[:, 1] - transfer) / cut.volume - dot(self.gravity - self.buoyancy, axes[:, 2])
 
     @property
     def axes(self) -> Floats:
@@ -75,7 +86,6 @@ class _Cases:
         low, high = body.reach(earth_axes(heel, self.trim)[:, 2])
         self.level = low + (high - low) * (0.15 + 0.7 * volume / body.volume)
         self.buoyancy = np.full((len(heel), 3), np.nan)
-        self.metacentric_radius = np.full(len(heel), np.nan)
 
     def finished(self, unsettled: Indices) -> Floating:
         for case in unsettled:
@@ -86,8 +96,9 @@ class _Cases:
             trim=np.degrees(self.trim),
             level=self.level + axes[:, 2] @ self.body.origin,
             gz=dot(lever, axes[:, 1]),
-            gm=self.metacentric_radius - dot(lever, axes[:, 2]),
             buoyancy=self.buoyancy + self.body.origin,
+            gravity=self.gravity + self.body.origin,
+            body=self.body,
         )
 
     def newton(self) -> Indices:
@@ -95,16 +106,19 @@ class _Cases:
         active: Indices = np.arange(len(self.heel))
         # A case with no waterplane divides by zero. Its NaN never counts as settled.
         with np.errstate(divide="ignore", invalid="ignore"):
+            if self.body.likeness and len(active):
+                for _step in range(_ROUGH_STEPS):
+                    self._step(self.body.likeness, active)
             for _step in range(_NEWTON_STEPS):
                 if not len(active):
                     break
-                active = self._step(active)
+                active = self._step(self.body, active)
         return active
 
-    def _step(self, active: Indices) -> Indices:
+    def _step(self, body: Body, active: Indices) -> Indices:
         axes = earth_axes(self.heel[active], self.trim[active])
-        level, volume, size = self.level[active], self.volume[active], self.body.size
-        cut = self.body.cut(axes, level)
+        level, volume, size = self.level[active], self.volume[active] * (body.volume / self.body.volume), body.size
+        cut = body.cut(axes, level)
         gravity = np.einsum("kij,kj->ki", axes, self.gravity[active])
         lacking = volume - cut.volume
         sinkage = lacking / cut.area
@@ -123,21 +137,16 @@ class _Cases:
             & ((stiffness > 0) | (not self.free))
         )
         moment[:, :2] += turn[:, None] * inertia
-        self._record(active, axes, moment / volume[:, None], cut)
+        self.buoyancy[active] = np.einsum("kij,ki->kj", axes, moment / volume[:, None])
 
         turn = np.clip(np.nan_to_num(turn), -_LONGEST_TRIM_STEP, _LONGEST_TRIM_STEP)
         # Far from the answer the waterplane is a poor guide, so go at most halfway out of the body.
-        low, high = self.body.reach(axes[:, 2])
+        low, high = body.reach(axes[:, 2])
         sinkage = np.where(cut.area > 0, sinkage, np.sign(lacking) * size)
         sinkage = np.where(settled, sinkage, np.clip(sinkage, (low - level) / 2, (high - level) / 2))
         self.level[active] = (level + sinkage) * np.cos(turn) - np.nan_to_num(flotation[:, 0] * np.sin(turn))
         self.trim[active] = np.clip(self.trim[active] + turn, -_TRIM_SEARCH[-1], _TRIM_SEARCH[-1])
         return active[~settled]
-
-    def _record(self, cases: Any, axes: Floats, buoyancy: Floats, cut: Cut) -> None:
-        self.buoyancy[cases] = np.einsum("kij,ki->kj", axes, buoyancy)
-        transfer = cut.area_moment[:, 1] ** 2 / np.maximum(cut.area, 1e-12 * self.body.size**2)
-        self.metacentric_radius[cases] = (cut.area_inertia[:, 1] - transfer) / self.volume[cases]
 
     def _search(self, case: int) -> None:
         """Settles one case by bracketing: trims the way the moment turns the ship until it changes sign."""
@@ -146,7 +155,7 @@ class _Cases:
             trim = self._search_trim(case)
         axes, level, cut = self._sink(case, trim)
         self.trim[case], self.level[case] = trim, level
-        self._record([case], axes, cut.moment / cut.volume, cut)
+        self.buoyancy[case] = cut.moment[0] @ axes[0] / cut.volume[0]
 
     def _search_trim(self, case: int) -> float:
         def lever(trim: float) -> float:
@@ -157,7 +166,7 @@ class _Cases:
         for trim in direction * _TRIM_SEARCH:
             if direction * lever(trim) <= 0:
                 found = brentq(lever, previous, trim, xtol=1e-12, disp=False)
-                if abs(lever(found)) < _LAST_STEP * self.body.size:
+                if abs(lever(found)) < 1e-6 * self.body.size:
                     return found
                 break
             previous = trim

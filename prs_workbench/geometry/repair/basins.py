@@ -1,5 +1,6 @@
 """Hulls that are hollow and open to the sky: plating with thickness, or a solid with a hold cut into it."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -25,13 +26,14 @@ class Basin(NamedTuple):
     shell: Indices  # the other faces at that level
 
 
-def level_of(mesh: Mesh, share: float) -> float:
-    """The height under which this share of the sides lies; unlike a share of the depth, it ignores fins and masts."""
-    heights, weights = mesh.vertices[:, 2][mesh.faces], np.abs(mesh.area_vectors[:, 1])
-    low, high = heights.min(axis=1), heights.max(axis=1)
+def levels_of(mesh: Mesh, shares: Sequence[float]) -> list[float]:
+    """The heights under which these shares of the sides lie. Unlike shares of the depth, they ignore fins and masts."""
+    every = 1 + len(mesh) // 50_000
+    heights, weights = mesh.vertices[:, 2][mesh.faces[::every].T], np.abs(mesh.area_vectors[::every, 1])
+    low, high = heights.min(axis=0), heights.max(axis=0)
     levels = np.linspace(low.min(), high.max(), 17)
     under = [weights @ np.clip((level - low) / np.maximum(high - low, 1e-12), 0, 1) for level in levels]
-    return float(np.interp(share * weights.sum(), under, levels))
+    return [float(np.interp(share * weights.sum(), under, levels)) for share in shares]
 
 
 def basin_at(mesh: Mesh, level: float) -> Basin | None:

@@ -7,9 +7,13 @@ from ..mesh import Mesh
 
 
 def without_repeats(mesh: Mesh) -> Mesh:
-    """One face for each set of three vertices, whichever way it turns."""
-    first = distinct_rows(np.sort(mesh.faces, axis=1))[0]
-    return mesh if len(first) == len(mesh) else Mesh(mesh.vertices, mesh.faces[np.sort(first)])
+    """One face for each set of three vertices, whichever way it turns.
+
+    They come out in the order of their vertices, which keeps neighbours together in memory for all that follows.
+    """
+    low, middle, high = np.sort(mesh.faces, axis=1).T
+    first = distinct_rows(np.column_stack([low * len(mesh.vertices) + middle, high]))[0]
+    return Mesh(mesh.vertices, mesh.faces.take(first, axis=0))
 
 
 def without_slivers(mesh: Mesh, width: float) -> Mesh:

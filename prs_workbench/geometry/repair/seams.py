@@ -23,6 +23,22 @@ def sewn(mesh: Mesh, widest: float, loose: Callable[[Mesh], Indices] = free_half
 
     The narrowest gaps are closed first, so that an edge is not joined to a farther one than its own mate.
     """
+    # Only the faces at a loose vertex can change, and they are usually few.
+    at_seam = np.zeros(len(mesh.vertices), dtype=bool)
+    at_seam[mesh.half_edges[loose(mesh)]] = True
+    if not at_seam.any():
+        return mesh, 0.0
+    near = at_seam[mesh.faces].any(axis=1)
+
+    def at_seams(part: Mesh) -> Indices:
+        found = loose(part)
+        return found[at_seam[part.half_edges[found]].all(axis=1)]
+
+    part, closed = _sewn(Mesh(mesh.vertices, mesh.faces[near]), widest, at_seams)
+    return Mesh(mesh.vertices, np.concatenate([mesh.faces[~near], part.faces])).compact() if closed else mesh, closed
+
+
+def _sewn(mesh: Mesh, widest: float, loose: Callable[[Mesh], Indices]) -> tuple[Mesh, float]:
     closed = 0.0
     ladder = widest * _LADDER
     for gap in ladder[ladder >= min(widest, _scatter(mesh, loose(mesh)))]:
