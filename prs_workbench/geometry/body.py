@@ -15,7 +15,7 @@ from .mesh import Mesh
 # Planes are lowered by this share of the body's size, so that rounding cannot split a face that lies in one.
 _NUDGE = 1e-12
 # Planes are cut in batches of about this many crossed triangles, which keeps the work in the cache.
-_BATCH = 25_000
+_BATCH = 16_000
 _FINE = 16_000  # triangles
 _LIKENESS = (28, 10, 12)  # cells
 

@@ -7,9 +7,10 @@ import numpy as np
 
 from .arrays import Floats, Indices
 
-LEAF = 4  # triangles in the smallest cluster
+LEAF = 2  # triangles in the smallest cluster
 FAN = 8  # clusters in the next larger one
 TOP = 256  # so many clusters are tested against all planes in one matrix product
+_ONE_THREAD = 3000  # rows; for more, OpenBLAS wakes its threads, which costs more than the product
 
 
 def curve_order(points: Floats) -> Indices:
@@ -40,8 +41,10 @@ def heights_over(levels: Floats, blocks: Floats, plane: Indices, normals: Floats
     starts = (np.searchsorted(plane, np.arange(len(levels) + 1)) * blocks.shape[1]).tolist()
     heights = np.empty((len(rows), *normals.shape[2:]))
     for normal, level, (start, end) in zip(normals, levels.tolist(), pairwise(starts), strict=True):
-        part = np.dot(rows[start:end], normal, out=heights[start:end])
-        part -= level
+        for first in range(start, end, _ONE_THREAD):
+            rows_now = slice(first, min(first + _ONE_THREAD, end))
+            np.dot(rows[rows_now], normal, out=heights[rows_now])
+        heights[start:end] -= level
     return heights
 
 
