@@ -3,13 +3,15 @@
 What has one right answer is mended. The rest is refused, with the place where there is one.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from enum import Enum, auto
+from functools import partial
 
 import numpy as np
 
 from ..errors import HullError, InputError
-from ..geometry.arrays import Floats
+from ..geometry.arrays import Floats, Indices
 from ..geometry.mesh import Mesh
 from ..geometry.rays import windings
 from ..geometry.repair import halves
@@ -25,7 +27,7 @@ from ..geometry.repair.bodies import (
 )
 from ..geometry.repair.faces import without_repeats, without_slivers
 from ..geometry.repair.holes import Hole, holes_in, with_lids
-from ..geometry.repair.seams import sewn
+from ..geometry.repair.seams import free_half_edges, sewn
 from ..geometry.repair.sides import outside
 from ..language import _
 from .frame import Frame
@@ -75,13 +77,21 @@ class _Mending:
         self.frame = Frame()
         self.repairs: list[str] = []
         self.holes: list[Hole] = []
-        self.dropped_area = self.least_area = 0.0
+        self.dropped_area = self.least_area = self.gap = 0.0
+        self.unsewn = self.bodies = Mesh.joined([])
 
     def run(self, surface: Mesh, bow: str | None, up: str | None, mirror: bool | None) -> Mended:
         loose, sound = self._cleaned(surface)
-        self.frame = guess_frame(Mesh.joined([loose, sound]), bow, up)
+        self.frame = guess_frame(Mesh.joined([loose, sound]), bow, up, mirror)
         loose, sound = (mesh.transformed(self.frame.matrix) for mesh in (loose, sound))
-        cleft = halves.open_cleft(_largest_patch(loose)) if len(loose) and mirror is not False else None
+        cleft = None
+        if len(loose) and mirror is not False:
+            cleft = halves.open_cleft(_largest_patch(loose)) or halves.open_on_centreplane(Mesh.joined([loose, sound]))
+        if cleft and self.gap:
+            # Sew afresh: the edges of a hull and its skeg run together on the centreplane, but are no seam.
+            loose = self._sewn(self.unsewn.transformed(self.frame.matrix), partial(halves.off_centreplane, cleft=cleft))
+        if self.gap and self.origin is not Origin.CAD_SOLIDS:
+            self.repairs.append(_("Open seams sewn, with gaps under {gap:.2g} mm.", gap=1000 * self.gap))
         if cleft:
             loose, sound = self._mirrored(loose, cleft), _with_image(sound, cleft)
         envelope = self._envelope(loose, sound)
@@ -112,23 +122,27 @@ class _Mending:
         empty = len(surface) - len(welded) + len(single) - len(loose)
         if not len(loose) + len(sound):
             raise self._no_volume()
-        loose, gap = sewn(loose, _WIDEST_SEAM * self.size) if len(loose) else (loose, 0.0)
-        self.least_area = 10 * gap * gap
+        self.unsewn = loose
         if self.origin is Origin.MESH and repeated:
             self.repairs.append(_("Repeated faces removed: {count}.", count=repeated))
         if self.origin is Origin.MESH and empty:
             self.repairs.append(_("Faces of zero area removed: {count}.", count=empty))
-        if gap and self.origin is not Origin.CAD_SOLIDS:
-            self.repairs.append(_("Open seams sewn, with gaps under {gap:.2g} mm.", gap=1000 * gap))
-        return (without_repeats(loose) if gap else loose), sound
+        return self._sewn(loose, free_half_edges), sound
+
+    def _sewn(self, loose: Mesh, edges: Callable[[Mesh], Indices]) -> Mesh:
+        loose, self.gap = sewn(loose, _WIDEST_SEAM * self.size, edges) if len(loose) else (loose, 0.0)
+        self.least_area = 10 * self.gap**2
+        return without_repeats(loose) if self.gap else loose
 
     def _mirrored(self, half: Mesh, cleft: halves.Cleft) -> Mesh:
         plane = f"{self.frame.axis_name(1)} = {cleft.y * self.frame.signs[1] + 0.0:.4g} m"
         self.repairs.append(_("Half hull mirrored about {plane}.", plane=plane))
+        if 1e-5 * self.size < (gap := (cleft.side * (half.vertices[:, 1] - cleft.y)).min()) < cleft.reach:
+            self.repairs.append(_("A strip {width:.3g} m wide fills the gap between the halves.", width=2 * gap))
         return without_repeats(_with_image(half, cleft))
 
     def _envelope(self, loose: Mesh, sound: Mesh) -> Mesh:
-        bodies = Mesh.joined([self._closed(loose), sound])
+        self.bodies = bodies = Mesh.joined([self._closed(loose), sound])
         if not len(bodies) or bodies.volume <= 1e-9 * self.size**3:
             raise self._no_volume()
         envelope = envelope_of(bodies)
@@ -190,6 +204,8 @@ class _Mending:
     def _completed(self, envelope: Mesh, mirror: bool | None) -> Mesh:
         """A closed half could also be a whole hull with one flat side, so the designer must say."""
         cleft = halves.closed_cleft(envelope) if mirror is not False else None
+        if mirror is not False and not cleft and (cleft := _cleft_of_main_body(self.bodies)):
+            envelope = self.bodies
         if mirror is None and cleft:
             raise InputError(
                 _(
@@ -245,6 +261,16 @@ def _largest_patch(mesh: Mesh) -> Mesh:
         return mesh
     patch = mesh.patches()
     return mesh.only(patch == np.argmax(np.bincount(patch, mesh.areas)))
+
+
+def _cleft_of_main_body(bodies: Mesh) -> halves.Cleft | None:
+    """A closed half is one still, though a whole keel or rudder stands across its centreplane."""
+    body = bodies.patches()
+    volume = np.bincount(body, bodies.face_volumes)
+    if not body.any() or volume.max() < 0.6 * volume.sum():
+        return None
+    cleft = halves.closed_cleft(bodies.only(body == np.argmax(volume)))
+    return cleft if cleft and cleft.y == 0 else None
 
 
 def _with_image(mesh: Mesh, cleft: halves.Cleft) -> Mesh:

@@ -156,6 +156,43 @@ def test_open_half_with_a_whole_keel():
     )
 
 
+def test_open_half_keeps_its_half_skeg():
+    skeg = box((1, 10), (-0.1, 0.1), (-0.5, 0.3))
+    halves = Mesh.joined([sliced(GOOD, Y, 0 * Y), sliced(skeg, Y, 0 * Y)])
+    assert_mended(halves, "mirrored", good=prepared(Mesh.joined([GOOD, skeg])).mesh)
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_open_half_with_a_lost_face_by_the_keel(seed):
+    half = sliced(GOOD, Y, 0 * Y)
+    lost = np.random.default_rng(seed).choice(np.flatnonzero((half.face_centres[:, 1:] < 0.5).all(axis=1)))
+    assert_mended(half.only(np.arange(len(half)) != lost), "mirrored", within=1e-3)
+
+
+def test_half_catamaran_open_only_at_its_bridge():
+    bridge = box((2, 18), (0, 3.5), (1.5, 2.4))
+    hull = prepared(Mesh.joined([box((0, 20), (3, 4), (0, 2)), bridge.only(bridge.normals[:, 1] > -0.9)]))
+    assert hydrostatics(hull, 1, 1).volume == pytest.approx(40)
+
+
+def test_barge_at_the_origin_that_lost_its_far_side_is_no_half():
+    mesh = box((0, 20), (0, 6), (0, 3))
+    with pytest.raises(HullError, match="hole under water"):
+        prepared(mesh.only(mesh.normals[:, 1] < 0.9))
+
+
+def test_uneven_pontoons_keep_z_up():
+    hull = prepared(Mesh.joined([box((0, 20), (0, 2), (0, 2)), box((4, 16), (7, 8), (0, 2))]), mirror=False)
+    assert hydrostatics(hull, 1, 1).volume == pytest.approx(52)
+
+
+def test_closed_half_with_a_whole_keel_is_asked_about():
+    wall = box((0, 20), (0, 1), (0, 2.5))
+    half = sliced(closed_boat(sheer=0), Y, 0 * Y), wall.only(wall.normals[:, 1] < -0.9)
+    with pytest.raises(InputError, match="--mirror"):
+        prepared(Mesh.joined([*half, box((6, 10), (-0.1, 0.1), (-0.5, 0.5))]))
+
+
 @pytest.mark.parametrize("side", [1, -1])
 def test_closed_half_is_not_judged_until_the_designer_says(side):
     flat_sheer = closed_boat(sheer=0)
@@ -310,7 +347,11 @@ def test_far_from_the_origin():
 @pytest.mark.parametrize(
     ("bow", "up"), [("+X", "+Z"), ("-X", "+Z"), ("+Y", "+Z"), ("-Y", "+Z"), ("+X", "+Y"), ("-Z", "+Y")]
 )
-@pytest.mark.parametrize("mesh", [GOOD, SHELL, sliced(GOOD, Y, 0 * Y)], ids=["closed", "open", "half"])
+@pytest.mark.parametrize(
+    "mesh",
+    [GOOD, SHELL, *(sliced(each, Y, 0 * Y) for each in (GOOD, SHELL))],
+    ids=["closed", "open", "half", "open half"],
+)
 def test_bow_and_up_are_guessed(bow, up, mesh):
     hull = prepared(mesh.transformed(Frame(bow, up).matrix.T))
     assert (hull.frame, hull.guessed) == (Frame(bow, up), {"bow", "up", "units"})

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from trimesh.intersections import slice_faces_plane
 
-from ..arrays import Floats, Mask, norm
+from ..arrays import Floats, Indices, Mask, components, norm
 from ..mesh import Mesh
 from ..sections import Y
 
@@ -33,6 +33,9 @@ def open_cleft(mesh: Mesh) -> Cleft | None:
     if abs(mesh.middle[1]) <= _NEAR * mesh.extents[1]:
         return None
     for side, extreme in ((1, mesh.bounds[0, 1]), (-1, mesh.bounds[1, 1])):
+        # With its closed side on y = 0, it is a whole barge that has lost the other.
+        if abs(mesh.bounds[:, 1].sum() - extreme) < _EXACT * mesh.size and _flat_side(mesh, -side).any():
+            continue
         near = (np.abs(edges[:, :, 1] - extreme) < 2 * _NEAR * mesh.extents[1]).all(axis=1)
         # The edge must run along the keel, which the sheer of a whole hull does not.
         along_keel = near & (edges[:, :, 2] < mesh.middle[2]).all(axis=1)
@@ -43,6 +46,25 @@ def open_cleft(mesh: Mesh) -> Cleft | None:
             middle = order[np.searchsorted(np.cumsum(lengths[near][order]), lengths[near].sum() / 2)]
             return _cleft_at(mesh, float(edges[near, 0, 1][middle]), side)
     return None
+
+
+def open_on_centreplane(mesh: Mesh) -> Cleft | None:
+    """For half a multihull, of which only the bridge or the middle hull is cut open, and at y = 0."""
+    cleft = cleft_beside(mesh)
+    if cleft is None:
+        return None
+    edges = mesh.vertices[mesh.half_edges[mesh.faces_on_edge == 1]]
+    edges = edges[(np.abs(edges[:, :, 1]) < 10 * _EXACT * mesh.size).all(axis=1)]
+    is_long = np.abs(edges[:, 1, 0] - edges[:, 0, 0]).sum() > 0.6 * mesh.extents[0]
+    # The straight sheer of a whole hull may lie there too, but it goes round no section.
+    is_cut = is_long and np.ptp(edges[:, :, 2]) > 1e-3 * mesh.size
+    return cleft if is_cut and not _flat_side(mesh, cleft.side).any() else None
+
+
+def off_centreplane(mesh: Mesh, cleft: Cleft) -> Indices:
+    """The free half-edges that the mirror image will not close."""
+    on_plane = np.abs(mesh.vertices[:, 1] - cleft.y) < _EXACT * mesh.size
+    return np.flatnonzero((mesh.faces_on_edge == 1) & ~on_plane[mesh.half_edges].all(axis=1))
 
 
 def _spans(mesh: Mesh, points: Floats) -> bool:
@@ -57,10 +79,13 @@ def _flat_side(mesh: Mesh, side: int, within: float = 10 * _EXACT) -> Mask:
 
 def closed_cleft(mesh: Mesh) -> Cleft | None:
     """Where a closed body has one flat side that covers its whole profile, and the other side differs."""
-    flat = {side: _flat_side(mesh, side) for side in (1, -1)}
+    flat = {side: _flat_side(mesh, side, 1e-4) for side in (1, -1)}
     area = {side: mesh.areas @ flat[side] for side in flat}
     profile = np.abs(mesh.area_vectors[:, 1]).sum() / 2
     lean = (np.average(mesh.face_centres[:, 1], weights=mesh.areas) - mesh.middle[1]) / mesh.extents[1]
+    # A barge that lies evenly about y = 0 is whole, though a deckhouse stands flush with one side.
+    if abs(mesh.middle[1]) <= _NEAR * mesh.extents[1] and min(area.values()) > 0.5 * profile:
+        return None
     for side in flat:
         is_solid_half = area[side] > 0.9 * profile and mesh.areas @ _flat_side(mesh, -side, 5e-4) < 0.95 * area[side]
         # Half a hull of plating shows only the edge of its plates there, and has its weight on the other side.
@@ -99,6 +124,7 @@ def mirrored(half: Mesh, cleft: Cleft) -> Mesh:
     on_plane = half.vertices * (1, 0, 1) + cleft.y * Y
     half = Mesh(np.where((offsets(half) < exact)[:, None], on_plane, half.vertices), half.faces)
     edges = half.half_edges[half.faces_on_edge == 1]
+    edges = edges[~_round_lost_facets(half, edges, offsets(half) < exact)]
     edges = edges[(offsets(half)[edges] < cleft.reach).all(axis=1)]
     # An edge that runs across the ship, such as the sheer at a transom, bounds no gap.
     run = half.vertices[edges[:, 1]] - half.vertices[edges[:, 0]]
@@ -106,6 +132,14 @@ def mirrored(half: Mesh, cleft: Cleft) -> Mesh:
     bridge = [(half.vertices[b], half.vertices[a], on_plane[a]), (half.vertices[b], on_plane[a], on_plane[b])]
     half = Mesh.joined([half, *(Mesh.of_triangles(np.stack(corners, axis=1)) for corners in bridge)])
     return Mesh.joined([half, image(half, cleft)]).welded(exact / 10)
+
+
+def _round_lost_facets(half: Mesh, edges: Indices, on_plane: Mask) -> Mask:
+    """The free edges that go round a lost triangle or quad near the centreplane, and so bound no gap."""
+    off = ~on_plane[edges].all(axis=1)
+    chain = components(len(half.vertices), *edges[off].T)[edges[:, 0]]
+    lengths = norm(half.vertices[edges[:, 1]] - half.vertices[edges[:, 0]])
+    return off & (np.bincount(chain, off) <= 4)[chain] & (np.bincount(chain, lengths * off) < 0.2 * half.size)[chain]
 
 
 def image(mesh: Mesh, cleft: Cleft) -> Mesh:
