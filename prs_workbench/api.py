@@ -12,12 +12,16 @@ from .errors import InputError
 from .host import objects
 from .host.snapshot import read_ship, read_vessel
 from .language import _
-from .report.export import write_sheet
-from .rules.assessment import Assessment, assess
+from .report.export import write_booklet, write_sheet
+from .rules.assessment import Assessment, assess, book_named
+from .rules.limiting_kg import limiting_kg
+from .rules.standard_conditions import absent
 from .ship.hull import Hull
 from .ship.kinds import Vessel
+from .ship.stability_kinds import Condition
 from .stability.hydrostatics import bonjean, hydrostatics
 from .stability.levers import cross_curves, heeled
+from .stability.tanks import soundings, tanks_of
 
 
 def add_vessel(hull: Any, **properties: Any) -> Any:
@@ -33,6 +37,16 @@ def add(vessel: Any, kind: str, *parts: Any, **properties: Any) -> Any:
     if not hasattr(vessel, "isDerivedFrom") or not objects.is_vessel(vessel):
         raise InputError(_("“{label}” is not a Vessel.", label=getattr(vessel, "Label", vessel)))
     return objects.create(objects.kind_named(kind), _links(parts), properties, vessel)
+
+
+def add_standard_conditions(vessel: Any) -> list[Any]:
+    """Adds those of its rule books' standard loading conditions that the vessel lacks, and returns them."""
+    ship = read_ship(vessel)
+    required = [each for name in ship.vessel.rules for each in book_named(name).standard_conditions(ship)]
+    if not required:
+        raise InputError(_("No rule book of “{label}” has loading conditions.", label=vessel.Label))
+    with objects.undoable(vessel.Document, _("Standard conditions")):
+        return [objects.create(Condition, [], objects.values_of(each), vessel) for each in absent(ship, required)]
 
 
 def _links(parts: Any) -> list[objects.Link]:
@@ -67,6 +81,23 @@ class CheckResult:
     def write_sheet(self, path: str | PathLike[str]) -> None:
         """Writes the calculation sheet, as the suffix says: .html, .pdf or .xlsx."""
         write_sheet(self._assessment, Path(path))
+
+    def write_booklet(self, path: str | PathLike[str]) -> None:
+        """Writes the stability booklet, in the same formats."""
+        write_booklet(self._assessment, Path(path))
+
+    def limiting_kg(self, book: str, displacements: Iterable[float] | None = None) -> list[dict[str, Any]]:
+        """The highest KG and the least GM that meet a book's criteria, by displacement."""
+        masses = None if displacements is None else list(displacements)
+        return [asdict(limit) for limit in limiting_kg(book_named(book), self._assessment.ship, masses)]
+
+    def tanks(self) -> list[dict[str, Any]]:
+        """Each tank's volume and sounding table."""
+        ship = self._assessment.ship
+        return [
+            {"label": tank.label, "volume": tank.space.volume, "rows": list(map(asdict, soundings(ship, tank)))}
+            for tank in tanks_of(ship)
+        ]
 
 
 def check(vessel: Any) -> CheckResult:

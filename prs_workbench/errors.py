@@ -20,7 +20,7 @@ class MissingError(PrsError):
 
 
 class SinkingError(InputError):
-    """The mass is more than the hull can float."""
+    """The ship sinks or capsizes."""
 
 
 class HullError(InputError):
@@ -29,3 +29,7 @@ class HullError(InputError):
     def __init__(self, message: str, edges: Any) -> None:
         super().__init__(message)
         self.edges = edges
+
+
+class OutsideError(PrsError):
+    """The case lies outside a book's table or scope, and is for PRS to decide."""

@@ -1,4 +1,7 @@
-"""Times the kernel beside NavalToolbox on the DTMB 5415 mesh, subdivided. Exits 1 if a target is missed."""
+"""Times the kernel beside NavalToolbox on the DTMB 5415 mesh, subdivided, and an example.
+
+Exits 1 if a target is missed.
+"""
 
 import argparse
 import math
@@ -14,7 +17,10 @@ import navaltoolbox
 import numpy as np
 import trimesh
 
+import prs_workbench as prs
+from prs_workbench.examples import build_example
 from prs_workbench.geometry.files import read_mesh
+from prs_workbench.installation import import_freecad
 from prs_workbench.ship.preparation import HullOptions, Surface, prepare_hull
 from prs_workbench.stability.equilibrium import float_by_bracketing
 from prs_workbench.stability.levers import cross_curves, heeled
@@ -87,6 +93,16 @@ def prepare_once(path):
     print(len(hull.mesh), seconds, peak)
 
 
+def patrol_vessel():
+    """Seconds for all conditions with all criteria, once meshed, and for the limiting-KG curve."""
+    import_freecad()
+    vessel = build_example("patrol").PrsVessel
+    prs.check(vessel)
+    check = best_times({"check": lambda: prs.check(vessel)})["check"]
+    results = iter([prs.check(vessel) for _ in range(2)])
+    return check, best_times({"curve": lambda: next(results).limiting_kg("naval-iv")}, 2, 0.001)["curve"]
+
+
 def write_meshes(source, folder):
     """Sound copies to solve on, and damaged ones to mend: inside out in part, with repeated and lost faces."""
     rng, meshes = np.random.default_rng(0), [trimesh.load(source)]
@@ -138,6 +154,9 @@ def main():
     for triangles, seconds, peak in mendings:
         print(f"| {triangles:,.0f} | {seconds:.2f} s | {peak / 1e9:.2f} GB |")
 
+    check, limits = patrol_vessel()
+    print(f"\nPatrol vessel: all conditions and criteria {check:.2f} s, limiting KG {limits:.2f} s")
+
     tenfold = max(
         (large[name] / small[name]) ** (1 / math.log10(large["triangles"] / small["triangles"]))
         for small, large in pairwise(rows)
@@ -152,6 +171,8 @@ def main():
         f"preparation within n·log n ({slow / quick:.1f} times)": slow / quick
         <= many * math.log(many) / (few * math.log(few)),
         "a million triangles under 1.5 GB": many >= 1e6 and peak < 1.5e9,
+        "the patrol vessel's conditions under 3 s": check < 3,
+        "her limiting KG under 5 s": limits < 5,
     }
     print()
     for target, is_met in targets.items():

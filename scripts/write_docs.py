@@ -17,13 +17,14 @@ def takes(spec):
     if spec.choices:
         return ("any of " if spec.form is Form.CHOICES else "") + ", ".join(f"`{choice}`" for choice in spec.choices)
     words = {Form.QUANTITY: f'quantity, `"2 {spec.unit}"`', Form.NUMBER: f"number, {spec.unit}".rstrip(", ")}
+    words |= {Form.TEXT: "text", Form.LINES: "lines of text", Form.NUMBERS: "list of numbers"}
     return (words | {Form.POINT: "vector", Form.FLAG: "true or false", Form.RECORDS: "texts by key"})[spec.form]
 
 
 def default(spec):
     if spec.default is None:
         return "from the model" if spec.measured else "unset"
-    return f"`{spec.default}`" if spec.default not in ((), {}) else "none"
+    return f"`{spec.default}`" if spec.default not in ((), {}, "") else "none"
 
 
 def kinds():

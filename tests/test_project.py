@@ -36,7 +36,9 @@ def test_wheel_lists_every_package():
     assert found <= set(PROJECT["tool"]["setuptools"]["packages"])
 
 
-@pytest.mark.parametrize("name", [*KINDS, "Workbench", "Check", "Hydrostatics", "Export", "Example"])
+@pytest.mark.parametrize(
+    "name", [*KINDS, "Workbench", "Check", "Hydrostatics", "Export", "Example", "Booklet", "StandardConditions"]
+)
 def test_icons(name):
     assert ElementTree.parse(icon(name)).getroot().tag.endswith("svg")
 

@@ -101,6 +101,10 @@ def parser() -> argparse.ArgumentParser:
     command.add_argument("--object", metavar="NAME", help="the Vessel's label, where a document holds several")
     command.add_argument("--sheet", type=Path, action="append", default=[], metavar="OUT", help=".pdf, .html or .xlsx")
 
+    command.add_argument(
+        "--booklet", type=Path, action="append", default=[], metavar="OUT", help="the stability booklet"
+    )
+
     command = commands.add_parser("clauses", parents=[output], help="a rule book's register")
     command.add_argument("book", metavar="BOOK")
 

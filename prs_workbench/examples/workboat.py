@@ -3,79 +3,21 @@
 The starboard door's sill, the store hatch's coaming and the starboard ventilator are too low.
 """
 
-import math
 from itertools import pairwise
 from typing import Any
 
 import Part
 
 from ..api import add, add_vessel
-from .yard import Yard, at, box, prism, rod, surface_through
+from .lines import Lines
+from .yard import BLACK, BUFF, DECK_GREEN, GLASS, GREY, NAVY, WHITE, Yard, at, box, prism, rod
 
 LENGTH = 20.0
-HALF_BREADTH = 2.9
 DRAUGHT = 1.6
-CAMBER = 0.11  # at the full breadth
-
-NAVY, WHITE, GREY, BUFF = (70, 130, 195), (255, 255, 252), (120, 128, 135), (214, 170, 84)
-GLASS, BLACK, DECK_GREEN = (52, 84, 104), (40, 40, 42), (92, 128, 108)
-
-
-def sheer(x: float) -> float:
-    """The height of the deck at the side."""
-    return 2.6 + (0.0056 if x > 7 else 0.003) * (x - 7) ** 2
-
-
-def half_breadth(x: float) -> float:
-    """Of the deck."""
-    if x < 8:
-        return HALF_BREADTH * (1 - 0.13 * ((8 - x) / 8) ** 2)
-    return HALF_BREADTH * (1 - ((x - 8) / (LENGTH - 8)) ** 3.2)
-
-
-def deck(x: float, y: float) -> float:
-    return sheer(x) + CAMBER * (half_breadth(x) ** 2 - y**2) / HALF_BREADTH**2
-
-
-def _shell_point(station: float, girth: float) -> Any:
-    """`girth` runs from 0 at the keel to 1 at the deck. Forward, the stations lean to follow the raked stem."""
-    aft, fore = max(0.0, 1 - station / 8), max(0.0, (station - 10) / (LENGTH - 10))
-    keel = 1.15 * aft**2 + 0.3 * fore**4
-    # A cubic Bézier curve from the keel to the deck edge: a round bilge amidships and a flared V at the bow.
-    weights = [math.comb(3, k) * girth**k * (1 - girth) ** (3 - k) for k in range(4)]
-    across = (0, 0.95 - 0.75 * fore**1.5, 0.98 - 0.5 * fore**1.5, 1)
-    up = (0, 0.03 + 0.2 * fore, 0.16 + 0.45 * fore, 1)
-    share_across, share_up = (sum(w * c for w, c in zip(weights, poles, strict=True)) for poles in (across, up))
-    x = station - fore**2 * (1.5 * (1 - share_up) + 1.2 * (1 - girth) ** 4)
-    return at(x, half_breadth(station) * share_across, keel + (sheer(station) - keel) * share_up)
-
-
-def _hull() -> Any:
-    stations = [LENGTH * k / 20 for k in range(21)]
-    port = surface_through([[_shell_point(x, k / 10) for k in range(11)] for x in stations])
-    starboard = port.mirror(at(0, 0, 0), at(0, 1, 0))
-    # The deck is spanned from the shell's own edge, so that the two meet exactly.
-    edge = port.Surface.vIso(1.0)
-    poles = [
-        [
-            pole,
-            at(pole.x / 1000, 0, pole.z / 1000 + 2 * CAMBER * (pole.y / 1000 / HALF_BREADTH) ** 2),
-            at(pole.x / 1000, -pole.y / 1000, pole.z / 1000),
-        ]
-        for pole in edge.getPoles()
-    ]
-    top = Part.BSplineSurface()
-    top.buildFromPolesMultsKnots(
-        poles, edge.getMultiplicities(), [3, 3], edge.getKnots(), [0, 1], False, False, edge.Degree, 2
-    )
-    frame = port.Surface.uIso(0.0).toShape()
-    transom = Part.Face(
-        Part.Wire(Part.__sortEdges__([frame, frame.mirror(at(0, 0, 0), at(0, 1, 0)), top.uIso(0.0).toShape()]))
-    )
-    skin = Part.makeCompound([port, starboard, top.toShape(), transom])
-    skin.sewShape()
-    solid = Part.Solid(skin.Shells[0])
-    return solid if solid.Volume > 0 else solid.reversed()
+LINES = Lines(
+    length=20, half_breadth=2.9, depth=2.6, sheer_aft=0.15, sheer_forward=0.95, camber=0.11, transom=1.15, rake=1.5
+)
+sheer, half_breadth, deck = LINES.sheer, LINES.half_breadth_at, LINES.deck
 
 
 def _guard_rails() -> Any:
@@ -116,7 +58,7 @@ def _windows(floor: float) -> Any:
 
 def build() -> Yard:
     yard = Yard("Workboat")
-    hull = yard.part("Hull", _hull(), NAVY)
+    hull = yard.part("Hull", LINES.solid(), NAVY)
     roof = 5.05
     house = yard.part("Deckhouse", box((8.2, 14.0), (-1.65, 1.65), (2.6, roof)), WHITE)
     profile = [at(10.2, -1.35, roof), at(13.1, -1.35, roof), at(13.45, -1.35, roof + 2.1), at(10.2, -1.35, roof + 2.1)]
@@ -158,7 +100,7 @@ def build() -> Yard:
     add(
         vessel,
         "Door",
-        side_door("Starboard door", -1.65, 0.18),
+        side_door("Starboard door", -1.65, 0.1803),
         side_door("Port door", 1.65, 0.3),
         upper,
         Label="Doors",

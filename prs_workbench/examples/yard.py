@@ -13,6 +13,9 @@ from ..report.export import write_whole
 
 Colour = tuple[int, int, int]
 
+NAVY, WHITE, GREY, BUFF = (70, 130, 195), (255, 255, 252), (120, 128, 135), (214, 170, 84)
+GLASS, BLACK, DECK_GREEN, HAZE = (52, 84, 104), (40, 40, 42), (92, 128, 108), (185, 195, 205)
+
 
 def at(x: float, y: float, z: float) -> Any:
     return FreeCAD.Vector(x, y, z) * 1000
@@ -43,9 +46,9 @@ class Yard:
         self.document = FreeCAD.newDocument(name)
         self._colours: dict[str, Colour] = {}
 
-    def part(self, label: str, shape: Any, colour: Colour) -> Any:
+    def part(self, label: str, shape: Any, colour: Colour, visible: bool = True) -> Any:
         obj = self.document.addObject("Part::Feature", label.title().replace(" ", "").replace(",", ""))
-        obj.Label, obj.Shape = label, shape
+        obj.Label, obj.Shape, obj.Visibility = label, shape, visible
         self._colours[obj.Name] = colour
         if FreeCAD.GuiUp:
             obj.ViewObject.ShapeColor = tuple(channel / 255 for channel in colour)
@@ -70,7 +73,7 @@ class Yard:
         """What the GUI would have saved; without it, every part opens hidden and grey."""
         views = []
         for obj in self.document.Objects:
-            settings = {"Visibility": ("Bool", '<Bool value="true"/>')}
+            settings = {"Visibility": ("Bool", f'<Bool value="{str(obj.Visibility).lower()}"/>')}
             if obj.Name in self._colours:
                 packed = int.from_bytes(bytes([*self._colours[obj.Name], 0]))
                 settings["ShapeColor"] = ("Color", f'<PropertyColor value="{packed}"/>')

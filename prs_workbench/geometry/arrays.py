@@ -21,6 +21,11 @@ def as_point(values: Any) -> Point:
     return x, y, z
 
 
+def listed(values: NDArray[Any]) -> Any:
+    """`tolist`, whose type in some numpy versions is a union of every depth."""
+    return values.tolist()
+
+
 def dot(a: Floats, b: Floats) -> Floats:
     return np.einsum("...i,...i->...", a, b)
 

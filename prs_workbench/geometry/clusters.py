@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from .arrays import Floats, Indices
+from .arrays import Floats, Indices, listed
 
 LEAF = 2  # triangles in the smallest cluster
 FAN = 8  # clusters in the next larger one
@@ -38,9 +38,9 @@ def sum_by_plane(values: Floats, plane: Indices, planes: int) -> Floats:
 def heights_over(levels: Floats, blocks: Floats, plane: Indices, normals: Floats) -> Floats:
     """Each row of each block times its plane's normal, less its level. One product a plane is the quickest way."""
     rows = blocks.reshape(-1, blocks.shape[-1])
-    starts = (np.searchsorted(plane, np.arange(len(levels) + 1)) * blocks.shape[1]).tolist()
+    bounds: Indices = np.searchsorted(plane, np.arange(len(levels) + 1)) * blocks.shape[1]
     heights = np.empty((len(rows), *normals.shape[2:]))
-    for normal, level, (start, end) in zip(normals, levels.tolist(), pairwise(starts), strict=True):
+    for normal, level, (start, end) in zip(normals, levels.tolist(), pairwise(listed(bounds)), strict=True):
         for first in range(start, end, _ONE_THREAD):
             rows_now = slice(first, min(first + _ONE_THREAD, end))
             np.dot(rows[rows_now], normal, out=heights[rows_now])

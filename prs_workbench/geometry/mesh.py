@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
+from hashlib import blake2b
 from typing import Any
 
 import numpy as np
@@ -43,6 +44,10 @@ class Mesh:
     @property
     def triangles(self) -> Floats:
         return self.vertices.take(self.faces, axis=0)
+
+    @cached_property
+    def fingerprint(self) -> bytes:
+        return blake2b(self.vertices.tobytes() + self.faces.tobytes(), digest_size=16).digest()
 
     @cached_property
     def bounds(self) -> Floats:
@@ -188,7 +193,8 @@ class Mesh:
     def coarsened(self, cells: tuple[int, int, int]) -> "Mesh":
         """A rough likeness, with one vertex in each cell of a grid. A closed mesh stays closed."""
         place = np.round((self.vertices - self.bounds[0]) / np.maximum(self.extents, 1e-300) * cells).astype(np.int64)
-        cell = np.unique(np.ravel_multi_index(tuple(place.T), np.add(cells, 1).tolist()), return_inverse=True)[1]
+        numbers = np.asarray(np.ravel_multi_index(tuple(place.T), [count + 1 for count in cells]))
+        cell = np.unique(numbers, return_inverse=True)[1]
         means = np.column_stack([np.bincount(cell, column) for column in self.vertices.T]) / np.bincount(cell)[:, None]
         return Mesh(means, cell[self.faces]).collapsed(np.empty((0, 2), dtype=np.int64)).compact()
 

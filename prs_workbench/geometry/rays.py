@@ -69,7 +69,7 @@ def cast(mesh: Mesh, origins: Floats, direction: Floats) -> Hits:
     def cell(places: Floats) -> Indices:
         return np.clip((places - low) / span * _CELLS, 0, _CELLS - 1).astype(np.int16)
 
-    counts = np.zeros((_CELLS + 1, _CELLS + 1), dtype=np.int32)
+    counts: Indices = np.zeros((_CELLS + 1, _CELLS + 1), dtype=np.int32)
     counts[tuple(cell(points).T + 1)] = 1
     counts = counts.cumsum(axis=0).cumsum(axis=1)
     a, b, c = cell(flat).take(mesh.faces.T, axis=0)

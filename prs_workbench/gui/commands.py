@@ -16,7 +16,8 @@ from ..host.objects import create
 from ..language import _
 from ..resources import icon
 from ..ship.declaration import KINDS, Item
-from ..ship.kinds import Vessel, Weight
+from ..ship.kinds import Vessel
+from ..ship.stability_kinds import Crane, Tank
 from . import tree
 from .messages import busy, telling_errors
 from .qt import QtCore, QtWidgets
@@ -55,7 +56,7 @@ def _add(kind: type[Item]) -> None:
     obj = create(kind, links, {}, vessel)
     tree.dress(obj.Document)
     FreeCADGui.Selection.clearSelection()
-    if kind in (Vessel, Weight):  # They are of no use until something is entered.
+    if not kind.needs_parts or kind in (Tank, Crane):  # They are of no use until something is entered.
         edit(obj)
 
 
@@ -73,29 +74,38 @@ def _hydrostatics() -> None:
     HydrostaticsDock.show_for(chosen_vessel())
 
 
-def _export() -> None:
+def _standard_conditions() -> None:
+    from ..api import add_standard_conditions
+    from .selection import chosen_vessel
+
+    with busy():
+        add_standard_conditions(chosen_vessel())
+
+
+def _export(booklet: bool) -> None:
     from .selection import chosen_vessel
 
     vessel = chosen_vessel()
     saved = Path(vessel.Document.FileName or Path.home() / vessel.Document.Name)
-    dialog = QtWidgets.QFileDialog(FreeCADGui.getMainWindow(), _("Export the calculation sheet"), str(saved.parent))
+    dialog = QtWidgets.QFileDialog(FreeCADGui.getMainWindow(), _("Export"), str(saved.parent))
     dialog.setObjectName("PrsExport")
     dialog.setAcceptMode(QtWidgets.QFileDialog.AcceptSave)
     dialog.setNameFilters(["PDF (*.pdf)", "HTML (*.html)", "Excel (*.xlsx)"])
     dialog.setDefaultSuffix("pdf")
     dialog.selectFile(saved.stem)
     dialog.filterSelected.connect(lambda chosen: dialog.setDefaultSuffix(chosen.split(".")[-1].rstrip(")")))
-    dialog.fileSelected.connect(partial(_write_sheet, vessel))
+    dialog.fileSelected.connect(partial(_write_sheet, vessel, booklet))
     dialog.setAttribute(QtCore.Qt.WA_DeleteOnClose)
     dialog.open()
 
 
-def _write_sheet(vessel: Any, path: str) -> None:
+def _write_sheet(vessel: Any, booklet: bool, path: str) -> None:
     from ..api import check
 
     # Checked afresh, so that a stale result is never exported.
     with telling_errors(), busy():
-        check(vessel).write_sheet(path)
+        result = check(vessel)
+        (result.write_booklet if booklet else result.write_sheet)(path)
         FreeCADGui.getMainWindow().statusBar().showMessage(_("The sheet is in {file}", file=path), 10_000)
 
 
@@ -112,10 +122,17 @@ def register() -> tuple[list[str], ...]:
     building = {
         name: Command(name, _(kind.title), _(kind.purpose), partial(_add, kind)) for name, kind in KINDS.items()
     }
+    building["StandardConditions"] = Command(
+        "StandardConditions",
+        _("Standard conditions"),
+        _("Add the rule books' loading conditions."),
+        _standard_conditions,
+    )
     results = {
         "Check": Command("Check", _("Check"), _("Check the vessel against its rule books."), _check),
         "Hydrostatics": Command("Hydrostatics", _("Hydrostatics"), _("Tables and curves of the hull."), _hydrostatics),
-        "Export": Command("Export", _("Export sheet…"), _("Write the calculation sheet."), _export),
+        "Export": Command("Export", _("Export sheet…"), _("Write the calculation sheet."), partial(_export, False)),
+        "Booklet": Command("Booklet", _("Export booklet…"), _("Write the stability booklet."), partial(_export, True)),
     }
     examples = {
         f"Example_{name}": Command(

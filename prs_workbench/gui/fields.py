@@ -31,6 +31,14 @@ def editor_for(spec: Spec, value: Any) -> Editor:
                 tick.setChecked(choice in value)
             column = _together(QtWidgets.QVBoxLayout, list(ticks.values()))
             return Editor(column, lambda: [choice for choice, tick in ticks.items() if tick.isChecked()])
+        case Form.TEXT:
+            line = QtWidgets.QLineEdit(value)
+            return Editor(line, line.text)
+        case Form.LINES | Form.NUMBERS:
+            lines = QtWidgets.QPlainTextEdit()
+            lines.setPlainText("\n".join(map(str, value)))
+            lines.setMaximumHeight(6 * lines.fontMetrics().height())
+            return Editor(lines, lines.toPlainText)
         case Form.POINT:
             boxes = [_number_box(spec, "m", coordinate) for coordinate in value or (None,) * 3]
             row = _together(QtWidgets.QHBoxLayout, [box.widget for box in boxes])

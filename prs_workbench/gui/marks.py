@@ -13,6 +13,7 @@ from ..ship.ship import Ship
 from .overlay import Overlay
 
 _COLOURS = {Verdict.FAIL: (0.8, 0.08, 0.05), Verdict.MISSING: (0.75, 0.42, 0.0), Verdict.REFER: (0.42, 0.22, 0.68)}
+_FLOODS = (0.05, 0.4, 0.8)
 
 
 def mesh_of(ship: Ship, finding: Finding) -> Mesh | None:
@@ -25,6 +26,10 @@ def draw_marks(overlay: Overlay, assessment: Assessment) -> None:
     ship = assessment.ship
     for edge in ship.hull.open_edges:
         overlay.lines(ship.hull.frame.to_model(edge.segments), _COLOURS[Verdict.MISSING], width=3)
+    if (first := assessment.first_flooding()) and (part := first.inlet.part):
+        opening = part.mesh.transformed(ship.hull.frame.matrix.T)
+        overlay.surface(opening, _FLOODS, transparency=0.1)
+        overlay.label(opening.middle, [_("floods first, at {angle:.1f}°", angle=first.angle)], _FLOODS)
     by_part = defaultdict(list)
     for finding in assessment.findings:
         if finding.source and finding.verdict in _COLOURS and (finding.fails or finding.is_open):
@@ -39,7 +44,7 @@ def draw_marks(overlay: Overlay, assessment: Assessment) -> None:
         level = top + ship.hull.mesh.size * 0.07 * (1 + number % 5)
         anchor = mesh.middle + up * (level - mesh.middle @ up)
         overlay.lines(np.array([[mesh.middle, anchor]]), colour, width=1.5)
-        overlay.label(anchor, [_mark(finding) for finding in findings], colour)
+        overlay.label(anchor, [_mark(finding) for finding in findings[:3]], colour)
         if dimensions := [finding.dimension for finding in findings if finding.dimension]:
             overlay.lines(np.array(dimensions), (1.0, 0.9, 0.0), width=4)
 

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+import FreeCAD
 import FreeCADGui
 
 from ..errors import InputError, PrsError
@@ -87,3 +88,5 @@ def edit(obj: Any) -> None:
         if not FreeCADGui.Control.activeDialog():
             objects.refresh(obj)
             FreeCADGui.Control.showDialog(ItemPanel(obj))
+            # A panel keeps its command's step of Undo open, and later commands would join it.
+            FreeCAD.closeActiveTransaction()

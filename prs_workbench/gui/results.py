@@ -60,7 +60,7 @@ class ResultsDock(VesselDock):
         self._assessment = assessment
         self.say(verdict_line(assessment), assessment.verdict)
         for finding in assessment.findings:
-            row = _row(finding)
+            row = _row(finding, assessment.ship.vessel.label)
             self._list.addTopLevelItem(row)
             if chosen and _identity(finding) == _identity(chosen):
                 self._list.setCurrentItem(row)
@@ -81,7 +81,8 @@ class ResultsDock(VesselDock):
 
     def _show_working(self, *_rows: Any) -> None:
         finding = self._chosen()
-        self._working.setHtml(fragment(working(finding)) if finding else "")
+        width = max(360, self._details.width() - 40)
+        self._working.setHtml(fragment([*working(finding), *filter(None, [finding.diagram])], width) if finding else "")
         self._details.setCurrentWidget(self._working if finding else self._hull)
         answers = answer_box(self.vessel, finding) if finding else QtWidgets.QWidget()
         self.body.layout().replaceWidget(self._answers, answers)
@@ -106,8 +107,9 @@ def _identity(finding: Finding) -> tuple[object, ...]:
     return (finding.book, finding.clause, finding.title, finding.item, finding.source, finding.piece, finding.condition)
 
 
-def _row(finding: Finding) -> Any:
-    texts = [finding.status, finding.clause, finding.about, finding.result or finding.title]
+def _row(finding: Finding, vessel: str) -> Any:
+    about = finding.condition if finding.condition and finding.subject == vessel else finding.about
+    texts = [finding.status, finding.clause, about, finding.result or finding.title]
     row = QtWidgets.QTreeWidgetItem(texts)
     for column, text in enumerate(texts):
         row.setToolTip(column, f"<p>{escape(text)}</p>")

@@ -141,6 +141,14 @@ def _default_label(kind: type[Item], links: list[Link]) -> str:
     return f"{_(kind.title)}: {(part.getSubObject(path, retType=1) or part).Label}"
 
 
+def values_of(item: Item) -> dict[str, Any]:
+    """The properties that make a document object of an item. It must have no lengths or masses."""
+    values = {
+        property_name(name): value for name, spec in item.specs() if (value := getattr(item, name)) != spec.default
+    }
+    return {"Label": item.label, **values}
+
+
 def converted(kind: type[Item], values: Mapping[str, Any]) -> dict[str, Any]:
     specs = specs_of(kind)
     for name in values:

@@ -20,10 +20,13 @@ _TYPES = {
     Form.POINT: "App::PropertyVectorDistance",
     Form.CHOICE: "App::PropertyEnumeration",
     Form.CHOICES: "App::PropertyStringList",
+    Form.TEXT: "App::PropertyString",
+    Form.LINES: "App::PropertyStringList",
+    Form.NUMBERS: "App::PropertyFloatList",
     Form.FLAG: "App::PropertyBool",
     Form.RECORDS: "App::PropertyMap",
 }
-_NUMBER_UNITS = {"t/m³": "1000 kg/m^3", "kn": "1852 m/h"}
+_NUMBER_UNITS = {"t/m³": "1000 kg/m^3", "kn": "1852 m/h", "kW": "1 kW", "kPa": "1 kPa", "m²": "1 m^2", "°": "1 deg"}
 
 
 def install(obj: Any, name: str, spec: Spec) -> None:
@@ -77,7 +80,9 @@ def read(obj: Any, name: str, spec: Spec) -> Any:
                     )
                 )
             return spec.default if value == UNSET else value
-        case Form.CHOICES:
+        case Form.NUMBERS:
+            return tuple(value)
+        case Form.CHOICES | Form.LINES:
             return tuple(entry.strip() for entry in value if entry.strip())
     return value
 
@@ -104,6 +109,10 @@ def expected(spec: Spec) -> str:
             return _("one of {choices}", choices=", ".join(spec.choices))
         case Form.CHOICES:
             return _("any of {choices}", choices=", ".join(spec.choices))
+        case Form.TEXT | Form.LINES:
+            return _("text")
+        case Form.NUMBERS:
+            return _("a list of numbers")
         case Form.FLAG:
             return _("True or False")
     return _("a dictionary of texts")
@@ -127,6 +136,17 @@ def _converted(spec: Spec, value: Any) -> Any:
             chosen = [value] if isinstance(value, str) else list(value)
             if set(chosen) <= set(spec.choices):
                 return chosen
+        case Form.TEXT:
+            return str(value)
+        case Form.LINES if isinstance(value, Mapping):
+            return [f"{name} = {entry}" for name, entry in value.items()]
+        case Form.LINES:
+            return value.splitlines() if isinstance(value, str) else [str(line) for line in value]
+        case Form.NUMBERS:
+            return [
+                _in_units(entry, "1")
+                for entry in (value.replace(";", " ").split() if isinstance(value, str) else value)
+            ]
         case Form.FLAG if value in (True, False):
             return bool(value)
         case Form.RECORDS if isinstance(value, Mapping):

@@ -8,6 +8,7 @@ from ..errors import InputError
 from ..language import _
 from ..rules.assessment import Assessment
 from .blocks import Sheet
+from .booklet import stability_booklet
 from .html import page
 from .pdf import write_pdf
 from .sheet import calculation_sheet
@@ -27,8 +28,16 @@ def require_sheet_name(path: Path) -> None:
 
 
 def write_sheet(assessment: Assessment, path: Path) -> None:
+    _write(calculation_sheet, assessment, path)
+
+
+def write_booklet(assessment: Assessment, path: Path) -> None:
+    _write(stability_booklet, assessment, path)
+
+
+def _write(contents: Callable[[Assessment], Sheet], assessment: Assessment, path: Path) -> None:
     require_sheet_name(path)
-    sheet = calculation_sheet(assessment)
+    sheet = contents(assessment)
     write_whole(path, lambda draft: _WRITERS[path.suffix.lower()](sheet, draft))
 
 

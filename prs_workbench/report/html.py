@@ -36,11 +36,11 @@ def page(sheet: Sheet) -> str:
     )
 
 
-def fragment(blocks: Iterable[Block]) -> str:
-    return "\n".join(map(_block, blocks))
+def fragment(blocks: Iterable[Block], picture_width: int = PICTURE_WIDTH) -> str:
+    return "\n".join(_block(block, picture_width) for block in blocks)
 
 
-def _block(block: Block) -> str:
+def _block(block: Block, picture_width: int) -> str:
     match block:
         case Heading(text, level):
             return f"<h{level + 1}>{escape(text)}</h{level + 1}>"
@@ -49,8 +49,10 @@ def _block(block: Block) -> str:
         case Table():
             return _table(block)
         case Diagram():
-            source = f"data:image/png;base64,{b64encode(png(block)).decode()}"
-            return f'<p><img width="{PICTURE_WIDTH}" alt="{escape(block.title)}" src="{source}"></p>'
+            # Qt shrinks pictures coarsely on screen, so a dock's is drawn at its own size.
+            picture = png(block) if picture_width == PICTURE_WIDTH else png(block, picture_width / 90, 2.6, 90)
+            source = f"data:image/png;base64,{b64encode(picture).decode()}"
+            return f'<p><img width="{picture_width}" alt="{escape(block.title)}" src="{source}"></p>'
 
 
 def _toned(tone: str) -> str:

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
+from ..geometry.body import Body
 from ..language import N_, _
 from ..rules.diagram import Diagram, Trace
 from ..ship.hull import Hull
@@ -96,9 +97,11 @@ def bonjean_curves(hull: Hull, draughts: Sequence[float]) -> tuple[Table, Diagra
     return table, Diagram(_("Bonjean curves"), _("section area, m²"), _("draught, m"), traces)
 
 
-def kn_curves(hull: Hull, masses: Sequence[float], density: float, trim: float | None) -> tuple[Table, Diagram]:
+def kn_curves(
+    hull: Hull, masses: Sequence[float], density: float, trim: float | None, body: Body | None = None
+) -> tuple[Table, Diagram]:
     heels = [5.0, *np.arange(10.0, 91, 10)]
-    levers = cross_curves(hull, masses, heels, density, trim=trim)
+    levers = cross_curves(hull, masses, heels, density, trim=trim, body=body)
     rows = [
         [fixed(mass, _decimals(hull, 3)), *(fixed(lever, _decimals(hull, 1)) for lever in row)]
         for mass, row in zip(masses, levers, strict=True)

@@ -27,6 +27,8 @@ def _entered(spec: Spec, value: Any) -> str:
         return _("not entered")
     if spec.form is Form.FLAG:
         return _("yes") if value else _("no")
+    if spec.form is Form.LINES:
+        return "; ".join(value) or _("not entered")
     text = amount(value, spec.unit) if isinstance(value, float) else str(value)
     return _("{value}, entered", value=text) if spec.measured else text
 

@@ -1,33 +1,39 @@
 """Draws diagrams, without pyplot and its global state."""
 
 import warnings
+from functools import lru_cache
 from io import BytesIO
+from itertools import cycle
 from typing import Any
 
 from ..rules.diagram import Diagram
 
 _STYLES: dict[str, dict[str, Any]] = {
-    "limit": {"color": "#1f6fb5", "linestyle": "--", "linewidth": 1},
     "point": {"color": "#222222", "linestyle": "", "marker": "o", "markersize": 4},
     "outline": {"color": "#333333", "linewidth": 0.8},
 }
-_FILLS = {"area": "#bcd8ee", "fault": "#d62718"}
+_FILLS = {"area": "#bcd8ee", "reserve": "#c4e5c0", "fault": "#d62718"}
 _DASHES = ("-", "--", "-.", ":")
+_LIMITS = (("#1f6fb5", "--"), ("#b02a1e", "-."), ("#222222", ":"), ("#7b4fa8", "--"))
 
 
-def png(diagram: Diagram, width: float = 7.0, height: float = 3.4, dpi: int = 170) -> bytes:
+@lru_cache(maxsize=8)
+def png(diagram: Diagram, width: float = 7.0, height: float = 3.4, dpi: int = 140) -> bytes:
     from matplotlib.figure import Figure
 
     figure = Figure(figsize=(width, height), layout="constrained")
     axes = figure.add_subplot()
     handles: dict[str, Any] = {}
-    lines = 0
+    lines, limits = 0, cycle(_LIMITS)
     for trace in diagram.traces:
         if trace.style in _FILLS:
             (drawn,) = axes.fill(trace.x, trace.y, color=_FILLS[trace.style], linewidth=0.8)
         elif trace.style == "line":
             (drawn,) = axes.plot(trace.x, trace.y, color=f"C{lines % 10}", linestyle=_DASHES[lines % 4], linewidth=1.4)
             lines += 1
+        elif trace.style == "limit":
+            colour, dashes = next(limits)
+            (drawn,) = axes.plot(trace.x, trace.y, color=colour, linestyle=dashes, linewidth=1)
         else:
             (drawn,) = axes.plot(trace.x, trace.y, **_STYLES[trace.style])
         if trace.label:

@@ -13,12 +13,13 @@ from ..language import _
 from ..rules.assessment import Assessment
 from ..rules.diagram import Diagram, Trace
 from ..rules.findings import verdict_word
-from ..ship.kinds import Weight
 from ..ship.ship import Ship
+from ..ship.stability_kinds import Tank, Weight
 from ..stability.hydrostatics import hydrostatics
 from ..stability.levers import heeled
 from ..stability.loading import entered_loading
-from .blocks import Block, Cell, Heading, Paragraph, Sheet, Table, Toned, fixed
+from .blocks import Block, Cell, Heading, Paragraph, Sheet, Table, Toned
+from .conditions import condition_tables, load_table
 from .hydrostatics import draught_range, hydrostatic_diagram, hydrostatic_table, lever_curve
 from .particulars import hull_particulars, repair_list, vessel_particulars
 from .working import tone_of, working
@@ -33,16 +34,19 @@ def calculation_sheet(assessment: Assessment) -> Sheet:
         Heading(_("Particulars")),
         Table((), books + vessel_particulars(ship.vessel) + hull_particulars(ship.hull), (36, 64)),
         *repair_list(ship.hull),
-        _profile(assessment),
+        profile_diagram(assessment),
         Heading(_("Summary")),
         summary(assessment),
         Heading(_("Working")),
         *_workings(assessment),
-        *_loading(ship),
-        *_hydrostatics(ship),
+        *(condition_tables(assessment) or _loading(ship)),
+        *hydrostatic_chapter(ship),
     ]
-    footer = _("PRS workbench {version}, {date}", version=__version__, date=date.today().isoformat())
-    return Sheet(_("Calculation sheet: {vessel}", vessel=ship.vessel.label), footer, blocks)
+    return Sheet(_("Calculation sheet: {vessel}", vessel=ship.vessel.label), footer(), blocks)
+
+
+def footer() -> str:
+    return _("PRS workbench {version}, {date}", version=__version__, date=date.today().isoformat())
 
 
 def verdict_line(assessment: Assessment) -> str:
@@ -68,22 +72,24 @@ def summary(assessment: Assessment) -> Table:
 def _workings(assessment: Assessment) -> list[Block]:
     blocks: list[Block] = []
     for name in dict.fromkeys(finding.book for finding in assessment.findings):
+        drawn: set[str] = set()
         blocks += [Heading(_(book.title), 2) for book in assessment.books if book.name == name]
         for finding in assessment.findings:
             if finding.book == name:
                 blocks += working(finding)
-                if finding.diagram and finding.diagram not in blocks:
+                if finding.diagram and finding.diagram.title not in drawn:
+                    drawn.add(finding.diagram.title)
                     blocks.append(finding.diagram)
     return blocks
 
 
-def _profile(assessment: Assessment) -> Diagram:
+def profile_diagram(assessment: Assessment) -> Diagram:
     ship = assessment.ship
     failing = {(finding.source, finding.piece) for finding in assessment.findings if finding.fails}
     signs = ship.hull.frame.signs[[0, 2]]
     traces = [Trace.along("", ring * signs, "outline") for ring in outlines(ship.hull.profile)]
     for item in ship.items:
-        for part in () if isinstance(item, Weight) else item.parts:
+        for part in () if isinstance(item, Weight | Tank) else item.parts:
             shadow = silhouette([part.mesh])
             if (part.source, part.piece) in failing:
                 shadow = shadow or shapely.box(*part.mesh.bounds[:, [0, 2]].ravel()).buffer(0.01)
@@ -102,12 +108,7 @@ def _loading(ship: Ship) -> list[Block]:
     blocks: list[Block] = [Heading(_("Weights"))]
     try:
         loading = entered_loading(ship)
-        entries = [(load.label, load.mass, load.centre) for load in loading.loads]
-        rows: list[list[Cell]] = [
-            [label, fixed(mass, 3), *(fixed(value, 3) for value in ship.hull.frame.to_model(centre))]
-            for label, mass, centre in [*entries, (_("Total"), loading.mass, loading.centre)]
-        ]
-        blocks.append(Table((_("Weight"), _("mass, t"), "x, m", "y, m", "z, m"), rows, (44, 14, 14, 14, 14)))
+        blocks.append(load_table(ship, loading))
         floating = heeled(ship.hull, loading.mass, loading.centre, np.arange(0, 181, 2), ship.vessel.water_density)
     except PrsError as error:
         return [*blocks, Paragraph(str(error), "missing")]
@@ -115,7 +116,7 @@ def _loading(ship: Ship) -> list[Block]:
     return [*blocks, Paragraph(caption), lever_curve(floating)[1]]
 
 
-def _hydrostatics(ship: Ship) -> list[Block]:
+def hydrostatic_chapter(ship: Ship) -> list[Block]:
     hull, density = ship.hull, ship.vessel.water_density
     try:
         rows = [hydrostatics(hull, draught, density) for draught in draught_range(hull, 7)]

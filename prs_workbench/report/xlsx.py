@@ -22,7 +22,7 @@ def write_xlsx(sheet: Sheet, path: Path) -> None:
     for block in sheet.blocks:
         match block:
             case Heading(text, 1):
-                page = book.create_sheet(text[:31])
+                page = book.create_sheet(re.sub(r"[][*?:/\\]", " ", text)[:28])
                 _append(page, [text], bold=True)
             case Heading(text):
                 _append(page, [""])

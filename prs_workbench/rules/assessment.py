@@ -1,16 +1,19 @@
 """All the findings on one vessel."""
 
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from typing import Any
 
 from ..errors import InputError
 from ..language import _
 from ..ship.ship import Ship
-from . import naval, small_seagoing
+from ..stability.cases import Case
+from ..stability.curve import Immersion
+from ..stability.tanks import tanks_of
+from . import naval, sailing, small_seagoing
 from .book import Book, clause_order
 from .findings import Finding, Verdict
 
-BOOKS = {book.name: book for book in (small_seagoing.BOOK, naval.BOOK)}
+BOOKS = {book.name: book for book in (small_seagoing.BOOK, naval.BOOK, sailing.BOOK)}
 
 
 def book_named(name: str) -> Book:
@@ -36,11 +39,22 @@ class Assessment:
     def books(self) -> list[Book]:
         return [BOOKS[name] for name in self.ship.vessel.rules if name in BOOKS]
 
+    def conditions(self) -> list[tuple[Book, Case]]:
+        """Each condition that floats, and for one that is the least favourable of several, each of those."""
+        lines = [(book, line) for book in self.books for line in book.conditions(self.ship)]
+        return [(book, case) for book, line in lines for case in line.cases if case.is_solved]
+
+    def first_flooding(self) -> Immersion | None:
+        """The marked opening that floods at the least heel, in any condition."""
+        found = [curve.flooding for _book, case in self.conditions() for curve in case.curves.values()]
+        return min((each for each in found if each and each.inlet.part), key=lambda each: each.angle, default=None)
+
     def as_dict(self) -> dict[str, Any]:
         return {
             "vessel": self.ship.vessel.label,
             "verdict": self.verdict,
             "findings": [finding.as_dict() for finding in self.findings],
+            "conditions": [{"book": book.name, **asdict(case.summary())} for book, case in self.conditions()],
             **self.ship.hull.as_dict(),
         }
 
@@ -60,12 +74,24 @@ def assess(ship: Ship) -> Assessment:
         Finding(Verdict.MISSING, title=_("The model"), subject=vessel.label, item=vessel.name, advice=problem)
         for problem in problems
     ]
-    # A faulty item is reported even where no clause looks at it.
-    reported = {finding.advice for finding in findings}
+    # A faulty item has a finding of its own, even where no clause looks at it.
+    reported = {finding.advice for finding in findings if finding.condition is None}
     findings += [
         Finding(Verdict.MISSING, title=_("The model"), subject=item.label, item=item.name, advice=fault)
         for item in ship.items
         if (fault := item.fault()) and fault not in reported
+    ]
+    troubled = {tank.problem: tank for tank in tanks_of(ship) if tank.problem and tank.part}
+    findings += [
+        Finding(
+            Verdict.MISSING,
+            title=_("The model"),
+            subject=tank.label,
+            item=tank.item.name,
+            advice=problem,
+            source=tank.part.source if tank.part else None,
+        )
+        for problem, tank in troubled.items()
     ]
     findings.sort(key=lambda finding: (finding.urgency, _reserve(finding), finding.book, clause_order(finding.clause)))
     return Assessment(ship, tuple(findings))

@@ -8,10 +8,12 @@ from typing import Any, Literal, NamedTuple, TypeVar
 from ..language import _
 from ..ship.declaration import Item
 from ..ship.ship import Fitting, Ship
-from ..stability.condition import Condition
+from ..ship.stability_kinds import Condition
+from ..stability.afloat import Basis
+from ..stability.cases import Case, Cases, cases_of
 from .calculation import Calculation
 from .findings import Finding, Reading, Verdict
-from .judging import judge
+from .judging import judge, worst_of
 from .numbers import figure
 
 Status = Literal["computed", "confirm", "refer", "informative"]
@@ -31,6 +33,8 @@ class _Rule:
     targets: Callable[[Ship], Iterable[Any]]
     check: Check[Any]
     recommendation: bool
+    is_criterion: bool = False
+    number: int = 0  # among the checks of its clause
 
 
 def the_ship(ship: Ship) -> list[Ship]:
@@ -50,6 +54,9 @@ class Book:
     name: str
     title: str
     edition: str
+    basis: Basis | None = None
+    standard_conditions: Callable[[Ship], list[Condition]] = lambda ship: []
+    _applied: list[tuple[Entry, str]] = field(default_factory=list)
     readings: list[Reading] = field(default_factory=list)
     _rules: list[_Rule] = field(default_factory=list)
     _listed: list[Entry] = field(default_factory=list)
@@ -65,10 +72,40 @@ class Book:
         """Registers a check, which runs once for each target and returns None where it does not apply."""
 
         def register(check: Check[Target]) -> Check[Target]:
-            self._rules.append(_Rule(Entry(number, status, title), targets, check, recommendation))
+            self._add(Entry(number, status, title), targets, check, recommendation)
             return check
 
         return register
+
+    def per_condition(self, number: str, title: str, is_criterion: bool = True) -> Callable[[Check[Case]], Check[Case]]:
+        """Registers a check of each loading condition. A criterion is one that limits KG."""
+
+        def register(check: Check[Case]) -> Check[Case]:
+            self._add(Entry(number, "computed", title), self.conditions, check, False, is_criterion)
+            return check
+
+        return register
+
+    def conditions(self, ship: Ship) -> list[Cases]:
+        return cases_of(ship, self.basis) if self.basis else []
+
+    def _add(
+        self, entry: Entry, targets: Any, check: Check[Any], recommendation: bool, is_criterion: bool = False
+    ) -> None:
+        number = sum(rule.entry.clause == entry.clause for rule in self._rules)
+        self._rules.append(_Rule(entry, targets, check, recommendation, is_criterion, number))
+
+    def refer(self, number: str, title: str, where: Callable[[Ship], object], recommendation: bool = False) -> None:
+        """Registers a matter that the book leaves to PRS or to another document, on ships `where` it arises."""
+
+        @self.clause(number, title, the_ship, "refer", recommendation)
+        def ask(ship: Ship, calc: Calculation) -> Finding | None:
+            advice = _("Record PRS's decision, or the document that settles it.")
+            return calc.conclude(Verdict.REFER, advice=advice) if where(ship) else None
+
+    def applied(self, number: str, title: str, by: str) -> None:
+        """Lists a method that has no verdict of its own, as computed for as long as the check `by` runs."""
+        self._applied.append((Entry(number, "computed", title), by))
 
     def confirm(self, number: str, title: str, things: Callable[[Ship], Sized], recommendation: bool = False) -> None:
         """Registers a requirement with no number on a ship's `things`. The tick lapses when their count changes."""
@@ -109,14 +146,32 @@ class Book:
         for entry in self._listed:
             if entry.status != "computed" or any(f"{clause}.".startswith(f"{entry.clause}.") for clause in computed):
                 entries[entry.clause] = entry
+        entries |= {entry.clause: entry for entry, by in self._applied if by in computed}
         ordered = sorted(entries.values(), key=lambda entry: clause_order(entry.clause))
         return [entry._replace(title=_(entry.title)) for entry in ordered]
 
     def findings(self, ship: Ship) -> Iterator[Finding]:
         for rule in self._rules:
-            for target in rule.targets(ship):
-                if finding := judge(partial(rule.check, target), ship.vessel.readings):
-                    yield self._signed(finding, rule, ship, target)
+            yield from self._findings(rule, ship, rule.targets(ship))
+
+    def criteria_findings(self, ship: Ship, conditions: list[Cases]) -> Iterator[Finding]:
+        """Those of the criteria alone, on these conditions instead of the ship's own."""
+        for rule in self._rules:
+            if rule.is_criterion:
+                yield from self._findings(rule, ship, conditions)
+
+    def _findings(self, rule: _Rule, ship: Ship, targets: Iterable[Any]) -> Iterator[Finding]:
+        for target in targets:
+            cases = target.cases if isinstance(target, Cases) else (target,)
+            found = {
+                finding: case for case in cases if (finding := judge(partial(rule.check, case), ship.vessel.readings))
+            }
+            if found:
+                worst = worst_of(list(found))
+                if isinstance(target, Cases) and found[worst].afloat.condition is not target.condition:
+                    note = _("The least favourable loading is “{label}”.", label=found[worst].afloat.name)
+                    worst = replace(worst, notes=(*worst.notes, note))
+                yield self._signed(worst, rule, ship, target)
 
     def _signed(self, finding: Finding, rule: _Rule, ship: Ship, target: object) -> Finding:
         finding = replace(
@@ -124,7 +179,7 @@ class Book:
             book=self.name,
             clause=rule.entry.clause,
             title=_(rule.entry.title),
-            recommendation=rule.recommendation,
+            recommendation=rule.recommendation or finding.recommendation,
             subject=ship.vessel.label,
             item=ship.vessel.name,
         )
@@ -134,8 +189,12 @@ class Book:
             if part := target.linked:
                 finding = replace(finding, subject=part.label, source=part.source, piece=part.piece)
                 key.append("{}.{}{}".format(*part.source, part.piece or ""))
-        elif isinstance(target, Condition):
-            finding = replace(finding, condition=target.label)
+        elif isinstance(target, Cases):
+            finding = replace(finding, condition=target.condition.label, item=target.condition.name or finding.item)
+            key += [
+                target.condition.name or f"~{target.condition.sails or ''}{'ice' * target.condition.iced}",
+                f"#{rule.number}",
+            ]
         # A decision holds for the figures that it was given on: when they change, the finding opens again.
         key += [figure(value, finding.unit) for value in (finding.actual, finding.required) if value is not None]
         finding = replace(finding, key=" ".join(key))

@@ -7,12 +7,15 @@ from dataclasses import dataclass, replace
 from enum import IntEnum
 from typing import Any
 
-from ..errors import MissingError
+import numpy as np
+
+from ..errors import MissingError, OutsideError
 from ..language import _
 from .findings import Finding, Reading, Step, Verdict
 from .numbers import amount, figure, rounded_up
 
 _ROUNDING = 1e-9
+_SYMBOL = re.compile(r"[^\W\d²³][^\W²³]*")
 
 
 class Doubt(IntEnum):
@@ -48,10 +51,28 @@ class Calculation:
 
     def step(self, symbol: str, formula: str, value: float, unit: str = "") -> float:
         """Records a computed value. Earlier symbols in `formula` are also shown replaced by their values."""
-        known = {step.symbol: figure(step.value, step.unit) for step in self._steps}
-        known = {name: f"({text})" if text.startswith("-") else text for name, text in known.items()}
-        substituted = re.sub(r"[^\W\d²³][^\W²³]*", lambda word: known.get(word[0], word[0]), formula)
+        known = {step.symbol: step for step in self._steps}
+
+        def put_in(word: re.Match[str]) -> str:
+            step = known.get(word[0])
+            text = figure(step.value, step.unit) if step else word[0]
+            return f"({text})" if text.startswith("-") else text
+
+        substituted = _SYMBOL.sub(put_in, formula)
         return self._record(Step(symbol, formula, float(value), unit, "" if substituted == formula else substituted))
+
+    def lookup(
+        self, symbol: str, name: str, table: Mapping[Any, float], at: float, unit: str = "", open_ends: str = "<>"
+    ) -> float:
+        """Interpolates in a table of the book. `open_ends` says past which ends its last value holds."""
+        if (at < min(table) and "<" not in open_ends) or (at > max(table) and ">" not in open_ends):
+            raise OutsideError(_("{value:.4g} lies outside table {table}: ask PRS.", value=at, table=name))
+        return self.given(
+            symbol,
+            _("table {table} at {value:.4g}", table=name, value=at),
+            float(np.interp(at, list(table), list(table.values()))),
+            unit,
+        )
 
     def measured(self, symbol: str, source: str, value: float, entered: float | None, unit: str) -> float:
         """Records a measured value and, where the designer overrides it, both."""
@@ -106,7 +127,7 @@ class Calculation:
         if margin is None or finding.required is None or not math.isfinite(margin):
             raise MissingError(_("The calculation gave no number."))
         slack = _ROUNDING * max(1.0, abs(finding.required))
-        if margin > (slack if finding.relation == ">" else -slack):
+        if margin > (slack if finding.relation in "<>" else -slack):
             return finding
         advice = remedy.format(
             shortfall=rounded_up(-margin, finding.unit), required=amount(finding.required, finding.unit)
@@ -129,7 +150,8 @@ class Calculation:
     def _record(self, step: Step) -> float:
         if not math.isfinite(step.value):
             raise MissingError(_("The calculation gave no number for {symbol}.", symbol=step.symbol))
-        self.include([step])
+        if not any(old.symbol == step.symbol and old == step for old in self._steps):
+            self._steps.append(step)
         return step.value
 
     def _fork(self, fork: Fork) -> str:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any, Literal
 
-Style = Literal["line", "limit", "point", "area", "outline", "fault"]
+Style = Literal["line", "limit", "point", "area", "reserve", "outline", "fault"]
 
 
 @dataclass(frozen=True, eq=False)

@@ -79,7 +79,7 @@ class Finding:
     required: float | None = None
     actual: float | None = None
     unit: str = ""
-    relation: str = ""  # how actual must stand to required: ≥, > or ≤
+    relation: str = ""  # how actual must stand to required: ≥, >, ≤ or <
     steps: tuple[Step, ...] = ()
     notes: tuple[str, ...] = ()
     advice: str = ""  # what would mend or close it
@@ -98,7 +98,7 @@ class Finding:
     def margin(self) -> float | None:
         if self.required is None or self.actual is None:
             return None
-        return (self.actual - self.required) * (-1 if self.relation == "≤" else 1)
+        return (self.actual - self.required) * (-1 if self.relation in ("≤", "<") else 1)
 
     @property
     def fails(self) -> bool:
@@ -146,6 +146,7 @@ class Finding:
         wording = {
             "≥": N_("{quantity} {actual}, needs {required}"),
             ">": N_("{quantity} {actual}, needs more than {required}"),
+            "<": N_("{quantity} {actual}, needs less than {required}"),
             "≤": N_("{quantity} {actual}, at most {required}"),
         }[self.relation]
         return _(wording, quantity=self.quantity, actual=with_unit(actual, self.unit), required=required)

@@ -1,11 +1,12 @@
 """Runs a check through all its forks, and merges the results so that no doubt can end as a pass."""
 
 import logging
+import math
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from itertools import product
 
-from ..errors import PrsError, SinkingError
+from ..errors import OutsideError, PrsError, SinkingError
 from ..language import _
 from .calculation import Calculation, Doubt, Fork
 from .findings import Alternative, Finding, Verdict
@@ -55,6 +56,8 @@ def _run(check: Callable[[Calculation], Finding | None], calc: Calculation) -> F
         return check(calc)
     except SinkingError as error:
         return calc.conclude(Verdict.FAIL, advice=str(error))
+    except OutsideError as error:
+        return calc.conclude(Verdict.REFER, advice=str(error))
     except PrsError as error:
         return calc.conclude(Verdict.MISSING, advice=str(error))
     except Exception as error:  # A fault in one check must neither pass nor hide the other findings.
@@ -62,11 +65,22 @@ def _run(check: Callable[[Calculation], Finding | None], calc: Calculation) -> F
         return calc.conclude(Verdict.MISSING, advice=_("The calculation failed: {error}.", error=repr(error)))
 
 
+def worst_of(findings: list[Finding]) -> Finding:
+    return min(findings, key=lambda finding: (finding.verdict.rank, _reserve(finding)))
+
+
+def _reserve(finding: Finding) -> float:
+    """Rounded, so that of two equal sides the first is reported. With no figure at all, the case is the worst."""
+    if finding.is_figure:
+        return -round(finding.actual or 0.0, 6)
+    return -math.inf if finding.margin is None else round(finding.margin, 6)
+
+
 def _merge(doubt: Doubt, forks: list[Fork], cases: list[tuple[str, Finding | None]]) -> Finding | None:
     findings = [finding for _case, finding in cases if finding]
     if not forks or not findings:
         return cases[0][1]
-    worst = min(findings, key=lambda finding: (finding.verdict.rank, finding.margin or 0))
+    worst = worst_of(findings)
     if doubt is Doubt.WORST:
         return worst
     alternatives = tuple(
@@ -80,7 +94,7 @@ def _merge(doubt: Doubt, forks: list[Fork], cases: list[tuple[str, Finding | Non
     verdicts = {other.verdict or Verdict.PASS for other in alternatives}
     if verdicts == {Verdict.FAIL}:
         # Only the most lenient limit is certain to be broken.
-        worst = max(findings, key=lambda finding: finding.margin or 0)
+        worst = max(findings, key=_reserve)
     worst = replace(worst, alternatives=alternatives + worst.alternatives)
     if len(verdicts) == 1:
         return worst

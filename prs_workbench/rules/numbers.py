@@ -2,7 +2,7 @@
 
 import math
 
-_DECIMALS = {"mm": 0, "m": 3, "°": 1, "t": 2, "m²": 2, "m³": 2}
+_DECIMALS = {"mm": 0, "m": 3, "°": 1, "t": 2, "m²": 2, "m³": 2, "t·m": 2, "m·rad": 4, "°B": 0}
 
 
 def figure(value: float, unit: str = "", more_decimals: int = 0) -> str:

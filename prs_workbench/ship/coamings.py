@@ -6,7 +6,7 @@ The coaming is the wall that makes the part's outline just over the deck.
 import numpy as np
 import shapely
 
-from ..geometry.arrays import Floats, Indices, norm
+from ..geometry.arrays import Floats, Indices, listed, norm
 from ..geometry.mesh import Mesh
 from ..geometry.sections import Z, section_faces
 from ..geometry.silhouette import Region, cells_between
@@ -84,7 +84,7 @@ def _stiffened(mesh: Mesh, walls: Mesh, footed: Indices) -> list[tuple[int, int]
         (corners[patch == k].min(axis=(0, 1)), corners[patch == k].max(axis=(0, 1))) for k in range(patch.max() + 1)
     ]
     undersides = mesh.triangles[mesh.normals[:, 2] < -_WALL_NORMAL, :, 2]
-    pairs, waiting = [], footed.tolist()
+    pairs, waiting = [], listed(footed)
     while waiting:
         lower = waiting.pop()
         low, high = boxes[lower]

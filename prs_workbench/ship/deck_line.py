@@ -85,6 +85,10 @@ class DeckLine:
     def height(self, x: Any) -> Floats:
         return np.asarray(np.interp(x, self.x, self.z))
 
+    @property
+    def edge_points(self) -> Floats:
+        return np.concatenate([np.column_stack([self.x, y, self.z + self.step]) for y in self.sides])
+
     def sides_at(self, x: float) -> tuple[float, float]:
         return float(np.interp(x, self.x, self.sides[0])), float(np.interp(x, self.x, self.sides[1]))
 

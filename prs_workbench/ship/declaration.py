@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, fields
 from enum import Enum, auto
 from typing import TYPE_CHECKING, Any, ClassVar, TypeVar
 
+from ..errors import MissingError
 from ..language import _
 
 if TYPE_CHECKING:
@@ -19,6 +20,9 @@ class Form(Enum):
     CHOICE = auto()
     CHOICES = auto()
     FLAG = auto()
+    TEXT = auto()
+    LINES = auto()
+    NUMBERS = auto()
     RECORDS = auto()  # text by key, kept by the results dock
 
 
@@ -90,6 +94,12 @@ class Item:
     @classmethod
     def specs(cls) -> Iterator[tuple[str, Spec]]:
         return ((entry.name, entry.metadata["spec"]) for entry in fields(cls) if "spec" in entry.metadata)
+
+    def entered(self, name: str) -> Any:
+        """The value of a field that a calculation cannot do without."""
+        if getattr(self, name) is None:
+            raise MissingError(_("Enter {field} on “{label}”.", field=property_name(name), label=self.label))
+        return getattr(self, name)
 
     def fault(self) -> str | None:
         """Why the item cannot be used as it is, as a sentence that names it."""

@@ -1,7 +1,9 @@
 """A hull that is ready for calculation."""
 
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -14,6 +16,9 @@ from ..geometry.silhouette import Region, silhouette
 from ..language import _
 from .deck_line import DeckLine, deck_faces, without_ledges
 from .frame import Frame
+
+Result = TypeVar("Result")
+_REMEMBERED = 400
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,6 +66,14 @@ class Hull:
     open_edges: tuple[OpenEdge, ...] = ()
     repairs: tuple[str, ...] = ()
     volume_error: float | None = None  # of the mesh against the CAD shape that it came from, as a share
+    _memory: dict[Hashable, Any] = field(default_factory=dict, init=False, repr=False)
+
+    def remembered(self, key: Hashable, work: Callable[[], Result]) -> Result:
+        """What is worked out from the hull and some other shape outlives a snapshot, as the hull does."""
+        self._memory[key] = self._memory.pop(key) if key in self._memory else work()
+        if len(self._memory) > _REMEMBERED:
+            del self._memory[next(iter(self._memory))]
+        return self._memory[key]
 
     @cached_property
     def body(self) -> Body:
@@ -129,4 +142,4 @@ class Hull:
 
     def waterline_ends(self, level: float) -> tuple[float, float] | None:
         """The x of the after and the forward end of the waterline at z = `level`."""
-        return span(section(self.mesh, Z, level), X)
+        return self.remembered(("waterline", level), lambda: span(section(self.mesh, Z, level), X))

@@ -7,7 +7,7 @@ from typing import ClassVar
 from ..language import N_
 from .declaration import Form, Item, choice, declared, flag, kind, number, quantity
 
-BOOK_NAMES = ("small-seagoing-iii", "naval-iv")
+BOOK_NAMES = ("small-seagoing-iii", "naval-iv", "sailing-stability")
 SEA_AREAS = ("unrestricted", "I", "II", "III")
 INLAND_AREAS = ("1", "2", "3")
 SEA_WATER = 1.025
@@ -24,7 +24,9 @@ class Vessel(Item):
         Form.CHOICES, N_("Rule books"), N_("The books to check against."), choices=BOOK_NAMES, default=()
     )
     type: str | None = choice(
-        N_("Type"), ("cargo", "work", "passenger", "tug", "fishing"), N_("What the vessel is for.")
+        N_("Type"),
+        ("cargo", "work", "passenger", "tug", "fishing", "naval", "tanker", "supply tanker", "special purpose"),
+        N_("What the vessel is for."),
     )
     navigation_area: str | None = choice(
         N_("Navigation area"), SEA_AREAS + INLAND_AREAS, N_("Roman numerals at sea, Arabic on inland waters.")
@@ -38,6 +40,32 @@ class Vessel(Item):
     )
     deadweight: float | None = quantity(N_("Deadweight"), "t", N_("At the design draught."), least=0)
     speed_knots: float | None = number(N_("Speed"), "kn", N_("The greatest speed ahead."), least=0)
+    power: float | None = number(N_("Power"), "kW", N_("Of the main engines."), least=0)
+    persons: float | None = number(N_("Persons"), "", N_("All those on board."), least=0)
+    icing: str | None = choice(
+        N_("Icing"), ("none", "winter", "polar"), N_("Polar is north of 66°30′ N or south of 60° S, in winter.")
+    )
+    sharp_bilge: bool = flag(N_("Sharp bilge"), N_("The hull has hard chines."))
+    watermaker: bool = flag(N_("Watermaker"), N_("Fresh water is made on board."))
+    free_surface: str = choice(
+        N_("Free surface"),
+        ("shift", "constant", "inertia", "coefficient"),
+        N_("For a naval ship's levers: the liquid's true shift, or method .1, .2 or .3 of 1.6.7.8."),
+        default="shift",
+    )
+    turning_radius: float | None = quantity(N_("Turning radius"), "m", N_("Taken as 2.5·L0 at most."), positive=True)
+    blast_pressure: float | None = number(
+        N_("Blast pressure"), "kPa", N_("From the naval book's figure 2.1.5."), least=0
+    )
+    crowding_moment: float | None = number(
+        N_("Crowding moment"), "t·m", N_("Of everyone on one side; measured for a naval ship."), least=0, measured=True
+    )
+    identification: tuple[str, ...] = declared(
+        Form.LINES,
+        N_("Identification"),
+        N_("Lines for the booklet: builder, yard number, year, owner, port."),
+        default=(),
+    )
     rudder_axis: float | None = quantity(
         N_("Rudder axis"), "m", N_("The model coordinate of the rudder stock along the length.")
     )
@@ -57,7 +85,7 @@ class Vessel(Item):
         N_("Baseline"), "m", N_("Its height in the model; by default the keel amidships."), measured=True
     )
     rule_length: float | None = quantity(
-        N_("Length L"), "m", N_("The length of a small sea-going ship."), positive=True, measured=True
+        N_("Length L"), "m", N_("The length of a small sea-going or a sailing ship."), positive=True, measured=True
     )
     naval_length: float | None = quantity(
         N_("Length L0"), "m", N_("The length of a naval ship."), positive=True, measured=True
@@ -78,6 +106,11 @@ class Vessel(Item):
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Deckhouse(Item):
     enclosed: bool = flag(N_("Enclosed"), N_("All its openings can be closed weathertight."), default=True)
+    access_from_above: str | None = choice(
+        N_("Access from above"),
+        ("yes", "no"),
+        N_("It has a way out to a higher deck. While unset, it gives no buoyancy."),
+    )
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -144,14 +177,5 @@ class Opening(Item):
         N_("With none, water enters when any point of the linked part or face goes under."),
         default="none",
     )
-
-
-@kind(N_("Weight"), N_("A mass on board. The light ship is one weight or many."))
-@dataclass(frozen=True, eq=False, kw_only=True)
-class Weight(Item):
-    needs_parts: ClassVar[bool] = False
-
-    mass: float | None = quantity(N_("Mass"), "t", N_("Of all the linked parts together."), least=0)
-    centre: tuple[float, float, float] | None = declared(
-        Form.POINT, N_("Centre"), N_("In the model's coordinates; by default that of the parts."), measured=True
-    )
+    small: bool = flag(N_("Small"), N_("For a cable, a chain or a pipe; on a naval ship it counts only up to 30°."))
+    confined: bool = flag(N_("Confined"), N_("On a naval ship, the water stays in the house that it is in."))

@@ -71,9 +71,7 @@ class Ship:
 
     @property
     def design_waterline(self) -> float:
-        if self.vessel.design_draught is None:
-            raise MissingError(_("Enter DesignDraught on “{label}”.", label=self.vessel.label))
-        return self.hull.baseline + self.vessel.design_draught
+        return self.hull.baseline + self.vessel.entered("design_draught")
 
     @property
     def rudder_axis(self) -> float | None:

@@ -46,7 +46,17 @@ class Structure:
     def touches(self, mesh: Mesh) -> bool:
         """Whether `mesh` stands in or against this structure's walls, and not on its top."""
         low, high = self.mesh.bounds[:, 2]
-        return bool(low < mesh.middle[2] < high and touching([self.mesh, mesh], _IN_THE_WALL)[0, 1])
+        return bool(low < mesh.middle[2] < high and self.adjoins(mesh))
+
+    def adjoins(self, mesh: Mesh) -> bool:
+        return bool(touching([self.mesh, mesh], _IN_THE_WALL)[0, 1])
+
+    def holds(self, mesh: Mesh) -> bool:
+        """Whether `mesh` lies within this structure's box."""
+        return bool(
+            (mesh.bounds[0] > self.mesh.bounds[0] - _JOINED).all()
+            and (mesh.bounds[1] < self.mesh.bounds[1] + _JOINED).all()
+        )
 
     def contains(self, mesh: Mesh, doors: Sequence[Mesh]) -> bool:
         """Whether `mesh` is under this structure's top, with a wall or a door on every side."""

@@ -1,16 +1,22 @@
-"""The curve of righting levers to one side, with its peaks, its zeros and its angle of flooding solved for."""
+"""Curves of righting levers, with their peaks, zeros and angles of immersion solved for."""
 
+from collections import defaultdict
 from collections.abc import Callable, Sequence
+from copy import copy
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
+from scipy.interpolate import CubicSpline
 
 from ..geometry.arrays import Floats
+from ..ship.part import Part
 from .equilibrium import Floating
 
-_GRID = np.arange(0.0, 181.0)
-_ZOOM = np.linspace(0, 1, 11)
+_TO_BEAM_ENDS = np.arange(-90, 90.1, 2.5)
+_ONWARD = np.arange(5.0, 21, 5)
+_SAME_ANGLE = 0.004  # degrees
 _NO_LEVER = 1e-6  # m
 # A hump counts as a maximum if the curve falls this far after it; mesh facets make smaller ripples.
 _LEAST_DIP = 1e-3  # m
@@ -18,10 +24,22 @@ _LEAST_DIP = 1e-3  # m
 
 @dataclass(frozen=True, eq=False)
 class Inlet:
-    """Points at which water enters the ship."""
+    """Points at which water enters the ship, or some other edge whose immersion matters."""
 
     label: str
     points: Floats
+    part: Part | None = None
+    up_to: float = 180.0  # it does not count if it stays dry to this heel
+
+
+@dataclass(frozen=True)
+class Immersion:
+    angle: float
+    inlet: Inlet
+
+    @property
+    def label(self) -> str:
+        return self.inlet.label
 
 
 @dataclass(frozen=True)
@@ -30,103 +48,175 @@ class Peak:
     lever: float
 
 
-@dataclass(frozen=True)
-class Flooding:
-    angle: float
-    label: str
+class Sweep:
+    """Equilibria of one body to both sides, solved on a grid and wherever more are asked for."""
+
+    def __init__(self, float_at: Callable[[Floats], Floating], loss: Callable[[Floats], Floats] | None = None) -> None:
+        self._float_at, self._loss = float_at, loss
+        self._rows: Floats = np.empty((0, 6))  # heel, lever, the vertical, and the water's level along it
+        self._rise = 0.0
+        self.add(_TO_BEAM_ENDS)
+
+    def add(self, heels: Any) -> None:
+        heels = np.unique(np.round(np.clip(heels, -180, 180), 3))
+        heels = heels[
+            (np.abs(heels[:, None] - self.heels) > _SAME_ANGLE).all(axis=1)
+            & (np.diff(heels, prepend=-999) > _SAME_ANGLE)
+        ]
+        if len(heels) and not self._rise:
+            floating = self._float_at(heels)
+            levers = floating.gz - (self._loss(heels) if self._loss else 0)
+            rows = np.vstack([self._rows, np.column_stack([heels, levers, floating.axes[:, 2], floating.level])])
+            self._rows = rows[np.argsort(rows[:, 0])]
+            self.__dict__.pop("spline", None)
+
+    def raised(self, rise: float) -> "Sweep":
+        """With G higher by `rise`. That hardly changes the trim, so nothing is solved again."""
+        other = copy(self)
+        other._rise += rise
+        other.__dict__.pop("spline", None)
+        return other
+
+    @property
+    def heels(self) -> Floats:
+        return self._rows[:, 0]
+
+    @cached_property
+    def spline(self) -> Any:
+        return CubicSpline(self.heels, self._rows[:, 1] - self._rise * np.sin(np.radians(self.heels)))
+
+    def reach(self, side: int) -> float:
+        return float((side * self.heels).max())
+
+    def go_on(self, sides: Sequence[int]) -> None:
+        """Solves 20° further. Few curves are needed far past 90°, where the trim is the hardest to find."""
+        self.add([side * (self.reach(side) + _ONWARD) for side in sides])
+
+    def immersion(self, inlets: Sequence[Inlet], side: int, after: float = 0.0) -> Immersion | None:
+        """The first of `inlets` to go under, within the angles solved so far."""
+        found = []
+        for limit in {inlet.up_to for inlet in inlets}:
+            first = self._first_under([inlet for inlet in inlets if inlet.up_to == limit], side, after)
+            found += [first] if first and first.angle <= limit else []
+        return min(found, key=lambda first: first.angle, default=None)
+
+    def _first_under(self, inlets: Sequence[Inlet], side: int, after: float) -> Immersion | None:
+        self.add([side * after])
+        for _round in range(6):
+            rows = self._rows[side * self.heels >= after - _SAME_ANGLE][::side]
+            heights = np.array([(rows[:, 2:5] @ inlet.points.T).min(axis=1) - rows[:, 5] for inlet in inlets])
+            least = heights.min(axis=0)
+            if (least > 0).all():
+                return None
+            wet = int(np.argmax(least <= 0))
+            if not wet:
+                return Immersion(after, inlets[int(np.argmin(heights[:, 0]))])
+            (low, high), (dry, under) = side * rows[wet - 1 : wet + 1, 0], least[wet - 1 : wet + 1]
+            angle = float(low + (high - low) * dry / (dry - under))
+            if high - low < 0.11:
+                break
+            self.add(side * (angle + np.array([-0.05, 0.05])))
+        return Immersion(angle, inlets[int(np.argmin(heights[:, wet]))])
 
 
 class Curve:
-    """Angles count from upright towards `side`: 1 for starboard, -1 for port. A positive lever rights the ship."""
+    """Angles count from upright towards `side`: 1 for starboard, -1 for port. A positive lever rights the ship.
 
-    def __init__(self, float_at: Callable[[Floats], Floating], side: int, inlets: Sequence[Inlet] = ()) -> None:
-        self._float_at, self.side, self._inlets = float_at, side, inlets
-        self._on_grid = float_at(side * _GRID)
+    Each stage is an angle and the sweep that holds from there on; the curve steps between them.
+    """
 
-    def levers_at(self, angles: Floats) -> Floats:
-        return self.side * self._float_at(self.side * angles).gz
+    def __init__(self, side: int, stages: Sequence[tuple[float, Sweep]], flooding: Immersion | None) -> None:
+        self.side, self.stages, self.flooding = side, stages, flooding
 
-    @cached_property
-    def flooding(self) -> Flooding | None:
-        if not self._inlets:
-            return None
-        dry = self._freeboards(self._on_grid).min(axis=0) > 0
-        if dry.all():
-            return None
-        wet = int(np.argmin(dry))
-        angle = 0.0
-        if wet:
-            angle = _root(
-                lambda at: self._freeboards(self._float_at(self.side * at)).min(axis=0), *_GRID[wet - 1 : wet + 1]
-            )
-        first = np.argmin(self._freeboards(self._float_at(np.array([self.side * angle])))[:, 0])
-        return Flooding(angle, self._inlets[int(first)].label)
+    def raised(self, rise: float) -> "Curve":
+        return Curve(self.side, [(start, sweep.raised(rise)) for start, sweep in self.stages], self.flooding)
 
-    def _freeboards(self, floating: Floating) -> Floats:
-        return np.array([floating.heights(inlet.points).min(axis=1) for inlet in self._inlets])
+    def ending_at(self, flooding: Immersion | None) -> "Curve":
+        return Curve(self.side, self.stages, flooding)
+
+    def levers_at(self, angles: Any) -> Floats:
+        """Also to windward of upright, and past the end as if nothing flooded."""
+        angles = np.asarray(angles, dtype=float)
+        levers = self.stages[0][1].spline(self.side * angles)
+        for start, sweep in self.stages[1:]:
+            levers = np.where(angles > start, sweep.spline(self.side * angles), levers)
+        return self.side * levers
 
     @property
     def end(self) -> float:
-        return self.flooding.angle if self.flooding else 180.0
+        return min(self.flooding.angle if self.flooding else 180.0, self.stages[-1][1].reach(self.side))
+
+    def between(self, start: float, end: float, spacing: float = 0.1) -> Floats:
+        """Close angles from `start` to `end`, with one on either side of each step."""
+        steps = [at + offset for at, _sweep in self.stages[1:] for offset in (0, 1e-9) if start < at < end]
+        return np.sort(np.append(np.linspace(start, end, max(2, int((end - start) / spacing) + 2)), steps))
 
     @cached_property
     def angles(self) -> Floats:
-        return np.append(_GRID[self.end > _GRID], self.end)
+        return self.between(0.0, self.end)
 
     @cached_property
     def levers(self) -> Floats:
-        return np.append(self.side * self._on_grid.gz[self.end > _GRID], self.levers_at(self.angles[-1:]))
+        return self.levers_at(self.angles)
 
     @cached_property
     def positive_range(self) -> tuple[float, float] | None:
         """From the angle of rest to where the levers first vanish or the curve ends; None if she capsizes."""
-        positive = self.levers > _NO_LEVER
-        first = int(np.argmax(positive))
-        if not positive[first] or self.angles[first] > 90:
-            return None
-        start = _root(self.levers_at, self.angles[first - 1], self.angles[first], rising=True) if first else 0.0
-        if positive[first:].all():
-            return start, self.end
-        last = first + int(np.argmin(positive[first:]))
-        return start, _root(self.levers_at, *self.angles[last - 1 : last + 1])
+        span = positive_span(self.angles, self.levers)
+        return span if span and span[0] < 90 else None
 
     @cached_property
     def peaks(self) -> list[Peak]:
         """The maxima within the positive range, in order. The end of a curve that is still rising is one."""
         if self.positive_range is None:
             return []
-        start, end = self.positive_range
-        within = np.flatnonzero((self.angles >= start) & (self.angles <= end))
-        tops, best, trough = [], None, -np.inf
-        for index in within:
-            lever = self.levers[index]
-            if best is None:
-                trough = min(trough, lever)
-                best = index if lever > trough + _LEAST_DIP else None
-            elif lever > self.levers[best]:
-                best = index
-            elif lever < self.levers[best] - _LEAST_DIP:
-                tops.append(best)
-                best, trough = None, lever
-        return [self._peak_near(index) for index in (tops if best is None else [*tops, best])]
+        within = (self.angles >= self.positive_range[0]) & (self.angles <= self.positive_range[1] + 1e-9)
+        angles, levers = self.angles[within], self.levers[within]
+        peaks: list[Peak] = []
+        start = 0
+        while start < len(levers):
+            fallen = np.maximum.accumulate(levers[start:]) - levers[start:] > _LEAST_DIP
+            stop = start + int(np.argmax(fallen)) if fallen.any() else len(levers)
+            top = start + int(np.argmax(levers[start:stop]))
+            near = np.linspace(angles[max(top - 1, 0)], angles[min(top + 1, len(angles) - 1)], 101)
+            near = np.append(near, angles[top])
+            heights = self.levers_at(near)
+            peaks.append(Peak(float(near[np.argmax(heights)]), float(heights.max())))
+            risen = levers[stop:] - np.minimum.accumulate(levers[stop:]) > _LEAST_DIP
+            start = stop + int(np.argmax(risen)) if risen.any() else len(levers)
+        return peaks
 
-    def _peak_near(self, index: int) -> Peak:
-        low, high = self.angles[max(index - 1, 0)], self.angles[min(index + 1, len(self.angles) - 1)]
-        for _round in range(4):
-            angles = low + (high - low) * _ZOOM
-            levers = self.levers_at(angles)
-            best = int(np.argmax(levers))
-            low, high = angles[max(best - 1, 0)], angles[min(best + 1, len(angles) - 1)]
-        return Peak(float(angles[best]), float(levers[best]))
+    @property
+    def highest(self) -> Peak:
+        return max(self.peaks, key=lambda peak: peak.lever, default=Peak(0.0, 0.0))
 
 
-def _root(function: Callable[[Floats], Floats], low: float, high: float, rising: bool = False) -> float:
-    """Where `function` stops (or, `rising`, starts) being positive, to a hundred-thousandth of the bracket."""
-    for _round in range(3):
-        angles = low + (high - low) * _ZOOM
-        values = function(angles) * (-1 if rising else 1)
-        passed = values[1:] <= 0
-        after = 1 + int(np.argmax(passed)) if passed.any() else len(angles) - 1
-        low, high = angles[after - 1], angles[after]
-    drop = values[after - 1] - values[after]
-    return float(low + (high - low) * (np.clip(values[after - 1] / drop, 0, 1) if drop > 0 else 0))
+def refined(curves: Sequence[Curve]) -> list[Curve]:
+    """The curves with exact levers close around each peak and zero."""
+    for spread in (0.5, 0.06):
+        wanted: dict[Sweep, list[float]] = defaultdict(list)
+        for curve in curves:
+            for angle in (*(peak.angle for peak in curve.peaks), *(curve.positive_range or ())):
+                if 0 < angle < curve.end:
+                    sweep = [sweep for start, sweep in curve.stages if start <= angle][-1]
+                    wanted[sweep] += [curve.side * (angle + offset) for offset in (-spread, 0, spread)]
+        for sweep, heels in wanted.items():
+            sweep.add(heels)
+        curves = [curve.ending_at(curve.flooding) for curve in curves]
+    return list(curves)
+
+
+def positive_span(angles: Floats, values: Floats) -> tuple[float, float] | None:
+    """The first stretch over which closely spaced values are positive."""
+    positive = values > _NO_LEVER
+    if not positive.any():
+        return None
+
+    def zero_before(index: int) -> float:
+        before, after = values[index - 1 : index + 1]
+        return float(np.interp(before / (before - after), (0, 1), angles[index - 1 : index + 1]))
+
+    first = int(np.argmax(positive))
+    last = first + int(np.argmin(positive[first:]))
+    start = zero_before(first) if first and values[:first].min() < -_NO_LEVER else float(angles[0])
+    return start, zero_before(last) if last > first else float(angles[-1])

@@ -39,12 +39,19 @@ class Floating:
     body: Body
 
     @cached_property
+    def _cut(self) -> Cut:
+        return self.body.cut(self.axes, self.level - self.axes[:, 2] @ self.body.origin)
+
+    @property
+    def waterplane_inertia(self) -> Floats:
+        """About its own longitudinal axis."""
+        cut = self._cut
+        return cut.area_inertia[:, 1] - cut.area_moment[:, 1] ** 2 / np.maximum(cut.area, 1e-12 * self.body.size**2)
+
+    @cached_property
     def gm(self) -> Floats:
         """The height of the transverse metacentre over G at each attitude."""
-        axes = self.axes
-        cut = self.body.cut(axes, self.level - axes[:, 2] @ self.body.origin)
-        transfer = cut.area_moment[:, 1] ** 2 / np.maximum(cut.area, 1e-12 * self.body.size**2)
-        return (cut.area_inertia[:, 1] - transfer) / cut.volume - dot(self.gravity - self.buoyancy, axes[:, 2])
+        return self.waterplane_inertia / self._cut.volume - dot(self.gravity - self.buoyancy, self.axes[:, 2])
 
     @property
     def axes(self) -> Floats:
@@ -75,7 +82,7 @@ class _Cases:
     """The unknowns of all the cases, about the body's origin and in radians."""
 
     def __init__(self, body: Body, volume: Any, gravity: Any, heel: Any, fixed_trim: Any) -> None:
-        if not all(np.isfinite(values).all() for values in (gravity, heel, fixed_trim or 0.0)):
+        if not all(np.isfinite(values).all() for values in (gravity, heel, 0.0 if fixed_trim is None else fixed_trim)):
             raise InputError(_("A centre of gravity, a heel or a trim is not a number."))
         self.body, self.degrees = body, np.atleast_1d(np.asarray(heel, dtype=float))
         self.heel = heel = np.radians(self.degrees)

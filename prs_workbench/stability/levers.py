@@ -7,9 +7,10 @@ import numpy as np
 
 from ..errors import InputError, SinkingError
 from ..geometry.arrays import Floats
+from ..geometry.body import Body
 from ..language import _
 from ..ship.hull import Hull
-from .curve import Curve, Inlet
+from .curve import Inlet, Sweep
 from .equilibrium import Floating, float_at
 
 
@@ -44,9 +45,15 @@ def open_inlets(hull: Hull) -> list[Inlet]:
 
 def flooding_angles(hull: Hull, afloat: Callable[[Floats], Floating]) -> dict[str, float]:
     """By side, the heel at which one of the hull's own open edges goes under."""
-    sides = {"starboard": 1, "port": -1} if hull.open_edges else {}
-    curves = {name: Curve(afloat, side, open_inlets(hull)) for name, side in sides.items()}
-    return {name: curve.flooding.angle for name, curve in curves.items() if curve.flooding}
+    if not hull.open_edges:
+        return {}
+    sweep, angles = Sweep(afloat), {}
+    for name, side in (("starboard", 1), ("port", -1)):
+        while not (found := sweep.immersion(open_inlets(hull), side)) and sweep.reach(side) < 180:
+            sweep.go_on([side])
+        if found:
+            angles[name] = found.angle
+    return angles
 
 
 def cross_curves(
@@ -56,15 +63,18 @@ def cross_curves(
     density: float,
     lcg: float | None = None,
     trim: float | None = None,
+    body: Body | None = None,
 ) -> Floats:
     """KN for each mass (rows) at each heel (columns), about the centreline at the baseline.
 
     At free trim G lies at the model coordinate `lcg`, or else over the centre of buoyancy on an even keel.
+    `body` is the hull with its superstructures, where they count.
     """
+    body = body or hull.body
     volumes = np.array([displaced_volume(hull, mass, density) for mass in masses])
     keel = np.tile([(lcg or 0.0) * hull.frame.signs[0], hull.centreline, hull.baseline], (len(masses), 1))
     if lcg is None:
-        keel[:, 0] = float_at(hull.body, volumes, keel, np.zeros(len(masses)), trim=0.0).buoyancy[:, 0]
+        keel[:, 0] = float_at(body, volumes, keel, np.zeros(len(masses)), trim=0.0).buoyancy[:, 0]
     count = len(heels)
-    floating = float_at(hull.body, volumes.repeat(count), keel.repeat(count, axis=0), np.tile(heels, len(masses)), trim)
+    floating = float_at(body, volumes.repeat(count), keel.repeat(count, axis=0), np.tile(heels, len(masses)), trim)
     return floating.gz.reshape(len(masses), count)

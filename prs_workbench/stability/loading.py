@@ -1,5 +1,6 @@
-"""What is on board, summed into a mass and its centre."""
+"""What is on board in a condition, summed into a mass and its centre."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,15 +9,21 @@ from ..errors import MissingError
 from ..geometry.arrays import Floats
 from ..geometry.mesh import Mesh
 from ..language import _
-from ..ship.kinds import Weight
-from ..ship.ship import Ship, once_per_ship, require_sound
+from ..ship.ship import Ship, require_sound
+from ..ship.stability_kinds import CONSUMABLES, LIGHT_SHIP, Condition, Weight
+from .tanks import ShipTank, tanks_of
+
+_STORES = (*CONSUMABLES, "ammunition", "provisions")
 
 
 @dataclass(frozen=True, eq=False)
 class Load:
     label: str
+    group: str
     mass: float
-    centre: Floats  # in the ship's axes
+    centre: Floats  # in the ship's axes; of a liquid, on an even keel
+    tank: ShipTank | None = None
+    fill: float = 0.0  # a share of the tank's volume
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,29 +38,95 @@ class Loading:
     def centre(self) -> Floats:
         return np.average([load.centre for load in self.loads], axis=0, weights=[load.mass for load in self.loads])
 
+    def of(self, *groups: str) -> "Loading":
+        return Loading(tuple(load for load in self.loads if load.group in groups))
 
-@once_per_ship
+
 def entered_loading(ship: Ship) -> Loading:
-    loading = Loading(tuple(_load(ship, weight) for weight in ship.all(Weight)))
-    if loading.mass <= 0:
-        raise MissingError(_("“{label}” has no mass: add a Weight.", label=ship.vessel.label))
-    return loading
+    return loading_of(ship, Condition())
 
 
-def _load(ship: Ship, weight: Weight) -> Load:
+def light_ship(ship: Ship) -> Loading:
+    return _weighed(ship, [_load(ship, weight, 1.0) for weight in ship.all(Weight) if weight.load_group in LIGHT_SHIP])
+
+
+def loading_of(ship: Ship, condition: Condition) -> Loading:
+    """A faulty weight or tank stops only the conditions that carry it."""
+    require_sound(condition)
+    shares = [(weight, condition.share_of(weight.load_group)) for weight in ship.all(Weight)]
+    loads = [_load(ship, weight, 1.0 if share is None else share / 100) for weight, share in shares if share != 0]
+    fills = _fills(ship, condition)
+    for tank in tanks_of(ship):
+        if fill := fills[tank]:
+            mass = fill * tank.space.volume * tank.density
+            loads.append(Load(tank.label, tank.item.liquid, mass, tank.space.centre(fill), tank, fill))
+    loading = _weighed(ship, loads)
+    if not condition.overload:
+        return loading
+    stores = loading.of(*_STORES)
+    extra = Load(
+        _("Overload"),
+        "provisions",
+        loading.mass * condition.overload / 100,
+        (stores if stores.mass else loading).centre,
+    )
+    return Loading((*loads, extra))
+
+
+def _weighed(ship: Ship, loads: list[Load]) -> Loading:
+    if not any(load.mass and load.group in LIGHT_SHIP and not load.tank for load in loads):
+        raise MissingError(_("“{label}” has no light ship mass: add a Weight.", label=ship.vessel.label))
+    return Loading(tuple(loads))
+
+
+def _fills(ship: Ship, condition: Condition) -> dict[ShipTank, float]:
+    single: dict[ShipTank, float] = {}
+    for line in condition.fills:
+        name, _sign, text = (part.strip() for part in line.rpartition("="))
+        named = [tank for tank in tanks_of(ship) if name in (tank.label, tank.item.label)]
+        try:
+            fill = float(text.removesuffix("%").replace(",", "."))
+        except ValueError:
+            fill = math.nan
+        if not named or not 0 <= fill <= 100:
+            raise MissingError(
+                _(
+                    "“{line}” in Fills of “{label}” must name a tank and a fill of 0 to 100 %.",
+                    line=line,
+                    label=condition.label,
+                )
+            )
+        single |= dict.fromkeys(named, fill)
+    fills = {}
+    for tank in tanks_of(ship):
+        share = single.get(tank, condition.share_of(tank.item.liquid))
+        if share is None:
+            share = 0.0 if tank.item.liquid == "spillage" and tank.item.fill is None else tank.item.entered("fill")
+        fills[tank] = share / 100
+    return fills
+
+
+def _load(ship: Ship, weight: Weight, share: float) -> Load:
     require_sound(weight)
-    if weight.mass is None:
-        raise MissingError(_("Enter Mass on “{label}”.", label=weight.label))
-    if weight.centre is not None:
-        return Load(weight.label, weight.mass, ship.hull.frame.to_ship(weight.centre))
-    if not weight.parts:
+    meshes = [part.mesh for part in weight.parts]
+    if (weight.mass is None) == (weight.density is None):
+        raise MissingError(_("Enter either Mass or Density on “{label}”.", label=weight.label))
+    if weight.density is not None and not (meshes and _are_solid(meshes)):
+        raise MissingError(_("“{label}” has a Density, and must link closed solids.", label=weight.label))
+    if weight.centre is None and not meshes:
         raise MissingError(_("Link “{label}” to a part, or enter its Centre.", label=weight.label))
-    return Load(weight.label, weight.mass, _centre([part.mesh for part in weight.parts]))
+    mass = weight.mass if weight.density is None else weight.density * sum(mesh.volume for mesh in meshes)
+    centre = _centre(meshes) if weight.centre is None else ship.hull.frame.to_ship(weight.centre)
+    return Load(weight.label, weight.load_group, share * (mass or 0.0), centre)
+
+
+def _are_solid(meshes: list[Mesh]) -> bool:
+    return all(not len(mesh.rim) and mesh.volume > 1e-12 * mesh.size**3 for mesh in meshes)
 
 
 def _centre(meshes: list[Mesh]) -> Floats:
     """The centre of the volume, or of the surface where the parts are not all solid."""
-    if all(not len(mesh.rim) and abs(mesh.volume) > 1e-12 * mesh.size**3 for mesh in meshes):
-        return np.average([mesh.centroid for mesh in meshes], axis=0, weights=[abs(mesh.volume) for mesh in meshes])
+    if _are_solid(meshes):
+        return np.average([mesh.centroid for mesh in meshes], axis=0, weights=[mesh.volume for mesh in meshes])
     surface = Mesh.joined(meshes)
     return np.average(surface.face_centres, axis=0, weights=surface.areas)

@@ -129,3 +129,12 @@ def test_file_that_is_not_a_model(tmp_path, suffix, content):
 )
 def test_bad_arguments(stl, arguments, words):
     assert_refused(prs(*(stl if word == "HULL" else word for word in arguments.split())), words)
+
+
+def test_polish_changes_the_words_and_not_the_results(workboat_file):
+    english, polish = (json.loads(prs("check", workboat_file, "--json", "--lang", name)[1]) for name in ("en", "pl"))
+    for ours, theirs in zip(english["findings"], polish["findings"], strict=True):
+        assert [ours[field] for field in ("clause", "verdict", "actual", "key")] == [
+            theirs[field] for field in ("clause", "verdict", "actual", "key")
+        ]
+        assert ours["title"] != theirs["title"]

@@ -35,3 +35,12 @@ def test_righting_levers(number, tolerance, tmp_path):
         "gz", path, "--mass", case["mass"], "--density", case["density"], "--cog", *case["cog"], "--heel", *case["heel"]
     )["points"]
     assert [point["gz"] for point in points] == pytest.approx(case["gz"], abs=tolerance)
+
+
+def test_dtmb_5415_against_published_figures():
+    """The mesh is coarse, and holds 0.45 % less than the ship."""
+    hull = shapes.reference_hull("dtmb5415.stl")
+    (row,) = prs_json("hydrostatics", hull, "--waterline", 6.15)["rows"]
+    assert row["volume"] == pytest.approx(8424, rel=0.005)
+    points = prs_json("gz", hull, "--mass", 8635, "--cog", 71.67, 0, 7.555, "--heel", "10:60:10")["points"]
+    assert [point["gz"] for point in points] == pytest.approx([0.339, 0.674, 0.993, 1.077, 0.924, 0.625], abs=0.026)

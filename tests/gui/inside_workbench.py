@@ -231,6 +231,39 @@ def test_hole_is_drawn_and_repairs_are_listed(doc):
     screenshot("repairs")
 
 
+def test_stability_from_the_toolbar(doc):
+    vessel = barge(doc, Rules=["naval-iv"], NavigationArea="II", Icing="none")
+    prs.add(vessel, "Weight", Mass="220 t", Centre=at(10, 0, 1.5))
+    run("PRS_Opening", part(doc, "Intake", box((9, 10), (1, 1.5), (3, 3.5))))
+    run("PRS_Tank", part(doc, "Tank", box((8, 12), (-9, 9), (-1, 1))))
+    widget("Density", QtWidgets.QLineEdit).setText("0,85")
+    widget("Fill", QtWidgets.QLineEdit).setText("50 %")
+    widget("Liquid", QtWidgets.QComboBox).setCurrentText("fuel")
+    press_ok()
+    run("PRS_StandardConditions")
+    assert (doc.PrsTank.Density, doc.PrsTank.Fill, len(vessel.Group)) == (0.85, 50, 13)
+    run("PRS_Check")
+    assert any(label.startswith("floods first, at ") for label in labels())
+    click("2.6.2")
+    assert [obj.Label for obj in FreeCADGui.Selection.getSelection()] == ["Intake"]
+    assert "<img" in widget("Working", QtWidgets.QTextBrowser).toHtml()
+    doc.undo()
+    assert len(vessel.Group) == 3
+
+
+@pytest.mark.skipif("PRS_SCREENSHOTS" not in os.environ, reason="it only takes pictures")
+@pytest.mark.parametrize(("name", "clause"), [("patrol", "2.5.1.2.3"), ("barquentine", "3.1.1.1")])
+def test_pictures_of_the_stability_examples(doc, name, clause):
+    run(f"PRS_Example_{name}")
+    run("PRS_Check")
+    click(clause)
+    FreeCADGui.Selection.clearSelection()
+    look_from_the_starboard_bow()
+    working = widget("Working", QtWidgets.QTextBrowser).verticalScrollBar()
+    working.setValue(working.maximum())
+    assert not screenshot(name).isNull()
+
+
 def test_export(doc, tmp_path):
     run("PRS_Example_workboat")
     QtWidgets.QApplication.setAttribute(QtCore.Qt.AA_DontUseNativeDialogs)

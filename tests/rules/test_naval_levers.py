@@ -145,7 +145,7 @@ def test_curve_ends_where_an_opening_floods(doc, closure, verdict):
 @pytest.mark.parametrize(("area", "kg"), [(12, 9), (30, 2)], ids=["capsizes", "sinks"])
 def test_lost_ship_fails_everything(doc, area, kg):
     result = prs.check(ship(doc, rectangle(6, 4), area, (0, kg))).as_dict()
-    assert {found["verdict"] for found in result["findings"] if found["clause"].startswith(("2.6.1", "2.7"))} == {
+    assert {found["verdict"] for found in result["findings"] if found["clause"].startswith(("2.6.1", "2.7.1"))} == {
         "fail"
     }
 
@@ -154,7 +154,9 @@ def test_lost_ship_fails_everything(doc, area, kg):
 def test_unusable_weight_is_named_and_nothing_passes(doc, weight):
     vessel = ship(doc, rectangle(6, 4), 12, (0, 1.8))
     prs.add(vessel, "Weight", Label="Crane", **weight)
-    found = [found for found in prs.check(vessel).as_dict()["findings"] if found["clause"].startswith(("2.6.1", "2.7"))]
+    found = [
+        found for found in prs.check(vessel).as_dict()["findings"] if found["clause"].startswith(("2.6.1", "2.7.1"))
+    ]
     assert len(found) >= 5
     assert all(each["verdict"] == "missing" and "Crane" in each["advice"] for each in found)
 

@@ -6,7 +6,7 @@ from prs_workbench.errors import InputError, SolveError
 from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.ship.hull import Hull
 from prs_workbench.stability import equilibrium
-from prs_workbench.stability.curve import Curve, Inlet
+from prs_workbench.stability.curve import Curve, Inlet, Sweep, refined
 from prs_workbench.stability.hydrostatics import hydrostatics
 from prs_workbench.stability.levers import cross_curves, heeled
 
@@ -100,7 +100,8 @@ def test_curve_solves_for_loll_and_flooding():
     gm, bm = -0.2, 20 / 3
     gravity = np.array([50, 0, 2.5 + bm - gm])
     inlets = [Inlet("high", np.array([[50, -2, 9.0]])), Inlet("low", np.array([[20, -8, 8.0]]))]
-    curve = Curve(lambda heels: heeled(BARGE, 10_000, gravity, heels, 1), 1, inlets)
+    sweep = Sweep(lambda heels: heeled(BARGE, 10_000, gravity, heels, 1))
+    (curve,) = refined([Curve(1, [(0, sweep)], sweep.immersion(inlets, 1))])
     flooding = np.degrees(np.arctan(3 / 8))
     assert (curve.flooding.label, curve.flooding.angle) == ("low", pytest.approx(flooding, abs=1e-4))
     assert curve.positive_range == pytest.approx((np.degrees(np.arctan(np.sqrt(-2 * gm / bm))), flooding), abs=1e-4)

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Floats, Indices, Mask, cross2, dot, groups, norm, unit
+from ..arrays import Floats, Indices, Mask, cross2, dot, groups, listed, norm, unit
 from ..boxes import BoxTree
 from ..mesh import Mesh
 from ..polygons import triangulated
@@ -22,6 +22,7 @@ def crossings(mesh: Mesh, labels: Indices, tolerance: float) -> Crossings:
     """Only faces with different labels are tried. What is within `tolerance` of a plane lies in it."""
     triangles, normals = mesh.triangles, mesh.normals
     tree = BoxTree.around(triangles, tolerance, labels)
+    cuts: list[Floats]
     faces, cuts, coplanar = [np.empty(0, dtype=np.int64)], [np.empty((0, 2, 3))], [np.empty((0, 2), dtype=np.int64)]
     has_area = mesh.areas > tolerance**2
     for face, other in tree.overlaps(tree):
@@ -44,7 +45,7 @@ def crossings(mesh: Mesh, labels: Indices, tolerance: float) -> Crossings:
     # A face that lies wholly within a larger one in its plane is crossed by none of that one's edges.
     touched[pairs] = True
     split = {int(face[rows[0]]): _pieces(triangles[face[rows[0]]], cut[rows], tolerance) for rows in groups(face)}
-    pieces = [split.get(number, triangles[number, None]) for number in np.flatnonzero(touched).tolist()]
+    pieces = [split.get(number, triangles[number, None]) for number in listed(np.flatnonzero(touched))]
     source = np.flatnonzero(touched).repeat([len(each) for each in pieces]) if pieces else face
     return Crossings(touched, np.concatenate([np.empty((0, 3, 3)), *pieces]), source, pairs)
 

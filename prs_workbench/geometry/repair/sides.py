@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.cluster.hierarchy import DisjointSet
 
-from ..arrays import Floats, Indices, Mask, components, distinct_rows, dot, norm, unit
+from ..arrays import Floats, Indices, Mask, components, distinct_rows, dot, listed, norm, unit
 from ..mesh import Mesh
 
 _FIN = 0.2  # no more of a skin than this is fins, which have it on both sides
@@ -77,7 +77,7 @@ def _joined_unless_opposed(patches: Indices, areas: Floats, pairs: Indices) -> I
     area = np.bincount(patches.ravel(), areas.repeat(2), count)
     opposed: list[Counter[int]] = [Counter() for _patch in range(count)]
     distinct, pair = distinct_rows(patches)
-    for (front, back), shared in zip(patches[distinct].tolist(), np.bincount(pair, areas).tolist(), strict=True):
+    for (front, back), shared in zip(listed(patches[distinct]), listed(np.bincount(pair, areas)), strict=True):
         opposed[front][back] += shared
         opposed[back][front] += shared
     for first, second in pairs.tolist():

@@ -13,10 +13,11 @@ TOUCHING = 1e-6  # of the size: ten times the rounding of a binary STL
 _PROBES = 3000
 
 
-def union(mesh: Mesh, labels: Indices) -> Mesh:
+def union(mesh: Mesh, labels: Indices, depth: int = 1) -> Mesh:
     """`mesh` is closed, with its bodies wound outwards. Faces with the same label must not cross each other.
 
     The faces are cut where they meet, and a piece stays if the bodies lie on exactly one side of it.
+    With a `depth` of 2, only the space that two bodies share counts.
     """
     tolerance = TOUCHING * mesh.size
     cut = crossings(mesh, labels, tolerance)
@@ -26,7 +27,9 @@ def union(mesh: Mesh, labels: Indices) -> Mesh:
     speakers = np.array([faces[np.argmax(whole.areas[faces])] for faces in groups(patch)], dtype=np.int64)
     tried = Mesh.joined([whole.only(speakers), pieces])
     step = 1.5 * tolerance * tried.normals
-    ahead, behind = np.split(windings(mesh, np.vstack([tried.face_centres + step, tried.face_centres - step])) != 0, 2)
+    ahead, behind = np.split(
+        np.abs(windings(mesh, np.vstack([tried.face_centres + step, tried.face_centres - step]))) >= depth, 2
+    )
     stays = ahead != behind
     stays[len(speakers) :] &= ~_doubled(mesh, cut)
     fate = np.concatenate([patch, len(speakers) + np.arange(len(pieces))])

@@ -1,6 +1,6 @@
 """Rules for Naval Ships, Part IV, Stability, Subdivision and Freeboard."""
 
-from . import righting_levers
+from . import conditions, criteria, inclining, moments, register, righting_levers, towing
 from .book import BOOK
 
-__all__ = ["BOOK", "righting_levers"]
+__all__ = ["BOOK", "conditions", "criteria", "inclining", "moments", "register", "righting_levers", "towing"]

@@ -1,10 +1,19 @@
-"""The book, and those of its clauses that other checks only draw on."""
+"""The book, and what it lays down for the calculation."""
 
 from ...language import N_
+from ...stability.afloat import Basis
 from ..book import Book
+from .free_surface import free_surfaces
 
-BOOK = Book("naval-iv", N_("Rules for Naval Ships, Part IV, Stability, Subdivision and Freeboard"), N_("July 2022"))
-
-BOOK.partly_covered("1.1", N_("Scope: the rest of the book"))
-BOOK.informative("1.3.1", N_("Definitions"))
-BOOK.informative("1.6.10.2", N_("The curve of righting levers ends at the angle of flooding"))
+BASIS = Basis(
+    full_height_angle=70,  # 1.6.3.3
+    streamlined_share=1.0,
+    allowance=(0.05, 0.10),  # 1.6.6.3
+    ice={"polar": (0.030, 0.015), "winter": (0.015, 0.0075)},  # 1.6.12.3 to 1.6.12.5
+    free_surfaces=free_surfaces,
+    small_opening_angle=30,  # 1.6.8.3
+    confines_flooding=True,  # 1.6.10.3
+)
+BOOK = Book(
+    "naval-iv", N_("Rules for Naval Ships, Part IV, Stability, Subdivision and Freeboard"), N_("July 2022"), BASIS
+)

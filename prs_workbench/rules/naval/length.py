@@ -1,28 +1,45 @@
-"""1.3.1: the rule length L0, as far as it decides between the limits for short and for long ships."""
+"""1.3.1: the rule length L0 and the breadth B."""
+
+import numpy as np
 
 from ...errors import MissingError
+from ...geometry.sections import Z, section
 from ...language import _
 from ...ship.ship import Ship
-from ...stability.condition import Condition
+from ...stability.cases import Case
 from ..calculation import Calculation
 
 _SHORT = 24 + 1e-9  # m
 
 
-def is_short(condition: Condition, calc: Calculation) -> bool:
+def is_short(case: Case, calc: Calculation) -> bool:
     """Whether L0 is 24 m or less."""
-    ship, vessel = condition.ship, condition.ship.vessel
-    if vessel.design_draught is not None:
-        least, greatest = _from_design_waterline(ship, calc)
-        advice = _("Enter RudderAxis on “{label}”, which decides L0.", label=vessel.label)
-    elif vessel.naval_length is None:
-        least, greatest = _without_design_waterline(condition, calc)
-        advice = _("Enter DesignDraught on “{label}”.", label=vessel.label)
-    if vessel.naval_length is not None:
-        return calc.given("L0", _("entered"), vessel.naval_length, "m") <= _SHORT
+    least, greatest, advice = length_range(case.ship, calc, case)
     if least <= _SHORT < greatest:
         return calc.suppose(advice, short=_("L0 up to 24 m"), long=_("L0 over 24 m")) == "short"
     return greatest <= _SHORT
+
+
+def rule_length(ship: Ship, calc: Calculation, case: Case | None = None) -> float:
+    least, greatest, advice = length_range(ship, calc, case)
+    if least == greatest:
+        return least
+    end = calc.suppose(advice, least=_("the least L0"), greatest=_("the greatest L0"))
+    return calc.given("L0", _("supposed"), least if end == "least" else greatest, "m")
+
+
+def length_range(ship: Ship, calc: Calculation, case: Case | None) -> tuple[float, float, str]:
+    """What L0 can be, and what would settle it."""
+    vessel = ship.vessel
+    if vessel.design_draught is not None or (case is None and vessel.naval_length is None):
+        least, greatest = _from_design_waterline(ship, calc)
+        advice = _("Enter RudderAxis on “{label}”, which decides L0.", label=vessel.label)
+    elif vessel.naval_length is None and case:
+        least, greatest = _without_design_waterline(case, calc)
+        advice = _("Enter {field} on “{label}”.", field="DesignDraught", label=vessel.label)
+    if vessel.naval_length is not None:
+        return calc.given("L0", _("entered"), vessel.naval_length, "m"), vessel.naval_length, ""
+    return least, greatest, advice
 
 
 def _from_design_waterline(ship: Ship, calc: Calculation) -> tuple[float, float]:
@@ -39,12 +56,25 @@ def _from_design_waterline(ship: Ship, calc: Calculation) -> tuple[float, float]
     return length, length
 
 
-def _without_design_waterline(condition: Condition, calc: Calculation) -> tuple[float, float]:
+def _without_design_waterline(case: Case, calc: Calculation) -> tuple[float, float]:
     """The design waterline is no shorter than one that the ship floats at, and no longer than the hull."""
-    hull = condition.ship.hull
-    ends = hull.waterline_ends(hull.baseline + condition.draught) or (0.0, 0.0)
+    hull = case.ship.hull
+    ends = hull.waterline_ends(hull.baseline + case.afloat.draught) or (0.0, 0.0)
     waterline = calc.given("L_wl", _("length of the waterline in this condition"), ends[1] - ends[0], "m")
     overall = calc.given("L_oa", _("length overall"), hull.mesh.extents[0], "m")
     return calc.step("L0_min", "0.96·L_wl", 0.96 * waterline, "m"), calc.step(
         "L0_max", "0.97·L_oa", 0.97 * overall, "m"
     )
+
+
+def rule_breadth(case: Case, calc: Calculation) -> float:
+    ship, mesh = case.ship, case.ship.hull.mesh
+    level = ship.hull.baseline + (ship.vessel.design_draught or case.afloat.draught)
+
+    def measure() -> float:
+        return float(
+            np.ptp(np.append(mesh.vertices[mesh.vertices[:, 2] <= level, 1], section(mesh, Z, level)[:, :, 1]))
+        )
+
+    greatest = ship.hull.remembered(("breadth", level), measure)
+    return calc.measured("B", _("greatest breadth up to the design waterline"), greatest, ship.vessel.breadth, "m")

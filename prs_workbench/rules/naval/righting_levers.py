@@ -2,13 +2,17 @@
 
 import numpy as np
 
+from ...errors import MissingError
 from ...language import N_, _
-from ...stability.condition import Condition, conditions
-from ...stability.curve import Curve, Peak
+from ...ship.kinds import Opening
+from ...stability.cases import Case
+from ...stability.curve import Curve
+from ...stability.heeling import Heeling
+from .. import intact
 from ..calculation import Calculation
-from ..diagram import Diagram, Trace
-from ..findings import Finding
+from ..findings import Finding, Verdict
 from .book import BOOK
+from .conditions import LIGHT
 from .length import is_short
 
 _RANGE = 70  # degrees
@@ -31,29 +35,29 @@ BOOK.heading("2.6.1", N_("Curve of righting levers"))
 BOOK.heading("2.6.1.1", N_("Greatest righting lever and its angle"))
 
 
-@BOOK.clause("2.6.1.1", N_("Greatest righting lever"), conditions)
-def greatest_lever(condition: Condition, calc: Calculation) -> Finding:
-    required = calc.given("GZ_req", _("from the clause"), 0.25 if is_short(condition, calc) else 0.20, "m")
+@BOOK.per_condition("2.6.1.1", N_("Greatest righting lever"))
+def greatest_lever(case: Case, calc: Calculation) -> Finding:
+    required = calc.given("GZ_req", _("from the clause"), 0.25 if is_short(case, calc) else 0.20, "m")
     calc.needs("GZmax", required, "m")
-    peak = _highest(_worse_curve(condition, calc))
+    peak = _worse_curve(case, calc).highest
     return calc.judge(calc.given("GZmax", _("from the curve"), peak.lever, "m"), _("The lever is {shortfall} short."))
 
 
-@BOOK.clause("2.6.1.1", N_("Angle of the greatest righting lever"), conditions)
-def angle_of_greatest_lever(condition: Condition, calc: Calculation) -> Finding | None:
+@BOOK.per_condition("2.6.1.1", N_("Angle of the greatest righting lever"))
+def angle_of_greatest_lever(case: Case, calc: Calculation) -> Finding | None:
     calc.needs(_("angle of GZmax"), 30, "°")
-    curve = _worse_curve(condition, calc)
-    angle = calc.given("Φm", _("from the curve"), _highest(curve).angle, "°")
+    curve = _worse_curve(case, calc)
+    angle = calc.given("Φm", _("from the curve"), curve.highest.angle, "°")
     if len(curve.peaks) > 1 and angle < 30 and calc.reading(TWO_MAXIMA) == "first":
         calc.needs(_("angle of GZmax"), 25, "°")
     return calc.judge(angle, _("The angle is {shortfall} short."))
 
 
-@BOOK.clause("2.6.1.1", N_("Angle of the first of two maxima"), conditions)
-def angle_of_first_maximum(condition: Condition, calc: Calculation) -> Finding | None:
-    if not condition.is_afloat:
+@BOOK.per_condition("2.6.1.1", N_("Angle of the first of two maxima"))
+def angle_of_first_maximum(case: Case, calc: Calculation) -> Finding | None:
+    if not case.afloat.is_afloat:
         return None  # The other findings of this clause say why.
-    curve = _worse_curve(condition, calc)
+    curve = _worse_curve(case, calc)
     if len(curve.peaks) < 2:
         return None
     calc.needs(_("first maximum"), 25, "°")
@@ -61,21 +65,21 @@ def angle_of_first_maximum(condition: Condition, calc: Calculation) -> Finding |
     return calc.judge(angle, _("The angle is {shortfall} short."))
 
 
-@BOOK.clause("2.6.1.2", N_("Range of positive righting levers"), conditions)
-def positive_range(condition: Condition, calc: Calculation) -> Finding:
+@BOOK.per_condition("2.6.1.2", N_("Range of positive righting levers"))
+def positive_range(case: Case, calc: Calculation) -> Finding:
     calc.needs(_("range"), _RANGE, "°")
-    rest, end = _worse_curve(condition, calc).positive_range or (0.0, 0.0)
+    rest, end = _worse_curve(case, calc).positive_range or (0.0, 0.0)
     calc.given("Φ0", _("angle of rest"), rest, "°")
     calc.given("Φv", _("end of the positive levers"), end, "°")
     return calc.judge(calc.step("Φr", "Φv − Φ0", end - rest, "°"), _("The range is {shortfall} short."))
 
 
-@BOOK.clause("2.6.1.3", N_("Positive righting levers throughout the range"), conditions)
-def positive_throughout(condition: Condition, calc: Calculation) -> Finding:
+@BOOK.per_condition("2.6.1.3", N_("Positive righting levers throughout the range"))
+def positive_throughout(case: Case, calc: Calculation) -> Finding:
     calc.needs(_("least GZ"), 0, "m", ">")
-    curve = _worse_curve(condition, calc)
+    curve = _worse_curve(case, calc)
     rest, end = curve.positive_range or (0.0, 0.0)
-    has_list = condition.upright.gm[0] > 0 and rest > 0
+    has_list = case.gm > 0 and rest > 0
     start = rest if has_list and (rest < _SLIGHT_LIST or calc.reading(LISTED) == "rest") else 0.0
     calc.given("Φ0", _("start of the required range"), start, "°")
     # Every degree, and wherever a negative stretch shorter than that could hide.
@@ -86,55 +90,44 @@ def positive_throughout(condition: Condition, calc: Calculation) -> Finding:
     return calc.judge(least, _("The levers must stay positive over the whole 70°."))
 
 
-@BOOK.clause("2.7.1", N_("Corrected metacentric height"), conditions)
-def metacentric_height(condition: Condition, calc: Calculation) -> Finding:
-    required = calc.given("GM_req", _("from the clause"), 0.5 if is_short(condition, calc) else 0.2, "m")
-    calc.needs("GM", required, "m")
-    height_of_gravity = _loading(condition, calc)
-    calc.given("T", _("draught amidships"), condition.draught, "m")
-    calc.given("θ", _("trim by the bow"), condition.upright.trim[0], "°")
-    height = float(condition.upright.gm[0])
-    calc.given("KM", _("at this draught and trim"), height_of_gravity + height, "m")
-    calc.note(_("No free surface is corrected for: raise the centres of slack liquids by their correction."))
-    return calc.judge(calc.step("GM", "KM − KG", height, "m"), _("Lower the centre of gravity {shortfall}."))
+@BOOK.per_condition("2.6.2", N_("Angle of flooding"))
+def flooding_angle(case: Case, calc: Calculation) -> Finding:
+    calc.needs(_("floods at"), _RANGE, "°")
+    curve = _worse_curve(case, calc)
+    if not case.afloat.inlets and not case.ship.all(Opening):
+        raise MissingError(_("Mark the ship's openings, such as her engines' air intakes, as Openings."))
+    if curve.flooding is None:
+        calc.note(_("Nothing floods up to this angle."))
+    return intact.with_source(
+        calc.judge(curve.end, _("Raise it, or move it inboard: the angle is {shortfall} short.")), curve
+    )
 
 
-def _loading(condition: Condition, calc: Calculation) -> float:
-    loading = condition.loading
-    calc.given("D", _("sum of the weights"), loading.mass, "t")
-    return calc.given("KG", _("their centre over the baseline"), loading.centre[2] - condition.ship.hull.baseline, "m")
+@BOOK.per_condition("2.7.1", N_("Corrected metacentric height"))
+def metacentric_height(case: Case, calc: Calculation) -> Finding | None:
+    if case.condition.standard == LIGHT:
+        return None
+    return intact.judge_gm(case, calc, 0.5 if is_short(case, calc) else 0.2)
 
 
-def _worse_curve(condition: Condition, calc: Calculation) -> Curve:
-    _loading(condition, calc)
-    starboard, port = condition.curves
-    calc.show(diagram=condition.ship.remembered((lever_diagram, condition), lambda: lever_diagram(condition)))
-    sides = {"starboard": _("Heeled to starboard."), "port": _("Heeled to port.")}
-    side = calc.worst_of(**sides)
-    curve = starboard if side == "starboard" else port
-    calc.note(sides[side])
-    if curve.flooding:
-        calc.given(
-            "Φf", _("“{label}” floods, and the curve ends", label=curve.flooding.label), curve.flooding.angle, "°"
+@BOOK.per_condition("2.7.2", N_("Metacentric height of the light ship"), is_criterion=False)
+def light_metacentric_height(case: Case, calc: Calculation) -> Finding | None:
+    if case.condition.standard != LIGHT:
+        return None
+    advice = _("Record that PRS accepts it.")
+    return calc.conclude(Verdict.REFER, quantity="GM", actual=intact.corrected_gm(case, calc), unit="m", advice=advice)
+
+
+def _worse_curve(case: Case, calc: Calculation) -> Curve:
+    intact.displacement(case, calc)
+    intact.corrected_kg(case, calc)
+    curve = case.curves[intact.worse_side(calc)]
+    calc.show(
+        diagram=case.ship.remembered(
+            curve, lambda: intact.plot(case, _("Righting levers"), Heeling(curve), Φm=curve.highest.angle)
         )
-    elif not condition.inlets:
-        calc.note(_("No Opening without a closure is marked, so flooding does not end the curve."))
+    )
+    intact.note_flooding(curve, calc)
     if curve.positive_range is None:
-        calc.note(_("The ship has no positive lever: she capsizes or floods."))
+        calc.note(_("In “{label}” the ship has no positive lever: she capsizes or floods.", label=case.condition.label))
     return curve
-
-
-def _highest(curve: Curve) -> Peak:
-    return max(curve.peaks, key=lambda peak: peak.lever, default=Peak(0.0, 0.0))
-
-
-def lever_diagram(condition: Condition) -> Diagram:
-    traces = []
-    for name, curve in zip((_("starboard"), _("port")), condition.curves, strict=True):
-        shown = curve.angles <= max(90, (curve.positive_range or (0, 0))[1] + 5)
-        traces.append(Trace(name, curve.angles[shown], curve.levers[shown]))
-        traces += [Trace(_("maximum"), [peak.angle], [peak.lever], "point") for peak in curve.peaks]
-        if curve.flooding:
-            traces.append(Trace(_("flooding"), [curve.end] * 2, [0, curve.levers[-1]], "limit"))
-    title = _("Righting levers, {condition}", condition=condition.label)
-    return Diagram(title, _("heel, °"), "GZ, m", tuple(traces))

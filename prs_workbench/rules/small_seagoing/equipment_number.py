@@ -14,9 +14,10 @@ from ...stability.hydrostatics import hydrostatics
 from ..book import the_ship
 from ..calculation import Calculation
 from ..diagram import Diagram, Trace
+from ..dimensions import dimensions
 from ..findings import Finding
 from .book import BOOK
-from .dimensions import design_draught, dimensions
+from .dimensions import design_draught
 
 _HIGH_COAMING = 1.5  # m; from here up a coaming counts as a superstructure
 

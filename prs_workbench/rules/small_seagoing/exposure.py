@@ -12,9 +12,9 @@ from ...ship.kinds import INLAND_AREAS, DeckOpening
 from ...ship.part import Part
 from ...ship.ship import Fitting, Ship
 from ..calculation import Calculation
+from ..dimensions import dimensions
 from ..findings import Finding
 from .book import BOOK
-from .dimensions import dimensions
 
 _STANDARD_HEIGHT = 1.8  # m, 1.2.2.3
 _SIDE_GAP = 0.04  # of B, 1.2.3.1

@@ -10,9 +10,9 @@ from ...ship.kinds import Sidescuttle
 from ...ship.ship import Fitting
 from ..book import each
 from ..calculation import Calculation
+from ..dimensions import dimensions
 from ..findings import Finding, Verdict
 from .book import BOOK
-from .dimensions import dimensions
 from .exposure import is_coastal, navigation_area
 
 _CONCESSION = 300  # mm, which PRS may allow in area II

@@ -1,0 +1,87 @@
+"""The highest centre of gravity at which a book's criteria hold, against displacement."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..errors import InputError, MissingError
+from ..language import _
+from ..ship.ship import Ship
+from ..ship.stability_kinds import Condition
+from ..stability.afloat import Afloat
+from ..stability.cases import Case, Cases
+from ..stability.equilibrium import float_at
+from ..stability.levers import displaced_volume
+from ..stability.loading import Load, Loading
+from .book import Book
+from .findings import Finding, Verdict
+
+_POINTS = 7
+_WITHIN = 0.001  # m
+
+
+@dataclass(frozen=True)
+class Limit:
+    """KG and GM are corrected for free surfaces. They are None where no KG meets the criteria."""
+
+    displacement: float
+    draught: float
+    kg: float | None
+    gm: float | None
+    clause: str  # that governs
+    unjudged: tuple[str, ...]  # criteria that lack an input or lie outside a table
+
+
+def limiting_kg(book: Book, ship: Ship, displacements: list[float] | None = None) -> list[Limit]:
+    """On an even keel; by default from the lightest of the conditions to the heaviest."""
+    if book.basis is None:
+        raise InputError(_("“{name}” has no stability criteria.", name=book.name))
+    if displacements is None:
+        masses = [case.afloat.mass for each in book.conditions(ship) for case in each.cases if case.afloat.is_afloat]
+        if not masses:
+            raise MissingError(_("No loading condition of “{label}” floats.", label=ship.vessel.label))
+        spread = 0.1 * max(masses) if np.ptp(masses) < 0.02 * max(masses) else 0.0
+        displacements = list(map(float, np.linspace(min(masses) - spread, max(masses), _POINTS)))
+    return [_limit(book, ship, mass) for mass in displacements]
+
+
+def _limit(book: Book, ship: Ship, mass: float) -> Limit:
+    assert book.basis is not None
+    hull, condition = ship.hull, Condition(label=f"{mass:.5g} t")
+    level = float_at(hull.body, displaced_volume(hull, mass, ship.vessel.water_density), hull.keel_point, [0.0], 0.0)
+    gravity = np.array([level.buoyancy[0, 0], hull.centreline, level.level[0]])
+    afloat = Afloat(ship, book.basis, condition, fixed_loading=Loading((Load("", "light ship", mass, gravity),)))
+    metacentre = afloat.solid_kg + afloat.solid_gm
+
+    # The curve must hold with the windage of ice too, and for each set of sails that is to carry a stated wind.
+    judged = [replace(condition, iced=ship.vessel.icing in book.basis.ice)]
+    judged += [line.condition for line in book.conditions(ship) if line.condition.sails and line.condition.wind_force]
+
+    def findings(kg: float) -> Iterator[Finding]:
+        return book.criteria_findings(
+            ship, [Cases(each, (Case(afloat, each, kg - afloat.solid_kg),)) for each in judged]
+        )
+
+    def breach(kg: float) -> str | None:
+        """A doubt between two readings counts as the stricter one."""
+        return next((each.clause for each in findings(kg) if each.fails or _may_fail(each)), None)
+
+    # Down from the metacentre in steps, because a very low G can break a criterion again; then by halving.
+    high, clause = metacentre, breach(metacentre) or ""
+    for low in metacentre * (1 - np.array([0.05, 0.1, 0.15, 0.2, 0.3, 0.45, 0.6, 0.8, 1])):
+        if (broken := breach(low)) is None:
+            break
+        high, clause = low, broken
+    else:
+        return Limit(mass, afloat.draught, None, None, clause, ())
+    while high - low > _WITHIN:
+        middle = (low + high) / 2
+        broken = breach(middle)
+        low, high, clause = (low, middle, broken) if broken else (middle, high, clause)
+    unjudged = dict.fromkeys(each.clause for each in findings(low) if each.verdict is not Verdict.PASS)
+    return Limit(mass, afloat.draught, float(low), float(metacentre - low), clause, tuple(unjudged))
+
+
+def _may_fail(finding: Finding) -> bool:
+    return finding.is_open and any(other.verdict is Verdict.FAIL for other in finding.alternatives)

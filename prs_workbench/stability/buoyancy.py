@@ -1,0 +1,98 @@
+"""Which superstructures give buoyancy, and the body that they make with the hull."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..errors import MissingError
+from ..geometry.body import Body
+from ..geometry.clipping import clipped
+from ..geometry.mesh import Mesh
+from ..geometry.rays import cast
+from ..geometry.sections import Z
+from ..language import _
+from ..ship.kinds import Door
+from ..ship.mending import Origin, mend
+from ..ship.ship import Ship
+from ..ship.structures import Structure
+from .curve import Inlet, Sweep
+from .equilibrium import float_at
+
+_SIDE_GAP = 0.04  # of the breadth, within which a house is a superstructure
+_ON_DECK = 0.05  # m
+
+
+@dataclass(frozen=True, eq=False)
+class Buoyant:
+    structure: Structure
+    share: float  # of its height: 1 or a half
+
+    @property
+    def mesh(self) -> Mesh:
+        mesh, line = self.structure.mesh, self.structure.hull.deck_line
+        if self.share == 1:
+            return mesh
+        foot = max(mesh.bounds[0, 2], float(line.height(mesh.middle[0])) if line else -np.inf)
+        return clipped(mesh, Z, foot + self.share * (mesh.bounds[1, 2] - foot))
+
+
+def buoyant_structures(ship: Ship, full_height_angle: float, heaviest: Callable[[], float]) -> list[Buoyant]:
+    """An enclosed house with a way out above counts in full. With none, a deckhouse does not count at all, and
+    a superstructure by half, unless its door sills stay dry to `full_height_angle` with the ship fully laden.
+
+    A deckhouse must stand on the hull, and a superstructure on the hull or on one that counts in full.
+    """
+    found: list[Buoyant] = []
+    for house in sorted(ship.structures, key=lambda each: each.mesh.bounds[0, 2]):
+        if not house.item.enclosed or house.item.access_from_above is None:
+            continue
+        reaches_sides = house.side_gap <= _SIDE_GAP * ship.hull.mesh.extents[1] + 1e-6
+        on_full_tier = any(lower.share == 1 and lower.structure.adjoins(house.mesh) for lower in found)
+        if not _stands_on_hull(house) and not (reaches_sides and on_full_tier):
+            continue
+        if house.item.access_from_above == "yes":
+            found.append(Buoyant(house, 1.0))
+        elif reaches_sides:
+            found.append(Buoyant(house, 1.0 if _sill_angle(ship, house, heaviest()) >= full_height_angle else 0.5))
+    return found
+
+
+def _stands_on_hull(house: Structure) -> bool:
+    if not len(house.hull.deck):
+        return False
+    levels = cast(house.hull.deck, house.mesh.vertices * (1, 1, 0), Z).distance
+    return bool(len(levels) and house.mesh.bounds[0, 2] < max(levels) + _ON_DECK)
+
+
+def _sill_angle(ship: Ship, house: Structure, mass: float) -> float:
+    doors = [door.part for door in ship.fittings(Door) if house.touches(door.part.mesh)]
+    if not doors:
+        return 0.0
+    hull = ship.hull
+    volume = mass / ship.vessel.water_density
+    if ship.vessel.design_draught is not None:
+        level = np.array([ship.design_waterline - hull.body.origin[2]])
+        volume = max(volume, hull.body.cut(np.eye(3)[None], level).volume[0])
+    if volume >= hull.body.volume:
+        return 0.0
+    body, sills = body_with(ship, [Buoyant(house, 1.0)]), [Inlet(door.label, door.mesh.vertices) for door in doors]
+    sweep = Sweep(lambda heels: float_at(body, volume, body.origin, heels, 0.0))
+    return min((found.angle for side in (1, -1) if (found := sweep.immersion(sills, side))), default=180.0)
+
+
+def body_with(ship: Ship, houses: list[Buoyant]) -> Body:
+    hull = ship.hull
+    if not houses:
+        return hull.body
+    for house in houses:
+        if len(house.structure.mesh.rim):
+            raise MissingError(
+                _("“{label}” is to give buoyancy, and must be a closed solid.", label=house.structure.item.label)
+            )
+    meshes = [house.mesh for house in houses]
+
+    def united() -> Body:
+        return Body(mend(hull.label, Mesh.joined([hull.mesh, *meshes]), Origin.CAD_SOLIDS, "+X", "+Z", False).envelope)
+
+    return hull.remembered(("body", *(mesh.fingerprint for mesh in meshes)), united)

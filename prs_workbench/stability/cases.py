@@ -1,0 +1,135 @@
+"""What a book judges: each condition, alone or as the least favourable of several, with G where it is or higher."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from ..errors import PrsError
+from ..language import _
+from ..ship.ship import Ship
+from ..ship.stability_kinds import SAIL_SETS, Condition, Sail
+from .afloat import Afloat, Basis, entered_conditions
+from .curve import Curve, Immersion
+
+
+@dataclass(frozen=True)
+class Summary:
+    """Angles are those of the worse side, and None where there is none."""
+
+    condition: str
+    loading: str  # the condition whose shares are on board
+    displacement: float
+    lcg: float
+    tcg: float
+    draught: float
+    trim: float
+    heel: float | None  # at rest, by list or loll
+    solid_kg: float
+    kg: float
+    gm: float
+    flooding_angle: float | None
+    flooding_opening: str | None
+    deck_angle: float | None
+
+
+@dataclass(frozen=True, eq=False)
+class Case:
+    afloat: Afloat
+    condition: Condition  # its label, its sails, and whether it is operational
+    rise: float = 0.0  # of G
+
+    @property
+    def ship(self) -> Ship:
+        return self.afloat.ship
+
+    @property
+    def is_iced(self) -> bool:
+        return bool(self.afloat.ice_factor or self.condition.iced) and self.ship.vessel.icing != "none"
+
+    @property
+    def solid_kg(self) -> float:
+        return self.afloat.solid_kg + self.rise
+
+    @property
+    def kg(self) -> float:
+        """Corrected for free surfaces, as `gm` is."""
+        return self.solid_kg + self.afloat.correction
+
+    @property
+    def gm(self) -> float:
+        return self.afloat.solid_gm - self.rise * float(np.cos(np.radians(self.afloat.trim))) - self.afloat.correction
+
+    @cached_property
+    def curves(self) -> dict[int, Curve]:
+        return {side: curve.raised(self.rise) if self.rise else curve for side, curve in self.afloat.curves.items()}
+
+    @property
+    def is_solved(self) -> bool:
+        try:
+            return bool(self.curves)
+        except PrsError:
+            return False
+
+    def summary(self) -> Summary:
+        afloat, curves = self.afloat, self.curves
+        rests = [side * curve.positive_range[0] for side, curve in curves.items() if curve.positive_range]
+        flooding = min((curve.flooding for curve in curves.values() if curve.flooding), key=_angle, default=None)
+        edges = [edge for side in curves if self.ship.hull.deck_line and (edge := afloat.deck_immersion(side))]
+        lcg, tcg = map(float, (afloat.loading.centre * self.ship.hull.frame.signs)[:2])
+        return Summary(
+            self.condition.label,
+            afloat.name,
+            afloat.mass,
+            lcg,
+            tcg,
+            afloat.draught,
+            afloat.trim,
+            heel=max(rests, key=abs) + 0.0 if len(rests) == 2 else None,
+            solid_kg=self.solid_kg,
+            kg=self.kg,
+            gm=self.gm,
+            flooding_angle=flooding.angle if flooding else None,
+            flooding_opening=flooding.label if flooding else None,
+            deck_angle=min(map(_angle, edges), default=None),
+        )
+
+    def raised(self, rise: float) -> "Case":
+        return replace(self, rise=self.rise + rise) if rise else self
+
+
+@dataclass(frozen=True, eq=False)
+class Cases:
+    """One line of the results: each check reports the worst of these."""
+
+    condition: Condition
+    cases: tuple[Case, ...]
+
+
+def _angle(immersion: Immersion) -> float:
+    return immersion.angle
+
+
+def cases_of(ship: Ship, basis: Basis) -> list[Cases]:
+    """The conditions and, unless the designer has made them, the least favourable one with ice and with each rig."""
+    return ship.remembered((Cases, basis), lambda: _cases_of(ship, basis))
+
+
+def _cases_of(ship: Ship, basis: Basis) -> list[Cases]:
+    entered = entered_conditions(ship, basis)
+    found = [Cases(each.condition, (Case(each, each.condition),)) for each in entered]
+    derived = [each for each in ship.all(Condition) if each.least_favourable]
+    stated = [each.condition for each in entered] + derived
+    ices = ship.vessel.icing in basis.ice
+    if ices and not any(each.iced and each.operational and not each.sails for each in derived):
+        derived.append(Condition(label=_("Least favourable, iced"), iced=True))
+    for name in SAIL_SETS:
+        if any(name in sail.sets for sail in ship.all(Sail)) and not any(each.sails == name for each in stated):
+            derived.append(Condition(label=_("Least favourable, {rig} rig", rig=name), sails=name))
+    bases = [each for each in entered if each.condition.operational and not each.condition.sails]
+    for condition in derived:
+        bare = bases or entered
+        iced = [each.but(ice_factor=1.0) for each in bare] if condition.iced or (ices and condition.sails) else []
+        afloat = iced if condition.iced else bare + iced
+        found.append(Cases(condition, tuple(Case(each, condition) for each in afloat)))
+    return found

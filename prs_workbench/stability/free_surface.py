@@ -1,0 +1,82 @@
+"""The free surfaces of a condition, as a rule book chooses and counts them."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..errors import SolveError
+from ..geometry.arrays import Floats, dot
+from ..language import _
+from ..ship.ship import Ship
+from ..ship.stability_kinds import CONSUMABLES
+from .equilibrium import Floating
+from .loading import Load, Loading
+from .tanks import ShipTank, side_pairs, tanks_of
+
+_SETTLED = 3e-5  # of the length; so small a move of G no longer changes the trim
+_ROUNDS = 40
+
+
+@dataclass(frozen=True, eq=False)
+class FreeSurface:
+    """It counts in GM by `moment`. In the levers its liquid truly moves, or it heels the ship by a given law."""
+
+    tank: ShipTank
+    moment: float  # density times second moment, t·m
+    moving: Load | None = None
+    heeling: Callable[[Floats], Floats] | None = None  # t·m by heel; by default `moment` times the sine
+
+    def heeling_moments(self, heels: Floats) -> Floats:
+        if self.moving:
+            return np.zeros(len(heels))
+        return self.heeling(heels) if self.heeling else self.moment * np.sin(np.radians(heels))
+
+
+def worst_consumables(ship: Ship, loading: Loading, effect: Callable[[ShipTank], float]) -> list[ShipTank]:
+    """Of each liquid on board that is used up on the way, the tank or side pair with the greatest effect."""
+    chosen: list[ShipTank] = []
+    for liquid in CONSUMABLES:
+        if loading.of(liquid).mass:
+            tanks = [tank for tank in tanks_of(ship) if tank.item.liquid == liquid]
+            chosen += max(side_pairs(tanks, ship.hull.centreline), key=lambda pair: sum(map(effect, pair)))
+    return chosen
+
+
+def with_shifting_liquids(
+    float_at: Callable[[Floats], Floating], loading: Loading, moving: Sequence[Load], heels: Floats, length: float
+) -> Floating:
+    """Floats the ship with the G that its liquids give it at each heel and trim. `float_at` takes that G."""
+    if not moving:
+        return float_at(loading.centre)
+
+    def gravity_at(trim: Floats) -> Floats:
+        moment = np.zeros((len(heels), 3))
+        for load in moving:
+            assert load.tank is not None
+            space = load.tank.space
+            # At most, the moment by which trim could run this liquid along; a short tank needs no second solve.
+            run = (
+                load.tank.density
+                * space.mesh.extents[0] ** 3
+                * space.mesh.extents[1:].sum()
+                / 12
+                * np.radians(np.abs(trim).max())
+            )
+            is_short = run / loading.mass < _SETTLED * length / len(moving)
+            centres = (
+                space.level_centres(load.fill, tuple(heels))
+                if is_short
+                else space.liquid(load.fill, heels, trim).buoyancy
+            )
+            moment += load.mass * (centres - load.centre)
+        return loading.centre + moment / loading.mass
+
+    gravity = gravity_at(np.zeros(1))
+    for _round in range(_ROUNDS):
+        floating = float_at(gravity)
+        gravity = gravity_at(floating.trim)
+        moved = gravity - floating.gravity
+        if np.abs(moved).max() < _SETTLED * length:
+            return replace(floating, gravity=gravity, gz=floating.gz + dot(moved, floating.axes[:, 1]))
+    raise SolveError(_("The ship finds no trim: the liquid in its tanks runs on as it trims."))

@@ -1,0 +1,99 @@
+"""The ship's profile against the wind."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+
+from ..geometry.mesh import Mesh
+from ..geometry.silhouette import Region, silhouette
+from ..ship.declaration import Item
+from ..ship.kinds import Deckhouse, Hatch, Ventilator
+from ..ship.ship import Ship, require_sound
+from ..ship.stability_kinds import Crane, Keel, Sail, TowHook, Weight, Windage
+
+
+@dataclass(frozen=True)
+class Area:
+    area: float
+    moment: float  # about the baseline
+    x: float = 0.0  # of its centre
+
+    @property
+    def height(self) -> float:
+        return self.moment / self.area
+
+
+@dataclass(frozen=True, eq=False)
+class Profile:
+    """What lies behind something bluff is not in `streamlined`, so that an overlap counts once, and in full."""
+
+    bluff: Region
+    streamlined: Region
+    baseline: float
+
+    def split_at(self, water: Region) -> tuple["Profile", "Profile"]:
+        """The parts over and under water."""
+        dry = Profile(self.bluff - water, self.streamlined - water, self.baseline)
+        return dry, Profile(self.bluff & water, self.streamlined & water, self.baseline)
+
+    def measured(self, streamlined_share: float = 1.0) -> Area:
+        parts = [
+            (region.area * share, region.centroid)
+            for region, share in ((self.bluff, 1.0), (self.streamlined, streamlined_share))
+            if region.area
+        ]
+        area = sum(weight for weight, _centre in parts)
+        moment = sum(weight * (centre.y - self.baseline) for weight, centre in parts)
+        return Area(area, moment, sum(weight * centre.x for weight, centre in parts) / area if area else 0.0)
+
+
+def profile_of(ship: Ship, sails: str | None) -> Profile:
+    return ship.remembered((Profile, sails), lambda: _with_sails(ship, sails) if sails else _bare(ship))
+
+
+def _meshes(items: list[Item]) -> list[Mesh]:
+    for item in items:
+        require_sound(item)
+    return [
+        _in_centreplane(part.mesh) if isinstance(item, Sail) or getattr(item, "yard", False) else part.mesh
+        for item in items
+        for part in item.parts
+    ]
+
+
+def _bare(ship: Ship) -> Profile:
+    round_items = [item for item in ship.items if isinstance(item, Ventilator) or getattr(item, "streamlined", False)]
+    others = [item for item in ship.items if isinstance(item, Deckhouse | Hatch | Windage | Crane | TowHook | Keel)]
+    # A faulty weight is reported by the conditions that carry it.
+    cargo = [part.mesh for weight in ship.all(Weight) for part in weight.parts]
+    bluff = shapely.union(
+        ship.hull.profile, silhouette(_meshes([item for item in others if item not in round_items]) + cargo)
+    )
+    # A fine mesh gives an outline of many thousand points, which every waterline would have to cut.
+    bluff, rounded = shapely.simplify([bluff, silhouette(_meshes(round_items))], 2e-6 * ship.hull.mesh.size)
+    return Profile(bluff, rounded - bluff, ship.hull.baseline)
+
+
+def _with_sails(ship: Ship, name: str) -> Profile:
+    bare, canvas = profile_of(ship, None), silhouette(_meshes([sail for sail in ship.all(Sail) if name in sail.sets]))
+    return Profile(bare.bluff | canvas, bare.streamlined - canvas, bare.baseline)
+
+
+def _in_centreplane(sail: Mesh) -> Mesh:
+    """Turned about the vertical: a square sail about its middle, a fore-and-aft sail about its forward end."""
+    level = sail.area_vectors[:, :2]
+    along = np.linalg.eigh((level.T / np.maximum(sail.areas, 1e-300)) @ level)[1][:, 0]
+    along *= np.sign(along[0]) or 1
+    pivot = sail.vertices[np.argmax(sail.vertices[:, 0])] if along[0] > 0.7 else sail.middle
+    turn = np.array([[along[0], along[1], 0], [-along[1], along[0], 0], [0, 0, 1]])
+    return Mesh((sail.vertices - pivot) @ turn.T + pivot, sail.faces)
+
+
+def water_side(ship: Ship, draught: float, trim: float) -> Region:
+    """All that lies under an upright waterline, in the side view."""
+    hull = ship.hull
+    run = np.array([-2.0, 2.0]) * hull.mesh.size
+    x, z = hull.midship + run, hull.baseline + draught + run * np.tan(np.radians(trim))
+    bottom = z.min() - 2 * hull.mesh.size
+    return shapely.Polygon([(x[0], z[0]), (x[0], bottom), (x[1], bottom), (x[1], z[1])])

@@ -1,0 +1,31 @@
+import json
+
+import openpyxl
+import pytest
+from console import assert_refused, prs
+
+from prs_workbench.examples import write_example
+
+
+@pytest.mark.parametrize(
+    ("name", "conditions", "words"),
+    [
+        ("patrol", 11, ("Fuel 1 P: ", "2.5.1.2.3", "Deckhouse: Deckhouse (100 %)")),
+        ("barquentine", 8, ("8 Storm rig", "highest force, °B", "Lead ballast")),
+    ],
+)
+def test_examples_meet_their_criteria_and_have_a_booklet(tmp_path, name, conditions, words):
+    write_example(name, tmp_path / "ship.FCStd")
+    status, out, err = prs("check", tmp_path / "ship.FCStd", "--booklet", tmp_path / "booklet.xlsx", "--json")
+    findings = json.loads(out)["findings"]
+    assert (status, err) == (3, "")
+    assert [each for each in findings if each["verdict"] == "missing"] == []
+    assert len({each["condition"] for each in findings} - {None}) == conditions
+    book = openpyxl.load_workbook(tmp_path / "booklet.xlsx")
+    assert {"Limiting KG", "Tanks", "Cross curves", "Inclining test"} <= set(book.sheetnames)
+    text = " ".join(str(cell.value) for page in book for row in page for cell in row)
+    assert [word for word in (*words, "good seamanship", "governed by") if word not in text] == []
+
+
+def test_no_booklet_without_a_stability_book(workboat_file, tmp_path):
+    assert_refused(prs("check", workboat_file, "--booklet", tmp_path / "a.html"), "No rule book")
