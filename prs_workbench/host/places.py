@@ -51,7 +51,8 @@ class Place:
 
     def shape(self) -> Any:
         try:
-            shape = Part.getShape(self.root, self.path + self.element, needSubElement=True)
+            # Asked for a sub-element with none named, FreeCAD 1.0 cuts a compound down to its one solid.
+            shape = Part.getShape(self.root, self.path + self.element, needSubElement=bool(self.element))
         except (FreeCAD.Base.FreeCADError, Part.OCCError, RuntimeError, ValueError, IndexError):
             shape = Part.Shape()
         if self.element and shape.isNull():
