@@ -113,6 +113,12 @@ def steady_heel(case: Case, heeling: Heeling) -> float:
     return heeling.crossings[0]
 
 
+def require_return_from(case: Case, curve: Curve, start: float) -> None:
+    """Rolled to windward past her range of stability, she does not come back, whatever the areas say."""
+    if curve.levers_at(start) > 1e-6 and start < steady_heel(case, Heeling(curve)):
+        raise SinkingError(_("In “{label}” the gust capsizes her.", label=case.condition.label))
+
+
 def keel_area(ship: Ship, calc: Calculation) -> float:
     total = 0.0
     for keel in ship.all(Keel):

@@ -219,3 +219,13 @@ def test_limiting_kg_holds_for_a_stated_wind(doc):
     expected = brentq(lambda kg: BARGE.levers(kg).gz(12) - rig_arm(323.73, 19)(12), 2, 3)
     (limit,) = prs.check(rigged(doc, 19, 11)).limiting_kg("sailing-stability", [960])
     assert (limit["kg"], limit["clause"]) == (pytest.approx(expected, abs=0.0011), "3.2.1")
+
+
+@pytest.mark.parametrize(("book", "clause"), [("sailing-stability", "3.1.1.1"), ("naval-iv", "2.5.1.2.3")])
+def test_roll_to_windward_past_the_range_of_stability_fails(doc, book, clause):
+    barge = Barge(depth=3.25)
+    levers = barge.levers(2.7)
+    assert levers.gz(5) > 0 > levers.gz(12)
+    vessel = sailer(doc, 2.7, barge, Rules=[book], NavigationArea="I")
+    prs.add(vessel, "Windage", part(doc, "Screen", box((19, 21), (0, 1), (3.25, 6.25))))
+    assert finding(vessel, clause)["verdict"] == "fail"

@@ -87,6 +87,7 @@ def _register(clauses: tuple[str, str, str], titles: tuple[str, str, str], name:
         shaded = [("A1", steady, end)]
         if source is _wind:
             start = (steady if calc.reading(WINDWARD) == "heel" else 0.0) - 25
+            intact.require_return_from(case, heeling.curve, start)
             rolled = calc.given(
                 "A2",
                 _("between the arm and GZ, from {start:.1f}° to Φp", start=start),

@@ -71,6 +71,7 @@ def weather(case: Case, calc: Calculation) -> Finding | None:
     arm = calc.step("lw", "Mw/(9.81·D)", moment / (intact.GRAVITY * intact.displacement(case, calc)), "m")
     amplitude, curve = roll_amplitude(case, calc), curve_to_flooding(case, calc)
     start = calc.given("Θ0", _("rolled to windward"), -amplitude + intact.steady_heel(case, Heeling(curve)), "°")
+    intact.require_return_from(case, curve, start)
 
     heeling = Heeling(curve.ending_at(None), lambda heel: arm * np.where(heel > np.pi / 3, 0.25, np.cos(heel) ** 2))
     capsizing = calc.given("Θc", _("where the arm overcomes the levers again"), (heeling.crossings or (0, 0))[1], "°")
