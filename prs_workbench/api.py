@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from .errors import InputError
+from .geometry.arrays import listed
 from .host import objects
 from .host.snapshot import read_ship, read_vessel
 from .language import _
@@ -34,8 +35,7 @@ def add_vessel(hull: Any, **properties: Any) -> Any:
 
 def add(vessel: Any, kind: str, *parts: Any, **properties: Any) -> Any:
     """Adds an item of `kind` that links `parts`: objects, pairs such as (object, "Face3"), or lists of them."""
-    if not hasattr(vessel, "isDerivedFrom") or not objects.is_vessel(vessel):
-        raise InputError(_("“{label}” is not a Vessel.", label=getattr(vessel, "Label", vessel)))
+    objects.require_vessel(vessel)
     return objects.create(objects.kind_named(kind), _links(parts), properties, vessel)
 
 
@@ -104,10 +104,6 @@ def check(vessel: Any) -> CheckResult:
     return CheckResult(assess(read_ship(vessel)))
 
 
-def _as_lists(values: Any) -> Any:
-    return values.tolist()
-
-
 class FloatingHull:
     """What `hull` returns. Metres, tonnes and degrees; points are in the model's coordinates."""
 
@@ -123,19 +119,17 @@ class FloatingHull:
         gravity = np.array(list(cog), dtype=float)
         if gravity.shape != (3,):
             raise InputError(_("The centre of gravity needs three coordinates."))
-        return _as_lists(
-            heeled(self._hull, mass, self._hull.frame.to_ship(gravity), list(heels), self._density, trim).gz
-        )
+        return listed(heeled(self._hull, mass, self._hull.frame.to_ship(gravity), list(heels), self._density, trim).gz)
 
     def cross_curves(
         self, masses: Iterable[float], heels: Iterable[float], lcg: float | None = None, trim: float | None = None
     ) -> list[list[float]]:
         """KN, with a row for each mass."""
-        return _as_lists(cross_curves(self._hull, list(masses), list(heels), self._density, lcg, trim))
+        return listed(cross_curves(self._hull, list(masses), list(heels), self._density, lcg, trim))
 
     def bonjean(self, stations: Iterable[float], draughts: Iterable[float]) -> list[list[float]]:
         """Immersed section areas, with a row for each station."""
-        return _as_lists(bonjean(self._hull, list(stations), list(draughts)))
+        return listed(bonjean(self._hull, list(stations), list(draughts)))
 
 
 def hull(vessel: Any) -> FloatingHull:

@@ -5,7 +5,8 @@ from typing import Any
 import Part
 
 from ..api import add, add_standard_conditions, add_vessel
-from .lines import Lines, mirrored
+from .lines import Lines
+from .loads import add_tank_pair, add_weights
 from .yard import BLACK, BUFF, GREY, NAVY, WHITE, Yard, at, box, prism, rod
 
 LINES = Lines(
@@ -88,21 +89,16 @@ def build() -> Yard:
         ("Fuel", "fuel", 0.85, (11, 14)),
         ("Fresh water", "fresh water", 1.0, (20, 24)),
     ):
-        port = box(ends, (0, 5), (0.7, 1.9))
-        pair = [
-            yard.part(f"{label} {side}", shape, BUFF, visible=False)
-            for side, shape in (("P", port), ("S", mirrored(port)))
-        ]
-        add(vessel, "Tank", pair, Label=label, Liquid=liquid, Density=density, Fill=100)
-    for label, group, mass, x, z in (
+        add_tank_pair(yard, vessel, label, box(ends, (0, 5), (0.7, 1.9)), Liquid=liquid, Density=density, Fill=100)
+    add_weights(
+        vessel,
         ("Hull and outfit", "light ship", 168, 14.8, 3.4),
         ("Rig", "light ship", 15, 19, 14),
         ("Lead ballast", "fixed ballast", 98, 15.3, 0.5),
         ("Crew", "crew", 1.2, 14, 5.5),
         ("Trainees", "passengers", 3.6, 19, 5.5),
         ("Provisions", "provisions", 4, 15, 2.6),
-    ):
-        add(vessel, "Weight", Label=label, LoadGroup=group, Mass=f"{mass} t", Centre=at(x, 0, z))
+    )
     add_standard_conditions(vessel)
     yard.document.recompute()
     return yard

@@ -6,6 +6,7 @@ import Part
 
 from ..api import add, add_standard_conditions, add_vessel
 from .lines import Lines, mirrored
+from .loads import add_tank_pair, add_weights
 from .yard import BLACK, BUFF, GLASS, GREY, HAZE, Yard, at, box, prism, rod
 
 LINES = Lines(
@@ -74,22 +75,11 @@ def build() -> Yard:
         BlastPressure=1.0,
     )
     _topsides(yard, vessel)
-    for label, liquid, density, *extent in _TANK_PAIRS:
-        port = box(*extent)  # type: ignore[arg-type]
-        pair = [
-            yard.part(f"{label} {side}", shape, BUFF, visible=False)
-            for side, shape in (("P", port), ("S", mirrored(port)))
-        ]
-        add(
-            vessel,
-            "Tank",
-            pair,
-            Label=label,
-            Liquid=liquid,
-            Density=density,
-            Fill={"ballast": 0, "other": 30}.get(liquid, 100),
-        )
-    for label, group, mass, x, z in (
+    for label, liquid, density, x, y, z in _TANK_PAIRS:
+        fill = {"ballast": 0, "other": 30}.get(liquid, 100)
+        add_tank_pair(yard, vessel, label, box(x, y, z), Liquid=liquid, Density=density, Fill=fill)
+    add_weights(
+        vessel,
         ("Hull and outfit", "light ship", 400, 24.6, 3.9),
         ("Machinery", "light ship", 110, 21, 2.7),
         ("Armament", "light ship", 18, 43, 8),
@@ -97,8 +87,7 @@ def build() -> Yard:
         ("Ammunition", "ammunition", 12, 45, 3.6),
         ("Provisions", "provisions", 8, 30, 3.8),
         ("Growth margin", "growth", 25, 27, 5.5),
-    ):
-        add(vessel, "Weight", Label=label, LoadGroup=group, Mass=f"{mass} t", Centre=at(x, 0, z))
+    )
     add_standard_conditions(vessel)
     yard.document.recompute()
     return yard

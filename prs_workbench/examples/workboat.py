@@ -9,7 +9,7 @@ from typing import Any
 import Part
 
 from ..api import add, add_vessel
-from .lines import Lines
+from .lines import Lines, mirrored
 from .yard import BLACK, BUFF, DECK_GREEN, GLASS, GREY, NAVY, WHITE, Yard, at, box, prism, rod
 
 LENGTH = 20.0
@@ -27,7 +27,7 @@ def _guard_rails() -> Any:
     stations = [LENGTH * k / 20 for k in range(21)]
     rails = [rod(point(a, h), point(b, h), 0.045) for h in (0.5, 1.0) for a, b in pairwise(stations)]
     side = Part.makeCompound(rails + [rod(point(x, 0), point(x, 1), 0.05) for x in stations[:-1]])
-    return Part.makeCompound([side, side.mirror(at(0, 0, 0), at(0, 1, 0))])
+    return Part.makeCompound([side, mirrored(side)])
 
 
 def _ventilator(x: float, y: float, height: float) -> Any:

@@ -44,6 +44,11 @@ def is_vessel(obj: Any) -> bool:
     return kind_name(obj) == "Vessel"
 
 
+def require_vessel(obj: Any) -> None:
+    if not hasattr(obj, "isDerivedFrom") or not is_vessel(obj):
+        raise InputError(_("“{label}” is not a Vessel.", label=getattr(obj, "Label", obj)))
+
+
 def vessels_in(document: Any) -> list[Any]:
     return [obj for obj in document.Objects if is_vessel(obj)]
 

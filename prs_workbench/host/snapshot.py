@@ -18,7 +18,7 @@ from ..ship.ship import Ship
 from . import properties
 from .hulls import hull_at
 from .meshing import part_meshes
-from .objects import FORMAT, is_vessel, items_of, kind_name, links_of, too_new
+from .objects import FORMAT, items_of, kind_name, links_of, require_vessel, too_new
 from .places import Place, all_places, own_place
 
 _TOUCHING = 0.005  # m; bodies of one object that are this close are one part
@@ -39,8 +39,7 @@ def read_ship(obj: Any) -> Ship:
 
 
 def read_vessel(obj: Any) -> tuple[Vessel, Hull]:
-    if not hasattr(obj, "isDerivedFrom") or not is_vessel(obj):
-        raise InputError(_("“{label}” is not a Vessel.", label=getattr(obj, "Label", obj)))
+    require_vessel(obj)
     if obj.PrsFormat > FORMAT:
         raise InputError(too_new(obj))
     _bring_up_to_date(obj)

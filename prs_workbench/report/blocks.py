@@ -43,7 +43,6 @@ def fixed(value: float | None, decimals: int) -> Cell:
 class Heading:
     text: str
     level: int = 1
-    tone: str = ""
 
 
 @dataclass(frozen=True)

@@ -58,7 +58,6 @@ def hull_particulars(hull: Hull) -> list[list[Cell]]:
 
 
 def repair_list(hull: Hull) -> list[Table]:
-    """No table where there is nothing to list."""
-    return [Table((_("Mended or assumed, on a copy of the hull"),), [[text] for text in hull.repairs])][
-        : len(hull.repairs)
-    ]
+    if not hull.repairs:
+        return []
+    return [Table((_("Mended or assumed, on a copy of the hull"),), [[text] for text in hull.repairs])]

@@ -11,7 +11,7 @@ from ..language import _
 from ..ship.keels import exposed_area
 from ..ship.kinds import INLAND_AREAS
 from ..ship.ship import Ship, require_sound
-from ..ship.stability_kinds import Keel
+from ..ship.stability_kinds import Keel, Weight
 from ..stability.cases import Case
 from ..stability.curve import Curve
 from ..stability.heeling import Heeling, no_arm
@@ -43,8 +43,8 @@ _ROLL_UNRESTRICTED = dict(zip(_ROLL_RATIOS, (24, 25, 27, 29, 30.7, 32, 33.4, 34.
 _ROLL_RESTRICTED = dict(zip(_ROLL_RATIOS, (16, 17, 19.7, 22.8, 25.4, 27.6, 29.2, 30.5, 31.4, 32), strict=True))
 
 
-def always(ship: Ship) -> list[Ship]:
-    return [ship]
+def fixed_ballast(ship: Ship) -> list[Weight]:
+    return [weight for weight in ship.all(Weight) if weight.load_group == "fixed ballast"]
 
 
 def sea_area(ship: Ship) -> str:
@@ -86,6 +86,13 @@ def judge_gm(case: Case, calc: Calculation, required: float) -> Finding:
             _("Free surfaces: {tanks}.", tanks=", ".join(surface.tank.label for surface in case.afloat.free_surfaces))
         )
     return calc.judge(corrected_gm(case, calc), _("Lower the centre of gravity {shortfall}."))
+
+
+def judge_range(curve: Curve, calc: Calculation) -> Finding:
+    rest, end = curve.positive_range or (0.0, 0.0)
+    calc.given("Φ0", _("angle of rest"), rest, "°")
+    calc.given("Φv", _("end of the positive levers"), end, "°")
+    return calc.judge(calc.step("Φr", "Φv − Φ0", end - rest, "°"), _("The range is {shortfall} short."))
 
 
 def worse_side(calc: Calculation) -> int:

@@ -223,14 +223,14 @@ class Afloat:
     @property
     def lightest(self) -> "Afloat":
         """The operational condition of least draught, without ice."""
-        afloat = [
-            each.but(ice_factor=0.0) if each.ice_factor else each for each in entered_conditions(self.ship, self.basis)
-        ]
-        afloat = [each.but(liquids_free=False) for each in afloat if each.condition.operational]
-        return self.ship.remembered(
-            (self.basis, "lightest"),
-            lambda: min((each for each in afloat if each.is_afloat), key=lambda each: each.draught, default=None),
-        ) or self.but(ice_factor=0.0, liquids_free=False)
+
+        def least_draught() -> Afloat | None:
+            entered = [each for each in entered_conditions(self.ship, self.basis) if each.condition.operational]
+            bare = [each.but(ice_factor=0.0, liquids_free=False) for each in entered]
+            return min((each for each in bare if each.is_afloat), key=lambda each: each.draught, default=None)
+
+        found = self.ship.remembered((self.basis, "lightest"), least_draught)
+        return found or self.but(ice_factor=0.0, liquids_free=False)
 
     def windage(self, sails: str | None = None) -> Area:
         """Without allowances."""

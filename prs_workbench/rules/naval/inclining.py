@@ -8,8 +8,8 @@ import numpy as np
 from ...errors import MissingError
 from ...geometry.arrays import Floats
 from ...language import N_, _
-from ...ship.ship import Fitting, Ship, require_sound
-from ...ship.stability_kinds import IncliningTest, IncliningWaiver, Weight
+from ...ship.ship import Fitting, require_sound
+from ...ship.stability_kinds import IncliningTest, IncliningWaiver
 from ...stability.inclining import Inclining, worked_up
 from ...stability.loading import Loading, light_ship
 from .. import intact
@@ -45,12 +45,10 @@ BOOK.confirm(
 )
 
 
-def fixed_ballast(ship: Ship) -> list[Weight]:
-    return [weight for weight in ship.all(Weight) if weight.load_group == "fixed ballast"]
-
-
 BOOK.confirm(
-    "1.7.3", N_("The ship is inclined with her fixed ballast, or the surveyor accepts its weighing"), fixed_ballast
+    "1.7.3",
+    N_("The ship is inclined with her fixed ballast, or the surveyor accepts its weighing"),
+    intact.fixed_ballast,
 )
 BOOK.confirm("1.7.11", N_("A surveyor attended the inclining test"), each(IncliningTest))
 

@@ -144,7 +144,7 @@ def windage_area(case: Case, calc: Calculation) -> Finding:
     return calc.state("Fw", windage(case, calc)[0], "m²")
 
 
-BOOK.confirm("1.6.6.3", N_("Masts, boats, guns, screens and deck cargo are all marked as Windage"), intact.always)
+BOOK.confirm("1.6.6.3", N_("Masts, boats, guns, screens and deck cargo are all marked as Windage"), the_ship)
 
 
 @BOOK.clause("1.6.12.1", N_("Icing"), the_ship)

@@ -7,7 +7,7 @@ from ...ship.stability_kinds import Keel
 from ..book import the_ship
 from ..calculation import Calculation
 from ..findings import Finding
-from ..intact import always, hull_count
+from ..intact import hull_count
 from .book import BOOK
 
 BOOK.partly_covered("3", N_("Subdivision, damage stability and freeboard: chapters 3 to 5"))
@@ -26,17 +26,17 @@ BOOK.refer(
     N_("Bilge keels of a ship strengthened for ice"),
     lambda ship: ship.vessel.icing == "polar" and ship.all(Keel),
 )
-BOOK.confirm("1.6.8.2", N_("Every opening without a weathertight closure is marked as an Opening"), always)
-BOOK.confirm("1.6.9.3", N_("Any worse condition that can arise in service is entered"), always)
-BOOK.confirm("1.6.9.5", N_("The worst stage of any ballasting at sea is entered as a condition"), always)
-BOOK.confirm("1.6.7.5", N_("The worst stage of filling any stabilising or heeling tank is entered"), always)
+BOOK.confirm("1.6.8.2", N_("Every opening without a weathertight closure is marked as an Opening"), the_ship)
+BOOK.confirm("1.6.9.3", N_("Any worse condition that can arise in service is entered"), the_ship)
+BOOK.confirm("1.6.9.5", N_("The worst stage of any ballasting at sea is entered as a condition"), the_ship)
+BOOK.confirm("1.6.7.5", N_("The worst stage of filling any stabilising or heeling tank is entered"), the_ship)
 BOOK.confirm(
     "2.1.2",
     N_("She turns no tighter than 2.5·L0, as TurningRadius is not entered"),
     lambda ship: [ship][: ship.vessel.turning_radius is None],
 )
-BOOK.confirm("1.6.11.2", N_("The ship is to carry an approved stability booklet"), always)
-BOOK.confirm("2.3.3", N_("Any stabilisers do not break the criteria while they work"), always)
+BOOK.confirm("1.6.11.2", N_("The ship is to carry an approved stability booklet"), the_ship)
+BOOK.confirm("2.3.3", N_("Any stabilisers do not break the criteria while they work"), the_ship)
 
 for _clause, _title, _by in (
     ("1.6.3.1", N_("Levers are computed at the trim of each condition"), "2.6.1.1"),

@@ -68,10 +68,7 @@ def angle_of_first_maximum(case: Case, calc: Calculation) -> Finding | None:
 @BOOK.per_condition("2.6.1.2", N_("Range of positive righting levers"))
 def positive_range(case: Case, calc: Calculation) -> Finding:
     calc.needs(_("range"), _RANGE, "°")
-    rest, end = _worse_curve(case, calc).positive_range or (0.0, 0.0)
-    calc.given("Φ0", _("angle of rest"), rest, "°")
-    calc.given("Φv", _("end of the positive levers"), end, "°")
-    return calc.judge(calc.step("Φr", "Φv − Φ0", end - rest, "°"), _("The range is {shortfall} short."))
+    return intact.judge_range(_worse_curve(case, calc), calc)
 
 
 @BOOK.per_condition("2.6.1.3", N_("Positive righting levers throughout the range"))

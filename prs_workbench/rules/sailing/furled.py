@@ -108,10 +108,7 @@ def positive_range(case: Case, calc: Calculation) -> Finding | None:
     if case.condition.sails:
         return None
     calc.needs(_("range"), 85, "°")
-    rest, end = _curve(case, calc).positive_range or (0.0, 0.0)
-    calc.given("Φ0", _("angle of rest"), rest, "°")
-    calc.given("Φv", _("end of the positive levers"), end, "°")
-    return calc.judge(calc.step("Φr", "Φv − Φ0", end - rest, "°"), _("The range is {shortfall} short."))
+    return intact.judge_range(_curve(case, calc), calc)
 
 
 @BOOK.per_condition("3.1.1.4", N_("Corrected metacentric height"))

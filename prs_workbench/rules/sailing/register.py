@@ -4,13 +4,13 @@ from dataclasses import replace
 
 from ...language import N_, _
 from ...ship.ship import Ship
-from ...ship.stability_kinds import IncliningWaiver, Weight
+from ...ship.stability_kinds import IncliningWaiver
 from ..alterations import register_alteration, register_waiver
 from ..book import the_ship
 from ..calculation import Calculation
 from ..dimensions import dimensions
 from ..findings import Finding, Verdict
-from ..intact import always
+from ..intact import fixed_ballast
 from .book import BOOK
 
 BOOK.partly_covered("4", N_("Damage stability: chapter 4"))
@@ -31,13 +31,11 @@ BOOK.refer(
     N_("The book is not for sailing cargo ships"),
     lambda ship: ship.vessel.type in ("cargo", "tanker", "supply tanker"),
 )
-BOOK.confirm("2.1.1", N_("Every opening without a weathertight closure is marked as an Opening"), always)
-BOOK.confirm("2.6.1", N_("The ship is to carry an approved stability booklet"), always)
+BOOK.confirm("2.1.1", N_("Every opening without a weathertight closure is marked as an Opening"), the_ship)
+BOOK.confirm("2.6.1", N_("The ship is to carry an approved stability booklet"), the_ship)
 BOOK.confirm("2.7.1", N_("A new ship is to be inclined"), lambda ship: [ship][: not ship.all(IncliningWaiver)])
 BOOK.confirm(
-    "2.7.3",
-    N_("The ship is inclined with her fixed ballast, or the surveyor accepts its weighing"),
-    lambda ship: [weight for weight in ship.all(Weight) if weight.load_group == "fixed ballast"],
+    "2.7.3", N_("The ship is inclined with her fixed ballast, or the surveyor accepts its weighing"), fixed_ballast
 )
 
 for _clause, _title, _by in (

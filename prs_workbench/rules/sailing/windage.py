@@ -44,7 +44,7 @@ def windage_area(case: Case, calc: Calculation) -> Finding:
     return calc.state("Fw", windage(case, calc)[0], "m²")
 
 
-BOOK.confirm("2.2.1", N_("Masts, spars, boats and deck machinery are all marked as Windage"), intact.always)
+BOOK.confirm("2.2.1", N_("Masts, spars, boats and deck machinery are all marked as Windage"), the_ship)
 
 
 @BOOK.clause("2.3.1", N_("Icing"), the_ship)

@@ -8,12 +8,13 @@ from ...geometry.arrays import as_point
 from ...language import N_, _
 from ...ship.decks import Decks, Storey
 from ...ship.heights import Height, coaming_height
-from ...ship.kinds import INLAND_AREAS, DeckOpening
+from ...ship.kinds import DeckOpening
 from ...ship.part import Part
 from ...ship.ship import Fitting, Ship
 from ..calculation import Calculation
 from ..dimensions import dimensions
 from ..findings import Finding
+from ..intact import sea_area
 from .book import BOOK
 
 _STANDARD_HEIGHT = 1.8  # m, 1.2.2.3
@@ -38,9 +39,9 @@ LONG_STEP = BOOK.reading(
 
 def navigation_area(ship: Ship, calc: Calculation) -> str:
     vessel = ship.vessel
-    if vessel.navigation_area in INLAND_AREAS:
-        raise MissingError(_("NavigationArea on “{label}” is an inland area: choose one at sea.", label=vessel.label))
-    return vessel.navigation_area or calc.suppose(
+    if vessel.navigation_area:
+        return sea_area(ship)
+    return calc.suppose(
         _("Choose NavigationArea on “{label}”.", label=vessel.label),
         I=_("area I or unrestricted"),
         II=_("area II"),
