@@ -9,7 +9,17 @@ from typing import Any
 from .errors import InputError, PrsError, SolveError
 
 __version__ = "0.1.0"
-__all__ = ["InputError", "PrsError", "SolveError", "add", "add_standard_conditions", "add_vessel", "check", "hull"]
+__all__ = [
+    "InputError",
+    "PrsError",
+    "SolveError",
+    "add",
+    "add_standard_conditions",
+    "add_vessel",
+    "check",
+    "hull",
+    "split_hull",
+]
 
 
 def __getattr__(name: str) -> Any:

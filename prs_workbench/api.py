@@ -8,18 +8,22 @@ from typing import Any
 
 import numpy as np
 
-from .errors import InputError
+from .errors import InputError, MissingError, PrsError
 from .geometry.arrays import listed
 from .host import objects
+from .host.meshing import METRE
 from .host.snapshot import read_ship, read_vessel
 from .language import _
-from .report.export import write_booklet, write_sheet
+from .report.export import export
 from .rules.assessment import Assessment, assess, book_named
+from .rules.damage_grid import floodable_curve, flooded_levers
 from .rules.limiting_kg import limiting_kg
 from .rules.standard_conditions import absent
 from .ship.hull import Hull
 from .ship.kinds import Vessel
 from .ship.stability_kinds import Condition
+from .ship.subdivision_kinds import Bulkhead, Compartment
+from .stability.flooding.rooms import unclaimed_spaces
 from .stability.hydrostatics import bonjean, hydrostatics
 from .stability.levers import cross_curves, heeled
 from .stability.tanks import soundings, tanks_of
@@ -47,6 +51,35 @@ def add_standard_conditions(vessel: Any) -> list[Any]:
         raise InputError(_("No rule book of “{label}” has loading conditions.", label=vessel.Label))
     with objects.undoable(vessel.Document, _("Standard conditions")):
         return [objects.create(Condition, [], objects.values_of(each), vessel) for each in absent(ship, required)]
+
+
+def split_hull(vessel: Any, *bulkheads: Any, **properties: Any) -> list[Any]:
+    """Marks `bulkheads`, and adds a Compartment with `properties` for each space between all of them that has none."""
+    objects.require_vessel(vessel)
+    objects.converted(Compartment, properties)
+    marked = {
+        link for item in objects.items_of(vessel) if item.PrsKind == "Bulkhead" for link in objects.links_of(item)
+    }
+    links = [link for link in _links(bulkheads) if link not in marked]
+    with objects.undoable(vessel.Document, _("Split hull")):
+        item = objects.create(Bulkhead, links, {"Label": _("Bulkheads")}, vessel) if links else None
+        try:
+            ship = read_ship(vessel)
+            points = unclaimed_spaces(ship)
+        except PrsError:
+            if item:
+                vessel.Document.removeObject(item.Name)
+            raise
+        first = len(ship.all(Compartment)) + 1
+        return [
+            objects.create(
+                Compartment,
+                [],
+                {"Label": f"{_(Compartment.title)} {number}", "Inside": point * METRE, **properties},
+                vessel,
+            )
+            for number, point in enumerate(map(ship.hull.frame.to_model, points), start=first)
+        ]
 
 
 def _links(parts: Any) -> list[objects.Link]:
@@ -80,11 +113,34 @@ class CheckResult:
 
     def write_sheet(self, path: str | PathLike[str]) -> None:
         """Writes the calculation sheet, as the suffix says: .html, .pdf or .xlsx."""
-        write_sheet(self._assessment, Path(path))
+        export("sheet", self._assessment, Path(path))
 
     def write_booklet(self, path: str | PathLike[str]) -> None:
         """Writes the stability booklet, in the same formats."""
-        write_booklet(self._assessment, Path(path))
+        export("booklet", self._assessment, Path(path))
+
+    def write_damage_booklet(self, path: str | PathLike[str]) -> None:
+        """Writes the damage booklet, in the same formats."""
+        export("damage_booklet", self._assessment, Path(path))
+
+    def damaged_gz(
+        self, book: str, spaces: Iterable[str], heels: Iterable[float], condition: str | None = None
+    ) -> list[float | None]:
+        """The levers with these spaces open to the sea, by default in the first condition; None where she founders."""
+        spaces = [spaces] if isinstance(spaces, str) else spaces
+        try:
+            levers = flooded_levers(book_named(book), self._assessment.ship, spaces, list(heels), condition)
+        except MissingError as error:
+            raise InputError(str(error)) from None
+        return [None if np.isnan(lever) else lever for lever in listed(levers)]
+
+    def floodable_length(self, centres: Iterable[float], permeability: float = 0.95) -> list[float]:
+        """About each model coordinate along the length, from the design draught."""
+        ship = self._assessment.ship
+        along = np.array(list(centres), dtype=float) * ship.hull.frame.signs[0]
+        if not np.isfinite(along).all():
+            raise InputError(_("A centre is not a number."))
+        return listed(floodable_curve(ship, permeability, along))
 
     def limiting_kg(self, book: str, displacements: Iterable[float] | None = None) -> list[dict[str, Any]]:
         """The highest KG and the least GM that meet a book's criteria, by displacement."""

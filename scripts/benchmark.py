@@ -19,10 +19,15 @@ import trimesh
 
 import prs_workbench as prs
 from prs_workbench.examples import build_example
+from prs_workbench.geometry.clipping import common
 from prs_workbench.geometry.files import read_mesh
+from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.installation import import_freecad
 from prs_workbench.ship.preparation import HullOptions, Surface, prepare_hull
 from prs_workbench.stability.equilibrium import float_by_bracketing
+from prs_workbench.stability.flooding.balance import State, balanced
+from prs_workbench.stability.flooding.rooms import solid_of
+from prs_workbench.stability.flooding.solids import Solid
 from prs_workbench.stability.levers import cross_curves, heeled
 
 DTMB = Path(__file__).resolve().parents[2] / "shared" / "hulls" / "dtmb5415.stl"
@@ -75,32 +80,85 @@ def compare(paths):
     return rows
 
 
-def preparation(path):
-    """Triangles, seconds and peak bytes of reading, mending and indexing, in a process of their own."""
-    return [float(word) for word in subprocess.check_output([sys.executable, __file__, "--prepare", path]).split()]
+def apart(flag, path):
+    """The figures that this script prints with `flag`, in a process of its own."""
+    output = subprocess.check_output([sys.executable, __file__, flag, path])
+    return [float(word) for word in output.splitlines()[-1].split()]
 
 
-def prepare_once(path):
-    start = time.perf_counter()
-    hull = prepared(path)
-    seconds = time.perf_counter() - start
+def peak_memory():
     status = Path("/proc/self/status")
     # On Linux, getrusage would also count the parent that this process was forked from.
     if status.exists():
-        peak = 1024 * int(status.read_text().split("VmHWM:")[1].split()[0])
-    else:
-        peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    print(len(hull.mesh), seconds, peak)
+        return 1024 * int(status.read_text().split("VmHWM:")[1].split()[0])
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+
+
+def prepare_once(path):
+    """Triangles, seconds and peak bytes of reading, mending and indexing."""
+    hull, seconds = timed(lambda: prepared(path))
+    print(len(hull.mesh), seconds, peak_memory())
+
+
+def timed(work):
+    start = time.perf_counter()
+    return work(), time.perf_counter() - start
 
 
 def patrol_vessel():
-    """Seconds for all conditions with all criteria, once meshed, and for the limiting-KG curve."""
+    """Seconds for all conditions with all criteria and for the limiting KG, once meshed: intact, then with damage."""
     import_freecad()
     vessel = build_example("patrol").PrsVessel
+    compartments = [obj for obj in vessel.Group if obj.PrsKind == "Compartment"]
+    vessel.removeObjects(compartments)
     prs.check(vessel)
     check = best_times({"check": lambda: prs.check(vessel)})["check"]
     results = iter([prs.check(vessel) for _ in range(2)])
-    return check, best_times({"curve": lambda: next(results).limiting_kg("naval-iv")}, 2, 0.001)["curve"]
+    limits = best_times({"curve": lambda: next(results).limiting_kg("naval-iv")}, 2, 0.001)["curve"]
+    vessel.addObjects(compartments)
+    result, first = timed(lambda: prs.check(vessel))
+    again, damaged_limits = timed(lambda: prs.check(vessel))[1], timed(lambda: result.limiting_kg("naval-iv"))[1]
+    return check, limits, len(result.as_dict()["damages"]), first, again, damaged_limits
+
+
+def damaged_curve(path):
+    """Its time over that of the intact curve, with the reference's compartment flooded."""
+    hull = prepared(path)
+    block = trimesh.creation.box(bounds=np.array([(60.0, -20, -9), (80, 0, 30)]))
+    room = common(Mesh.of(block.vertices, block.faces), hull.mesh)
+    centre, lost = tuple(np.array(GRAVITY) - hull.mesh.middle), frozenset({(solid_of(hull, room), 0.95)})
+    state = State(Solid(hull.body, hull), MASS / DENSITY, centre, lost)
+    works = {
+        "intact": lambda: heeled(hull, MASS, np.array(GRAVITY), HEELS, DENSITY).gz,
+        "damaged": lambda: balanced([state], np.array(HEELS)).lever,
+    }
+    times = best_times(works)
+    return times["damaged"] / times["intact"]
+
+
+def flood_once(path):
+    """The first check of a frigate that is split and loaded to give over 500 pairs, with all their stages."""
+    import_freecad()
+    import FreeCAD
+    import Mesh as HostMesh
+
+    from prs_workbench.examples.yard import GREY, Yard, at, box
+
+    yard = Yard("Frigate")
+    hull, mesh = yard.document.addObject("Mesh::Feature", "Hull"), HostMesh.Mesh(str(path))
+    mesh.transform(FreeCAD.Matrix(1000, 0, 0, 0, 0, 1000, 0, 0, 0, 0, 1000, 0))
+    hull.Mesh = mesh
+    vessel = prs.add_vessel(hull, Rules=["naval-iv"], NavigationArea="I", DesignDraught="6.15 m", Icing="none")
+    plates = [box((x, x + 0.01), (-15, 15), (-5, 20)) for x in range(12, 140, 12)]
+    plates.append(box((24.005, 108.005), (-15, 15), (1.4, 1.41)))
+    prs.split_hull(vessel, [yard.part("Plate", plate, GREY) for plate in plates], Use="void")
+    prs.add(vessel, "Weight", Mass="7000 t", Centre=at(*GRAVITY))
+    prs.add(vessel, "Weight", LoadGroup="cargo", Mass="1600 t", Centre=at(69, 0, 6))
+    prs.add(vessel, "Opening", yard.part("Intake", box((70, 71), (2, 3), (16, 17)), GREY))
+    for share in range(0, 101, 20):
+        prs.add(vessel, "Condition", Cargo=share)
+    found, seconds = timed(lambda: prs.check(vessel).as_dict())
+    print(len(found["damages"]), seconds, peak_memory())
 
 
 def write_meshes(source, folder):
@@ -132,16 +190,21 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("mesh", nargs="?", type=Path, default=DTMB, help="dtmb5415.stl, from NavalToolbox's sources")
     parser.add_argument("--prepare", action="store_true", help=argparse.SUPPRESS)
+    parser.add_argument("--flood", action="store_true", help=argparse.SUPPRESS)
     arguments = parser.parse_args()
     if not arguments.mesh.is_file():
         parser.error(f"{arguments.mesh} is not there; give the path of dtmb5415.stl")
     if arguments.prepare:
         return prepare_once(arguments.mesh)
+    if arguments.flood:
+        return flood_once(arguments.mesh)
 
     with tempfile.TemporaryDirectory() as folder:
         sound, damaged = write_meshes(arguments.mesh, Path(folder))
-        mendings = [min(preparation(path) for _ in range(2)) for path in damaged]
+        mendings = [min(apart("--prepare", path) for _ in range(2)) for path in damaged]
         rows = compare(sound)
+        ratios = [damaged_curve(path) for path in sound]
+        pairs, flooding, flooding_peak = apart("--flood", list(sound)[1])
 
     print("| triangles | GZ curve | NavalToolbox | ratio | cross curves | NavalToolbox | ratio | error |")
     for row in rows:
@@ -154,8 +217,11 @@ def main():
     for triangles, seconds, peak in mendings:
         print(f"| {triangles:,.0f} | {seconds:.2f} s | {peak / 1e9:.2f} GB |")
 
-    check, limits = patrol_vessel()
-    print(f"\nPatrol vessel: all conditions and criteria {check:.2f} s, limiting KG {limits:.2f} s")
+    print(f"\nA damaged curve over an intact one: {', '.join(f'{ratio:.1f}' for ratio in ratios)}")
+    print(f"Frigate: {pairs:.0f} pairs of damage and condition, {flooding:.1f} s, {flooding_peak / 1e9:.2f} GB")
+    check, limits, *damaged = patrol_vessel()
+    print("Patrol vessel, damaged: {} pairs, {:.1f} s, again {:.1f} s, limiting KG {:.1f} s".format(*damaged))
+    print(f"Patrol vessel, intact: all conditions and criteria {check:.2f} s, limiting KG {limits:.2f} s")
 
     tenfold = max(
         (large[name] / small[name]) ** (1 / math.log10(large["triangles"] / small["triangles"]))
@@ -173,6 +239,8 @@ def main():
         "a million triangles under 1.5 GB": many >= 1e6 and peak < 1.5e9,
         "the patrol vessel's conditions under 3 s": check < 3,
         "her limiting KG under 5 s": limits < 5,
+        "a damaged curve at most three intact ones": max(ratios) <= 3,
+        "500 pairs under 20 s and 1 GB": pairs >= 500 and flooding < 20 and flooding_peak < 1e9,
     }
     print()
     for target, is_met in targets.items():

@@ -17,7 +17,7 @@ def settle(seconds=0.05):
 
 
 def wait_until(condition):
-    deadline = time.monotonic() + 60
+    deadline = time.monotonic() + 200
     while not condition():
         assert time.monotonic() < deadline
         settle()

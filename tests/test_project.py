@@ -37,7 +37,20 @@ def test_wheel_lists_every_package():
 
 
 @pytest.mark.parametrize(
-    "name", [*KINDS, "Workbench", "Check", "Hydrostatics", "Export", "Example", "Booklet", "StandardConditions"]
+    "name",
+    [
+        *KINDS,
+        "Workbench",
+        "Check",
+        "Hydrostatics",
+        "Export",
+        "Example",
+        "Booklet",
+        "StandardConditions",
+        "SplitHull",
+        "Flooding",
+        "DamageBooklet",
+    ],
 )
 def test_icons(name):
     assert ElementTree.parse(icon(name)).getroot().tag.endswith("svg")

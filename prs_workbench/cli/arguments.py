@@ -105,6 +105,10 @@ def parser() -> argparse.ArgumentParser:
         "--booklet", type=Path, action="append", default=[], metavar="OUT", help="the stability booklet"
     )
 
+    command.add_argument(
+        "--damage-booklet", type=Path, action="append", default=[], metavar="OUT", help="the damage booklet"
+    )
+
     command = commands.add_parser("clauses", parents=[output], help="a rule book's register")
     command.add_argument("book", metavar="BOOK")
 

@@ -13,7 +13,7 @@ from ..geometry.files import MESH_SUFFIXES, read_mesh
 from ..installation import import_freecad
 from ..language import _
 from ..report.blocks import Table
-from ..report.export import require_sheet_name, write_booklet, write_sheet
+from ..report.export import CONTENTS, export, require_sheet_name
 from ..report.hydrostatics import flooding_remark, hydrostatic_table, lever_curve
 from ..report.particulars import hull_particulars
 from ..report.sheet import summary, verdict_line
@@ -99,8 +99,8 @@ def gz_command(arguments: Namespace) -> Answer:
 
 def check_command(arguments: Namespace) -> Answer:
     _require_file(arguments.model)
-    written = [*arguments.sheet, *arguments.booklet]
-    for path in written:
+    written = [(contents, path) for contents in CONTENTS for path in getattr(arguments, contents)]
+    for _contents, path in written:
         require_sheet_name(path)
     import_freecad()
     from ..host import files
@@ -108,16 +108,14 @@ def check_command(arguments: Namespace) -> Answer:
 
     with files.opened(arguments.model) as document:
         assessment = assess(read_ship(files.vessel_in(document, arguments.object)))
-    for path in arguments.sheet:
-        write_sheet(assessment, path)
-    for path in arguments.booklet:
-        write_booklet(assessment, path)
+        for contents, path in written:
+            export(contents, assessment, path)
     advice = [
         f"{finding.clause} {finding.about}: {finding.advice}".strip()
         for finding in assessment.findings
         if finding.fails or (finding.is_open and finding.verdict != "confirm")
     ]
-    sheets = [_("The sheet is in {file}", file=path.resolve()) for path in written]
+    sheets = [_("The sheet is in {file}", file=path.resolve()) for _contents, path in written]
     paragraphs = [
         [plain_table(summary(assessment))],
         list(assessment.ship.hull.repairs),

@@ -12,8 +12,11 @@ from ..dependencies import require_dependencies
 from ..errors import PrsError
 from ..installation import FreeCadNotFoundError
 from ..language import speaking
+from ..progress import listening
 from .answer import BAD_INPUT, Answer
 from .arguments import parser
+
+_INTERRUPTED = 130
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -22,7 +25,7 @@ def main(argv: Sequence[str] | None = None) -> int:
             stream.reconfigure(errors="backslashreplace")
     try:
         arguments = parser().parse_args(argv)
-        with speaking(arguments.lang), _silenced():
+        with speaking(arguments.lang), _showing_progress(), _silenced():
             if arguments.command == "install":
                 from .install import install
 
@@ -35,12 +38,35 @@ def main(argv: Sequence[str] | None = None) -> int:
     except (PrsError, FreeCadNotFoundError) as error:
         print(f"prs: {error}", file=sys.stderr)
         return BAD_INPUT
+    except KeyboardInterrupt:
+        return _INTERRUPTED
     except Exception:  # Python's own status would be 1, which here means that the vessel fails.
         traceback.print_exc()
         return BAD_INPUT
     with suppress(BrokenPipeError):
         print(json.dumps(answer.data, indent=1, allow_nan=False) if arguments.json else answer.text, flush=True)
     return answer.status
+
+
+@contextmanager
+def _showing_progress() -> Iterator[None]:
+    """On one line of a terminal, through a descriptor that is not silenced."""
+    if not os.isatty(2):
+        yield
+        return
+    with os.fdopen(os.dup(2), "w", errors="replace") as terminal:
+        shown = [""]
+
+        def show(task: str, share: float) -> None:
+            if (line := task and f"{task} {share:.0%}") != shown[0]:
+                print(f"\r{line:{len(shown[0])}}\r", end="", file=terminal, flush=True)
+                shown[0] = line
+
+        try:
+            with listening(show):
+                yield
+        finally:
+            show("", 0.0)
 
 
 @contextmanager

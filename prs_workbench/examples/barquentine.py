@@ -6,7 +6,7 @@ import Part
 
 from ..api import add, add_standard_conditions, add_vessel
 from .lines import Lines
-from .loads import add_tank_pair, add_weights
+from .loads import add_tank_pair, add_weights, subdivide
 from .yard import BLACK, BUFF, GREY, NAVY, WHITE, Yard, at, box, prism, rod
 
 LINES = Lines(
@@ -98,6 +98,18 @@ def build() -> Yard:
         ("Crew", "crew", 1.2, 14, 5.5),
         ("Trainees", "passengers", 3.6, 19, 5.5),
         ("Provisions", "provisions", 4, 15, 2.6),
+    )
+    subdivide(
+        yard,
+        vessel,
+        (4.5, 9, 14, 20, 25, 30.5),
+        ("Lazarette", "stores"),
+        ("Officers' cabins", "accommodation"),
+        ("Engine room", "machinery"),
+        ("After berths", "accommodation"),
+        ("Forward berths", "accommodation"),
+        ("Sail locker", "stores"),
+        ("Forepeak", "void"),
     )
     add_standard_conditions(vessel)
     yard.document.recompute()

@@ -1,4 +1,4 @@
-"""A 60 m patrol vessel with 30 tanks, in the naval book's standard conditions."""
+"""A 60 m patrol vessel with 30 tanks and ten compartments, in the naval book's standard conditions."""
 
 from typing import Any
 
@@ -6,7 +6,7 @@ import Part
 
 from ..api import add, add_standard_conditions, add_vessel
 from .lines import Lines, mirrored
-from .loads import add_tank_pair, add_weights
+from .loads import add_tank_pair, add_weights, subdivide
 from .yard import BLACK, BUFF, GLASS, GREY, HAZE, Yard, at, box, prism, rod
 
 LINES = Lines(
@@ -73,6 +73,7 @@ def build() -> Yard:
         Persons=45,
         Icing="winter",
         BlastPressure=1.0,
+        ScantlingDraught="3.3 m",
     )
     _topsides(yard, vessel)
     for label, liquid, density, x, y, z in _TANK_PAIRS:
@@ -87,6 +88,21 @@ def build() -> Yard:
         ("Ammunition", "ammunition", 12, 45, 3.6),
         ("Provisions", "provisions", 8, 30, 3.8),
         ("Growth margin", "growth", 25, 27, 5.5),
+    )
+    subdivide(
+        yard,
+        vessel,
+        (4, 9, 14, 20, 28, 36, 44, 50, 56),
+        ("Steering gear", "machinery"),
+        ("After store", "stores"),
+        ("After cabins", "accommodation"),
+        ("Generator room", "machinery"),
+        ("Engine room", "machinery"),
+        ("Auxiliary room", "machinery"),
+        ("Mess", "accommodation"),
+        ("Forward cabins", "accommodation"),
+        ("Bosun's store", "stores"),
+        ("Forepeak", "void"),
     )
     add_standard_conditions(vessel)
     yard.document.recompute()

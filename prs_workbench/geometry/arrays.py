@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import coo_matrix
 from scipy.sparse.csgraph import connected_components
+from scipy.spatial import ConvexHull
 
 # The stubs of the supported numpy versions disagree on element types, so these two only name the intent.
 Floats = NDArray[Any]
@@ -89,3 +90,8 @@ def points_along(segments: Floats, spacing: float) -> Floats:
     steps = np.maximum(1, np.ceil(norm(run) / spacing)).astype(np.int64)
     segment, step = expand(np.zeros(len(steps), dtype=np.int64), steps + 1)
     return segments[segment, 0] + run[segment] * (step / steps[segment])[:, None]
+
+
+def extreme_points(points: Floats) -> Floats:
+    """Those that can be the farthest in some direction. They may lie in one plane or on one line."""
+    return points[ConvexHull(points, qhull_options="QJ").vertices] if len(points) > 12 else points

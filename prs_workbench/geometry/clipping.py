@@ -1,13 +1,18 @@
 """The part of a closed mesh under a plane, or within another."""
 
+from itertools import product
+
 import numpy as np
 
 from .arrays import Floats, distinct_rows, dot
 from .mesh import Mesh
+from .rays import windings
 from .repair.holes import holes_in, with_lids
-from .repair.union import union
+from .repair.union import probes, union
 
 _MOST_PLANES = 40
+_SAME_SURFACE = 3e-4  # of the size
+_CORNERS = np.array(list(product((-1, 1), repeat=3))) * (1.0, 0.93, 0.87)
 
 
 def clipped(mesh: Mesh, normal: Floats, level: float) -> Mesh:
@@ -32,18 +37,42 @@ def clipped(mesh: Mesh, normal: Floats, level: float) -> Mesh:
     return with_lids(part, holes_in(part)) if len(part) else part
 
 
-def common(tool: Mesh, body: Mesh) -> Mesh:
-    """What two closed meshes share. It is quickest where `tool` is the simpler one."""
-    margin = 1e-3 * tool.size
+def common(tool: Mesh, body: Mesh, slack: float | None = None) -> Mesh:
+    """What two closed meshes share. It is quickest where one of them has a few flat faces, and is convex.
+
+    Two meshes of one curved surface cross all over. Within `slack` of each other, they are taken as the same.
+    """
+    slack, margin, whole = slack or _SAME_SURFACE * body.size, 1e-3 * tool.size, body
     for axis, (low, high) in zip(np.eye(3), tool.bounds.T, strict=True):
         body = clipped(clipped(body, axis, high + margin), -axis, margin - low)
     if not len(body):
         return body
-    real = tool.only(tool.areas > 1e-12 * tool.size**2)
+    for simple, other in ((tool, body), (whole, tool)):
+        if (planes := _convex_planes(simple)) is not None:
+            for plane in planes:
+                other = clipped(other, plane[:3], plane[3])
+            return other
+    if (tool_in_body := _depths(tool, whole, slack)).min() > 0:
+        return tool
+    if (body_in_tool := _depths(whole, tool, slack)).min() > 0:
+        return whole
+    if max(tool_in_body.max(), body_in_tool.max()) < 1:
+        return Mesh.joined([])
+    return union(Mesh.joined([tool, body]), np.repeat([0, 1], [len(tool), len(body)]), depth=2)
+
+
+def _convex_planes(mesh: Mesh) -> Floats | None:
+    real = mesh.only(mesh.areas > 1e-12 * mesh.size**2)
     planes = np.column_stack([real.normals, dot(real.normals, real.face_centres)])
     planes = planes[distinct_rows(np.round(planes, 7))[0]]
-    if len(planes) <= _MOST_PLANES and (tool.vertices @ planes[:, :3].T <= planes[:, 3] + 1e-6 * tool.size).all():
-        for plane in planes:
-            body = clipped(body, plane[:3], plane[3])
-        return body
-    return union(Mesh.joined([tool, body]), np.repeat([0, 1], [len(tool), len(body)]), depth=2)
+    is_few = len(planes) <= _MOST_PLANES
+    return planes if is_few and (mesh.vertices @ planes[:, :3].T <= planes[:, 3] + 1e-6 * mesh.size).all() else None
+
+
+def _depths(mesh: Mesh, other: Mesh, slack: float) -> Floats:
+    """For points all over `mesh`: 0 outside `other`, 1 inside it, and between these at its surface."""
+    points = np.vstack(
+        [probes(mesh)[:800], mesh.vertices[np.append(mesh.vertices.argmin(axis=0), mesh.vertices.argmax(axis=0))]]
+    )
+    around = points[:, None] + slack * _CORNERS
+    return (windings(other, around.reshape(-1, 3)) > 0).reshape(len(points), -1).mean(axis=1)

@@ -84,3 +84,14 @@ def windings(mesh: Mesh, points: Floats) -> Indices:
     ray, face, distance = cast(mesh, points, ASKEW)
     leaving = np.sign(mesh.area_vectors[face] @ ASKEW) * (distance > 0)
     return np.bincount(ray, leaving, len(points)).astype(np.int64)
+
+
+def spans(mesh: Mesh, origins: Floats, direction: Floats, shortest: float) -> tuple[Indices, Floats, Floats]:
+    """The stretches of each line that lie in a closed mesh: the line's number, and the distances of both ends."""
+    ray, face, distance = cast(mesh, origins, direction)
+    order = np.lexsort((distance, ray))
+    ray, distance, entering = ray[order], distance[order], -np.sign(mesh.area_vectors[face[order]] @ direction)
+    winding = np.cumsum(entering)
+    winding -= (winding - entering)[np.searchsorted(ray, ray)]
+    inside = np.flatnonzero((winding[:-1] > 0) & (ray[1:] == ray[:-1]) & (np.diff(distance) > shortest))
+    return ray[inside], distance[inside], distance[inside + 1]

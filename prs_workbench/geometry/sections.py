@@ -44,3 +44,11 @@ def areas_under(segments: Floats, across: Floats, up: Floats, levels: Floats) ->
     rise = np.where(z1 == z0, 1.0, z1 - z0)
     middle = y0 + (y1 - y0) * ((low0 + low1) / 2 - z0) / rise
     return (middle * (low1 - low0)).sum(axis=1)
+
+
+def creases(mesh: Mesh) -> Floats:
+    """The edges (n, 2, 3) that outline a mesh in a drawing: the sharp ones and the free ones."""
+    first, second = mesh.neighbours()
+    is_sharp = np.abs(dot(mesh.normals[first // 3], mesh.normals[second // 3])) < 0.8
+    is_sharp &= np.minimum(mesh.areas[first // 3], mesh.areas[second // 3]) > 1e-9 * mesh.size**2
+    return mesh.vertices[mesh.half_edges[np.append(first[is_sharp], np.flatnonzero(mesh.faces_on_edge == 1))]]

@@ -17,7 +17,6 @@ from ..language import _
 from ..resources import icon
 from ..ship.declaration import KINDS, Item
 from ..ship.kinds import Vessel
-from ..ship.stability_kinds import Crane, Tank
 from . import tree
 from .messages import busy, telling_errors
 from .qt import QtCore, QtWidgets
@@ -56,7 +55,7 @@ def _add(kind: type[Item]) -> None:
     obj = create(kind, links, {}, vessel)
     tree.dress(obj.Document)
     FreeCADGui.Selection.clearSelection()
-    if not kind.needs_parts or kind in (Tank, Crane):  # They are of no use until something is entered.
+    if not kind.needs_parts or kind.asks:
         edit(obj)
 
 
@@ -82,7 +81,27 @@ def _standard_conditions() -> None:
         add_standard_conditions(chosen_vessel())
 
 
-def _export(booklet: bool) -> None:
+def _flooding() -> None:
+    from .flooding import FloodingDock
+    from .selection import chosen_vessel
+
+    FloodingDock.show_for(chosen_vessel())
+
+
+def _split_hull() -> None:
+    from ..api import split_hull
+    from .selection import chosen_vessel, selected_links
+
+    vessel = chosen_vessel()
+    with busy():
+        added = split_hull(vessel, selected_links(vessel))
+    FreeCADGui.Selection.clearSelection()
+    FreeCADGui.getMainWindow().statusBar().showMessage(
+        _("Compartments added: {count}. Choose the Use of each.", count=len(added)), 10_000
+    )
+
+
+def _export(contents: str) -> None:
     from .selection import chosen_vessel
 
     vessel = chosen_vessel()
@@ -94,19 +113,36 @@ def _export(booklet: bool) -> None:
     dialog.setDefaultSuffix("pdf")
     dialog.selectFile(saved.stem)
     dialog.filterSelected.connect(lambda chosen: dialog.setDefaultSuffix(chosen.split(".")[-1].rstrip(")")))
-    dialog.fileSelected.connect(partial(_write_sheet, vessel, booklet))
+    dialog.fileSelected.connect(partial(_write_sheet, vessel, contents))
     dialog.setAttribute(QtCore.Qt.WA_DeleteOnClose)
     dialog.open()
 
 
-def _write_sheet(vessel: Any, booklet: bool, path: str) -> None:
-    from ..api import check
+def _write_sheet(vessel: Any, contents: str, name: str) -> None:
+    from ..host.snapshot import read_ship
+    from ..report.export import CONTENTS, require_sheet_name, write
+    from ..rules.assessment import assess
+    from ..stability.flooding.rooms import is_subdivided
+    from .background import is_working, with_dialog
+
+    def save(sheet: Callable[[], Any]) -> None:
+        with telling_errors(), busy():
+            write(sheet(), Path(name))
+            FreeCADGui.getMainWindow().statusBar().showMessage(_("The sheet is in {file}", file=name), 10_000)
 
     # Checked afresh, so that a stale result is never exported.
-    with telling_errors(), busy():
-        result = check(vessel)
-        (result.write_booklet if booklet else result.write_sheet)(path)
-        FreeCADGui.getMainWindow().statusBar().showMessage(_("The sheet is in {file}", file=path), 10_000)
+    with telling_errors():
+        require_sheet_name(Path(name))
+        with busy():
+            ship = read_ship(vessel)
+
+        def work() -> Any:
+            return CONTENTS[contents](assess(ship))
+
+        if is_subdivided(ship) or is_working():
+            with_dialog(FreeCADGui.getMainWindow(), _("Export"), work, lambda future: save(future.result))
+        else:
+            save(work)
 
 
 def _open_example(name: str) -> None:
@@ -128,11 +164,23 @@ def register() -> tuple[list[str], ...]:
         _("Add the rule books' loading conditions."),
         _standard_conditions,
     )
+    building["SplitHull"] = Command(
+        "SplitHull", _("Split hull"), _("Make compartments between the selected bulkheads and decks."), _split_hull
+    )
     results = {
         "Check": Command("Check", _("Check"), _("Check the vessel against its rule books."), _check),
         "Hydrostatics": Command("Hydrostatics", _("Hydrostatics"), _("Tables and curves of the hull."), _hydrostatics),
-        "Export": Command("Export", _("Export sheet…"), _("Write the calculation sheet."), partial(_export, False)),
-        "Booklet": Command("Booklet", _("Export booklet…"), _("Write the stability booklet."), partial(_export, True)),
+        "Flooding": Command("Flooding", _("Flooding"), _("Every damage in every condition."), _flooding),
+        "Export": Command("Export", _("Export sheet…"), _("Write the calculation sheet."), partial(_export, "sheet")),
+        "Booklet": Command(
+            "Booklet", _("Export booklet…"), _("Write the stability booklet."), partial(_export, "booklet")
+        ),
+        "DamageBooklet": Command(
+            "DamageBooklet",
+            _("Export damage booklet…"),
+            _("Write the damage booklet."),
+            partial(_export, "damage_booklet"),
+        ),
     }
     examples = {
         f"Example_{name}": Command(

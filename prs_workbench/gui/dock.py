@@ -1,14 +1,22 @@
 """A dock that shows something about one vessel, and follows the model as it changes."""
 
+from collections.abc import Callable, Iterator
+from concurrent.futures import Future
+from contextlib import contextmanager
+from functools import partial
 from typing import Any, Self
 
 import FreeCAD
 import FreeCADGui
 
 from ..errors import HullError, InputError, PrsError
+from ..host.snapshot import read_ship
 from ..language import _
 from ..report.blocks import TONES
 from ..ship.kinds import UNITS
+from ..ship.ship import Ship
+from ..stability.flooding.rooms import is_subdivided
+from .background import ProgressBar, is_working
 from .marks import draw_fault
 from .messages import busy, plain_label
 from .overlay import Overlay
@@ -27,11 +35,13 @@ class VesselDock(QtWidgets.QDockWidget):
         self.overlay = Overlay(f"{name}Overlay")
         self.headline = plain_label()
         self.headline.setObjectName("Headline")
+        self.progress = ProgressBar(self._cancelled)
         self.body = QtWidgets.QWidget()
         holder = QtWidgets.QWidget()
         layout = QtWidgets.QVBoxLayout(holder)
         layout.setContentsMargins(4, 4, 4, 4)
         layout.addWidget(self.headline)
+        layout.addWidget(self.progress)
         layout.addWidget(self.body, 1)
         layout.addStretch()
         self.setWidget(holder)
@@ -66,24 +76,52 @@ class VesselDock(QtWidgets.QDockWidget):
         document = FreeCAD.listDocuments().get(self._names[0]) if self._names else None
         return document.getObject(self._names[1]) if document and self._names else None
 
-    def present(self, vessel: Any) -> None:
+    def calculation(self, ship: Ship) -> Callable[[], Any] | None:
+        """The work whose result `present` takes. It may be run off the GUI's thread, so it must touch no widget."""
+        return None
+
+    def present(self, ship: Ship, result: Any) -> None:
         """Fills the body and the overlay."""
         raise NotImplementedError
 
     def refresh(self) -> None:
         self._timer.stop()
+        self.progress.stop()
         self.overlay.clear()
-        self.body.setEnabled(True)
-        vessel = self.vessel
-        self._is_refreshing = True
-        try:
+        with self._reporting() as vessel, busy():
             if vessel is None:
                 raise InputError(_("The vessel is no longer there."))
-            with busy():
-                self.present(vessel)
-            self.body.show()
+            ship = read_ship(vessel)
+            work = self.calculation(ship)
+            if work and (is_subdivided(ship) or is_working()):
+                self.say(_("Calculating…"))
+                self.body.setEnabled(False)
+                self.progress.run(work, partial(self._finished, ship))
+            else:
+                self._presented(ship, work and work())
+
+    def _finished(self, ship: Ship, future: Future[Any]) -> None:
+        with self._reporting():
+            self._presented(ship, future.result())
+
+    def _presented(self, ship: Ship, result: Any) -> None:
+        self.body.setEnabled(True)
+        self.present(ship, result)
+        self.body.show()
+
+    def _cancelled(self) -> None:
+        if not self.body.isEnabled():
+            self.body.hide()
+            self.say(_("Cancelled: there are no results."), "missing")
+
+    @contextmanager
+    def _reporting(self) -> Iterator[Any]:
+        vessel, self._is_refreshing = self.vessel, True
+        try:
+            yield vessel
         except Exception as error:
             # Whatever went wrong, the earlier results must not stay on show as the present ones.
+            self.body.setEnabled(True)
             self.body.setVisible(self.keeps_body and vessel is not None)
             self.complain(error)
             if isinstance(error, HullError):
@@ -108,11 +146,13 @@ class VesselDock(QtWidgets.QDockWidget):
         if self._names and document.Name == self._names[0] and not self._is_refreshing:
             self.say(_("The model has changed: these results are out of date."))
             self.body.setEnabled(False)
+            self.progress.stop()
             self._timer.start(_PAUSE)
 
     def document_closed(self, document: Any) -> None:
         if self._names and document.Name == self._names[0]:
             self.overlay.clear()
+            self.progress.stop()
             # Not at once: FreeCAD is still calling its observers.
             self._names = "", ""
             QtCore.QTimer.singleShot(0, self._close_if_orphaned)
@@ -130,6 +170,7 @@ class VesselDock(QtWidgets.QDockWidget):
 
     def closeEvent(self, event: Any) -> None:
         self._timer.stop()
+        self.progress.stop()
         self.overlay.clear()
         if self._names:
             FreeCAD.removeDocumentObserver(self._watcher)

@@ -7,7 +7,6 @@ import numpy as np
 
 from ..errors import InputError, PrsError
 from ..geometry.arrays import Floats
-from ..geometry.mesh import Mesh
 from ..geometry.sections import section
 from ..host.snapshot import read_ship
 from ..language import _
@@ -20,10 +19,11 @@ from ..stability.levers import heeled
 from ..stability.loading import entered_loading
 from .dock import VesselDock
 from .figures import FigurePage
+from .marks import WATER, draw_water
 from .messages import plain_label
 from .qt import QtWidgets
 
-_WATER, _BUOYANCY, _GRAVITY = (0.1, 0.55, 0.9), (0.05, 0.3, 0.7), (0.15, 0.15, 0.15)
+_BUOYANCY, _GRAVITY = (0.05, 0.3, 0.7), (0.15, 0.15, 0.15)
 
 
 class HydrostaticsDock(VesselDock):
@@ -91,10 +91,12 @@ class HydrostaticsDock(VesselDock):
         self._set(self._trim, float(floating.trim[0]))
         self.refresh()
 
-    def present(self, vessel: Any) -> None:
-        page = self._tabs.currentWidget()
-        page.present(Table((), []), None)
-        ship = read_ship(vessel)
+    def complain(self, error: Exception) -> None:
+        self._tabs.currentWidget().present(Table((), []), None)
+        super().complain(error)
+
+    def present(self, ship: Ship, result: None) -> None:
+        vessel, page = self.vessel, self._tabs.currentWidget()
         if self._shown_hull != (vessel.Document.Name, vessel.Name):
             self._shown_hull = vessel.Document.Name, vessel.Name
             self._set(self._draught, ship.vessel.design_draught or ship.hull.mesh.extents[2] / 2)
@@ -141,11 +143,8 @@ class HydrostaticsDock(VesselDock):
         hull, to_model = ship.hull, ship.hull.frame.to_model
         self.overlay.scale = hull.scale
         axes, level = water_plane(hull, row.draught, row.heel, row.trim)
-        middle = hull.mesh.middle + axes[2] * (level - axes[2] @ hull.mesh.middle)
-        reach = 0.5 * np.abs(axes[:2]) @ hull.mesh.extents + 0.06 * hull.mesh.size
-        corners = middle + (np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)]) * reach) @ axes[:2]
-        self.overlay.surface(Mesh.of(to_model(corners), [(0, 1, 2), (0, 2, 3)]), _WATER, 0.55, on_top=False)
-        self.overlay.lines(to_model(section(hull.mesh, axes[2], level)), _WATER)
+        draw_water(self.overlay, hull, axes, level)
+        self.overlay.lines(to_model(section(hull.mesh, axes[2], level)), WATER)
         self._mark(to_model(np.array([row.lcb, row.tcb, row.vcb]) * hull.frame.signs), "B", _BUOYANCY)
         with suppress(PrsError):  # With no weights there is no G.
             self._mark(to_model(entered_loading(ship).centre), "G", _GRAVITY)

@@ -5,14 +5,17 @@ from collections import defaultdict
 import numpy as np
 
 from ..errors import HullError
+from ..geometry.arrays import Floats
 from ..geometry.mesh import Mesh
 from ..language import _
 from ..rules.assessment import Assessment
 from ..rules.findings import Finding, Verdict
+from ..ship.hull import Hull
 from ..ship.ship import Ship
 from .overlay import Overlay
 
 _COLOURS = {Verdict.FAIL: (0.8, 0.08, 0.05), Verdict.MISSING: (0.75, 0.42, 0.0), Verdict.REFER: (0.42, 0.22, 0.68)}
+WATER = (0.1, 0.55, 0.9)
 _FLOODS = (0.05, 0.4, 0.8)
 
 
@@ -32,6 +35,10 @@ def draw_marks(overlay: Overlay, assessment: Assessment) -> None:
         overlay.label(opening.middle, [_("floods first, at {angle:.1f}°", angle=first.angle)], _FLOODS)
     by_part = defaultdict(list)
     for finding in assessment.findings:
+        if finding.lines is not None and len(finding.lines):
+            overlay.lines(
+                finding.lines, _COLOURS.get(finding.verdict, _COLOURS[Verdict.FAIL]), 2.5 if finding.is_figure else 1
+            )
         if finding.source and finding.verdict in _COLOURS and (finding.fails or finding.is_open):
             by_part[finding.source, finding.piece].append(finding)
     meshes = [(mesh, findings) for findings in by_part.values() if (mesh := mesh_of(ship, findings[0]))]
@@ -47,6 +54,13 @@ def draw_marks(overlay: Overlay, assessment: Assessment) -> None:
         overlay.label(anchor, [_mark(finding) for finding in findings[:3]], colour)
         if dimensions := [finding.dimension for finding in findings if finding.dimension]:
             overlay.lines(np.array(dimensions), (1.0, 0.9, 0.0), width=4)
+
+
+def draw_water(overlay: Overlay, hull: Hull, axes: Floats, level: float) -> None:
+    middle = hull.mesh.middle + axes[2] * (level - axes[2] @ hull.mesh.middle)
+    reach = 0.5 * np.abs(axes[:2]) @ hull.mesh.extents + 0.06 * hull.mesh.size
+    corners = middle + (np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)]) * reach) @ axes[:2]
+    overlay.surface(Mesh.of(hull.frame.to_model(corners), [(0, 1, 2), (0, 2, 3)]), WATER, 0.55, on_top=False)
 
 
 def draw_fault(overlay: Overlay, error: HullError) -> None:

@@ -46,7 +46,7 @@ class Overlay:
 
     def show_in(self, document: Any) -> None:
         self._shrink.scaleFactor = [1 / self.scale] * 3
-        for view in views_of(document):
+        for view in () if self._scenes else views_of(document):
             scene = view.getSceneGraph()
             scene.ref()  # The view may be closed before the overlay is cleared.
             scene.addChild(self._root)

@@ -1,11 +1,12 @@
 """The results dock: the findings, worst first, with the working of the chosen one."""
 
+from collections.abc import Callable
+from functools import partial
 from html import escape
 from typing import Any
 
 import FreeCADGui
 
-from ..host.snapshot import read_ship
 from ..language import _
 from ..report.blocks import TONES, Table
 from ..report.html import STYLE, fragment
@@ -14,6 +15,7 @@ from ..report.sheet import verdict_line
 from ..report.working import tone_of, working
 from ..rules.assessment import Assessment, assess
 from ..rules.findings import Finding
+from ..ship.ship import Ship
 from .answers import answer_box
 from .dock import VesselDock
 from .marks import draw_marks, mesh_of
@@ -53,9 +55,11 @@ class ResultsDock(VesselDock):
         layout.addWidget(splitter, 1)
         layout.addWidget(self._answers)
 
-    def present(self, vessel: Any) -> None:
+    def calculation(self, ship: Ship) -> Callable[[], Any]:
+        return partial(assess, ship)
+
+    def present(self, ship: Ship, assessment: Assessment) -> None:
         chosen = self._chosen()
-        assessment = assess(read_ship(vessel))
         self._list.clear()
         self._assessment = assessment
         self.say(verdict_line(assessment), assessment.verdict)

@@ -26,7 +26,15 @@ _TYPES = {
     Form.FLAG: "App::PropertyBool",
     Form.RECORDS: "App::PropertyMap",
 }
-_NUMBER_UNITS = {"t/m³": "1000 kg/m^3", "kn": "1852 m/h", "kW": "1 kW", "kPa": "1 kPa", "m²": "1 m^2", "°": "1 deg"}
+_NUMBER_UNITS = {
+    "t/m³": "1000 kg/m^3",
+    "kn": "1852 m/h",
+    "kW": "1 kW",
+    "kPa": "1 kPa",
+    "m²": "1 m^2",
+    "m³": "1 m^3",
+    "°": "1 deg",
+}
 
 
 def install(obj: Any, name: str, spec: Spec) -> None:

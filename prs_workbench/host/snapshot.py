@@ -28,6 +28,7 @@ def read_ship(obj: Any) -> Ship:
     vessel, hull = read_vessel(obj)
     if vessel.design_draught is not None:
         hull.require_dry(Z, hull.baseline + vessel.design_draught)
+    hull.count_snapshot()
     items, unreadable = [], []
     for member in items_of(obj):
         kind = KINDS.get(kind_name(member) or "")

@@ -1,14 +1,16 @@
 """The stability booklet, with the contents of naval 1.6.11.5 and sailing ships 2.6.2."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
 from ..errors import InputError, PrsError
 from ..language import _
+from ..progress import begin
 from ..rules import intact
 from ..rules.assessment import Assessment
 from ..rules.book import Book
+from ..rules.damage import is_wanted
 from ..rules.diagram import Diagram, Trace
 from ..rules.findings import Finding
 from ..rules.limiting_kg import limiting_kg
@@ -17,6 +19,7 @@ from ..ship.ship import Ship
 from ..ship.stability_kinds import Condition, IncliningTest
 from ..stability.buoyancy import body_with
 from ..stability.cases import Case
+from ..stability.flooding.rooms import is_subdivided
 from ..stability.heeling import Heeling
 from ..stability.loading import light_ship
 from ..stability.tanks import tanks_of
@@ -35,10 +38,10 @@ def stability_booklet(assessment: Assessment) -> Sheet:
     if not books:
         raise InputError(_("No rule book of “{label}” has loading conditions.", label=ship.vessel.label))
     chapters: list[tuple[str, Callable[[], list[Block]]]] = [
-        (_("The ship"), lambda: _identity(assessment)),
-        (_("Criteria"), lambda: _criteria(assessment)),
+        (_("The ship"), lambda: identity(assessment)),
+        (_("Criteria"), lambda: criteria_table(assessment.findings)),
         (_("Limits in service"), lambda: _limits(assessment)),
-        (_("Limiting KG"), lambda: [block for book in books for block in _limiting_kg(book, ship)]),
+        (_("Limiting KG"), lambda: [block for book in books for block in limiting_kg_curve(book, ship)]),
         (_("Loading conditions"), lambda: _conditions(assessment)),
         (_("Any other condition"), lambda: _instructions(assessment)),
         (_("Hydrostatics"), lambda: hydrostatic_chapter(ship)[1:]),
@@ -47,6 +50,10 @@ def stability_booklet(assessment: Assessment) -> Sheet:
         (_("Fixed ballast"), lambda: _fixed_ballast(ship)),
         (_("Inclining test"), lambda: _inclining(assessment)),
     ]
+    return chaptered(assessment, _("Stability booklet: {vessel}", vessel=ship.vessel.label), chapters)
+
+
+def chaptered(assessment: Assessment, name: str, chapters: list[tuple[str, Callable[[], list[Block]]]]) -> Sheet:
     blocks: list[Block] = [
         Paragraph(verdict_line(assessment), assessment.verdict),
         Paragraph(_("This is the designer's own calculation. It is not an approval by Polski Rejestr Statków.")),
@@ -57,15 +64,16 @@ def stability_booklet(assessment: Assessment) -> Sheet:
             )
         ),
     ]
-    for title, contents in chapters:
+    for number, (title, contents) in enumerate(chapters):
+        begin(title, number / len(chapters))
         try:
             blocks += [Heading(title), *contents()]
         except PrsError as error:
             blocks += [Heading(title), Paragraph(str(error), "missing")]
-    return Sheet(_("Stability booklet: {vessel}", vessel=ship.vessel.label), footer(), blocks)
+    return Sheet(name, footer(), blocks)
 
 
-def _identity(assessment: Assessment) -> list[Block]:
+def identity(assessment: Assessment) -> list[Block]:
     ship, cases = assessment.ship, [case for _name, case in own_cases(assessment)]
     rows = [[book.name, f"{_(book.title)}, {_(book.edition)}"] for book in assessment.books if book.basis]
     if cases:
@@ -80,10 +88,10 @@ def _identity(assessment: Assessment) -> list[Block]:
     ]
 
 
-def _criteria(assessment: Assessment) -> list[Block]:
+def criteria_table(findings: Sequence[Finding]) -> list[Block]:
     """Each in its least favourable condition."""
     worst: dict[tuple[str, str, str], Finding] = {}
-    for finding in sorted(assessment.findings, key=lambda each: (each.recommendation, each.urgency, each.margin or 0)):
+    for finding in sorted(findings, key=lambda each: (each.recommendation, each.urgency, _spare(each))):
         if finding.condition and not finding.is_figure:
             worst.setdefault((finding.book, finding.clause, finding.title), finding)
     rows: list[list[Cell]] = [
@@ -93,6 +101,10 @@ def _criteria(assessment: Assessment) -> list[Block]:
     header = (_("Clause"), _("Criterion"), _("Least favourable"), _("Result"), _("Verdict"))
     plots = {each.diagram.title: each.diagram for each in worst.values() if each.diagram}
     return [Table(header, rows, (11, 28, 22, 28, 11)), *plots.values()]
+
+
+def _spare(finding: Finding) -> float:
+    return -np.inf if finding.margin is None else finding.margin
 
 
 def _limits(assessment: Assessment) -> list[Block]:
@@ -106,6 +118,8 @@ def _limits(assessment: Assessment) -> list[Block]:
         blocks.append(Paragraph(_("The ship is not calculated for icing.")))
     if first := assessment.first_flooding():
         blocks.append(Paragraph(_("“{label}” floods first, at {angle:.1f}°.", label=first.label, angle=first.angle)))
+    for each in assessment.findings:
+        blocks += working(each) if (each.book, each.clause) in (("naval-iv", "4.1.1"), ("naval-iv", "4.2.2")) else []
     sets = [each for each in assessment.findings if (each.book, each.clause) == ("sailing-stability", "3.2.1")]
     if sets:
         # Where two readings differ, the finding holds the lower force.
@@ -123,7 +137,7 @@ def _step(finding: Finding, symbol: str) -> float | None:
     return next((step.value for step in finding.steps if step.symbol == symbol), None)
 
 
-def _limiting_kg(book: Book, ship: Ship) -> list[Block]:
+def limiting_kg_curve(book: Book, ship: Ship) -> list[Block]:
     limits = limiting_kg(book, ship)
     rows: list[list[Cell]] = [
         [fixed(each.displacement, 1), *(fixed(value, 3) for value in (each.draught, each.kg, each.gm)), each.clause]
@@ -134,13 +148,15 @@ def _limiting_kg(book: Book, ship: Ship) -> list[Block]:
     cases = [case for line in book.conditions(ship) for case in line.cases if case.is_solved]
     traces.append(Trace(_("conditions"), [case.afloat.mass for case in cases], [case.kg for case in cases], "point"))
     blocks: list[Block] = [
-        Paragraph(_("{book}: intact, on an even keel, with KG and GM corrected for free surfaces.", book=book.name)),
+        Paragraph(_("{book}: on an even keel, with KG and GM corrected for free surfaces.", book=book.name)),
         Paragraph(
             _("The curve takes free surfaces as a rise of G: a condition above it may pass when checked in full.")
         ),
         Table(("D, t", "T, m", _("highest KG, m"), _("least GM, m"), _("governed by")), rows),
         Diagram(_("Limiting KG"), _("displacement, t"), "KG, m", tuple(traces)),
     ]
+    if is_subdivided(ship) and is_wanted(book, ship):
+        blocks.insert(1, Paragraph(_("For the damage criteria, the tanks, stores and holds are taken as empty.")))
     if unjudged := dict.fromkeys(clause for each in limits for clause in each.unjudged):
         blocks.append(
             Paragraph(

@@ -9,6 +9,7 @@ from ..language import _
 from ..rules.assessment import Assessment
 from .blocks import Sheet
 from .booklet import stability_booklet
+from .damage_booklet import damage_booklet
 from .html import page
 from .pdf import write_pdf
 from .sheet import calculation_sheet
@@ -27,17 +28,19 @@ def require_sheet_name(path: Path) -> None:
         raise InputError(_("“{file}” must end in .pdf, .html or .xlsx.", file=path.name))
 
 
-def write_sheet(assessment: Assessment, path: Path) -> None:
-    _write(calculation_sheet, assessment, path)
+CONTENTS: dict[str, Callable[[Assessment], Sheet]] = {
+    "sheet": calculation_sheet,
+    "booklet": stability_booklet,
+    "damage_booklet": damage_booklet,
+}
 
 
-def write_booklet(assessment: Assessment, path: Path) -> None:
-    _write(stability_booklet, assessment, path)
-
-
-def _write(contents: Callable[[Assessment], Sheet], assessment: Assessment, path: Path) -> None:
+def export(contents: str, assessment: Assessment, path: Path) -> None:
     require_sheet_name(path)
-    sheet = contents(assessment)
+    write(CONTENTS[contents](assessment), path)
+
+
+def write(sheet: Sheet, path: Path) -> None:
     write_whole(path, lambda draft: _WRITERS[path.suffix.lower()](sheet, draft))
 
 

@@ -17,6 +17,7 @@ def vessel_particulars(vessel: Vessel) -> list[list[Cell]]:
     for name, spec in vessel.specs():
         value = getattr(vessel, name)
         is_shown = name not in _WITH_THE_HULL and not (spec.measured and value is None)
+        is_shown &= not spec.books or bool(set(spec.books) & set(vessel.rules))
         if is_shown and spec.form not in (Form.RECORDS, Form.CHOICES):
             rows.append([_(spec.label), _entered(spec, value)])
     return rows

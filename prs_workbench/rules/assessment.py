@@ -4,13 +4,16 @@ from dataclasses import asdict, dataclass
 from typing import Any
 
 from ..errors import InputError
+from ..geometry.sections import creases
 from ..language import _
 from ..ship.ship import Ship
 from ..stability.cases import Case
 from ..stability.curve import Immersion
+from ..stability.flooding.rooms import is_subdivided, survey
 from ..stability.tanks import tanks_of
 from . import naval, sailing, small_seagoing
 from .book import Book, clause_order
+from .damage_grid import grids_of
 from .findings import Finding, Verdict
 
 BOOKS = {book.name: book for book in (small_seagoing.BOOK, naval.BOOK, sailing.BOOK)}
@@ -55,6 +58,11 @@ class Assessment:
             "verdict": self.verdict,
             "findings": [finding.as_dict() for finding in self.findings],
             "conditions": [{"book": book.name, **asdict(case.summary())} for book, case in self.conditions()],
+            "damages": [
+                {"book": grid.book.name, **pair.as_dict()}
+                for grid in grids_of(self.books, self.ship)
+                for pair in grid.pairs()
+            ],
             **self.ship.hull.as_dict(),
         }
 
@@ -93,8 +101,26 @@ def assess(ship: Ship) -> Assessment:
         )
         for problem, tank in troubled.items()
     ]
+    findings += _subdivision_faults(ship, {finding.advice for finding in findings if not finding.book})
     findings.sort(key=lambda finding: (finding.urgency, _reserve(finding), finding.book, clause_order(finding.clause)))
     return Assessment(ship, tuple(findings))
+
+
+def _subdivision_faults(ship: Ship, reported: set[str]) -> list[Finding]:
+    return [
+        Finding(
+            Verdict.MISSING,
+            title=_("The model"),
+            subject=(fault.part or fault.item).label,
+            item=fault.item.name,
+            advice=fault.text,
+            source=fault.part.source if fault.part else None,
+            piece=fault.part.piece if fault.part else 0,
+            lines=ship.hull.frame.to_model(creases(fault.mesh)) if fault.mesh else None,
+        )
+        for fault in (survey(ship)[1] if is_subdivided(ship) else ())
+        if fault.text not in reported
+    ]
 
 
 def _reserve(finding: Finding) -> float:

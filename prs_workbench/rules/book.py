@@ -6,15 +6,18 @@ from functools import partial
 from typing import Any, Literal, NamedTuple, TypeVar
 
 from ..language import _
+from ..progress import carry_on
 from ..ship.declaration import Item
 from ..ship.ship import Fitting, Ship
 from ..ship.stability_kinds import Condition
+from ..ship.subdivision_kinds import Compartment
 from ..stability.afloat import Basis
 from ..stability.cases import Case, Cases, cases_of
 from .calculation import Calculation
 from .findings import Finding, Reading, Verdict
 from .judging import judge, worst_of
 from .numbers import figure
+from .trials import Standard
 
 Status = Literal["computed", "confirm", "refer", "informative"]
 Target = TypeVar("Target")
@@ -27,7 +30,16 @@ class Entry(NamedTuple):
     title: str
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
+class Spot:
+    """A target that is no item: a place in the ship, such as a bulkhead."""
+
+    ship: Ship
+    label: str
+    number: int
+
+
+@dataclass(frozen=True, eq=False)
 class _Rule:
     entry: Entry
     targets: Callable[[Ship], Iterable[Any]]
@@ -46,7 +58,9 @@ def each(kind: type[Item]) -> Callable[[Ship], list[Fitting[Any]]]:
 
 
 def clause_order(clause: str) -> tuple[int, ...]:
-    return tuple(int(number) for number in clause.split(".") if number.isdigit())
+    """An annex's clauses start with its numeral, and come last."""
+    annex = (100 + len(clause.partition(".")[0]),) if clause[:1].isalpha() else ()
+    return annex + tuple(int(number) for number in clause.split(".") if number.isdigit())
 
 
 @dataclass(eq=False)
@@ -56,6 +70,7 @@ class Book:
     edition: str
     basis: Basis | None = None
     standard_conditions: Callable[[Ship], list[Condition]] = lambda ship: []
+    damage: Standard | None = None
     _applied: list[tuple[Entry, str]] = field(default_factory=list)
     readings: list[Reading] = field(default_factory=list)
     _rules: list[_Rule] = field(default_factory=list)
@@ -107,12 +122,18 @@ class Book:
         """Lists a method that has no verdict of its own, as computed for as long as the check `by` runs."""
         self._applied.append((Entry(number, "computed", title), by))
 
-    def confirm(self, number: str, title: str, things: Callable[[Ship], Sized], recommendation: bool = False) -> None:
-        """Registers a requirement with no number on a ship's `things`. The tick lapses when their count changes."""
+    def confirm(
+        self, number: str, title: str, things: Callable[[Ship], Sized | bool], recommendation: bool = False
+    ) -> None:
+        """Registers a requirement with no number on a ship's `things`, or on her where that is true.
+
+        The tick lapses when their count changes.
+        """
 
         @self.clause(number, title, the_ship, "confirm", recommendation)
         def tick(ship: Ship, calc: Calculation) -> Finding | None:
-            if count := len(things(ship)):
+            found = things(ship)
+            if count := int(found) if isinstance(found, bool) else len(found):
                 return calc.conclude(Verdict.CONFIRM, advice=_("Tick it when the design meets it."), key=f"×{count}")
             return None
 
@@ -150,9 +171,14 @@ class Book:
         ordered = sorted(entries.values(), key=lambda entry: clause_order(entry.clause))
         return [entry._replace(title=_(entry.title)) for entry in ordered]
 
-    def findings(self, ship: Ship) -> Iterator[Finding]:
+    def findings(self, ship: Ship, under: tuple[str, ...] = ("",)) -> Iterator[Finding]:
+        """Those of the clauses whose numbers start with one of `under`."""
         for rule in self._rules:
-            yield from self._findings(rule, ship, rule.targets(ship))
+            if rule.entry.clause.startswith(under):
+                yield from ship.remembered(rule, partial(self._own_findings, rule, ship))
+
+    def _own_findings(self, rule: _Rule, ship: Ship) -> list[Finding]:
+        return list(self._findings(rule, ship, rule.targets(ship)))
 
     def criteria_findings(self, ship: Ship, conditions: list[Cases]) -> Iterator[Finding]:
         """Those of the criteria alone, on these conditions instead of the ship's own."""
@@ -162,6 +188,7 @@ class Book:
 
     def _findings(self, rule: _Rule, ship: Ship, targets: Iterable[Any]) -> Iterator[Finding]:
         for target in targets:
+            carry_on()
             cases = target.cases if isinstance(target, Cases) else (target,)
             found = {
                 finding: case for case in cases if (finding := judge(partial(rule.check, case), ship.vessel.readings))
@@ -189,6 +216,11 @@ class Book:
             if part := target.linked:
                 finding = replace(finding, subject=part.label, source=part.source, piece=part.piece)
                 key.append("{}.{}{}".format(*part.source, part.piece or ""))
+            else:
+                key += [target.item.name] if isinstance(target.item, Compartment) else []
+        elif isinstance(target, Spot):
+            finding = replace(finding, subject=target.label)
+            key.append(f"@{target.number}")
         elif isinstance(target, Cases):
             finding = replace(finding, condition=target.condition.label, item=target.condition.name or finding.item)
             key += [

@@ -112,6 +112,10 @@ class Calculation:
         """Each value in turn of an input that is not entered. It is missing only where it changes the verdict."""
         return self._fork(Fork(Doubt.UNKNOWN, advice, tuple(options.items()), advice))
 
+    def either_end(self, advice: str, **options: str) -> str:
+        """Each end in turn of the range of a value from a lost figure. It is for PRS where that changes the verdict."""
+        return self._fork(Fork(Doubt.READING, advice, tuple(options.items()), advice))
+
     def worst_of(self, **options: str) -> str:
         """Each case in turn, of which the worst is reported."""
         return self._fork(Fork(Doubt.WORST, " ".join(options), tuple(options.items())))

@@ -4,7 +4,7 @@ from dataclasses import asdict, dataclass, field
 from enum import StrEnum
 from typing import Any
 
-from ..geometry.arrays import Point
+from ..geometry.arrays import Floats, Point
 from ..language import N_, _
 from .diagram import Diagram
 from .numbers import amount, figures_apart, with_unit
@@ -92,6 +92,7 @@ class Finding:
     source: tuple[str, str] | None = None  # the part, as FreeCAD selects it
     piece: int = 0
     dimension: tuple[Point, Point] | None = None  # what was measured, in the model's coordinates
+    lines: Floats | None = field(default=None, repr=False)  # segments to draw, in the model's coordinates
     diagram: Diagram | None = field(default=None, repr=False)
 
     @property

@@ -7,15 +7,22 @@ import numpy as np
 
 from ..errors import InputError, MissingError
 from ..language import _
+from ..progress import begin
 from ..ship.ship import Ship
 from ..ship.stability_kinds import Condition
 from ..stability.afloat import Afloat
 from ..stability.cases import Case, Cases
 from ..stability.equilibrium import float_at
+from ..stability.flooding.damages import DamageCase
+from ..stability.flooding.ray_grid import unassigned
+from ..stability.flooding.rooms import rooms_of
 from ..stability.levers import displaced_volume
 from ..stability.loading import Load, Loading
 from .book import Book
+from .damage import is_wanted
+from .damaged_kg import damaged_kg
 from .findings import Finding, Verdict
+from .trials import Standard
 
 _POINTS = 7
 _WITHIN = 0.001  # m
@@ -38,17 +45,25 @@ def limiting_kg(book: Book, ship: Ship, displacements: list[float] | None = None
     if book.basis is None:
         raise InputError(_("“{name}” has no stability criteria.", name=book.name))
     if displacements is None:
-        masses = [case.afloat.mass for each in book.conditions(ship) for case in each.cases if case.afloat.is_afloat]
-        if not masses:
-            raise MissingError(_("No loading condition of “{label}” floats.", label=ship.vessel.label))
-        spread = 0.1 * max(masses) if np.ptp(masses) < 0.02 * max(masses) else 0.0
-        displacements = list(map(float, np.linspace(min(masses) - spread, max(masses), _POINTS)))
-    return [_limit(book, ship, mass) for mass in displacements]
+        return ship.remembered((limiting_kg, book), lambda: limiting_kg(book, ship, _range_of(book, ship)))
+    limits = []
+    for number, mass in enumerate(displacements):
+        begin(_("Limiting KG"), number / len(displacements))
+        limits.append(_limit(book, ship, mass))
+    return limits
+
+
+def _range_of(book: Book, ship: Ship) -> list[float]:
+    masses = [case.afloat.mass for each in book.conditions(ship) for case in each.cases if case.afloat.is_afloat]
+    if not masses:
+        raise MissingError(_("No loading condition of “{label}” floats.", label=ship.vessel.label))
+    spread = 0.1 * max(masses) if np.ptp(masses) < 0.02 * max(masses) else 0.0
+    return list(map(float, np.linspace(min(masses) - spread, max(masses), _POINTS)))
 
 
 def _limit(book: Book, ship: Ship, mass: float) -> Limit:
     assert book.basis is not None
-    hull, condition = ship.hull, Condition(label=f"{mass:.5g} t")
+    hull, condition = ship.hull, Condition(label=f"{mass:.5g} t", cargo=0.0, provisions=0.0)
     level = float_at(hull.body, displaced_volume(hull, mass, ship.vessel.water_density), hull.keel_point, [0.0], 0.0)
     gravity = np.array([level.buoyancy[0, 0], hull.centreline, level.level[0]])
     afloat = Afloat(ship, book.basis, condition, fixed_loading=Loading((Load("", "light ship", mass, gravity),)))
@@ -80,7 +95,22 @@ def _limit(book: Book, ship: Ship, mass: float) -> Limit:
         broken = breach(middle)
         low, high, clause = (low, middle, broken) if broken else (middle, high, clause)
     unjudged = dict.fromkeys(each.clause for each in findings(low) if each.verdict is not Verdict.PASS)
-    return Limit(mass, afloat.draught, float(low), float(metacentre - low), clause, tuple(unjudged))
+    kg: float | None = float(low)
+    if book.damage and is_wanted(book, ship) and book.damage.limits_kg(ship):
+        try:
+            damages = _known_damages(book.damage, ship, condition)
+            kg, damaged = damaged_kg(book.damage, Case(afloat, judged[0]), damages, low, _WITHIN)
+            clause = damaged or clause
+        except MissingError:
+            unjudged |= dict.fromkeys(criterion.clause for criterion in book.damage.criteria)
+    return Limit(mass, afloat.draught, kg, None if kg is None else float(metacentre - kg), clause, tuple(unjudged))
+
+
+def _known_damages(standard: Standard, ship: Ship, condition: Condition) -> list[DamageCase]:
+    damages = standard.cases(ship)
+    if any(standard.permeability(room, condition) is None for room in rooms_of(ship)) or unassigned(ship)[0]:
+        raise MissingError
+    return damages
 
 
 def _may_fail(finding: Finding) -> bool:

@@ -4,6 +4,6 @@ Metres, tonnes and degrees; x forward, y to port, z up. `declaration` and the ki
 package, so that documents open whole where one is missing.
 """
 
-from . import kinds, stability_kinds
+from . import kinds, stability_kinds, subdivision_kinds
 
-__all__ = ["kinds", "stability_kinds"]  # Importing them registers the kinds.
+__all__ = ["kinds", "stability_kinds", "subdivision_kinds"]  # Importing them registers the kinds.

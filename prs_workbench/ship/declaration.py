@@ -38,6 +38,7 @@ class Spec:
     most: float = math.inf
     positive: bool = False
     measured: bool = False  # measured on the model unless it is entered
+    books: tuple[str, ...] = ()  # the only ones that use it
 
     def complaint(self, value: Any) -> str | None:
         """What is wrong with an entered value, if anything."""
@@ -70,8 +71,8 @@ def choice(label: str, choices: tuple[str, ...], help: str, **details: Any) -> A
     return declared(Form.CHOICE, label, help, choices=choices, **details)
 
 
-def flag(label: str, help: str, default: bool = False) -> Any:
-    return declared(Form.FLAG, label, help, default=default)
+def flag(label: str, help: str, default: bool = False, **details: Any) -> Any:
+    return declared(Form.FLAG, label, help, default=default, **details)
 
 
 def property_name(field_name: str) -> str:
@@ -85,6 +86,7 @@ class Item:
     title: ClassVar[str]
     purpose: ClassVar[str]
     needs_parts: ClassVar[bool] = True
+    asks: ClassVar[bool] = False  # it is of no use until something is entered, though it has parts
 
     label: str = ""
     name: str = ""  # of its document object

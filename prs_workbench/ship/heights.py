@@ -55,6 +55,12 @@ def sill_height(decks: Decks, part: Part) -> Height:
 
 def coaming_height(decks: Decks, part: Part) -> Height:
     """The height of the lowest point at which water gets over a part's coaming."""
+    if height := _least(decks, points_along(coaming_edges(decks, part), _SPACING), part.mesh.bounds[1, 2] + 1e-3):
+        return height
+    raise _stands_on_nothing(part)
+
+
+def coaming_edges(decks: Decks, part: Part) -> Floats:
     mesh = part.mesh
     foot, top = mesh.bounds[:, 2]
     levels = decks.beneath(np.vstack([mesh.middle, mesh.vertices]), top + 1e-3)[0]
@@ -66,9 +72,7 @@ def coaming_height(decks: Decks, part: Part) -> Height:
         raise MissingError(
             _("“{label}” has no upright wall that closes round it: mend it, or enter CoamingHeight.", label=part.label)
         )
-    if height := _least(decks, points_along(tops, _SPACING), top + 1e-3):
-        return height
-    raise _stands_on_nothing(part)
+    return tops
 
 
 def _stands_on_nothing(part: Part) -> MissingError:

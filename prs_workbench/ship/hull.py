@@ -18,7 +18,8 @@ from .deck_line import DeckLine, deck_faces, without_ledges
 from .frame import Frame
 
 Result = TypeVar("Result")
-_REMEMBERED = 400
+_REMEMBERED = 400  # results, and beyond those all that the latest snapshots used
+_LATEST_SNAPSHOTS = 8
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,14 +67,21 @@ class Hull:
     open_edges: tuple[OpenEdge, ...] = ()
     repairs: tuple[str, ...] = ()
     volume_error: float | None = None  # of the mesh against the CAD shape that it came from, as a share
-    _memory: dict[Hashable, Any] = field(default_factory=dict, init=False, repr=False)
+    _memory: dict[Hashable, tuple[Any, int]] = field(default_factory=dict, init=False, repr=False)
+    _snapshots: list[int] = field(default_factory=lambda: [0], init=False, repr=False)
 
     def remembered(self, key: Hashable, work: Callable[[], Result]) -> Result:
         """What is worked out from the hull and some other shape outlives a snapshot, as the hull does."""
-        self._memory[key] = self._memory.pop(key) if key in self._memory else work()
-        if len(self._memory) > _REMEMBERED:
-            del self._memory[next(iter(self._memory))]
-        return self._memory[key]
+        known = self._memory.get(key)
+        result = known[0] if known else work()
+        self._memory[key] = result, self._snapshots[0]
+        return result
+
+    def count_snapshot(self) -> None:
+        self._snapshots[0] += 1
+        for key, (_result, used) in sorted(self._memory.copy().items(), key=lambda entry: entry[1][1])[:-_REMEMBERED]:
+            if used < self._snapshots[0] - _LATEST_SNAPSHOTS:
+                del self._memory[key]
 
     @cached_property
     def body(self) -> Body:

@@ -2,12 +2,13 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import ClassVar
+from typing import Any, ClassVar
 
 from ..language import N_
 from .declaration import Form, Item, choice, declared, flag, kind, number, quantity
 
 BOOK_NAMES = ("small-seagoing-iii", "naval-iv", "sailing-stability")
+SMALL, NAVAL, SAILING = ((name,) for name in BOOK_NAMES)
 SEA_AREAS = ("unrestricted", "I", "II", "III")
 INLAND_AREAS = ("1", "2", "3")
 SEA_WATER = 1.025
@@ -59,6 +60,39 @@ class Vessel(Item):
     )
     crowding_moment: float | None = number(
         N_("Crowding moment"), "t·m", N_("Of everyone on one side; measured for a naval ship."), least=0, measured=True
+    )
+    damaged_compartments: float | None = number(
+        N_("Damaged compartments"),
+        "",
+        N_("How many adjacent ones, if the owner wants more than the book."),
+        least=1,
+        most=3,
+        books=NAVAL,
+    )
+    scantling_draught: float | None = quantity(
+        N_("Scantling draught"),
+        "m",
+        N_("The greatest for which the hull is strong enough."),
+        positive=True,
+        books=NAVAL,
+    )
+    ice_draught: float | None = quantity(
+        N_("Ice draught"), "m", N_("The upper ice waterline, of a ship that has one."), positive=True, books=NAVAL
+    )
+    wave_allowance: float | None = quantity(
+        N_("Wave allowance"), "m", N_("In the V-lines, from the naval book's figure 4.5.3."), least=0.625, books=NAVAL
+    )
+    gross_tonnage: float | None = number(N_("Gross tonnage"), "", N_("GT."), positive=True, books=SAILING)
+    wind_limit: float | None = number(
+        N_("Wind limit"),
+        "°B",
+        N_("The strongest wind in which she may sail; unset is any."),
+        least=1,
+        most=12,
+        books=SAILING,
+    )
+    load_line_convention: bool = flag(
+        N_("Load Line Convention"), N_("She meets all of its requirements."), books=SAILING
     )
     identification: tuple[str, ...] = declared(
         Form.LINES,
@@ -113,12 +147,27 @@ class Deckhouse(Item):
     )
 
 
+def serves() -> Any:
+    return declared(
+        Form.LINES,
+        N_("Serves"),
+        N_("Labels of the compartments or tanks that it leads to, where the model does not show them."),
+        default=(),
+    )
+
+
 @dataclass(frozen=True, eq=False, kw_only=True)
 class DeckOpening(Item):
     """An opening whose requirements depend on where it stands."""
 
     position: str | None = choice(
         N_("Position"), ("1", "2"), N_("How exposed it is: 1 is the more exposed."), measured=True
+    )
+    closure: str = choice(
+        N_("Closure"),
+        ("weathertight", "watertight"),
+        N_("Mark an opening that has neither as an Opening too."),
+        default="weathertight",
     )
 
 
@@ -127,8 +176,8 @@ class DeckOpening(Item):
 class Door(DeckOpening):
     use: str = choice(
         N_("Use"),
-        ("entrance", "companionway", "internal"),
-        N_("An entrance leads into a deckhouse, a companionway door to the spaces under the deck."),
+        ("entrance", "companionway", "internal", "shell"),
+        N_("An entrance leads into a deckhouse, a companionway door under the deck; a shell door is in the side."),
         default="entrance",
     )
     access_from_above: str | None = choice(
@@ -142,6 +191,7 @@ class CoamedOpening(DeckOpening):
     coaming_height: float | None = quantity(
         N_("Coaming height"), "m", N_("Over the deck, where it is least."), least=0, measured=True
     )
+    serves: tuple[str, ...] = serves()
 
 
 @kind(N_("Hatch"), N_("A hatch or skylight, linked as its coaming."))
@@ -162,10 +212,17 @@ class Ventilator(CoamedOpening):
     pass
 
 
+@kind(N_("Air pipe"), N_("The air pipe of a tank, as far as it stands over the deck."))
+@dataclass(frozen=True, eq=False, kw_only=True)
+class AirPipe(CoamedOpening):
+    pass
+
+
 @kind(N_("Sidescuttle"), N_("A sidescuttle, linked as its glass or its frame."))
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Sidescuttle(Item):
-    pass
+    fixed: bool = flag(N_("Fixed"), N_("It cannot be opened."))
+    deadlight: bool = flag(N_("Deadlight"), N_("It has a hinged cover inside."))
 
 
 @kind(N_("Opening"), N_("An opening through which the vessel floods, unless it has a closure."))
@@ -179,3 +236,4 @@ class Opening(Item):
     )
     small: bool = flag(N_("Small"), N_("For a cable, a chain or a pipe; on a naval ship it counts only up to 30°."))
     confined: bool = flag(N_("Confined"), N_("On a naval ship, the water stays in the house that it is in."))
+    serves: tuple[str, ...] = serves()

@@ -35,6 +35,8 @@ class Weight(Item):
 @kind(N_("Tank"), N_("A tank: each linked solid, as far as it lies inside the hull."))
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Tank(Item):
+    asks: ClassVar[bool] = True
+
     density: float | None = number(N_("Density"), "t/m³", N_("Of the liquid."), positive=True, most=20)
     fill: float | None = number(
         N_("Fill"), "%", N_("Of its volume, where a condition does not say."), least=0, most=100
@@ -44,6 +46,13 @@ class Tank(Item):
         ("other", *CONSUMABLES, "ballast", "cargo", "spillage"),
         N_("Fuel, oil and waters are used up on the way. Spillage is for a tray on deck, which is not trimmed."),
         default="other",
+    )
+    permeability: float | None = number(
+        N_("Permeability"),
+        "",
+        N_("From 0 to 1, as agreed with PRS; unset, both 0 and 0.95 are tried."),
+        least=0,
+        most=1,
     )
 
 
@@ -117,6 +126,8 @@ class Keel(Item):
 @kind(N_("Crane"), N_("A crane, drawn at its greatest outreach, or a replenishment rig."))
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Crane(Item):
+    asks: ClassVar[bool] = True
+
     load: float | None = quantity(N_("Load"), "t", N_("The heaviest that it lifts."), least=0)
     moment: float | None = number(N_("Replenishment moment"), "t·m", N_("As agreed with PRS."), least=0)
     outreach: float | None = quantity(

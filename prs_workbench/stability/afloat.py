@@ -19,6 +19,7 @@ from ..ship.stability_kinds import Condition
 from .buoyancy import Buoyant, body_with, buoyant_structures
 from .curve import Curve, Immersion, Inlet, Sweep, refined
 from .equilibrium import Floating, float_at
+from .flooding.passages import is_between_spaces
 from .free_surface import FreeSurface, with_shifting_liquids
 from .levers import displaced_volume, open_inlets
 from .loading import Load, Loading, loading_of
@@ -140,7 +141,7 @@ class Afloat:
         """Each with the house to which its flooding is confined."""
         found: list[tuple[Inlet, Buoyant | None]] = [(inlet, None) for inlet in open_inlets(self.ship.hull)]
         for opening in self.ship.fittings(Opening):
-            if opening.item.closure != "none":
+            if opening.item.closure != "none" or is_between_spaces(self.ship, opening.part):
                 continue
             part = opening.part
             inlet = Inlet(
@@ -165,6 +166,10 @@ class Afloat:
     @property
     def inlets(self) -> list[Inlet]:
         return [inlet for inlet, house in self._openings if house is None]
+
+    @property
+    def floodable_houses(self) -> list[Buoyant]:
+        return [house for _inlet, house in self._openings if house]
 
     def _sweep(self, houses: tuple[Buoyant, ...], trim: float | None = None) -> Sweep:
         def loss(heels: Floats) -> Floats:

@@ -1,4 +1,5 @@
 import os
+import threading
 
 import FreeCAD
 import FreeCADGui
@@ -251,17 +252,90 @@ def test_stability_from_the_toolbar(doc):
     assert len(vessel.Group) == 3
 
 
+def finished():
+    def is_idle():
+        settle(0.3)
+        return not any(
+            each.isVisible() for each in FreeCADGui.getMainWindow().findChildren(QtWidgets.QWidget, "Progress")
+        )
+
+    wait_until(is_idle)
+
+
+def subdivided_barge(doc):
+    vessel = barge(doc, 28, 8, 5, Rules=["naval-iv"], NavigationArea="II", Icing="none")
+    prs.add(vessel, "Weight", Mass="450 t", Centre=at(14, 0, 2.5))
+    run("PRS_Opening", part(doc, "Intake", box((9, 10), (1, 1.5), (5.5, 6))))
+    run("PRS_SplitHull", *(part(doc, f"Wall {x}", box((x, x + 0.01), (-4, 4), (0, 5))) for x in (3, 8, 13)))
+    compartments = [obj for obj in vessel.Group if obj.PrsKind == "Compartment"]
+    for obj in compartments:
+        obj.Use = "void"
+    return compartments
+
+
+def test_flooding(doc):
+    assert len(subdivided_barge(doc)) == 4
+    run("PRS_Flooding")
+    finished()
+    grid = widget("Grid", QtWidgets.QTableView)
+    texts = [grid.model().index(row, 0).data() for row in range(grid.model().rowCount())]
+    assert texts[0] == "lost" and texts[-1].startswith("+")
+    assert "She sinks in case" in widget("Case", QtWidgets.QTextBrowser).toPlainText()
+    grid.setCurrentIndex(grid.model().index(len(texts) - 1, 0))
+    finished()
+    assert "<img" in widget("Case", QtWidgets.QTextBrowser).toHtml()
+    assert labels("PrsFloodingOverlay")[0] == "Intake"
+    assert len(nodes("Coordinate3", "PrsFloodingOverlay")) == 5  # The space, the sea, their edges, and the intake.
+    screenshot("flooding")
+    widget("PrsFlooding").close()
+
+
+def test_a_long_check_can_be_cancelled_and_leaves_the_gui_alive(doc):
+    from prs_workbench.gui.background import Job, is_working
+
+    subdivided_barge(doc)
+    gate = threading.Event()
+    Job(gate.wait)  # The check waits its turn behind this.
+    try:
+        run("PRS_Check")
+        assert widget("Headline").text() == "Calculating…"
+        widget("Cancel", QtWidgets.QPushButton).click()
+    finally:
+        gate.set()
+    wait_until(lambda: not is_working())
+    settle(0.2)
+    assert widget("Headline").text().startswith("Cancelled")
+    run("PRS_Check")
+    finished()
+    assert "FAIL" in widget("Headline").text()
+
+
+def test_export_of_the_damage_booklet(doc, tmp_path):
+    subdivided_barge(doc)
+    QtWidgets.QApplication.setAttribute(QtCore.Qt.AA_DontUseNativeDialogs)
+    run("PRS_DamageBooklet")
+    dialog = widget("PrsExport", QtWidgets.QFileDialog)
+    dialog.findChild(QtWidgets.QLineEdit).setText(str(tmp_path / "damage.html"))
+    dialog.accept()
+    wait_until((tmp_path / "damage.html").exists)
+    assert "She sinks in case" in (tmp_path / "damage.html").read_text(encoding="utf-8")
+
+
 @pytest.mark.skipif("PRS_SCREENSHOTS" not in os.environ, reason="it only takes pictures")
 @pytest.mark.parametrize(("name", "clause"), [("patrol", "2.5.1.2.3"), ("barquentine", "3.1.1.1")])
 def test_pictures_of_the_stability_examples(doc, name, clause):
     run(f"PRS_Example_{name}")
     run("PRS_Check")
+    finished()
     click(clause)
     FreeCADGui.Selection.clearSelection()
     look_from_the_starboard_bow()
     working = widget("Working", QtWidgets.QTextBrowser).verticalScrollBar()
     working.setValue(working.maximum())
     assert not screenshot(name).isNull()
+    run("PRS_Flooding")
+    finished()
+    assert not screenshot(f"{name}-flooding").isNull()
 
 
 def test_export(doc, tmp_path):

@@ -16,7 +16,15 @@ from prs_workbench.examples import write_example
 )
 def test_examples_meet_their_criteria_and_have_a_booklet(tmp_path, name, conditions, words):
     write_example(name, tmp_path / "ship.FCStd")
-    status, out, err = prs("check", tmp_path / "ship.FCStd", "--booklet", tmp_path / "booklet.xlsx", "--json")
+    status, out, err = prs(
+        "check",
+        tmp_path / "ship.FCStd",
+        "--booklet",
+        tmp_path / "booklet.xlsx",
+        "--damage-booklet",
+        tmp_path / "damage.xlsx",
+        "--json",
+    )
     findings = json.loads(out)["findings"]
     assert (status, err) == (3, "")
     assert [each for each in findings if each["verdict"] == "missing"] == []
@@ -25,7 +33,12 @@ def test_examples_meet_their_criteria_and_have_a_booklet(tmp_path, name, conditi
     assert {"Limiting KG", "Tanks", "Cross curves", "Inclining test"} <= set(book.sheetnames)
     text = " ".join(str(cell.value) for page in book for row in page for cell in row)
     assert [word for word in (*words, "good seamanship", "governed by") if word not in text] == []
+    book = openpyxl.load_workbook(tmp_path / "damage.xlsx")
+    assert book.sheetnames[1] == "Worst cases"
+    assert {"Limiting KG", "Results", "Floodable length", "After a damage"} <= set(book.sheetnames)
+    assert book["Results"].max_row - 3 == len({each["case"] for each in json.loads(out)["damages"]})
 
 
 def test_no_booklet_without_a_stability_book(workboat_file, tmp_path):
     assert_refused(prs("check", workboat_file, "--booklet", tmp_path / "a.html"), "No rule book")
+    assert_refused(prs("check", workboat_file, "--damage-booklet", tmp_path / "a.html"), "No rule book")

@@ -122,6 +122,4 @@ def large_tanker(ship: Ship, calc: Calculation) -> Finding | None:
     raise OutsideError(_("Record the check against regulation 25A of MARPOL's Annex I."))
 
 
-BOOK.confirm(
-    "2.8.5", N_("A tanker's master has instructions for transfers of liquid"), lambda ship: [ship][: is_tanker(ship)]
-)
+BOOK.confirm("2.8.5", N_("A tanker's master has instructions for transfers of liquid"), is_tanker)

@@ -41,7 +41,7 @@ register_waiver(BOOK, "1.7.5", rise=0.2)
 BOOK.confirm(
     "1.7.1",
     N_("A new ship is to be inclined"),
-    lambda ship: [ship][: not ship.all(IncliningTest) and not ship.all(IncliningWaiver)],
+    lambda ship: not ship.all(IncliningTest) and not ship.all(IncliningWaiver),
 )
 
 

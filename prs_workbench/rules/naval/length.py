@@ -42,10 +42,22 @@ def length_range(ship: Ship, calc: Calculation, case: Case | None) -> tuple[floa
     return least, greatest, advice
 
 
-def _from_design_waterline(ship: Ship, calc: Calculation) -> tuple[float, float]:
+def design_ends(ship: Ship) -> tuple[float, float]:
+    """The x of the design waterline's after end, and of the forward perpendicular."""
     ends = ship.hull.waterline_ends(ship.design_waterline)
     if ends is None:
         raise MissingError(_("DesignDraught on “{label}” puts the deck under water.", label=ship.vessel.label))
+    return ends
+
+
+def midship(ship: Ship) -> float:
+    """Halfway between the perpendiculars; with no rudder's axis, the after one is at the waterline's end."""
+    stern, stem = design_ends(ship)
+    return (stern + stem) / 2 if ship.rudder_axis is None else stem - ship.stem_to_rudder(stem) / 2
+
+
+def _from_design_waterline(ship: Ship, calc: Calculation) -> tuple[float, float]:
+    ends = design_ends(ship)
     waterline = calc.given("L_wl", _("length of the design waterline"), ends[1] - ends[0], "m")
     least, greatest = 0.96 * waterline, 0.97 * waterline
     if ship.rudder_axis is None:

@@ -34,10 +34,11 @@ def windage(case: Case, calc: Calculation) -> tuple[float, float]:
     return area, calc.step("zw", "zF − T/2", height - intact.draught(case, calc) / 2, "m")
 
 
-def wind(case: Case, calc: Calculation) -> Arm:
+def wind(case: Case, calc: Calculation, knots: float | None = None) -> Arm:
+    """By default at the speed of the ship's area."""
     area, lever = windage(case, calc)
-    knots = _WIND_KNOTS[intact.sea_area(case.ship)]
-    speed = calc.given("v10", _("{knots} knots", knots=knots), knots * KNOT, "m/s")
+    knots = knots or _WIND_KNOTS[intact.sea_area(case.ship)]
+    speed = calc.given("v10", _("{knots} knots", knots=f"{knots:.4g}"), knots * KNOT, "m/s")
     speed = calc.step("vw", "v10·(zw/10)^(1/7)", speed * (lever / 10) ** (1 / 7), "m/s")
     factor = min(1.0113 + 0.0046 * lever, 1.0488 - 0.0056 * lever)
     calc.step("Cc", "min(1.0113 + 0.0046·zw, 1.0488 − 0.0056·zw)", factor)

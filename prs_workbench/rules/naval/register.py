@@ -10,8 +10,6 @@ from ..findings import Finding
 from ..intact import hull_count
 from .book import BOOK
 
-BOOK.partly_covered("3", N_("Subdivision, damage stability and freeboard: chapters 3 to 5"))
-
 
 @BOOK.clause("1.1.2", N_("Ships of more than one hull"), the_ship, "refer")
 def multihull(ship: Ship, calc: Calculation) -> Finding | None:
@@ -33,7 +31,7 @@ BOOK.confirm("1.6.7.5", N_("The worst stage of filling any stabilising or heelin
 BOOK.confirm(
     "2.1.2",
     N_("She turns no tighter than 2.5·L0, as TurningRadius is not entered"),
-    lambda ship: [ship][: ship.vessel.turning_radius is None],
+    lambda ship: ship.vessel.turning_radius is None,
 )
 BOOK.confirm("1.6.11.2", N_("The ship is to carry an approved stability booklet"), the_ship)
 BOOK.confirm("2.3.3", N_("Any stabilisers do not break the criteria while they work"), the_ship)
@@ -60,6 +58,7 @@ for _clause, _title, _by in (
     ("1.6.10.1", N_("A curve of levers for every condition"), "2.6.1.1"),
     ("1.6.10.2", N_("The curve of righting levers ends at the angle of flooding"), "2.6.1.2"),
     ("1.6.10.3", N_("A flooded superstructure steps the curve"), "2.6.1.1"),
+    ("1.6.11.8", N_("The limiting KG includes the damage criteria"), "3.6.1.7"),
     ("1.6.12.2", N_("Polar icing"), "1.6.12.1"),
     ("1.6.12.3", N_("Ice on decks"), "1.6.12.1"),
     ("1.6.12.4", N_("Ice on the windage"), "1.6.12.1"),
@@ -112,7 +111,7 @@ for _clauses, _title in (
     ("1.6.7.6", N_("Stages of a transfer of liquid are entered as conditions")),
     ("1.6.8.4", N_("Tightness is in annex I")),
     ("1.6.9.1 1.6.9.6", N_("Which conditions are checked")),
-    ("1.6.11.1 1.6.11.3 1.6.11.4 1.6.11.5 1.6.11.6 1.6.11.8 1.6.11.12", N_("Contents of the booklet")),
+    ("1.6.11.1 1.6.11.3 1.6.11.4 1.6.11.5 1.6.11.6 1.6.11.12", N_("Contents of the booklet")),
     ("1.6.11.9 1.6.11.10 1.6.11.11", N_("Stability instruments on board")),
     ("1.8.1 1.8.2 1.8.3 2.4.5 2.4.6 2.4.7", N_("Which requirements apply")),
     ("1.9.1 1.9.2 1.9.3 1.9.4 2.3.4 2.5.7.2.4", N_("What PRS may allow or add")),

@@ -13,8 +13,6 @@ from ..findings import Finding, Verdict
 from ..intact import fixed_ballast
 from .book import BOOK
 
-BOOK.partly_covered("4", N_("Damage stability: chapter 4"))
-
 
 @BOOK.clause("1.1.1", N_("Scope: 24 m and more"), the_ship)
 def scope(ship: Ship, calc: Calculation) -> Finding:
@@ -33,7 +31,7 @@ BOOK.refer(
 )
 BOOK.confirm("2.1.1", N_("Every opening without a weathertight closure is marked as an Opening"), the_ship)
 BOOK.confirm("2.6.1", N_("The ship is to carry an approved stability booklet"), the_ship)
-BOOK.confirm("2.7.1", N_("A new ship is to be inclined"), lambda ship: [ship][: not ship.all(IncliningWaiver)])
+BOOK.confirm("2.7.1", N_("A new ship is to be inclined"), lambda ship: not ship.all(IncliningWaiver))
 BOOK.confirm(
     "2.7.3", N_("The ship is inclined with her fixed ballast, or the surveyor accepts its weighing"), fixed_ballast
 )

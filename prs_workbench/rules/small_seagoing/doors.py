@@ -13,7 +13,7 @@ _HIGH_TIER = 3
 
 
 def outer_doors(ship: Ship) -> list[Fitting[Door]]:
-    return [door for door in ship.fittings(Door) if door.item.use != "internal"]
+    return [door for door in ship.fittings(Door) if door.item.use in ("entrance", "companionway")]
 
 
 BOOK.confirm(

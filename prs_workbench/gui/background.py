@@ -1,0 +1,105 @@
+"""Long calculations, off the GUI's thread. They work on a snapshot, and touch no document."""
+
+from collections.abc import Callable
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextvars import copy_context
+from typing import Any
+from weakref import WeakSet
+
+from ..language import _
+from ..progress import Cancelled, listening
+from .messages import plain_label
+from .qt import QtCore, QtWidgets
+
+# One thread, because all calculations on a hull share what is remembered of it.
+_WORKER = ThreadPoolExecutor(1, "prs")
+_JOBS: "WeakSet[Job]" = WeakSet()
+_POLL = 40  # ms
+
+
+class Job:
+    def __init__(self, work: Callable[[], Any]) -> None:
+        self.progress = "", 0.0
+        self.is_cancelled = False
+        self.future: Future[Any] = _WORKER.submit(copy_context().run, self._run, work)
+        _JOBS.add(self)
+
+    def _run(self, work: Callable[[], Any]) -> Any:
+        with listening(self._note):
+            self._note("", 0.0)
+            return work()
+
+    def _note(self, task: str, share: float) -> None:
+        if self.is_cancelled:
+            raise Cancelled
+        self.progress = task, share
+
+
+def is_working() -> bool:
+    return any(not job.future.done() for job in _JOBS)
+
+
+class ProgressBar(QtWidgets.QWidget):
+    """Runs one job at a time, and is hidden while there is none."""
+
+    def __init__(self, cancelled: Callable[[], None]) -> None:
+        super().__init__()
+        self.setObjectName("Progress")
+        self._job: Job | None = None
+        self._done: Callable[[Future[Any]], None] = lambda future: None
+        self._task, self._bar, cancel = plain_label(), QtWidgets.QProgressBar(), QtWidgets.QPushButton(_("Cancel"))
+        cancel.setObjectName("Cancel")
+        cancel.clicked.connect(lambda *_checked: self.stop())
+        cancel.clicked.connect(lambda *_checked: cancelled())
+        layout = QtWidgets.QGridLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(self._task, 0, 0, 1, 2)
+        layout.addWidget(self._bar, 1, 0)
+        layout.addWidget(cancel, 1, 1)
+        self._timer = QtCore.QTimer(self)
+        self._timer.timeout.connect(self._poll)
+        QtWidgets.QApplication.instance().aboutToQuit.connect(self.stop)
+        self.hide()
+
+    def run(self, work: Callable[[], Any], done: Callable[[Future[Any]], None]) -> None:
+        """`done` is called on the GUI's thread, unless the job is stopped first."""
+        self.stop()
+        self._job, self._done = Job(work), done
+        self._timer.start(_POLL)
+        self.show()
+
+    def stop(self) -> None:
+        if self._job:
+            self._job.is_cancelled = True
+        self._job = None
+        self._timer.stop()
+        self.hide()
+
+    def _poll(self) -> None:
+        if job := self._job:
+            task, share = job.progress
+            self._task.setText(task)
+            self._bar.setRange(0, 100 if task else 0)
+            self._bar.setValue(int(100 * share))
+            if job.future.done():
+                self.stop()
+                self._done(job.future)
+
+
+def with_dialog(parent: Any, title: str, work: Callable[[], Any], done: Callable[[Future[Any]], None]) -> None:
+    """The dialog keeps the model from being changed meanwhile, so that the result is not stale when it comes."""
+    dialog = QtWidgets.QDialog(parent)
+    dialog.setObjectName("PrsProgress")
+    dialog.setWindowTitle(title)
+    dialog.setMinimumWidth(420)
+    dialog.setAttribute(QtCore.Qt.WA_DeleteOnClose)
+    bar = ProgressBar(dialog.reject)
+    QtWidgets.QVBoxLayout(dialog).addWidget(bar)
+    dialog.rejected.connect(bar.stop)
+
+    def finished(future: Future[Any]) -> None:
+        dialog.accept()
+        done(future)
+
+    bar.run(work, finished)
+    dialog.open()

@@ -1,0 +1,56 @@
+"""How long the water takes to run through cross-flooding ducts, by the method of IMO resolution MSC.362(92)."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from ..attitude import earth_axes
+from .damages import Rooms
+from .passages import Conduit, conduits_of
+from .study import Study
+
+_GRAVITY = 9.81
+
+
+class Equalisation(NamedTuple):
+    flood: int  # before it
+    ducts: list[Conduit]  # side by side
+    rooms: Rooms  # that they fill
+    volume: float
+    first_head: float
+    last_head: float
+
+    @property
+    def throat(self) -> float:
+        """The ducts' area, less what their losses take."""
+        return sum(duct.item.entered("area") / (1 + duct.item.entered("losses")) ** 0.5 for duct in self.ducts)
+
+    @property
+    def seconds(self) -> float:
+        return 2 * self.volume / (self.throat * (2 * _GRAVITY) ** 0.5 * (self.first_head**0.5 + self.last_head**0.5))
+
+
+def equalisations(study: Study) -> Iterator[Equalisation]:
+    ducts = [duct for duct in conduits_of(study.flooded.ship) if duct.item.cross_flooding]
+    middle = study.flooded.hull.mesh.middle
+    for before, after in study.spreads.items() if ducts else ():
+        if not np.isfinite(study.figures["rest"][[before, after]]).all():
+            continue
+        heel, trim, level = (study.figures[name][[before, after], 0] for name in ("rest", "trim", "level"))
+        axes, flooded = earth_axes(np.radians(heel), np.radians(trim)), study.floods[before].flooded
+        running = [duct for duct in ducts if duct.ends & flooded and (duct.crest @ axes[0, 2]).max() < level[0]]
+        for room in {room for duct in running for room in duct.ends - flooded}:
+            own = [duct for duct in running if room in duct.ends]
+            # Where one duct fills several spaces, all of their water goes through it.
+            rooms = frozenset(each for duct in own for each in duct.ends - flooded)
+            volume = sum(
+                each.solid.under(axes[1:], level[1:] - axes[1, 2] @ middle)[0, 0, 0]
+                * study.flooded.permeability(each).value
+                for each in rooms
+            )
+            first = min(level[0] - duct.part.mesh.middle @ axes[0, 2] for duct in own)
+            top = max((each.gross.vertices @ axes[1, 2]).max() for each in rooms)
+            yield Equalisation(
+                before, own, rooms, float(volume), float(first), float(np.clip(level[1] - top, 0, first))
+            )

@@ -1,0 +1,177 @@
+"""Openings and ducts, with the spaces that they lead to."""
+
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from itertools import product
+
+import numpy as np
+
+from ...errors import MissingError, PrsError
+from ...geometry.arrays import Floats, extreme_points
+from ...geometry.mesh import Mesh
+from ...geometry.rays import windings
+from ...geometry.repair.union import probes
+from ...language import _
+from ...ship.declaration import Item
+from ...ship.heights import coaming_edges
+from ...ship.kinds import AirPipe, CoamedOpening, Door, Opening, Sidescuttle
+from ...ship.part import Part
+from ...ship.ship import Fitting, Ship, once_per_ship
+from ...ship.subdivision_kinds import Duct
+from .damages import Rooms
+from .rooms import Room, is_subdivided, rooms_at, rooms_named, slack_of
+
+_BEYOND = 2.5  # slacks past a part, where the space on that side is looked for
+
+
+@dataclass(frozen=True, eq=False)
+class Passage:
+    label: str
+    points: Floats  # where water would get in
+    closure: str = "none"
+    item: Item | None = None
+    part: Part | None = None
+    rooms: Rooms = frozenset()
+    leads_elsewhere: bool = True  # also, or only, to something that is not a marked space
+    is_outside: bool = True
+    is_upright: bool = False
+    up_to: float = 180.0  # it does not count if it stays dry to this heel
+
+    def lets_in(self, flooded: Rooms, written_off: Rooms) -> bool:
+        """Whether water can get at it, and through it to a space that is not yet `written_off`."""
+        is_wetted = self.is_outside or not self.rooms.isdisjoint(flooded)
+        return is_wetted and (self.leads_elsewhere or not self.rooms <= written_off)
+
+
+@dataclass(frozen=True, eq=False)
+class Conduit:
+    item: Duct
+    part: Part
+    ends: Rooms
+    crosses: Rooms
+    crest: Floats  # points of which one is its highest, at any heel
+
+
+@once_per_ship
+def passages_of(ship: Ship) -> list[Passage]:
+    fittings: list[Fitting[Item]] = [
+        fitting for kind in (Opening, Door, CoamedOpening, Sidescuttle) for fitting in ship.fittings(kind)
+    ]
+    around = [_probes(fitting.item, fitting.part.mesh, _BEYOND * slack_of(ship.hull)) for fitting in fittings]
+    found = []
+    for fitting, (_points, is_upright), (rooms, in_hull) in zip(
+        fittings, around, _located(ship, [points for points, _is_upright in around]), strict=True
+    ):
+        item, part = fitting.item, fitting.part
+        met = frozenset(room for room in rooms if room)
+        unassigned = any(inside and not room for room, inside in zip(rooms, in_hull, strict=True))
+        # A marker that is sunk into one space still stands for an opening to the sea.
+        is_outside = not in_hull.all() or (len(met) < 2 and not isinstance(item, Door))
+        if isinstance(item, Door) and item.use == "internal" and not met:
+            continue
+        passage = Passage(
+            part.label,
+            _inlet(ship, fitting),
+            _closure(item),
+            item,
+            part,
+            met,
+            unassigned or not met,
+            is_outside,
+            is_upright,
+        )
+        if serves := getattr(item, "serves", ()):
+            served = rooms_named(ship, serves, item.label)
+            passage = replace(passage, rooms=served if is_outside else served | met, leads_elsewhere=False)
+        elif isinstance(item, AirPipe):  # Its tank is seldom the space under its foot.
+            passage = replace(passage, rooms=frozenset(), leads_elsewhere=True)
+        found.append(passage)
+    return found
+
+
+def is_between_spaces(ship: Ship, part: Part) -> bool:
+    """Whether an opening is an inner one, which the sea cannot get at while the hull is whole."""
+    if not is_subdivided(ship) or part.mesh.middle[2] > ship.hull.mesh.bounds[1, 2]:
+        return False
+    try:
+        return any(passage.part is part and not passage.is_outside for passage in passages_of(ship))
+    except PrsError:
+        return False
+
+
+def _located(ship: Ship, sets: list[Floats]) -> list[tuple[list[Room | None], Floats]]:
+    """For each set of points, the space of each and whether it is in the hull."""
+    if not sets:
+        return []
+    points, ends = np.concatenate(sets), np.cumsum([len(each) for each in sets])
+    rooms, in_hull = rooms_at(ship, points), windings(ship.hull.mesh, points) > 0
+    return [
+        (rooms[end - len(each) : end], in_hull[end - len(each) : end]) for each, end in zip(sets, ends, strict=True)
+    ]
+
+
+def _own_axes(mesh: Mesh) -> tuple[Floats, Floats, Floats]:
+    """Rows from its thinnest direction to its longest, and its middle and half size along them."""
+    spread = (mesh.area_vectors.T / np.maximum(mesh.areas, 1e-300)) @ mesh.area_vectors
+    axes = np.linalg.eigh(spread + np.diag([3e-9, 2e-9, 1e-9]) * spread.trace())[1].T
+    along = mesh.vertices @ axes.T
+    order = np.argsort(np.ptp(along, axis=0))
+    return axes[order], (along.min(axis=0) + along.max(axis=0))[order] / 2, np.ptp(along, axis=0)[order] / 2
+
+
+def _probes(item: Item, mesh: Mesh, beyond: float) -> tuple[Floats, bool]:
+    """Points on both sides of an opening, and whether it stands in a wall."""
+    axes, middle, halves = _own_axes(mesh)
+    if isinstance(item, CoamedOpening):
+        ways = [int(np.argmax(np.abs(axes[:, 2])))]
+    elif isinstance(item, Door):
+        ways = [0]
+    else:
+        ways = [0] if halves[0] < 0.6 * halves[1] else [0, 1, 2]
+    points = [
+        middle + np.roll((side, first, second), way) * halves + side * beyond * np.eye(3)[way]
+        for way, side, first, second in product(ways, (-1, 1), (-0.6, 0.6), (-0.6, 0.6))
+    ]
+    return np.array(points) @ axes, bool(np.abs(axes[ways, 2]).min() < 0.7)
+
+
+def _closure(item: Item) -> str:
+    if isinstance(item, Sidescuttle):
+        return "watertight" if item.fixed and item.deadlight else "weathertight"
+    assert isinstance(item, Opening | Door | CoamedOpening)
+    return item.closure
+
+
+def _inlet(ship: Ship, fitting: Fitting[Item]) -> Floats:
+    """The top of a coaming or, where it has none that can be measured, the whole part."""
+    item, points = fitting.item, fitting.part.mesh.vertices
+    if isinstance(item, CoamedOpening):
+        with suppress(MissingError):
+            points = coaming_edges(ship.decks, fitting.part).reshape(-1, 3)
+        if item.coaming_height is not None:
+            decks = ship.decks.beneath(points, fitting.part.mesh.bounds[1, 2] + 1e-3)[0]
+            points = np.column_stack(
+                [points[:, :2], np.where(np.isnan(decks), points[:, 2].min(), decks + item.coaming_height)]
+            )
+    return extreme_points(points)
+
+
+@once_per_ship
+def conduits_of(ship: Ship) -> list[Conduit]:
+    found = []
+    for duct in ship.fittings(Duct):
+        item, mesh = duct.item, duct.part.mesh
+        axes = _own_axes(mesh)[0]
+        along, slack = mesh.vertices @ axes[2], slack_of(ship.hull)
+        mouths = [
+            mesh.vertices[side * along > (side * along).max() - slack].mean(axis=0) + side * _BEYOND * slack * axes[2]
+            for side in (-1, 1)
+        ]
+        ends = rooms_named(ship, item.serves, item.label) or frozenset(filter(None, rooms_at(ship, np.array(mouths))))
+        if len(ends) < 2:
+            raise MissingError(
+                _("“{label}” does not end in two spaces: draw it into them, or enter Serves.", label=duct.part.label)
+            )
+        crosses = ends | frozenset(filter(None, rooms_at(ship, probes(mesh))))
+        found.append(Conduit(item, duct.part, ends, crosses, extreme_points(mesh.vertices)))
+    return found

@@ -1,0 +1,249 @@
+"""The watertight spaces of a ship: her compartments, less the tanks in them, and the tanks."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+
+from ...errors import InputError, MissingError
+from ...geometry.arrays import Floats, groups
+from ...geometry.body import Body
+from ...geometry.boxes import touching
+from ...geometry.cells import Cell, Plate, cells_of
+from ...geometry.clipping import common
+from ...geometry.mesh import Mesh
+from ...geometry.rays import windings
+from ...geometry.repair.union import probes
+from ...language import _
+from ...progress import begin
+from ...ship.declaration import Item
+from ...ship.hull import Hull
+from ...ship.part import Part
+from ...ship.ship import Ship, once_per_ship
+from ...ship.subdivision_kinds import Bulkhead, Compartment
+from ..tanks import ShipTank, tanks_of
+from .solids import Solid
+
+_NEGLIGIBLE = 1e-3  # of the smaller of two volumes
+
+
+@dataclass(frozen=True, eq=False)
+class Room:
+    label: str
+    item: Item
+    part: Part | None
+    gross: Mesh
+    mesh: Mesh  # with the tanks in it wound inwards
+    solid: Solid
+    tank: ShipTank | None = None
+
+
+class Fault(NamedTuple):
+    item: Item
+    part: Part | None
+    text: str
+    mesh: Mesh | None = None  # where it is
+
+
+@dataclass(frozen=True, eq=False)
+class _Drawn:
+    label: str
+    item: Compartment
+    part: Part | None
+    mesh: Mesh
+    key: object  # the same for as long as its shape is
+    share_of: Callable[[Mesh], Mesh]
+
+
+def slack_of(hull: Hull) -> float:
+    """The thickness of a plate, or of a gap that was left for one: nothing so thin is a space."""
+    return hull.mesh.size / 1000
+
+
+def solid_of(hull: Hull, mesh: Mesh) -> Solid:
+    return hull.remembered((Solid, mesh.fingerprint), lambda: Solid(Body(mesh), hull))
+
+
+def is_subdivided(ship: Ship) -> bool:
+    return bool(ship.all(Compartment))
+
+
+def rooms_of(ship: Ship) -> list[Room]:
+    """From aft to forward. Raises while any of them is in doubt."""
+    if not is_subdivided(ship):
+        raise MissingError(_("“{label}” has no Compartments: mark them, or press Split hull.", label=ship.vessel.label))
+    rooms, faults = survey(ship)
+    if faults:
+        raise MissingError(faults[0].text)
+    return rooms
+
+
+@once_per_ship
+def survey(ship: Ship) -> tuple[list[Room], list[Fault]]:
+    begin(_("Compartments"), 0.0)
+    hull, is_split = ship.hull, any(not item.parts for item in ship.all(Compartment))
+    faults = list(cells_between_bulkheads(ship)[1]) if is_split else []
+    drawn = [each for item in ship.all(Compartment) for each in _drawn(ship, item, faults)]
+    faults += _overlaps(hull, drawn)
+    rooms = []
+    for tank in tanks_of(ship):
+        if problem := tank.item.fault() or tank.problem:
+            faults.append(Fault(tank.item, tank.part, problem))
+        elif tank.item.liquid != "spillage" and windings(hull.mesh, _interior(hull, tank.space.mesh)).any():
+            mesh = tank.space.mesh
+            rooms.append(Room(tank.label, tank.item, tank.part, mesh, mesh, solid_of(hull, mesh), tank))
+    tanks = [room.mesh for room in rooms]
+    for each in drawn:
+        within = [_shared(hull, each, tank) for tank in tanks]
+        net = Mesh.joined([each.mesh, *(mesh.flipped() for mesh in within if mesh.volume > 1e-6 * each.mesh.volume)])
+        if net.volume > _NEGLIGIBLE * each.mesh.volume:  # Else it is a tank, and counts as that.
+            rooms.append(Room(each.label, each.item, each.part, each.mesh, net, solid_of(hull, net)))
+    return sorted(rooms, key=lambda room: tuple(np.round(room.gross.middle * (1, -1, -1), 2))), faults
+
+
+@once_per_ship
+def cells_between_bulkheads(ship: Ship) -> tuple[list[Cell], list[Fault]]:
+    hull, faults, sheets = ship.hull, [], []
+    for item in ship.all(Bulkhead):
+        if fault := item.fault():
+            faults.append(Fault(item, None, fault))
+        sheets += [(item, part, mesh) for part in item.parts for mesh in _bodies(part.mesh)]
+
+    def divided() -> tuple[list[Cell], list[int], list[int]]:
+        plates = [Plate.of(mesh, hull.mesh.size) for _item, _part, mesh in sheets]
+        cells, idle = cells_of(hull.mesh, [plate for plate in plates if plate])
+        # A plate that lies in another's plane, or a stiffener on it, need divide nothing itself.
+        doubled = {plate for plate in idle for other in plates if other and other not in idle and other.carries(plate)}
+        bent = [k for k, plate in enumerate(plates) if plate is None]
+        return cells, bent, [k for k, plate in enumerate(plates) if plate in idle - doubled]
+
+    cells, bent, idle = hull.remembered((Cell, *(mesh.fingerprint for _item, _part, mesh in sheets)), divided)
+    for item, part, mesh in (sheets[k] for k in bent):
+        text = _("“{label}” is not flat: link flat plates, or draw the compartments as solids.", label=part.label)
+        faults.append(Fault(item, part, text, mesh))
+    for item, part, mesh in (sheets[k] for k in idle):
+        text = _("“{label}” closes off no space: take it to the shell, or to other bulkheads.", label=part.label)
+        faults.append(Fault(item, part, text, mesh))
+    return cells, faults
+
+
+def unclaimed_spaces(ship: Ship) -> list[Floats]:
+    """A point in each space between the bulkheads that no compartment has, from aft to forward."""
+    cells, faults = cells_between_bulkheads(ship)
+    if faults:
+        raise InputError(faults[0].text)
+    if len(cells) < 2:
+        raise InputError(_("Select the bulkheads and decks first."))
+    drawn = [each for item in ship.all(Compartment) for each in _drawn(ship, item, [])]
+    points = [
+        inner_point(cell.mesh)
+        for cell in cells
+        if sum(_shared(ship.hull, each, cell.mesh).volume for each in drawn) < _NEGLIGIBLE * cell.mesh.volume
+    ]
+    return sorted(points, key=lambda point: tuple(np.round(point * (1, -1, -1), 1)))
+
+
+def _bodies(mesh: Mesh) -> list[Mesh]:
+    """Each solid or sheet. A solid with a void in it stays whole."""
+    bodies = [mesh.only(faces) for faces in groups(mesh.patches())]
+    return [mesh] if any(not len(body.rim) and body.volume < 0 for body in bodies) else bodies
+
+
+def _drawn(ship: Ship, item: Compartment, faults: list[Fault]) -> list[_Drawn]:
+    hull = ship.hull
+    if fault := item.fault():
+        faults.append(Fault(item, None, fault))
+        return []
+    if not item.parts:
+        try:
+            cell = cell_of(ship, item)
+        except MissingError as error:
+            faults.append(Fault(item, None, str(error)))
+            return []
+        return [_Drawn(item.label, item, None, cell.mesh, cell.mesh.fingerprint, cell.share_of)]
+    found = []
+    for part in item.parts:
+        bodies = _bodies(part.mesh)
+        for number, body in enumerate(bodies, start=1):
+            label = part.label + (f" ({part.piece})" if part.piece else "") + (f" /{number}" if len(bodies) > 1 else "")
+            if len(body.rim) or body.volume <= 0:
+                faults.append(Fault(item, part, _("The compartment “{label}” is not a closed solid.", label=label)))
+                continue
+            mesh = hull.remembered((Room, body.fingerprint), partial(common, body, hull.mesh))
+            if mesh.volume > 1e-4 * min(body.volume, hull.mesh.volume):
+                found.append(
+                    _Drawn(label, item, part, mesh, body.fingerprint, partial(common, body, slack=slack_of(hull) / 3))
+                )
+            else:
+                faults.append(Fault(item, part, _("The compartment “{label}” lies outside the hull.", label=label)))
+    return found
+
+
+def cell_of(ship: Ship, item: Compartment) -> Cell:
+    if item.inside is None:
+        raise MissingError(_("Link “{label}” to a solid, or enter its Inside.", label=item.label))
+    point = ship.hull.frame.to_ship(item.inside)
+    cell = next(cell for cell in cells_between_bulkheads(ship)[0] if cell.holds(point))
+    if not ship.hull.remembered((cell, item.inside), lambda: windings(cell.mesh, point[None])[0]):
+        raise MissingError(_("The compartment “{label}” lies outside the hull.", label=item.label))
+    return cell
+
+
+def _interior(hull: Hull, mesh: Mesh) -> Floats:
+    return hull.remembered((_interior, mesh.fingerprint), lambda: inner_point(mesh)[None])
+
+
+def inner_point(mesh: Mesh) -> Floats:
+    """Its centre, or a point well inside it where that is not."""
+    ends = probes(mesh)[:400]
+    tried = np.vstack([mesh.centroid, (ends[::2] + ends[1::2]) / 2])
+    around = np.vstack([np.zeros(3), np.diag(mesh.extents), -np.diag(mesh.extents)]) / 20
+    inside = windings(mesh, (tried[:, None] + around).reshape(-1, 3)).reshape(len(tried), -1) > 0
+    return tried[np.argmax(inside[:, 0] * inside.sum(axis=1))]
+
+
+def _shared(hull: Hull, drawn: _Drawn, mesh: Mesh) -> Mesh:
+    if not touching([drawn.mesh, mesh], -slack_of(hull) / 100)[0, 1]:
+        return Mesh.joined([])
+    return hull.remembered((_shared, drawn.key, mesh.fingerprint), partial(drawn.share_of, mesh))
+
+
+def _overlaps(hull: Hull, drawn: list[_Drawn]) -> list[Fault]:
+    faults = []
+    for number, one in enumerate(drawn):
+        for other in drawn[number + 1 :]:
+            shared = _shared(hull, one, other.mesh)
+            if shared.volume > _NEGLIGIBLE * min(one.mesh.volume, other.mesh.volume):
+                text = _(
+                    "The compartments “{one}” and “{other}” overlap by {volume:.3g} m³.",
+                    one=one.label,
+                    other=other.label,
+                    volume=shared.volume,
+                )
+                faults.append(Fault(one.item, one.part, text, shared))
+    return faults
+
+
+def rooms_named(ship: Ship, labels: Iterable[str], asked_by: str) -> frozenset[Room]:
+    """A label is that of a space's part, or of its item."""
+    found: set[Room] = set()
+    for label in labels:
+        named = [room for room in rooms_of(ship) if label in (room.label, room.item.label)]
+        if not named:
+            raise MissingError(
+                _("“{label}” names “{name}”, which is no compartment or tank.", label=asked_by, name=label)
+            )
+        found.update(named)
+    return frozenset(found)
+
+
+def rooms_at(ship: Ship, points: Floats) -> list[Room | None]:
+    found: list[Room | None] = [None] * len(points)
+    for room in rooms_of(ship):
+        low, high = room.gross.bounds
+        near = np.flatnonzero(((low <= points) & (points <= high)).all(axis=1))
+        for index in near[windings(room.mesh, points[near]) > 0] if len(near) else ():
+            found[index] = room
+    return found

@@ -1,0 +1,209 @@
+"""All the states through which a set of damages takes a ship in one loading condition."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from functools import cache
+
+import numpy as np
+
+from ...geometry.arrays import Floats
+from ..attitude import earth_axes
+from ..buoyancy import Buoyant
+from .damages import DamageCase, Rooms
+from .floods import PASSING_REACH, Flood, Flooded, Outcome, Stage
+from .passages import conduits_of
+from .rooms import Room, slack_of
+from .solids import TABLE_HEELS
+
+_STAGES = np.arange(1, 6) / 6
+_BATCH = 400  # floods
+
+Figures = dict[str, Floats]
+
+
+class Study:
+    """Every flood is first solved on the tables. `refine` solves chosen ones again on the meshes."""
+
+    def __init__(
+        self, flooded: Flooded, cases: Sequence[DamageCase], measure: Callable[[Outcome], Figures], staged: bool
+    ) -> None:
+        """`measure` gives a book's own figures for the floods that are not passing."""
+        self.flooded, self.cases, self._measure = flooded, cases, measure
+        self.floods: list[Flood] = []
+        self._numbers: dict[Flood, int] = {}
+        self._rows: list[Figures] = []
+        self.spreads: dict[int, int] = {}  # from a flood to the one that it becomes
+        self._passing: dict[tuple[int | None, int], list[int]] = {}
+        self._wet: list[dict[Room, float]] = []
+        self._gains: dict[Room, bool] = {}
+        self._houses_over = cache(self._houses_above)
+        firsts = [list(dict.fromkeys(map(self._number, self._variants(case)))) for case in cases]
+        self._solve_all()
+        self.members = [
+            list(dict.fromkeys(number for first in own for number in self._course(first, staged))) for own in firsts
+        ]
+        self._solve_all(passing=True)
+        names = dict.fromkeys(name for rows in self._rows for name in rows)
+        self.figures: Figures = {
+            name: np.concatenate([rows.get(name, rows["rest"] * np.nan) for rows in self._rows]) for name in names
+        }
+        self.is_exact = np.zeros(len(self.floods), dtype=bool)
+
+    def refine(self, numbers: Sequence[int]) -> None:
+        wanted = [number for number in dict.fromkeys(numbers) if not self.is_exact[number]]
+        for passing in (False, True):
+            own = [number for number in wanted if self._rests_early(number) == passing]
+            for start in range(0, len(own), _BATCH // 8):
+                batch = own[start : start + _BATCH // 8]
+                for name, values in self._figures(self.exactly(batch), passing).items():
+                    self.figures[name][batch] = values
+                self.is_exact[batch] = True
+
+    def exactly(self, numbers: Sequence[int]) -> Outcome:
+        floods = [self.floods[number] for number in numbers]
+        return self.flooded.outcome(floods, exact=True, passing=all(map(self._rests_early, numbers)))
+
+    def _rests_early(self, number: int) -> bool:
+        return self.floods[number].stage is Stage.PASSING and self.figures["heel"][number].max() < PASSING_REACH - 5
+
+    def _number(self, flood: Flood) -> int:
+        if flood not in self._numbers:
+            self._numbers[flood] = len(self.floods)
+            self.floods.append(flood)
+        return self._numbers[flood]
+
+    def _variants(self, case: DamageCase) -> Iterator[Flood]:
+        """With and without what ducts join to it, and with its spaces for liquids flooded or not."""
+        if case.fill is not None:
+            yield Flood(filling=frozenset((room, case.fill) for room in case.rooms))
+            return
+        for holed in dict.fromkeys((case.rooms, self._through_ducts(case.rooms))):
+            liquid = frozenset(room for room in holed if self.flooded.permeability(room).may_stay_dry)
+            gaining = frozenset(filter(self._gains_weight, liquid))
+            for dry in (frozenset(), liquid, gaining, liquid - gaining):
+                if rooms := holed - dry:
+                    yield Flood(rooms, rooms, frozenset() if case.origin == "bottom" else self._houses_over(rooms))
+
+    def _through_ducts(self, rooms: Rooms) -> Rooms:
+        for duct in conduits_of(self.flooded.ship):
+            is_broken = rooms & (duct.crosses - duct.ends if duct.item.cross_flooding else duct.crosses)
+            if is_broken and not duct.ends <= rooms:
+                return self._through_ducts(rooms | duct.ends)
+        return rooms
+
+    def _gains_weight(self, room: Room) -> bool:
+        if room not in self._gains:
+            flooded, upright = self.flooded, self.flooded.case.afloat.upright
+            level = upright.level - upright.axes[:, 2] @ flooded.hull.mesh.middle
+            sea = room.solid.under(upright.axes, level)[0, 0, 0] * flooded.permeability(room).value * flooded.density
+            self._gains[room] = sea > (flooded.loads[room.tank].mass if room.tank in flooded.loads else 0.0)
+        return self._gains[room]
+
+    def _houses_above(self, rooms: Rooms) -> frozenset[Buoyant]:
+        """A damage that reaches the deck goes on through whatever stands on it there."""
+        slack, houses = slack_of(self.flooded.hull), self.flooded.case.afloat.houses
+        foot = min((house.structure.mesh.bounds[0, 2] for house in houses), default=0.0)
+        line = self.flooded.hull.deck_line
+        ends = [
+            room.gross.bounds[:, 0]
+            for room in rooms
+            if room.gross.bounds[1, 2] > min(foot, line.lowest if line else foot) - 5 * slack
+        ]
+        return frozenset(
+            house
+            for house in houses
+            for aft, forward in [house.structure.mesh.bounds[:, 0]]
+            if any(min(forward, high) - max(aft, low) > slack for low, high in ends)
+        )
+
+    def _solve_all(self, passing: bool = False) -> None:
+        while (done := sum(len(rows["rest"]) for rows in self._rows)) < len(self.floods):
+            outcome = self.flooded.outcome(self.floods[done : done + _BATCH], exact=False, passing=passing)
+            self._rows.append(self._figures(outcome, passing))
+            if not passing:
+                self._wet += _wet_shares(outcome)
+                self._spread(done, outcome)
+
+    def _figures(self, outcome: Outcome, passing: bool) -> Figures:
+        curves, hull = outcome.curves, self.flooded.hull
+        vertical, level = curves.waterplanes(curves.rest)
+        figures = {
+            "rest": curves.rest,
+            "reach": curves.reach,
+            "heel": np.abs(curves.rest),
+            "trim": np.degrees(curves.at(curves.trims, curves.rest)),
+            "level": level,
+            "draught": (level - vertical @ hull.keel_point) / vertical[:, 2],
+            "mass": outcome.masses.repeat(2),
+            "unsettled": curves.balances.unsettled.any(axis=1).repeat(2),
+            "clearance": outcome.clearance[0],
+            "lowest": outcome.clearance[1],
+        }
+        if not passing:
+            figures |= {"flooding": outcome.flooding[0], "floods_by": outcome.flooding[1], "gm": outcome.gm}
+            figures |= self._measure(outcome)
+        return {name: np.array(values, dtype=float).reshape(-1, 2) for name, values in figures.items()}
+
+    def _spread(self, first: int, outcome: Outcome) -> None:
+        """Through the cross-flooding ducts and the unprotected openings that are under water at rest."""
+        curves, floods = outcome.curves, outcome.floods
+        ducted: dict[int, set[Room]] = defaultdict(set)
+        leaked: dict[int, set[Room]] = defaultdict(set)
+        vertical, level = curves.waterplanes(curves.rest)
+        for duct in conduits_of(self.flooded.ship):
+            is_under = ((vertical @ duct.crest.T).max(axis=1) < level).reshape(-1, 2).all(axis=1)
+            for k in np.flatnonzero(is_under & duct.item.cross_flooding):
+                ducted[k] |= duct.ends if duct.ends & floods[k].flooded else set()
+        for passage in self.flooded.passages:
+            if passage.closure == "none":
+                for k in np.flatnonzero(curves.heights(passage.points, curves.rest) < 0) // 2:
+                    leaked[k] |= passage.rooms if passage.lets_in(floods[k].flooded, floods[k].flooded) else set()
+        for k in sorted({*ducted, *leaked}):
+            flood = floods[k]
+            if not flood.filling and not ducted[k] | leaked[k] <= flood.flooded:
+                wider = replace(
+                    flood, flooded=flood.flooded | ducted[k] | leaked[k], written_off=flood.written_off | ducted[k]
+                )
+                self.spreads[first + k] = self._number(wider)
+                self.floods[first + k] = replace(flood, stage=Stage.BEFORE)
+
+    def _course(self, first: int, staged: bool) -> Iterator[int]:
+        before: int | None = None
+        number: int | None = first
+        while number is not None:
+            yield number
+            if staged:
+                if (before, number) not in self._passing:
+                    self._passing[before, number] = list(map(self._number, self._between(before, number)))
+                yield from self._passing[before, number]
+            before, number = number, self.spreads.get(number)
+
+    def _between(self, before: int | None, number: int) -> Iterator[Flood]:
+        """Each space that is filling holds the same share of its final water, with a free surface of its own."""
+        start, end = Flood() if before is None else self.floods[before], self.floods[number]
+        wet = dict(end.filling) or {
+            room: share for room, share in self._wet[number].items() if room not in start.flooded
+        }
+        for stage in map(float, _STAGES) if wet else ():
+            filling = frozenset((room, round(stage * share, 3)) for room, share in wet.items())
+            yield Flood(start.flooded, end.written_off, end.houses, filling, stage, Stage.PASSING)
+
+
+def _wet_shares(outcome: Outcome) -> list[dict[Room, float]]:
+    """How far each flooded space is under water, at the tables' heel that is nearest to rest."""
+    curves, floods = outcome.curves, outcome.floods
+    afloat = np.flatnonzero(np.isfinite(curves.rest).reshape(-1, 2).all(axis=1))
+    heel = np.argmin(np.abs(TABLE_HEELS - curves.rest[2 * afloat, None]), axis=1)
+    trim, level = curves.balances.trim[afloat, heel], curves.balances.level[afloat, heel]
+    axes = earth_axes(np.radians(TABLE_HEELS[heel]), trim)
+    places = defaultdict(list)
+    for place in np.flatnonzero(np.isfinite(level)):
+        for room in floods[afloat[place]].flooded:
+            places[room].append(place)
+    shares: list[dict[Room, float]] = [{} for _flood in floods]
+    for room, own in places.items():
+        volumes = room.solid.under_by_table(heel[own], trim[own], axes[own], level[own])[:, 0, 0]
+        for number, share in zip(afloat[own], np.clip(volumes / room.solid.volume, 0, 1), strict=True):
+            shares[number][room] = float(share)
+    return shares
