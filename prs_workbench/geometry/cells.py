@@ -11,6 +11,7 @@ from .clipping import clipped
 from .mesh import Mesh
 from .rays import axes_around
 from .sections import section
+from .silhouette import enclosed, silhouette
 
 # Shares of the whole mesh's size:
 _SHORT_BY = 2e-3  # a plate may stop this far from what it closes against
@@ -23,7 +24,7 @@ class Plate:
     axes: Floats  # the last is its normal
     level: float
     outline: shapely.Polygon
-    corners: Floats
+    mesh: Mesh
     reach: float  # of its stiffeners, at most
 
     @classmethod
@@ -38,12 +39,10 @@ class Plate:
             return None
         level = np.average(mesh.face_centres[faces] @ axes[2], weights=mesh.areas[faces])
         outline = shapely.convex_hull(shapely.multipoints(mesh.vertices @ axes[:2].T))
-        return cls(
-            axes, float(level), shapely.buffer(outline, _SHORT_BY * size), mesh.vertices, _THICKEST_PLATE * size / 2
-        )
+        return cls(axes, float(level), shapely.buffer(outline, _SHORT_BY * size), mesh, _THICKEST_PLATE * size / 2)
 
     def carries(self, other: "Plate") -> bool:
-        return bool(np.abs(other.corners @ self.axes[2] - self.level).max() < self.reach)
+        return bool(np.abs(other.mesh.vertices @ self.axes[2] - self.level).max() < self.reach)
 
     def divides(self, mesh: Mesh, size: float) -> bool:
         heights = mesh.vertices @ self.axes[2] - self.level
@@ -51,6 +50,14 @@ class Plate:
             return False
         points = section(mesh, self.axes[2], self.level)[:, 0] @ self.axes[:2].T
         return bool(len(points) and shapely.contains_xy(self.outline, *points.T).all())
+
+    def holes_over(self, mesh: Mesh, size: float) -> list[Floats]:
+        """A point in each hole or notch that it leaves in the section of `mesh`."""
+        own = silhouette([Mesh(self.mesh.vertices @ self.axes.T, self.mesh.faces)], (0, 1))
+        cut = enclosed(section(mesh, self.axes[2], self.level) @ self.axes[:2].T)
+        holes = shapely.get_parts(cut - shapely.buffer(own, _SHORT_BY * size))
+        points = shapely.get_coordinates(shapely.point_on_surface(holes[shapely.area(holes) > 0]))
+        return list(points @ self.axes[:2] + self.level * self.axes[2])
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,9 +74,9 @@ class Cell:
         return mesh
 
 
-def cells_of(mesh: Mesh, plates: Sequence[Plate]) -> tuple[list[Cell], set[Plate]]:
-    """A plate divides only the cells that it reaches right across. Also returns the plates that divide none."""
-    waiting, cells, idle = [Cell(mesh)], [], set(plates)
+def cells_of(mesh: Mesh, plates: Sequence[Plate]) -> tuple[list[Cell], dict[Plate, list[Floats]]]:
+    """A plate divides only the cells that it reaches right across. Also returns those that do, with their holes."""
+    waiting, cells, holes = [Cell(mesh)], [], dict[Plate, list[Floats]]()
     while waiting:
         cell = waiting.pop()
         plate = next((plate for plate in plates if plate.divides(cell.mesh, mesh.size)), None)
@@ -79,5 +86,5 @@ def cells_of(mesh: Mesh, plates: Sequence[Plate]) -> tuple[list[Cell], set[Plate
         for side in (1, -1):
             plane = side * plate.axes[2], side * plate.level
             waiting.append(Cell(clipped(cell.mesh, *plane), (*cell.planes, plane)))
-        idle.discard(plate)
-    return cells, idle
+        holes.setdefault(plate, []).extend(plate.holes_over(cell.mesh, mesh.size))
+    return cells, holes

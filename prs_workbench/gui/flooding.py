@@ -48,8 +48,12 @@ class _GridModel(QtCore.QAbstractTableModel):
 
     def headerData(self, section: int, orientation: Any, role: Any = QtCore.Qt.DisplayRole) -> Any:
         if orientation == QtCore.Qt.Horizontal:
-            tip = self.grid.conditions[section].condition.label
-            text = tip if len(self.grid.conditions) < 3 else tip.partition(" ")[0][:6]
+            tip = self.grid.conditions[section].afloat.name
+            text = (
+                tip
+                if len(self.grid.conditions) < 3
+                else tip.partition(" ")[0][:6] + "*" * self.grid.conditions[section].is_iced
+            )
         else:
             case = self.grid.cases[self.order[section]]
             tip = f"{case.label}: {', '.join(case.spaces)}"

@@ -82,7 +82,7 @@ def _worst_cases(grid: DamageGrid) -> list[Block]:
         for pair in worst
     ]
     blocks: list[Block] = [
-        Paragraph(f"{case.condition.label}: {trial}", "missing")
+        Paragraph(f"{case.afloat.name}: {trial}", "missing")
         for case, trial in zip(grid.conditions, grid.trials, strict=True)
         if isinstance(trial, PrsError)
     ]
@@ -129,7 +129,7 @@ def _spaces(ship: Ship, grid: DamageGrid) -> list[Block]:
     assert grid.book.damage is not None
     rows: list[list[Cell]] = []
     for room in sorted(rooms_of(ship), key=lambda room: bool(room.tank)):
-        found = [grid.book.damage.permeability(room, case.condition) for case in grid.conditions]
+        found = [grid.book.damage.permeability(room, case) for case in grid.conditions if case.afloat.is_afloat]
         values = {value for each in found if each for value in (each.value, *[0.0] * each.may_stay_dry)}
         zones = zones_with(ship, room)
         rows.append(
@@ -152,7 +152,7 @@ def _loading(grid: DamageGrid) -> list[Block]:
     )
     return [
         Paragraph(advice),
-        condition_summary([(case.condition.label, case) for case in grid.conditions if case.is_solved]),
+        condition_summary([(case.afloat.name, case) for case in grid.conditions if case.is_solved]),
     ]
 
 
@@ -195,7 +195,7 @@ def _margins(grid: DamageGrid) -> list[Block]:
         [case.label, *(shown(column[number]) if column else "–" for column in grid.columns)]
         for number, case in enumerate(grid.cases)
     ]
-    key = "; ".join(f"({number}) {case.condition.label}" for number, case in enumerate(grid.conditions, start=1))
+    key = "; ".join(f"({number}) {case.afloat.name}" for number, case in enumerate(grid.conditions, start=1))
     header = [_("Case"), *(f"({number + 1})" for number in range(len(grid.conditions)))]
     return [Paragraph(f"{_('The least margin, in per cent of its limit.')} {key}."), Table(header, rows)]
 

@@ -1,6 +1,7 @@
 """Findings on a damaged ship, which the stability books share. Each is that of the worst flood in one condition."""
 
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
@@ -28,9 +29,27 @@ Row = Mapping[str, float]  # the figures of one flood to one side
 Working = Callable[[Trial, Row, Calculation, Criterion], None]
 
 
-def conditions_of(book: Book, ship: Ship) -> list[Case]:
-    """Those with a loading of their own."""
+def entered_cases(book: Book, ship: Ship) -> list[Case]:
+    """The conditions with a loading of their own."""
     return [case for line in book.conditions(ship) for case in line.cases if case.afloat.condition is line.condition]
+
+
+def conditions_of(book: Book, ship: Ship) -> list[Case]:
+    """Those, and with ice on her each of them that is the least favourable for some criterion."""
+
+    def chosen() -> list[Case]:
+        entered = entered_cases(book, ship)
+        lines = [line for line in book.conditions(ship) if line.condition.iced and not line.condition.sails]
+        iced = {case.afloat.condition: case for line in lines for case in line.cases if case not in entered}
+        margins = {}
+        for case in (case for case in entered if case.condition in iced):
+            with suppress(PrsError):
+                trial = trial_of(book, case)
+                margins[case.condition] = [trial.margins(criterion).min() for criterion in trial.criteria]
+        worst = {list(margins)[k] for k in np.argmin(list(margins.values()), axis=0)} if margins else set()
+        return entered + [case for own, case in iced.items() if own in worst and not own.iced]
+
+    return ship.remembered((conditions_of, book), chosen)
 
 
 def trial_of(book: Book, case: Case) -> Trial:
@@ -38,8 +57,9 @@ def trial_of(book: Book, case: Case) -> Trial:
     assert standard is not None
 
     def tried() -> Trial:
-        damages, conditions = standard.cases(ship), conditions_of(book, ship)
-        begin(_("Flooding: {condition}", condition=case.condition.label), conditions.index(case) / len(conditions))
+        damages, entered = standard.cases(ship), entered_cases(book, ship)
+        done = entered.index(case) if case in entered else len(entered)
+        begin(_("Flooding: {condition}", condition=case.afloat.name), done / (len(entered) + 1))
         return Trial(standard, case, damages).settled
 
     return ship.remembered((Trial, case), tried)
@@ -67,7 +87,8 @@ def per_flooded_condition(
         except PrsError:
             return [ship]
         own = conditions_of(book, ship)
-        return [line for line in book.conditions(ship) if line.cases and line.cases[0] in own]
+        lines = [(line.condition, tuple(case for case in line.cases if case in own)) for line in book.conditions(ship)]
+        return [Cases(condition, cases) for condition, cases in lines if cases]
 
     def register(check: Callable[[Case, Calculation], Finding | None]) -> None:
         @book.clause(clause, title, targets)
@@ -148,6 +169,10 @@ def judge_afloat(trial: Trial, calc: Calculation, extent: Reading | None = None)
     is_lost = np.isinf(study.figures["rest"]).any(axis=1) & [flood.stage is not Stage.PASSING for flood in study.floods]
     lost = [Worst(case, own[int(np.argmax(is_lost[own]))], 0, -np.inf) for case, own in cases if is_lost[own].any()]
     finding = calc.judge(len(lost))
+    if not lost and unassigned(trial.case.ship)[0]:
+        return replace(
+            finding, verdict=Verdict.MISSING, advice=_("Part of the hull is in no space, and is not flooded.")
+        )
     if not lost:
         return concluded(trial, Worst(cases[0][0], 0, 0, 0.0), finding)
     first = min(lost, key=lambda worst: (bool(trial.supposed(worst.flood)), len(worst.case.rooms)))
@@ -164,6 +189,8 @@ def judge_worst(
     if worst.margin == np.inf:
         return concluded(trial, worst, _nothing_to_judge(trial, calc))
     calc.note(description(trial, worst))
+    if unassigned(trial.case.ship)[0]:
+        calc.note(_("Part of the hull is in no space, and is not flooded."))
     if np.isfinite(required := trial.required(criterion)[worst.flood, worst.side]):
         calc.needs(quantity, required, criterion.unit, criterion.relation)
     if np.isfinite(row["reach"]):
@@ -219,7 +246,7 @@ def curve_diagram(trial: Trial, worst: Worst) -> Diagram:
         for name, angle in (("ΦD", row["rest"]), ("Φf", row["flooding"])):
             traces += [Trace(f"{name} = {angle:.1f}°", [angle] * 2, ends, "limit")] if np.isfinite(angle) else []
         side = _("to port") if worst.side else _("to starboard")
-        title = f"{worst.case.label}, {trial.case.condition.label}, {stage_of(trial.study.floods[worst.flood])}, {side}"
+        title = f"{worst.case.label}, {trial.case.afloat.name}, {stage_of(trial.study.floods[worst.flood])}, {side}"
         return Diagram(title, _("heel, °"), "m", tuple(traces))
 
     return trial.case.ship.remembered((trial, *worst[:3]), drawn)

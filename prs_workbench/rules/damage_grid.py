@@ -17,6 +17,7 @@ from ..stability.cases import Case
 from ..stability.flooding.damages import DamageCase
 from ..stability.flooding.floodable import floodable_lengths
 from ..stability.flooding.floods import Flood, Flooded, Permeability
+from ..stability.flooding.ray_grid import unassigned
 from ..stability.flooding.rooms import Room, is_subdivided, rooms_named
 from ..stability.flooding.zones import bulkhead_deck_edge
 from . import damage
@@ -35,7 +36,7 @@ class Pair(NamedTuple):
 
     @property
     def condition(self) -> str:
-        return self.trial.case.condition.label
+        return self.trial.case.afloat.name
 
     @property
     def binds(self) -> bool:
@@ -110,7 +111,9 @@ class DamageGrid:
     @property
     def verdict(self) -> Verdict:
         verdicts = [pair.cell.verdict for pair in self.worst_by_case[:1] if pair.binds]
-        verdicts += [Verdict.MISSING] * (not all(self.columns))
+        verdicts += [Verdict.MISSING] * (
+            not verdicts or not all(self.columns) or unassigned(self.conditions[0].ship)[0] > 0
+        )
         return min(verdicts, key=lambda verdict: verdict.rank, default=Verdict.PASS)
 
     def pairs(self) -> Iterator[Pair]:
@@ -158,14 +161,14 @@ def flooded_levers(book: Book, ship: Ship, spaces: Iterable[str], heels: list[fl
     standard = book.damage
     if standard is None:
         raise InputError(_("“{name}” has no stability criteria.", name=book.name))
-    cases = [case for case in damage.conditions_of(book, ship) if condition in (None, case.condition.label)]
+    cases = [case for case in damage.entered_cases(book, ship) if condition in (None, case.condition.label)]
     if not cases:
         raise InputError(_("“{label}” has no condition “{name}”.", label=ship.vessel.label, name=condition))
     if not np.isfinite(heels).all():
         raise InputError(_("A centre of gravity, a heel or a trim is not a number."))
 
     def permeability(room: Room) -> Permeability:
-        if found := standard.permeability(room, cases[0].condition):
+        if found := standard.permeability(room, cases[0]):
             return found
         raise InputError(_("Choose Use on “{label}”, or enter its Permeability.", label=room.item.label))
 

@@ -98,17 +98,19 @@ def _limit(book: Book, ship: Ship, mass: float) -> Limit:
     kg: float | None = float(low)
     if book.damage and is_wanted(book, ship) and book.damage.limits_kg(ship):
         try:
-            damages = _known_damages(book.damage, ship, condition)
+            damages = _known_damages(book.damage, Case(afloat, condition))
             kg, damaged = damaged_kg(book.damage, Case(afloat, judged[0]), damages, low, _WITHIN)
             clause = damaged or clause
+            if kg is not None and damaged and (broken := breach(kg)):
+                kg, clause = None, broken
         except MissingError:
             unjudged |= dict.fromkeys(criterion.clause for criterion in book.damage.criteria)
     return Limit(mass, afloat.draught, kg, None if kg is None else float(metacentre - kg), clause, tuple(unjudged))
 
 
-def _known_damages(standard: Standard, ship: Ship, condition: Condition) -> list[DamageCase]:
-    damages = standard.cases(ship)
-    if any(standard.permeability(room, condition) is None for room in rooms_of(ship)) or unassigned(ship)[0]:
+def _known_damages(standard: Standard, case: Case) -> list[DamageCase]:
+    ship, damages = case.ship, standard.cases(case.ship)
+    if any(standard.permeability(room, case) is None for room in rooms_of(ship)) or unassigned(ship)[0]:
         raise MissingError
     return damages
 

@@ -43,7 +43,7 @@ class Standard:
     """What a book lays down for a damaged ship."""
 
     cases: Callable[[Ship], list[DamageCase]]  # none where it asks nothing
-    permeability: Callable[[Room, Condition], Permeability | None]  # None where the designer has yet to say
+    permeability: Callable[[Room, Case], Permeability | None]  # None where the designer has yet to say
     measure: Callable[[Case, Outcome], Figures]
     criteria: Sequence[Criterion]
     binds: Callable[[Condition], bool]
@@ -92,7 +92,7 @@ class Trial:
 
     def permeability(self, room: Room) -> Permeability | None:
         if room not in self._permeabilities:
-            self._permeabilities[room] = self.standard.permeability(room, self.case.afloat.condition)
+            self._permeabilities[room] = self.standard.permeability(room, self.case)
         return self._permeabilities[room]
 
     def supposed(self, flood: int) -> list[Room]:

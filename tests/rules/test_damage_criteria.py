@@ -146,6 +146,7 @@ def test_the_reserve_ends_where_an_opening_floods(doc):
         ({"Use": "stores"}, {"Provisions": 100}, 0.80, "pass"),
         ({"Use": "stores"}, {"Provisions": 10}, 0.95, "pass"),
         ({"Use": "refrigerated cargo"}, {"Cargo": 0}, 0.93, "pass"),
+        ({"Use": "cargo"}, {}, 0.95, "pass"),
         ({"Use": "vehicles"}, {}, 0.90, "pass"),
         ({"Use": "ammunition", "Permeability": 0.7}, {}, 0.7, "refer"),
         ({"Use": "cargo", "CargoVolume": 192}, {}, (0.95 + 0.60) / 2, "refer"),
@@ -156,6 +157,7 @@ def test_naval_permeabilities(doc, properties, condition, value, verdict):
     vessel = BARGE.vessel(doc, 2.4)
     hold(vessel, "Middle", (16, 24), **properties)
     prs.add(vessel, "Condition", **condition)
+    prs.add(vessel, "Weight", LoadGroup="provisions", Mass="1 g", Centre=at(20, 0, 2))
     checked = Checked(vessel)
     assert checked.damage("Middle")["draught"] == approx(120 / (40 - 8 * value), abs=1e-4)
     assert [each["verdict"] for each in checked.all("3.2.2.1") + checked.all("3.2.2.2")] == [verdict]
@@ -166,6 +168,8 @@ def test_a_bottom_damage_that_only_one_reading_requires(doc):
     hold(vessel, "Fore 1", (21, 23))
     hold(vessel, "Fore 2", (23, 25))
     hold(vessel, "Fore 3", (25, 28))
+    for x in range(0, 21, 3):
+        hold(vessel, f"Aft {x}", (x, x + 3), Permeability=0)
     assert Checked(vessel).one("3.5.1", "afloat")["verdict"] == "refer"
     for reading, verdict in (("amidships", "pass"), ("forward", "fail")):
         vessel.Readings = {"naval-iv 3.5.1 bottom damage": reading}
@@ -242,3 +246,25 @@ def test_sailing_scope(doc, properties, barge, verdicts):
     assert {
         each["clause"]: each["verdict"] for each in found if each["clause"] in ("4.1", "4.3.1", "4.5", "4.6")
     } == verdicts
+
+
+def test_the_worst_condition_is_flooded_with_ice_too(doc):
+    bare, iced = sorted(
+        Checked(holed_amidships(doc, 2.8, Icing="polar")[0]).all("3.6.1.7"), key=lambda each: each["condition"]
+    )
+    mass, moment = 960 + 0.03 * 320 + 0.015 * 126, 960 * 2.8 + 0.03 * 320 * 6 + 0.015 * 1.1 * 120 * 4.5
+    assert (bare["condition"], iced["condition"]) == ("As entered", "Least favourable, iced")
+    assert iced["actual"] == approx(Barge(32.4, draught=mass / 8 / 32.4).km - moment / mass, abs=1e-4)
+
+
+def test_no_mark_without_a_condition_that_binds(doc):
+    vessel = holed_amidships(doc, 2.8)[0]
+    prs.add(vessel, "Condition", Operational=False)
+    assert "Operational" in Checked(vessel).one("3.1.2")["advice"]
+
+
+def test_a_recessed_shell_door_counts(doc):
+    vessel, like = holed_amidships(doc, 2.4)
+    hold(vessel, "Aft", (2, 3), Permeability=0)
+    opening(vessel, "Port", 2.5, 3.7, like.draught + 0.1, "Door", Use="shell")
+    assert Checked(vessel).one("3.6.1.1")["verdict"] == "fail"

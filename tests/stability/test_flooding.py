@@ -206,7 +206,7 @@ def wings(doc, **duct):
 def test_cross_flooding(doc, factor, verdict, consent):
     offset = 48 / 304
     heel = np.radians(wall_sided_rest(960, 304, offset, 40 * 8**3 / 12 - 8 * 8 / 12 - 144 - 304 * offset**2, 2.4)[0])
-    head = (960 / 304 - 0.2) * np.cos(heel) + offset * np.sin(heel)
+    head = (960 / 304 - 0.2) * np.cos(heel) + (offset - 1.9) * np.sin(heel)
     area = 2 * (16 * 960 / 288) / (600 * 0.5 * np.sqrt(2 * 9.81 * head))
     vessel, _duct = wings(doc, CrossFlooding=True, Area=factor * area, Losses=3)
     checked = Checked(vessel)
@@ -221,6 +221,8 @@ def test_a_cross_flooding_duct_needs_its_data_and_must_be_under_water(doc):
     assert "Enter Area" in Checked(vessel).one("3.6.5")["advice"]
     duct.Parts[0][0].Placement.Base = at(0, 0, 5)
     assert Checked(vessel).one("3.6.1.2")["actual"] > 5
+    duct.Parts[0][0].Shape, duct.Area, duct.Losses = box((19.9, 20.1), (-2, 2), (0.1, 5.9)), 0.001, 3
+    assert Checked(vessel).one("3.6.5")["verdict"] == "fail"
 
 
 def test_a_pipe_in_the_damage_floods_its_other_end(doc):

@@ -233,3 +233,27 @@ def test_the_designers_own_cases(doc):
     named.Spaces = ["Hold 11"]
     assert "“Ends” names “Hold 11”" in Checked(vessel).one("3.6.1.2")["advice"]
     assert steps(checked.one("3.5.1", "Extent"))["n"] == 1
+
+
+def test_a_hole_in_a_bulkhead_needs_its_closure(doc):
+    vessel, doorway = BARGE.vessel(doc, 2.8), box((9.9, 10.1), (0, 0.7), (1, 3))
+    holed = part(doc, "Holed", wall(doc, 10).Shape.cut(doorway))
+    with pytest.raises(prs.InputError, match="“Holed” has a hole at"):
+        prs.split_hull(vessel, holed)
+    prs.add(vessel, "Door", part(doc, "Door", doorway), Use="internal", Closure="watertight")
+    assert len(prs.split_hull(vessel, holed)) == 2
+
+
+def test_a_cofferdam_is_not_one_of_the_two_compartments(doc):
+    vessel = BARGE.vessel(doc, 2.8)
+    prs.split_hull(vessel, [wall(doc, x) for x in (10, 19.8, 20.2, 30)], Use="void")
+    side = {frozenset(label[-1] for label in case.spaces) for case in damage_cases(read_ship(vessel))}
+    assert frozenset("234") in side and not any({"1", "2", "4"} <= spaces for spaces in side)
+
+
+def test_a_bulkheads_top_is_on_the_centreline(doc):
+    vessel = BARGE.vessel(doc, 2.8)
+    hold(vessel, "Garage", (0, 40), (-3, 3), (4.5, 6))
+    for x, (y, top) in product([(0, 20), (20, 40)], [((-4, -3), 6), ((-3, 3), 4.5), ((3, 4), 6)]):
+        hold(vessel, "Space", x, y, (0, top))
+    assert [bulkhead.top for bulkhead in main_bulkheads(read_ship(vessel))] == approx([4.5])

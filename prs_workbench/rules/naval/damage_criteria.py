@@ -5,6 +5,7 @@ from math import log
 
 import numpy as np
 
+from ...errors import MissingError
 from ...language import N_, _
 from ...ship.ship import Ship
 from ...ship.stability_kinds import Condition
@@ -280,11 +281,11 @@ def _equalisation_time(case: Case, calc: Calculation) -> Finding | None:
         )
     )
     calc.given("W", _("water that runs across"), slowest.volume, "m³")
-    calc.given("SF", _("the sum of each duct's area over √(1 + its losses)"), slowest.throat)
+    calc.given("SF", _("the sum of each duct's wetted area over √(1 + its losses)"), slowest.throat)
     calc.given("H0", _("head over the duct at first"), slowest.first_head, "m")
     calc.given("hf", _("head at the end"), slowest.last_head, "m")
     minutes = calc.step("t", "2·W/(SF·√(2·9.81)·(√H0 + √hf))/60", slowest.seconds / 60, "min")
-    part = slowest.ducts[0].part
+    part = next(iter(slowest.ducts)).part
     return replace(calc.judge(minutes, _("Enlarge the duct.")), source=part.source, piece=part.piece)
 
 
@@ -294,6 +295,8 @@ def mark(ship: Ship, calc: Calculation) -> Finding:
     number = sum(side_damages(ship, zones=zones) <= tried and zones <= len(zones_of(ship)) for zones in (1, 2, 3))
     findings = [each for each in BOOK.findings(ship, ("3.2.2", "3.4", "3.5", "3.6")) if not each.recommendation]
     calc.needs(_("mark"), min(zones_required(ship), len(zones_of(ship))), "")
+    if not any(_binds(case.condition) for case in damage.entered_cases(BOOK, ship)):
+        raise MissingError(_("No loading condition of “{label}” is Operational.", label=ship.vessel.label))
     if any(each.fails for each in findings):
         return calc.judge(0, _("No mark is earned while a damage criterion fails."))
     if number < 3:

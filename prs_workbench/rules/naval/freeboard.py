@@ -25,9 +25,9 @@ _SIMPSON = np.array([1, 3, 3])
 def sea_conditions(ship: Ship) -> list[Case]:
     """Deepest first."""
     assert BOOK.damage is not None
-    cases = [case for case in damage.conditions_of(BOOK, ship) if BOOK.damage.binds(case.condition)]
+    cases = [case for case in damage.entered_cases(BOOK, ship) if BOOK.damage.binds(case.condition)]
     if not cases:
-        raise MissingError(_("No loading condition of “{label}” floats.", label=ship.vessel.label))
+        raise MissingError(_("No loading condition of “{label}” is Operational.", label=ship.vessel.label))
     return sorted(cases, key=lambda case: -case.afloat.draught)
 
 

@@ -3,8 +3,9 @@
 from ...errors import MissingError
 from ...language import N_, _
 from ...ship.ship import Fitting, Ship
-from ...ship.stability_kinds import CONSUMABLES, Condition, Tank
+from ...ship.stability_kinds import CONSUMABLES, Tank
 from ...ship.subdivision_kinds import Compartment
+from ...stability.cases import Case
 from ...stability.flooding.floods import Permeability
 from ...stability.flooding.rooms import Room, is_subdivided
 from .. import damage
@@ -26,7 +27,7 @@ _FULL = 0.80
 _STOWED = {"stores": "provisions", "cargo": "cargo", "refrigerated cargo": "cargo"}  # the group that fills each
 
 
-def permeability(room: Room, condition: Condition) -> Permeability | None:
+def permeability(room: Room, case: Case) -> Permeability | None:
     item = room.item
     assert isinstance(item, Tank | Compartment)
     if item.permeability is not None:
@@ -35,12 +36,18 @@ def permeability(room: Room, condition: Condition) -> Permeability | None:
         return Permeability(_EMPTY["liquids"], may_stay_dry=True)
     if item.use not in _EMPTY:
         return None
-    share = condition.share_of(_STOWED.get(item.use, "cargo"))
+    group = _STOWED.get(item.use, "cargo")
+    share = case.afloat.condition.share_of(group)
     share = 1.0 if share is None else share / 100
     if item.cargo_volume is not None:
         stowed = share * item.cargo_volume
         return Permeability(_in_detail(item, stowed, room.solid.volume)) if stowed <= room.solid.volume else None
-    return Permeability(_FULL if item.use in _STOWED and share == 1 else _EMPTY[item.use])
+    low, high = room.gross.bounds
+    is_laden = any(
+        load.mass and not load.tank and (low <= load.centre).all() and (load.centre <= high).all()
+        for load in case.afloat.loading.of(group).loads
+    )
+    return Permeability(_FULL if item.use in _STOWED and share == 1 and is_laden else _EMPTY[item.use])
 
 
 def _in_detail(item: Compartment, cargo: float, volume: float) -> float:
@@ -58,8 +65,7 @@ def from_the_table(compartment: Fitting[Compartment], calc: Calculation) -> Find
         return None
     standard = _EMPTY.get(item.use or "")
     if item.use in _STOWED and item.permeability is None:
-        calc.note(_("It is {empty:g} in a condition that does not carry all of its load.", empty=standard))
-        standard = _FULL
+        calc.note(_("It is 0.80 in a condition that carries the whole of a Weight whose centre is in it."))
     if item.use == "liquids" and item.permeability is None:
         calc.note(_("0 is tried too."))
     return damage.judge_permeability(item, calc, standard, "3.2.2.1")

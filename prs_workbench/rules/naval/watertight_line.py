@@ -9,7 +9,7 @@ from ...geometry.arrays import Floats, as_point
 from ...language import N_, _
 from ...ship.declaration import Item
 from ...ship.kinds import Door
-from ...ship.ship import Fitting, Ship, once_per_ship
+from ...ship.ship import Fitting, Ship
 from ...ship.subdivision_kinds import Duct
 from ...stability.flooding.damages import Rooms, labels_of
 from ...stability.flooding.floods import Stage
@@ -22,6 +22,7 @@ from ..calculation import Calculation
 from ..findings import Finding, Verdict
 from .book import BOOK
 from .damage_criteria import roll
+from .damage_extent import BOTTOM, damage_cases
 
 _WAVE = {"least": 0.625, "greatest": 1.25}
 
@@ -49,8 +50,12 @@ class _Waterlines:
         return np.where(self.zones[:, zones].any(axis=1, keepdims=True), middle + np.maximum(*sides), -np.inf)
 
 
-@once_per_ship
-def _waterlines(ship: Ship) -> _Waterlines:
+def _waterlines(ship: Ship, calc: Calculation) -> _Waterlines:
+    sure = any(case.reading for case in damage_cases(ship)) and calc.reading(BOTTOM) == "amidships"
+    return ship.remembered((_Waterlines, sure), lambda: _final_waterlines(ship, sure))
+
+
+def _final_waterlines(ship: Ship, sure: bool) -> _Waterlines:
     assert BOOK.damage is not None
     rows, zones, names = [], [], []
     homes = {room: zones_with(ship, room) for room in rooms_of(ship)}
@@ -59,8 +64,9 @@ def _waterlines(ship: Ship) -> _Waterlines:
             continue
         trial = damage.trial_of(BOOK, case)
         figures, amplitude = trial.study.figures, roll(case.afloat.mass, Calculation({}, {}))
-        for number, flood in enumerate(trial.study.floods):
-            if flood.stage is not Stage.FINAL:
+        own = zip(trial.study.cases, trial.study.members, strict=True)
+        for number in sorted({number for each, members in own if not (sure and each.reading) for number in members}):
+            if (flood := trial.study.floods[number]).stage is not Stage.FINAL:
                 continue
             if np.isinf(figures["rest"][number]).any() or trial.supposed(number):
                 raise MissingError(
@@ -71,9 +77,9 @@ def _waterlines(ship: Ship) -> _Waterlines:
                 rest, trim, level = (figures[name][number, side] for name in ("rest", "trim", "level"))
                 rows.append((sign * rest, trim, level, amplitude))
             zones += [flooded] * 2
-            names += [(case.condition.label, flood.rooms)] * 2
+            names += [(case.afloat.name, flood.rooms)] * 2
     if not rows:
-        raise MissingError(_("No loading condition of “{label}” floats.", label=ship.vessel.label))
+        raise MissingError(_("No loading condition of “{label}” is Operational.", label=ship.vessel.label))
     heels, trims, levels, rolls = np.array(rows).T
     return _Waterlines(heels, trims, levels, rolls, np.array(zones), names)
 
@@ -91,7 +97,7 @@ def _wave(ship: Ship, calc: Calculation) -> float:
 
 def _v_line(ship: Ship, calc: Calculation, points: Floats, zones: slice) -> tuple[int, float]:
     """The point that stands least over the V-line, and the line's height there over the baseline."""
-    lines, wave = _waterlines(ship), _wave(ship, calc)
+    lines, wave = _waterlines(ship, calc), _wave(ship, calc)
     heights = lines.heights(ship, points, zones)
     line, point = np.unravel_index(np.argmax(heights - points[:, 2]), heights.shape)
     if np.isinf(heights[line, point]):
@@ -123,7 +129,7 @@ def v_line(spot: Spot, calc: Calculation) -> Finding:
     across = np.append(np.linspace(starboard, hull.centreline, 6), np.linspace(hull.centreline, port, 6)[1:])
     points = np.column_stack([np.full(len(across), x), across, np.zeros(len(across))])
     height = _v_line(ship, calc, points[5:6], beside)[1]
-    points[:, 2] = _waterlines(ship).heights(ship, points, beside).max(axis=0) + _wave(ship, calc)
+    points[:, 2] = _waterlines(ship, calc).heights(ship, points, beside).max(axis=0) + _wave(ship, calc)
     for symbol, source, point in (
         ("zS", _("at the starboard side"), points[0]),
         ("zP", _("at the port side"), points[-1]),

@@ -3,7 +3,7 @@
 from ...errors import OutsideError, PrsError
 from ...language import N_, _
 from ...ship.ship import Fitting, Ship, once_per_ship
-from ...ship.stability_kinds import Condition, Tank
+from ...ship.stability_kinds import Tank
 from ...ship.subdivision_kinds import Compartment
 from ...stability.cases import Case
 from ...stability.flooding.damages import DamageCase, numbered, own_damages, side_damages
@@ -63,7 +63,7 @@ def _cases(ship: Ship) -> list[DamageCase]:
     return [*numbered(ship, "S", "side", dict.fromkeys(sides, "")), *own_damages(ship)]
 
 
-def _permeability(room: Room, condition: Condition) -> Permeability | None:
+def _permeability(room: Room, case: Case) -> Permeability | None:
     item = room.item
     assert isinstance(item, Tank | Compartment)
     if item.permeability is not None:

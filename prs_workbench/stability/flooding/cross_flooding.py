@@ -15,7 +15,7 @@ _GRAVITY = 9.81
 
 class Equalisation(NamedTuple):
     flood: int  # before it
-    ducts: list[Conduit]  # side by side
+    ducts: dict[Conduit, float]  # side by side, each with the share of it that is under water
     rooms: Rooms  # that they fill
     volume: float
     first_head: float
@@ -24,7 +24,10 @@ class Equalisation(NamedTuple):
     @property
     def throat(self) -> float:
         """The ducts' area, less what their losses take."""
-        return sum(duct.item.entered("area") / (1 + duct.item.entered("losses")) ** 0.5 for duct in self.ducts)
+        return sum(
+            share * duct.item.entered("area") / (1 + duct.item.entered("losses")) ** 0.5
+            for duct, share in self.ducts.items()
+        )
 
     @property
     def seconds(self) -> float:
@@ -39,9 +42,10 @@ def equalisations(study: Study) -> Iterator[Equalisation]:
             continue
         heel, trim, level = (study.figures[name][[before, after], 0] for name in ("rest", "trim", "level"))
         axes, flooded = earth_axes(np.radians(heel), np.radians(trim)), study.floods[before].flooded
-        running = [duct for duct in ducts if duct.ends & flooded and (duct.crest @ axes[0, 2]).max() < level[0]]
+        immersed = {duct: np.ravel(duct.immersion(axes[:1, 2], level[:1])) for duct in ducts if duct.ends & flooded}
+        running = [duct for duct, (share, _head) in immersed.items() if share > 0]
         for room in {room for duct in running for room in duct.ends - flooded}:
-            own = [duct for duct in running if room in duct.ends]
+            own = {duct: float(immersed[duct][0]) for duct in running if room in duct.ends}
             # Where one duct fills several spaces, all of their water goes through it.
             rooms = frozenset(each for duct in own for each in duct.ends - flooded)
             volume = sum(
@@ -49,7 +53,7 @@ def equalisations(study: Study) -> Iterator[Equalisation]:
                 * study.flooded.permeability(each).value
                 for each in rooms
             )
-            first = min(level[0] - duct.part.mesh.middle @ axes[0, 2] for duct in own)
+            first = min(immersed[duct][1] for duct in own)
             top = max((each.gross.vertices @ axes[1, 2]).max() for each in rooms)
             yield Equalisation(
                 before, own, rooms, float(volume), float(first), float(np.clip(level[1] - top, 0, first))

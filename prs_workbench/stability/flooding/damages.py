@@ -18,7 +18,7 @@ from ...ship.ship import Ship, require_sound
 from ...ship.subdivision_kinds import Damage
 from .ray_grid import RayGrid
 from .rooms import Room, rooms_named, rooms_of, slack_of
-from .zones import zones_of
+from .zones import adjacent_zones
 
 Rooms = frozenset[Room]
 
@@ -48,9 +48,7 @@ def side_damages(ship: Ship, length: float = 0.0, zones: int = 0, to_centreline:
         grid, depths = _depths(ship, 1, sense, hull.centreline if to_centreline else sense * np.inf, ())
         if length:
             found |= _remembered_sets(ship, depths, _runs(grid.along, length), _runs(grid.across, np.inf))
-        every = zones_of(ship) if zones else []
-        for first in range(max(1, len(every) - zones + 1)) if zones else ():
-            group = every[first : first + zones]
+        for group in adjacent_zones(ship, zones) if zones else ():
             spared = [not room.tank and not any(room in zone.compartments for zone in group) for room in rooms]
             own = np.where(np.array(spared)[:, None, None], np.inf, depths)
             runs = _runs(grid.along, np.inf, group[0].aft, group[-1].forward)

@@ -11,6 +11,7 @@ from ...geometry.arrays import Floats, extreme_points
 from ...geometry.mesh import Mesh
 from ...geometry.rays import windings
 from ...geometry.repair.union import probes
+from ...geometry.sections import section
 from ...language import _
 from ...ship.declaration import Item
 from ...ship.heights import coaming_edges
@@ -49,7 +50,15 @@ class Conduit:
     part: Part
     ends: Rooms
     crosses: Rooms
-    crest: Floats  # points of which one is its highest, at any heel
+    sections: list[Floats]  # points around it, at stations along it
+
+    def immersion(self, vertical: Floats, level: Floats) -> tuple[Floats, Floats]:
+        """For each waterplane, the share of its depth that is under water where that is least, and the head there."""
+        low, high = (np.array([pick(vertical @ each.T, axis=1) for each in self.sections]) for pick in (np.min, np.max))
+        top = np.minimum(high, level)
+        return np.clip((top - low) / np.maximum(high - low, 1e-9), 0, 1).min(axis=0), (level - (low + top) / 2).min(
+            axis=0
+        )
 
 
 @once_per_ship
@@ -65,10 +74,11 @@ def passages_of(ship: Ship) -> list[Passage]:
         item, part = fitting.item, fitting.part
         met = frozenset(room for room in rooms if room)
         unassigned = any(inside and not room for room, inside in zip(rooms, in_hull, strict=True))
-        # A marker that is sunk into one space still stands for an opening to the sea.
-        is_outside = not in_hull.all() or (len(met) < 2 and not isinstance(item, Door))
-        if isinstance(item, Door) and item.use == "internal" and not met:
+        use = item.use if isinstance(item, Door) else None
+        if use == "internal" and not met:
             continue
+        # What is sunk into one space, or stands in a recess, still opens to the sea.
+        is_outside = use == "shell" or not in_hull.all() or (len(met) < 2 and use != "internal")
         passage = Passage(
             part.label,
             _inlet(ship, fitting),
@@ -161,17 +171,25 @@ def conduits_of(ship: Ship) -> list[Conduit]:
     found = []
     for duct in ship.fittings(Duct):
         item, mesh = duct.item, duct.part.mesh
-        axes = _own_axes(mesh)[0]
-        along, slack = mesh.vertices @ axes[2], slack_of(ship.hull)
-        mouths = [
-            mesh.vertices[side * along > (side * along).max() - slack].mean(axis=0) + side * _BEYOND * slack * axes[2]
-            for side in (-1, 1)
-        ]
-        ends = rooms_named(ship, item.serves, item.label) or frozenset(filter(None, rooms_at(ship, np.array(mouths))))
+        named, ways = rooms_named(ship, item.serves, item.label), _own_axes(mesh)[0][::-1]
+        # It runs along its length, unless only a shorter way across it joins two spaces.
+        joined = [_mouths(ship, mesh, way) for way in ways]
+        number = next((k for k, rooms in enumerate(joined) if len(rooms) == 2 and (not named or rooms <= named)), 0)
+        ends, along = named or joined[number], mesh.vertices @ ways[number]
         if len(ends) < 2:
             raise MissingError(
                 _("“{label}” does not end in two spaces: draw it into them, or enter Serves.", label=duct.part.label)
             )
         crosses = ends | frozenset(filter(None, rooms_at(ship, probes(mesh))))
-        found.append(Conduit(item, duct.part, ends, crosses, extreme_points(mesh.vertices)))
+        cuts = (section(mesh, ways[number], level) for level in np.linspace(along.min(), along.max(), 41)[1::2])
+        found.append(Conduit(item, duct.part, ends, crosses, [cut[:, 0] for cut in cuts if len(cut)]))
     return found
+
+
+def _mouths(ship: Ship, duct: Mesh, way: Floats) -> Rooms:
+    along, slack = duct.vertices @ way, slack_of(ship.hull)
+    points = [
+        duct.vertices[side * along > (side * along).max() - slack].mean(axis=0) + side * _BEYOND * slack * way
+        for side in (-1, 1)
+    ]
+    return frozenset(filter(None, rooms_at(ship, np.array(points))))

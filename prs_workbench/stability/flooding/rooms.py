@@ -20,9 +20,10 @@ from ...language import _
 from ...progress import begin
 from ...ship.declaration import Item
 from ...ship.hull import Hull
+from ...ship.kinds import CoamedOpening, Door, Opening
 from ...ship.part import Part
 from ...ship.ship import Ship, once_per_ship
-from ...ship.subdivision_kinds import Bulkhead, Compartment
+from ...ship.subdivision_kinds import Bulkhead, Compartment, Duct
 from ..tanks import ShipTank, tanks_of
 from .solids import Solid
 
@@ -111,20 +112,35 @@ def cells_between_bulkheads(ship: Ship) -> tuple[list[Cell], list[Fault]]:
             faults.append(Fault(item, None, fault))
         sheets += [(item, part, mesh) for part in item.parts for mesh in _bodies(part.mesh)]
 
-    def divided() -> tuple[list[Cell], list[int], list[int]]:
+    def divided() -> tuple[list[Plate | None], list[Cell], dict[Plate, list[Floats]]]:
         plates = [Plate.of(mesh, hull.mesh.size) for _item, _part, mesh in sheets]
-        cells, idle = cells_of(hull.mesh, [plate for plate in plates if plate])
-        # A plate that lies in another's plane, or a stiffener on it, need divide nothing itself.
-        doubled = {plate for plate in idle for other in plates if other and other not in idle and other.carries(plate)}
-        bent = [k for k, plate in enumerate(plates) if plate is None]
-        return cells, bent, [k for k, plate in enumerate(plates) if plate in idle - doubled]
+        return plates, *cells_of(hull.mesh, [plate for plate in plates if plate])
 
-    cells, bent, idle = hull.remembered((Cell, *(mesh.fingerprint for _item, _part, mesh in sheets)), divided)
-    for item, part, mesh in (sheets[k] for k in bent):
-        text = _("“{label}” is not flat: link flat plates, or draw the compartments as solids.", label=part.label)
-        faults.append(Fault(item, part, text, mesh))
-    for item, part, mesh in (sheets[k] for k in idle):
-        text = _("“{label}” closes off no space: take it to the shell, or to other bulkheads.", label=part.label)
+    plates, cells, holes = hull.remembered((Cell, *(mesh.fingerprint for _item, _part, mesh in sheets)), divided)
+    kinds = Opening | Door | CoamedOpening | Duct
+    closures = [part.mesh.bounds for item in ship.items if isinstance(item, kinds) for part in item.parts]
+    margin = np.array([[-1], [1]]) * 5 * slack_of(hull)
+    for (item, part, mesh), plate in zip(sheets, plates, strict=True):
+        if plate is None:
+            text = _("“{label}” is not flat: link flat plates, or draw the compartments as solids.", label=part.label)
+        elif plate not in holes:
+            # One that lies in another's plane, or is a stiffener on it, need divide nothing itself.
+            if any(other.carries(plate) for other in holes):
+                continue
+            text = _("“{label}” closes off no space: take it to the shell, or to other bulkheads.", label=part.label)
+        else:
+            unmarked = [
+                point
+                for point in holes[plate]
+                if not any(((low <= point) & (point <= high)).all() for low, high in (box + margin for box in closures))
+            ]
+            if not unmarked:
+                continue
+            text = _(
+                "“{label}” has a hole at {place}: close it, or mark the door, hatch or opening that is there.",
+                label=part.label,
+                place=hull.frame.place_name(unmarked[0]),
+            )
         faults.append(Fault(item, part, text, mesh))
     return cells, faults
 

@@ -49,6 +49,15 @@ class Study:
             name: np.concatenate([rows.get(name, rows["rest"] * np.nan) for rows in self._rows]) for name in names
         }
         self.is_exact = np.zeros(len(self.floods), dtype=bool)
+        late = [k for k, flood in enumerate(self.floods) if flood.stage is Stage.PASSING and not self._rests_early(k)]
+        for start in range(0, len(late), _BATCH):
+            batch = late[start : start + _BATCH]
+            self._replace(batch, flooded.outcome([self.floods[k] for k in batch], exact=False), passing=True)
+
+    def _replace(self, numbers: list[int], outcome: Outcome, passing: bool) -> None:
+        for name, values in self._figures(outcome, passing).items():
+            self.figures[name][numbers] = values
+        self.is_exact[numbers] = outcome.is_exact
 
     def refine(self, numbers: Sequence[int]) -> None:
         wanted = [number for number in dict.fromkeys(numbers) if not self.is_exact[number]]
@@ -56,9 +65,7 @@ class Study:
             own = [number for number in wanted if self._rests_early(number) == passing]
             for start in range(0, len(own), _BATCH // 8):
                 batch = own[start : start + _BATCH // 8]
-                for name, values in self._figures(self.exactly(batch), passing).items():
-                    self.figures[name][batch] = values
-                self.is_exact[batch] = True
+                self._replace(batch, self.exactly(batch), passing)
 
     def exactly(self, numbers: Sequence[int]) -> Outcome:
         floods = [self.floods[number] for number in numbers]
@@ -152,7 +159,7 @@ class Study:
         leaked: dict[int, set[Room]] = defaultdict(set)
         vertical, level = curves.waterplanes(curves.rest)
         for duct in conduits_of(self.flooded.ship):
-            is_under = ((vertical @ duct.crest.T).max(axis=1) < level).reshape(-1, 2).all(axis=1)
+            is_under = (duct.immersion(vertical, level)[0] > 0).reshape(-1, 2).all(axis=1)
             for k in np.flatnonzero(is_under & duct.item.cross_flooding):
                 ducted[k] |= duct.ends if duct.ends & floods[k].flooded else set()
         for passage in self.flooded.passages:
@@ -162,9 +169,10 @@ class Study:
         for k in sorted({*ducted, *leaked}):
             flood = floods[k]
             if not flood.filling and not ducted[k] | leaked[k] <= flood.flooded:
-                wider = replace(
-                    flood, flooded=flood.flooded | ducted[k] | leaked[k], written_off=flood.written_off | ducted[k]
-                )
+                reached = frozenset(ducted[k] | leaked[k]) - flood.flooded
+                for duct in conduits_of(self.flooded.ship):
+                    reached |= duct.ends if duct.ends & reached and not duct.item.cross_flooding else frozenset()
+                wider = replace(flood, flooded=flood.flooded | reached, written_off=flood.written_off | ducted[k])
                 self.spreads[first + k] = self._number(wider)
                 self.floods[first + k] = replace(flood, stage=Stage.BEFORE)
 

@@ -12,6 +12,7 @@ from ...ship.ship import Ship, once_per_ship
 from .rooms import Room, rooms_of, slack_of
 
 _MOST_THAT_RUNS_ON = 0.45  # of the section, past a main bulkhead
+_COFFERDAM = 0.02  # of the length
 
 
 @dataclass(frozen=True)
@@ -20,7 +21,7 @@ class MainBulkhead:
 
     aft: float
     forward: float
-    top: float
+    top: float  # on the centreline
 
     @property
     def x(self) -> float:
@@ -51,12 +52,13 @@ def _bulkheads(meshes: list[Mesh], hull: Mesh, slack: float) -> list[MainBulkhea
     stern, bow = hull.bounds[:, 0] + (3 * slack, -3 * slack)
     for aft, forward in sorted(each for each in tried if stern < each[0] and each[1] < bow):
         (before, tops_before), (after, tops_after) = (
-            _sections(meshes, x) for x in (aft - 2 * slack, forward + 2 * slack)
+            _sections(meshes, x, float(hull.middle[1]), slack) for x in (aft - 2 * slack, forward + 2 * slack)
         )
         runs_on = np.minimum(before, after)
         if runs_on.sum() < _MOST_THAT_RUNS_ON * max(before.sum(), after.sum()):
             ending = runs_on < np.maximum(before, after) / 2
-            top = float(np.maximum(tops_before, tops_after)[ending].max())
+            anywhere, middle = np.maximum(tops_before, tops_after)[ending].max(axis=0)
+            top = float(middle if np.isfinite(middle) else anywhere)
             if found and aft < found[-1].forward + 2 * slack:
                 last = found.pop()
                 aft, forward, top = last.aft, max(last.forward, forward), max(last.top, top)
@@ -64,12 +66,16 @@ def _bulkheads(meshes: list[Mesh], hull: Mesh, slack: float) -> list[MainBulkhea
     return found
 
 
-def _sections(meshes: list[Mesh], x: float) -> tuple[Floats, Floats]:
-    """Each one's area and top at a station."""
-    areas, tops = np.zeros(len(meshes)), np.full(len(meshes), -np.inf)
+def _sections(meshes: list[Mesh], x: float, centreline: float, slack: float) -> tuple[Floats, Floats]:
+    """Each one's area at a station, and its top there: anywhere, and beside the centreline."""
+    areas, tops = np.zeros(len(meshes)), np.full((len(meshes), 2), -np.inf)
     for k, mesh in enumerate(meshes):
         if mesh.bounds[0, 0] < x < mesh.bounds[1, 0] and len(cut := section(mesh, X, x)):
-            areas[k], tops[k] = areas_under(cut, Y, Z, mesh.bounds[1:, 2])[0], cut[:, :, 2].max()
+            areas[k], tops[k, 0] = areas_under(cut, Y, Z, mesh.bounds[1:, 2])[0], cut[:, :, 2].max()
+            for y in (centreline - slack, centreline + slack):
+                start, end = cut[(cut[:, 0, 1] < y) != (cut[:, 1, 1] < y)].transpose(1, 2, 0)
+                heights = start[2] + (end[2] - start[2]) * (y - start[1]) / (end[1] - start[1])
+                tops[k, 1] = heights.max(initial=tops[k, 1])
     return areas, tops
 
 
@@ -92,6 +98,16 @@ def zones_of(ship: Ship) -> list[Zone]:
         Zone(aft.aft, forward.forward, frozenset(home | reaching(aft.aft, forward.forward).difference(*homes)))
         for (aft, forward), home in zip(walls, homes, strict=True)
     ]
+
+
+def adjacent_zones(ship: Ship, count: int) -> list[list[Zone]]:
+    """Every run of so many. A cofferdam between two of them is not counted."""
+    zones, groups = zones_of(ship), []
+    counted = np.cumsum([zone.forward - zone.aft > _COFFERDAM * ship.hull.mesh.extents[0] for zone in zones])
+    for first in range(len(zones)):
+        last = max(first + count - 1, int(np.searchsorted(counted, counted[first] + count - 1)))
+        groups.append(zones[first : (first if count == 1 else last) + 1])
+    return groups
 
 
 def zones_with(ship: Ship, room: Room) -> list[int]:
