@@ -4,7 +4,7 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any
 
-EXAMPLES = ("workboat", "patrol", "barquentine")
+EXAMPLES = ("workboat", "tug", "fishing", "passenger", "patrol", "barquentine")
 
 
 def build_example(name: str) -> Any:

@@ -42,6 +42,23 @@ class Command:
             self.run()
 
 
+@dataclass
+class Family:
+    """One button that drops down the commands of its kinds."""
+
+    text: str
+    commands: list[str]
+
+    def GetCommands(self) -> tuple[str, ...]:
+        return tuple(self.commands)
+
+    def GetResources(self) -> dict[str, str]:
+        return {"MenuText": self.text, "ToolTip": self.text}
+
+    def IsActive(self) -> bool:
+        return FreeCAD.ActiveDocument is not None
+
+
 def _add(kind: type[Item]) -> None:
     from .panel import edit
     from .selection import chosen_vessel, selected_links
@@ -190,4 +207,13 @@ def register() -> tuple[list[str], ...]:
     }
     for name, command in (building | results | examples).items():
         FreeCADGui.addCommand(f"PRS_{name}", command)
-    return tuple([f"PRS_{name}" for name in group] for group in (building, results, examples))
+    families: dict[str, list[str]] = {}
+    for name, kind in KINDS.items():
+        if kind.family:
+            families.setdefault(kind.family, []).append(f"PRS_{name}")
+            del building[name]
+    buttons = {"".join(filter(str.isalpha, family.title())): family for family in families}
+    for name, family in buttons.items():
+        FreeCADGui.addCommand(f"PRS_{name}", Family(_(family), families[family]))
+    first, *others = building
+    return tuple([f"PRS_{name}" for name in group] for group in ([first, *buttons, *others], results, examples))

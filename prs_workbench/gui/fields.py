@@ -57,7 +57,7 @@ def _number_box(spec: Spec, unit: str, value: float | None) -> Editor:
     def typed() -> str | None:
         text = box.text().strip()
         # A bare number is in the unit that the box shows, not in FreeCAD's millimetres or kilograms.
-        return f"{text} {unit}" if text[-1:].isdigit() and "^" not in text else text or None
+        return f"{text} {unit}" if text[-1:].isdecimal() and "^" not in text else text or None
 
     return Editor(box, typed)
 

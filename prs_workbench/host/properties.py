@@ -1,6 +1,7 @@
 """Declared fields as ordinary FreeCAD properties. An unset number is NaN, and an unset choice is "unset"."""
 
 import math
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -14,7 +15,12 @@ UNSET = "unset"
 
 # For each declared unit: the property type, FreeCAD's own unit, and how many of those make one.
 # None of these types clamps a negative value, which is to be reported and not silently changed.
-_QUANTITIES = {"m": ("App::PropertyDistance", "mm", 1000.0), "t": ("App::PropertyQuantity", "kg", 1000.0)}
+_QUANTITIES = {
+    "m": ("App::PropertyDistance", "mm", 1000.0),
+    "mm": ("App::PropertyDistance", "mm", 1.0),
+    "t": ("App::PropertyQuantity", "kg", 1000.0),
+    "kg": ("App::PropertyQuantity", "kg", 1.0),
+}
 _TYPES = {
     Form.NUMBER: "App::PropertyFloat",
     Form.POINT: "App::PropertyVectorDistance",
@@ -34,7 +40,12 @@ _NUMBER_UNITS = {
     "m²": "1 m^2",
     "m³": "1 m^3",
     "°": "1 deg",
+    "cm²": "1 cm^2",
+    "cm³": "1 cm^3",
+    "N·m": "1 N*m",
+    **{unit: f"1 {unit}" for unit in ("N", "kN", "MPa", "s")},
 }
+_TYPED = str.maketrans({"²": "^2", "³": "^3", "−": "-", "·": "*"})
 
 
 def install(obj: Any, name: str, spec: Spec) -> None:
@@ -131,7 +142,9 @@ def _converted(spec: Spec, value: Any) -> Any:
         case Form.QUANTITY:
             return math.nan if value is None else _in_units(value, f"1 {_QUANTITIES[spec.unit][1]}")
         case Form.NUMBER:
-            value = value.strip().removesuffix(spec.unit) if isinstance(value, str) else value
+            value = (
+                re.sub(rf"(?<=[0-9. ]){re.escape(spec.unit)}$", "", value.strip()) if isinstance(value, str) else value
+            )
             return math.nan if value is None else _in_units(value, _NUMBER_UNITS.get(spec.unit, "1"))
         case Form.POINT if not isinstance(value, str):
             x, y, z = (math.nan,) * 3 if value is None else (_in_units(part, "1 mm") for part in value)
@@ -167,7 +180,7 @@ def _in_units(value: Any, unit: str) -> float:
         if not any(character.isdigit() for character in value):
             raise ValueError(value)
         try:
-            value = FreeCAD.Units.Quantity(value.replace("³", "^3").replace("−", "-"))
+            value = FreeCAD.Units.Quantity(value.translate(_TYPED))
         except Exception as error:  # The parser's error has no Python class of its own in every FreeCAD.
             raise ValueError(value) from error
     if not isinstance(value, FreeCAD.Units.Quantity):

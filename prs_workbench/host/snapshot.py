@@ -71,7 +71,8 @@ def _read_item(obj: Any, kind: type[Item], hull: Hull) -> Item:
     try:
         item = replace(item, **_values(obj, kind))
         places = {place.source: place for link in links_of(obj) for place in all_places(*link)}
-        return replace(item, parts=_numbered([part for place in places.values() for part in _parts(place, hull)]))
+        parts = [part for place in places.values() for part in _parts(place, hull)]
+        return replace(item, parts=_numbered(_joined(parts, item.label) if kind.joins_parts else parts))
     except InputError as error:
         return replace(item, problem=str(error))
 
@@ -90,6 +91,14 @@ def _parts(place: Place, hull: Hull) -> list[Part]:
         named = members.pop() if len(members) == 1 else place
         parts.append(Part(named.label, Mesh.joined(bodies[index][1] for index in cluster), named.source))
     return parts
+
+
+def _joined(parts: list[Part], label: str) -> list[Part]:
+    clumps = [[parts[k] for k in cluster] for cluster in clusters(touching([part.mesh for part in parts], _TOUCHING))]
+    return [
+        clump[0] if len(clump) == 1 else Part(label, Mesh.joined(part.mesh for part in clump), clump[0].source)
+        for clump in clumps
+    ]
 
 
 def _numbered(parts: list[Part]) -> tuple[Part, ...]:

@@ -8,6 +8,7 @@ from typing import Any, Literal, NamedTuple, TypeVar
 from ..language import _
 from ..progress import carry_on
 from ..ship.declaration import Item
+from ..ship.materials import Gear
 from ..ship.ship import Fitting, Ship
 from ..ship.stability_kinds import Condition
 from ..ship.subdivision_kinds import Compartment
@@ -137,17 +138,6 @@ class Book:
                 return calc.conclude(Verdict.CONFIRM, advice=_("Tick it when the design meets it."), key=f"×{count}")
             return None
 
-    def partly_covered(self, number: str, title: str) -> None:
-        """Keeps a vessel from passing on the strength of a register that lacks some of the book's clauses."""
-
-        @self.clause(number, title, the_ship, "refer")
-        def rest_of_book(ship: Ship, calc: Calculation) -> Finding:
-            advice = _(
-                "Only the clauses in this book's register are checked. "
-                "Check the others by other means, and record the document that does so."
-            )
-            return calc.conclude(Verdict.REFER, advice=advice)
-
     def heading(self, number: str, title: str) -> None:
         """Lists a clause that is computed through its sub-clauses."""
         self._listed.append(Entry(number, "computed", title))
@@ -161,7 +151,7 @@ class Book:
 
     def register(self) -> list[Entry]:
         entries: dict[str, Entry] = {}
-        for rule in self._rules:
+        for rule in sorted(self._rules, key=lambda rule: rule.entry.status != "computed"):
             entries.setdefault(rule.entry.clause, rule.entry)
         computed = [entry.clause for entry in entries.values() if entry.status == "computed"]
         for entry in self._listed:
@@ -217,7 +207,7 @@ class Book:
                 finding = replace(finding, subject=part.label, source=part.source, piece=part.piece)
                 key.append("{}.{}{}".format(*part.source, part.piece or ""))
             else:
-                key += [target.item.name] if isinstance(target.item, Compartment) else []
+                key += [target.item.name] if isinstance(target.item, Compartment | Gear) else []
         elif isinstance(target, Spot):
             finding = replace(finding, subject=target.label)
             key.append(f"@{target.number}")
@@ -228,7 +218,8 @@ class Book:
                 f"#{rule.number}",
             ]
         # A decision holds for the figures that it was given on: when they change, the finding opens again.
-        key += [figure(value, finding.unit) for value in (finding.actual, finding.required) if value is not None]
+        figures = [value for value in (finding.actual, finding.required) if value is not None]
+        key += [figure(round(value) if finding.unit == "mm" else value, finding.unit) for value in figures]
         finding = replace(finding, key=" ".join(key))
         if finding.verdict in (Verdict.CONFIRM, Verdict.REFER):
             return replace(finding, declared=ship.vessel.declarations.get(finding.key, "").strip() or None)

@@ -12,7 +12,7 @@ import numpy as np
 from ..errors import MissingError, OutsideError
 from ..language import _
 from .findings import Finding, Reading, Step, Verdict
-from .numbers import amount, figure, rounded_up
+from .numbers import amount, figure, rounded_limit, rounded_up
 
 _ROUNDING = 1e-9
 _SYMBOL = re.compile(r"[^\W\d²³][^\W²³]*")
@@ -42,6 +42,7 @@ class Calculation:
         self._choices, self._agreed = choices, agreed
         self._steps: list[Step] = []
         self._notes: list[str] = []
+        self._lacking: list[str] = []
         self._readings: list[Reading] = []
         self._details: dict[str, Any] = {}
 
@@ -124,17 +125,29 @@ class Calculation:
         """States the limit. Do so before measuring, so that a missing finding can give it too."""
         self._details.update(quantity=quantity, required=float(required), unit=unit, relation=relation)
 
+    def lacks(self, advice: str) -> None:
+        """Goes on without an input, so as to give a limit. The finding is then missing, whatever is measured."""
+        if advice not in self._lacking:
+            self._lacking.append(advice)
+
+    def holds(self, is_met: bool, remedy: str) -> Finding:
+        """Concludes on a requirement that is met or not, and has no margin."""
+        return self.conclude(Verdict.PASS) if is_met else self.conclude(Verdict.FAIL, advice=remedy)
+
     def judge(self, actual: float, remedy: str = "") -> Finding:
-        """Compares with the limit. `remedy` may name the `{shortfall}`."""
+        """Compares with the limit. `remedy` may name the `{shortfall}`, and the `{least}` or `{most}` allowed."""
         finding = self.conclude(Verdict.PASS, actual=float(actual))
         margin = finding.margin
         if margin is None or finding.required is None or not math.isfinite(margin):
             raise MissingError(_("The calculation gave no number."))
         slack = _ROUNDING * max(1.0, abs(finding.required))
-        if margin > (slack if finding.relation in "<>" else -slack):
+        if self._lacking or margin > (slack if finding.relation in "<>" else -slack):
             return finding
         advice = remedy.format(
-            shortfall=rounded_up(-margin, finding.unit), required=amount(finding.required, finding.unit)
+            shortfall=rounded_up(-margin, finding.unit),
+            required=amount(finding.required, finding.unit),
+            least=rounded_limit(finding.required, finding.unit, 1),
+            most=rounded_limit(finding.required, finding.unit, -1),
         )
         return replace(finding, verdict=Verdict.FAIL, advice=advice)
 
@@ -143,6 +156,8 @@ class Calculation:
         return self.conclude(Verdict.PASS, quantity=quantity, actual=float(value), unit=unit)
 
     def conclude(self, verdict: Verdict, **details: Any) -> Finding:
+        if self._lacking and verdict in (Verdict.PASS, Verdict.FAIL):
+            verdict, details = Verdict.MISSING, details | {"advice": " ".join(self._lacking)}
         return Finding(
             verdict,
             steps=self.steps,

@@ -113,7 +113,7 @@ class Finding:
     @property
     def is_figure(self) -> bool:
         """A quantity that the book defines and sets no limit to."""
-        return self.verdict is Verdict.PASS and self.required is None
+        return self.verdict is Verdict.PASS and self.required is None and self.actual is not None
 
     @property
     def urgency(self) -> int:

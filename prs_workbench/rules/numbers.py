@@ -3,12 +3,17 @@
 import math
 
 _DECIMALS = {"mm": 0, "m": 3, "°": 1, "t": 2, "m²": 2, "m³": 2, "t·m": 2, "m·rad": 4, "°B": 0}
+_FINE = 30  # mm; under this, as in a plate's thickness, tenths matter
+
+
+def _decimals(value: float, unit: str) -> int:
+    if unit in _DECIMALS:
+        return _DECIMALS[unit] + (unit == "mm" and abs(value) < _FINE)
+    return max(0, 3 - math.floor(math.log10(abs(value)))) if value and math.isfinite(value) else 0
 
 
 def figure(value: float, unit: str = "", more_decimals: int = 0) -> str:
-    decimals = _DECIMALS.get(unit)
-    if decimals is None:
-        decimals = max(0, 3 - math.floor(math.log10(abs(value)))) if value and math.isfinite(value) else 0
+    decimals = _decimals(value, unit)
     text = f"{value:.{decimals + more_decimals}f}"
     if "." in text:
         text = text.rstrip("0").rstrip(".")
@@ -34,5 +39,10 @@ def figures_apart(first: float, second: float, unit: str) -> tuple[str, str]:
 
 def rounded_up(value: float, unit: str) -> str:
     """A shortfall, never printed smaller than it is."""
-    scale = 10 ** _DECIMALS.get(unit, 3)
-    return amount(math.ceil(value * scale - 1e-6) / scale, unit)
+    return rounded_limit(math.ceil(value - 1e-6) if unit == "mm" else value, unit, 1)
+
+
+def rounded_limit(value: float, unit: str, way: int) -> str:
+    """Up for a `way` of 1 and down for -1, so that what is made to the printed figure passes."""
+    scale = 10 ** _decimals(value, unit)
+    return amount(way * math.ceil(way * value * scale - 1e-6) / scale, unit)

@@ -1,7 +1,7 @@
 """An opening where it stands: its deck, its position, and the height of its sill or coaming."""
 
 from collections.abc import Callable
-from functools import cached_property
+from functools import cached_property, partial
 from typing import ClassVar
 
 from ..errors import MissingError
@@ -30,13 +30,15 @@ class Placed:
         self._measure = measure
 
     @cached_property
-    def _height(self) -> Height:
-        return self._ship.remembered((self._measure, self._part), lambda: self._measure(self._ship.decks, self._part))
+    def height(self) -> Height:
+        ship, key = self._ship, (self._measure, self._ship.decks, self._part.mesh.fingerprint)
+        measure = partial(ship.hull.remembered, key, partial(self._measure, ship.decks, self._part))
+        return ship.remembered((self._measure, self._part), measure)
 
     @cached_property
     def _deck_known(self) -> bool:
         try:
-            return bool(self._height)
+            return bool(self.height)
         except MissingError:
             return False
 
@@ -47,7 +49,7 @@ class Placed:
             advice = _("Choose Position on “{label}”, whose deck was not found.", label=self._item.label)
             position = self._item.position or self._calc.suppose(advice, **{"1": _("position 1"), "2": _("position 2")})
             return int(position) - 1
-        return sum(map(self._is_tier, self._height.storeys))
+        return sum(map(self._is_tier, self.height.storeys))
 
     def _is_tier(self, storey: Storey) -> bool:
         raise NotImplementedError
@@ -82,7 +84,7 @@ class Placed:
         calc.needs(quantity, calc.given("h_min", _("from the clause"), required, "mm"), "mm")
         if entered is not None and not self._deck_known:
             return calc.judge(calc.given("h", _("entered"), entered * 1000, "mm"), _("Raise it {shortfall}."))
-        height, frame = self._height, self._ship.hull.frame
+        height, frame = self.height, self._ship.hull.frame
         calc.show(dimension=(as_point(frame.to_model(height.foot)), as_point(frame.to_model(height.top))))
         if (gap := self._part.mesh.bounds[0, 2] - height.foot[2]) > 0.01 and self._measure is coaming_height:
             calc.note(

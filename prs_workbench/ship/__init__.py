@@ -4,6 +4,7 @@ Metres, tonnes and degrees; x forward, y to port, z up. `declaration` and the ki
 package, so that documents open whole where one is missing.
 """
 
-from . import kinds, stability_kinds, subdivision_kinds
+# Importing them registers the kinds, in the order of the menus and the manual.
+from . import kinds, stability_kinds, subdivision_kinds, steering_kinds, deck_gear_kinds, outfit_kinds  # isort: skip
 
-__all__ = ["kinds", "stability_kinds", "subdivision_kinds"]  # Importing them registers the kinds.
+__all__ = ["deck_gear_kinds", "kinds", "outfit_kinds", "stability_kinds", "steering_kinds", "subdivision_kinds"]

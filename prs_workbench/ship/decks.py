@@ -37,11 +37,11 @@ class Decks:
         self._rays = ParallelRays(Mesh.joined(self._meshes), Z)
         self._storeys: dict[int, tuple[Storey, ...]] = {}
 
-    def beneath(self, points: Floats, ceiling: float) -> tuple[Floats, Indices]:
+    def beneath(self, points: Floats, ceiling: float | Floats) -> tuple[Floats, Indices]:
         """The height and number of the highest deck under `ceiling` at each point; NaN and NO_DECK for none."""
         ray, face, distance = self._rays.hits(points)
         level = points[ray, 2] + distance
-        under = np.flatnonzero(level < ceiling)
+        under = np.flatnonzero(level < np.broadcast_to(ceiling, len(points))[ray])
         under = under[np.lexsort((-level[under], ray[under]))]
         highest = under[distinct_rows(ray[under, None])[0]]
         heights, decks = np.full(len(points), np.nan), np.full(len(points), NO_DECK)

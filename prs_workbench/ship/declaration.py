@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, fields
 from enum import Enum, auto
+from functools import cache, cached_property
 from typing import TYPE_CHECKING, Any, ClassVar, TypeVar
 
 from ..errors import MissingError
@@ -37,6 +38,7 @@ class Spec:
     least: float = -math.inf
     most: float = math.inf
     positive: bool = False
+    whole: bool = False
     measured: bool = False  # measured on the model unless it is entered
     books: tuple[str, ...] = ()  # the only ones that use it
 
@@ -51,6 +53,8 @@ class Spec:
             return _("is {value} and must be {limit:g} or more", value=shown, limit=self.least)
         if value > self.most or math.isinf(value):
             return _("is {value} and must be {limit:g} or less", value=shown, limit=self.most)
+        if self.whole and value != round(value):
+            return _("is {value} and must be a whole number", value=shown)
         return None
 
 
@@ -85,7 +89,9 @@ class Item:
 
     title: ClassVar[str]
     purpose: ClassVar[str]
+    family: ClassVar[str]  # its menu
     needs_parts: ClassVar[bool] = True
+    joins_parts: ClassVar[bool] = False  # linked objects that touch are one part
     asks: ClassVar[bool] = False  # it is of no use until something is entered, though it has parts
 
     label: str = ""
@@ -95,7 +101,11 @@ class Item:
 
     @classmethod
     def specs(cls) -> Iterator[tuple[str, Spec]]:
-        return ((entry.name, entry.metadata["spec"]) for entry in fields(cls) if "spec" in entry.metadata)
+        return iter(_specs(cls))  # type: ignore[arg-type]
+
+    @classmethod
+    def spec(cls, name: str) -> Spec:
+        return cls.__dataclass_fields__[name].metadata["spec"]
 
     def entered(self, name: str) -> Any:
         """The value of a field that a calculation cannot do without."""
@@ -105,6 +115,13 @@ class Item:
 
     def fault(self) -> str | None:
         """Why the item cannot be used as it is, as a sentence that names it."""
+        return None if self._is_sound else self._fault()
+
+    @cached_property
+    def _is_sound(self) -> bool:
+        return self._fault() is None
+
+    def _fault(self) -> str | None:
         if self.problem:
             return self.problem
         if self.needs_parts and not self.parts:
@@ -120,16 +137,21 @@ class Item:
         return None
 
 
+@cache
+def _specs(kind: Any) -> list[tuple[str, Spec]]:
+    return [(entry.name, entry.metadata["spec"]) for entry in fields(kind) if "spec" in entry.metadata]
+
+
 KINDS: dict[str, type[Item]] = {}
 
 Kind = TypeVar("Kind", bound=type[Item])
 
 
-def kind(title: str, purpose: str) -> Callable[[Kind], Kind]:
+def kind(title: str, purpose: str, family: str = "") -> Callable[[Kind], Kind]:
     """Registers a kind under its class name, which is saved in documents."""
 
     def register(cls: Kind) -> Kind:
-        cls.title, cls.purpose = title, purpose
+        cls.title, cls.purpose, cls.family = title, purpose, family
         KINDS[cls.__name__] = cls
         return cls
 

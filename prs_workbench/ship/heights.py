@@ -1,14 +1,18 @@
 """Sills and coamings, measured from the deck directly beneath them."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
 
 from ..errors import MissingError
 from ..geometry.arrays import Floats, points_along
+from ..geometry.mesh import Mesh
 from ..language import _
 from .coamings import coaming_tops
 from .decks import NO_DECK, Decks, Storey
+from .gauges.measure import UnmeasuredError
+from .gauges.openings import aperture
 from .part import Part
 
 # In metres:
@@ -35,11 +39,9 @@ class Height:
 
 
 def sill_height(decks: Decks, part: Part) -> Height:
-    """The height of the lower edge of a door."""
+    """The height of the lower edge of a door's leaf, or of the opening in its frame."""
     mesh = part.mesh
-    edges = mesh.vertices[mesh.half_edges[np.less(*mesh.half_edges.T) | (mesh.faces_on_edge == 1)]]
-    edges = edges[(edges[:, :, 2] < mesh.bounds[0, 2] + mesh.extents[2] / 4).all(axis=1)]
-    points = np.concatenate([mesh.vertices, points_along(edges, _SPACING)])
+    points = _lower_edge(mesh)
     ceiling = float(mesh.middle[2])
     # A door stands in a wall, and may open onto a higher deck than the one under it.
     through = np.append(np.linalg.eigh(np.cov(points[:, :2].T))[1][:, 0], 0) * _BESIDE_WALL
@@ -51,6 +53,16 @@ def sill_height(decks: Decks, part: Part) -> Height:
     if height is None or height.value > _HIGHEST_SILL:
         raise _stands_on_nothing(part)
     return height
+
+
+def _lower_edge(mesh: Mesh) -> Floats:
+    edges = mesh.vertices[mesh.half_edges[np.less(*mesh.half_edges.T) | (mesh.faces_on_edge == 1)]]
+    with suppress(UnmeasuredError):
+        if (opening := aperture(mesh)).is_frame:
+            edges = opening.edge
+    corners = edges.reshape(-1, 3)
+    is_low = (edges[:, :, 2] < corners[:, 2].min() + np.ptp(corners[:, 2]) / 4).all(axis=1)
+    return np.concatenate([corners, points_along(edges[is_low], _SPACING)])
 
 
 def coaming_height(decks: Decks, part: Part) -> Height:

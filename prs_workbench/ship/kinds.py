@@ -2,10 +2,14 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import partial
 from typing import Any, ClassVar
 
 from ..language import N_
 from .declaration import Form, Item, choice, declared, flag, kind, number, quantity
+from .materials import MATERIALS, concession, size
+
+closure_kind = partial(kind, family=N_("Houses and openings"))
 
 BOOK_NAMES = ("small-seagoing-iii", "naval-iv", "sailing-stability")
 SMALL, NAVAL, SAILING = ((name,) for name in BOOK_NAMES)
@@ -94,6 +98,25 @@ class Vessel(Item):
     load_line_convention: bool = flag(
         N_("Load Line Convention"), N_("She meets all of its requirements."), books=SAILING
     )
+    passengers: float | None = number(
+        N_("Passengers"), "", N_("The most that she carries."), least=1, whole=True, books=SMALL
+    )
+    passenger_class: str | None = choice(N_("Passenger class"), tuple("ABCD"), N_("Her mark, “pas”."), books=SMALL)
+    open_decks_only: bool = flag(N_("Open decks only"), N_("She has no rooms for passengers."), books=SMALL)
+    day_trips: bool = flag(N_("Day trips"), N_("She makes only short excursions, by day."), books=SMALL)
+    year_built: float | None = number(
+        N_("Year built"), "", N_("Or last rebuilt."), least=1800, most=2200, whole=True, books=SMALL
+    )
+    bollard_pull: float | None = number(
+        N_("Bollard pull"), "kN", N_("A tug's; by default it is worked from Power."), positive=True, books=SMALL
+    )
+    propulsion: str | None = choice(
+        N_("Propulsion"), ("fixed pitch", "controllable pitch", "other"), N_("A tug's propellers."), books=SMALL
+    )
+    subdivision_mark: bool = flag(N_("Subdivision mark"), N_("Her class is to have one."), books=SMALL)
+    poop_plating: float | None = quantity(
+        N_("Poop plating"), "mm", N_("By 12.3.6 of Part II; steel doors are as thick."), positive=True, books=SMALL
+    )
     identification: tuple[str, ...] = declared(
         Form.LINES,
         N_("Identification"),
@@ -136,7 +159,7 @@ class Vessel(Item):
     )
 
 
-@kind(N_("Deckhouse"), N_("A deckhouse or superstructure. Link each tier as a part; its top is a deck."))
+@closure_kind(N_("Deckhouse"), N_("A deckhouse or superstructure. Link each tier as a part; its top is a deck."))
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Deckhouse(Item):
     enclosed: bool = flag(N_("Enclosed"), N_("All its openings can be closed weathertight."), default=True)
@@ -144,6 +167,9 @@ class Deckhouse(Item):
         N_("Access from above"),
         ("yes", "no"),
         N_("It has a way out to a higher deck. While unset, it gives no buoyancy."),
+    )
+    top_in_use: str | None = choice(
+        N_("Top in use"), ("yes", "no"), N_("People go on its top. One with a door, a stair or a rail on it is in use.")
     )
 
 
@@ -171,19 +197,44 @@ class DeckOpening(Item):
     )
 
 
-@kind(N_("Door"), N_("A door, linked as its leaf or its clear opening."))
+@closure_kind(N_("Door"), N_("A door, linked as its leaf, its frame or its clear opening."))
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Door(DeckOpening):
     use: str = choice(
         N_("Use"),
-        ("entrance", "companionway", "internal", "shell"),
-        N_("An entrance leads into a deckhouse, a companionway door under the deck; a shell door is in the side."),
+        ("entrance", "companionway", "internal", "shell", "machinery"),
+        N_(
+            "From the open, an entrance leads into a deckhouse, a companionway door under the deck, "
+            "and a machinery door into an engine casing. A shell door is in the side."
+        ),
         default="entrance",
     )
     access_from_above: str | None = choice(
         N_("Access from above"), ("yes", "no"), N_("The space can also be entered from a higher deck.")
     )
     sill_height: float | None = quantity(N_("Sill height"), "m", N_("Over the deck."), least=0, measured=True)
+    opens: str | None = choice(
+        N_("Opens"), ("outwards", "inwards", "both ways", "sliding"), N_("As seen from its house or its room.")
+    )
+    hinges: str | None = choice(
+        N_("Hinges"), ("forward", "aft", "outboard", "inboard"), N_("The edge on which an outer door hangs.")
+    )
+    room: str | None = choice(
+        N_("Room"), ("cabin", "public", "service", "other"), N_("Whose door an internal one is."), measured=True
+    )
+    emergency: bool = flag(N_("Emergency"), N_("It is only a way of escape."))
+    material: str | None = choice(N_("Material"), tuple(MATERIALS), N_("Of an outer door's leaf."))
+    pressed: bool = flag(N_("Pressed"), N_("The leaf is pressed to shape."))
+    panel_width: float | None = size(N_("Panel width"), N_("Of a cabin door's kick-out panel."))
+    panel_height: float | None = size(N_("Panel height"), N_("Of a cabin door's kick-out panel."))
+    concession: bool = concession()
+    clear_width: float | None = size(N_("Clear width"), N_("Of the opening."), True)
+    clear_height: float | None = size(N_("Clear height"), N_("Of the opening."), True)
+    thickness: float | None = size(N_("Thickness"), N_("Of the leaf's plate."), True)
+
+    @property
+    def is_outer(self) -> bool:
+        return self.use in ("entrance", "companionway", "machinery")
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -194,38 +245,43 @@ class CoamedOpening(DeckOpening):
     serves: tuple[str, ...] = serves()
 
 
-@kind(N_("Hatch"), N_("A hatch or skylight, linked as its coaming."))
+@closure_kind(N_("Hatch"), N_("A hatch or skylight, linked as its coaming."))
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Hatch(CoamedOpening):
     use: str = choice(
         N_("Use"),
-        ("cargo", "companion", "skylight", "ventilation"),
+        ("cargo", "companion", "skylight", "ventilation", "escape", "manhole"),
         N_("A hatch for the ship's stores is a cargo hatch."),
         default="cargo",
     )
     gasketed: bool = flag(N_("Gasketed"), N_("The cover is sealed by gaskets and clamps, not by tarpaulins."))
+    clear_width: float | None = size(N_("Clear width"), N_("The lesser side of the opening."), True)
 
 
-@kind(N_("Ventilator"), N_("A ventilator of a space under the deck or in an enclosed deckhouse."))
+@closure_kind(N_("Ventilator"), N_("A ventilator of a space under the deck or in an enclosed deckhouse."))
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Ventilator(CoamedOpening):
     pass
 
 
-@kind(N_("Air pipe"), N_("The air pipe of a tank, as far as it stands over the deck."))
+@closure_kind(N_("Air pipe"), N_("The air pipe of a tank, as far as it stands over the deck."))
 @dataclass(frozen=True, eq=False, kw_only=True)
 class AirPipe(CoamedOpening):
     pass
 
 
-@kind(N_("Sidescuttle"), N_("A sidescuttle, linked as its glass or its frame."))
+@closure_kind(N_("Sidescuttle"), N_("A sidescuttle, linked as its glass or its frame."))
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Sidescuttle(Item):
     fixed: bool = flag(N_("Fixed"), N_("It cannot be opened."))
     deadlight: bool = flag(N_("Deadlight"), N_("It has a hinged cover inside."))
+    type: str | None = choice(N_("Type"), ("heavy", "normal", "light"), N_("By its standard."))
+    damaged_height: float | None = quantity(
+        N_("Damaged height"), "mm", N_("Of its lower edge over the worst damaged waterline, with a SubdivisionMark.")
+    )
 
 
-@kind(N_("Opening"), N_("An opening through which the vessel floods, unless it has a closure."))
+@closure_kind(N_("Opening"), N_("An opening through which the vessel floods, unless it has a closure."))
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Opening(Item):
     closure: str = choice(

@@ -57,11 +57,13 @@ class Ship:
     def shelters(self, part: Part) -> bool:
         """Whether `part` stands inside an enclosed deckhouse or superstructure."""
         doors = self.remembered(Door, lambda: [leaf.mesh for door in self.all(Door) for leaf in door.parts])
-        return any(house.item.enclosed and house.contains(part.mesh, doors) for house in self.structures)
+        houses = [house for house in self.structures if house.item.enclosed]
+        return self.remembered((Deckhouse, part), lambda: any(house.contains(part.mesh, doors) for house in houses))
 
     @cached_property
     def decks(self) -> Decks:
-        return Decks(self.hull, self.structures)
+        key = Decks, *(structure.mesh.fingerprint for structure in self.structures)
+        return self.hull.remembered(key, lambda: Decks(self.hull, self.structures))
 
     @property
     def deck_line(self) -> DeckLine:

@@ -1,10 +1,16 @@
 """The kinds that stability is worked from. Class names, field names and choices are saved in documents."""
 
 from dataclasses import dataclass
+from functools import partial
 from typing import Any, ClassVar
 
 from ..language import N_
-from .declaration import Form, Item, choice, declared, flag, kind, number, quantity
+from . import declaration
+from .declaration import Form, Item, choice, declared, flag, number, quantity
+from .kinds import SMALL
+from .materials import force, yield_load
+
+kind = partial(declaration.kind, family=N_("Weights and stability"))
 
 Point = tuple[float, float, float]
 
@@ -105,6 +111,7 @@ class Condition(Item):
 class Windage(Item):
     streamlined: bool = flag(N_("Streamlined"), N_("Round and standing alone, as a mast or a funnel is."))
     yard: bool = flag(N_("Yard"), N_("It swings, and is turned into the centreplane as a sail is."))
+    screen: bool = flag(N_("Screen"), N_("Where it is 1.5 m high, it counts in the equipment number."), books=SMALL)
 
 
 @kind(N_("Sail"), N_("A sail, as a face or a thin solid. It is turned into the centreplane for its area."))
@@ -147,6 +154,13 @@ class Crane(Item):
 class TowHook(Item):
     service: str = choice(N_("Service"), ("harbour", "sea", "both"), N_("Where she tows."), default="both")
     salvage: bool = flag(N_("Salvage"), N_("The ship is built for rescue work."))
+    yield_load: float | None = yield_load()
+    straight_bar: bool = flag(N_("Straight bar"), N_("That load was worked as for a straight bar, not a curved one."))
+    yield_strength: float | None = number(N_("Yield strength"), "MPa", N_("The guaranteed least."), positive=True)
+    release_load: float | None = force(N_("Release load"), N_("The greatest under which it lets the line go."))
+    test_load: float | None = force(N_("Test load"), N_("To which it is tested."))
+    buffer_load: float | None = force(N_("Buffer load"), N_("Up to which its buffer works."))
+    overload: float | None = force(N_("Overload"), N_("At which its guard against overload gives way."))
 
 
 @kind(N_("Inclining test"), N_("The readings of an inclining test."))

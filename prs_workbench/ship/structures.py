@@ -30,8 +30,11 @@ class Structure:
 
     @cached_property
     def decks(self) -> list[Mesh]:
-        top = deck_faces(self.mesh)
-        return [top.only(faces) for faces in groups(top.patches())] if len(top) else []
+        def found() -> list[Mesh]:
+            top = deck_faces(self.mesh)
+            return [top.only(faces) for faces in groups(top.patches())] if len(top) else []
+
+        return self.hull.remembered((Structure, self.mesh.fingerprint), found)
 
     @cached_property
     def side_gap(self) -> float:

@@ -1,12 +1,16 @@
 """The kinds that flooding is worked from. Class names, field names and choices are saved in documents."""
 
 from dataclasses import dataclass
+from functools import partial
 from typing import ClassVar
 
 from ..language import N_
-from .declaration import Form, Item, choice, declared, flag, kind, number
+from . import declaration
+from .declaration import Form, Item, choice, declared, flag, number
 from .kinds import serves
 from .stability_kinds import Point
+
+kind = partial(declaration.kind, family=N_("Subdivision"))
 
 
 @kind(N_("Compartment"), N_("A watertight space: each linked solid within the hull, less the tanks in it."))
@@ -45,7 +49,9 @@ class Compartment(Item):
 @kind(N_("Bulkhead"), N_("A flat watertight bulkhead or deck, as a face or a plate. It may stand out of the hull."))
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Bulkhead(Item):
-    pass
+    use: str = choice(
+        N_("Use"), ("other", "collision", "after peak"), N_("No accommodation lies beyond a peak's."), default="other"
+    )
 
 
 @kind(N_("Duct"), N_("A pipe, duct or tunnel through which one space can flood another."))

@@ -7,8 +7,10 @@ import shapely
 
 from ..geometry.mesh import Mesh
 from ..geometry.silhouette import Region, silhouette
+from ..ship.deck_gear_kinds import Mast
 from ..ship.declaration import Item
 from ..ship.kinds import Deckhouse, Hatch, Ventilator
+from ..ship.outfit_kinds import Bulwark
 from ..ship.ship import Ship, require_sound
 from ..ship.stability_kinds import Crane, Keel, Sail, TowHook, Weight, Windage
 
@@ -63,8 +65,12 @@ def _meshes(items: list[Item]) -> list[Mesh]:
 
 
 def _bare(ship: Ship) -> Profile:
-    round_items = [item for item in ship.items if isinstance(item, Ventilator) or getattr(item, "streamlined", False)]
-    others = [item for item in ship.items if isinstance(item, Deckhouse | Hatch | Windage | Crane | TowHook | Keel)]
+    round_items = [
+        item for item in ship.items if isinstance(item, Ventilator | Mast) or getattr(item, "streamlined", False)
+    ]
+    others = [
+        item for item in ship.items if isinstance(item, Deckhouse | Bulwark | Hatch | Windage | Crane | TowHook | Keel)
+    ]
     # A faulty weight is reported by the conditions that carry it.
     cargo = [part.mesh for weight in ship.all(Weight) for part in weight.parts]
     bluff = shapely.union(

@@ -38,7 +38,7 @@ class _Standing(Placed):
 
 
 def outer_doors(ship: Ship) -> list[Fitting[Door]]:
-    return [door for door in ship.fittings(Door) if door.item.use in ("entrance", "companionway")]
+    return [door for door in ship.fittings(Door) if door.item.is_outer]
 
 
 def shell_doors(ship: Ship) -> list[Fitting[Door]]:

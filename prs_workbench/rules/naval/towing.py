@@ -84,7 +84,7 @@ def _dynamic_lever(case: Case, calc: Calculation, title: str, curve: Curve, end:
 
 
 def _open_doors(ship: Ship) -> list[Inlet]:
-    ways = [door.part for door in ship.fittings(Door) if door.item.use in ("entrance", "companionway")]
+    ways = [door.part for door in ship.fittings(Door) if door.item.is_outer]
     if ship.structures and not ways:
         raise MissingError(_("Mark the Doors of the deckhouses: they are taken as open for this criterion."))
     return [Inlet(part.label, part.mesh.vertices, part) for part in ways]

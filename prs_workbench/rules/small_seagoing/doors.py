@@ -1,20 +1,24 @@
-"""7.4: doors in superstructures and deckhouses."""
+"""7.4 to 7.6: doors in houses, bulkheads and engine casings."""
 
 from ...language import N_, _
+from ...ship.gauges.plates import middle_thickness
 from ...ship.heights import sill_height
-from ...ship.kinds import Door
-from ...ship.ship import Fitting, Ship
+from ...ship.kinds import Deckhouse, Door
+from ...ship.materials import STEELS
+from ...ship.ship import Fitting
+from ..book import the_ship
 from ..calculation import Calculation
-from ..findings import Finding
+from ..findings import Finding, Verdict
+from ..sizes import meets, on, those
 from .book import BOOK
 from .exposure import Standing, is_coastal, reaches_sides
 
 _HIGH_TIER = 3
 
 
-def outer_doors(ship: Ship) -> list[Fitting[Door]]:
-    return [door for door in ship.fittings(Door) if door.item.use in ("entrance", "companionway")]
-
+outer_doors = those(Door, lambda door: door.is_outer)
+_house_doors = those(Door, lambda door: door.is_outer and door.use != "machinery")
+_watertight = those(Door, lambda door: door.use == "internal" and door.closure == "watertight")
 
 BOOK.confirm(
     "7.4.2.1", N_("Doors are permanently fitted, as strong as their wall and worked from both sides"), outer_doors
@@ -22,7 +26,7 @@ BOOK.confirm(
 BOOK.confirm("7.4.2.7", N_("Doors are weathertight, with gaskets"), outer_doors)
 
 
-@BOOK.clause("7.4.2.2", N_("Height of door sills"), outer_doors)
+@BOOK.clause("7.4.2.2", N_("Height of door sills"), _house_doors)
 def sill(door: Fitting[Door], calc: Calculation) -> Finding | None:
     standing = Standing(door, calc, sill_height)
     if _is_high(door, standing):
@@ -38,7 +42,7 @@ def sill(door: Fitting[Door], calc: Calculation) -> Finding | None:
     return standing.judge(_("sill"), required, door.item.sill_height)
 
 
-@BOOK.clause("7.4.2.3", N_("Height of door sills on the third and higher tiers"), outer_doors)
+@BOOK.clause("7.4.2.3", N_("Height of door sills on the third and higher tiers"), _house_doors)
 def high_sill(door: Fitting[Door], calc: Calculation) -> Finding | None:
     if door.item.fault():
         return None  # 7.4.2.2 reports it.
@@ -75,3 +79,53 @@ def _is_sole_or_companion(door: Fitting[Door], standing: Standing, calc: Calcula
     if access == "no":
         calc.note(_("A door on the freeboard deck, to a space with no access from a higher deck."))
     return access == "no"
+
+
+@BOOK.clause("7.4.2.4", N_("Material of outer doors"), outer_doors)
+def material(door: Fitting[Door], calc: Calculation) -> Finding | None:
+    if door.item.fault():
+        return None
+    if door.item.entered("material") in STEELS:
+        return calc.holds(True, "")
+    return calc.conclude(Verdict.REFER, advice=_("Record that PRS accepts its material and its thickness (7.4.2.5)."))
+
+
+@BOOK.clause("7.4.2.5", N_("Thickness of steel doors"), outer_doors)
+def thickness(door: Fitting[Door], calc: Calculation) -> Finding | None:
+    if door.item.fault() or door.item.material not in STEELS:
+        return None
+    if (plating := door.ship.vessel.poop_plating) is None:
+        advice = _("Enter PoopPlating on “{label}”, from 12.3.6 of Part II.", label=door.ship.vessel.label)
+        return calc.conclude(Verdict.REFER, advice=advice)
+    required = calc.given("tp", _("entered"), plating, "mm")
+    if door.item.pressed:
+        required = calc.step("t", "tp − 1", required - 1, "mm")
+    return meets(calc, door, "thickness", required, middle_thickness)
+
+
+@BOOK.clause("7.6.3", N_("Sills of doors in engine casings"), those(Door, lambda door: door.use == "machinery"))
+def casing_sill(door: Fitting[Door], calc: Calculation) -> Finding:
+    standing = Standing(door, calc, sill_height)
+    first, second = (450, 230) if is_coastal(door.ship, calc) else (600, 380)
+    if (position := standing.position) is None:  # It is then as any other door up there.
+        return standing.judge(_("sill"), 150 if _is_high(door, standing) else second, door.item.sill_height)
+    return standing.judge(_("sill"), first if position == 1 else second, door.item.sill_height)
+
+
+BOOK.confirm("7.4.1.1", N_("Any other opening in the deck is inside an enclosed house"), the_ship)
+BOOK.refer(
+    "7.4.1.2", N_("The structure of enclosed houses, by Part II"), those(Deckhouse, lambda house: house.enclosed)
+)
+BOOK.refer(
+    "7.5.1",
+    N_("Watertight doors of a subdivided ship, by the rules for sea-going ships"),
+    on(lambda ship: ship.vessel.subdivision_mark, _watertight),
+)
+BOOK.confirm(
+    "7.5.2",
+    N_("Hinged watertight doors close quickly, and bear a notice to keep them shut at sea"),
+    on(lambda ship: not ship.vessel.subdivision_mark, _watertight),
+)
+BOOK.refer("7.6.1", N_("Engine casings, by Part II"), the_ship)
+BOOK.confirm("7.6.2", N_("Casings with skylights are weathertight"), the_ship)
+BOOK.confirm("7.6.4", N_("Other openings in casings have strong, fixed, weathertight covers"), the_ship)

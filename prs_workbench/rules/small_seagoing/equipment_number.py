@@ -9,7 +9,9 @@ from ...geometry.silhouette import Region, outlines, silhouette
 from ...language import N_, _
 from ...ship.heights import coaming_height
 from ...ship.kinds import Deckhouse, Hatch
-from ...ship.ship import Fitting, Ship, require_sound
+from ...ship.outfit_kinds import Bulwark
+from ...ship.ship import Fitting, Ship, once_per_ship, require_sound
+from ...ship.stability_kinds import Weight, Windage
 from ...stability.hydrostatics import hydrostatics
 from ..book import the_ship
 from ..calculation import Calculation
@@ -19,27 +21,39 @@ from ..findings import Finding
 from .book import BOOK
 from .dimensions import design_draught
 
-_HIGH_COAMING = 1.5  # m; from here up a coaming counts as a superstructure
+_HIGH_COAMING = 1.5  # m; from here up a coaming, a bulwark or a screen counts as a superstructure
+_STRIP = 0.05  # m
 
 
 @BOOK.clause("1.6.1", N_("Equipment number"), the_ship)
 def equipment_number(ship: Ship, calc: Calculation) -> Finding:
-    main = dimensions(ship)
+    return _working(ship)
+
+
+def number_of(ship: Ship, calc: Calculation) -> float:
+    return calc.given("Nc", "1.6.1", _working(ship).steps[-1].value)
+
+
+@once_per_ship
+def _working(ship: Ship) -> Finding:
+    main, calc = dimensions(ship), Calculation({}, {})
     for house in ship.all(Deckhouse):
         require_sound(house)
-    erections = [structure.mesh for structure in ship.structures]
+    erections = [structure.mesh for structure in ship.structures] + _deck_cargo(ship)
     erections += [hatch.part.mesh for hatch in ship.fittings(Hatch) if _is_high(hatch)]
+    screens = [*ship.fittings(Bulwark), *(each for each in ship.fittings(Windage) if each.item.screen)]
+    walls = shapely.union_all([_high_stretches(ship, screen.part.mesh) for screen in screens])
 
     draught = design_draught(ship, calc)
     displacement = hydrostatics(ship.hull, draught, ship.vessel.water_density).displacement
     calc.given("D", _("displacement at T"), displacement, "t")
     breadth = calc.given("B", "1.2.1", main.breadth, "m")
     depth = calc.given("H", "1.2.1", main.depth, "m")
-    over_deck = calc.given("h_s", _("highest top over the deck at the side"), _highest_top(ship, erections), "m")
+    over_deck = calc.given("h_s", _("highest top over the deck at the side"), _highest_top(ship, erections, walls), "m")
     height = calc.step("h", "H − T + h_s", depth - draught + over_deck, "m")
 
     broad = [mesh for mesh in erections if mesh.extents[1] > 0.25 * breadth + 1e-6]
-    profile = shapely.union(ship.hull.profile, silhouette(broad))
+    profile = shapely.union_all([ship.hull.profile, silhouette(broad), walls])
     bow = main.forward_perpendicular
     counted = profile & shapely.box(bow - main.length, ship.design_waterline, bow, profile.bounds[3])
     area = calc.given(
@@ -55,15 +69,37 @@ def equipment_number(ship: Ship, calc: Calculation) -> Finding:
 def _is_high(hatch: Fitting[Hatch]) -> bool:
     if hatch.item.coaming_height is not None:
         return hatch.item.coaming_height >= _HIGH_COAMING and hatch.linked is not None
+    if hatch.linked and hatch.linked.mesh.extents[2] < _HIGH_COAMING - 0.5:
+        return False
     try:
         return coaming_height(hatch.ship.decks, hatch.part).value >= _HIGH_COAMING
     except MissingError:  # The hatch's own clause reports it.
         return hatch.linked is not None and hatch.linked.mesh.extents[2] >= _HIGH_COAMING
 
 
-def _highest_top(ship: Ship, erections: list[Mesh]) -> float:
+def _deck_cargo(ship: Ship) -> list[Mesh]:
+    cargo = [part.mesh for weight in ship.all(Weight) if weight.load_group == "cargo" for part in weight.parts]
+    return [mesh for mesh in cargo if mesh.middle[2] > ship.deck_line.height(mesh.middle[0])]
+
+
+def _high_stretches(ship: Ship, wall: Mesh) -> Region:
+    """The side view of a bulwark or a screen, where it is high enough to count."""
+
+    def found() -> Region:
+        (aft, _right, low), (forward, _left, high) = wall.bounds
+        is_across = forward - aft < _STRIP
+        side = shapely.box(aft, low, max(forward, aft + 1e-3), high) if is_across else silhouette([wall])
+        ends = np.linspace(side.bounds[0], side.bounds[2], int((forward - aft) / _STRIP) + 2)
+        strips = side & shapely.box(ends[:-1], low, ends[1:], high)
+        return shapely.union_all(strips[np.diff(shapely.bounds(strips)[:, 1::2])[:, 0] > _HIGH_COAMING - 1e-6])
+
+    return ship.hull.remembered((_high_stretches, wall.fingerprint), found)
+
+
+def _highest_top(ship: Ship, erections: list[Mesh], walls: Region) -> float:
     """Heights are taken over the deck line at the same station, which leaves the sheer out."""
-    points = np.concatenate([ship.decks.raised_points(_HIGH_COAMING), *(mesh.vertices for mesh in erections)])
+    tops = np.insert(shapely.get_coordinates(walls), 1, 0, axis=1)
+    points = np.concatenate([ship.decks.raised_points(_HIGH_COAMING), tops, *(mesh.vertices for mesh in erections)])
     return float(np.max(points[:, 2] - ship.deck_line.height(points[:, 0]), initial=0.0))
 
 

@@ -3,8 +3,10 @@
 from ...language import N_, _
 from ...ship.decks import Storey
 from ...ship.ship import Ship
+from ..book import the_ship
 from ..calculation import Calculation
 from ..dimensions import dimensions
+from ..findings import Finding, Verdict
 from ..intact import sea_area
 from ..standing import STANDARD_HEIGHT, Placed
 from .book import BOOK
@@ -42,21 +44,25 @@ def navigation_area(ship: Ship, calc: Calculation) -> str:
 
 def is_coastal(ship: Ship, calc: Calculation) -> bool:
     """Whether the lower heights of group 7.1.3 apply, and not those that 7.1.1 and 7.1.2 share."""
+    return group(ship, calc) == "7.1.3"
+
+
+def group(ship: Ship, calc: Calculation) -> str:
     vessel = ship.vessel
     if vessel.international_voyages:
         calc.note(_("Group 7.1.1: on international voyages."))
-        return False
+        return "7.1.1"
     kind = vessel.type or calc.suppose(
         _("Choose Type on “{label}”.", label=vessel.label), passenger=_("a passenger ship"), cargo=_("a cargo ship")
     )
     if kind == "passenger":
         calc.note(_("Group 7.1.2: a passenger ship on domestic voyages."))
-        return False
+        return "7.1.2"
     if navigation_area(ship, calc) == "III":
         calc.note(_("Group 7.1.3: a cargo ship on domestic voyages in area III."))
-        return True
+        return "7.1.3"
     calc.note(_("Group 7.1.1: a cargo ship that sails beyond area III."))
-    return False
+    return "7.1.1"
 
 
 def reaches_sides(ship: Ship, side_gap: float) -> bool:
@@ -84,3 +90,24 @@ class Standing(Placed):
             advice = _("Enter RudderAxis on “{label}”, which decides L.", label=self._ship.vessel.label)
             return int(calc.suppose(advice, **{"1": _("position 1"), "2": _("position 2")}))
         return 2
+
+
+@BOOK.clause("7.1.1", N_("Openings, by the Load Line Convention"), the_ship, "refer")
+def convention(ship: Ship, calc: Calculation) -> Finding | None:
+    return _for_group(ship, calc, "7.1.1")
+
+
+@BOOK.clause("7.1.2", N_("Openings, by Directive 2010/36/EC"), the_ship, "refer")
+def directive(ship: Ship, calc: Calculation) -> Finding | None:
+    return _for_group(ship, calc, "7.1.2")
+
+
+def _for_group(ship: Ship, calc: Calculation, wanted: str) -> Finding | None:
+    advice = _("Record PRS's decision, or the document that settles it.")
+    return calc.conclude(Verdict.REFER, advice=advice) if group(ship, calc) == wanted else None
+
+
+BOOK.applied("1.2.11", N_("Positions 1 and 2, worked out for each opening"), "7.7.2")
+BOOK.applied("7.1.3", N_("Lower heights for cargo ships in area III"), "7.7.2")
+BOOK.refer("7.1.4", N_("Openings, by Parts V and VII"), the_ship)
+BOOK.applied("7.1.5", N_("Sills are measured from the deck under the door"), "7.4.2.2")

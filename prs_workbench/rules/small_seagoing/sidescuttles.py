@@ -20,11 +20,10 @@ _CONCESSION = 300  # mm, which PRS may allow in area II
 BOOK.confirm("7.2.1", N_("The shell has no more sidescuttles than it needs"), each(Sidescuttle))
 
 
-@BOOK.clause("7.2.2", N_("Height of sidescuttles over the waterline"), each(Sidescuttle))
-def lowest_edge(scuttle: Fitting[Sidescuttle], calc: Calculation) -> Finding:
+def over_the_line(scuttle: Fitting[Sidescuttle], calc: Calculation, more: float = 0) -> float:
+    """States the limit, `more` millimetres over the line of 7.2.2, and gives the lower edge's height."""
     ship, points = scuttle.ship, scuttle.part.mesh.vertices
-    coastal = is_coastal(ship, calc)
-    if coastal:
+    if is_coastal(ship, calc):
         clearance = calc.given("d", "7.2.2.2", 150, "mm")
     else:
         breadth = calc.given("B", "1.2.1", dimensions(ship).breadth, "m")
@@ -34,14 +33,23 @@ def lowest_edge(scuttle: Fitting[Sidescuttle], calc: Calculation) -> Finding:
     sheer = _freeboard_deck(scuttle, calc) - ship.deck_line.lowest
     worst = np.argmin(points[:, 2] - sheer)
     rise = calc.given("s", _("sheer over the deck's lowest point"), round(sheer[worst] * 1000, 2), "mm")
-    calc.needs(_("lower edge"), calc.step("h_min", "d + s", clearance + rise, "mm"), "mm")
+    calc.needs(
+        _("lower edge"), calc.step("h_min", f"d + s + {more}" if more else "d + s", clearance + rise + more, "mm"), "mm"
+    )
 
     edge, frame = points[worst], ship.hull.frame
     height = round((edge[2] - ship.design_waterline) * 1000, 2)
     calc.given("h", _("lower edge over the design waterline"), height, "mm")
     calc.show(dimension=(as_point(frame.to_model([*edge[:2], ship.design_waterline])), as_point(frame.to_model(edge))))
+    return height
+
+
+@BOOK.clause("7.2.2", N_("Height of sidescuttles over the waterline"), each(Sidescuttle))
+def lowest_edge(scuttle: Fitting[Sidescuttle], calc: Calculation) -> Finding:
+    ship, height = scuttle.ship, over_the_line(scuttle, calc)
     finding = calc.judge(height, _("Raise it {shortfall}."))
-    may_be_allowed = finding.verdict is Verdict.FAIL and not coastal and height >= _CONCESSION + rise
+    rise = next(step.value for step in calc.steps if step.symbol == "s")
+    may_be_allowed = finding.verdict is Verdict.FAIL and not is_coastal(ship, calc) and height >= _CONCESSION + rise
     if may_be_allowed and navigation_area(ship, calc) == "II":
         advice = _("Or record that PRS allows d = 300 mm, as it may in area II.")
         return replace(finding, verdict=Verdict.REFER, advice=f"{finding.advice} {advice}")

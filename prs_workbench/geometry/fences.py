@@ -1,0 +1,80 @@
+"""What stands over a path: the heights that meshes fill in short upright planes across it."""
+
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from .arrays import Floats, Indices, cross2, dot
+from .mesh import Mesh
+
+_TOUCH = 1e-4  # m
+_CHUNK = 400  # stations
+
+
+class Bands(NamedTuple):
+    """The separate bands of height at each station, from the bottom up."""
+
+    station: Indices
+    low: Floats
+    high: Floats
+
+
+class Crossings(NamedTuple):
+    """Where faces cross the planes."""
+
+    station: Indices
+    face: Indices
+    ends: Floats  # (n, 2, 3), the lower first
+
+    def only(self, chosen: Floats) -> "Crossings":
+        return Crossings(self.station[chosen], self.face[chosen], self.ends[chosen])
+
+    def tops(self, count: int) -> Floats:
+        """The highest point at each station; NaN where nothing stands."""
+        order = np.lexsort((self.ends[:, 1, 2], self.station))
+        tops = np.full((count, 3), np.nan)
+        tops[self.station[order]] = self.ends[order, 1]
+        return tops
+
+    def bands(self) -> Bands:
+        if not len(self.station):
+            return Bands(self.station, np.empty(0), np.empty(0))
+        # Lifting each station over the one before makes all of them one sequence.
+        lift = self.station * (np.ptp(self.ends[:, :, 2]) + 1)
+        order = np.argsort(self.ends[:, 0, 2] + lift)
+        low, high = (self.ends[order, k, 2] + lift[order] for k in (0, 1))
+        reached = np.maximum.accumulate(high)
+        first = np.flatnonzero(np.append(True, low[1:] > reached[:-1] + _TOUCH))
+        last, lift = np.append(first[1:], len(low)) - 1, lift[order][first]
+        return Bands(self.station[order][first], low[first] - lift, reached[last] - lift)
+
+
+def crossings_over(mesh: Mesh, starts: Floats, ends: Floats) -> Crossings:
+    """Each station is the upright plane over a line in plan, from its start to its end."""
+    triangles = mesh.triangles
+    flat = triangles[:, :, :2]
+    tree = shapely.STRtree(shapely.box(*flat.min(axis=1).T, *flat.max(axis=1).T))
+    found = [Crossings(np.empty(0, dtype=np.int64), np.empty(0, dtype=np.int64), np.empty((0, 2, 3)))]
+    for first in range(0, len(starts), _CHUNK):
+        lines = np.stack([starts, ends], axis=1)[first : first + _CHUNK]
+        station, face = tree.query(shapely.linestrings(lines))
+        start, run = lines[station, 0], lines[station, 1] - lines[station, 0]
+        side = cross2(run[:, None], flat[face] - start[:, None])
+        count = (side > 0).sum(axis=1)
+        station, face, start, run, side = (each[count % 3 > 0] for each in (station, face, start, run, side))
+        lone = np.argmax((side > 0) == ((side > 0).sum(axis=1, keepdims=True) == 1), axis=1)
+        order = (lone[:, None] + np.arange(3)) % 3
+        side, corners = np.take_along_axis(side, order, 1), np.take_along_axis(triangles[face], order[:, :, None], 1)
+        points = corners[:, :1] + (side[:, :1] / (side[:, :1] - side[:, 1:]))[:, :, None] * (
+            corners[:, 1:] - corners[:, :1]
+        )
+        along = dot(points[:, :, :2] - start[:, None], run[:, None]) / dot(run, run)[:, None]
+        is_within = (along.max(axis=1) >= 0) & (along.min(axis=1) <= 1)
+        # A face that runs out of the plane's end counts only as far as that.
+        step = np.diff(along, axis=1)
+        shares = (np.clip(along, 0, 1) - along) / np.where(np.abs(step) > 1e-12, step, np.inf)
+        points = points + shares[:, :, None] * np.diff(points, axis=1)
+        points = np.where((points[:, 0, 2] > points[:, 1, 2])[:, None, None], points[:, ::-1], points)
+        found.append(Crossings(first + station, face, points).only(is_within))
+    return Crossings(*map(np.concatenate, zip(*found, strict=True)))

@@ -1,0 +1,207 @@
+"""3.1.2, 3.2, 3.4, 3.6 and 9.3.1: anchors, stoppers, hawse pipes and windlasses."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from ...errors import MissingError
+from ...language import N_, _
+from ...ship.deck_gear_kinds import Anchor, AnchorCable, ChainStopper, HawsePipe, Winch
+from ...ship.gauges.rods import pipe_wall
+from ...ship.ship import Fitting, Ship, require_sound
+from ..book import each, the_ship
+from ..calculation import Calculation
+from ..chains import breaking_load
+from ..dimensions import dimensions
+from ..findings import Finding
+from ..intact import GRAVITY
+from ..sizes import at_least_one, conceded, has, holds_load, meets, on, size, those
+from .book import BOOK
+from .equipment_number import number_of
+from .tables import ANCHORS, FISHING_ANCHORS, Ground, row_for
+from .vessel_types import by_type, is_fishing
+
+Stopper = Fitting[ChainStopper]
+
+
+class Outfit(NamedTuple):
+    row: Ground
+    table: dict[int, Ground]
+    name: str
+    number: float
+
+
+def outfit(ship: Ship, calc: Calculation) -> Outfit:
+    number, table, name = number_of(ship, calc), ANCHORS, "3.1.2"
+    if is_fishing(ship) and number <= max(FISHING_ANCHORS):
+        table, name = FISHING_ANCHORS, "9.3.1.1"
+    elif is_fishing(ship):
+        number = calc.step("Nf", "Nc + 10", number + 10)
+    return Outfit(row_for(table, name, number), table, name, number)
+
+
+def _count(ship: Ship) -> int:
+    return sum(anchor.how_many for anchor in ship.all(Anchor))
+
+
+def has_one_of_two(ship: Ship) -> bool:
+    """9.3.1.2"""
+    return is_fishing(ship) and _count(ship) == 1 and dimensions(ship).length < 17
+
+
+@by_type("3.1.2", "9.3.1.1", N_("Number of anchors"), the_ship)
+def number_of_anchors(ship: Ship, calc: Calculation) -> Finding:
+    required = 1 if has_one_of_two(ship) else outfit(ship, calc).row.anchors
+    finding = has(calc, _("anchors"), _count(ship), required, _("Fit and enter {count} of them.", count=required))
+    return conceded(finding, ship.all(Anchor)[0], "3.3.9")
+
+
+@by_type("3.1.2", "9.3.1.1", N_("Mass of each anchor"), at_least_one(Anchor))
+def anchor_mass(anchor: Fitting[Anchor], calc: Calculation) -> Finding:
+    found = outfit(anchor.ship, calc)
+    masses = {number: row.mass for number, row in found.table.items()}
+    mass = calc.lookup("m", found.name, masses, min(found.number, max(masses)), "kg", open_ends="<")
+    if has_one_of_two(anchor.ship):
+        mass = calc.step("m", "2·m", 2 * mass, "kg")
+    if anchor.item.type == "high holding power":
+        mass = calc.step("m", "0.75·m", 0.75 * mass, "kg")
+    return meets(calc, anchor, "mass", mass)
+
+
+@BOOK.clause("3.2.2", N_("Head of a stockless anchor"), those(Anchor, lambda anchor: anchor.type == "stockless"))
+def head(anchor: Fitting[Anchor], calc: Calculation) -> Finding:
+    return meets(calc, anchor, "head_mass", calc.step("mh", "0.6·m", 0.6 * size(calc, anchor, "mass", "m"), "kg"))
+
+
+@BOOK.clause("3.2.2", N_("Stock of an admiralty anchor"), those(Anchor, lambda anchor: anchor.type == "admiralty"))
+def stock(anchor: Fitting[Anchor], calc: Calculation) -> Finding:
+    mass = size(calc, anchor, "mass", "m")
+    calc.note(_("The book gives one figure, 20 %; 19 to 21 % is allowed."))
+    calc.needs(_("difference"), 1, "%", "≤")
+    off = calc.step("Δ", "|100·ms/m − 20|", abs(100 * size(calc, anchor, "stock_mass", "ms") / mass - 20), "%")
+    return calc.judge(off, _("Make the stock {mass:.3g} kg.", mass=0.2 * mass))
+
+
+def _greatest(ship: Ship, kind: type[Any], value: Callable[[Fitting[Any], Calculation], float]) -> Fitting[Any]:
+    return max(at_least_one(kind)(ship), key=lambda fitting: value(fitting, Calculation({}, {})))
+
+
+def _cable_load(ship: Ship, calc: Calculation) -> float:
+    return breaking_load(_greatest(ship, AnchorCable, breaking_load), calc)
+
+
+def _mass(anchor: Fitting[Anchor], calc: Calculation) -> float:
+    return size(calc, anchor, "mass", "m")
+
+
+def heaviest(ship: Ship, calc: Calculation) -> float:
+    return _mass(_greatest(ship, Anchor, _mass), calc)
+
+
+def _stowing_force(stopper: Stopper, calc: Calculation) -> float:
+    return calc.step("P", "2·m·9.81/1000", 2 * heaviest(stopper.ship, calc) * GRAVITY / 1000, "kN")
+
+
+def _stoppers(use: str) -> Callable[[Ship], list[Stopper]]:
+    """They are asked for once there is something to size them by."""
+    return on(lambda ship: ship.all(Anchor if use == "stowing" else AnchorCable), at_least_one(ChainStopper, (use,)))
+
+
+def _lashed(use: str) -> Callable[[Ship], list[Stopper]]:
+    return those(ChainStopper, lambda stopper: stopper.use == use and stopper.lashing_load)
+
+
+@BOOK.clause("3.4.1.2", N_("Strength of a stowing stopper"), _stoppers("stowing"))
+def stowing_stopper(stopper: Stopper, calc: Calculation) -> Finding:
+    return holds_load(calc, stopper, "P", _stowing_force(stopper, calc), 0.4)
+
+
+@BOOK.clause("3.4.1.2", N_("Lashing of a stowing stopper"), _lashed("stowing"))
+def stowing_lashing(stopper: Stopper, calc: Calculation) -> Finding:
+    return meets(calc, stopper, "lashing_load", calc.step("Pl", "5·P", 5 * _stowing_force(stopper, calc), "kN"))
+
+
+@BOOK.clause("3.4.1.3", N_("Strength of a riding stopper"), _stoppers("riding"))
+def riding_stopper(stopper: Stopper, calc: Calculation) -> Finding:
+    return holds_load(calc, stopper, "0.8·Pb", 0.8 * _cable_load(stopper.ship, calc), 0.95)
+
+
+@BOOK.clause("3.4.1.3", N_("Lashing of a riding stopper"), _lashed("riding"))
+def riding_lashing(stopper: Stopper, calc: Calculation) -> Finding:
+    return meets(calc, stopper, "lashing_load", _cable_load(stopper.ship, calc))
+
+
+@BOOK.clause("3.4.2.1", N_("Strength of the cable's release"), _stoppers("release"))
+def release(stopper: Stopper, calc: Calculation) -> Finding:
+    return holds_load(calc, stopper, "0.2·Pb", 0.2 * _cable_load(stopper.ship, calc), 0.95)
+
+
+@BOOK.clause("3.4.3.3", N_("Wall of a hawse pipe"), those(HawsePipe, lambda pipe: not pipe.slide))
+def hawse_pipe(pipe: Fitting[HawsePipe], calc: Calculation) -> Finding:
+    def calibre(cable: Fitting[AnchorCable], calc: Calculation) -> float:
+        return size(calc, cable, "tail_diameter" if cable.item.tail_diameter else "diameter", "d")
+
+    diameter = calibre(_greatest(pipe.ship, AnchorCable, calibre), calc)
+    return meets(calc, pipe, "wall", calc.step("t", "0.4·d", 0.4 * diameter, "mm"), pipe_wall)
+
+
+@BOOK.clause(
+    "9.3.1.3", N_("Hawse pipes or slides for heavy anchors"), on(is_fishing, lambda ship: [ship][: _count(ship)])
+)
+def hawse_pipes(ship: Ship, calc: Calculation) -> Finding | None:
+    for anchor in ship.all(Anchor):
+        require_sound(anchor)
+    masses = [mass for anchor in ship.all(Anchor) for mass in [anchor.entered("mass")] * anchor.how_many if mass >= 150]
+    if not masses:
+        return None
+    required = 1 if len(masses) == 2 and all(150 < mass < 300 for mass in masses) else len(masses)
+    fitted = sum(pipe.how_many for pipe in ship.all(HawsePipe))
+    return has(calc, _("hawse pipes"), fitted, required, _("Fit and enter {count} of them.", count=required))
+
+
+@BOOK.clause("9.3.1.8", N_("A powered windlass for heavy anchors"), on(is_fishing, lambda ship: [ship][: _count(ship)]))
+def windlass(ship: Ship, calc: Calculation) -> Finding | None:
+    if heaviest(ship, calc) <= 150:
+        return None
+    windlasses = [winch for winch in ship.all(Winch) if winch.use != "mooring"]
+    calc.needs(_("powered windlasses"), 1, "")
+    if not windlasses:
+        raise MissingError(_("“{label}” has no {kind}: add one.", label=ship.vessel.label, kind="Winch"))
+    return calc.judge(sum(winch.entered("drive") == "power" for winch in windlasses), _("Fit a powered windlass."))
+
+
+BOOK.applied("9.3.1.2", N_("One anchor of twice the mass, under 17 m"), "9.3.1.1")
+BOOK.applied("3.3.9", N_("One anchor, with half the chain"), "3.1.2")
+BOOK.applied("3.4.1.1", N_("Each cable can be held at anchor"), "3.4.1.3")
+BOOK.refer(
+    "3.2.2",
+    N_("Anchors of high holding power, by the rules for sea-going ships"),
+    those(Anchor, lambda anchor: anchor.type == "high holding power"),
+)
+BOOK.refer("3.5.4", N_("Chain lockers, by Parts II, VI and VII"), each(AnchorCable))
+BOOK.refer("3.6", N_("Windlasses, by Part VI"), those(Winch, lambda winch: winch.use != "mooring"))
+
+for _clause, _title, _things in (
+    ("3.1.1", N_("There is gear to let go and to weigh the anchors"), the_ship),
+    ("3.1.5", N_("The anchor gear stands on structure that can take the cable's breaking load"), the_ship),
+    ("3.2.1", N_("An anchor that is kept as a spare can be made ready quickly"), lambda ship: _count(ship) > 1),
+    ("3.4.2.2", N_("The release is worked from a place that is quick to reach"), each(AnchorCable)),
+    ("3.4.2.3", N_("The release works under load and after it"), each(AnchorCable)),
+    ("3.4.3.1", N_("The cables run freely"), each(AnchorCable)),
+    ("3.4.3.2", N_("The anchor's shank runs in and out of its pipe freely"), each(HawsePipe)),
+    ("3.5.1", N_("Each cable has a locker of its own"), each(AnchorCable)),
+    ("3.5.2", N_("The cable stows itself, and runs out freely"), each(AnchorCable)),
+    ("3.5.3", N_("The chain locker is watertight"), each(AnchorCable)),
+    (
+        "9.3.1.2",
+        N_("A single anchor is stowed on the top deck forward, ready to let go"),
+        lambda ship: is_fishing(ship) and _count(ship) == 1,
+    ),
+    (
+        "9.3.1.6",
+        N_("A trawl warp that serves as a cable does not hinder anchoring"),
+        on(is_fishing, those(AnchorCable, lambda cable: cable.material == "wire")),
+    ),
+    ("9.3.1.7", N_("Chain runs over a gypsy, and wire over a roller"), on(is_fishing, each(AnchorCable))),
+    ("9.3.1.9", N_("PRS accepts any trawl winch that serves as the windlass"), on(is_fishing, each(Winch))),
+):
+    BOOK.confirm(_clause, _title, _things)

@@ -1,0 +1,272 @@
+"""4, 5, 9.3.2 and 9.3.3: mooring lines, bollards and winches, and the ship's own towing gear."""
+
+from collections.abc import Callable
+from math import pi
+from typing import Any
+
+from ...errors import MissingError
+from ...language import N_, _
+from ...ship.deck_gear_kinds import FIBRES, Bollard, Fairlead, Rope, Winch
+from ...ship.gauges.rods import posts_of
+from ...ship.ship import Fitting, Ship, require_sound
+from ..book import each, the_ship
+from ..calculation import Calculation
+from ..dimensions import dimensions
+from ..findings import Finding
+from ..sizes import absent, at_least_one, compare, has, holds_load, limit, meets, on, size, those, yield_point
+from .book import BOOK
+from .equipment_number import number_of
+from .tables import FISHING_LINES, FISHING_TOWLINES, LINES, row_for
+from .vessel_types import by_type, is_fishing
+
+Line = Fitting[Rope]
+Post = Fitting[Bollard]
+
+_lines = those(Rope, lambda rope: rope.use == "mooring")
+towlines = those(Rope, lambda rope: rope.use == "towing")
+_ROPE_HEIGHT = 0.8  # of a post's
+
+
+def _number_needed(ship: Ship) -> int:
+    return 3 if is_fishing(ship) else 2
+
+
+def _from_table(ship: Ship, calc: Calculation, column: str) -> float:
+    table, name = (FISHING_LINES, "9.3.2.1") if is_fishing(ship) else (LINES, "4.1.2")
+    symbol, unit = ("l", "m") if column == "length" else ("Fn", "kN")
+    values = {number: getattr(row, column) for number, row in table.items()}
+    return calc.lookup(symbol, name, values, number_of(ship, calc), unit, open_ends="<")
+
+
+def _longest(ship: Ship) -> list[float]:
+    """The lengths of as many lines as she needs."""
+    ropes = [rope for rope in ship.all(Rope) if rope.use == "mooring"] or [absent(ship, Rope, use="mooring").item]
+    for rope in ropes:
+        require_sound(rope)
+    lengths = [length for rope in ropes for length in [rope.entered("length")] * min(rope.how_many, 3)]
+    return sorted(lengths, reverse=True)[: _number_needed(ship)]
+
+
+@by_type("4.1.2", "9.3.2.1", N_("Number of mooring lines"), the_ship)
+def number_of_lines(ship: Ship, calc: Calculation) -> Finding:
+    row_for(
+        FISHING_LINES if is_fishing(ship) else LINES, "9.3.2.1" if is_fishing(ship) else "4.1.2", number_of(ship, calc)
+    )
+    found, required = sum(rope.how_many for rope in ship.all(Rope) if rope.use == "mooring"), _number_needed(ship)
+    return has(calc, _("lines"), found, required, _("Fit and enter {count} of them.", count=required))
+
+
+@by_type("4.1.2", "9.3.2.1", N_("Length of the mooring lines"), the_ship)
+def mean_length(ship: Ship, calc: Calculation) -> Finding:
+    calc.needs(_("mean length"), _from_table(ship, calc, "length"), "m")
+    lengths = _longest(ship)
+    return compare(calc, _("mean length"), sum(lengths) / len(lengths))
+
+
+@BOOK.clause("4.1.3", N_("Length of the shortest mooring line"), on(_lines, the_ship))
+def least_length(ship: Ship, calc: Calculation) -> Finding:
+    calc.needs(_("shortest line"), calc.step("l_min", "0.93·l", 0.93 * _from_table(ship, calc, "length"), "m"), "m")
+    return compare(calc, _("shortest line"), _longest(ship)[-1])
+
+
+@by_type("4.1.2", "9.3.2.1", N_("Strength of the mooring lines"), at_least_one(Rope, ("mooring",)))
+def line_strength(line: Line, calc: Calculation) -> Finding:
+    return meets(calc, line, "breaking_load", _from_table(line.ship, calc, "load"))
+
+
+@BOOK.clause("4.1.4", N_("Strength of synthetic mooring lines"), _lines)
+def synthetic_strength(line: Line, calc: Calculation) -> Finding | None:
+    factor = {"polypropylene": 1.3, "other synthetic": 1.2}.get(line.item.entered("material"))
+    if factor is None:
+        return None
+    return meets(
+        calc,
+        line,
+        "breaking_load",
+        calc.step("Fs", f"{factor}·Fn", factor * _from_table(line.ship, calc, "load"), "kN"),
+    )
+
+
+@BOOK.clause(
+    "4.2.1",
+    N_("Diameter of fibre mooring lines"),
+    those(Rope, lambda rope: rope.use == "mooring" and rope.material in FIBRES),
+)
+def line_diameter(line: Line, calc: Calculation) -> Finding:
+    return meets(calc, line, "diameter", 20 if size(calc, line, "breaking_load", "Pb") >= 29 else 12)
+
+
+BOOK.clause(
+    "4.2.2",
+    N_("Wires in a line with a steel core"),
+    those(Rope, lambda rope: rope.use == "mooring" and rope.material == "wire" and rope.steel_core),
+)(limit("wires", "≥", 216))
+
+
+def _line_for(fitting: Fitting[Any], calc: Calculation) -> Line:
+    """Each in turn of those that it takes. With no towline on board, she is towed on her mooring lines."""
+    ship, use = fitting.ship, fitting.item.use
+    towing = towlines(ship) if use != "mooring" else []
+    lines = towing + (_lines(ship) if use != "towing" or not towing else []) or [absent(ship, Rope, use="mooring")]
+    line = lines[int(calc.worst_of(**{f"{k}": each.item.label for k, each in enumerate(lines)}))]
+    require_sound(line.item)
+    calc.note(_("For “{label}”.", label=line.item.label))
+    return line
+
+
+def _by_use(clause: str, title: str, kind: type[Bollard] | type[Fairlead]) -> Callable[[Any], None]:
+    def register(check: Any) -> None:
+        BOOK.clause(clause, title, those(kind, lambda item: item.use != "towing"))(check)
+        BOOK.clause("5.2.2", title, those(kind, lambda item: item.use == "towing"))(check)
+
+    return register
+
+
+def _in_lines(post: Post, calc: Calculation, of_wire: int, of_fibre: int) -> float:
+    line = _line_for(post, calc)
+    diameter = size(calc, line, "diameter", "d")
+    if line.item.entered("material") == "wire":
+        return calc.step("x_min", f"{of_wire}·d", of_wire * diameter, "mm")
+    return calc.step("x_min", f"{of_fibre}·π·d", of_fibre * pi * diameter, "mm")
+
+
+@_by_use("4.3.2", N_("Material of bollards"), Bollard)
+def bollard_material(post: Post, calc: Calculation) -> Finding:
+    material = post.item.entered("material")
+    allowed = material not in ("wood", "other")
+    if material == "aluminium":
+        allowed = _line_for(post, calc).item.entered("material") != "wire"
+    return calc.holds(allowed, _("Make it of steel or cast iron; light alloy is for fibre lines alone."))
+
+
+@_by_use("4.3.3", N_("Diameter of bollards"), Bollard)
+def bollard_diameter(post: Post, calc: Calculation) -> Finding:
+    return meets(calc, post, "diameter", _in_lines(post, calc, 10, 1), lambda mesh: posts_of(mesh).diameter)
+
+
+@_by_use("4.3.3", N_("Spacing of a double bollard's posts"), Bollard)
+def bollard_spacing(post: Post, calc: Calculation) -> Finding | None:
+    require_sound(post.item)
+    try:
+        is_single = post.linked is None or len(posts_of(post.linked.mesh).rings) == 1
+    except MissingError:
+        is_single = post.item.diameter is not None  # Its sizes are then all entered.
+    if is_single and post.item.spacing is None:
+        return None
+    return meets(calc, post, "spacing", _in_lines(post, calc, 25, 3), lambda mesh: posts_of(mesh).spacing)
+
+
+@_by_use("4.3.4", N_("Strength of bollards"), Bollard)
+def bollard_strength(post: Post, calc: Calculation) -> Finding:
+    calc.needs(_("stress"), calc.step("σ_max", "0.95·Re", 0.95 * yield_point(calc, post.item), "MPa"), "MPa", "≤")
+    load = 1000 * size(calc, _line_for(post, calc), "breaking_load", "Pb")
+    outer = size(calc, post, "diameter", "D", lambda mesh: posts_of(mesh).diameter)
+    wall = size(calc, post, "wall", "t", lambda mesh: posts_of(mesh).wall, drawn=True)
+    height = size(calc, post, "post_height", "h", lambda mesh: posts_of(mesh).height)
+    inner = calc.step("Di", "max(0, D − 2·t)", max(0.0, outer - 2 * wall), "mm")
+    calc.note(_("The line pulls on one post, at four fifths of its height."))
+    bending = calc.step(
+        "σ",
+        "1000·Pb·0.8·h·32·D/(π·(D⁴ − Di⁴))",
+        load * _ROPE_HEIGHT * height * 32 * outer / (pi * (outer**4 - inner**4)),
+        "MPa",
+    )
+    shear = calc.step("τ", "1000·Pb·4/(π·(D² − Di²))", load * 4 / (pi * (outer**2 - inner**2)), "MPa")
+    stress = calc.step("σzr", "√(σ² + 3·τ²)", (bending**2 + 3 * shear**2) ** 0.5, "MPa")
+    return calc.judge(stress, _("Thicken, widen or shorten its posts: the stress is {shortfall} too high."))
+
+
+@_by_use("4.3.4", N_("Strength of fairleads"), Fairlead)
+def fairlead_strength(fairlead: Fitting[Fairlead], calc: Calculation) -> Finding:
+    return holds_load(calc, fairlead, "Pb", size(calc, _line_for(fairlead, calc), "breaking_load", "Pb"), 0.95)
+
+
+@BOOK.clause(
+    "4.3.4",
+    N_("Strength of a mooring line's stopper"),
+    those(Rope, lambda rope: rope.use == "mooring" and rope.stopper_load),
+)
+def line_stopper(line: Line, calc: Calculation) -> Finding:
+    return meets(
+        calc, line, "stopper_load", calc.step("Ps", "0.15·Pb", 0.15 * size(calc, line, "breaking_load", "Pb"), "kN")
+    )
+
+
+@BOOK.clause("4.4.1", N_("Pull of mooring winches"), those(Winch, lambda winch: winch.use != "anchor"))
+def winch_pull(winch: Fitting[Winch], calc: Calculation) -> Finding:
+    lines = at_least_one(Rope, ("mooring",))(winch.ship)
+    weakest = min(lines, key=lambda line: line.item.breaking_load or 0)
+    return meets(
+        calc, winch, "pull", calc.step("P", "Pb/3", size(calc, weakest, "breaking_load", "Pb") / 3, "kN"), relation="≤"
+    )
+
+
+def _bollards_for(clause: str, title: str, use: str) -> None:
+    @BOOK.clause(clause, title, the_ship)
+    def check(ship: Ship, calc: Calculation) -> Finding:
+        found = sum(post.item.use in (use, "both") for post in ship.fittings(Bollard))
+        return has(calc, _("bollards"), found, 1, absent(ship, Bollard, use=use).item.problem)
+
+
+_bollards_for("4.1.1", N_("She has bollards to be moored by"), "mooring")
+_bollards_for("5.1.1", N_("She has a bollard to be towed by"), "towing")
+
+
+def _bollards_at(title: str, sense: int, required: int) -> None:
+    @BOOK.clause("9.3.2.2", title, on(is_fishing, the_ship))
+    def check(ship: Ship, calc: Calculation) -> Finding:
+        main, posts = dimensions(ship), [post for post in ship.fittings(Bollard) if post.item.use != "towing"]
+        calc.needs(_("bollards"), required, "")
+        calc.note(_("The ends are taken as the thirds of L."))
+        if not posts or not all(post.linked for post in posts):
+            raise MissingError(_("Link each mooring Bollard to its part."))
+        found = sum(sense * (post.part.mesh.middle[0] - main.midship) > main.length / 6 for post in posts)
+        return calc.judge(found, _("Fit and enter {count} of them.", count=required))
+
+
+_bollards_at(N_("A bollard forward"), 1, 1)
+_bollards_at(N_("Two bollards aft"), -1, 2)
+
+
+@BOOK.clause("9.3.2.3", N_("A bollard takes four turns"), on(is_fishing, each(Bollard)))
+def four_turns(post: Post, calc: Calculation) -> Finding:
+    required = calc.step("h", "4·d", 4 * size(calc, _line_for(post, calc), "diameter", "d"), "mm")
+    return meets(calc, post, "post_height", required, lambda mesh: posts_of(mesh).height)
+
+
+def _towline(title: str, column: str, field: str) -> None:
+    @BOOK.clause("9.3.3.1", title, on(is_fishing, at_least_one(Rope, ("towing",))), recommendation=True)
+    def check(line: Line, calc: Calculation) -> Finding | None:
+        number = number_of(line.ship, calc)
+        if number <= 50 or calc.given("L", "1.2.1", dimensions(line.ship).length, "m") < 17:
+            return None
+        return meets(calc, line, field, getattr(row_for(FISHING_TOWLINES, "9.3.3.1", number), column))
+
+
+_towline(N_("Length of her own towline"), "length", "length")
+_towline(N_("Strength of her own towline"), "load", "breaking_load")
+BOOK.clause(
+    "9.3.3.2",
+    N_("Tail of a warp that serves as the towline"),
+    on(is_fishing, those(Rope, lambda rope: rope.trawl_warp)),
+)(limit("tail_length", "≥", 12.5))
+
+BOOK.applied("1.5.1", N_("Equivalent stress"), "4.3.4")
+BOOK.applied("1.5.3", N_("The yield strength that counts"), "4.3.4")
+for _clause, _title, _things in (
+    ("4.1.5", N_("The mooring gear stands on structure that can take its lines' breaking load"), the_ship),
+    ("4.3.1", N_("The bollards and fairleads suit the ship"), the_ship),
+    ("5.1.2", N_("The towing gear stands on structure that can take the towline's breaking load"), the_ship),
+    ("5.2.1", N_("The towing bollards and fairleads suit the ship"), the_ship),
+):
+    BOOK.confirm(_clause, _title, _things)
+BOOK.confirm("4.3.5", N_("She has mooring winches"), the_ship, recommendation=True)
+BOOK.refer("4.2.2", N_("Wire lines, by Part IX"), those(Rope, lambda rope: rope.material == "wire"))
+BOOK.refer(
+    "4.2.3", N_("Lines of manila, sisal or hemp, by Part IX"), those(Rope, lambda rope: rope.material == FIBRES[0])
+)
+BOOK.refer(
+    "4.2.4",
+    N_("Synthetic lines of one approved fibre, by Part IX"),
+    those(Rope, lambda rope: rope.material in FIBRES[1:]),
+)

@@ -1,0 +1,219 @@
+"""8.2 to 8.4: accommodation, ceilings, exits and corridors."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+import shapely
+
+from ...errors import MissingError
+from ...geometry.arrays import Floats, as_point
+from ...geometry.mesh import Mesh
+from ...geometry.sections import X
+from ...geometry.shapes import flat_normals, thin_view
+from ...language import N_, _
+from ...ship.gauges import floors, openings, plates
+from ...ship.gauges.measure import Measure, UnmeasuredError
+from ...ship.kinds import Door, Hatch, Sidescuttle
+from ...ship.outfit_kinds import Ceiling, Corridor, Room, Stair, Window
+from ...ship.ship import Fitting, Ship, once_per_ship
+from ...ship.subdivision_kinds import Bulkhead, Compartment
+from ...stability.flooding.rooms import cell_of
+from ..book import each, the_ship
+from ..calculation import Calculation
+from ..findings import Finding, Verdict
+from ..sizes import conceded, limit, meets, size, those
+from .book import BOOK
+
+Leaf = Fitting[Door]
+
+_ways = those(Door, lambda door: door.use != "shell")
+
+
+def near(room: Fitting[Room], fittings: Iterable[Fitting[Any]]) -> list[Fitting[Any]]:
+    return [each for each in fittings if each.linked and floors.is_at(room.part.mesh, each.linked.mesh)]
+
+
+@once_per_ship
+def _sound_rooms(ship: Ship) -> list[Fitting[Room]]:
+    return [room for room in ship.fittings(Room) if not room.item.fault()]
+
+
+def rooms_at(door: Leaf) -> list[Fitting[Room]]:
+    return door.ship.remembered(
+        (rooms_at, door.part), lambda: [room for room in _sound_rooms(door.ship) if near(room, [door])]
+    )
+
+
+def room_use(door: Leaf, calc: Calculation) -> str:
+    """Of the room that a door is that of. Between two, it is the lesser room's."""
+    if door.item.room:
+        return door.item.room
+    uses = {room.item.use for room in rooms_at(door)}
+    if found := next(
+        (use for use in ("cabin", "public", "service", "wheelhouse", "machinery", "hold") if use in uses), None
+    ):
+        return found if found in ("cabin", "public", "service") else "other"
+    if door.item.use != "internal":
+        return "other"
+    advice = _("Choose Room on “{label}”, or mark the Room that it is in.", label=door.item.label)
+    return calc.suppose(advice, cabin=_("a cabin's door"), public=_("a public room's door"))
+
+
+def _accommodation(ship: Ship) -> list[Fitting[Any]]:
+    rooms = those(Room, lambda room: room.use in ("cabin", "public"))(ship)
+    return [*rooms, *those(Compartment, lambda space: space.use == "accommodation")(ship)]
+
+
+def _peak(use: str, title: str, sense: int) -> None:
+    @BOOK.clause("8.2.1", title, _accommodation)
+    def check(room: Fitting[Any], calc: Calculation) -> Finding | None:
+        ship, hull = room.ship, room.ship.hull
+        is_cell = isinstance(room.item, Compartment) and not room.item.parts
+        mesh = cell_of(ship, room.item).mesh if is_cell else room.part.mesh
+        if (mesh.vertices[:, 2] > ship.deck_line.height(mesh.vertices[:, 0]) - 0.05).all():
+            return None
+        calc.needs(_("clear of the bulkhead"), 0, "m")
+        walls = [wall.part.mesh for wall in ship.fittings(Bulkhead) if wall.item.use == use]
+        if not walls:
+            raise MissingError(
+                _("“{label}” has no {kind}: add one.", label=ship.vessel.label, kind=f"Bulkhead ({use})")
+            )
+        lines = np.concatenate([_to_wall(mesh.vertices, wall, sense) for wall in walls])
+        end, wall = lines[np.argmin(sense * (lines[:, 1, 0] - lines[:, 0, 0]))]
+        calc.given("xb", _("the bulkhead"), wall[0] * hull.frame.signs[0], "m")
+        calc.given("xr", _("the room's end"), end[0] * hull.frame.signs[0], "m")
+        calc.show(dimension=(as_point(hull.frame.to_model(end)), as_point(hull.frame.to_model(wall))))
+        return calc.judge(round(sense * (wall[0] - end[0]), 5), _("Shorten the room {shortfall}."))
+
+
+def _to_wall(points: Floats, wall: Mesh, sense: int) -> Floats:
+    """Lines along the ship, from each point to the far face of a wall that may be raked."""
+    normal = thin_view(wall).axes[2]
+    normal = normal * np.sign(sense * normal[0]) if abs(normal[0]) > 0.5 else sense * X
+    runs = ((wall.vertices @ normal).max() - points @ normal) / normal[0]
+    return np.stack([points, points + np.outer(runs, X)], axis=1)
+
+
+_peak("collision", N_("No accommodation ahead of the collision bulkhead"), 1)
+_peak("after peak", N_("No accommodation abaft the after peak bulkhead"), -1)
+
+_wooden = those(Ceiling, lambda ceiling: not ceiling.plastic)
+BOOK.clause("8.3.1", N_("Thickness of a hold's ceiling"), _wooden)(limit("thickness", "≥", 40, plates.board_thickness))
+
+
+@BOOK.clause("8.3.1", N_("Thickness of the ceiling under hatches"), _wooden)
+def under_hatches(ceiling: Fitting[Ceiling], calc: Calculation) -> Finding | None:
+    hatches = [hatch.part.mesh for hatch in ceiling.ship.fittings(Hatch) if hatch.item.use == "cargo"]
+    under = shapely.union_all([floors.plan_of(hatch).convex_hull for hatch in hatches]) & floors.plan_of(
+        ceiling.part.mesh
+    )
+    if under.area < 0.01:
+        return None
+
+    def measure(mesh: Mesh) -> Measure:
+        plates.board_thickness(mesh)
+        low, high = np.reshape(under.bounds, (2, 2))
+        points = np.random.default_rng(0).uniform(low, high, (200, 2))
+        points = points[shapely.contains_xy(shapely.buffer(under, -0.01), *points.T)]
+        return plates.whole_thickness(
+            mesh, np.column_stack([points, np.full(len(points), mesh.middle[2])]), flat_normals(mesh, 1)[0]
+        )
+
+    return meets(calc, ceiling, "hatch_thickness", 70, measure)
+
+
+@BOOK.clause("8.4.2.1", N_("A stair from each room under the deck"), those(Room, lambda room: room.use != "hold"))
+def main_exit(room: Fitting[Room], calc: Calculation) -> Finding | None:
+    ship = room.ship
+    if not is_under_deck(room):
+        return None
+    stairs = near(room, ship.fittings(Stair))
+    if any(not stair.item.ladder for stair in stairs):
+        return calc.holds(True, "")
+    if near(room, _ways(ship)):
+        return calc.conclude(Verdict.CONFIRM, advice=_("Tick it if the way from its door leads on by a stair."))
+    if not stairs:
+        raise MissingError(_("Mark the Stair or the Door by which “{label}” is left.", label=room.item.label))
+    return calc.holds(False, _("Fit a stair: a ladder is only a way of escape."))
+
+
+def is_under_deck(room: Fitting[Any]) -> bool:
+    mesh = room.part.mesh
+    return bool(mesh.bounds[0, 2] < room.ship.deck_line.height(mesh.middle[0]) - 0.5)
+
+
+BOOK.clause("8.4.2.3", N_("Width of exits"), _ways)(limit("clear_width", "≥", 600, openings.clear_width))
+BOOK.clause("8.4.2.3", N_("Size of exit hatches"), those(Hatch, lambda hatch: hatch.use in ("companion", "escape")))(
+    limit("clear_width", "≥", 600, openings.hatch_width)
+)
+
+
+@BOOK.clause("8.4.2.4", N_("The way that doors open"), _ways)
+def swing(door: Leaf, calc: Calculation) -> Finding | None:
+    item = door.item
+    if item.fault() or (item.closure == "watertight" and item.use == "internal"):
+        return None
+    if item.entered("opens") == "sliding":
+        return calc.holds(False, _("Hinge it: no exit may have a sliding door."))
+    if item.use == "internal":
+        use = room_use(door, calc)
+        if use == "public":
+            return calc.holds(item.opens != "inwards", _("Hang it to open outwards, or both ways."))
+        return calc.holds(item.opens == "inwards", _("Hang it to open into the room.")) if use != "other" else None
+    normal = openings.aperture(door.part.mesh).view.axes[2]
+    hinges = "outboard" if abs(normal[0]) > abs(normal[1]) else "forward"
+    remedy = (
+        _("Hang it to open outwards, towards the nearer side.")
+        if hinges == "outboard"
+        else _("Hang it to open outwards, towards the bow.")
+    )
+    is_central = hinges == "outboard" and abs(door.part.mesh.middle[1] - door.ship.hull.centreline) < 0.05
+    is_right = item.opens == "outwards" and (is_central or item.entered("hinges") == hinges)
+    return conceded(calc.holds(is_right, remedy), item, "8.4.2.4")
+
+
+def _has_escape_light(door: Leaf) -> bool:
+    def is_large(mesh: Mesh) -> bool:
+        try:
+            return openings.least_clear(mesh).value >= 0.4 - 1e-5
+        except UnmeasuredError:
+            return False
+
+    ship = door.ship
+    lights: list[Fitting[Any]] = [*ship.fittings(Sidescuttle), *ship.fittings(Window)]
+    lights = [light for light in lights if not light.item.fixed]
+    cabins = [room for room in rooms_at(door) if room.item.use == "cabin"]
+    return bool(cabins) and all(any(is_large(light.part.mesh) for light in near(room, lights)) for room in cabins)
+
+
+def _panel(title: str, pick: Any, required: float) -> None:
+    @BOOK.clause("8.4.2.5", title, those(Door, lambda door: door.use == "internal"))
+    def check(door: Leaf, calc: Calculation) -> Finding | None:
+        if door.item.fault() or room_use(door, calc) != "cabin" or _has_escape_light(door):
+            return None
+        calc.needs(_("panel"), required, "mm")
+        side = pick(size(calc, door, "panel_width", "b"), size(calc, door, "panel_height", "h"))
+        return calc.judge(side, _("Make the panel 400 × 500 mm or more, or fit an opening light of 400 mm."))
+
+
+_panel(N_("Shorter side of a cabin door's kick-out panel"), min, 400)
+_panel(N_("Longer side of a cabin door's kick-out panel"), max, 500)
+BOOK.clause("8.4.3.2", N_("Width of escape corridors"), those(Corridor, lambda way: way.use == "escape"))(
+    limit("clear_width", "≥", 700, floors.narrowest)
+)
+BOOK.clause("8.4.3.3", N_("Width of ways on the bridge"), those(Corridor, lambda way: way.use == "bridge"))(
+    limit("clear_width", "≥", 600, floors.narrowest)
+)
+
+_holds = those(Hatch, lambda hatch: hatch.use == "cargo")
+BOOK.applied("7.4.2.6", N_("The way that doors open"), "8.4.2.4")
+BOOK.confirm("8.3.1", N_("A hold with a single bottom has a close ceiling, unless PRS waives it"), _holds)
+BOOK.refer("8.3.2", N_("A ceiling of plastic"), those(Ceiling, lambda ceiling: ceiling.plastic))
+BOOK.confirm("8.3.3", N_("What cargo could harm in a hold is guarded"), _holds)
+BOOK.confirm("8.4.1", N_("The ways lead quickly from the rooms to the crew's stations"), the_ship)
+BOOK.confirm("8.4.2.2", N_("The wheelhouse has an exit to each wing, or one aft with a view to both sides"), the_ship)
+BOOK.confirm("8.4.2.4", N_("Doors and exit hatches are worked from both sides"), _ways)
+BOOK.confirm("8.4.3.1", N_("Corridors and ways are free to move along"), the_ship)
+BOOK.confirm("8.4.4.1", N_("Stairs are framed in steel, or as PRS agrees"), each(Stair))
+BOOK.refer("8.4.4.2", N_("Stairs and ladders, by the rules of safety at work"), each(Stair))

@@ -1,0 +1,1 @@
+"""Measuring parts, however they are turned. Values are in metres; the books' own units begin in `rules`."""

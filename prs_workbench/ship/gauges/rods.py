@@ -1,0 +1,273 @@
+"""Stocks, pins, bushes, pipes, posts and sheaves."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ...geometry.arrays import Floats
+from ...geometry.mesh import Mesh
+from ...geometry.sections import Y, Z
+from ...geometry.shapes import (
+    Figure,
+    View,
+    axial_view,
+    bodies_of,
+    flat_normals,
+    holes_of,
+    pieces_of,
+    section_modulus,
+    upright_axes,
+)
+from .measure import SOLID, UNCLEAR, Measure, UnmeasuredError, by_shape, require_solid
+
+_SAME = 2e-4  # m
+_MOST_STRETCHES = 16
+
+
+class Ring(NamedTuple):
+    """A section across the axis."""
+
+    view: View
+    figure: Figure
+
+    @property
+    def diameter(self) -> Measure:
+        return Measure.between(self.view.placed(self.figure.spans[0]))
+
+    @property
+    def wall(self) -> Measure:
+        if self.figure.wall is None:
+            raise UnmeasuredError(SOLID)
+        return Measure.between(self.view.placed(self.figure.wall))
+
+    @property
+    def bore(self) -> Measure:
+        if not (holes := holes_of(self.figure.region)):
+            raise UnmeasuredError(SOLID)
+        return Measure.between(self.view.placed(Figure(holes[0]).spans[0]))
+
+    @property
+    def solid_diameter(self) -> Measure:
+        """That of the solid bar that is as strong."""
+        outer, line = self.diameter
+        inner = 0.0 if self.figure.wall is None else max(0.0, outer - 2 * self.wall.value)
+        return Measure(((outer**4 - inner**4) / outer) ** (1 / 3), line)
+
+
+class Stretch(NamedTuple):
+    start: float
+    end: float
+    first: Ring
+    last: Ring
+
+    @property
+    def length(self) -> Measure:
+        return Measure.between(np.array([self.first.view.at(at).placed(self.first.figure.centre) for at in self[:2]]))
+
+    @property
+    def taper(self) -> float:
+        return abs(self.first.diameter.value - self.last.diameter.value) / (
+            self.last.view.level - self.first.view.level
+        )
+
+
+class Rod(NamedTuple):
+    mesh: Mesh  # its longest solid, which leaves sleeves and yards out
+    view: View
+    stretches: list[Stretch]  # from the bottom up
+
+    @property
+    def ends(self) -> tuple[float, float]:
+        along = self.mesh.vertices @ self.view.axes[2]
+        return float(along.min()), float(along.max())
+
+    def point_at(self, level: float) -> Floats:
+        longest = max(self.stretches, key=lambda each: each.end - each.start)
+        return self.view.at(level).placed(longest.first.figure.centre)
+
+    def ring_at(self, level: float) -> Ring:
+        low, high = self.ends
+        return ring_of(self.mesh, self.view.at(float(np.clip(level, low + _SAME, high - _SAME))))
+
+    def rings(self, low: float = -np.inf, high: float = np.inf) -> list[Ring]:
+        """Among which are its thinnest between two levels."""
+        within = [ring for each in self.stretches for ring in each[2:] if low <= ring.view.level <= high]
+        return within + [self.ring_at(level) for level in (low, high) if np.isfinite(level)]
+
+
+def ring_of(mesh: Mesh, view: View) -> Ring:
+    if not (pieces := pieces_of(view.cut(mesh))):
+        raise UnmeasuredError(UNCLEAR)
+    return Ring(view, Figure(pieces[0]))
+
+
+def _stretches(mesh: Mesh, view: View) -> list[tuple[float, float]]:
+    corners = np.unique(np.round(mesh.vertices @ view.axes[2], 5))
+    longest = np.sort(np.argsort(-np.diff(corners), kind="stable")[:_MOST_STRETCHES])
+    return [(float(corners[k]), float(corners[k + 1])) for k in longest if corners[k + 1] - corners[k] > 5 * _SAME]
+
+
+@by_shape
+def rod_of(mesh: Mesh) -> Rod:
+    require_solid(mesh)
+    body = max(bodies_of(mesh), key=lambda each: round(float(np.linalg.norm(each.extents)), 4))
+    view = axial_view(body)
+    stretches: list[Stretch] = []
+    for start, end in _stretches(body, view):
+        new = Stretch(start, end, *(ring_of(body, view.at(level)) for level in (start + _SAME, end - _SAME)))
+        old = stretches[-1] if stretches else None
+        # A mesh may have rows of corners along one cylinder or cone.
+        if (
+            old
+            and abs(old.last.diameter.value - new.first.diameter.value) < _SAME
+            and abs(old.taper - new.taper) < 0.01
+        ):
+            new = Stretch(stretches.pop().start, end, old.first, new.last)
+        stretches.append(new)
+    if not stretches:
+        raise UnmeasuredError(UNCLEAR)
+    return Rod(body, view, stretches)
+
+
+def least(measures: list[Measure]) -> Measure:
+    if not measures:
+        raise UnmeasuredError(UNCLEAR)
+    return min(measures, key=lambda each: each.value)
+
+
+@by_shape
+def pipe_wall(mesh: Mesh) -> Measure:
+    """Along its middle, where its ends are not cut aslant."""
+    rod = rod_of(mesh)
+    return least([rod.ring_at(level).wall for level in np.interp([0.4, 0.5, 0.6], (0, 1), rod.ends)])
+
+
+def bush_length(mesh: Mesh) -> Measure:
+    rod = rod_of(mesh)
+    return Measure.between(np.array([rod.point_at(level) for level in rod.ends]))
+
+
+def bore(mesh: Mesh) -> Measure:
+    return least([ring.bore for ring in rod_of(mesh).rings()])
+
+
+def sheave_diameter(mesh: Mesh) -> Measure:
+    rod = rod_of(mesh)
+    return rod.ring_at(sum(rod.ends) / 2).diameter
+
+
+def cylinder(mesh: Mesh) -> Stretch:
+    """Of a pin: the thickest of its long plain stretches."""
+    plain = [each for each in rod_of(mesh).stretches if each.taper < 0.005 and each.first.figure.is_round]
+    plain = [each for each in plain if each.end - each.start > 0.4 * each.first.diameter.value]
+    if not plain:
+        raise UnmeasuredError(UNCLEAR)
+    return max(plain, key=lambda each: each.first.diameter.value)
+
+
+def cone(mesh: Mesh) -> Stretch:
+    tapered = [each for each in rod_of(mesh).stretches if 0.005 <= each.taper < 0.8]
+    if not tapered:
+        raise UnmeasuredError(UNCLEAR)
+    return max(tapered, key=lambda each: each.end - each.start)
+
+
+def sleeve_diameter(mesh: Mesh) -> Measure:
+    plain = cylinder(mesh)
+    view = plain.first.view.at((plain.start + plain.end) / 2)
+    around = Figure(view.cut(mesh).convex_hull)
+    return Measure.between(view.placed(around.spans[0]))
+
+
+class Posts(NamedTuple):
+    rings: list[Ring]
+    height: Measure  # from the base to the cap
+
+    @property
+    def diameter(self) -> Measure:
+        return least([ring.diameter for ring in self.rings])
+
+    @property
+    def wall(self) -> Measure:
+        return least([ring.wall for ring in self.rings])
+
+    @property
+    def spacing(self) -> Measure:
+        if len(self.rings) != 2:
+            raise UnmeasuredError(UNCLEAR)
+        return Measure.between(np.array([ring.view.placed(ring.figure.centre) for ring in self.rings]))
+
+
+@by_shape
+def posts_of(mesh: Mesh) -> Posts:
+    """A bollard's: the tallest run of sections that show one or two circles of one size."""
+    require_solid(mesh)
+    up = next((normal * np.sign(normal[2]) for normal in flat_normals(mesh, 6) if abs(normal[2]) > 0.9), Z)
+    view, runs = View(upright_axes(up)), dict[tuple[int, float], list[tuple[float, float, list[Ring]]]]()
+    for start, end in _stretches(mesh, view):
+        middle = view.at((start + end) / 2)
+        rings = [Ring(middle, Figure(piece)) for piece in pieces_of(middle.cut(mesh))]
+        if 0 < len(rings) < 3 and all(ring.figure.is_round for ring in rings):
+            runs.setdefault((len(rings), round(rings[0].diameter.value, 3)), []).append((start, end, rings))
+    if not runs:
+        raise UnmeasuredError(UNCLEAR)
+    run = max(runs.values(), key=lambda run: sum(end - start for start, end, _rings in run))
+    rings = max(run, key=lambda each: each[1] - each[0])[2]
+    ends = [view.at(level).placed(rings[0].figure.centre) for level in (run[0][0], run[-1][1])]
+    return Posts(rings, Measure.between(np.array(ends)))
+
+
+@by_shape
+def bar_modulus(mesh: Mesh) -> Measure:
+    """Of a straight bar of any section, at its middle, in its weakest direction."""
+    require_solid(mesh)
+    centred = mesh.face_centres - mesh.middle
+    axis = np.linalg.eigh((centred.T * mesh.areas) @ centred)[1][:, 2]
+    axis = max(flat_normals(mesh, 8), key=lambda normal: abs(normal @ axis))
+    view = View(upright_axes(axis), float(mesh.middle @ axis))
+    if not (cut := view.cut(mesh)).area:
+        raise UnmeasuredError(UNCLEAR)
+    return Measure(section_modulus(cut), view.placed(Figure(cut.convex_hull).spans[0]))
+
+
+class Arch(NamedTuple):
+    span: Measure
+    crown: Ring
+    legs: list[Ring]  # of its trestles
+
+
+@by_shape
+def arch_of(mesh: Mesh) -> Arch:
+    require_solid(mesh)
+    level = View(upright_axes(Z), float(mesh.bounds[0, 2] + 0.2 * mesh.extents[2]))
+    feet = sorted(
+        (Ring(level, Figure(piece)) for piece in pieces_of(level.cut(mesh))), key=lambda ring: ring.figure.centre[1]
+    )
+    if len(feet) < 2:
+        raise UnmeasuredError(UNCLEAR)
+    places = np.array([level.placed(ring.figure.centre) for ring in feet])
+    places[[0, -1], 1] = mesh.bounds[:, 1]  # Its ends reach farthest at the deck.
+    gaps = np.diff(places[:, 1])
+    ends = places[[np.argmax(gaps), np.argmax(gaps) + 1]]
+    ends[1, 0] = ends[0, 0]
+    # Cut between two supports where it is most nearly level, so that the section is square to it.
+    free = np.linspace(places[:-1, 1], places[1:, 1], 9)[2:-2][:, gaps > 0.3].ravel()
+    if not len(free):
+        raise UnmeasuredError(UNCLEAR)
+    across = View(upright_axes(Y), float(free[np.argmin(np.abs(free - mesh.middle[1]))]))
+    highest = max(pieces_of(across.cut(mesh)), key=lambda piece: piece.bounds[3])
+    return Arch(Measure.between(ends), Ring(across, Figure(highest)), feet[1:-1])
+
+
+def tube_modulus(ring: Ring) -> Measure:
+    """A round bar may only stand for a tube, so it must be drawn hollow."""
+    if ring.figure.region.area > 0.9 * ring.figure.region.convex_hull.area:
+        raise UnmeasuredError(SOLID)
+    return Measure(section_modulus(ring.figure.region), ring.diameter.line)
+
+
+def tube_area(ring: Ring) -> Measure:
+    """Of one that is cut aslant, as if it were cut square."""
+    tube_modulus(ring)
+    width, length = (float(np.linalg.norm(ends[1] - ends[0])) for ends in ring.figure.spans)
+    return Measure(ring.figure.region.area * width / length, ring.diameter.line)
