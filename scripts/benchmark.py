@@ -16,6 +16,7 @@ from pathlib import Path
 import navaltoolbox
 import numpy as np
 import trimesh
+from benchmark_fittings import check_times
 
 import prs_workbench as prs
 from prs_workbench.examples import build_example
@@ -223,6 +224,10 @@ def main():
     print("Patrol vessel, damaged: {} pairs, {:.1f} s, again {:.1f} s, limiting KG {:.1f} s".format(*damaged))
     print(f"Patrol vessel, intact: all conditions and criteria {check:.2f} s, limiting KG {limits:.2f} s")
 
+    fitted = {count: check_times(count) for count in (300, 3000)}
+    for count, times in fitted.items():
+        print("Workboat with {} fittings: first {:.1f} s, again {:.2f} s".format(count, *times))
+
     tenfold = max(
         (large[name] / small[name]) ** (1 / math.log10(large["triangles"] / small["triangles"]))
         for small, large in pairwise(rows)
@@ -241,6 +246,8 @@ def main():
         "her limiting KG under 5 s": limits < 5,
         "a damaged curve at most three intact ones": max(ratios) <= 3,
         "500 pairs under 20 s and 1 GB": pairs >= 500 and flooding < 20 and flooding_peak < 1e9,
+        "300 fittings under 1 s": fitted[300][1] < 1,
+        "3,000 fittings at most twelve times that": fitted[3000][1] <= 12 * fitted[300][1],
     }
     print()
     for target, is_met in targets.items():

@@ -23,6 +23,12 @@ def tube(start: Any, end: Any, diameter: float, wall: float) -> Any:
     return rod(start, end, diameter).cut(rod(start, end, diameter - 2 * wall))
 
 
+def bar(start: Any, end: Any, diameter: float) -> Any:
+    """Hexagonal: it looks round from afar, and has a tenth of a rod's triangles."""
+    corners = Part.makeCircle(500 * diameter, start, end - start).discretize(7)[:-1]
+    return prism(corners, end - start)
+
+
 def both_sides(shape: Any) -> Any:
     return Part.makeCompound([shape, mirrored(shape)])
 
@@ -32,9 +38,9 @@ def railing(corners: Sequence[Place], height: float, longest: float = 1.4) -> An
     feet = [at(*corners[0])]
     for start, end in pairwise(at(*corner) for corner in corners):
         feet += [start + (end - start) * share for share in steps(0, 1, 1000 * longest / (end - start).Length)[1:]]
-    levels = [at(0, 0, level) for level in steps(0.2, height, 0.36)]
-    rails = [rod(a + level, b + level, 0.04) for level in levels for a, b in pairwise(feet)]
-    return Part.makeCompound(rails + [rod(foot, foot + levels[-1], 0.045) for foot in feet])
+    levels = [at(0, 0, level) for level in steps(0.22, height, 0.395)]
+    rails = [bar(a + level, b + level, 0.04) for level in levels for a, b in pairwise(feet)]
+    return Part.makeCompound(rails + [bar(foot, foot + levels[-1], 0.045) for foot in feet])
 
 
 def deck_railing(lines: Lines, height: float) -> Any:

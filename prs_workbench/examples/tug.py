@@ -30,8 +30,8 @@ def _towing_gear(boat: Boat) -> None:
     boat.mark("TowHook", "Hook", hook, BLACK, YieldStrength=355, **loads)
     bitts = fittings.bollard(5.6, 0, LINES.deck(5.6, 0), 0.27, double=False)
     boat.mark("Bollard", "Towing bitt", bitts, BLACK, Use="towing", Material="steel")
-    arch = fittings.arch(2.6, LINES.half_breadth_at(2.6) - 0.05, LINES.sheer(2.6) + 1.0, 0.55, 0.26)
-    boat.mark("TowArch", "After arch", arch, BUFF, Material="high-tensile steel")
+    arch = fittings.arch(2.6, LINES.half_breadth_at(2.6) - 0.05, LINES.sheer(2.6) + 1.0, 0.55, 0.114)
+    boat.mark("TowArch", "After arch", arch, BUFF, Material="steel")
 
 
 def build() -> Yard:

@@ -1,5 +1,6 @@
 """A mesh in its own axes, however it is turned, and the plane figures that it shows in them."""
 
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -13,6 +14,9 @@ from .sections import Z, section
 from .silhouette import Region, enclosed, silhouette
 
 _ROUND = 0.96  # of its circle's area, which a ring of 13 facets has
+_KEPT_REGIONS = 5000
+
+_regions: dict[Hashable, Region] = {}
 
 
 def bodies_of(mesh: Mesh) -> list[Mesh]:
@@ -56,10 +60,19 @@ class View:
         return flat @ self.axes[:2] + self.level * self.axes[2]
 
     def outline(self, mesh: Mesh) -> Region:
-        return silhouette([Mesh(mesh.vertices @ self.axes.T, mesh.faces)], (0, 1))
+        return self._kept(mesh, None, lambda: silhouette([Mesh(mesh.vertices @ self.axes.T, mesh.faces)], (0, 1)))
 
     def cut(self, mesh: Mesh) -> Region:
-        return enclosed(section(mesh, self.axes[2], self.level) @ self.axes[:2].T)
+        return self._kept(mesh, self.level, lambda: enclosed(section(mesh, self.axes[2], self.level) @ self.axes[:2].T))
+
+    def _kept(self, mesh: Mesh, level: float | None, draw: Callable[[], Region]) -> Region:
+        """Many clauses look at one section, in one check after another."""
+        key = mesh.fingerprint, self.axes.tobytes(), level
+        if (region := _regions.get(key)) is None:
+            if len(_regions) > _KEPT_REGIONS:
+                _regions.clear()
+            region = _regions[key] = draw()
+        return region
 
     def levels_through(self, mesh: Mesh, most: int) -> Floats:
         """The middles of the longest stretches along the normal in which the mesh has no corner."""

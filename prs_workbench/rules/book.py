@@ -154,10 +154,12 @@ class Book:
         for rule in sorted(self._rules, key=lambda rule: rule.entry.status != "computed"):
             entries.setdefault(rule.entry.clause, rule.entry)
         computed = [entry.clause for entry in entries.values() if entry.status == "computed"]
+        applied = {entry.clause: entry for entry, by in self._applied if by in computed}
         for entry in self._listed:
-            if entry.status != "computed" or any(f"{clause}.".startswith(f"{entry.clause}.") for clause in computed):
+            has_check = any(f"{clause}.".startswith(f"{entry.clause}.") for clause in (*computed, *applied))
+            if has_check or entry.status != "computed":
                 entries[entry.clause] = entry
-        entries |= {entry.clause: entry for entry, by in self._applied if by in computed}
+        entries |= applied
         ordered = sorted(entries.values(), key=lambda entry: clause_order(entry.clause))
         return [entry._replace(title=_(entry.title)) for entry in ordered]
 

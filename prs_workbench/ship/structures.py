@@ -28,6 +28,11 @@ class Structure:
     mesh: Mesh
     hull: Hull
 
+    @property
+    def label(self) -> str:
+        """That of its largest part."""
+        return max((part for part in self.item.parts if self.holds(part.mesh)), key=lambda part: part.mesh.size).label
+
     @cached_property
     def decks(self) -> list[Mesh]:
         def found() -> list[Mesh]:

@@ -5,7 +5,7 @@ import Part
 import pytest
 import shapes
 from console import assert_refused, prs, prs_json, prs_process
-from models import barge, box, finding, part
+from models import box, part
 
 BOX = shapes.box((0, 20), (-3, 3), (1, 4))
 
@@ -14,6 +14,9 @@ BOX = shapes.box((0, 20), (-3, 3), (1, 4))
 def stl(tmp_path):
     BOX.trimesh.export(tmp_path / "box.stl")
     return tmp_path / "box.stl"
+
+
+from prs_workbench.examples import build_example
 
 
 def test_draught_is_from_the_keel_and_waterline_from_the_origin(stl):
@@ -76,12 +79,12 @@ def test_example_fails_for_its_three_faults(workboat_file, tmp_path):
 
 
 def test_exit_status_of_incomplete_and_of_pass(doc, tmp_path):
-    vessel, path = barge(doc), tmp_path / "barge.FCStd"
-    doc.saveCopy(str(path))
-    assert prs("check", path)[0] == 3
-    vessel.Declarations = {finding(vessel, "1.1")["key"]: "report 4"}
-    doc.saveCopy(str(path))
-    assert prs("check", path)[0] == 0
+    vessel, path = build_example("fishing").PrsVessel, tmp_path / "boat.FCStd"
+    vessel.Document.saveCopy(str(path))
+    status, out, _err = prs("check", path, "--json")
+    vessel.Declarations = {found["key"]: "report 4" for found in json.loads(out)["findings"]}
+    vessel.Document.saveCopy(str(path))
+    assert (status, prs("check", path)[0]) == (3, 0)
 
 
 def test_examples_are_listed():

@@ -158,7 +158,7 @@ def test_ticks_and_records_are_saved_and_can_be_undone(workboat):
     widget("Confirm", QtWidgets.QCheckBox).click()
     wait_for_check()
     assert [row.text(0) for row in rows() if row.text(1) == "7.4.2.1"] == ["declared"]
-    click("1.1")
+    click("7.1.4")
     record = widget("Record", QtWidgets.QLineEdit)
     record.insert("Report <7>")
     record.editingFinished.emit()

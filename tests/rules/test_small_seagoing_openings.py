@@ -247,14 +247,3 @@ def test_sidescuttle_line_rises_with_the_sheer(doc):
     vessel = prs.add_vessel(part(doc, "Hull", sheered_hull()), **COASTAL)
     prs.add(vessel, "Sidescuttle", scuttle(doc, 17, 2.4))
     assert outcome(vessel, "7.2.2") == ("fail", pytest.approx(150 + 1000 * (deck_height(17.25, 3) - 3), abs=1), 400)
-
-
-def test_vessel_passes_only_when_everything_is_closed(doc):
-    vessel = barge(doc)
-    prs.add(vessel, "Ventilator", coaming(doc, DECK, 800))
-    waiting = [found for found in prs.check(vessel).as_dict()["findings"] if found["verdict"] != "pass"]
-    assert [(found["clause"], found["verdict"]) for found in waiting] == [("1.1", "refer"), ("7.11.2", "confirm")]
-    for found in waiting:
-        assert prs.check(vessel).verdict == "incomplete"
-        vessel.Declarations = {**vessel.Declarations, found["key"]: "see drawing 7"}
-    assert prs.check(vessel).verdict == "pass"

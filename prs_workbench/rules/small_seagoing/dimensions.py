@@ -47,7 +47,7 @@ class House(Spot):
 def _houses(ship: Ship) -> list[House]:
     """Sheathing is marked as a Deckhouse too, and is none."""
     return [
-        House(ship, next(part.label for part in each.item.parts if each.holds(part.mesh)), number, each)
+        House(ship, each.label, number, each)
         for number, each in enumerate(ship.structures)
         if each.mesh.extents[2] > 0.3
     ]

@@ -36,7 +36,7 @@ class WellSide(Spot):
 def _wells(ship: Ship) -> list[WellSide]:
     found = []
     for number, well in enumerate(wells_of(ship)):
-        aft, forward = well.ends[:, 0] * ship.hull.frame.signs[0]
+        aft, forward = (well.ends[:, 0] * ship.hull.frame.signs[0]).round(1) + 0.0
         side = _("to port") if well.side > 0 else _("to starboard")
         found.append(
             WellSide(
@@ -112,7 +112,7 @@ def port_areas(spot: WellSide, calc: Calculation) -> Finding:
     if finding.fails and area >= basic / 2 and any(bulwark.concession for bulwark in ship.all(Bulwark)):
         advice = _("Or record that PRS accepts it ({clause}).", clause="8.6.2")
         return replace(finding, verdict=Verdict.REFER, advice=f"{finding.advice} {advice}")
-    return finding
+    return replace(finding, lines=None) if finding.verdict is Verdict.PASS else finding
 
 
 @BOOK.clause("8.6.3", N_("Height of freeing ports with no bars"), _wells)

@@ -93,9 +93,7 @@ def _open_decks(ship: Ship) -> list[OpenDeck]:
     found = []
     for number, (deck, edges) in enumerate(decks.items()):
         house, height = edges[0].structure, deck.middle[2] - ship.hull.baseline
-        label = (
-            _("Top of {label}, at {height:.1f} m", label=house.item.label, height=height) if house else _("Upper deck")
-        )
+        label = _("Top of {label}, at {height:.1f} m", label=house.label, height=height) if house else _("Upper deck")
         if not (house and ship.shelters(Part("", deck))):
             found.append(OpenDeck(ship, label, number, edges))
     return found

@@ -79,7 +79,7 @@ _of_pintle(
     N_("Taper of the pintle's cone"),
     "taper",
     lambda pintle, calc: 0.1667,
-    lambda mesh: Measure(round(rods.cone(mesh).taper, 4)),
+    lambda mesh: rods.cone(mesh).taper,
     "≤",
 )
 _of_pintle("2.9.3", N_("Least length of the pintle"), "cylinder_length", _sleeved, _cylinder)

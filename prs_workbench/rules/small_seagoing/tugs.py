@@ -7,8 +7,9 @@ from typing import Any
 from ...errors import MissingError, OutsideError
 from ...language import N_, _
 from ...ship.deck_gear_kinds import Bollard, Rope, TowArch
+from ...ship.gauges.arches import arch_of, tube_area, tube_modulus
 from ...ship.gauges.measure import UnmeasuredError
-from ...ship.gauges.rods import arch_of, least, tube_area, tube_modulus
+from ...ship.gauges.rods import least
 from ...ship.ship import Fitting, Ship
 from ...ship.stability_kinds import TowHook
 from ..book import each, the_ship

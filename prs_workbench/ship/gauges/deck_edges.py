@@ -162,6 +162,13 @@ def bulwark_height(ship: Ship, mesh: Mesh) -> Measure | None:
             heights, tops = heights_along(ship, guarded, guarded.guards, run), guarded.guards[run]
             top = tops[np.argmin(heights)]
             found.append(Measure.between(np.array([top - heights.min() * Z, top])))
+            # It may end, or bend, between two stations.
+            near = mesh.vertices[(np.abs(mesh.vertices - top) < (_SPACING, _SPACING, 0.02)).all(axis=1)]
+            if len(near):
+                corner = near[[np.argmax(near[:, 2])]]
+                (level,) = decks_under(ship.decks, corner, guarded.edge.inward[run[[np.argmin(heights)]]])
+                if abs(level - (top[2] - heights.min())) < 0.02:
+                    found.append(Measure.between(np.array([(*corner[0, :2], level), corner[0]])))
     return min(found, key=lambda each: each.value, default=None)
 
 

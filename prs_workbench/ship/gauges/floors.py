@@ -55,7 +55,8 @@ def _neck(way: Region, height: float) -> Measure:
     blocked = out_of_reach(high + 1e-3) or way
     place = shapely.get_coordinates((blocked if blocked.area else blocked.centroid).representative_point())[0]
     wall = shapely.get_coordinates(shapely.shortest_line(shapely.Point(place), way.boundary))[1]
-    return Measure(high, _at_height(np.array([wall, wall + unit(place - wall) * high]), height))
+    # A buffer gives up on a sliver a little before it vanishes.
+    return Measure(round(high * 1.0001, 4), _at_height(np.array([wall, wall + unit(place - wall) * high]), height))
 
 
 @by_shape

@@ -47,9 +47,13 @@ def _uprights(mesh: Mesh) -> tuple[Floats, Floats]:
     is_tall = (
         (size[:, 2] > _SHORTEST_UPRIGHT) & (norm(size[:, :2]) < 0.5 * size[:, 2]) & (np.abs(mesh.normals[:, 2]) < 0.5)
     )
-    low, high = low[is_tall], high[is_tall]
+    corners, low, high = corners[is_tall], low[is_tall], high[is_tall]
     boxes = shapely.box(*(low[:, :2] - 0.002).T, *(high[:, :2] + 0.002).T)
     members = groups(components(len(boxes), *shapely.STRtree(boxes).query(boxes))) if len(boxes) else []
+    # The end of a plate is one flat face, and no stanchion.
+    members = [
+        each for each in members if shapely.multipoints(corners[each, :, :2].reshape(-1, 2)).convex_hull.area > 1e-5
+    ]
     ends = np.array([(low[each].min(axis=0), high[each].max(axis=0)) for each in members]).reshape(-1, 2, 3)
     ends = ends[norm((ends[:, 1] - ends[:, 0])[:, :2]) < _THICKEST_UPRIGHT + 0.5 * (ends[:, 1, 2] - ends[:, 0, 2])]
     return ends.mean(axis=1), ends[:, 0, 2]

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...geometry.arrays import Floats
+from ...geometry.arrays import Floats, groups
 from ...geometry.mesh import Mesh
-from ...geometry.sections import Y, Z
+from ...geometry.sections import Z
 from ...geometry.shapes import (
     Figure,
     View,
@@ -165,11 +165,27 @@ def cylinder(mesh: Mesh) -> Stretch:
     return max(plain, key=lambda each: each.first.diameter.value)
 
 
-def cone(mesh: Mesh) -> Stretch:
-    tapered = [each for each in rod_of(mesh).stretches if 0.005 <= each.taper < 0.8]
-    if not tapered:
+class Cone(NamedTuple):
+    length: Measure
+    taper: Measure  # on its diameter
+
+
+@by_shape
+def cone(mesh: Mesh) -> Cone:
+    """From the mesh's corners, which lie on the true cone where its sections do not."""
+    rod = rod_of(mesh)
+    along, across = rod.mesh.vertices @ rod.view.axes[2], (rod.mesh.vertices - rod.point_at(0)) @ rod.view.axes[:2].T
+    radii = np.linalg.norm(across, axis=1)
+    rise, spread = (np.ptp(each[rod.mesh.faces], axis=1) for each in (along, radii))
+    tapers = 2 * spread / np.maximum(rise, 1e-9)
+    tapered = np.flatnonzero((rise > 1e-6) & (tapers >= 0.005) & (tapers < 0.8))
+    if not len(tapered):
         raise UnmeasuredError(UNCLEAR)
-    return max(tapered, key=lambda each: each.end - each.start)
+    # Each side of the pin may have a cone of its own.
+    sides = rod.mesh.only(tapered)
+    corners = np.unique(rod.mesh.faces[tapered[max(groups(sides.patches()), key=lambda each: sides.areas[each].sum())]])
+    ends = np.array([rod.point_at(level) for level in (along[corners].min(), along[corners].max())])
+    return Cone(Measure.between(ends), Measure(round(2 * np.ptp(radii[corners]) / np.ptp(along[corners]), 4), ends))
 
 
 def sleeve_diameter(mesh: Mesh) -> Measure:
@@ -228,46 +244,3 @@ def bar_modulus(mesh: Mesh) -> Measure:
     if not (cut := view.cut(mesh)).area:
         raise UnmeasuredError(UNCLEAR)
     return Measure(section_modulus(cut), view.placed(Figure(cut.convex_hull).spans[0]))
-
-
-class Arch(NamedTuple):
-    span: Measure
-    crown: Ring
-    legs: list[Ring]  # of its trestles
-
-
-@by_shape
-def arch_of(mesh: Mesh) -> Arch:
-    require_solid(mesh)
-    level = View(upright_axes(Z), float(mesh.bounds[0, 2] + 0.2 * mesh.extents[2]))
-    feet = sorted(
-        (Ring(level, Figure(piece)) for piece in pieces_of(level.cut(mesh))), key=lambda ring: ring.figure.centre[1]
-    )
-    if len(feet) < 2:
-        raise UnmeasuredError(UNCLEAR)
-    places = np.array([level.placed(ring.figure.centre) for ring in feet])
-    places[[0, -1], 1] = mesh.bounds[:, 1]  # Its ends reach farthest at the deck.
-    gaps = np.diff(places[:, 1])
-    ends = places[[np.argmax(gaps), np.argmax(gaps) + 1]]
-    ends[1, 0] = ends[0, 0]
-    # Cut between two supports where it is most nearly level, so that the section is square to it.
-    free = np.linspace(places[:-1, 1], places[1:, 1], 9)[2:-2][:, gaps > 0.3].ravel()
-    if not len(free):
-        raise UnmeasuredError(UNCLEAR)
-    across = View(upright_axes(Y), float(free[np.argmin(np.abs(free - mesh.middle[1]))]))
-    highest = max(pieces_of(across.cut(mesh)), key=lambda piece: piece.bounds[3])
-    return Arch(Measure.between(ends), Ring(across, Figure(highest)), feet[1:-1])
-
-
-def tube_modulus(ring: Ring) -> Measure:
-    """A round bar may only stand for a tube, so it must be drawn hollow."""
-    if ring.figure.region.area > 0.9 * ring.figure.region.convex_hull.area:
-        raise UnmeasuredError(SOLID)
-    return Measure(section_modulus(ring.figure.region), ring.diameter.line)
-
-
-def tube_area(ring: Ring) -> Measure:
-    """Of one that is cut aslant, as if it were cut square."""
-    tube_modulus(ring)
-    width, length = (float(np.linalg.norm(ends[1] - ends[0])) for ends in ring.figure.spans)
-    return Measure(ring.figure.region.area * width / length, ring.diameter.line)
