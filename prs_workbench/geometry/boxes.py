@@ -63,4 +63,6 @@ def touching(meshes: Sequence[Mesh], gap: float) -> Mask:
 
 def clusters(joined: Mask) -> list[Indices]:
     """The sets of things that a square table of pairs connects."""
-    return groups(components(len(joined), *np.nonzero(joined))) if len(joined) else []
+    if joined.all():
+        return [np.arange(len(joined))] if len(joined) else []
+    return groups(components(len(joined), *np.nonzero(joined)))

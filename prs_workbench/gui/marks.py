@@ -16,6 +16,7 @@ from .overlay import Overlay
 
 _COLOURS = {Verdict.FAIL: (0.8, 0.08, 0.05), Verdict.MISSING: (0.75, 0.42, 0.0), Verdict.REFER: (0.42, 0.22, 0.68)}
 WATER = (0.1, 0.55, 0.9)
+_MEASURED = (1.0, 0.9, 0.0)
 _FLOODS = (0.05, 0.4, 0.8)
 
 
@@ -37,7 +38,9 @@ def draw_marks(overlay: Overlay, assessment: Assessment) -> None:
     for finding in assessment.findings:
         if finding.lines is not None and len(finding.lines):
             overlay.lines(
-                finding.lines, _COLOURS.get(finding.verdict, _COLOURS[Verdict.FAIL]), 2.5 if finding.is_figure else 1
+                finding.lines,
+                _COLOURS.get(finding.verdict, _COLOURS[Verdict.FAIL]),
+                4 if finding.fails else 2.5 if finding.is_figure else 1,
             )
         if finding.source and finding.verdict in _COLOURS and (finding.fails or finding.is_open):
             by_part[finding.source, finding.piece].append(finding)
@@ -51,9 +54,23 @@ def draw_marks(overlay: Overlay, assessment: Assessment) -> None:
         level = top + ship.hull.mesh.size * 0.07 * (1 + number % 5)
         anchor = mesh.middle + up * (level - mesh.middle @ up)
         overlay.lines(np.array([[mesh.middle, anchor]]), colour, width=1.5)
-        overlay.label(anchor, [_mark(finding) for finding in findings[:3]], colour)
+        overlay.label(
+            anchor, [_mark(finding) for finding in findings[:3] if finding.verdict is findings[0].verdict], colour
+        )
         if dimensions := [finding.dimension for finding in findings if finding.dimension]:
-            overlay.lines(np.array(dimensions), (1.0, 0.9, 0.0), width=4)
+            overlay.lines(np.array(dimensions), _MEASURED, width=4)
+
+
+def draw_dimension(overlay: Overlay, finding: Finding | None) -> None:
+    """What was measured for the chosen finding. A marked part already has its label."""
+    with overlay.choosing():
+        if finding and finding.dimension:
+            ends = np.array(finding.dimension)
+            overlay.lines(ends[None], _MEASURED, width=4)
+            for end in ends:
+                overlay.dot(end, _MEASURED)
+            if not (finding.fails or finding.is_open):
+                overlay.label(ends[1], [finding.mark], (0.1, 0.4, 0.2))
 
 
 def draw_water(overlay: Overlay, hull: Hull, axes: Floats, level: float) -> None:

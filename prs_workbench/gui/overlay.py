@@ -1,6 +1,7 @@
 """Draws over the model in the 3D view. It touches no object, so it changes nothing that is saved."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any
 
 import FreeCADGui
@@ -40,8 +41,8 @@ class Overlay:
         unpickable.style, unlit.model = coin.SoPickStyle.UNPICKABLE, coin.SoLightModel.BASE_COLOR
         # An annotation is drawn last, and through whatever is in front of it.
         self._within, self._on_top, self._labels = coin.SoSeparator(), coin.SoAnnotation(), coin.SoAnnotation()
-        self._shrink = coin.SoScale()
-        for node in (unpickable, unlit, self._shrink, self._within, self._on_top, self._labels):
+        self._shrink, self._chosen = coin.SoScale(), coin.SoAnnotation()
+        for node in (unpickable, unlit, self._shrink, self._within, self._on_top, self._labels, self._chosen):
             self._root.addChild(node)
 
     def show_in(self, document: Any) -> None:
@@ -63,6 +64,16 @@ class Overlay:
         style.lineWidth = width
         lines.numVertices.setValues(0, len(segments), [2] * len(segments))
         _add(self._on_top, _material(colour), style, _points(segments.reshape(-1, 3)), lines)
+
+    @contextmanager
+    def choosing(self) -> Iterator[None]:
+        """The lines, dots and labels that are drawn within this replace those that were drawn so before."""
+        self._chosen.removeAllChildren()
+        kept, self._on_top, self._labels = (self._on_top, self._labels), self._chosen, self._chosen
+        try:
+            yield
+        finally:
+            self._on_top, self._labels = kept
 
     def dot(self, point: Floats, colour: Colour) -> None:
         style = coin.SoDrawStyle()

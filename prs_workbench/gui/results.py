@@ -18,7 +18,7 @@ from ..rules.findings import Finding
 from ..ship.ship import Ship
 from .answers import answer_box
 from .dock import VesselDock
-from .marks import draw_marks, mesh_of
+from .marks import draw_dimension, draw_marks, mesh_of
 from .overlay import zoom_to
 from .qt import QtCore, QtGui, QtWidgets
 
@@ -85,6 +85,7 @@ class ResultsDock(VesselDock):
 
     def _show_working(self, *_rows: Any) -> None:
         finding = self._chosen()
+        draw_dimension(self.overlay, finding)
         width = max(360, self._details.width() - 40)
         self._working.setHtml(fragment([*working(finding), *filter(None, [finding.diagram])], width) if finding else "")
         self._details.setCurrentWidget(self._working if finding else self._hull)

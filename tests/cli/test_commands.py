@@ -7,6 +7,8 @@ import shapes
 from console import assert_refused, prs, prs_json, prs_process
 from models import box, part
 
+from prs_workbench.examples import build_example
+
 BOX = shapes.box((0, 20), (-3, 3), (1, 4))
 
 
@@ -14,9 +16,6 @@ BOX = shapes.box((0, 20), (-3, 3), (1, 4))
 def stl(tmp_path):
     BOX.trimesh.export(tmp_path / "box.stl")
     return tmp_path / "box.stl"
-
-
-from prs_workbench.examples import build_example
 
 
 def test_draught_is_from_the_keel_and_waterline_from_the_origin(stl):

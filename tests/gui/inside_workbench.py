@@ -5,11 +5,13 @@ import FreeCAD
 import FreeCADGui
 import pytest
 from driving import dismissed_message, labels, nodes, press_ok, run, screenshot, settle, wait_until, widget
+from limits import enter
 from models import COASTAL, at, barge, box, lift, part
 
 import prs_workbench as prs
 from prs_workbench.gui.qt import QtCore, QtGui, QtWidgets
 from prs_workbench.gui.tree import ItemView
+from prs_workbench.ship.declaration import KINDS
 
 DOOR_MARK = "7.4.2.2 sill 180 mm, needs 230"
 
@@ -95,6 +97,8 @@ def test_from_a_bare_hull_to_a_mended_door(doc):
 
     run("PRS_Deckhouse", house)
     run("PRS_Door", (door, "Face1"))
+    enter(doc.PrsDoor, Material="steel", Opens="outwards", Hinges="outboard", Thickness=5)
+    enter(doc.PrsVessel, PoopPlating=4)
     run("PRS_Weight", house)
     widget("Mass", QtWidgets.QLineEdit).setText("12")
     press_ok()
@@ -150,6 +154,18 @@ def test_click_selects_and_zooms(workboat):
     FreeCADGui.Selection.clearSelection()
     look_from_the_starboard_bow()
     screenshot("findings")
+    click("2.6.1")
+    assert "2.6.1 diameter 90 mm, needs 47" in labels()
+    screenshot("dimension")
+    click("1.6.1")
+    assert not any(label.startswith("2.6.1") for label in labels())
+
+
+def test_every_kind_has_a_button(doc):
+    bar = FreeCADGui.getMainWindow().findChild(QtWidgets.QToolBar, "PRS")
+    menus = [button.menu() for button in bar.findChildren(QtWidgets.QToolButton) if button.menu()]
+    offered = {action.text() for holder in (bar, *menus) for action in holder.actions()}
+    assert {kind.title for kind in KINDS.values()} <= offered
 
 
 def test_ticks_and_records_are_saved_and_can_be_undone(workboat):
@@ -177,7 +193,7 @@ def test_reading_is_chosen_in_the_dock(doc):
     click("7.11.1")
     widget("Reading", QtWidgets.QComboBox).setCurrentIndex(2)
     wait_for_check()
-    assert labels() == []
+    assert labels() == ["7.11.1 coaming 650 mm, needs 600"]
 
 
 def test_selection_through_a_link_and_of_a_face(doc):
@@ -336,6 +352,17 @@ def test_pictures_of_the_stability_examples(doc, name, clause):
     run("PRS_Flooding")
     finished()
     assert not screenshot(f"{name}-flooding").isNull()
+
+
+@pytest.mark.skipif("PRS_SCREENSHOTS" not in os.environ, reason="it only takes pictures")
+@pytest.mark.parametrize(("name", "clause"), [("tug", "9.2.4.2"), ("fishing", "7.9.2.1"), ("passenger", "9.1.4.3")])
+def test_pictures_of_the_small_examples(doc, name, clause):
+    run(f"PRS_Example_{name}")
+    run("PRS_Check")
+    click(clause)
+    FreeCADGui.Selection.clearSelection()
+    look_from_the_starboard_bow()
+    assert not screenshot(name).isNull()
 
 
 def test_export(doc, tmp_path):
