@@ -30,7 +30,7 @@ def _saloon(boat: Boat) -> None:
     boat.mark("Room", "Saloon", box((6.55, 14.45), (-1.95, 1.95), (FLOOR, FLOOR + 0.01)), None, Use="public")
     benches = [fittings.bench(7.6 + 0.85 * row, (0.5, 1.9), FLOOR) for row in range(6)]
     boat.mark("Seat", "Benches", fittings.both_sides(Part.makeCompound(benches)), NAVY)
-    boat.mark("Corridor", "Aisle", box((6.55, 14.45), (-0.5, 0.5), (FLOOR, FLOOR + 0.01)), None)
+    boat.mark("Corridor", "Aisle", box((6.55, 14.45), (-0.5, 0.5), (FLOOR, FLOOR + 0.01)), None, SoleAccess=False)
     way = {"AccessFromAbove": "yes"}
     boat.door("After door", (6.47, 6.53), (-0.45, 0.45), LINES.deck(6.5, 0) + 0.39, **way)
     boat.door("Side door", (13.3, 14.2), (-2.03, -1.97), LINES.deck(14.2, 1.97) + 0.39, **way)

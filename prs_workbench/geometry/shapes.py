@@ -159,6 +159,10 @@ class Figure:
         return float(np.linalg.norm(np.diff(self.spans[0], axis=0)))
 
     @property
+    def length(self) -> float:
+        return float(np.linalg.norm(np.diff(self.spans[1], axis=0)))
+
+    @property
     def wall(self) -> Floats | None:
         """The ends of the least thickness between its outside and its largest hole."""
         if not (holes := holes_of(self.region)):

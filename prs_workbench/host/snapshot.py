@@ -72,7 +72,7 @@ def _read_item(obj: Any, kind: type[Item], hull: Hull) -> Item:
         item = replace(item, **_values(obj, kind))
         places = {place.source: place for link in links_of(obj) for place in all_places(*link)}
         parts = [part for place in places.values() for part in _parts(place, hull)]
-        return replace(item, parts=_numbered(_joined(parts, item.label) if kind.joins_parts else parts))
+        return replace(item, parts=_numbered(_joined(parts, item) if kind.joins_within else parts))
     except InputError as error:
         return replace(item, problem=str(error))
 
@@ -93,10 +93,12 @@ def _parts(place: Place, hull: Hull) -> list[Part]:
     return parts
 
 
-def _joined(parts: list[Part], label: str) -> list[Part]:
-    clumps = [[parts[k] for k in cluster] for cluster in clusters(touching([part.mesh for part in parts], _TOUCHING))]
+def _joined(parts: list[Part], item: Item) -> list[Part]:
+    clumps = [
+        [parts[k] for k in cluster] for cluster in clusters(touching([part.mesh for part in parts], item.joins_within))
+    ]
     return [
-        clump[0] if len(clump) == 1 else Part(label, Mesh.joined(part.mesh for part in clump), clump[0].source)
+        clump[0] if len(clump) == 1 else Part(item.label, Mesh.joined(part.mesh for part in clump), clump[0].source)
         for clump in clumps
     ]
 

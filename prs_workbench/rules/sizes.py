@@ -14,6 +14,7 @@ from ..ship.materials import MATERIALS, Made
 from ..ship.ship import Fitting, Ship, require_sound
 from .calculation import Calculation
 from .findings import Finding, Verdict
+from .numbers import amount
 
 Gauge = Callable[[Mesh], Measure]
 K = TypeVar("K", bound=Item)
@@ -58,7 +59,7 @@ def size(
     source = quantity_of(item, field)
     if gauge and fitting.linked:
         try:
-            value, line = gauge(fitting.linked.mesh)
+            value, line, slack = gauge(fitting.linked.mesh)
         except MissingError as cause:
             if entered is None and isinstance(cause, UnmeasuredError):
                 raise MissingError(
@@ -75,6 +76,11 @@ def size(
             if drawn and line is not None:
                 first, second = fitting.ship.hull.frame.to_model(line)
                 calc.show(dimension=(as_point(first), as_point(second)))
+            if slack and entered is None:
+                advice = _("Enter {field} on “{label}”.", field=property_name(field), label=item.label)
+                value -= slack * (
+                    calc.suppose(advice, drawn=_("as it is drawn"), less=_("the least that it can be")) == "less"
+                )
             # To 0.01 mm, so that rounding cannot fail a part that is drawn at its limit.
             value = round(value * _PER_SI.get(unit, 1), 2 if unit == "mm" else 5)
             return calc.measured(symbol, _("{quantity}, measured", quantity=source), value, entered, unit)
@@ -100,6 +106,15 @@ def meets(
     calc.needs(quantity, required, fitting.item.spec(field).unit, relation)
     actual = size(calc, fitting, field, "x", gauge, drawn=True)
     return calc.judge(actual, remedy) if remedy else compare(calc, quantity, actual, relation)
+
+
+def about(calc: Calculation, fitting: Fitting[Any], field: str, wanted: float, tolerance: float) -> Finding:
+    """For a size that the book gives as one figure."""
+    unit, quantity = fitting.item.spec(field).unit, quantity_of(fitting.item, field)
+    calc.note(_("The book gives one figure; {tolerance} is allowed around it.", tolerance=amount(tolerance, unit)))
+    calc.needs(_("difference"), tolerance, unit, "≤")
+    off = calc.step("Δ", f"|x − {wanted:.5g}|", abs(size(calc, fitting, field, "x") - wanted), unit)
+    return calc.judge(off, _("Make the {quantity} {size}.", quantity=quantity, size=amount(wanted, unit)))
 
 
 def limit(

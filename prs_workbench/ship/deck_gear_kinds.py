@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import partial
+from typing import ClassVar
 
 from ..language import N_
 from . import declaration
@@ -16,6 +17,8 @@ FIBRES = ("natural fibre", "polypropylene", "other synthetic")
 @kind(N_("Anchor"), N_("A main anchor, or several alike."))
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Anchor(Counted):
+    joins_within: ClassVar[float] = 0.005
+
     type: str = choice(
         N_("Type"), ("stockless", "admiralty", "high holding power"), N_("Of the anchor."), default="stockless"
     )
@@ -90,13 +93,17 @@ class Rope(Counted):
     stopper_load: float | None = force(N_("Stopper load"), N_("The breaking load of its stopper."))
     trawl_warp: bool = flag(N_("Trawl warp"), N_("A warp serves as the towline."))
     tail_length: float | None = metres(N_("Tail length"), N_("Of the rope that is joined to that warp."))
+    tail_load: float | None = force(N_("Tail load"), N_("The breaking load of that rope."))
     concession: bool = concession()
 
 
 @kind(N_("Bollard"), N_("A single or a double bollard."))
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Bollard(Made):
+    joins_within: ClassVar[float] = 0.45  # the posts of a double one
+
     use: str = choice(N_("Use"), ("mooring", "towing", "both"), N_("Which lines it takes."), default="mooring")
+    double: str | None = choice(N_("Double"), ("yes", "no"), N_("It has two posts."), measured=True)
     diameter: float | None = size(N_("Diameter"), N_("Of its posts."), True)
     wall: float | None = size(N_("Wall"), N_("Of its posts; half their diameter if they are solid."), True)
     post_height: float | None = size(N_("Post height"), N_("From the base to the cap."), True)
@@ -113,6 +120,8 @@ class Fairlead(Gear):
 @kind(N_("Tow arch"), N_("An arch that keeps the towline off a tug's after deck, with its trestles."))
 @dataclass(frozen=True, eq=False, kw_only=True)
 class TowArch(Made):
+    joins_within: ClassVar[float] = 0.005
+
     modulus: float | None = modulus(N_("Modulus"), N_("Of its section."), True)
     span: float | None = metres(N_("Span"), N_("The greatest between its supports."), True)
     leg_area: float | None = number(
@@ -123,6 +132,8 @@ class TowArch(Made):
 @kind(N_("Mast"), N_("A signal mast, with its yards. It counts as windage too."))
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Mast(Made):
+    joins_within: ClassVar[float] = 0.005
+
     stayed: bool = flag(N_("Stayed"), N_("It has standing rigging."))
     lifting: bool = flag(N_("Lifting"), N_("It carries a derrick or other cargo gear."))
     top_mass: float | None = quantity(

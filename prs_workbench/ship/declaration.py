@@ -91,7 +91,7 @@ class Item:
     purpose: ClassVar[str]
     family: ClassVar[str]  # its menu
     needs_parts: ClassVar[bool] = True
-    joins_parts: ClassVar[bool] = False  # linked objects that touch are one part
+    joins_within: ClassVar[float] = 0.0  # m; linked objects that are this close are one part
     asks: ClassVar[bool] = False  # it is of no use until something is entered, though it has parts
 
     label: str = ""

@@ -65,7 +65,9 @@ class Room(Item):
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Corridor(Item):
     use: str = choice(N_("Use"), ("escape", "bridge", "gangway"), N_("A gangway leads ashore."), default="escape")
-    sole_access: bool = flag(N_("Sole access"), N_("It is the only way to a part that passengers use."))
+    sole_access: str | None = choice(
+        N_("Sole access"), ("yes", "no"), N_("It is the only way to a part that passengers use.")
+    )
     crew_only: bool = flag(N_("Crew only"), N_("No passenger goes there."))
     clear_width: float | None = size(N_("Clear width"), N_("Where it is narrowest."), True)
 
@@ -73,17 +75,19 @@ class Corridor(Item):
 @kind(N_("Stair"), N_("A flight of stairs or a ladder."))
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Stair(Item):
-    joins_parts: ClassVar[bool] = True
+    joins_within: ClassVar[float] = 0.05
 
     ladder: bool = flag(N_("Ladder"), N_("It is a ladder, and so only a way of escape."))
-    sole_access: bool = flag(N_("Sole access"), N_("It is the only way to a part that passengers use."))
+    sole_access: str | None = choice(
+        N_("Sole access"), ("yes", "no"), N_("It is the only way to a part that passengers use.")
+    )
     crew_only: bool = flag(N_("Crew only"), N_("No passenger goes there."))
     clear_width: float | None = size(N_("Clear width"), N_("Of its narrowest tread."), True)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Guard(Item):
-    joins_parts: ClassVar[bool] = True
+    joins_within: ClassVar[float] = 0.05
 
     crew_only: bool = flag(N_("Crew only"), N_("No passenger goes there."))
     concession: bool = concession()

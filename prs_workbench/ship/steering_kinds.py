@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from functools import partial
-from typing import Any
+from typing import Any, ClassVar
 
 from ..language import N_
 from . import declaration
@@ -23,6 +23,8 @@ def _lining() -> Any:
 @kind(N_("Rudder"), N_("A rudder, linked as its blade. The other parts belong to the rudder that they are nearest to."))
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Rudder(Made):
+    joins_within: ClassVar[float] = 0.005
+
     mounting: str | None = choice(
         N_("Mounting"), ("spade", "heel", "special"), N_("One with a Pintle stands on a heel."), measured=True
     )
@@ -55,12 +57,15 @@ class Rudder(Made):
 @kind(N_("Rudder stock"), N_("A rudder's stock, without its sleeves."))
 @dataclass(frozen=True, eq=False, kw_only=True)
 class RudderStock(Made):
+    joins_within: ClassVar[float] = 0.005
+
     diameter: float | None = size(N_("Diameter"), N_("The least, from the lower bearing up to the tiller."), True)
     lower_diameter: float | None = size(N_("Lower diameter"), N_("The least, from the lower bearing down."), True)
     upper_diameter: float | None = size(N_("Upper diameter"), N_("At the upper bearing."), True)
     head_diameter: float | None = size(N_("Head diameter"), N_("At the tiller."), True)
     fillet_radius: float | None = size(N_("Fillet radius"), N_("Where it runs into its flange."))
     welded_flange: bool = flag(N_("Welded flange"), N_("The flange is welded on."))
+    through_blade: bool = flag(N_("Through the blade"), N_("It runs down the blade, and has no coupling."))
 
 
 @kind(N_("Rudder bearing"), N_("A bush in which the stock turns, or the gland at which it enters the hull."))
@@ -77,6 +82,9 @@ class RudderBearing(Gear):
 @kind(N_("Rudder coupling"), N_("The bolted flanges between stock and blade. The material is that of the bolts."))
 @dataclass(frozen=True, eq=False, kw_only=True)
 class RudderCoupling(Made):
+    joins_within: ClassVar[float] = 0.005
+
+    type: str = choice(N_("Type"), ("flange", "cone", "muff"), N_("A flange is a level one."), default="flange")
     bolts: float | None = count(N_("Bolts"), N_("How many."), True)
     bolt_diameter: float | None = size(N_("Bolt diameter"), N_("The least."), True)
     mean_radius: float | None = size(N_("Mean radius"), N_("From the bolts to the flange's centre."), True)
@@ -91,6 +99,8 @@ class RudderCoupling(Made):
 @kind(N_("Pintle"), N_("The pin on which a rudder stands in its heel, with its sleeve."))
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Pintle(Made):
+    joins_within: ClassVar[float] = 0.005
+
     lining: str | None = _lining()
     diameter: float | None = size(N_("Diameter"), N_("Without its sleeve."), True)
     sleeve_diameter: float | None = size(N_("Sleeve diameter"), N_("Over its sleeve, if it has one."), True)
@@ -107,6 +117,8 @@ class Pintle(Made):
 @kind(N_("Tiller"), N_("A tiller or a quadrant, with its hub."))
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Tiller(Gear):
+    joins_within: ClassVar[float] = 0.005
+
     hub: str = choice(
         N_("Hub"), ("keyed", "split", "friction"), N_("A keyed one is also shrunk or bolted on."), default="keyed"
     )

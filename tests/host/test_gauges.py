@@ -237,3 +237,82 @@ def test_what_was_measured_can_be_drawn(vessel):
     add(vessel, "Door", DOORS["leaf"]())
     (found,) = [each for each in prs.check(vessel)._assessment.findings if each.clause == "8.4.2.3"]
     assert sorted(point[1] for point in found.dimension) == pytest.approx([0.45, 1.15])
+
+
+def test_a_broad_frame(vessel):
+    add(vessel, "Door", box((5.97, 6.03), (0, 0.8), (3, 5.1)).cut(box((5, 7), (0.125, 0.675), (3.38, 5))))
+    assert [judged(vessel, clause)["actual"] for clause in ("7.4.2.2", "8.4.2.3")] == [mm(380), mm(550)]
+
+
+@pytest.mark.parametrize(("side", "expected"), [(0.59, "fail"), (0.61, "missing"), (0.66, "pass")])
+def test_a_hatch_that_is_drawn_solid(vessel, side, expected):
+    add(vessel, "Hatch", box((5, 5 + side), (0, 1), (3, 3.5)), Use="companion")
+    assert judged(vessel, "8.4.2.3")["verdict"] == expected
+
+
+def test_a_locker_in_a_corridor(vessel):
+    add(vessel, "Corridor", box((5, 10), (0, 0.9), (3, 5)).cut(box((7, 8), (0.45, 1), (3, 4.5))))
+    assert judged(vessel, "8.4.3.2")["actual"] == mm(450)
+
+
+def test_props_and_short_pickets(vessel):
+    shapes = [rod(at(x, 2.9, 3), at(x, 2.9, 4), 0.04) for x in (2, 4.8)] + [
+        rod(at(3.3, 2.9, 3), at(3.3, 2.9, 3.2), 0.03)
+    ]
+    shapes += [rod(at(2, 2.9, z), at(4.8, 2.9, z), 0.02) for z in (3.2, 3.75, 4)]
+    shapes += [rod(at(2 + k / 5, 2.9, 3.75), at(2 + k / 5, 2.9, 4), 0.02) for k in range(1, 14)]
+    add(vessel, "Railing", *shapes)
+    assert [judged(vessel, "8.5.4", title)["actual"] for title in ("stanchions", "between")] == [mm(2800), mm(530)]
+
+
+@pytest.fixture
+def rudder(vessel):
+    add(
+        vessel,
+        "Rudder",
+        *(box((0.2, 1.2), (-0.006, 0.006), z) for z in ((-1.3, -0.7), (-0.7, -0.1))),
+        Material="steel",
+        Mounting="heel",
+    )
+    return vessel
+
+
+def test_a_blade_and_a_stock_of_several_solids(rudder):
+    add(
+        rudder,
+        "RudderStock",
+        rod(at(1, 0, -1.3), at(1, 0, 1), 0.13),
+        rod(at(1, 0, 1), at(1, 0, 2), 0.04),
+        Material="steel",
+    )
+    found = judged(rudder, "2.6.1")
+    assert (steps(found)["A"], found["actual"]) == (pytest.approx(1.2), mm(40))
+
+
+def test_a_pin_hole_in_the_stocks_head_and_a_bush_in_its_tube(rudder):
+    stock = rod(at(1, 0, -1.3), at(1, 0, 2), 0.08).cut(rod(at(0, 0, 1.95), at(2, 0, 1.95), 0.016))
+    add(rudder, "RudderStock", stock, Material="steel")
+    add(rudder, "RudderStop", Radius=0.3)
+    housed = Part.makeCompound(
+        [tube(at(1, 0, 0), at(1, 0, 0.04), 0.1, 0.01), tube(at(1, 0, 0), at(1, 0, 0.6), 0.12, 0.01)]
+    )
+    add(rudder, "RudderBearing", housed, Lining="bronze")
+    bush = steps(judged(rudder, "2.10.1"))
+    assert [steps(judged(rudder, "2.13"))["d"], bush["db"], bush["hb"]] == [mm(80), mm(80), mm(40)]
+
+
+def test_a_pintles_sleeve_and_fused_flanges(rudder):
+    pin = Part.makeCone(14, 16, 40, at(1, 0, -1.39)).fuse(rod(at(1, 0, -1.35), at(1, 0, -1.3), 0.032))
+    add(rudder, "RudderStock", rod(at(1, 0, -0.07), at(1, 0, 2), 0.1), Material="steel")
+    add(
+        rudder,
+        "Pintle",
+        Part.makeCompound([pin, tube(at(1, 0, -1.34), at(1, 0, -1.32), 0.044, 0.006)]),
+        Material="steel",
+        Lining="bronze",
+    )
+    found = steps(judged(rudder, "2.9.6"))
+    assert [judged(rudder, "2.9.1")["actual"], found["db"], found["hb"]] == [mm(32), mm(44), mm(20)]
+    holes = [rod(at(1 + x, y, -1), at(1 + x, y, 1), 0.024) for x in (-0.1, 0.1) for y in (-0.1, 0.1)]
+    add(rudder, "RudderCoupling", box((0.85, 1.15), (-0.15, 0.15), (-0.1, -0.07)).cut(holes))
+    assert judged(rudder, "2.8.3", "Thickness")["verdict"] == "missing"

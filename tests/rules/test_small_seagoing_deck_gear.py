@@ -6,7 +6,7 @@ import Part
 import pytest
 from holds import Checked
 from limits import add, enter, judged, sides, verdict, with_number
-from models import at, barge, box, rod
+from models import at, barge, box, rod, steps
 
 from prs_workbench.examples.fittings import tube
 
@@ -96,7 +96,8 @@ def test_a_fishing_vessel_has_her_own_tables(doc, number):
 def test_lines_of_a_large_fishing_vessel(doc, number, line, towline):
     vessel = with_number(doc, number, 18, Type="fishing")
     assert needs(Checked(vessel), "9.3.2.1", "Length", "Strength") == pytest.approx(line)
-    rope = add(vessel, "Rope", Use="towing")
+    rope = add(vessel, "Rope", Use="towing", TrawlWarp=True)
+    sides(rope, "TailLoad", towline, "9.3.3.2", "Strength")
     sides(rope, "BreakingLoad", towline, "9.3.3.1", "Strength")
     sides(rope, "Length", 180, "9.3.3.1", "Length")
     assert judged(vessel, "9.3.3.1", "Length")["recommendation"]
@@ -278,7 +279,7 @@ def test_bollards(doc, use, clauses):
 def test_a_fishing_vessels_bollards_and_warp(doc):
     vessel = barge(doc, Type="fishing")
     add(vessel, "Rope", Material="wire", Diameter=20)
-    sides(add(vessel, "Rope", Use="towing", TrawlWarp=True), "TailLength", 12.5, "9.3.3.2")
+    sides(add(vessel, "Rope", Use="towing", TrawlWarp=True), "TailLength", 12.5, "9.3.3.2", "Tail")
     sides(add(vessel, "Bollard", rod(at(2, 2, 3), at(2, 2, 3.3), 0.2)), "PostHeight", 80, "9.3.2.3")
     assert [verdict(vessel, "9.3.2.2", end) for end in ("forward", "aft")] == ["fail", "fail"]
     add(vessel, "Bollard", *(rod(at(x, -2, 3), at(x, -2, 3.3), 0.2) for x in (2, 18)))
@@ -376,3 +377,31 @@ def test_a_small_tugs_outfit(doc, area, clause, buffered):
     assert (verdict(vessel, clause), verdict(vessel, "9.2.3.1", "Strength")) == ("missing", "refer")
     add(vessel, "TowArch")
     assert (verdict(vessel, clause), bool(Checked(vessel).all("9.2.3.7"))) == ("pass", buffered)
+
+
+def test_one_anchor_of_two_parts_and_one_cable_for_two(doc):
+    vessel = with_number(doc, 75)
+    anchor = add(vessel, "Anchor", box((5, 5.1), (0, 0.1), (1, 2)), box((4.8, 5.3), (0, 0.1), (0.8, 1)))
+    assert verdict(vessel, "3.1.2", "Number") == "fail"
+    enter(anchor, Count=2)
+    add(vessel, "AnchorCable", Length=192)
+    assert verdict(vessel, "3.1.2", "Share") == "fail"
+    sides(add(vessel, "AnchorCable"), "Length", 192 * 3 / 7, "3.1.2", "Share")
+
+
+def test_a_platform_makes_a_mast_special(doc):
+    pole, platform = tube(at(9, 0, 5), at(9, 0, 11), 0.16, 0.005), box((8.4, 9.6), (-0.6, 0.6), (10.5, 10.52))
+    vessel, _mast = masted(doc, pole.fuse(platform), RollPeriod=4, PitchPeriod=4)
+    found = judged(vessel, "6.3.3")
+    assert (found["verdict"], steps(found)["m"]) == (
+        "fail",
+        pytest.approx(7850 * pole.fuse(platform).Volume / 1e9, rel=0.01),
+    )
+
+
+def test_a_bollard_on_a_neck(doc):
+    vessel = barge(doc)
+    add(vessel, "Rope", Material="wire", Diameter=12, BreakingLoad=80)
+    shape = tube(at(2, 2, 3.12), at(2, 2, 3.5), 0.14, 0.035).fuse(tube(at(2, 2, 3), at(2, 2, 3.12), 0.08, 0.005))
+    add(vessel, "Bollard", shape, Material="steel")
+    assert verdict(vessel, "4.3.4") == "missing"

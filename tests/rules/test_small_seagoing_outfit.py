@@ -397,9 +397,9 @@ def test_a_seats_size(ferry):
 
 
 def test_passengers_ways(ferry):
-    way = add(ferry, "Corridor", box((5, 9), (0, 1), (3, 3.01)))
+    way = add(ferry, "Corridor", box((5, 9), (0, 1), (3, 3.01)), SoleAccess="no")
     sides(way, "ClearWidth", 800, "9.1.4.3")
-    enter(way, SoleAccess=True)
+    enter(way, SoleAccess="yes")
     sides(way, "ClearWidth", 1000, "9.1.4.3")
     enter(way, Use="gangway")
     sides(way, "ClearWidth", 600, "9.1.4.2")
@@ -434,7 +434,7 @@ def test_exits_of_a_saloon(ferry):
 
 @pytest.mark.parametrize(("edge", "expected"), [(1.77, "pass"), (1.79, "fail")])
 def test_a_saloon_under_the_deck(ferry, edge, expected):
-    saloon(ferry, (0.8, 2.9))
+    saloon(ferry, (0.8, 2.9), Passengers=10)
     door(ferry, floor=0.8, Use="internal", Opens="inwards")
     assert (verdict(ferry, "9.1.4.7"), verdict(ferry, "9.1.4.11")) == ("fail", "fail")
     enter(ferry.Document.PrsDoor, Opens="outwards")
@@ -463,9 +463,75 @@ def test_fish_pounds(vessel):
     enter(pound, Athwartships=True, Hardwood=True)
     sides(pound, "BoardThickness", 8.75 * sqrt(8 * 0.9 * 1.2 * 1.5**2), "9.3.6.1", "Thickness")
     enter(pound, BoardThickness=40)
-    sides(pound, "GrooveWidth", 45, "9.3.6.4", "Width")
+    for width, expected in ((43, "fail"), (45, "pass"), (47, "fail")):
+        enter(pound, GrooveWidth=width)
+        assert verdict(vessel, "9.3.6.4", "Width") == expected
     sides(pound, "GrooveDepth", 40, "9.3.6.4", "Depth")
     sides(pound, "BoardPlay", 10, "9.3.6.5", most=True)
     enter(pound, Athwartships=False, Hardwood=False, Beams=True, BoardSpan=1.0)
     sides(pound, "Modulus", 4 * 0.9 * 1.5 * 1.0 * 1.1**2, "9.3.6.1", "Modulus")
     sides(pound, "BoardThickness", 10 * sqrt(3.6 * 0.9 * 1.5), "9.3.6.1", "Thickness")
+
+
+def test_a_saloons_seats_say_how_many_it_is_for(ferry):
+    saloon(ferry)
+    door(ferry)
+    assert verdict(ferry, "9.1.4.5") == "missing"
+    add(ferry, "Seat", *(bench(5 + 0.8 * row, (-1.8, 1.8), 3) for row in range(7)))
+    assert verdict(ferry, "9.1.4.6") == "fail"
+
+
+def test_what_is_no_exit(ferry):
+    saloon(ferry, Passengers=60)
+    door(ferry)
+    add(ferry, "Stair", stair((6, 8), (2.05, 2.9), (3, 5.2)))
+    add(ferry, "Room", box((14, 16), (0, 2), (3, 5.1)), Use="service")
+    door(ferry, x=(13.98, 14.02), Use="internal")
+    assert (verdict(ferry, "9.1.4.6"), judged(ferry, "9.1.4.6")["actual"]) == ("fail", 1)
+
+
+def test_the_only_stair_is_a_metre_wide(ferry):
+    saloon(ferry, (0.8, 2.9), Passengers=10)
+    add(ferry, "Stair", stair((9, 11), (0, 0.85), (3, 5.2)), CrewOnly=True)
+    assert verdict(ferry, "8.4.2.1") == "missing"
+    sides(add(ferry, "Stair", stair((6, 8), (0, 0.85), (0.8, 3)), SoleAccess="no"), "ClearWidth", 1000, "9.1.4.3")
+
+
+def test_leg_room(ferry):
+    facing = bench(0, (-0.9, 0.9), 3).mirror(at(3.6, 0, 0), at(1, 0, 0))
+    add(ferry, "Seat", bench(6, (-0.9, 0.9), 3), facing, bench(13.5, (-0.9, 0.9), 3))
+    assert sorted(each["actual"] for each in Checked(ferry).all("9.1.2.4", "Length")) == [500, 600, 600]
+
+
+def test_muster_areas_count_once(ferry):
+    add(ferry, "MusterArea", box((0, 2), (0, 2), (3, 3.01)), box((0.2, 2.2), (0, 2), (3, 3.01)))
+    assert judged(ferry, "9.1.2.3")["actual"] == pytest.approx(4.4)
+
+
+def test_what_guards_no_edge(vessel):
+    add(vessel, "Bulwark", ring(height=0.5).cut(box((8, 10.8), (2, 4), (2, 6))))
+    add(vessel, "Railing", railing([(0.5, -2.35, 3), (19.5, -2.35, 3)], 1.1), CrewOnly=True)
+    add(vessel, "Stair", stair((8.2, 10.6), (2.1, 2.9), (3, 5.2)))
+    assert judged(vessel, "8.5.1")["actual"] == pytest.approx(2.8, abs=0.051)
+    assert Checked(vessel).all("8.5.2")[0]["actual"] == 500
+
+
+def test_a_port_that_is_linked_as_its_cutting_box(vessel):
+    cutter = box((5, 6), (2.85, 3.15), (2.9, 3.15))
+    add(vessel, "Bulwark", ring().cut(cutter))
+    add(vessel, "FreeingPort", cutter)
+    assert sorted(each["actual"] for each in Checked(vessel).all("8.6.1")) == pytest.approx([0, 0.15])
+
+
+def test_a_cover_of_panels_spans_from_coaming_to_coaming(vessel):
+    add(vessel, "Hatch", coaming((5, 8), (-1.5, 1.5), (3, 3.5)))
+    panels = [box((5 + k / 2, 5.49 + k / 2), (-1.5, 1.5), (3.5, 3.506)) for k in range(6)]
+    add(vessel, "HatchCover", *panels, box((5.2, 5.21), (-1.5, 1.5), (3.35, 3.5)), Material="steel")
+    stresses = [each["actual"] for each in Checked(vessel).all("7.9.6.1")]
+    assert stresses[:5] == pytest.approx([6.87e-3 * 3000**2 / 8 / (6**2 / 6)] * 5)
+    assert (len(stresses), stresses[5] < 94) == (6, True)
+
+
+def test_a_window_in_the_shell(vessel):
+    add(vessel, "Window", box((8, 9), (2.98, 3.02), (2.02, 2.6)))
+    assert (verdict(vessel, "7.2.2"), verdict(vessel, "7.2.3")) == ("fail", "refer")

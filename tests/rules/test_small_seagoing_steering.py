@@ -220,3 +220,18 @@ def test_twin_rudders_keep_their_own_stocks(vessel):
     found = Checked(vessel).all("2.6.1")
     assert [(each["verdict"], each["actual"]) for each in found] == [("fail", 60), ("pass", 90)]
     assert found[0]["required"] == pytest.approx(40.3 * (M1_PLATE / 706) ** (1 / 3))
+
+
+def test_stops_inside_the_working_angle(vessel):
+    add(vessel, "SteeringGear", Angle=35, StopAngle=20)
+    assert verdict(vessel, "2.1.6") == "fail"
+
+
+def test_the_worse_tiller_counts_and_a_coupling_is_asked_for(vessel):
+    blade(vessel)
+    stock = add(vessel, "RudderStock", Material="steel")
+    add(vessel, "SteeringGear", Torque=4000)
+    add(vessel, "Tiller", Radius=0.8, Rise=0.05)
+    add(vessel, "Tiller", Radius=0.25, Rise=0.4)
+    sides(stock, "UpperDiameter", combined(4000, 6400), "2.6.2", "upper")
+    assert verdict(vessel, "2.8.1") == "missing"

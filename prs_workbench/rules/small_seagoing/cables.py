@@ -13,7 +13,7 @@ from ..chains import breaking_load, chain_load
 from ..dimensions import dimensions
 from ..findings import Finding, Verdict
 from ..sizes import absent, compare, limit, meets, on, size, those
-from .anchors import outfit
+from .anchors import has_one_of_two, outfit
 from .book import BOOK
 from .equipment_number import number_of
 from .tables import FISHING_ANCHORS
@@ -23,6 +23,7 @@ Cable = Fitting[AnchorCable]
 
 _LEAST_LOAD = 47  # kN
 _chains = those(AnchorCable, lambda cable: cable.material == "chain")
+_with_chain = those(AnchorCable, lambda cable: cable.material == "chain" or cable.tail_length)
 _wires = those(AnchorCable, lambda cable: cable.material == "wire")
 _ropes = those(AnchorCable, lambda cable: cable.material in FIBRES)
 
@@ -61,6 +62,21 @@ def total_length(ship: Ship, calc: Calculation) -> Finding:
             length /= 1.5
         total += length
     return calc.judge(total, _("Add {shortfall} of chain."))
+
+
+@by_type("3.1.2", "9.3.1.1", N_("Share of the second anchor's cable"), on(each(AnchorCable), the_ship))
+def second_cable(ship: Ship, calc: Calculation) -> Finding | None:
+    found, anchors = outfit(ship, calc), ship.all(Anchor)
+    if found.row.anchors == 1 or has_one_of_two(ship) or [anchor.how_many for anchor in anchors] == [1]:
+        return None
+    shots = round(calc.given("l", found.name, found.row.length, "m") / 27.5)
+    calc.needs(_("chain"), calc.step("l2", f"{shots // 2}/{shots}·l", shots // 2 / shots * found.row.length, "m"), "m")
+    lengths = [
+        cable.entered("length") / (1.5 if cable.material == "wire" else 1)
+        for cable in ship.all(AnchorCable)
+        for _number in range(min(cable.how_many, 2))
+    ]
+    return calc.judge(sorted([0, *lengths])[-2], _("Give each anchor a cable of {least} or more."))
 
 
 def _table_load(ship: Ship, calc: Calculation) -> float:
@@ -198,19 +214,14 @@ def one_chain(ship: Ship, calc: Calculation) -> Finding | None:
 @BOOK.clause(
     "3.3.1",
     N_("No chain of grade 1 with an anchor of high holding power"),
-    on(those(Anchor, lambda anchor: anchor.type == "high holding power"), _chains),
+    on(those(Anchor, lambda anchor: anchor.type == "high holding power"), _with_chain),
 )
 def grade(chain: Cable, calc: Calculation) -> Finding:
     calc.needs(_("Grade").lower(), 2, "")
     return calc.judge(int(chain.item.grade), _("Fit a chain of grade 2."))
 
 
-@BOOK.clause(
-    "3.3.2",
-    N_("Studless chain"),
-    those(AnchorCable, lambda cable: cable.material == "chain" and cable.studless),
-    "refer",
-)
+@BOOK.clause("3.3.2", N_("Studless chain"), those(AnchorCable, lambda cable: cable.studless), "refer")
 def studless(chain: Cable, calc: Calculation) -> Finding | None:
     if outfit(chain.ship, calc).table is FISHING_ANCHORS or _is_any_cable(chain.ship, calc):
         return None

@@ -1,17 +1,22 @@
 """7.7.5, 7.8 and 7.9.4 to 7.9.6: the covers of hatches and manholes."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
 from ...errors import MissingError, OutsideError
+from ...geometry.boxes import touching
+from ...geometry.mesh import Mesh
 from ...language import N_, _
 from ...ship.gauges import plates
+from ...ship.gauges.measure import UnmeasuredError
 from ...ship.heights import coaming_height
 from ...ship.kinds import Hatch
 from ...ship.materials import STEELS
 from ...ship.outfit_kinds import HatchCover
+from ...ship.part import Part
 from ...ship.ship import Fitting, Ship, once_per_ship
 from ..calculation import Calculation
 from ..dimensions import dimensions
@@ -36,6 +41,18 @@ class Cover(Fitting[HatchCover]):
     hatch: Fitting[Hatch] | None
 
 
+def _panels(parts: tuple[Part, ...]) -> list[Part]:
+    """Each with the stiffeners that are linked as parts of their own."""
+    meshes = [part.mesh for part in parts]
+    is_bar = np.array([np.ptp(mesh.vertices[:, 2]) > 1.2 * plates.plan_width(mesh) for mesh in meshes], dtype=bool)
+    borne = touching(meshes, 0.005) & is_bar
+    panels = [k for k in range(len(parts)) if not is_bar[k] or not (borne[:, k] & ~is_bar).any()]
+    return [
+        replace(parts[k], mesh=Mesh.joined([meshes[k], *(meshes[n] for n in np.flatnonzero(borne[k]) if n != k)]))
+        for k in panels
+    ]
+
+
 @once_per_ship
 def _all_covers(ship: Ship) -> list[Cover]:
     """Each with the hatch under it. A hatch with none has a stand-in."""
@@ -44,7 +61,9 @@ def _all_covers(ship: Ship) -> list[Cover]:
         np.array([hatch.linked.mesh.bounds for hatch in hatches if hatch.linked]).reshape(-1, 2, 3).transpose(1, 0, 2)
     )
     covers = []
-    for cover in ship.fittings(HatchCover):
+    for cover in (
+        Fitting(ship, item, part) for item in ship.all(HatchCover) for part in [*_panels(item.parts)] or (None,)
+    ):
         middle = cover.linked.mesh.middle if cover.linked else np.full(3, np.inf)
         near = np.flatnonzero(
             ((low - (0.05, 0.05, 0.3) <= middle) & (middle <= high + np.array([0.05, 0.05, 0.5]))).all(axis=1)
@@ -195,9 +214,14 @@ def _stress(clause: str, title: str, cargo: bool) -> None:
         if not is_coastal(cover.ship, calc):
             return None
         calc.needs(_("stress"), _allowed(cover, calc, cargo), "MPa", "≤")
-        load, span = _load(cover, calc, cargo), size(calc, cover, "span", "l", lambda mesh: plates.girder(mesh).span)
-        breadth = calc.given("b", _("its area over that span"), plates.plan_area(cover.part.mesh) / span, "m")
-        modulus = size(calc, cover, "modulus", "W", lambda mesh: plates.girder(mesh).modulus, drawn=True)
+        assert cover.hatch is not None
+        girder = partial(plates.girder, hatch=cover.hatch.part.mesh, is_propped=cover.item.span is not None)
+        load, span = _load(cover, calc, cargo), size(calc, cover, "span", "l", lambda mesh: girder(mesh).span)
+        try:
+            breadth = calc.given("b", _("Breadth").lower(), girder(cover.part.mesh).breadth, "m")
+        except UnmeasuredError:
+            breadth = calc.given("b", _("its area over that span"), plates.plan_area(cover.part.mesh) / span, "m")
+        modulus = size(calc, cover, "modulus", "W", lambda mesh: girder(mesh).modulus, drawn=True)
         whole = calc.step("σ1", "1000·p·b·l²/(8·W)", 1000 * load * breadth * span**2 / (8 * modulus), "MPa")
         spacing = size(calc, cover, "stiffener_spacing", "s", plates.panel_width)
         thickness = size(calc, cover, "thickness", "t", plates.plate_thickness)

@@ -7,7 +7,7 @@ from ...ship.ship import Fitting
 from ..book import each
 from ..calculation import Calculation
 from ..findings import Finding
-from ..sizes import limit, meets, size, those
+from ..sizes import about, limit, meets, size, those
 from .book import BOOK
 
 Pound = Fitting[FishPound]
@@ -50,9 +50,8 @@ def boards(pound: Pound, calc: Calculation) -> Finding:
 
 @BOOK.clause("9.3.6.4", N_("Width of the grooves"), _grooved)
 def groove_width(pound: Pound, calc: Calculation) -> Finding:
-    return meets(
-        calc, pound, "groove_width", calc.step("bg", "t + 5", size(calc, pound, "board_thickness", "t") + 5, "mm")
-    )
+    wanted = calc.step("bg", "t + 5", size(calc, pound, "board_thickness", "t") + 5, "mm")
+    return about(calc, pound, "groove_width", wanted, 1)
 
 
 BOOK.clause("9.3.6.4", N_("Depth of the grooves"), _grooved)(limit("groove_depth", "≥", 40))

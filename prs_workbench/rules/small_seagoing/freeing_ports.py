@@ -5,10 +5,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 import shapely
 
+from ...geometry.mesh import Mesh
 from ...geometry.silhouette import Region, silhouette
 from ...language import N_, _
-from ...ship.gauges.deck_edges import Well, wells_of
-from ...ship.gauges.openings import port_area, port_height
+from ...ship.gauges.deck_edges import HIGHEST_PORT, Well, wells_of
+from ...ship.gauges.measure import Measure
+from ...ship.gauges.openings import port_opening, tallest_chord
 from ...ship.outfit_kinds import Bulwark, FreeingPort
 from ...ship.ship import Fitting, Ship
 from ..book import Spot, each
@@ -56,8 +58,17 @@ def _marked(spot: WellSide) -> list[Fitting[FreeingPort]]:
         for port in spot.ship.fittings(FreeingPort)
         if shapely.dwithin(edge, shapely.Point(middle := port.part.mesh.middle[:2]), 0.4)
         and spot.well.ends[0, 0] <= middle[0] <= spot.well.ends[1, 0]
-        and abs(port.part.mesh.bounds[0, 2] - spot.well.deck_at(middle[0])) < spot.well.mean_height / 2
+        and abs(port.part.mesh.bounds[0, 2] - spot.well.deck_at(middle[0])) < HIGHEST_PORT
     ]
+
+
+def _opening(ship: Ship, port: Mesh) -> Region:
+    line, x = ship.deck_line, port.middle[0]
+    return port_opening(port, float(line.height(x)) + line.step_at(x))
+
+
+def _height(ship: Ship, port: Mesh) -> Measure:
+    return Measure.between(np.insert(tallest_chord(_opening(ship, port)), 1, port.middle[1], axis=1))
 
 
 def _bare_holes(spot: WellSide) -> list[Region]:
@@ -107,7 +118,10 @@ def port_areas(spot: WellSide, calc: Calculation) -> Finding:
         sum(hole.area for hole in holes),
         "m²",
     )
-    area += sum(size(calc, port, "area", f"A{number}", port_area) for number, port in enumerate(_marked(spot), start=1))
+    area += sum(
+        size(calc, port, "area", f"A{number}", lambda mesh: Measure(_opening(ship, mesh).area))
+        for number, port in enumerate(_marked(spot), start=1)
+    )
     finding = calc.judge(round(area, 5), _("Open {shortfall} more."))
     if finding.fails and area >= basic / 2 and any(bulwark.concession for bulwark in ship.all(Bulwark)):
         advice = _("Or record that PRS accepts it ({clause}).", clause="8.6.2")
@@ -118,9 +132,7 @@ def port_areas(spot: WellSide, calc: Calculation) -> Finding:
 @BOOK.clause("8.6.3", N_("Height of freeing ports with no bars"), _wells)
 def tall_holes(spot: WellSide, calc: Calculation) -> Finding | None:
     def height(hole: Region) -> float:
-        left, low, right, high = hole.bounds
-        lines = shapely.linestrings([[(x, low), (x, high)] for x in np.linspace(left, right, 9)[1:-1]])
-        return float(shapely.length(hole & lines).max())
+        return float(np.ptp(tallest_chord(hole)[:, 1]))
 
     if not (holes := _bare_holes(spot)):
         return None
@@ -133,7 +145,7 @@ def tall_holes(spot: WellSide, calc: Calculation) -> Finding | None:
 def _bars(title: str, relation: str, required: float) -> None:
     @BOOK.clause("8.6.3", title, each(FreeingPort))
     def check(port: Fitting[FreeingPort], calc: Calculation) -> Finding | None:
-        if size(calc, port, "height", "h", port_height, drawn=True) <= 300:
+        if size(calc, port, "height", "h", lambda mesh: _height(port.ship, mesh), drawn=True) <= 300:
             return None
         return meets(calc, port, "bar_spacing", required, relation=relation)
 

@@ -7,7 +7,7 @@ import numpy as np
 from ...geometry.arrays import Floats, Mask
 from ...geometry.mesh import Mesh
 from ...language import N_, _
-from ...ship.deck_gear_kinds import Bollard, Fairlead, Winch
+from ...ship.deck_gear_kinds import Bollard, Fairlead
 from ...ship.gauges.deck_edges import GuardedEdge, bulwark_height, bulwark_meshes, guarded_edges, own_bulwark
 from ...ship.gauges.measure import Measure, UnmeasuredError
 from ...ship.gauges.railings import Rails, rails_of
@@ -99,11 +99,18 @@ def _open_decks(ship: Ship) -> list[OpenDeck]:
     return found
 
 
-def _near(ship: Ship, points: Floats, kinds: tuple[type, ...], reach: float, below: float = 0.3) -> Mask:
-    """Which points lie within reach, in plan, of a part of these kinds that stands on their deck."""
-    boxes = np.array([part.mesh.bounds for item in ship.items if isinstance(item, kinds) for part in item.parts])
+def _is_excused(ship: Ship, points: Floats) -> Mask:
+    """Which points of an edge lie at mooring gear, or at the head of a stair."""
+    gear = [part.mesh.bounds for item in ship.items if isinstance(item, Bollard | Fairlead) for part in item.parts]
+    boxes = [bounds + np.array([(-_AT_GEAR, -_AT_GEAR, -0.8), (_AT_GEAR, _AT_GEAR, 0.3)]) for bounds in gear]
+    for mesh in (part.mesh for stair in ship.all(Stair) for part in stair.parts):
+        for head in (
+            mesh.vertices[np.abs(mesh.vertices[:, 2] - level) < 0.25] for level in np.unique(points[:, 2].round(1))
+        ):
+            if len(head) and head[:, 2].min() > mesh.bounds[0, 2] + 0.5:
+                boxes.append(np.array([head.min(axis=0) - _AT_STAIR, head.max(axis=0) + _AT_STAIR]))
     is_near = np.zeros(len(points), dtype=bool)
-    for low, high in boxes + np.array([(-reach, -reach, -below - 0.5), (reach, reach, below)]) if len(boxes) else ():
+    for low, high in boxes:
         is_near |= ((low <= points) & (points <= high)).all(axis=1)
     return is_near
 
@@ -141,9 +148,7 @@ def unguarded(deck: OpenDeck, calc: Calculation) -> Finding | None:
     for guarded in deck.edges:
         edge = guarded.edge
         is_open = np.isnan(guarded.guards[:, 2]) & ~guarded.is_walled
-        is_open &= ~_near(ship, edge.points, (Bollard, Fairlead, Winch), _AT_GEAR) & ~_near(
-            ship, edge.points, (Stair,), _AT_STAIR
-        )
+        is_open &= ~_is_excused(ship, edge.points)
         for run in (run for run in edge.runs(is_open) if len(run) * edge.spacing > _WIDEST_SLIT):
             lengths.append(len(run) * edge.spacing)
             lines.append(edge.segments(run))

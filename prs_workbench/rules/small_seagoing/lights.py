@@ -1,5 +1,7 @@
 """7.2.3 to 7.2.7, 7.3, 7.7.7, 7.7.8 and 9.3.5: the types of sidescuttles, deck lights and skylights."""
 
+from typing import Any
+
 from ...language import N_, _
 from ...ship.gauges.openings import light_diameter
 from ...ship.gauges.plates import middle_thickness
@@ -8,10 +10,10 @@ from ...ship.outfit_kinds import DeckLight, Window
 from ...ship.ship import Fitting, Ship
 from ..book import each, the_ship
 from ..calculation import Calculation
-from ..findings import Finding
+from ..findings import Finding, Verdict
 from ..sizes import limit, meets, on, size, those
 from .book import BOOK
-from .sidescuttles import over_the_line
+from .sidescuttles import is_in_the_shell, over_the_line, windows_in_the_shell
 from .vessel_types import is_fishing
 
 Scuttle = Fitting[Sidescuttle]
@@ -20,15 +22,15 @@ _deck_lights = those(DeckLight, lambda light: light.use == "deck")
 _skylights = those(DeckLight, lambda light: light.use == "skylight")
 
 
-def _is_under_deck(scuttle: Scuttle) -> bool:
-    points = scuttle.part.mesh.vertices
-    return bool((points[:, 2] < scuttle.ship.deck_line.height(points[:, 0])).any())
+@BOOK.clause("7.2.3", N_("Windows under the deck"), windows_in_the_shell)
+def window(light: Fitting[Any], calc: Calculation) -> Finding:
+    return calc.conclude(Verdict.REFER, advice=_("Fit a sidescuttle, or record that PRS accepts a window here."))
 
 
 @BOOK.clause("7.2.3", N_("Type of the sidescuttles under the deck"), each(Sidescuttle))
 def scuttle_type(scuttle: Scuttle, calc: Calculation) -> Finding | None:
     item = scuttle.item
-    if item.fault() or not _is_under_deck(scuttle):
+    if item.fault() or not is_in_the_shell(scuttle):
         return None
     if item.entered("type") == "light":
         return calc.holds(False, _("Fit one of the normal or the heavy type."))

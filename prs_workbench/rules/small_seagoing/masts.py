@@ -28,19 +28,21 @@ from .book import BOOK
 Spar = Fitting[Mast]
 
 _WIND = 1960  # Pa
+_HEAVY = 50  # kg, of what is drawn on a mast beside its pole
 
 
-def _has_legs(mast: Spar) -> bool:
+def _is_drawn_special(mast: Spar) -> bool:
     try:
-        return mast.linked is not None and pole_of(mast.linked.mesh).legs > 1
+        pole = mast.linked and pole_of(mast.linked.mesh)
     except UnmeasuredError:
         return False
+    return bool(pole and (pole.legs > 1 or pole.fittings.sum() * 1000 * MATERIALS["steel"].density > _HEAVY))
 
 
 def _is_special(mast: Spar) -> bool:
     item = mast.item
     is_mild = item.material in ("steel", None) and 216 <= (item.yield_strength or 235) <= 235
-    return bool(item.stayed or item.top_mass or not is_mild or _has_legs(mast))
+    return bool(item.stayed or item.top_mass or not is_mild or _is_drawn_special(mast))
 
 
 def _plain(ship: Ship) -> list[Spar]:
@@ -135,6 +137,8 @@ def _stress(mast: Spar, calc: Calculation) -> float:
     item, rolling = mast.item, calc.worst_of(roll=_("Rolling."), pitch=_("Pitching.")) == "roll"
     calc.note(_("Rolling.") if rolling else _("Pitching."))
     over = _foot_over_gravity(mast, calc)
+    if item.length or item.diameter or item.upper_diameter:  # It is then not as it is drawn.
+        return size(calc, mast, "stress", "σ")
     try:
         pole = pole_of(mast.part.mesh)
     except UnmeasuredError:

@@ -1,6 +1,7 @@
 """4, 5, 9.3.2 and 9.3.3: mooring lines, bollards and winches, and the ship's own towing gear."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from math import pi
 from typing import Any
 
@@ -12,6 +13,7 @@ from ...ship.ship import Fitting, Ship, require_sound
 from ..book import each, the_ship
 from ..calculation import Calculation
 from ..dimensions import dimensions
+from ..equipment.steering import each_in_turn
 from ..findings import Finding
 from ..sizes import absent, at_least_one, compare, has, holds_load, limit, meets, on, size, those, yield_point
 from .book import BOOK
@@ -25,6 +27,13 @@ Post = Fitting[Bollard]
 _lines = those(Rope, lambda rope: rope.use == "mooring")
 towlines = those(Rope, lambda rope: rope.use == "towing")
 _ROPE_HEIGHT = 0.8  # of a post's
+
+SHORTER = BOOK.reading(
+    "4.1.3 fishing",
+    N_("The 7 % by which a line may be shorter is given for table 4.1.2, not for that of fishing vessels."),
+    yes=N_("it holds for them too"),
+    no=N_("each of their lines has the table's length"),
+)
 
 
 def _number_needed(ship: Ship) -> int:
@@ -65,7 +74,10 @@ def mean_length(ship: Ship, calc: Calculation) -> Finding:
 
 @BOOK.clause("4.1.3", N_("Length of the shortest mooring line"), on(_lines, the_ship))
 def least_length(ship: Ship, calc: Calculation) -> Finding:
-    calc.needs(_("shortest line"), calc.step("l_min", "0.93·l", 0.93 * _from_table(ship, calc, "length"), "m"), "m")
+    share = 1 if is_fishing(ship) and calc.reading(SHORTER) == "no" else 0.93
+    calc.needs(
+        _("shortest line"), calc.step("l_min", f"{share}·l", share * _from_table(ship, calc, "length"), "m"), "m"
+    )
     return compare(calc, _("shortest line"), _longest(ship)[-1])
 
 
@@ -108,7 +120,7 @@ def _line_for(fitting: Fitting[Any], calc: Calculation) -> Line:
     ship, use = fitting.ship, fitting.item.use
     towing = towlines(ship) if use != "mooring" else []
     lines = towing + (_lines(ship) if use != "towing" or not towing else []) or [absent(ship, Rope, use="mooring")]
-    line = lines[int(calc.worst_of(**{f"{k}": each.item.label for k, each in enumerate(lines)}))]
+    line = each_in_turn(calc, lines)
     require_sound(line.item)
     calc.note(_("For “{label}”.", label=line.item.label))
     return line
@@ -147,11 +159,12 @@ def bollard_diameter(post: Post, calc: Calculation) -> Finding:
 @_by_use("4.3.3", N_("Spacing of a double bollard's posts"), Bollard)
 def bollard_spacing(post: Post, calc: Calculation) -> Finding | None:
     require_sound(post.item)
-    try:
-        is_single = post.linked is None or len(posts_of(post.linked.mesh).rings) == 1
-    except MissingError:
-        is_single = post.item.diameter is not None  # Its sizes are then all entered.
-    if is_single and post.item.spacing is None:
+    double = "yes" if post.item.spacing else post.item.double
+    with suppress(MissingError):
+        if post.linked and not double:
+            double = "yes" if len(posts_of(post.linked.mesh).rings) == 2 else "no"
+    advice = _("Choose Double on “{label}”.", label=post.item.label)
+    if (double or calc.suppose(advice, yes=_("two posts"), no=_("one post"))) == "no":
         return None
     return meets(calc, post, "spacing", _in_lines(post, calc, 25, 3), lambda mesh: posts_of(mesh).spacing)
 
@@ -234,8 +247,8 @@ def four_turns(post: Post, calc: Calculation) -> Finding:
     return meets(calc, post, "post_height", required, lambda mesh: posts_of(mesh).height)
 
 
-def _towline(title: str, column: str, field: str) -> None:
-    @BOOK.clause("9.3.3.1", title, on(is_fishing, at_least_one(Rope, ("towing",))), recommendation=True)
+def _towline(clause: str, title: str, lines: Callable[[Ship], list[Line]], column: str, field: str) -> None:
+    @BOOK.clause(clause, title, on(is_fishing, lines), recommendation=True)
     def check(line: Line, calc: Calculation) -> Finding | None:
         number = number_of(line.ship, calc)
         if number <= 50 or calc.given("L", "1.2.1", dimensions(line.ship).length, "m") < 17:
@@ -243,8 +256,9 @@ def _towline(title: str, column: str, field: str) -> None:
         return meets(calc, line, field, getattr(row_for(FISHING_TOWLINES, "9.3.3.1", number), column))
 
 
-_towline(N_("Length of her own towline"), "length", "length")
-_towline(N_("Strength of her own towline"), "load", "breaking_load")
+_towline("9.3.3.2", N_("Strength of a warp's tail"), those(Rope, lambda rope: rope.trawl_warp), "load", "tail_load")
+_towline("9.3.3.1", N_("Length of her own towline"), at_least_one(Rope, ("towing",)), "length", "length")
+_towline("9.3.3.1", N_("Strength of her own towline"), at_least_one(Rope, ("towing",)), "load", "breaking_load")
 BOOK.clause(
     "9.3.3.2",
     N_("Tail of a warp that serves as the towline"),
@@ -269,4 +283,7 @@ BOOK.refer(
     "4.2.4",
     N_("Synthetic lines of one approved fibre, by Part IX"),
     those(Rope, lambda rope: rope.material in FIBRES[1:]),
+)
+BOOK.confirm(
+    "4.2.2", N_("A line with a steel core is kept on a powered winch's drum"), those(Rope, lambda rope: rope.steel_core)
 )

@@ -11,15 +11,16 @@ from ...geometry.arrays import as_point
 from ...geometry.sections import Z, section
 from ...language import N_, _
 from ...ship.gauges import floors, openings
+from ...ship.gauges.seats import seat_pitch, seats_of, sitting
 from ...ship.kinds import Door, Hatch
 from ...ship.outfit_kinds import Corridor, MusterArea, Room, Seat, Stair
-from ...ship.ship import Fitting, Ship, once_per_ship, require_sound
-from ..book import Check, each, the_ship
+from ...ship.ship import Fitting, Ship, require_sound
+from ..book import Check, the_ship
 from ..calculation import Calculation
 from ..findings import Finding, Verdict
 from ..sizes import at_least_one, compare, has, limit, meets, on, size, those
 from .book import BOOK
-from .rooms import is_under_deck, near, room_use
+from .rooms import is_under_deck, near, room_use, rooms_at, stairs_of
 from .vessel_types import is_passenger_ship
 
 Saloon = Fitting[Room]
@@ -37,7 +38,7 @@ def _clause(number: str, title: str, targets: Callable[[Ship], Any]) -> Callable
 
 
 def _seat_width(seat: Fitting[Seat], calc: Calculation, drawn: bool = False) -> float:
-    return size(calc, seat, "width", "b", lambda mesh: floors.sitting(mesh).width, drawn)
+    return size(calc, seat, "width", "b", lambda mesh: sitting(mesh).width, drawn)
 
 
 def _places(seat: Fitting[Seat]) -> int:
@@ -54,7 +55,7 @@ def seats(ship: Ship, calc: Calculation) -> Finding:
     return has(
         calc,
         _("seats"),
-        sum(map(_places, ship.fittings(Seat))),
+        sum(map(_places, seats_of(ship))),
         required,
         _("Fit and enter {count} of them.", count=f"{required:g}"),
     )
@@ -67,15 +68,13 @@ def seats_indoors(ship: Ship, calc: Calculation) -> Finding | None:
     calc.needs(_("seats indoors"), _passengers(ship, calc), "")
     in_rooms = {seat.linked for room in ship.fittings(Room) for seat in _seats_in(room)}
     indoors = [
-        seat
-        for seat in ship.fittings(Seat)
-        if seat.linked in in_rooms or is_under_deck(seat) or ship.shelters(seat.part)
+        seat for seat in seats_of(ship) if seat.linked in in_rooms or is_under_deck(seat) or ship.shelters(seat.part)
     ]
     return calc.judge(sum(map(_places, indoors)), _("Add {shortfall} more indoors."))
 
 
 def _seats_in(room: Saloon) -> list[Fitting[Seat]]:
-    return [seat for seat in room.ship.fittings(Seat) if floors.is_at(room.part.mesh, seat.part.mesh, -0.05)]
+    return [seat for seat in seats_of(room.ship) if floors.stands_in(room.part.mesh, seat.part.mesh)]
 
 
 @_clause("9.1.2.3", N_("Muster areas for all passengers"), the_ship)
@@ -83,6 +82,8 @@ def muster_areas(ship: Ship, calc: Calculation) -> Finding:
     calc.needs(_("muster area"), calc.step("A", "0.35·n", _PER_PERSON * _passengers(ship, calc), "m²"), "m²")
     areas = at_least_one(MusterArea)(ship)
     total = sum(size(calc, area, "area", f"A{number}", floors.floor_area) for number, area in enumerate(areas, start=1))
+    if shared := floors.overlap([area.part.mesh for area in areas]):
+        total -= calc.given("Ao", _("where they overlap"), shared, "m²")
     return compare(calc, _("muster area"), total)
 
 
@@ -97,7 +98,7 @@ def muster_area(area: Fitting[MusterArea], calc: Calculation) -> Finding:
     )
 
 
-@_clause("9.1.2.4", N_("Width of a seat"), each(Seat))
+@_clause("9.1.2.4", N_("Width of a seat"), seats_of)
 def seat_width(seat: Fitting[Seat], calc: Calculation) -> Finding:
     calc.needs(_("width of a place"), 450, "mm")
     width = _seat_width(seat, calc, drawn=True)
@@ -108,14 +109,9 @@ def seat_width(seat: Fitting[Seat], calc: Calculation) -> Finding:
     )
 
 
-@_clause("9.1.2.4", N_("Length of a seat"), each(Seat))
+@_clause("9.1.2.4", N_("Length of a seat"), seats_of)
 def seat_length(seat: Fitting[Seat], calc: Calculation) -> Finding:
-    return meets(calc, seat, "pitch", 750, lambda mesh: floors.seat_pitch(mesh, _seat_places(seat.ship)))
-
-
-@once_per_ship
-def _seat_places(ship: Ship) -> Any:
-    return np.array([part.mesh.middle for seat in ship.all(Seat) for part in seat.parts])
+    return meets(calc, seat, "pitch", 750, lambda mesh: seat_pitch(seat.ship, mesh))
 
 
 _clause("9.1.4.2", N_("Width of gangways"), those(Corridor, lambda way: way.use == "gangway"))(
@@ -131,12 +127,21 @@ def _ways(ship: Ship) -> list[Fitting[Any]]:
 @_clause("9.1.4.3", N_("Width of passengers' corridors and stairs"), _ways)
 def way_width(way: Fitting[Any], calc: Calculation) -> Finding:
     gauge = floors.tread_width if isinstance(way.item, Stair) else floors.narrowest
-    return meets(calc, way, "clear_width", 1000 if way.item.sole_access else 800, gauge)
+    is_only_exit = any([each.linked for each in _exits(room)[0]] == [way.linked] for room in _marked_saloons(way.ship))
+    advice = _("Choose SoleAccess on “{label}”.", label=way.item.label)
+    sole = (
+        "yes"
+        if is_only_exit
+        else way.item.sole_access or calc.suppose(advice, yes=_("the only way"), no=_("one of several ways"))
+    )
+    return meets(calc, way, "clear_width", 1000 if sole == "yes" else 800, gauge)
 
 
 def _in_room(room: Saloon, calc: Calculation) -> float:
     require_sound(room.item)
     seated = sum(map(_places, _seats_in(room)))
+    if not (seated or room.item.berths):
+        room.item.entered("passengers")
     return calc.measured("n", _("seats in it"), max(seated, room.item.berths or 0), room.item.passengers, "")
 
 
@@ -151,16 +156,16 @@ def _saloons(ship: Ship) -> list[Saloon]:
 def _exits(room: Saloon) -> tuple[list[Fitting[Any]], list[Fitting[Any]]]:
     """The ordinary ones, and those of escape. A cabin's door leads no one out of the room that it opens onto."""
     ship = room.ship
-    doors = [
-        door
-        for door in near(room, ship.fittings(Door))
-        if door.item.use != "shell"
-        and (door.item.use != "internal" or room_use(door, Calculation({}, {})) == room.item.use)
-    ]
-    stairs, hatches = (
-        near(room, ship.fittings(Stair)),
-        near(room, those(Hatch, lambda hatch: hatch.use == "escape")(ship)),
-    )
+
+    def leads_out(door: Fitting[Door]) -> bool:
+        if door.item.use != "internal":
+            return door.item.use in ("entrance", "companionway")
+        beyond = [other for other in rooms_at(door) if other.linked is not room.linked]
+        onward = all(stairs_of(other) or len(near(other, ship.fittings(Door))) > 1 for other in beyond)
+        return onward and room_use(door, Calculation({}, {})) == room.item.use
+
+    doors = list(filter(leads_out, near(room, ship.fittings(Door))))
+    stairs, hatches = stairs_of(room), near(room, those(Hatch, lambda hatch: hatch.use == "escape")(ship))
     ordinary = [door for door in doors if not door.item.emergency] + [
         stair for stair in stairs if not stair.item.ladder
     ]
@@ -267,10 +272,13 @@ def _stairs_below(ship: Ship) -> list[Fitting[Stair]]:
 def stair_from_side(stair: Fitting[Stair], calc: Calculation) -> Finding | None:
     ship, hull, mesh = stair.ship, stair.ship.hull, stair.part.mesh
     side = np.sign(mesh.middle[1] - hull.centreline)
-    rooms = [room for room in ship.fittings(Room) if room.linked and near(room, [stair])]
-    for other in _stairs_below(ship):
-        together = any(near(room, [other]) for room in rooms) or abs(other.part.mesh.middle[0] - mesh.middle[0]) < 2
-        if together and side * (other.part.mesh.middle[1] - hull.centreline) < -0.1:
+    served = [stairs_of(room) for room in ship.fittings(Room) if room.linked]
+    beside = [other for stairs in served if any(each.linked is stair.linked for each in stairs) for other in stairs]
+    for other in beside:
+        if (
+            not (other.item.ladder or other.item.crew_only)
+            and side * (other.part.mesh.middle[1] - hull.centreline) < -0.1
+        ):
             return None
     waterline, found = section(hull.mesh, Z, ship.design_waterline), []
     for x in mesh.bounds[:, 0]:

@@ -5,6 +5,7 @@ from ..book import the_ship
 from .book import BOOK
 
 BOOK.confirm("1.3.5", N_("The parts are of the materials in the book's table"), the_ship)
+BOOK.confirm("1.4.1.2", N_("Every opening, light, room, way, mast and piece of deck gear is marked"), the_ship)
 
 for _clause, _title in (
     ("1.2", N_("Definitions")),
@@ -25,7 +26,6 @@ for _clause, _title in (
     ("1.4", N_("Documents")),
     ("1.4.1", N_("Documents for classification")),
     ("1.4.1.1", N_("Documents before she is built")),
-    ("1.4.1.2", N_("Documents of the hull's equipment")),
     ("1.4.2", N_("Workshop documents")),
     ("1.4.3", N_("Documents of a conversion")),
     ("1.5.2", N_("Allowed stresses")),

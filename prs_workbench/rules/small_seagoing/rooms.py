@@ -34,6 +34,17 @@ def near(room: Fitting[Room], fittings: Iterable[Fitting[Any]]) -> list[Fitting[
     return [each for each in fittings if each.linked and floors.is_at(room.part.mesh, each.linked.mesh)]
 
 
+def stairs_of(room: Fitting[Room]) -> list[Fitting[Stair]]:
+    """Those that lead up from it or, from a higher deck, down."""
+    mesh = room.part.mesh
+    is_high = mesh.bounds[0, 2] > room.ship.deck_line.height(mesh.middle[0]) + 1
+    return [
+        stair
+        for stair in room.ship.fittings(Stair)
+        if stair.linked and floors.ends_in(mesh, stair.linked.mesh, int(is_high))
+    ]
+
+
 @once_per_ship
 def _sound_rooms(ship: Ship) -> list[Fitting[Room]]:
     return [room for room in ship.fittings(Room) if not room.item.fault()]
@@ -51,7 +62,7 @@ def room_use(door: Leaf, calc: Calculation) -> str:
         return door.item.room
     uses = {room.item.use for room in rooms_at(door)}
     if found := next(
-        (use for use in ("cabin", "public", "service", "wheelhouse", "machinery", "hold") if use in uses), None
+        (use for use in ("cabin", "service", "wheelhouse", "machinery", "hold", "public") if use in uses), None
     ):
         return found if found in ("cabin", "public", "service") else "other"
     if door.item.use != "internal":
@@ -128,7 +139,7 @@ def main_exit(room: Fitting[Room], calc: Calculation) -> Finding | None:
     ship = room.ship
     if not is_under_deck(room):
         return None
-    stairs = near(room, ship.fittings(Stair))
+    stairs = stairs_of(room)
     if any(not stair.item.ladder for stair in stairs):
         return calc.holds(True, "")
     if near(room, _ways(ship)):
@@ -175,8 +186,9 @@ def swing(door: Leaf, calc: Calculation) -> Finding | None:
 
 def _has_escape_light(door: Leaf) -> bool:
     def is_large(mesh: Mesh) -> bool:
-        try:
-            return openings.least_clear(mesh).value >= 0.4 - 1e-5
+        right, left = door.ship.deck_line.sides_at(mesh.middle[0])
+        try:  # One in the ship's side leads overboard.
+            return right + 0.4 < mesh.middle[1] < left - 0.4 and openings.least_clear(mesh).value >= 0.4 - 1e-5
         except UnmeasuredError:
             return False
 

@@ -11,12 +11,11 @@ from ...ship.gauges.measure import Measure, UnmeasuredError
 from ...ship.gauges.rods import rod_of
 from ...ship.steering_kinds import Rudder
 from ..calculation import Calculation
+from ..equipment.steering import Member, Steering, area, is_plate, stock_of
 from ..findings import Finding
-from ..rudder_parts import Member, Steering
 from ..sizes import Gauge, meets, size
 from .book import BOOK
-from .rudder_loads import area, bending, blades, is_plate, speed, strength, torque
-from .rudder_stock import lower_part, stock_of
+from .rudder_loads import bending, blades, speed, strength, torque
 
 Blade = Member[Rudder]
 
@@ -59,9 +58,15 @@ def _web_modulus(blade: Blade, calc: Calculation) -> float:
 
 
 def _stock(blade: Blade, calc: Calculation) -> float:
-    stock = stock_of(blade.steering)
-    field = "lower_diameter" if stock.linked or stock.item.lower_diameter else "diameter"
-    return size(calc, stock, field, "d", lower_part(blade.steering))
+    """At the blade's top, where it is thickest."""
+    stock, steering = stock_of(blade.steering), blade.steering
+    return size(
+        calc,
+        stock,
+        stock.own_or_least("lower_diameter"),
+        "d",
+        lambda mesh: rod_of(mesh).girth_at(steering.blade_top - 0.02),
+    )
 
 
 def _plate(blade: Blade, calc: Calculation) -> float:
@@ -78,7 +83,12 @@ def _plate(blade: Blade, calc: Calculation) -> float:
 
 def _bar_modulus(blade: Blade, calc: Calculation) -> float:
     moment = hypot(0.75**0.5 * torque(blade.steering, calc), bending(blade.steering, calc, "M4"))
-    return calc.step("W", "7.5·√(0.75·M1² + M4²)/(471 + Re)", 7.5 * moment / (471 + strength(calc, blade.item)), "cm³")
+    return calc.step(
+        "W",
+        "7.5·√(0.75·M1² + M4²)/(471 + Re)",
+        7.5 * moment / (471 + strength(calc, stock_of(blade.steering).item)),
+        "cm³",
+    )
 
 
 def _bar(share: float) -> Callable[[Steering], Gauge]:
@@ -149,3 +159,8 @@ _of_blade(
     lambda steering: None,
 )
 BOOK.confirm("2.7.5", N_("The blade is strongly joined to its flange and pintle, and can be drained"), blades)
+BOOK.confirm(
+    "2.7.8",
+    N_("A single plate has arms at its top and its foot, on both sides"),
+    lambda ship: [each for each in blades(ship) if is_plate(each.steering, Calculation({}, {}))],
+)

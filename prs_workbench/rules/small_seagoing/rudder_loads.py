@@ -1,67 +1,28 @@
 """2.5: the loads on a rudder."""
 
 from collections.abc import Callable
-from typing import TypeVar
 
 import numpy as np
 
 from ...errors import MissingError
 from ...geometry.rays import cast
 from ...language import N_, _
-from ...ship.declaration import Item
-from ...ship.gauges.measure import Measure, UnmeasuredError
-from ...ship.gauges.rudders import Arm, blade_of, is_single_plate
+from ...ship.gauges.rudders import blade_of
 from ...ship.materials import Made
 from ...ship.ship import Ship, require_sound
-from ...ship.steering_kinds import Pintle, Rudder, Tiller
+from ...ship.steering_kinds import Rudder
 from ..calculation import Calculation
+from ..equipment.steering import Member, Steering, area, blades_of, is_plate, is_spade, ordinary, steerings
+from ..equipment.stocks import Loads
 from ..findings import Finding
-from ..rudder_parts import Member, Steering, steerings
-from ..sizes import size, those, yield_point
+from ..sizes import size, yield_point
 from .book import BOOK
 
-K = TypeVar("K", bound=Item)
-
-
-def ordinary(ship: Ship) -> list[Steering]:
-    return [steering for steering in steerings(ship) if steering.blade.item.mounting != "special"]
-
-
-def blades(ship: Ship) -> list[Member[Rudder]]:
-    return [Member(ship, each.blade.item, each.blade.linked, each) for each in ordinary(ship)]
-
-
-def members(kind: type[K], needed: bool = False) -> Callable[[Ship], list[Member[K]]]:
-    return lambda ship: [part for each in ordinary(ship) for part in (each.needed if needed else each.parts)(kind)]
+blades = blades_of(ordinary)
 
 
 def strength(calc: Calculation, item: Made) -> float:
     return yield_point(calc, item, greatest=390)
-
-
-def is_spade(steering: Steering, calc: Calculation) -> bool:
-    item = steering.blade.item
-    if item.mounting or steering.parts(Pintle):
-        return item.mounting == "spade"
-    advice = _("Choose Mounting on “{label}”.", label=item.label)
-    return calc.suppose(advice, spade=_("a spade rudder"), heel=_("a rudder on a heel")) == "spade"
-
-
-def is_plate(steering: Steering, calc: Calculation) -> bool:
-    blade = steering.blade
-    if blade.item.construction:
-        return blade.item.construction == "single plate"
-    try:
-        if blade.linked:
-            return is_single_plate(blade.linked.mesh)
-    except UnmeasuredError:
-        pass
-    advice = _("Choose Construction on “{label}”.", label=blade.item.label)
-    return calc.suppose(advice, plate=_("a single plate"), streamlined=_("a streamlined blade")) == "plate"
-
-
-def area(steering: Steering, calc: Calculation) -> float:
-    return size(calc, steering.blade, "area", "A", lambda mesh: Measure(blade_of(mesh).outline.area))
 
 
 def speed(ship: Ship, calc: Calculation) -> float:
@@ -139,8 +100,7 @@ def heel_reaction(steering: Steering, calc: Calculation) -> float:
     return calc.step("R2", "0.58·F", 0.58 * force(steering, calc), "N")
 
 
-def tiller_radius(tiller: Member[Tiller], calc: Calculation) -> float:
-    return size(calc, tiller, "radius", "r1", lambda mesh: Arm(mesh, tiller.steering.axis).radius)
+LOADS = Loads(torque, bending, heel_reaction, strength)
 
 
 def _state(clause: str, title: str, symbol: str, unit: str, value: Callable[[Steering, Calculation], float]) -> None:
@@ -155,5 +115,5 @@ _state("2.5.4", N_("Torque on the stock"), "M1", "N·m", torque)
 _state("2.5.5", N_("Bending moment in the stock"), "M2", "N·m", lambda steering, calc: bending(steering, calc, "M2"))
 BOOK.applied("2.5.6", N_("The yield strength that counts"), "2.6.1")
 BOOK.applied("2.5.7", N_("Pressure in bearings"), "2.10.1")
-BOOK.refer("2.1.1", N_("Special rudders and nozzles"), those(Rudder, lambda rudder: rudder.mounting == "special"))
+BOOK.refer("2.1.1", N_("Special rudders and nozzles"), lambda ship: len(steerings(ship)) > len(ordinary(ship)))
 BOOK.confirm("2.5.8", N_("Stock and pintle have stainless sleeves under water"), ordinary)

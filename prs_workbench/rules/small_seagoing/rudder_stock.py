@@ -1,133 +1,40 @@
 """2.6, 2.8, 2.11 and 2.13: the stock, its coupling, its tiller and its stops."""
 
 from collections.abc import Callable
-from math import hypot
-
-import numpy as np
 
 from ...errors import MissingError
-from ...geometry.mesh import Mesh
-from ...geometry.repair.union import probes
-from ...geometry.sections import Y
 from ...language import N_, _
-from ...ship.gauges.measure import Measure, UnmeasuredError
-from ...ship.gauges.rods import rod_of
-from ...ship.gauges.rudders import Arm, blade_of, flange_of
+from ...ship.gauges.measure import Measure
+from ...ship.gauges.rudders import Arm
 from ...ship.ship import Ship
-from ...ship.steering_kinds import RudderCoupling, RudderStock, RudderStop, SteeringGear, Tiller
+from ...ship.steering_kinds import RudderCoupling, RudderStock, RudderStop, Tiller
 from ..calculation import Calculation
 from ..dimensions import dimensions
+from ..equipment.steering import (
+    Member,
+    ask_for_coupling,
+    couplings,
+    flange_size,
+    head_diameter,
+    members,
+    ordinary,
+    steerings,
+    stock_of,
+    stop_radius,
+    unjoined,
+)
+from ..equipment.stocks import Coupling, combined, fillet, fitted_bolts, in_torsion, of_coupling, yield_torque
 from ..findings import Finding
-from ..rudder_parts import Member, Steering, steerings
-from ..sizes import Gauge, absent, holds_load, limit, meets, size, those
+from ..sizes import holds_load, limit, meets, size, those
 from .book import BOOK
 from .dimensions import design_draught
-from .rudder_loads import bending, members, speed, strength, tiller_radius, torque
-from .steering_gear import main_gears
+from .rudder_loads import LOADS, speed, strength
 
-Stock = Member[RudderStock]
-Coupling = Member[RudderCoupling]
-_stocks = members(RudderStock, needed=True)
-_THICKER = N_("Fit a stock of {least} or more.")
+_stocks, _flanges = members(RudderStock, needed=True), couplings(ordinary)
 
-
-def stock_of(steering: Steering) -> Stock:
-    return max(steering.needed(RudderStock), key=lambda stock: stock.linked.mesh.size if stock.linked else 0)
-
-
-def torsion_diameter(steering: Steering, calc: Calculation) -> float:
-    moment, proof = torque(steering, calc), strength(calc, stock_of(steering).item)
-    return calc.step("d0", "40.3·∛(M1/(471 + Re))", 40.3 * (moment / (471 + proof)) ** (1 / 3), "mm")
-
-
-def _combined(
-    calc: Calculation, symbol: str, names: tuple[str, str], moments: tuple[float, float], proof: float
-) -> float:
-    formula = "42.4·∛(√(0.75·{}² + {}²)/(471 + Re))".format(*names)
-    return calc.step(
-        symbol, formula, 42.4 * (hypot(0.75**0.5 * moments[0], moments[1]) / (471 + proof)) ** (1 / 3), "mm"
-    )
-
-
-def bending_diameter(steering: Steering, calc: Calculation) -> float:
-    moments = torque(steering, calc), bending(steering, calc, "M2")
-    return _combined(calc, "d1", ("M1", "M2"), moments, strength(calc, stock_of(steering).item))
-
-
-def _level(find: Callable[[], float], otherwise: float) -> float:
-    try:
-        return find()
-    except UnmeasuredError:
-        return otherwise
-
-
-def upper_part(steering: Steering) -> Gauge:
-    """With no bearing or tiller drawn, all of the stock over the blade counts."""
-
-    def measure(mesh: Mesh) -> Measure:
-        low = _level(lambda: steering.bearing_level(0), _level(lambda: steering.blade_top, -np.inf))
-        return steering.stock_diameter(mesh, low, np.inf if steering.tiller_level is None else steering.tiller_level)
-
-    return measure
-
-
-def lower_part(steering: Steering) -> Gauge:
-    def measure(mesh: Mesh) -> Measure:
-        high = _level(lambda: steering.bearing_level(0), np.inf)
-        return steering.stock_diameter(mesh, min(high, _level(lambda: steering.blade_top, -np.inf)), high)
-
-    return measure
-
-
-def _own_or_least(stock: Stock, field: str) -> str:
-    """A stock that is not drawn is taken as plain, unless it says otherwise."""
-    return field if stock.linked or getattr(stock.item, field) is not None else "diameter"
-
-
-def head_diameter(steering: Steering, calc: Calculation) -> float:
-    """The greatest that it can be, as what is sized from it grows with it."""
-
-    def measure(mesh: Mesh) -> Measure:
-        from_top = float(steering.axis.level_of(mesh.vertices).max()) - 0.05
-        return rod_of(mesh).ring_at(from_top if steering.tiller_level is None else steering.tiller_level).diameter
-
-    stock = stock_of(steering)
-    return size(calc, stock, _own_or_least(stock, "head_diameter"), "d", measure)
-
-
-@BOOK.clause("2.6.1", N_("Diameter of the stock over its lower bearing"), _stocks)
-def upper_stock(stock: Stock, calc: Calculation) -> Finding:
-    required = torsion_diameter(stock.steering, calc)
-    return meets(calc, stock, "diameter", required, upper_part(stock.steering), remedy=_(_THICKER))
-
-
-@BOOK.clause("2.6.2", N_("Diameter of the stock at its lower bearing"), _stocks)
-def lower_stock(stock: Stock, calc: Calculation) -> Finding:
-    required, field = bending_diameter(stock.steering, calc), _own_or_least(stock, "lower_diameter")
-    return meets(calc, stock, field, required, lower_part(stock.steering), remedy=_(_THICKER))
-
-
-@BOOK.clause("2.6.2", N_("Diameter of the stock at its upper bearing"), members(RudderStock))
-def stock_at_upper_bearing(stock: Stock, calc: Calculation) -> Finding:
-    steering, tiller = stock.steering, stock.steering.needed(Tiller)[0]
-    gears = main_gears(stock.ship) or [absent(stock.ship, SteeringGear, use="main")]
-    rated = max(size(calc, gear, "torque", "M5") for gear in gears)
-
-    def bearing() -> float:
-        return steering.bearing_level(-1 if len(steering.bearings) > 1 else 0)
-
-    rise = size(calc, tiller, "rise", "h1", lambda mesh: steering.along(bearing(), steering.level_of(mesh)))
-    moment = calc.step("M6", "M5·h1/r1", rated * rise / tiller_radius(tiller, calc), "N·m")
-    required = _combined(calc, "d2", ("M5", "M6"), (rated, moment), strength(calc, stock.item))
-    field = _own_or_least(stock, "upper_diameter")
-    return meets(
-        calc,
-        stock,
-        field,
-        required,
-        lambda mesh: steering.stock_diameter(mesh, bearing(), bearing()),
-        remedy=_(_THICKER),
-    )
+BOOK.clause("2.6.1", N_("Diameter of the stock over its lower bearing"), _stocks)(LOADS.upper_stock)
+BOOK.clause("2.6.2", N_("Diameter of the stock at its lower bearing"), _stocks)(LOADS.lower_stock)
+BOOK.clause("2.6.2", N_("Diameter of the stock at its upper bearing"), members(RudderStock))(LOADS.at_upper_bearing)
 
 
 @BOOK.clause("2.6.1", N_("A rudder and its stock"), lambda ship: [] if steerings(ship) else [ship])
@@ -153,96 +60,30 @@ def no_rudder(ship: Ship, calc: Calculation) -> Finding:
     twist = calc.step("M1", "0.19·F·√(A/1.5)", 0.19 * load * (area / 1.5) ** 0.5, "N·m")
     bend = calc.step("M2", "0.6·F·√(1.5·A)", 0.6 * load * (1.5 * area) ** 0.5, "N·m")
     proof = calc.given("Re", _("supposed"), 235, "MPa")
-    _combined(calc, "d1", ("M1", "M2"), (twist, bend), proof)
-    calc.needs(
-        _("stock, as a guide,"),
-        calc.step("d0", "40.3·∛(M1/(471 + Re))", 40.3 * (twist / (471 + proof)) ** (1 / 3), "mm"),
-        "mm",
-    )
+    combined(calc, "d1", {"M1": twist, "M2": bend}, proof)
+    calc.needs(_("stock, as a guide,"), in_torsion(calc, twist, proof), "mm")
     raise MissingError(_("“{label}” has no {kind}: add one.", label=ship.vessel.label, kind="Rudder"))
 
 
 @BOOK.clause(
-    "2.6.3",
-    N_("Fillet between stock and flange"),
-    lambda ship: [each for each in _stocks(ship) if each.steering.parts(RudderCoupling)],
+    "2.6.3", N_("Fillet between stock and flange"), lambda ship: [stock_of(each.steering) for each in _flanges(ship)]
 )
-def fillet(stock: Stock, calc: Calculation) -> Finding:
-    def at_flange(mesh: Mesh) -> Measure:
-        plain = max(
-            rod_of(mesh).stretches, key=lambda each: (each.end - each.start > each.first.diameter.value, -each.start)
-        )
-        return plain.first.diameter
-
-    share, diameter = (
-        0.1 if stock.item.welded_flange else 0.12,
-        size(calc, stock, _own_or_least(stock, "lower_diameter"), "d", at_flange),
-    )
-    return meets(calc, stock, "fillet_radius", calc.step("r", f"{share}·d", share * diameter, "mm"))
-
-
-def _flange(coupling: Coupling, field: str) -> Gauge:
-    steering, blade = coupling.steering, coupling.steering.blade.linked
-
-    def measure(mesh: Mesh) -> Measure:
-        across = blade_of(blade.mesh).view.axes[2] if blade else Y
-        return getattr(
-            coupling.ship.remembered((flange_of, mesh), lambda: flange_of(mesh, steering.axis, across)), field
-        )
-
-    return measure
+def stock_fillet(stock: Member[RudderStock], calc: Calculation) -> Finding:
+    return fillet(stock, calc, 0.1 if stock.item.welded_flange else 0.12)
 
 
 def _bolt(coupling: Coupling, calc: Calculation) -> float:
-    return size(calc, coupling, "bolt_diameter", "d4", _flange(coupling, "bolt_diameter"))
+    return flange_size(coupling, calc, "bolt_diameter", "d4")
 
 
-def _bolt_diameter(coupling: Coupling, calc: Calculation) -> float:
-    moment = hypot(0.75**0.5 * torque(coupling.steering, calc), bending(coupling.steering, calc, "M3"))
-    bolts = size(calc, coupling, "bolts", "Z", _flange(coupling, "bolts"))
-    radius, proof = (
-        size(calc, coupling, "mean_radius", "ρ", _flange(coupling, "mean_radius")),
-        strength(calc, coupling.item),
+LOADS.add_bolts(BOOK, "2.8.1", _flanges, 4)
+BOOK.clause("2.8.1", N_("The stock is joined to its blade"), unjoined(ordinary))(ask_for_coupling)
+BOOK.clause("2.8.2", N_("Fitted bolts"), _flanges)(of_coupling("fitted_bolts", fitted_bolts))
+BOOK.clause("2.8.3", N_("Thickness of the flanges"), _flanges)(of_coupling("thickness", _bolt))
+BOOK.clause("2.8.3", N_("Bolts from the flange's edge"), _flanges)(
+    of_coupling(
+        "edge_distance", lambda coupling, calc: calc.step("x_min", "1.15·d4", 1.15 * _bolt(coupling, calc), "mm")
     )
-    if not bolts:
-        raise MissingError(_("Enter {field} on “{label}”.", field="Bolts", label=coupling.item.label))
-    formula = "55.4·√(√(0.75·M1² + M3²)/(Z·ρ/10·(471 + Re)))"
-    return calc.step("d4", formula, 55.4 * (moment / (bolts * radius / 10 * (471 + proof))) ** 0.5, "mm")
-
-
-def _of_coupling(clause: str, title: str, field: str, required: Callable[[Coupling, Calculation], float]) -> None:
-    @BOOK.clause(clause, title, members(RudderCoupling))
-    def check(coupling: Coupling, calc: Calculation) -> Finding:
-        gauge = _flange(coupling, field) if coupling.item.spec(field).measured else None
-        return meets(calc, coupling, field, required(coupling, calc), gauge)
-
-
-_of_coupling("2.8.1", N_("Diameter of the coupling's bolts"), "bolt_diameter", _bolt_diameter)
-_of_coupling("2.8.1", N_("Number of the coupling's bolts"), "bolts", lambda coupling, calc: 4)
-_of_coupling(
-    "2.8.1",
-    N_("Bolts from the flange's centre"),
-    "least_radius",
-    lambda coupling, calc: calc.step("x_min", "0.7·d0", 0.7 * torsion_diameter(coupling.steering, calc), "mm"),
-)
-_of_coupling(
-    "2.8.1",
-    N_("Bolts from the blade's middle plane"),
-    "least_offset",
-    lambda coupling, calc: calc.step("x_min", "0.6·d1", 0.6 * bending_diameter(coupling.steering, calc), "mm"),
-)
-_of_coupling(
-    "2.8.2",
-    N_("Fitted bolts"),
-    "fitted_bolts",
-    lambda coupling, calc: 2 if coupling.item.keyed else size(calc, coupling, "bolts", "Z", _flange(coupling, "bolts")),
-)
-_of_coupling("2.8.3", N_("Thickness of the flanges"), "thickness", _bolt)
-_of_coupling(
-    "2.8.3",
-    N_("Bolts from the flange's edge"),
-    "edge_distance",
-    lambda coupling, calc: calc.step("x_min", "1.15·d4", 1.15 * _bolt(coupling, calc), "mm"),
 )
 
 
@@ -307,19 +148,14 @@ BOOK.clause("2.11.5", N_("Bolts of a split hub"), those(Tiller, lambda tiller: t
 
 @BOOK.clause("2.13", N_("Strength of the rudder's stops"), members(RudderStop, needed=True))
 def stops(stop: Member[RudderStop], calc: Calculation) -> Finding:
-    steering, stock = stop.steering, stock_of(stop.steering)
-    proof, diameter = strength(calc, stock.item), head_diameter(steering, calc)
+    proof, diameter = strength(calc, stock_of(stop.steering).item), head_diameter(stop.steering, calc)
     calc.note(_("The formula gives N·m, though the book says kN·m."))
-    moment = calc.step("Mskr", "0.1135·Re·(d/10)³", 0.1135 * proof * (diameter / 10) ** 3, "N·m")
-
-    def from_axis(mesh: Mesh) -> Measure:
-        offsets = steering.axis.offsets(np.vstack([mesh.vertices, probes(mesh)]))
-        nearest = offsets[np.argmin(np.linalg.norm(offsets, axis=1))]
-        return Measure.between(steering.axis.at(steering.level_of(mesh)) + np.outer((0, 1), nearest))
-
-    return holds_load(calc, stop, "Mskr/r/1000", moment / size(calc, stop, "radius", "r", from_axis) / 1000, 0.95)
+    return holds_load(
+        calc, stop, "Mskr/r/1000", yield_torque(calc, diameter, proof) / stop_radius(stop, calc) / 1000, 0.95
+    )
 
 
+BOOK.refer("2.8.1", N_("A coupling that is no level flange"), couplings(ordinary, ("cone", "muff")))
 BOOK.confirm("2.6.3", N_("The stock's diameter changes smoothly, and a welded flange is annealed and tested"), _stocks)
 BOOK.confirm("2.8.2", N_("The coupling's nuts are locked"), members(RudderCoupling))
 BOOK.refer("2.11.1", N_("The tiller's material, by Part IX"), members(Tiller))

@@ -6,8 +6,10 @@ import numpy as np
 
 from ...geometry.arrays import Floats, as_point
 from ...language import N_, _
+from ...ship.declaration import Item
 from ...ship.kinds import Sidescuttle
-from ...ship.ship import Fitting
+from ...ship.outfit_kinds import Window
+from ...ship.ship import Fitting, Ship
 from ..book import each
 from ..calculation import Calculation
 from ..dimensions import dimensions
@@ -20,7 +22,20 @@ _CONCESSION = 300  # mm, which PRS may allow in area II
 BOOK.confirm("7.2.1", N_("The shell has no more sidescuttles than it needs"), each(Sidescuttle))
 
 
-def over_the_line(scuttle: Fitting[Sidescuttle], calc: Calculation, more: float = 0) -> float:
+def is_in_the_shell(light: Fitting[Item]) -> bool:
+    points = light.part.mesh.vertices
+    return bool((points[:, 2] < light.ship.deck_line.height(points[:, 0]) - 0.01).any())
+
+
+def windows_in_the_shell(ship: Ship) -> list[Fitting[Item]]:
+    return [window for window in ship.fittings(Window) if not window.item.fault() and is_in_the_shell(window)]
+
+
+def lights_in_the_side(ship: Ship) -> list[Fitting[Item]]:
+    return [*ship.fittings(Sidescuttle), *windows_in_the_shell(ship)]
+
+
+def over_the_line(scuttle: Fitting[Item], calc: Calculation, more: float = 0) -> float:
     """States the limit, `more` millimetres over the line of 7.2.2, and gives the lower edge's height."""
     ship, points = scuttle.ship, scuttle.part.mesh.vertices
     if is_coastal(ship, calc):
@@ -44,8 +59,8 @@ def over_the_line(scuttle: Fitting[Sidescuttle], calc: Calculation, more: float 
     return height
 
 
-@BOOK.clause("7.2.2", N_("Height of sidescuttles over the waterline"), each(Sidescuttle))
-def lowest_edge(scuttle: Fitting[Sidescuttle], calc: Calculation) -> Finding:
+@BOOK.clause("7.2.2", N_("Height of sidescuttles over the waterline"), lights_in_the_side)
+def lowest_edge(scuttle: Fitting[Item], calc: Calculation) -> Finding:
     ship, height = scuttle.ship, over_the_line(scuttle, calc)
     finding = calc.judge(height, _("Raise it {shortfall}."))
     rise = next(step.value for step in calc.steps if step.symbol == "s")
@@ -56,7 +71,7 @@ def lowest_edge(scuttle: Fitting[Sidescuttle], calc: Calculation) -> Finding:
     return finding
 
 
-def _freeboard_deck(scuttle: Fitting[Sidescuttle], calc: Calculation) -> Floats:
+def _freeboard_deck(scuttle: Fitting[Item], calc: Calculation) -> Floats:
     """Its height at each of the part's points. Inside a superstructure that is part of the hull, it is not drawn."""
     line, along = scuttle.ship.deck_line, scuttle.part.mesh.vertices[:, 0]
     parallel, continued = line.height(along), line.continued(along)

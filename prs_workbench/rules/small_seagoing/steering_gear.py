@@ -6,15 +6,16 @@ from typing import Any
 
 from ...errors import MissingError
 from ...language import N_, _
-from ...ship.gauges import rods
+from ...ship.gauges import pins
 from ...ship.ship import Fitting, Ship
 from ...ship.steering_kinds import SteeringChain, SteeringGear, Tiller
 from ..book import Check, each, the_ship
 from ..calculation import Calculation
+from ..equipment.steering import each_in_turn, ordinary, tiller_radius
 from ..findings import Finding, Verdict
-from ..sizes import Gauge, absent, at_least_one, limit, meets, size, those
+from ..sizes import Gauge, about, absent, at_least_one, limit, meets, size, those
 from .book import BOOK
-from .rudder_loads import ordinary, tiller_radius, torque
+from .rudder_loads import torque
 
 Gear = Fitting[SteeringGear]
 Chain = Fitting[SteeringChain]
@@ -76,6 +77,8 @@ for _clause, _title, _targets, _check in _LIMITS:
 def stop_angle(gear: Gear, calc: Calculation) -> Finding:
     angle = size(calc, gear, "angle", "δmax")
     finding = meets(calc, gear, "stop_angle", calc.step("δs", "δmax + 1.5", angle + 1.5, "°"), relation="≤")
+    if gear.item.entered("stop_angle") < angle:
+        return meets(calc, gear, "stop_angle", angle)
     if angle > 35 and not finding.fails:
         advice = _("Record the calculation or the model test by which she turns better at over 35°.")
         return replace(finding, verdict=Verdict.REFER, advice=advice)
@@ -94,7 +97,7 @@ def _pull(chain: Chain, calc: Calculation) -> float:
     tillers = [tiller for steering in ordinary(chain.ship) for tiller in steering.needed(Tiller)]
     if not tillers:
         raise MissingError(_("“{label}” has no {kind}: add one.", label=chain.ship.vessel.label, kind="Rudder"))
-    tiller = tillers[int(calc.worst_of(**{f"{k}": each.item.label for k, each in enumerate(tillers)}))]
+    tiller = each_in_turn(calc, tillers)
     return calc.step("P", "M1/r1/1000", torque(tiller.steering, calc) / tiller_radius(tiller, calc) / 1000, "kN")
 
 
@@ -119,18 +122,15 @@ def _times_diameter(
         return meets(calc, chain, field, required, gauge)
 
 
-_times_diameter("2.12.3", N_("Sheaves of a steering chain"), _chains, "sheave_diameter", 12, rods.sheave_diameter)
-_times_diameter("2.12.3", N_("Pins of those sheaves"), _chains, "pin_diameter", 2, rods.bore)
-_times_diameter("2.12.5", N_("Sheaves of a steering wire"), _wires, "sheave_diameter", 12, rods.sheave_diameter)
+_times_diameter("2.12.3", N_("Sheaves of a steering chain"), _chains, "sheave_diameter", 12, pins.sheave_diameter)
+_times_diameter("2.12.3", N_("Pins of those sheaves"), _chains, "pin_diameter", 2, pins.bore)
+_times_diameter("2.12.5", N_("Sheaves of a steering wire"), _wires, "sheave_diameter", 12, pins.sheave_diameter)
 
 
 @BOOK.clause("2.12.5", N_("Groove of those sheaves"), _wires)
 def groove(wire: Chain, calc: Calculation) -> Finding:
     wanted = calc.step("r", "d/2 + 0.8", size(calc, wire, "diameter", "d") / 2 + 0.8, "mm")
-    calc.note(_("The book gives one figure; 0.1 mm is allowed around it."))
-    calc.needs(_("difference"), 0.1, "mm", "≤")
-    off = calc.step("Δ", "|x − r|", abs(size(calc, wire, "groove_radius", "x") - wanted), "mm")
-    return calc.judge(off, _("Make the groove's radius {radius:g} mm.", radius=wanted))
+    return about(calc, wire, "groove_radius", wanted, 0.1)
 
 
 def _spare_length(chain: Chain, calc: Calculation) -> Finding:

@@ -24,12 +24,13 @@ def arch_of(mesh: Mesh) -> Arch:
     require_solid(mesh)
     # A section that is cut aslant, or through a trestle's head, is only ever larger than the true one.
     sections = []
-    for y in np.interp(np.linspace(0.3, 0.7, 20), (0, 1), mesh.bounds[:, 1]):
+    for y in np.interp(np.linspace(0.04, 0.96, 46), (0, 1), mesh.bounds[:, 1]):
         view = View(upright_axes(Y), float(y))
         if not (pieces := pieces_of(view.cut(mesh))):
             raise UnmeasuredError(UNCLEAR)
         sections.append(Ring(view, Figure(max(pieces, key=lambda piece: piece.bounds[3]))))
-    crown = min(sections, key=lambda ring: ring.figure.region.area)
+    hollow = [ring for ring in sections if ring.figure.region.area < 0.9 * ring.figure.region.convex_hull.area]
+    crown = min(hollow or sections, key=lambda ring: ring.figure.region.area)
 
     front, depth = silhouette([mesh], (1, 2)), np.ptp(crown.figure.region.bounds[1::2])
     legs, supports = [], [*mesh.bounds[:, 1]]

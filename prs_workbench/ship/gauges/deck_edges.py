@@ -26,6 +26,9 @@ _OUTBOARD, _INBOARD, _WALL_INBOARD = 0.35, 0.7, 0.3
 _LOWEST_GUARD = 0.15
 _HIGHEST_FOOT = 1.6  # what starts higher belongs to another deck
 _LOWEST_WALL = 1.8
+_HIGHEST_RAIL = 0.75  # the lowest one of a railing that stands on the deck
+_ON_BULWARK = 0.2
+HIGHEST_PORT = 0.25  # its lower edge
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,6 +73,10 @@ class GuardedEdge:
     @property
     def guards(self) -> Floats:
         return _highest([self.bulwarks, self.rails])
+
+
+def _is_on(rails: Floats, bulwarks: Floats) -> Mask:
+    return np.linalg.norm((rails - bulwarks)[:, :2], axis=1) < _ON_BULWARK
 
 
 def _highest(points: list[Floats]) -> Floats:
@@ -124,10 +131,22 @@ def guarded_edges(ship: Ship) -> list[GuardedEdge]:
     railings = [part.mesh for item in ship.all(Railing) for part in item.parts]
 
     def tops(edge: Edge, mesh: Mesh, inboard: float) -> Floats:
-        def crossed() -> Floats:
-            return edge.crossings(mesh, inboard).tops(len(edge.points))
+        return crossed(edge, mesh, inboard)[0]
 
-        return hull.remembered((edge, mesh.fingerprint, inboard), crossed)
+    def crossed(edge: Edge, mesh: Mesh, inboard: float) -> tuple[Floats, Floats]:
+        """Its tops, and the heights of its feet over the edge."""
+
+        def work() -> tuple[Floats, Floats]:
+            found, feet = edge.crossings(mesh, inboard), np.full(len(edge.points), np.inf)
+            np.minimum.at(feet, found.station, found.ends[:, 0, 2])
+            return found.tops(len(feet)), feet - edge.points[:, 2]
+
+        return hull.remembered((edge, mesh.fingerprint, inboard), work)
+
+    def rail_tops(edge: Edge, mesh: Mesh, bulwarks: Floats) -> Floats:
+        """Of one that stands on this deck, or on its bulwark."""
+        top, foot = crossed(edge, mesh, _INBOARD)
+        return np.where(((foot < _HIGHEST_RAIL) | _is_on(top, bulwarks))[:, None], top, np.nan)
 
     found = []
     for structure, deck in [(None, hull.deck), *((each, deck) for each in ship.structures for deck in each.decks)]:
@@ -141,7 +160,9 @@ def guarded_edges(ship: Ship) -> list[GuardedEdge]:
             if own in solid:
                 is_house = solid[own][:, 2] - edge.points[:, 2] > _LOWEST_WALL
                 is_walled, solid[own] = is_walled | is_house, np.where(is_house[:, None], np.nan, solid[own])
-            rails = _highest([nothing, *(tops(edge, mesh, _INBOARD) for mesh in railings)])
+            rails = _highest(
+                [nothing, *(rail_tops(edge, mesh, _highest([nothing, *solid.values()])) for mesh in railings)]
+            )
             found.append(GuardedEdge(edge, structure, deck, solid, rails, is_walled))
     return found
 
@@ -159,7 +180,8 @@ def bulwark_height(ship: Ship, mesh: Mesh) -> Measure | None:
     for guarded in guarded_edges(ship):
         (own,) = (tops for each, tops in guarded.tops.items() if each is mesh)
         if len(run := np.flatnonzero(np.isfinite(own[:, 2]) & ~guarded.is_walled)):
-            heights, tops = heights_along(ship, guarded, guarded.guards, run), guarded.guards[run]
+            tops = np.where(_is_on(guarded.guards, own)[:, None], guarded.guards, own)
+            heights, tops = heights_along(ship, guarded, tops, run), tops[run]
             top = tops[np.argmin(heights)]
             found.append(Measure.between(np.array([top - heights.min() * Z, top])))
             # It may end, or bend, between two stations.
@@ -208,12 +230,12 @@ def wells_of(ship: Ship) -> list[Well]:
                 ends = points[[0, -1]] + np.outer((-0.5, 0.5), (edge.spacing, 0, 0))
                 if ends[1, 0] - ends[0, 0] > 0.5:
                     height = float(heights_along(ship, guarded, tops, run[is_bulwark[run]]).mean())
-                    wells.append(Well(side, ends, height, _holes(ship, side, points, height), edge.segments(run[:-1])))
+                    wells.append(Well(side, ends, height, _holes(ship, side, points), edge.segments(run[:-1])))
     return sorted(wells, key=lambda well: (well.ends[0, 0].round(1), well.side))
 
 
-def _holes(ship: Ship, side: int, edge: Floats, height: float) -> list[Region]:
-    """Those that start in the lower half of the bulwark. A notch in its foot is one too."""
+def _holes(ship: Ship, side: int, edge: Floats) -> list[Region]:
+    """Those that start near the deck. A notch in its foot is one too."""
 
     def seen(mesh: Mesh) -> Region:
         """Without the bulwark across the stern, which would hide the holes beside it."""
@@ -233,6 +255,6 @@ def _holes(ship: Ship, side: int, edge: Floats, height: float) -> list[Region]:
         hole
         for hole in holes_of(shapely.union_all([under, *views]))
         if x[0] < hole.centroid.x < x[-1]
-        and hole.bounds[1] < np.interp(hole.centroid.x, x, z) + height / 2
+        and hole.bounds[1] < np.interp(hole.centroid.x, x, z) + HIGHEST_PORT
         and hole.area > 0.002 * hole.length
     ]

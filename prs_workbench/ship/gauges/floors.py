@@ -1,13 +1,13 @@
 """Floors, stairs and seats, seen from above."""
 
-from typing import NamedTuple
-
 import numpy as np
 import shapely
 
 from ...geometry.arrays import Floats, groups, unit
+from ...geometry.boxes import clusters
 from ...geometry.mesh import Mesh
-from ...geometry.shapes import Figure, pieces_of
+from ...geometry.sections import Z
+from ...geometry.shapes import Figure, View, pieces_of, upright_axes
 from ...geometry.silhouette import Region, silhouette
 from .measure import UNCLEAR, Measure, UnmeasuredError, by_shape
 
@@ -33,7 +33,14 @@ def _at_height(points: Floats, height: float) -> Floats:
 
 @by_shape
 def narrowest(mesh: Mesh) -> Measure:
-    return min((_neck(piece, mesh.bounds[0, 2]) for piece in pieces_of(plan_of(mesh))), key=lambda each: each.value)
+    """Of a space, what is free at every height up to a person's."""
+    free, view, floor = plan_of(mesh), View(upright_axes(Z)), mesh.bounds[0, 2]
+    if mesh.extents[2] > 1 and not len(mesh.rim):
+        levels = [level for level in view.levels_through(mesh, 12) if 0.15 < level - floor < 1.9]
+        free = shapely.intersection_all([free, *(view.at(level).cut(mesh) for level in levels)])
+    if len(pieces := pieces_of(free)) != len(pieces_of(plan_of(mesh))):
+        raise UnmeasuredError(UNCLEAR)
+    return min((_neck(piece, floor) for piece in pieces), key=lambda each: each.value)
 
 
 def _neck(way: Region, height: float) -> Measure:
@@ -79,45 +86,6 @@ def tread_width(mesh: Mesh) -> Measure:
     return min(widths, key=lambda each: each.value)
 
 
-class Sitting(NamedTuple):
-    width: Measure
-    depth: Measure
-    has_back: bool
-
-
-@by_shape
-def sitting(mesh: Mesh) -> Sitting:
-    """A seat faces away from its back. With none, it is turned the way that seats the most."""
-    first, second = (
-        Measure.between(_at_height(ends, mesh.middle[2])) for ends in Figure(plan_of(mesh).convex_hull).spans
-    )
-    top = mesh.vertices[mesh.vertices[:, 2] > mesh.bounds[1, 2] - 0.15 * mesh.extents[2], :2]
-    for width, depth in ((first, second), (second, first)) if len(top) else ():
-        assert depth.line is not None
-        if np.ptp(top @ unit(depth.line[1] - depth.line[0])[:2]) < 0.45 * depth.value:
-            return Sitting(width, depth, True)
-    is_single = first.value < 0.749 <= second.value < 1.2
-    return Sitting(first, second, False) if is_single else Sitting(second, first, False)
-
-
-def seat_pitch(mesh: Mesh, middles: Floats) -> Measure:
-    """The length of a floor that is linked for a seat. Of a real one, the distance to the nearest row."""
-    own = sitting(mesh)
-    if not own.has_back and mesh.extents[2] < 0.05:
-        return own.depth
-    assert own.depth.line is not None
-    along = unit(own.depth.line[1] - own.depth.line[0])
-    apart = middles - mesh.middle
-    ahead = np.abs(apart @ along)
-    in_line = (np.abs(np.cross(apart, along)[:, 2]) < own.width.value / 2) & (np.abs(apart[:, 2]) < 1) & (ahead > 0.2)
-    if not (in_line & (ahead < 2)).any():
-        if own.depth.value >= 0.749:
-            return own.depth
-        raise UnmeasuredError(UNCLEAR)
-    nearest = np.argmin(np.where(in_line, ahead, np.inf))
-    return Measure.between(mesh.middle + np.outer((0, apart[nearest] @ along), along))
-
-
 def is_at(room: Mesh, part: Mesh, reach: float = 0.25) -> bool:
     """Whether a part stands in a room, or in one of its walls, its floor or its ceiling."""
     low, high = room.bounds[:, 2]
@@ -129,3 +97,24 @@ def is_at(room: Mesh, part: Mesh, reach: float = 0.25) -> bool:
     if part.bounds[1, 2] < low - 0.05 or part.bounds[0, 2] > high + reach:
         return False
     return bool(shapely.dwithin(plan_of(room), shapely.convex_hull(shapely.multipoints(part.vertices[:, :2])), reach))
+
+
+def stands_in(room: Mesh, part: Mesh) -> bool:
+    is_on_floor = -0.3 < part.bounds[0, 2] - room.bounds[0, 2] < 0.6
+    return bool(is_on_floor and shapely.contains_xy(plan_of(room), *part.middle[:2]))
+
+
+def ends_in(room: Mesh, stair: Mesh, end: int) -> bool:
+    """Whether a stair's foot (0) or its head (1) is on a room's floor. Its rails may rise over its head."""
+    floor, (low, high) = room.bounds[0, 2], stair.bounds[:, 2]
+    if not (low < floor - 0.5 and -0.3 < high - floor < 1.2 if end else abs(low - floor) < 0.35):
+        return False
+    near = stair.vertices[np.abs(stair.vertices[:, 2] - np.clip(floor, low, high)) < 0.3]
+    return bool(len(near) and shapely.contains_xy(plan_of(room), *near[:, :2].mean(axis=0)))
+
+
+def overlap(areas: list[Mesh]) -> float:
+    """What would be counted more than once in the sum of these floors."""
+    levels = np.array([mesh.bounds[0, 2] for mesh in areas])
+    plans = [[plan_of(areas[k]) for k in deck] for deck in clusters(np.abs(levels - levels[:, None]) < 1)]
+    return round(sum(shapely.area(deck).sum() - shapely.union_all(deck).area for deck in plans), 6)

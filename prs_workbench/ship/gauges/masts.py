@@ -34,7 +34,6 @@ def pole_of(mesh: Mesh) -> Pole:
     # Those that are taller than they are broad are lengths of the pole, and the rest yards and platforms.
     is_pole = [body.extents[2] > body.extents[:2].max() for body in bodies]
     pole = Mesh.joined(body for body, upright in zip(bodies, is_pole, strict=True) if upright)
-    others = Mesh.joined(body for body, upright in zip(bodies, is_pole, strict=True) if not upright)
     for level in levels[:-1] if len(pole) else ():
         cuts = [
             (view, pieces_of(view.cut(pole)))
@@ -52,10 +51,9 @@ def pole_of(mesh: Mesh) -> Pole:
         raise UnmeasuredError(UNCLEAR)
     foot, top = (ring.view.placed(ring.figure.centre) for ring in (rings[0], rings[-1]))
     ends = foot + np.outer((levels[[0, -1]] - foot[2]) / (top[2] - foot[2]), top - foot)
-    fittings = np.zeros(_SLICES)
-    if len(others):
-        body = Body(others)
-        fittings = np.diff(body.cut(np.tile(np.eye(3), (len(levels), 1, 1)), levels + 1e-6 - body.origin[2]).volume)
+    body, sections = Body(mesh), [ring.figure.region.area for ring in rings]
+    volumes = np.diff(body.cut(np.tile(np.eye(3), (len(levels), 1, 1)), levels + 1e-6 - body.origin[2]).volume)
+    fittings = (volumes - np.pad(sections, (0, _SLICES - len(rings)), "edge") * np.diff(levels)).clip(0)
     bands = shapely.box(-1e4, levels[:-1], 1e4, levels[1:])
     areas = np.array([shapely.area(silhouette([mesh], view) & bands) for view in ((0, 2), (1, 2))])
     return Pole(levels, rings, legs, Measure.between(ends), fittings, areas)

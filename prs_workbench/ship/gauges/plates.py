@@ -108,25 +108,39 @@ class Girder(NamedTuple):
 
 
 @by_shape
-def girder(mesh: Mesh) -> Girder:
-    """In the direction in which it is the stronger."""
+def _girders(mesh: Mesh) -> list[Girder]:
+    """In each direction in which one piece of it runs from end to end."""
     require_solid(mesh)
     view, plan = _plan(mesh)
     found = []
     for ends, other in (plan.spans, plan.spans[::-1]):
-        line = view.placed(ends)
-        along = (line[1] - line[0]) / Measure.between(line).value
+        span, breadth = Measure.between(line := view.placed(ends)), Measure.between(view.placed(other))
+        along = (line[1] - line[0]) / span.value
         across = View(np.array([np.cross(view.axes[2], along), view.axes[2], along]))
-        levels = np.interp([0.313, 0.407, 0.503, 0.597, 0.691], (0, 1), line @ along)
-        least = min(
-            section_modulus(cut, np.array([0, 1])) if (cut := across.at(x).cut(mesh)).area else 0.0 for x in levels
-        )
-        found.append(
-            Girder(
-                Measure.between(line), float(np.linalg.norm(other[1] - other[0])), Measure(least, view.placed(other))
-            )
-        )
-    return max(found, key=lambda each: each.modulus.value / each.breadth / each.span.value**2)
+        cuts = [across.at(x).cut(mesh) for x in np.interp([0.313, 0.407, 0.503, 0.597, 0.691], (0, 1), line @ along)]
+        if (
+            all(cut.area for cut in cuts)
+            and max(np.ptp(body.vertices @ along) for body in bodies_of(mesh)) > 0.9 * span.value
+        ):
+            least = min(section_modulus(cut, np.array([0, 1])) for cut in cuts)
+            found.append(Girder(span, breadth.value, breadth._replace(value=least)))
+    return found
+
+
+def girder(mesh: Mesh, hatch: Mesh, is_propped: bool) -> Girder:
+    """The stronger of the ways in which both ends rest on the coaming; on supports that are not drawn, the weaker."""
+    inside = shapely.buffer(shapely.multipoints(hatch.vertices[:, :2]).convex_hull, -0.15)
+    girders = _girders(mesh)
+    resting = [
+        each
+        for each in girders
+        if each.span.line is not None and not shapely.contains_xy(inside, *each.span.line[:, :2].T).any()
+    ]
+    if is_propped and girders:
+        return min(girders, key=lambda each: each.modulus.value / each.breadth) if len(resting) != 1 else resting[0]
+    if not resting:
+        raise UnmeasuredError(N_("it does not reach from coaming to coaming"))
+    return max(resting, key=lambda each: each.modulus.value / each.breadth / each.span.value**2)
 
 
 def _boards(mesh: Mesh, side: int) -> list[Measure]:
@@ -156,3 +170,8 @@ def whole_thickness(mesh: Mesh, points: Floats, normal: Floats) -> Measure:
     thinnest = np.argmin(np.where(totals > 0, totals, np.inf))
     first = start[ray == thinnest].min()
     return Measure.between(points[thinnest] + np.outer((first, first + totals[thinnest]), normal))
+
+
+def plan_width(mesh: Mesh) -> float:
+    outline = shapely.multipoints(mesh.vertices[:, :2]).convex_hull
+    return Figure(outline).width if outline.area else 0.0

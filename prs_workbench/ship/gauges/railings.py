@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 from scipy.spatial import cKDTree
 
-from ...geometry.arrays import Floats, Indices, components, dot, expand, groups, norm
+from ...geometry.arrays import Floats, Indices, components, distinct_rows, dot, expand, groups, norm
 from ...geometry.fences import Crossings, crossings_over
 from ...geometry.mesh import Mesh
 from ...language import N_
@@ -40,7 +40,7 @@ def decks_under(decks: Decks, points: Floats, across: Floats) -> Floats:
 
 
 def _uprights(mesh: Mesh) -> tuple[Floats, Floats]:
-    """The middle of each stanchion or picket, and the height of its foot."""
+    """The middle of each stanchion or picket, and the heights of its foot and its top."""
     corners = mesh.triangles
     low, high = corners.min(axis=1), corners.max(axis=1)
     size = high - low
@@ -56,15 +56,18 @@ def _uprights(mesh: Mesh) -> tuple[Floats, Floats]:
     ]
     ends = np.array([(low[each].min(axis=0), high[each].max(axis=0)) for each in members]).reshape(-1, 2, 3)
     ends = ends[norm((ends[:, 1] - ends[:, 0])[:, :2]) < _THICKEST_UPRIGHT + 0.5 * (ends[:, 1, 2] - ends[:, 0, 2])]
-    return ends.mean(axis=1), ends[:, 0, 2]
+    return ends.mean(axis=1), ends[:, :, 2]
 
 
-def _stanchions(decks: Decks, middles: Floats, feet: Floats) -> Floats:
-    """Whether each upright reaches down as far as any near it. A picket ends at the lowest rail."""
-    levels = np.fmax(*(decks_under(decks, middles, np.tile(way, (len(feet), 1))) for way in np.eye(2)))
-    over = np.nan_to_num(feet - levels, nan=0.0).clip(0)
+def _stanchions(decks: Decks, middles: Floats, ends: Floats) -> Floats:
+    """Whether each upright reaches as far down and up as those near it. A picket or a prop does not."""
+    levels = np.fmax(*(decks_under(decks, middles, np.tile(way, (len(ends), 1))) for way in np.eye(2)))
+    feet, tops = (ends - np.where(np.isnan(levels), ends[:, 0], levels)[:, None]).clip(0).T
     near = cKDTree(middles).query_ball_point(middles, 1.6)
-    return np.array([over[k] < over[others].min() + 0.05 for k, others in enumerate(near)], dtype=bool)
+    return np.array(
+        [feet[k] < feet[each].min() + 0.05 and tops[k] > 0.7 * tops[each].max() for k, each in enumerate(near)],
+        dtype=bool,
+    )
 
 
 def _reach(length: Floats) -> Floats:
@@ -108,8 +111,8 @@ def _bays(mesh: Mesh, posts: Floats) -> Indices:
 
 def rails_of(decks: Decks, mesh: Mesh, bulwarks: Sequence[Mesh]) -> Rails:
     """`bulwarks` may fill the space under its rails."""
-    middles, feet = _uprights(mesh)
-    is_post = _stanchions(decks, middles, feet) if len(middles) else np.empty(0, dtype=bool)
+    middles, ends = _uprights(mesh)
+    is_post = _stanchions(decks, middles, ends) if len(middles) else np.empty(0, dtype=bool)
     posts = middles[is_post]
     if len(posts) < 2 or not len(pairs := _bays(mesh, posts)):
         raise UnmeasuredError(_LOST)
@@ -137,9 +140,8 @@ def rails_of(decks: Decks, mesh: Mesh, bulwarks: Sequence[Mesh]) -> Rails:
     is_first = np.append(True, station[1:] != station[:-1])
     below = np.maximum(np.where(is_first, -np.inf, np.roll(high, 1)), floors[station])
     is_lowest = is_first & (floors[station] < levels[station] + 0.1)
-    openings = np.where(
-        is_lowest, low - below, np.minimum(low - below, _picket_gaps(posts, pairs, middles[~is_post])[bay][station])
-    )
+    picketed = _picket_gaps(posts[pairs[bay[station]], :2], (low + below) / 2, middles[~is_post], ends[~is_post])
+    openings = np.where(is_lowest, low - below, np.minimum(low - below, picketed))
 
     def widest(among: Floats) -> Measure:
         k = int(np.argmax(np.where(among, openings, -np.inf)))
@@ -155,13 +157,14 @@ def rails_of(decks: Decks, mesh: Mesh, bulwarks: Sequence[Mesh]) -> Rails:
     )
 
 
-def _picket_gaps(posts: Floats, pairs: Indices, pickets: Floats) -> Floats:
-    """For each bay, the greatest distance between its uprights, if it has pickets."""
-    gaps = np.full(len(pairs), np.inf)
-    for number, (start, end) in enumerate(posts[pairs, :2]) if len(pickets) else ():
-        chord = shapely.LineString([start, end])
-        own = shapely.points(pickets[:, :2])
-        own = own[shapely.dwithin(chord, own, _reach(np.array(chord.length)))]
-        if len(own):
-            gaps[number] = np.diff(np.sort([0, *shapely.line_locate_point(chord, own), chord.length])).max()
+def _picket_gaps(bays: Floats, levels: Floats, pickets: Floats, ends: Floats) -> Floats:
+    """For each bay and level, the greatest distance between the uprights that pass that level."""
+    gaps, points = np.full(len(bays), np.inf), shapely.points(pickets[:, :2])
+    for members in groups(distinct_rows(bays.reshape(-1, 4))[1]) if len(pickets) else ():
+        chord = shapely.LineString(bays[members[0]])
+        own = shapely.dwithin(chord, points, _reach(np.array(chord.length)))
+        places = shapely.line_locate_point(chord, points[own])
+        for k in members:
+            if (passing := (ends[own, 0] < levels[k]) & (levels[k] < ends[own, 1])).any():
+                gaps[k] = np.diff(np.sort([0, *places[passing], chord.length])).max()
     return gaps

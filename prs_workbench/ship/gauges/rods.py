@@ -3,8 +3,9 @@
 from typing import NamedTuple
 
 import numpy as np
+import shapely
 
-from ...geometry.arrays import Floats, groups
+from ...geometry.arrays import Floats
 from ...geometry.mesh import Mesh
 from ...geometry.sections import Z
 from ...geometry.shapes import (
@@ -18,9 +19,11 @@ from ...geometry.shapes import (
     section_modulus,
     upright_axes,
 )
+from ...language import N_
 from .measure import SOLID, UNCLEAR, Measure, UnmeasuredError, by_shape, require_solid
 
 _SAME = 2e-4  # m
+_BEYOND = 0.25  # m; as far as a flange may stand between a stock and its blade
 _MOST_STRETCHES = 16
 
 
@@ -49,7 +52,7 @@ class Ring(NamedTuple):
     @property
     def solid_diameter(self) -> Measure:
         """That of the solid bar that is as strong."""
-        outer, line = self.diameter
+        outer, line, _slack = self.diameter
         inner = 0.0 if self.figure.wall is None else max(0.0, outer - 2 * self.wall.value)
         return Measure(((outer**4 - inner**4) / outer) ** (1 / 3), line)
 
@@ -72,7 +75,7 @@ class Stretch(NamedTuple):
 
 
 class Rod(NamedTuple):
-    mesh: Mesh  # its longest solid, which leaves sleeves and yards out
+    mesh: Mesh  # without its sleeves
     view: View
     stretches: list[Stretch]  # from the bottom up
 
@@ -87,7 +90,17 @@ class Rod(NamedTuple):
 
     def ring_at(self, level: float) -> Ring:
         low, high = self.ends
+        if not low - _BEYOND < level < high + _BEYOND:
+            raise UnmeasuredError(N_("it is drawn too short"))
         return ring_of(self.mesh, self.view.at(float(np.clip(level, low + _SAME, high - _SAME))))
+
+    def girth_at(self, level: float) -> Measure:
+        """The diameter of the circle around it, whatever holes and keyways it has."""
+        view = self.ring_at(level).view
+        centre = self.point_at(view.level)
+        corners = view.placed(shapely.get_coordinates(view.cut(self.mesh)))
+        farthest = corners[np.argmax(np.linalg.norm(corners - centre, axis=1))]
+        return Measure.between(np.array([2 * centre - farthest, farthest]))
 
     def rings(self, low: float = -np.inf, high: float = np.inf) -> list[Ring]:
         """Among which are its thinnest between two levels."""
@@ -107,11 +120,22 @@ def _stretches(mesh: Mesh, view: View) -> list[tuple[float, float]]:
     return [(float(corners[k]), float(corners[k + 1])) for k in longest if corners[k + 1] - corners[k] > 5 * _SAME]
 
 
+def _lengthened(body: Mesh, view: View, others: list[Mesh]) -> Mesh:
+    """With the other solids that carry it on along its axis."""
+    for other in sorted(others, key=lambda each: -np.ptp(each.vertices @ view.axes[2])):
+        own, theirs = (each.vertices @ view.axes.T for each in (body, other))
+        off = (own.min(axis=0) + own.max(axis=0) - theirs.min(axis=0) - theirs.max(axis=0))[:2] / 2
+        if np.abs(off).max() < 0.01 and np.ptp(np.append(own[:, 2], theirs[:, 2])) > np.ptp(own[:, 2]) + 0.01:
+            body = Mesh.joined([body, other])
+    return body
+
+
 @by_shape
 def rod_of(mesh: Mesh) -> Rod:
     require_solid(mesh)
     body = max(bodies_of(mesh), key=lambda each: round(float(np.linalg.norm(each.extents)), 4))
     view = axial_view(body)
+    body = _lengthened(body, view, bodies_of(mesh))
     stretches: list[Stretch] = []
     for start, end in _stretches(body, view):
         new = Stretch(start, end, *(ring_of(body, view.at(level)) for level in (start + _SAME, end - _SAME)))
@@ -140,59 +164,6 @@ def pipe_wall(mesh: Mesh) -> Measure:
     """Along its middle, where its ends are not cut aslant."""
     rod = rod_of(mesh)
     return least([rod.ring_at(level).wall for level in np.interp([0.4, 0.5, 0.6], (0, 1), rod.ends)])
-
-
-def bush_length(mesh: Mesh) -> Measure:
-    rod = rod_of(mesh)
-    return Measure.between(np.array([rod.point_at(level) for level in rod.ends]))
-
-
-def bore(mesh: Mesh) -> Measure:
-    return least([ring.bore for ring in rod_of(mesh).rings()])
-
-
-def sheave_diameter(mesh: Mesh) -> Measure:
-    rod = rod_of(mesh)
-    return rod.ring_at(sum(rod.ends) / 2).diameter
-
-
-def cylinder(mesh: Mesh) -> Stretch:
-    """Of a pin: the thickest of its long plain stretches."""
-    plain = [each for each in rod_of(mesh).stretches if each.taper < 0.005 and each.first.figure.is_round]
-    plain = [each for each in plain if each.end - each.start > 0.4 * each.first.diameter.value]
-    if not plain:
-        raise UnmeasuredError(UNCLEAR)
-    return max(plain, key=lambda each: each.first.diameter.value)
-
-
-class Cone(NamedTuple):
-    length: Measure
-    taper: Measure  # on its diameter
-
-
-@by_shape
-def cone(mesh: Mesh) -> Cone:
-    """From the mesh's corners, which lie on the true cone where its sections do not."""
-    rod = rod_of(mesh)
-    along, across = rod.mesh.vertices @ rod.view.axes[2], (rod.mesh.vertices - rod.point_at(0)) @ rod.view.axes[:2].T
-    radii = np.linalg.norm(across, axis=1)
-    rise, spread = (np.ptp(each[rod.mesh.faces], axis=1) for each in (along, radii))
-    tapers = 2 * spread / np.maximum(rise, 1e-9)
-    tapered = np.flatnonzero((rise > 1e-6) & (tapers >= 0.005) & (tapers < 0.8))
-    if not len(tapered):
-        raise UnmeasuredError(UNCLEAR)
-    # Each side of the pin may have a cone of its own.
-    sides = rod.mesh.only(tapered)
-    corners = np.unique(rod.mesh.faces[tapered[max(groups(sides.patches()), key=lambda each: sides.areas[each].sum())]])
-    ends = np.array([rod.point_at(level) for level in (along[corners].min(), along[corners].max())])
-    return Cone(Measure.between(ends), Measure(round(2 * np.ptp(radii[corners]) / np.ptp(along[corners]), 4), ends))
-
-
-def sleeve_diameter(mesh: Mesh) -> Measure:
-    plain = cylinder(mesh)
-    view = plain.first.view.at((plain.start + plain.end) / 2)
-    around = Figure(view.cut(mesh).convex_hull)
-    return Measure.between(view.placed(around.spans[0]))
 
 
 class Posts(NamedTuple):
@@ -229,6 +200,13 @@ def posts_of(mesh: Mesh) -> Posts:
         raise UnmeasuredError(UNCLEAR)
     run = max(runs.values(), key=lambda run: sum(end - start for start, end, _rings in run))
     rings = max(run, key=lambda each: each[1] - each[0])[2]
+    thinnest = min(ring.figure.width for ring in rings)
+    for start, end in _stretches(mesh, view):  # A neck under a post would be weaker than the post.
+        if (
+            end <= run[0][0]
+            and max(Figure(each).width for each in pieces_of(view.at((start + end) / 2).cut(mesh))) < 0.98 * thinnest
+        ):
+            raise UnmeasuredError(UNCLEAR)
     ends = [view.at(level).placed(rings[0].figure.centre) for level in (run[0][0], run[-1][1])]
     return Posts(rings, Measure.between(np.array(ends)))
 

@@ -21,6 +21,7 @@ from ...geometry.shapes import (
     upright_axes,
 )
 from ...geometry.silhouette import Region
+from ...language import N_
 from .measure import SOLID, UNCLEAR, Measure, UnmeasuredError, by_shape, require_solid
 from .plates import THICKEST_PLATE, thicknesses, thinnest
 from .rods import least
@@ -221,11 +222,13 @@ def flange_of(mesh: Mesh, axis: Axis, across: Floats) -> Flange:
             if len(holes := [hole for hole in holes if hole.is_round]) > 1:
                 beside = view.at(level).placed(holes[0].centre + np.array([0.55 * holes[0].width, 0]))
                 found.append(
-                    (Measure.between(thicknesses(body, beside[None], axis.direction)[0]), level, pieces[0], holes)
+                    (Measure.between(thicknesses(body, beside[None], axis.direction)[0]), level, pieces[0], holes, body)
                 )
     if not found:
         raise UnmeasuredError(UNCLEAR)
-    thickness, level, outline, holes = min(found, key=lambda each: each[0].value)
+    thickness, level, outline, holes, _body = min(found, key=lambda each: each[0].value)
+    if len({id(each[4]) for each in found}) == 1:  # It may be both flanges as one solid.
+        thickness = thickness._replace(slack=thickness.value / 2)
     view = view.at(level)
     bolts = view.placed([hole.centre for hole in holes])
     centre = view.placed(Figure(outline).centre)
@@ -280,6 +283,8 @@ class Arm(NamedTuple):
         return view, cut
 
     def modulus(self, radius: float) -> Measure:
+        if len(pieces_of(self.section(radius)[1])) > 1:
+            raise UnmeasuredError(N_("it has more than one arm"))
         return Measure(section_modulus(self.section(radius)[1], np.array([1, 0])), self.extent(radius, 0).line)
 
     def extent(self, radius: float, axis: int) -> Measure:
@@ -288,9 +293,9 @@ class Arm(NamedTuple):
         return Measure.between(view.placed((low + high) / 2 + np.outer((-0.5, 0.5), np.eye(2)[axis] * (high - low))))
 
     def end_share(self, radius: float) -> Measure:
-        """In per cent of the section at `radius`, taken short of a pin's hole."""
-        end = self.section(radius + 0.85 * (self.radius.value - radius))[1]
-        return Measure(100 * end.area / self.section(radius)[1].area)
+        """In per cent of the section at `radius`. A pin's hole takes nothing away."""
+        end = self.section(radius + 0.98 * (self.radius.value - radius))[1].convex_hull
+        return Measure(100 * end.area / self.section(radius)[1].convex_hull.area)
 
     @property
     def hub_diameter(self) -> Measure:
