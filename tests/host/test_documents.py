@@ -129,7 +129,7 @@ def test_items_in_a_folder_count(vessel):
         ("Weight", {"Mass": "2 m"}, "Mass cannot be “2 m”"),
         ("Weight", {"Mass": "heavy"}, "Mass cannot be"),
         ("Weight", {"Centre": (1, 2)}, "three lengths"),
-        ("Hatch", {"Use": "escape"}, "one of cargo"),
+        ("Hatch", {"Use": "chimney"}, "one of cargo"),
         ("Deckhouse", {"Enclosed": "no"}, "True or False"),
     ],
 )
