@@ -139,6 +139,12 @@ class Figure:
     def is_round(self) -> bool:
         return bool(shapely.Polygon(self.region.exterior).area > _ROUND * np.pi * self._radius**2)
 
+    @property
+    def is_oval(self) -> bool:
+        """Or an ellipse, or anything else with no corner of a radius under a quarter of its width."""
+        region, radius = shapely.Polygon(self.region.exterior), self.width / 4
+        return bool(shapely.buffer(shapely.buffer(region, -radius), radius + 0.002).contains(region))
+
     @cached_property
     def spans(self) -> tuple[Floats, Floats]:
         """The ends of its least width, and of its length across that."""

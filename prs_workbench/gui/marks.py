@@ -9,7 +9,7 @@ from ..geometry.arrays import Floats
 from ..geometry.mesh import Mesh
 from ..language import _
 from ..rules.assessment import Assessment
-from ..rules.findings import Finding, Verdict
+from ..rules.findings import Finding, Sketch, Verdict
 from ..ship.hull import Hull
 from ..ship.ship import Ship
 from .overlay import Overlay
@@ -17,6 +17,7 @@ from .overlay import Overlay
 _COLOURS = {Verdict.FAIL: (0.8, 0.08, 0.05), Verdict.MISSING: (0.75, 0.42, 0.0), Verdict.REFER: (0.42, 0.22, 0.68)}
 WATER = (0.1, 0.55, 0.9)
 _MEASURED = (1.0, 0.9, 0.0)
+_FREE, _HIDDEN = (0.1, 0.75, 0.3), (0.85, 0.25, 0.1)
 _FLOODS = (0.05, 0.4, 0.8)
 
 
@@ -42,6 +43,8 @@ def draw_marks(overlay: Overlay, assessment: Assessment) -> None:
                 _COLOURS.get(finding.verdict, _COLOURS[Verdict.FAIL]),
                 4 if finding.fails else 2.5 if finding.is_figure else 1,
             )
+        if finding.sketch and finding.fails:
+            _draw_sketch(overlay, finding.sketch)
         if finding.source and finding.verdict in _COLOURS and (finding.fails or finding.is_open):
             by_part[finding.source, finding.piece].append(finding)
     meshes = [(mesh, findings) for findings in by_part.values() if (mesh := mesh_of(ship, findings[0]))]
@@ -61,9 +64,21 @@ def draw_marks(overlay: Overlay, assessment: Assessment) -> None:
             overlay.lines(np.array(dimensions), _MEASURED, width=4)
 
 
+def _draw_sketch(overlay: Overlay, sketch: Sketch) -> None:
+    for mesh, colour in ((sketch.free, _FREE), (sketch.hidden, _HIDDEN)):
+        if mesh:
+            overlay.surface(mesh, colour, transparency=0.7)
+    if sketch.lines is not None:
+        overlay.lines(sketch.lines, _MEASURED, width=3)
+    for mesh in sketch.culprits:
+        overlay.surface(mesh, _COLOURS[Verdict.FAIL], transparency=0.55)
+
+
 def draw_dimension(overlay: Overlay, finding: Finding | None) -> None:
     """What was measured for the chosen finding. A marked part already has its label."""
     with overlay.choosing():
+        if finding and finding.sketch and not finding.fails:
+            _draw_sketch(overlay, finding.sketch)
         if finding and finding.dimension:
             ends = np.array(finding.dimension)
             overlay.lines(ends[None], _MEASURED, width=4)

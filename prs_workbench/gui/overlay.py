@@ -67,7 +67,7 @@ class Overlay:
 
     @contextmanager
     def choosing(self) -> Iterator[None]:
-        """The lines, dots and labels that are drawn within this replace those that were drawn so before."""
+        """What is drawn on top within this replaces what was drawn so before."""
         self._chosen.removeAllChildren()
         kept, self._on_top, self._labels = (self._on_top, self._labels), self._chosen, self._chosen
         try:

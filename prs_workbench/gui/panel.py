@@ -35,9 +35,10 @@ class ItemPanel:
         self._show_links()
 
         self._editors = {}
+        books = {book for user in obj.InListRecursive if objects.is_vessel(user) for book in user.Rules}
         driven = {path.lstrip(".").split(".")[0] for path, _expression in obj.ExpressionEngine}
         for name, spec in sorted(objects.specs_of(self._kind).items(), key=lambda entry: entry[1].measured):
-            if spec.form is not Form.RECORDS:
+            if spec.form is not Form.RECORDS and (not books or not spec.books or books & set(spec.books)):
                 editor = self._editors[name] = editor_for(spec, properties.read(obj, name, spec))
                 editor.widget.setObjectName(name)
                 editor.widget.setToolTip(_("Set by an expression.") if name in driven else _(spec.help))

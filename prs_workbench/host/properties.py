@@ -42,6 +42,9 @@ _NUMBER_UNITS = {
     "°": "1 deg",
     "cm²": "1 cm^2",
     "cm³": "1 cm^3",
+    "mm²": "1 mm^2",
+    "km/h": "1000 m/h",
+    "l": "1 l",
     "N·m": "1 N*m",
     **{unit: f"1 {unit}" for unit in ("N", "kN", "MPa", "s")},
 }

@@ -9,6 +9,7 @@ from ..geometry.boxes import clusters, touching
 from ..geometry.mesh import Mesh
 from ..geometry.sections import Z
 from ..language import _
+from ..ship.books import INLAND
 from ..ship.declaration import KINDS, Item, property_name
 from ..ship.hull import Hull
 from ..ship.kinds import Vessel
@@ -20,6 +21,7 @@ from .hulls import hull_at
 from .meshing import part_meshes
 from .objects import FORMAT, items_of, kind_name, links_of, require_vessel, too_new
 from .places import Place, all_places, own_place
+from .scenery import unmarked_places
 
 _TOUCHING = 0.005  # m; bodies of one object that are this close are one part
 
@@ -36,7 +38,21 @@ def read_ship(obj: Any) -> Ship:
             unreadable.append(too_new(member))
         else:
             items.append(_read_item(member, kind, hull))
-    return Ship(vessel, hull, tuple(items), tuple(unreadable))
+    scenery = _scenery(obj, hull, unreadable) if set(INLAND) & set(vessel.rules) else []
+    return Ship(vessel, hull, tuple(items), tuple(unreadable), _numbered(scenery))
+
+
+def _scenery(vessel: Any, hull: Hull, problems: list[str]) -> list[Part]:
+    """What reaches over this hull. The rest may be a quay, or another vessel."""
+    parts = []
+    for place in unmarked_places(vessel.Document):
+        try:
+            if place.is_mesh or place.shape().Faces:
+                parts += _parts(place, hull)
+        except InputError as error:
+            problems.append(str(error))
+    low, high = hull.mesh.bounds[:, :2]
+    return [part for part in parts if ((part.mesh.bounds[0, :2] < high) & (low < part.mesh.bounds[1, :2])).all()]
 
 
 def read_vessel(obj: Any) -> tuple[Vessel, Hull]:

@@ -12,7 +12,7 @@ _STYLES: dict[str, dict[str, Any]] = {
     "point": {"color": "#222222", "linestyle": "", "marker": "o", "markersize": 4},
     "outline": {"color": "#333333", "linewidth": 0.8},
 }
-_FILLS = {"area": "#bcd8ee", "reserve": "#c4e5c0", "fault": "#d62718"}
+_FILLS = {"area": "#bcd8ee", "reserve": "#c4e5c0", "fault": "#d62718", "shade": "#e9a08c"}
 _DASHES = ("-", "--", "-.", ":")
 _LIMITS = (("#1f6fb5", "--"), ("#b02a1e", "-."), ("#222222", ":"), ("#7b4fa8", "--"))
 

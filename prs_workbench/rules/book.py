@@ -72,6 +72,8 @@ class Book:
     basis: Basis | None = None
     standard_conditions: Callable[[Ship], list[Condition]] = lambda ship: []
     damage: Standard | None = None
+    binds: Callable[[Ship, str], bool] = lambda ship, clause: True  # for whole chapters that some ships are spared
+    amend: Callable[[Ship, Finding], Finding] = lambda ship, finding: finding
     _applied: list[tuple[Entry, str]] = field(default_factory=list)
     readings: list[Reading] = field(default_factory=list)
     _rules: list[_Rule] = field(default_factory=list)
@@ -166,7 +168,7 @@ class Book:
     def findings(self, ship: Ship, under: tuple[str, ...] = ("",)) -> Iterator[Finding]:
         """Those of the clauses whose numbers start with one of `under`."""
         for rule in self._rules:
-            if rule.entry.clause.startswith(under):
+            if rule.entry.clause.startswith(under) and self.binds(ship, rule.entry.clause):
                 yield from ship.remembered(rule, partial(self._own_findings, rule, ship))
 
     def _own_findings(self, rule: _Rule, ship: Ship) -> list[Finding]:
@@ -190,7 +192,7 @@ class Book:
                 if isinstance(target, Cases) and found[worst].afloat.condition is not target.condition:
                     note = _("The least favourable loading is “{label}”.", label=found[worst].afloat.name)
                     worst = replace(worst, notes=(*worst.notes, note))
-                yield self._signed(worst, rule, ship, target)
+                yield self.amend(ship, self._signed(worst, rule, ship, target))
 
     def _signed(self, finding: Finding, rule: _Rule, ship: Ship, target: object) -> Finding:
         finding = replace(

@@ -1,9 +1,10 @@
 """A plot as data, for `report` to draw."""
 
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any, Literal
 
-Style = Literal["line", "limit", "point", "area", "reserve", "outline", "fault"]
+Style = Literal["line", "limit", "point", "area", "reserve", "outline", "fault", "shade"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -19,9 +20,19 @@ class Trace:
 
 
 @dataclass(frozen=True, eq=False)
+class Later:
+    """Traces that are costly, and are worked out only if they are drawn."""
+
+    work: Callable[[], tuple[Trace, ...]]
+
+    def __iter__(self) -> Iterator[Trace]:
+        return iter(self.work())
+
+
+@dataclass(frozen=True, eq=False)
 class Diagram:
     title: str
     x_label: str
     y_label: str
-    traces: tuple[Trace, ...]
+    traces: Iterable[Trace]
     to_scale: bool = False

@@ -5,6 +5,7 @@ from enum import StrEnum
 from typing import Any
 
 from ..geometry.arrays import Floats, Point
+from ..geometry.mesh import Mesh
 from ..language import N_, _
 from .diagram import Diagram
 from .numbers import amount, figures_apart, with_unit
@@ -68,6 +69,16 @@ class Alternative:
 
 
 @dataclass(frozen=True, eq=False)
+class Sketch:
+    """What the 3D view shows of a line of sight or a way, in the model's coordinates."""
+
+    free: Mesh | None = None
+    hidden: Mesh | None = None
+    lines: Floats | None = None
+    culprits: tuple[Mesh, ...] = ()  # the parts that are in the way
+
+
+@dataclass(frozen=True, eq=False)
 class Finding:
     verdict: Verdict
     book: str = ""
@@ -93,6 +104,8 @@ class Finding:
     piece: int = 0
     dimension: tuple[Point, Point] | None = None  # what was measured, in the model's coordinates
     lines: Floats | None = field(default=None, repr=False)  # segments to draw, in the model's coordinates
+    sketch: Sketch | None = field(default=None, repr=False)
+    obstacles: tuple[str, ...] = ()  # the labels of the parts that are in the way
     diagram: Diagram | None = field(default=None, repr=False)
 
     @property
@@ -173,6 +186,7 @@ class Finding:
             "margin": self.margin,
             "steps": [asdict(step) for step in self.steps],
             "notes": list(self.notes),
+            "obstacles": list(self.obstacles),
             "advice": self.advice,
             "recommendation": self.recommendation,
             "declared": self.declared,

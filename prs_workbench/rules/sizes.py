@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any, TypeVar
 
 from ..errors import MissingError
-from ..geometry.arrays import as_point
+from ..geometry.arrays import Floats, as_point
 from ..geometry.mesh import Mesh
 from ..language import _
 from ..ship.declaration import Item, property_name
@@ -49,6 +49,20 @@ def quantity_of(item: Item, field: str) -> str:
     return label[0].lower() + label[1:]
 
 
+def draw(calc: Calculation, ship: Ship, line: Floats | None) -> None:
+    """Has the 3D view show a dimension, whose ends are in the ship's axes."""
+    if line is not None:
+        first, second = ship.hull.frame.to_model(line)
+        calc.show(dimension=(as_point(first), as_point(second)))
+
+
+def choice_of(calc: Calculation, item: Item, field: str) -> str:
+    """As it is entered or else, in turn, each that it could be."""
+    advice = _("Choose {field} on “{label}”.", field=property_name(field), label=item.label)
+    options = {each: f"{property_name(field)} = {each}" for each in item.spec(field).choices}
+    return getattr(item, field) or calc.suppose(advice, **options)
+
+
 def size(
     calc: Calculation, fitting: Fitting[Any], field: str, symbol: str, gauge: Gauge | None = None, drawn: bool = False
 ) -> float:
@@ -73,9 +87,8 @@ def size(
             if entered is None:
                 raise
         else:
-            if drawn and line is not None:
-                first, second = fitting.ship.hull.frame.to_model(line)
-                calc.show(dimension=(as_point(first), as_point(second)))
+            if drawn:
+                draw(calc, fitting.ship, line)
             if slack and entered is None:
                 advice = _("Enter {field} on “{label}”.", field=property_name(field), label=item.label)
                 value -= slack * (

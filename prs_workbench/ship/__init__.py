@@ -6,5 +6,14 @@ package, so that documents open whole where one is missing.
 
 # Importing them registers the kinds, in the order of the menus and the manual.
 from . import kinds, stability_kinds, subdivision_kinds, steering_kinds, deck_gear_kinds, outfit_kinds  # isort: skip
+from . import inland_kinds  # isort: skip
 
-__all__ = ["deck_gear_kinds", "kinds", "outfit_kinds", "stability_kinds", "steering_kinds", "subdivision_kinds"]
+__all__ = [
+    "deck_gear_kinds",
+    "inland_kinds",
+    "kinds",
+    "outfit_kinds",
+    "stability_kinds",
+    "steering_kinds",
+    "subdivision_kinds",
+]

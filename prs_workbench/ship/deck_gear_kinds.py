@@ -6,12 +6,33 @@ from typing import ClassVar
 
 from ..language import N_
 from . import declaration
+from .books import inland
 from .declaration import choice, flag, number, quantity
-from .materials import Counted, Gear, Made, concession, count, force, metres, modulus, size, yield_load
+from .materials import Counted, Gear, Made, concession, count, force, metres, modulus, size, yes_no, yield_load
 
 kind = partial(declaration.kind, family=N_("Anchoring, mooring and masts"))
 
 FIBRES = ("natural fibre", "polypropylene", "other synthetic")
+# By how many per cent each may be lighter than a Hall anchor, on inland waters.
+SPECIAL_ANCHORS = {
+    "HA-DU": 30,
+    "D'Hone Spezial": 30,
+    "Pool 1": 35,
+    "Pool 2": 40,
+    "De Biesbosch-Danforth": 50,
+    "Vicinay-Danforth": 50,
+    "Vicinay AC 14": 25,
+    "Vicinay Type 1": 45,
+    "Vicinay Type 2": 45,
+    "Vicinay Type 3": 40,
+    "Stockes": 35,
+    "D'Hone Danforth": 50,
+    "Schmitt HHP": 40,
+    "SHI ST": 30,
+    "SHI FB": 30,
+    "Klinsmann": 30,
+    "HA-DU-POWER": 50,
+}
 
 
 @kind(N_("Anchor"), N_("A main anchor, or several alike."))
@@ -28,6 +49,19 @@ class Anchor(Counted):
     )
     stock_mass: float | None = quantity(N_("Stock mass"), "kg", N_("Of an admiralty anchor's stock."), positive=True)
     concession: bool = concession()
+    make: str | None = inland(
+        choice(
+            N_("Make"),
+            (*SPECIAL_ANCHORS, "tested"),
+            N_("Of a special anchor. A tested one takes its reduction from an AnchorTrial."),
+        )
+    )
+    holding_ratio: float | None = inland(
+        number(N_("Holding ratio"), "", N_("Its holding power over that of a Hall anchor as heavy."), least=1, most=4)
+    )
+    material: str | None = inland(choice(N_("Material"), ("steel", "cast iron"), N_("Of the anchor.")))
+    place: str | None = inland(choice(N_("Place"), ("bow", "stern"), N_("Where it is let go."), measured=True))
+    central: str | None = inland(yes_no(N_("Central"), N_("Its hawse pipe is on the centreline."), True))
 
 
 @kind(N_("Anchor cable"), N_("The chain, wire or rope of an anchor, or several alike."))
@@ -48,6 +82,8 @@ class AnchorCable(Counted):
     bend_radius: float | None = size(N_("Bend radius"), N_("The least of all that a wire runs over."))
     spare_links: float | None = count(N_("Spare links"), N_("Joining links on board."))
     spare_shackles: float | None = count(N_("Spare shackles"), N_("End shackles on board."))
+    place: str = inland(choice(N_("Place"), ("bow", "stern"), N_("Of its anchor."), default="bow"))
+    swivel_load: float | None = inland(force(N_("Swivel load"), N_("That the link between it and its anchor bears.")))
 
 
 @kind(N_("Chain stopper"), N_("A stopper or windlass brake, or the release of the cable's inboard end."))
@@ -95,6 +131,14 @@ class Rope(Counted):
     tail_length: float | None = metres(N_("Tail length"), N_("Of the rope that is joined to that warp."))
     tail_load: float | None = force(N_("Tail load"), N_("The breaking load of that rope."))
     concession: bool = concession()
+    cargo_distance: float | None = inland(
+        quantity(
+            N_("Cargo distance"),
+            "m",
+            N_("From where a wire is used and kept to the nearest tank of flammable cargo."),
+            least=0,
+        )
+    )
 
 
 @kind(N_("Bollard"), N_("A single or a double bollard."))
@@ -115,6 +159,7 @@ class Bollard(Made):
 class Fairlead(Gear):
     use: str = choice(N_("Use"), ("mooring", "towing", "both"), N_("Which lines it takes."), default="mooring")
     yield_load: float | None = yield_load()
+    roller_diameter: float | None = inland(size(N_("Roller diameter"), N_("If it has rollers.")))
 
 
 @kind(N_("Tow arch"), N_("An arch that keeps the towline off a tug's after deck, with its trestles."))

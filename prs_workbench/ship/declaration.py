@@ -92,6 +92,7 @@ class Item:
     family: ClassVar[str]  # its menu
     needs_parts: ClassVar[bool] = True
     joins_within: ClassVar[float] = 0.0  # m; linked objects that are this close are one part
+    is_solid: ClassVar[bool] = True  # its parts are things, and not spaces or places
     asks: ClassVar[bool] = False  # it is of no use until something is entered, though it has parts
 
     label: str = ""

@@ -6,15 +6,15 @@ from functools import partial
 from typing import Any, ClassVar
 
 from ..language import N_
+from .books import BOOK_NAMES, INLAND, NAVAL, SAILING, SMALL, inland
 from .declaration import Form, Item, choice, declared, flag, kind, number, quantity
-from .materials import MATERIALS, concession, size
+from .materials import MATERIALS, concession, height, metres, seconds, size, yes_no
 
 closure_kind = partial(kind, family=N_("Houses and openings"))
 
-BOOK_NAMES = ("small-seagoing-iii", "naval-iv", "sailing-stability")
-SMALL, NAVAL, SAILING = ((name,) for name in BOOK_NAMES)
 SEA_AREAS = ("unrestricted", "I", "II", "III")
 INLAND_AREAS = ("1", "2", "3")
+IN_NOZZLES = ("fixed pitch in a nozzle", "controllable pitch in a nozzle")
 SEA_WATER = 1.025
 DIRECTIONS = ("+X", "-X", "+Y", "-Y", "+Z", "-Z")
 UNITS = {"mm": 0.001, "cm": 0.01, "m": 1.0, "in": 0.0254, "ft": 0.3048}
@@ -30,7 +30,21 @@ class Vessel(Item):
     )
     type: str | None = choice(
         N_("Type"),
-        ("cargo", "work", "passenger", "tug", "fishing", "naval", "tanker", "supply tanker", "special purpose"),
+        (
+            "cargo",
+            "work",
+            "passenger",
+            "tug",
+            "fishing",
+            "naval",
+            "tanker",
+            "supply tanker",
+            "special purpose",
+            "pusher",
+            "pushed barge",
+            "towed barge",
+            "floating equipment",
+        ),
         N_("What the vessel is for."),
     )
     navigation_area: str | None = choice(
@@ -99,23 +113,66 @@ class Vessel(Item):
         N_("Load Line Convention"), N_("She meets all of its requirements."), books=SAILING
     )
     passengers: float | None = number(
-        N_("Passengers"), "", N_("The most that she carries."), least=1, whole=True, books=SMALL
+        N_("Passengers"), "", N_("The most that she carries."), least=1, whole=True, books=SMALL + INLAND
     )
     passenger_class: str | None = choice(N_("Passenger class"), tuple("ABCD"), N_("Her mark, “pas”."), books=SMALL)
     open_decks_only: bool = flag(N_("Open decks only"), N_("She has no rooms for passengers."), books=SMALL)
-    day_trips: bool = flag(N_("Day trips"), N_("She makes only short excursions, by day."), books=SMALL)
+    day_trips: bool = flag(N_("Day trips"), N_("She makes only short excursions, by day."), books=SMALL + INLAND)
     year_built: float | None = number(
-        N_("Year built"), "", N_("Or last rebuilt."), least=1800, most=2200, whole=True, books=SMALL
+        N_("Year built"), "", N_("Or last rebuilt."), least=1800, most=2200, whole=True, books=SMALL + INLAND
     )
     bollard_pull: float | None = number(
-        N_("Bollard pull"), "kN", N_("A tug's; by default it is worked from Power."), positive=True, books=SMALL
+        N_("Bollard pull"),
+        "kN",
+        N_("A tug's; by default it is worked from Power."),
+        positive=True,
+        books=SMALL + INLAND,
     )
     propulsion: str | None = choice(
-        N_("Propulsion"), ("fixed pitch", "controllable pitch", "other"), N_("A tug's propellers."), books=SMALL
+        N_("Propulsion"),
+        ("fixed pitch", "controllable pitch", "other", *IN_NOZZLES, "cycloidal", "azimuth"),
+        N_("A tug's propellers."),
+        books=SMALL + INLAND,
     )
     subdivision_mark: bool = flag(N_("Subdivision mark"), N_("Her class is to have one."), books=SMALL)
     poop_plating: float | None = quantity(
         N_("Poop plating"), "mm", N_("By 12.3.6 of Part II; steel doors are as thick."), positive=True, books=SMALL
+    )
+    ice_mark: bool = inland(flag(N_("Ice mark"), N_("Her class is to have the mark L1.")))
+    icebreaker: bool = inland(flag(N_("Icebreaker"), N_("She is one.")))
+    frame_spacing: float | None = inland(size(N_("Frame spacing"), N_("The least, as at the stern.")))
+    bow_thruster: bool = inland(flag(N_("Bow thruster"), N_("She has one that is worked from the wheelhouse.")))
+    equipment_standard: str | None = inland(
+        choice(N_("Equipment standard"), ("S1", "S2"), N_("If her certificate is to show one."))
+    )
+    dangerous_goods: str | None = inland(
+        choice(
+            N_("Dangerous goods"),
+            ("none", "dry", "G", "C", "N", "open N"),
+            N_("Dry cargo, or a tanker's type under ADN. A tanker must say."),
+        )
+    )
+    flammable_cargo: str | None = inland(
+        yes_no(N_("Flammable cargo"), N_("A tanker's liquids have a flash point of 60 °C or less."))
+    )
+    anchors_downstream: str | None = inland(
+        yes_no(N_("Anchors downstream"), N_("She anchors by the stern, facing downstream."))
+    )
+    tows_downstream: str | None = inland(yes_no(N_("Tows downstream"), N_("She is to tow with the current.")))
+    ship_borne: bool = inland(flag(N_("Ship-borne"), N_("She is a barge that is carried on a ship.")))
+    flush_deck: bool = inland(flag(N_("Flush deck"), N_("She has a flush or a trunk deck, with a railed way over it.")))
+    raft_places: float | None = inland(
+        number(N_("Raft places"), "", N_("In her collective life-saving appliances."), least=0, whole=True)
+    )
+    in_service: str | None = inland(
+        choice(
+            N_("In service"),
+            ("Rhine rules of 1994", "later Rhine rules", "other waters"),
+            N_("Under what an existing vessel was first certified; unset for a new one."),
+        )
+    )
+    first_certified: float | None = inland(
+        number(N_("First certified"), "", N_("The year."), least=1800, most=2200, whole=True)
     )
     identification: tuple[str, ...] = declared(
         Form.LINES,
@@ -147,6 +204,9 @@ class Vessel(Item):
     naval_length: float | None = quantity(
         N_("Length L0"), "m", N_("The length of a naval ship."), positive=True, measured=True
     )
+    hull_length: float | None = inland(
+        metres(N_("Hull length"), N_("An inland vessel's greatest, without rudder or fenders."), True)
+    )
     breadth: float | None = quantity(N_("Breadth"), "m", N_("Moulded, amidships."), positive=True, measured=True)
     depth: float | None = quantity(
         N_("Depth"), "m", N_("Moulded, at the side amidships."), positive=True, measured=True
@@ -171,6 +231,18 @@ class Deckhouse(Item):
     top_in_use: str | None = choice(
         N_("Top in use"), ("yes", "no"), N_("People go on its top. One with a door, a stair or a rail on it is in use.")
     )
+
+
+def reduced_mobility() -> Any:
+    return inland(flag(N_("Reduced mobility"), N_("It is meant for persons of reduced mobility.")))
+
+
+def gastight() -> Any:
+    return inland(flag(N_("Gastight"), N_("It closes gastight.")))
+
+
+def crew_only() -> Any:
+    return flag(N_("Crew only"), N_("No passenger goes there."))
 
 
 def serves() -> Any:
@@ -231,6 +303,21 @@ class Door(DeckOpening):
     clear_width: float | None = size(N_("Clear width"), N_("Of the opening."), True)
     clear_height: float | None = size(N_("Clear height"), N_("Of the opening."), True)
     thickness: float | None = size(N_("Thickness"), N_("Of the leaf's plate."), True)
+    crew_only: bool = inland(crew_only())
+    reduced_mobility: bool = reduced_mobility()
+    ramped: bool = inland(flag(N_("Ramped"), N_("Ramps lead over its sill.")))
+    latch_clearance: float | None = inland(
+        height(N_("Latch clearance"), N_("From its frame on the latch side to the wall across it."))
+    )
+    gastight: bool = gastight()
+    monitored: bool = inland(flag(N_("Monitored"), N_("The wheelhouse is shown whether it is open.")))
+    remote: bool = inland(
+        flag(N_("Remote"), N_("It is a watertight door that can be closed from over the bulkhead deck."))
+    )
+    closing_time: float | None = inland(seconds(N_("Closing time"), N_("When it is closed from there.")))
+    deck_distance: float | None = inland(
+        metres(N_("Deck distance"), N_("From a watertight door to the way up to the deck."))
+    )
 
     @property
     def is_outer(self) -> bool:
@@ -256,6 +343,22 @@ class Hatch(CoamedOpening):
     )
     gasketed: bool = flag(N_("Gasketed"), N_("The cover is sealed by gaskets and clamps, not by tarpaulins."))
     clear_width: float | None = size(N_("Clear width"), N_("The lesser side of the opening."), True)
+    clear_length: float | None = inland(size(N_("Clear length"), N_("The greater side of the opening."), True))
+    outline: str | None = inland(
+        choice(N_("Outline"), ("round", "oval", "cornered"), N_("Of the opening."), measured=True)
+    )
+    cargo_tank: bool = inland(flag(N_("Cargo tank"), N_("It is an opening of one.")))
+    to_machinery: bool = inland(flag(N_("To machinery"), N_("It leads into an engine room.")))
+    away_from_cargo: bool = inland(
+        flag(N_("Away from cargo"), N_("It leads into a double side or bottom that adjoins no cargo tank."))
+    )
+    damaged_height: float | None = inland(
+        quantity(N_("Damaged height"), "mm", N_("Of a tanker's escape hatch over the damaged waterline of Part IV."))
+    )
+    handrail_height: float | None = inland(
+        size(N_("Handrail height"), N_("Of the rail along its coaming, over the side deck."))
+    )
+    handrail_diameter: float | None = inland(size(N_("Handrail diameter"), N_("Of the rail along its coaming.")))
 
 
 @closure_kind(N_("Ventilator"), N_("A ventilator of a space under the deck or in an enclosed deckhouse."))
@@ -267,7 +370,7 @@ class Ventilator(CoamedOpening):
 @closure_kind(N_("Air pipe"), N_("The air pipe of a tank, as far as it stands over the deck."))
 @dataclass(frozen=True, eq=False, kw_only=True)
 class AirPipe(CoamedOpening):
-    pass
+    fuel: str | None = inland(yes_no(N_("Fuel"), N_("It is that of a fuel tank.")))
 
 
 @closure_kind(N_("Sidescuttle"), N_("A sidescuttle, linked as its glass or its frame."))
@@ -279,11 +382,14 @@ class Sidescuttle(Item):
     damaged_height: float | None = quantity(
         N_("Damaged height"), "mm", N_("Of its lower edge over the worst damaged waterline, with a SubdivisionMark.")
     )
+    gastight: bool = gastight()
 
 
 @closure_kind(N_("Opening"), N_("An opening through which the vessel floods, unless it has a closure."))
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Opening(Item):
+    is_solid: ClassVar[bool] = False
+
     closure: str = choice(
         N_("Closure"),
         ("none", "weathertight", "watertight"),

@@ -35,6 +35,20 @@ def metres(label: str, help: str, measured: bool = False) -> Any:
     return quantity(label, "m", help, positive=True, measured=measured)
 
 
+def height(label: str, help: str, measured: bool = False) -> Any:
+    """A size that may be nothing."""
+    return quantity(label, "mm", help, least=0, measured=measured)
+
+
+def seconds(label: str, help: str) -> Any:
+    return number(label, "s", help, positive=True)
+
+
+def yes_no(label: str, help: str, measured: bool = False) -> Any:
+    """A flag that has no safe default."""
+    return choice(label, ("yes", "no"), help, measured=measured)
+
+
 def force(label: str, help: str) -> Any:
     return number(label, "kN", help, positive=True)
 

@@ -1,11 +1,12 @@
 """A snapshot of a vessel and all its items."""
 
 from collections.abc import Callable, Hashable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property, wraps
 from typing import Any, Generic, TypeVar
 
 from ..errors import MissingError, PrsError
+from ..geometry.mesh import Mesh
 from ..language import _
 from .deck_line import DeckLine
 from .decks import Decks
@@ -26,6 +27,7 @@ class Ship:
     hull: Hull
     items: tuple[Item, ...] = ()
     unreadable: tuple[str, ...] = ()  # a sentence for each object in the vessel that is of no known kind
+    scenery: tuple[Part, ...] = ()  # shown in the model and linked by no item; read only for the books that need it
     _memory: dict[Hashable, Any] = field(default_factory=dict, init=False, repr=False)
 
     def remembered(self, key: Hashable, work: Callable[[], Result]) -> Result:
@@ -46,9 +48,18 @@ class Ship:
         """Each part of each item of `kind`. An item with no part is there once, so that it is not overlooked."""
         return [Fitting(self, item, part) for item in self.all(kind) for part in item.parts or (None,)]
 
+    def wholes(self, kind: type[K]) -> "list[Fitting[K]]":
+        """Each item of `kind` once, with all its parts as one."""
+
+        def whole(item: K) -> Part:
+            return replace(item.parts[0], label=item.label, mesh=Mesh.joined(part.mesh for part in item.parts))
+
+        return [Fitting(self, item, whole(item) if item.parts else None) for item in self.all(kind)]
+
     @cached_property
     def parts_by_place(self) -> dict[tuple[tuple[str, str] | None, int], Part]:
-        return {(part.source, part.piece): part for item in self.items for part in item.parts}
+        parts = [*self.scenery, *(part for item in self.items for part in item.parts)]
+        return {(part.source, part.piece): part for part in parts}
 
     @cached_property
     def structures(self) -> list[Structure]:

@@ -6,9 +6,9 @@ from typing import Any, ClassVar
 
 from ..language import N_
 from . import declaration
+from .books import SMALL, inland
 from .declaration import Form, Item, choice, declared, flag, number, quantity
-from .kinds import SMALL
-from .materials import force, yield_load
+from .materials import force, yes_no, yield_load
 
 kind = partial(declaration.kind, family=N_("Weights and stability"))
 
@@ -36,11 +36,13 @@ class Weight(Item):
     centre: Point | None = declared(
         Form.POINT, N_("Centre"), N_("In the model's coordinates; by default that of the parts."), measured=True
     )
+    containers: str | None = inland(yes_no(N_("Containers"), N_("Cargo that stands over the deck is in containers.")))
 
 
 @kind(N_("Tank"), N_("A tank: each linked solid, as far as it lies inside the hull."))
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Tank(Item):
+    is_solid: ClassVar[bool] = False
     asks: ClassVar[bool] = True
 
     density: float | None = number(N_("Density"), "t/m³", N_("Of the liquid."), positive=True, most=20)
@@ -161,6 +163,12 @@ class TowHook(Item):
     test_load: float | None = force(N_("Test load"), N_("To which it is tested."))
     buffer_load: float | None = force(N_("Buffer load"), N_("Up to which its buffer works."))
     overload: float | None = force(N_("Overload"), N_("At which its guard against overload gives way."))
+    winch: bool = inland(flag(N_("Winch"), N_("It is a towing winch, and no hook.")))
+    elongation: float | None = inland(number(N_("Elongation"), "%", N_("Of its material, at fracture."), positive=True))
+    release_force: float | None = inland(
+        number(N_("Release force"), "N", N_("By hand, to let the line go."), positive=True)
+    )
+    working_load: float | None = inland(force(N_("Working load"), N_("The safe one, as marked on it.")))
 
 
 @kind(N_("Inclining test"), N_("The readings of an inclining test."))

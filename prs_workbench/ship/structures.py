@@ -44,12 +44,14 @@ class Structure:
     @cached_property
     def side_gap(self) -> float:
         """From the edge of the deck to the farther wall, where that is least along the structure."""
-        line, gaps = self.hull.deck_line, []
-        for x in self.mesh.bounds[0, 0] + self.mesh.extents[0] * np.array([0.1, 0.5, 0.9]):
-            if line and (walls := span(section(self.mesh, X, x), Y)):
-                starboard, port = line.sides_at(x)
-                gaps.append(max(walls[0] - starboard, port - walls[1]))
-        return min(gaps, default=np.inf)
+        return min(map(self.gap_at, self.mesh.bounds[0, 0] + self.mesh.extents[0] * np.array([0.1, 0.5, 0.9])))
+
+    def gap_at(self, x: float) -> float:
+        line, walls = self.hull.deck_line, span(section(self.mesh, X, x), Y)
+        if line is None or walls is None:
+            return np.inf
+        starboard, port = line.sides_at(x)
+        return max(walls[0] - starboard, port - walls[1])
 
     def touches(self, mesh: Mesh) -> bool:
         """Whether `mesh` stands in or against this structure's walls, and not on its top."""

@@ -16,6 +16,7 @@ kind = partial(declaration.kind, family=N_("Subdivision"))
 @kind(N_("Compartment"), N_("A watertight space: each linked solid within the hull, less the tanks in it."))
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Compartment(Item):
+    is_solid: ClassVar[bool] = False
     needs_parts: ClassVar[bool] = False
 
     use: str | None = choice(
@@ -49,8 +50,13 @@ class Compartment(Item):
 @kind(N_("Bulkhead"), N_("A flat watertight bulkhead or deck, as a face or a plate. It may stand out of the hull."))
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Bulkhead(Item):
+    is_solid: ClassVar[bool] = False
+
     use: str = choice(
-        N_("Use"), ("other", "collision", "after peak"), N_("No accommodation lies beyond a peak's."), default="other"
+        N_("Use"),
+        ("other", "collision", "after peak", "hold", "engine room"),
+        N_("A peak's, or one that parts a hold or an engine room from the rooms for people or machinery."),
+        default="other",
     )
 
 
@@ -70,6 +76,7 @@ class Duct(Item):
 @kind(N_("Damage case"), N_("A flooding of your own: all the spaces that the linked solids reach, and those named."))
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Damage(Item):
+    is_solid: ClassVar[bool] = False
     needs_parts: ClassVar[bool] = False
 
     spaces: tuple[str, ...] = declared(

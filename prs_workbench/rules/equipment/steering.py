@@ -19,7 +19,16 @@ from ...ship.gauges import rods
 from ...ship.gauges.measure import Measure, UnmeasuredError
 from ...ship.gauges.rudders import Arm, Axis, blade_of, flange_of, is_single_plate, upright_axis
 from ...ship.ship import Fitting, Ship, once_per_ship, require_sound
-from ...ship.steering_kinds import Pintle, Rudder, RudderBearing, RudderCoupling, RudderStock, RudderStop, Tiller
+from ...ship.steering_kinds import (
+    Nozzle,
+    Pintle,
+    Rudder,
+    RudderBearing,
+    RudderCoupling,
+    RudderStock,
+    RudderStop,
+    Tiller,
+)
 from ..calculation import Calculation
 from ..findings import Finding
 from ..sizes import Gauge, absent, meets, size
@@ -122,7 +131,7 @@ Steerings = Callable[[Ship], list[Steering]]
 
 @once_per_ship
 def steerings(ship: Ship) -> list[Steering]:
-    return [Steering(blade) for blade in ship.fittings(Rudder)]
+    return [Steering(blade) for kind in (Rudder, Nozzle) for blade in ship.fittings(kind)]
 
 
 def _nearest(ship: Ship, mesh: Mesh) -> Any:

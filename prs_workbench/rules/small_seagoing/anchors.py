@@ -1,17 +1,16 @@
 """3.1.2, 3.2, 3.4, 3.6 and 9.3.1: anchors, stoppers, hawse pipes and windlasses."""
 
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ...errors import MissingError
 from ...language import N_, _
 from ...ship.deck_gear_kinds import Anchor, AnchorCable, ChainStopper, HawsePipe, Winch
-from ...ship.gauges.rods import pipe_wall
 from ...ship.ship import Fitting, Ship, require_sound
 from ..book import each, the_ship
 from ..calculation import Calculation
-from ..chains import breaking_load
 from ..dimensions import dimensions
+from ..equipment.anchoring import cable_load, hawse_pipe, heaviest
 from ..findings import Finding
 from ..intact import GRAVITY
 from ..sizes import at_least_one, conceded, has, holds_load, meets, on, size, those
@@ -81,22 +80,6 @@ def stock(anchor: Fitting[Anchor], calc: Calculation) -> Finding:
     return calc.judge(off, _("Make the stock {mass:.3g} kg.", mass=0.2 * mass))
 
 
-def _greatest(ship: Ship, kind: type[Any], value: Callable[[Fitting[Any], Calculation], float]) -> Fitting[Any]:
-    return max(at_least_one(kind)(ship), key=lambda fitting: value(fitting, Calculation({}, {})))
-
-
-def _cable_load(ship: Ship, calc: Calculation) -> float:
-    return breaking_load(_greatest(ship, AnchorCable, breaking_load), calc)
-
-
-def _mass(anchor: Fitting[Anchor], calc: Calculation) -> float:
-    return size(calc, anchor, "mass", "m")
-
-
-def heaviest(ship: Ship, calc: Calculation) -> float:
-    return _mass(_greatest(ship, Anchor, _mass), calc)
-
-
 def _stowing_force(stopper: Stopper, calc: Calculation) -> float:
     return calc.step("P", "2·m·9.81/1000", 2 * heaviest(stopper.ship, calc) * GRAVITY / 1000, "kN")
 
@@ -122,26 +105,20 @@ def stowing_lashing(stopper: Stopper, calc: Calculation) -> Finding:
 
 @BOOK.clause("3.4.1.3", N_("Strength of a riding stopper"), _stoppers("riding"))
 def riding_stopper(stopper: Stopper, calc: Calculation) -> Finding:
-    return holds_load(calc, stopper, "0.8·Pb", 0.8 * _cable_load(stopper.ship, calc), 0.95)
+    return holds_load(calc, stopper, "0.8·Pb", 0.8 * cable_load(stopper.ship, calc), 0.95)
 
 
 @BOOK.clause("3.4.1.3", N_("Lashing of a riding stopper"), _lashed("riding"))
 def riding_lashing(stopper: Stopper, calc: Calculation) -> Finding:
-    return meets(calc, stopper, "lashing_load", _cable_load(stopper.ship, calc))
+    return meets(calc, stopper, "lashing_load", cable_load(stopper.ship, calc))
 
 
 @BOOK.clause("3.4.2.1", N_("Strength of the cable's release"), _stoppers("release"))
 def release(stopper: Stopper, calc: Calculation) -> Finding:
-    return holds_load(calc, stopper, "0.2·Pb", 0.2 * _cable_load(stopper.ship, calc), 0.95)
+    return holds_load(calc, stopper, "0.2·Pb", 0.2 * cable_load(stopper.ship, calc), 0.95)
 
 
-@BOOK.clause("3.4.3.3", N_("Wall of a hawse pipe"), those(HawsePipe, lambda pipe: not pipe.slide))
-def hawse_pipe(pipe: Fitting[HawsePipe], calc: Calculation) -> Finding:
-    def calibre(cable: Fitting[AnchorCable], calc: Calculation) -> float:
-        return size(calc, cable, "tail_diameter" if cable.item.tail_diameter else "diameter", "d")
-
-    diameter = calibre(_greatest(pipe.ship, AnchorCable, calibre), calc)
-    return meets(calc, pipe, "wall", calc.step("t", "0.4·d", 0.4 * diameter, "mm"), pipe_wall)
+BOOK.clause("3.4.3.3", N_("Wall of a hawse pipe"), those(HawsePipe, lambda pipe: not pipe.slide))(hawse_pipe)
 
 
 @BOOK.clause(

@@ -1,26 +1,20 @@
 """7.7.5, 7.8 and 7.9.4 to 7.9.6: the covers of hatches and manholes."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
 from functools import partial
 
-import numpy as np
-
 from ...errors import MissingError, OutsideError
-from ...geometry.boxes import touching
-from ...geometry.mesh import Mesh
 from ...language import N_, _
 from ...ship.gauges import plates
 from ...ship.gauges.measure import UnmeasuredError
 from ...ship.heights import coaming_height
 from ...ship.kinds import Hatch
-from ...ship.materials import STEELS
 from ...ship.outfit_kinds import HatchCover
-from ...ship.part import Part
-from ...ship.ship import Fitting, Ship, once_per_ship
+from ...ship.ship import Fitting, Ship
 from ..calculation import Calculation
 from ..dimensions import dimensions
-from ..findings import Finding, Verdict
+from ..equipment.covers import Cover, all_covers, of_steel, stray
+from ..findings import Finding
 from ..sizes import conceded, limit, meets, size, strengths, those
 from .book import BOOK
 from .coamings import SMALL_USES, least_cargo_coaming
@@ -36,54 +30,11 @@ UNDER_CARGO = BOOK.reading(
 )
 
 
-@dataclass(frozen=True, eq=False)
-class Cover(Fitting[HatchCover]):
-    hatch: Fitting[Hatch] | None
-
-
-def _panels(parts: tuple[Part, ...]) -> list[Part]:
-    """Each with the stiffeners that are linked as parts of their own."""
-    meshes = [part.mesh for part in parts]
-    is_bar = np.array([np.ptp(mesh.vertices[:, 2]) > 1.2 * plates.plan_width(mesh) for mesh in meshes], dtype=bool)
-    borne = touching(meshes, 0.005) & is_bar
-    panels = [k for k in range(len(parts)) if not is_bar[k] or not (borne[:, k] & ~is_bar).any()]
-    return [
-        replace(parts[k], mesh=Mesh.joined([meshes[k], *(meshes[n] for n in np.flatnonzero(borne[k]) if n != k)]))
-        for k in panels
-    ]
-
-
-@once_per_ship
-def _all_covers(ship: Ship) -> list[Cover]:
-    """Each with the hatch under it. A hatch with none has a stand-in."""
-    hatches = [hatch for hatch in ship.fittings(Hatch) if hatch.linked]
-    low, high = (
-        np.array([hatch.linked.mesh.bounds for hatch in hatches if hatch.linked]).reshape(-1, 2, 3).transpose(1, 0, 2)
-    )
-    covers = []
-    for cover in (
-        Fitting(ship, item, part) for item in ship.all(HatchCover) for part in [*_panels(item.parts)] or (None,)
-    ):
-        middle = cover.linked.mesh.middle if cover.linked else np.full(3, np.inf)
-        near = np.flatnonzero(
-            ((low - (0.05, 0.05, 0.3) <= middle) & (middle <= high + np.array([0.05, 0.05, 0.5]))).all(axis=1)
-        )
-        covers.append(Cover(ship, cover.item, cover.linked, hatches[near[0]] if len(near) else None))
-    covered = {cover.hatch for cover in covers}
-    for hatch in (hatch for hatch in hatches if hatch not in covered):
-        assert hatch.linked is not None
-        problem = _("“{label}” has no {kind}: add one.", label=hatch.linked.label, kind="HatchCover")
-        covers.append(
-            Cover(ship, HatchCover(label=hatch.item.label, name=hatch.item.name, problem=problem), hatch.linked, hatch)
-        )
-    return covers
-
-
 def _of(uses: tuple[str, ...], wooden: bool | None = None) -> Callable[[Ship], list[Cover]]:
     def covers(ship: Ship) -> list[Cover]:
         return [
             cover
-            for cover in _all_covers(ship)
+            for cover in all_covers(ship)
             if cover.hatch
             and cover.hatch.item.use in uses
             and wooden in (None, cover.item.material == "wood")
@@ -93,21 +44,11 @@ def _of(uses: tuple[str, ...], wooden: bool | None = None) -> Callable[[Ship], l
     return covers
 
 
-@BOOK.clause(
+BOOK.clause(
     "7.9.1",
     N_("A cover lies on a hatch"),
-    lambda ship: [cover for cover in _all_covers(ship) if not cover.hatch and cover.linked],
-)
-def stray(cover: Cover, calc: Calculation) -> Finding:
-    raise MissingError(_("No Hatch lies under “{label}”: mark its coaming.", label=cover.item.label))
-
-
-def _of_steel(cover: Cover, calc: Calculation, judge: Callable[[], Finding]) -> Finding:
-    if cover.item.material is None and not cover.item.problem:
-        calc.lacks(_("Enter {field} on “{label}”.", field="Material", label=cover.item.label))
-    if cover.item.material in (*STEELS, None):
-        return judge()
-    return calc.conclude(Verdict.REFER, advice=_("Record the thickness that PRS agrees for this material."))
+    lambda ship: [cover for cover in all_covers(ship) if not cover.hatch and cover.linked],
+)(stray)
 
 
 @BOOK.clause("7.7.5", N_("Thickness of a small hatch's cover"), _of(SMALL_USES))
@@ -123,7 +64,7 @@ def small_cover(cover: Cover, calc: Calculation) -> Finding:
             plates.plate_thickness,
         )
 
-    return _of_steel(cover, calc, judge)
+    return of_steel(cover, calc, judge)
 
 
 @BOOK.clause("7.8.2", N_("Thickness of a manhole's cover"), _of(("manhole",)))
@@ -131,7 +72,7 @@ def manhole_cover(cover: Cover, calc: Calculation) -> Finding:
     def judge() -> Finding:
         return meets(calc, cover, "thickness", size(calc, cover, "deck_thickness", "t"), plates.plate_thickness)
 
-    return conceded(_of_steel(cover, calc, judge), cover.item, "7.8.2")
+    return conceded(of_steel(cover, calc, judge), cover.item, "7.8.2")
 
 
 _manholes = those(Hatch, lambda hatch: hatch.use == "manhole")

@@ -1,155 +1,32 @@
 """8.6: freeing ports."""
 
-from dataclasses import dataclass, replace
-
-import numpy as np
-import shapely
-
-from ...geometry.mesh import Mesh
-from ...geometry.silhouette import Region, silhouette
-from ...language import N_, _
-from ...ship.gauges.deck_edges import HIGHEST_PORT, Well, wells_of
-from ...ship.gauges.measure import Measure
-from ...ship.gauges.openings import port_opening, tallest_chord
-from ...ship.outfit_kinds import Bulwark, FreeingPort
-from ...ship.ship import Fitting, Ship
-from ..book import Spot, each
+from ...language import N_
+from ...ship.outfit_kinds import FreeingPort
+from ..book import each
 from ..calculation import Calculation
 from ..dimensions import dimensions
-from ..findings import Finding, Verdict
-from ..sizes import meets, size
+from ..equipment.wells import Terms, WellSide, bars, port_areas, slight_sheer, tall_holes, well_sides
+from ..findings import Finding
 from .book import BOOK
 
-_NO_SHEER = 0.01  # m
-
-SLIGHT_SHEER = BOOK.reading(
-    "8.6.1 slight sheer",
-    N_("The deck has under half the usual sheer, and the book does not say how much counts as any."),
-    none=N_("so slight a sheer counts as none"),
-    some=N_("any sheer counts"),
-)
+SLIGHT_SHEER = slight_sheer(BOOK, "8.6.1")
 
 
-@dataclass(frozen=True, eq=False)
-class WellSide(Spot):
-    well: Well
+BOOK.clause("8.6.3", N_("Height of freeing ports with no bars"), well_sides)(tall_holes)
 
 
-def _wells(ship: Ship) -> list[WellSide]:
-    found = []
-    for number, well in enumerate(wells_of(ship)):
-        aft, forward = (well.ends[:, 0] * ship.hull.frame.signs[0]).round(1) + 0.0
-        side = _("to port") if well.side > 0 else _("to starboard")
-        found.append(
-            WellSide(
-                ship,
-                _("Well from {aft:.1f} to {forward:.1f} m, {side}", aft=aft, forward=forward, side=side),
-                number,
-                well,
-            )
-        )
-    return found
-
-
-def _marked(spot: WellSide) -> list[Fitting[FreeingPort]]:
-    edge = shapely.multilinestrings(spot.well.lines[:, :, :2])
-    return [
-        port
-        for port in spot.ship.fittings(FreeingPort)
-        if shapely.dwithin(edge, shapely.Point(middle := port.part.mesh.middle[:2]), 0.4)
-        and spot.well.ends[0, 0] <= middle[0] <= spot.well.ends[1, 0]
-        and abs(port.part.mesh.bounds[0, 2] - spot.well.deck_at(middle[0])) < HIGHEST_PORT
-    ]
-
-
-def _opening(ship: Ship, port: Mesh) -> Region:
-    line, x = ship.deck_line, port.middle[0]
-    return port_opening(port, float(line.height(x)) + line.step_at(x))
-
-
-def _height(ship: Ship, port: Mesh) -> Measure:
-    return Measure.between(np.insert(tallest_chord(_opening(ship, port)), 1, port.middle[1], axis=1))
-
-
-def _bare_holes(spot: WellSide) -> list[Region]:
-    """Those that no marked port stands for."""
-    marked = silhouette([port.part.mesh for port in _marked(spot)])
-    return [hole for hole in spot.well.holes if not (hole & marked).area]
-
-
-def _lacks_sheer(ship: Ship, calc: Calculation) -> bool:
-    main, line = dimensions(ship), ship.deck_line
-    ends = line.height([main.forward_perpendicular - main.length, main.forward_perpendicular])
-    rise = calc.given("s", _("mean sheer at the ends of L"), float(np.mean(ends) - line.height(main.midship)), "m")
-    usual = 0.0375 * (main.length / 3 + 10)
-    return rise < _NO_SHEER or (rise < usual / 2 and calc.reading(SLIGHT_SHEER) == "none")
-
-
-@BOOK.clause("8.6.1", N_("Area of the freeing ports"), _wells)
-def port_areas(spot: WellSide, calc: Calculation) -> Finding:
-    ship, well = spot.ship, spot.well
-    calc.show(lines=ship.hull.frame.to_model(well.lines))
-    length = calc.given("L", "1.2.1", dimensions(ship).length, "m")
+@BOOK.clause("8.6.1", N_("Area of the freeing ports"), well_sides)
+def areas(spot: WellSide, calc: Calculation) -> Finding:
+    main = dimensions(spot.ship)
+    length = calc.given("L", "1.2.1", main.length, "m")
     factor = (
         calc.given("K", "8.6.1", 0.04)
         if length < 12
         else calc.lookup("K", "8.6.1", {12: 0.05, 24: 0.07}, length, open_ends="")
     )
-    run = calc.step(
-        "l", "min(lw, 0.7·L)", min(calc.given("lw", _("length of the well"), well.length, "m"), 0.7 * length), "m"
-    )
-    basic = (
-        calc.step("A", "1.5·K·l", 1.5 * factor * run, "m²")
-        if _lacks_sheer(ship, calc)
-        else calc.step("A", "K·l", factor * run, "m²")
-    )
-    height = calc.given("hs", _("mean height of the bulwark"), round(1000 * well.mean_height, 2), "mm")
-    required = basic
-    if not 900 <= height <= 1200:
-        datum = 1200 if height > 1200 else 900
-        required = calc.step(
-            "A_req", f"A + 0.004·(hs − {datum})/100·l", basic + 0.004 * (height - datum) / 100 * run, "m²"
-        )
-    calc.needs(_("freeing ports"), required, "m²")
-    holes = _bare_holes(spot)
-    area = calc.given(
-        "Ah",
-        _("{count} holes in the bulwark, seen from the side", count=len(holes)),
-        sum(hole.area for hole in holes),
-        "m²",
-    )
-    area += sum(
-        size(calc, port, "area", f"A{number}", lambda mesh: Measure(_opening(ship, mesh).area))
-        for number, port in enumerate(_marked(spot), start=1)
-    )
-    finding = calc.judge(round(area, 5), _("Open {shortfall} more."))
-    if finding.fails and area >= basic / 2 and any(bulwark.concession for bulwark in ship.all(Bulwark)):
-        advice = _("Or record that PRS accepts it ({clause}).", clause="8.6.2")
-        return replace(finding, verdict=Verdict.REFER, advice=f"{finding.advice} {advice}")
-    return replace(finding, lines=None) if finding.verdict is Verdict.PASS else finding
+    return port_areas(spot, calc, Terms(length, main.forward_perpendicular, factor, 1200, SLIGHT_SHEER, "8.6.2"))
 
 
-@BOOK.clause("8.6.3", N_("Height of freeing ports with no bars"), _wells)
-def tall_holes(spot: WellSide, calc: Calculation) -> Finding | None:
-    def height(hole: Region) -> float:
-        return float(np.ptp(tallest_chord(hole)[:, 1]))
-
-    if not (holes := _bare_holes(spot)):
-        return None
-    calc.needs(_("Height").lower(), 300, "mm", "≤")
-    tallest = max(holes, key=height)
-    calc.given("x", _("the tallest hole"), tallest.centroid.x * spot.ship.hull.frame.signs[0], "m")
-    return calc.judge(round(1000 * height(tallest), 1), _("Fit it with bars, and mark it as a FreeingPort."))
-
-
-def _bars(title: str, relation: str, required: float) -> None:
-    @BOOK.clause("8.6.3", title, each(FreeingPort))
-    def check(port: Fitting[FreeingPort], calc: Calculation) -> Finding | None:
-        if size(calc, port, "height", "h", lambda mesh: _height(port.ship, mesh), drawn=True) <= 300:
-            return None
-        return meets(calc, port, "bar_spacing", required, relation=relation)
-
-
-_bars(N_("Greatest spacing of a freeing port's bars"), "≤", 300)
-_bars(N_("Least spacing of a freeing port's bars"), "≥", 150)
+BOOK.clause("8.6.3", N_("Greatest spacing of a freeing port's bars"), each(FreeingPort))(bars("≤", 300))
+BOOK.clause("8.6.3", N_("Least spacing of a freeing port's bars"), each(FreeingPort))(bars("≥", 150))
 BOOK.applied("8.6.2", N_("Freeing ports of a high or a low bulwark"), "8.6.1")

@@ -10,10 +10,11 @@ from ...ship.outfit_kinds import DeckLight, Window
 from ...ship.ship import Fitting, Ship
 from ..book import each, the_ship
 from ..calculation import Calculation
+from ..equipment.rooms import is_in_the_shell
 from ..findings import Finding, Verdict
 from ..sizes import limit, meets, on, size, those
 from .book import BOOK
-from .sidescuttles import is_in_the_shell, over_the_line, windows_in_the_shell
+from .sidescuttles import over_the_line, windows_in_the_shell
 from .vessel_types import is_fishing
 
 Scuttle = Fitting[Sidescuttle]

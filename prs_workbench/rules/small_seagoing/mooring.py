@@ -13,20 +13,23 @@ from ...ship.ship import Fitting, Ship, require_sound
 from ..book import each, the_ship
 from ..calculation import Calculation
 from ..dimensions import dimensions
-from ..equipment.steering import each_in_turn
+from ..equipment.bollards import (
+    Line,
+    Post,
+    bollard_material,
+    fairlead_strength,
+    has_bollard,
+    line_for,
+    line_stopper,
+    mooring_lines,
+    post_stress,
+)
 from ..findings import Finding
-from ..sizes import absent, at_least_one, compare, has, holds_load, limit, meets, on, size, those, yield_point
+from ..sizes import absent, at_least_one, compare, has, limit, meets, on, size, those, yield_point
 from .book import BOOK
 from .equipment_number import number_of
 from .tables import FISHING_LINES, FISHING_TOWLINES, LINES, row_for
 from .vessel_types import by_type, is_fishing
-
-Line = Fitting[Rope]
-Post = Fitting[Bollard]
-
-_lines = those(Rope, lambda rope: rope.use == "mooring")
-towlines = those(Rope, lambda rope: rope.use == "towing")
-_ROPE_HEIGHT = 0.8  # of a post's
 
 SHORTER = BOOK.reading(
     "4.1.3 fishing",
@@ -72,7 +75,7 @@ def mean_length(ship: Ship, calc: Calculation) -> Finding:
     return compare(calc, _("mean length"), sum(lengths) / len(lengths))
 
 
-@BOOK.clause("4.1.3", N_("Length of the shortest mooring line"), on(_lines, the_ship))
+@BOOK.clause("4.1.3", N_("Length of the shortest mooring line"), on(mooring_lines, the_ship))
 def least_length(ship: Ship, calc: Calculation) -> Finding:
     share = 1 if is_fishing(ship) and calc.reading(SHORTER) == "no" else 0.93
     calc.needs(
@@ -86,7 +89,7 @@ def line_strength(line: Line, calc: Calculation) -> Finding:
     return meets(calc, line, "breaking_load", _from_table(line.ship, calc, "load"))
 
 
-@BOOK.clause("4.1.4", N_("Strength of synthetic mooring lines"), _lines)
+@BOOK.clause("4.1.4", N_("Strength of synthetic mooring lines"), mooring_lines)
 def synthetic_strength(line: Line, calc: Calculation) -> Finding | None:
     factor = {"polypropylene": 1.3, "other synthetic": 1.2}.get(line.item.entered("material"))
     if factor is None:
@@ -115,17 +118,6 @@ BOOK.clause(
 )(limit("wires", "≥", 216))
 
 
-def _line_for(fitting: Fitting[Any], calc: Calculation) -> Line:
-    """Each in turn of those that it takes. With no towline on board, she is towed on her mooring lines."""
-    ship, use = fitting.ship, fitting.item.use
-    towing = towlines(ship) if use != "mooring" else []
-    lines = towing + (_lines(ship) if use != "towing" or not towing else []) or [absent(ship, Rope, use="mooring")]
-    line = each_in_turn(calc, lines)
-    require_sound(line.item)
-    calc.note(_("For “{label}”.", label=line.item.label))
-    return line
-
-
 def _by_use(clause: str, title: str, kind: type[Bollard] | type[Fairlead]) -> Callable[[Any], None]:
     def register(check: Any) -> None:
         BOOK.clause(clause, title, those(kind, lambda item: item.use != "towing"))(check)
@@ -135,20 +127,14 @@ def _by_use(clause: str, title: str, kind: type[Bollard] | type[Fairlead]) -> Ca
 
 
 def _in_lines(post: Post, calc: Calculation, of_wire: int, of_fibre: int) -> float:
-    line = _line_for(post, calc)
+    line = line_for(post, calc)
     diameter = size(calc, line, "diameter", "d")
     if line.item.entered("material") == "wire":
         return calc.step("x_min", f"{of_wire}·d", of_wire * diameter, "mm")
     return calc.step("x_min", f"{of_fibre}·π·d", of_fibre * pi * diameter, "mm")
 
 
-@_by_use("4.3.2", N_("Material of bollards"), Bollard)
-def bollard_material(post: Post, calc: Calculation) -> Finding:
-    material = post.item.entered("material")
-    allowed = material not in ("wood", "other")
-    if material == "aluminium":
-        allowed = _line_for(post, calc).item.entered("material") != "wire"
-    return calc.holds(allowed, _("Make it of steel or cast iron; light alloy is for fibre lines alone."))
+_by_use("4.3.2", N_("Material of bollards"), Bollard)(bollard_material)
 
 
 @_by_use("4.3.3", N_("Diameter of bollards"), Bollard)
@@ -171,38 +157,15 @@ def bollard_spacing(post: Post, calc: Calculation) -> Finding | None:
 
 @_by_use("4.3.4", N_("Strength of bollards"), Bollard)
 def bollard_strength(post: Post, calc: Calculation) -> Finding:
-    calc.needs(_("stress"), calc.step("σ_max", "0.95·Re", 0.95 * yield_point(calc, post.item), "MPa"), "MPa", "≤")
-    load = 1000 * size(calc, _line_for(post, calc), "breaking_load", "Pb")
-    outer = size(calc, post, "diameter", "D", lambda mesh: posts_of(mesh).diameter)
-    wall = size(calc, post, "wall", "t", lambda mesh: posts_of(mesh).wall, drawn=True)
-    height = size(calc, post, "post_height", "h", lambda mesh: posts_of(mesh).height)
-    inner = calc.step("Di", "max(0, D − 2·t)", max(0.0, outer - 2 * wall), "mm")
-    calc.note(_("The line pulls on one post, at four fifths of its height."))
-    bending = calc.step(
-        "σ",
-        "1000·Pb·0.8·h·32·D/(π·(D⁴ − Di⁴))",
-        load * _ROPE_HEIGHT * height * 32 * outer / (pi * (outer**4 - inner**4)),
-        "MPa",
-    )
-    shear = calc.step("τ", "1000·Pb·4/(π·(D² − Di²))", load * 4 / (pi * (outer**2 - inner**2)), "MPa")
-    stress = calc.step("σzr", "√(σ² + 3·τ²)", (bending**2 + 3 * shear**2) ** 0.5, "MPa")
-    return calc.judge(stress, _("Thicken, widen or shorten its posts: the stress is {shortfall} too high."))
+    return post_stress(post, calc, calc.step("σ_max", "0.95·Re", 0.95 * yield_point(calc, post.item), "MPa"))
 
 
-@_by_use("4.3.4", N_("Strength of fairleads"), Fairlead)
-def fairlead_strength(fairlead: Fitting[Fairlead], calc: Calculation) -> Finding:
-    return holds_load(calc, fairlead, "Pb", size(calc, _line_for(fairlead, calc), "breaking_load", "Pb"), 0.95)
-
-
-@BOOK.clause(
+_by_use("4.3.4", N_("Strength of fairleads"), Fairlead)(fairlead_strength)
+BOOK.clause(
     "4.3.4",
     N_("Strength of a mooring line's stopper"),
     those(Rope, lambda rope: rope.use == "mooring" and rope.stopper_load),
-)
-def line_stopper(line: Line, calc: Calculation) -> Finding:
-    return meets(
-        calc, line, "stopper_load", calc.step("Ps", "0.15·Pb", 0.15 * size(calc, line, "breaking_load", "Pb"), "kN")
-    )
+)(line_stopper)
 
 
 @BOOK.clause("4.4.1", N_("Pull of mooring winches"), those(Winch, lambda winch: winch.use != "anchor"))
@@ -214,15 +177,8 @@ def winch_pull(winch: Fitting[Winch], calc: Calculation) -> Finding:
     )
 
 
-def _bollards_for(clause: str, title: str, use: str) -> None:
-    @BOOK.clause(clause, title, the_ship)
-    def check(ship: Ship, calc: Calculation) -> Finding:
-        found = sum(post.item.use in (use, "both") for post in ship.fittings(Bollard))
-        return has(calc, _("bollards"), found, 1, absent(ship, Bollard, use=use).item.problem)
-
-
-_bollards_for("4.1.1", N_("She has bollards to be moored by"), "mooring")
-_bollards_for("5.1.1", N_("She has a bollard to be towed by"), "towing")
+BOOK.clause("4.1.1", N_("She has bollards to be moored by"), the_ship)(has_bollard("mooring"))
+BOOK.clause("5.1.1", N_("She has a bollard to be towed by"), the_ship)(has_bollard("towing"))
 
 
 def _bollards_at(title: str, sense: int, required: int) -> None:
@@ -243,7 +199,7 @@ _bollards_at(N_("Two bollards aft"), -1, 2)
 
 @BOOK.clause("9.3.2.3", N_("A bollard takes four turns"), on(is_fishing, each(Bollard)))
 def four_turns(post: Post, calc: Calculation) -> Finding:
-    required = calc.step("h", "4·d", 4 * size(calc, _line_for(post, calc), "diameter", "d"), "mm")
+    required = calc.step("h", "4·d", 4 * size(calc, line_for(post, calc), "diameter", "d"), "mm")
     return meets(calc, post, "post_height", required, lambda mesh: posts_of(mesh).height)
 
 

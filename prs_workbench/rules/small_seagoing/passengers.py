@@ -1,7 +1,6 @@
 """9.1 and the supplement: passenger ships."""
 
 from collections.abc import Callable
-from math import floor
 from typing import Any
 
 import numpy as np
@@ -11,19 +10,30 @@ from ...geometry.arrays import as_point
 from ...geometry.sections import Z, section
 from ...language import N_, _
 from ...ship.gauges import floors, openings
-from ...ship.gauges.seats import seat_pitch, seats_of, sitting
+from ...ship.gauges.flights import tread_width
+from ...ship.gauges.seats import seat_pitch, seats_of
 from ...ship.kinds import Door, Hatch
 from ...ship.outfit_kinds import Corridor, MusterArea, Room, Seat, Stair
 from ...ship.ship import Fitting, Ship, require_sound
 from ..book import Check, the_ship
 from ..calculation import Calculation
+from ..equipment.rooms import is_under_deck, room_use
+from ..equipment.saloons import (
+    Saloon,
+    exit_widths,
+    exits,
+    has_twin,
+    is_sole_access,
+    passengers_in,
+    places,
+    reaches_deck,
+    seating_width,
+    seats_in,
+)
 from ..findings import Finding, Verdict
 from ..sizes import at_least_one, compare, has, limit, meets, on, size, those
 from .book import BOOK
-from .rooms import is_under_deck, near, room_use, rooms_at, stairs_of
 from .vessel_types import is_passenger_ship
-
-Saloon = Fitting[Room]
 
 _PER_PERSON = 0.35  # m²
 
@@ -37,14 +47,6 @@ def _clause(number: str, title: str, targets: Callable[[Ship], Any]) -> Callable
     return BOOK.clause(number, title, on(is_passenger_ship, targets))
 
 
-def _seat_width(seat: Fitting[Seat], calc: Calculation, drawn: bool = False) -> float:
-    return size(calc, seat, "width", "b", lambda mesh: sitting(mesh).width, drawn)
-
-
-def _places(seat: Fitting[Seat]) -> int:
-    return int(seat.item.places or max(1, floor(_seat_width(seat, Calculation({}, {})) / 450 + 1e-9)))
-
-
 def _passengers(ship: Ship, calc: Calculation) -> float:
     return calc.given("n", _("passengers"), ship.vessel.entered("passengers"))
 
@@ -55,7 +57,7 @@ def seats(ship: Ship, calc: Calculation) -> Finding:
     return has(
         calc,
         _("seats"),
-        sum(map(_places, seats_of(ship))),
+        sum(map(places, seats_of(ship))),
         required,
         _("Fit and enter {count} of them.", count=f"{required:g}"),
     )
@@ -66,15 +68,11 @@ def seats_indoors(ship: Ship, calc: Calculation) -> Finding | None:
     if ship.vessel.entered("passenger_class") == "D" or not ship.all(Seat):
         return None
     calc.needs(_("seats indoors"), _passengers(ship, calc), "")
-    in_rooms = {seat.linked for room in ship.fittings(Room) for seat in _seats_in(room)}
+    in_rooms = {seat.linked for room in ship.fittings(Room) for seat in seats_in(room)}
     indoors = [
         seat for seat in seats_of(ship) if seat.linked in in_rooms or is_under_deck(seat) or ship.shelters(seat.part)
     ]
-    return calc.judge(sum(map(_places, indoors)), _("Add {shortfall} more indoors."))
-
-
-def _seats_in(room: Saloon) -> list[Fitting[Seat]]:
-    return [seat for seat in seats_of(room.ship) if floors.stands_in(room.part.mesh, seat.part.mesh)]
+    return calc.judge(sum(map(places, indoors)), _("Add {shortfall} more indoors."))
 
 
 @_clause("9.1.2.3", N_("Muster areas for all passengers"), the_ship)
@@ -101,11 +99,11 @@ def muster_area(area: Fitting[MusterArea], calc: Calculation) -> Finding:
 @_clause("9.1.2.4", N_("Width of a seat"), seats_of)
 def seat_width(seat: Fitting[Seat], calc: Calculation) -> Finding:
     calc.needs(_("width of a place"), 450, "mm")
-    width = _seat_width(seat, calc, drawn=True)
+    width = seating_width(seat, calc, drawn=True)
     return compare(
         calc,
         _("width of a place"),
-        calc.step("x", "b/n", width / calc.given("n", _("Places").lower(), _places(seat)), "mm"),
+        calc.step("x", "b/n", width / calc.given("n", _("Places").lower(), places(seat)), "mm"),
     )
 
 
@@ -126,23 +124,8 @@ def _ways(ship: Ship) -> list[Fitting[Any]]:
 
 @_clause("9.1.4.3", N_("Width of passengers' corridors and stairs"), _ways)
 def way_width(way: Fitting[Any], calc: Calculation) -> Finding:
-    gauge = floors.tread_width if isinstance(way.item, Stair) else floors.narrowest
-    is_only_exit = any([each.linked for each in _exits(room)[0]] == [way.linked] for room in _marked_saloons(way.ship))
-    advice = _("Choose SoleAccess on “{label}”.", label=way.item.label)
-    sole = (
-        "yes"
-        if is_only_exit
-        else way.item.sole_access or calc.suppose(advice, yes=_("the only way"), no=_("one of several ways"))
-    )
-    return meets(calc, way, "clear_width", 1000 if sole == "yes" else 800, gauge)
-
-
-def _in_room(room: Saloon, calc: Calculation) -> float:
-    require_sound(room.item)
-    seated = sum(map(_places, _seats_in(room)))
-    if not (seated or room.item.berths):
-        room.item.entered("passengers")
-    return calc.measured("n", _("seats in it"), max(seated, room.item.berths or 0), room.item.passengers, "")
+    gauge = tread_width if isinstance(way.item, Stair) else floors.narrowest
+    return meets(calc, way, "clear_width", 1000 if is_sole_access(way, calc, _marked_saloons(way.ship)) else 800, gauge)
 
 
 def _saloons(ship: Ship) -> list[Saloon]:
@@ -153,51 +136,21 @@ def _saloons(ship: Ship) -> list[Saloon]:
     return rooms or at_least_one(Room, ("public",))(ship)
 
 
-def _exits(room: Saloon) -> tuple[list[Fitting[Any]], list[Fitting[Any]]]:
-    """The ordinary ones, and those of escape. A cabin's door leads no one out of the room that it opens onto."""
-    ship = room.ship
-
-    def leads_out(door: Fitting[Door]) -> bool:
-        if door.item.use != "internal":
-            return door.item.use in ("entrance", "companionway")
-        beyond = [other for other in rooms_at(door) if other.linked is not room.linked]
-        onward = all(stairs_of(other) or len(near(other, ship.fittings(Door))) > 1 for other in beyond)
-        return onward and room_use(door, Calculation({}, {})) == room.item.use
-
-    doors = list(filter(leads_out, near(room, ship.fittings(Door))))
-    stairs, hatches = stairs_of(room), near(room, those(Hatch, lambda hatch: hatch.use == "escape")(ship))
-    ordinary = [door for door in doors if not door.item.emergency] + [
-        stair for stair in stairs if not stair.item.ladder
-    ]
-    return ordinary, [door for door in doors if door.item.emergency] + hatches
-
-
-def _width(way: Fitting[Any], calc: Calculation, symbol: str) -> float:
-    gauge = floors.tread_width if isinstance(way.item, Stair) else openings.clear_width
-    return size(calc, way, "clear_width", symbol, gauge, drawn=True)
-
-
-def _widths(room: Saloon, calc: Calculation) -> list[float]:
-    if not (ordinary := _exits(room)[0]):
-        raise MissingError(_("Mark the Stair or the Door by which “{label}” is left.", label=room.item.label))
-    return [_width(way, calc, f"b{number}") for number, way in enumerate(ordinary, start=1)]
-
-
 @BOOK.clause("9.1.4.4", N_("Width of each exit from a passengers' room"), _saloons)
 def exit_width(room: Saloon, calc: Calculation) -> Finding:
     calc.needs(_("narrowest exit"), 800, "mm")
     require_sound(room.item)
-    return compare(calc, _("narrowest exit"), min(_widths(room, calc)))
+    return compare(calc, _("narrowest exit"), min(exit_widths(room, calc)))
 
 
 @BOOK.clause(
     "9.1.4.4", N_("Width of all the exits from a large room"), lambda ship: _saloons(ship) if ship.all(Room) else []
 )
 def total_width(room: Saloon, calc: Calculation) -> Finding | None:
-    if room.item.problem or (number := _in_room(room, calc)) <= 80:
+    if room.item.problem or (number := passengers_in(room, calc)) <= 80:
         return None
     calc.needs(_("width of the exits"), calc.step("b", "10·n", 10 * number, "mm"), "mm")
-    widths = _widths(room, calc)
+    widths = exit_widths(room, calc)
     return compare(calc, _("width of the exits"), sum(widths) if calc.reading(EXITS) == "together" else min(widths))
 
 
@@ -215,45 +168,38 @@ def _marked_saloons(ship: Ship) -> list[Saloon]:
 
 @BOOK.clause("9.1.4.5", N_("A second way out for 30 to 50 passengers"), _marked_saloons)
 def second_way(room: Saloon, calc: Calculation) -> Finding | None:
-    if not 30 <= _in_room(room, calc) < 50:
+    if not 30 <= passengers_in(room, calc) < 50:
         return None
-    return has(calc, _("exits"), sum(map(len, _exits(room))), 2, _("Give it a second exit, or a way of escape."))
+    return has(calc, _("exits"), sum(map(len, exits(room))), 2, _("Give it a second exit, or a way of escape."))
 
 
 def _is_large(room: Saloon, calc: Calculation) -> bool:
-    return _in_room(room, calc) >= 50 or (room.item.berths or 0) >= 12
+    return passengers_in(room, calc) >= 50 or (room.item.berths or 0) >= 12
 
 
 @BOOK.clause("9.1.4.6", N_("Two exits for 50 passengers or 12 berths"), _marked_saloons)
 def two_exits(room: Saloon, calc: Calculation) -> Finding | None:
     if not _is_large(room, calc):
         return None
-    ordinary, escapes = map(len, _exits(room))
+    ordinary, escapes = map(len, exits(room))
     calc.note(_("Two ways of escape count as one of the exits."))
     return has(calc, _("exits"), ordinary + (escapes >= 2), 2, _("Give it a second exit, or two ways of escape."))
 
 
 @BOOK.clause("9.1.4.6", N_("Those two exits are of one width"), _marked_saloons)
 def equal_exits(room: Saloon, calc: Calculation) -> Finding | None:
-    if not _is_large(room, calc) or len(_exits(room)[0]) < 2:
+    if not _is_large(room, calc) or len(exits(room)[0]) < 2:
         return None
     calc.needs(_("difference"), 5, "mm", "≤")
-    return calc.judge(float(np.diff(sorted(_widths(room, calc))).min()), _("Widen the narrower one {shortfall}."))
+    return calc.judge(float(np.diff(sorted(exit_widths(room, calc))).min()), _("Widen the narrower one {shortfall}."))
 
 
 @BOOK.clause("9.1.4.7", N_("A room under the deck has its own way up"), _marked_saloons)
 def way_up(room: Saloon, calc: Calculation) -> Finding | None:
     if not is_under_deck(room):
         return None
-    ways = [way for ways in _exits(room) for way in ways]
-    return calc.holds(any(map(_reaches_deck, ways)), _("Give it a stair or an escape hatch to the deck."))
-
-
-def _reaches_deck(way: Fitting[Any]) -> bool:
-    """A door does so at its sill, and a stair or a hatch at its top."""
-    mesh = way.part.mesh
-    level = mesh.bounds[0 if isinstance(way.item, Door) else 1, 2]
-    return bool(level > way.ship.deck_line.height(mesh.middle[0]) - 0.3)
+    ways = [way for ways in exits(room) for way in ways]
+    return calc.holds(any(map(reaches_deck, ways)), _("Give it a stair or an escape hatch to the deck."))
 
 
 _clause("9.1.4.8", N_("Size of escape hatches"), those(Hatch, lambda hatch: hatch.use == "escape"))(
@@ -271,15 +217,8 @@ def _stairs_below(ship: Ship) -> list[Fitting[Stair]]:
 @BOOK.clause("9.1.4.9", N_("Stairs under the deck stand clear of the side"), on(_has_rooms, _stairs_below))
 def stair_from_side(stair: Fitting[Stair], calc: Calculation) -> Finding | None:
     ship, hull, mesh = stair.ship, stair.ship.hull, stair.part.mesh
-    side = np.sign(mesh.middle[1] - hull.centreline)
-    served = [stairs_of(room) for room in ship.fittings(Room) if room.linked]
-    beside = [other for stairs in served if any(each.linked is stair.linked for each in stairs) for other in stairs]
-    for other in beside:
-        if (
-            not (other.item.ladder or other.item.crew_only)
-            and side * (other.part.mesh.middle[1] - hull.centreline) < -0.1
-        ):
-            return None
+    if has_twin(stair):
+        return None
     waterline, found = section(hull.mesh, Z, ship.design_waterline), []
     for x in mesh.bounds[:, 0]:
         start, end = waterline[(waterline[:, 0, 0] < x) != (waterline[:, 1, 0] < x)].transpose(1, 2, 0)

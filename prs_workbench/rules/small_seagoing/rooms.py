@@ -1,74 +1,28 @@
 """8.2 to 8.4: accommodation, ceilings, exits and corridors."""
 
-from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
 import shapely
 
 from ...errors import MissingError
-from ...geometry.arrays import Floats, as_point
 from ...geometry.mesh import Mesh
-from ...geometry.sections import X
-from ...geometry.shapes import flat_normals, thin_view
+from ...geometry.shapes import flat_normals
 from ...language import N_, _
 from ...ship.gauges import floors, openings, plates
 from ...ship.gauges.measure import Measure, UnmeasuredError
 from ...ship.kinds import Door, Hatch, Sidescuttle
 from ...ship.outfit_kinds import Ceiling, Corridor, Room, Stair, Window
-from ...ship.ship import Fitting, Ship, once_per_ship
-from ...ship.subdivision_kinds import Bulkhead, Compartment
-from ...stability.flooding.rooms import cell_of
+from ...ship.ship import Fitting, Ship
+from ...ship.subdivision_kinds import Compartment
 from ..book import each, the_ship
 from ..calculation import Calculation
+from ..equipment.rooms import Leaf, clear_of_peak, is_under_deck, near, room_use, rooms_at, stairs_of
 from ..findings import Finding, Verdict
 from ..sizes import conceded, limit, meets, size, those
 from .book import BOOK
 
-Leaf = Fitting[Door]
-
 _ways = those(Door, lambda door: door.use != "shell")
-
-
-def near(room: Fitting[Room], fittings: Iterable[Fitting[Any]]) -> list[Fitting[Any]]:
-    return [each for each in fittings if each.linked and floors.is_at(room.part.mesh, each.linked.mesh)]
-
-
-def stairs_of(room: Fitting[Room]) -> list[Fitting[Stair]]:
-    """Those that lead up from it or, from a higher deck, down."""
-    mesh = room.part.mesh
-    is_high = mesh.bounds[0, 2] > room.ship.deck_line.height(mesh.middle[0]) + 1
-    return [
-        stair
-        for stair in room.ship.fittings(Stair)
-        if stair.linked and floors.ends_in(mesh, stair.linked.mesh, int(is_high))
-    ]
-
-
-@once_per_ship
-def _sound_rooms(ship: Ship) -> list[Fitting[Room]]:
-    return [room for room in ship.fittings(Room) if not room.item.fault()]
-
-
-def rooms_at(door: Leaf) -> list[Fitting[Room]]:
-    return door.ship.remembered(
-        (rooms_at, door.part), lambda: [room for room in _sound_rooms(door.ship) if near(room, [door])]
-    )
-
-
-def room_use(door: Leaf, calc: Calculation) -> str:
-    """Of the room that a door is that of. Between two, it is the lesser room's."""
-    if door.item.room:
-        return door.item.room
-    uses = {room.item.use for room in rooms_at(door)}
-    if found := next(
-        (use for use in ("cabin", "service", "wheelhouse", "machinery", "hold", "public") if use in uses), None
-    ):
-        return found if found in ("cabin", "public", "service") else "other"
-    if door.item.use != "internal":
-        return "other"
-    advice = _("Choose Room on “{label}”, or mark the Room that it is in.", label=door.item.label)
-    return calc.suppose(advice, cabin=_("a cabin's door"), public=_("a public room's door"))
 
 
 def _accommodation(ship: Ship) -> list[Fitting[Any]]:
@@ -76,38 +30,12 @@ def _accommodation(ship: Ship) -> list[Fitting[Any]]:
     return [*rooms, *those(Compartment, lambda space: space.use == "accommodation")(ship)]
 
 
-def _peak(use: str, title: str, sense: int) -> None:
-    @BOOK.clause("8.2.1", title, _accommodation)
-    def check(room: Fitting[Any], calc: Calculation) -> Finding | None:
-        ship, hull = room.ship, room.ship.hull
-        is_cell = isinstance(room.item, Compartment) and not room.item.parts
-        mesh = cell_of(ship, room.item).mesh if is_cell else room.part.mesh
-        if (mesh.vertices[:, 2] > ship.deck_line.height(mesh.vertices[:, 0]) - 0.05).all():
-            return None
-        calc.needs(_("clear of the bulkhead"), 0, "m")
-        walls = [wall.part.mesh for wall in ship.fittings(Bulkhead) if wall.item.use == use]
-        if not walls:
-            raise MissingError(
-                _("“{label}” has no {kind}: add one.", label=ship.vessel.label, kind=f"Bulkhead ({use})")
-            )
-        lines = np.concatenate([_to_wall(mesh.vertices, wall, sense) for wall in walls])
-        end, wall = lines[np.argmin(sense * (lines[:, 1, 0] - lines[:, 0, 0]))]
-        calc.given("xb", _("the bulkhead"), wall[0] * hull.frame.signs[0], "m")
-        calc.given("xr", _("the room's end"), end[0] * hull.frame.signs[0], "m")
-        calc.show(dimension=(as_point(hull.frame.to_model(end)), as_point(hull.frame.to_model(wall))))
-        return calc.judge(round(sense * (wall[0] - end[0]), 5), _("Shorten the room {shortfall}."))
-
-
-def _to_wall(points: Floats, wall: Mesh, sense: int) -> Floats:
-    """Lines along the ship, from each point to the far face of a wall that may be raked."""
-    normal = thin_view(wall).axes[2]
-    normal = normal * np.sign(sense * normal[0]) if abs(normal[0]) > 0.5 else sense * X
-    runs = ((wall.vertices @ normal).max() - points @ normal) / normal[0]
-    return np.stack([points, points + np.outer(runs, X)], axis=1)
-
-
-_peak("collision", N_("No accommodation ahead of the collision bulkhead"), 1)
-_peak("after peak", N_("No accommodation abaft the after peak bulkhead"), -1)
+BOOK.clause("8.2.1", N_("No accommodation ahead of the collision bulkhead"), _accommodation)(
+    clear_of_peak("collision", 1)
+)
+BOOK.clause("8.2.1", N_("No accommodation abaft the after peak bulkhead"), _accommodation)(
+    clear_of_peak("after peak", -1)
+)
 
 _wooden = those(Ceiling, lambda ceiling: not ceiling.plastic)
 BOOK.clause("8.3.1", N_("Thickness of a hold's ceiling"), _wooden)(limit("thickness", "≥", 40, plates.board_thickness))
@@ -147,11 +75,6 @@ def main_exit(room: Fitting[Room], calc: Calculation) -> Finding | None:
     if not stairs:
         raise MissingError(_("Mark the Stair or the Door by which “{label}” is left.", label=room.item.label))
     return calc.holds(False, _("Fit a stair: a ladder is only a way of escape."))
-
-
-def is_under_deck(room: Fitting[Any]) -> bool:
-    mesh = room.part.mesh
-    return bool(mesh.bounds[0, 2] < room.ship.deck_line.height(mesh.middle[0]) - 0.5)
 
 
 BOOK.clause("8.4.2.3", N_("Width of exits"), _ways)(limit("clear_width", "≥", 600, openings.clear_width))

@@ -13,6 +13,7 @@ from ...ship.ship import Fitting, Ship
 from ..book import each
 from ..calculation import Calculation
 from ..dimensions import dimensions
+from ..equipment.rooms import is_in_the_shell
 from ..findings import Finding, Verdict
 from .book import BOOK
 from .exposure import is_coastal, navigation_area
@@ -20,11 +21,6 @@ from .exposure import is_coastal, navigation_area
 _CONCESSION = 300  # mm, which PRS may allow in area II
 
 BOOK.confirm("7.2.1", N_("The shell has no more sidescuttles than it needs"), each(Sidescuttle))
-
-
-def is_in_the_shell(light: Fitting[Item]) -> bool:
-    points = light.part.mesh.vertices
-    return bool((points[:, 2] < light.ship.deck_line.height(points[:, 0]) - 0.01).any())
 
 
 def windows_in_the_shell(ship: Ship) -> list[Fitting[Item]]:

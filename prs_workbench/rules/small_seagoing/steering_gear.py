@@ -7,18 +7,26 @@ from typing import Any
 from ...errors import MissingError
 from ...language import N_, _
 from ...ship.gauges import pins
-from ...ship.ship import Fitting, Ship
+from ...ship.ship import Ship
 from ...ship.steering_kinds import SteeringChain, SteeringGear, Tiller
 from ..book import Check, each, the_ship
 from ..calculation import Calculation
+from ..equipment.gears import (
+    Chain,
+    Gear,
+    chains,
+    groove,
+    main_gears,
+    reserves,
+    spare_length,
+    stops_past_switches,
+    wires,
+)
 from ..equipment.steering import each_in_turn, ordinary, tiller_radius
 from ..findings import Finding, Verdict
-from ..sizes import Gauge, about, absent, at_least_one, limit, meets, size, those
+from ..sizes import Gauge, absent, at_least_one, limit, meets, size, those
 from .book import BOOK
 from .rudder_loads import torque
-
-Gear = Fitting[SteeringGear]
-Chain = Fitting[SteeringChain]
 
 TURNS = BOOK.reading(
     "2.2.3 turns",
@@ -27,12 +35,9 @@ TURNS = BOOK.reading(
     gravity=N_("9.81/R turns, as printed"),
 )
 
-main_gears = those(SteeringGear, lambda gear: gear.use == "main")
-reserves = those(SteeringGear, lambda gear: gear.use == "reserve")
 _by_hand = those(SteeringGear, lambda gear: gear.use == "main" and gear.drive != "power")
 _reserves_by_hand = those(SteeringGear, lambda gear: gear.use == "reserve" and gear.drive != "power")
 _twins = those(SteeringGear, lambda gear: gear.use == "main" and gear.twin_units and gear.drive == "power")
-_chains, _wires = those(SteeringChain, lambda chain: not chain.wire), those(SteeringChain, lambda chain: chain.wire)
 
 
 def _reserves_needed(ship: Ship) -> list[Gear]:
@@ -65,9 +70,9 @@ _LIMITS: tuple[tuple[str, str, Callable[[Ship], list[Any]], Check[Any]], ...] = 
     ("2.4.4", N_("Error of the indicators amidships"), main_gears, limit("error_amidships", "≤", 0.5)),
     ("2.4.4", N_("Error of the indicators up to 5°"), main_gears, limit("error_to_five", "≤", 1)),
     ("2.4.4", N_("Error of the indicators beyond 5°"), main_gears, limit("error_beyond", "≤", 2)),
-    ("2.12.5", N_("Diameter of a steering wire"), _wires, limit("diameter", "≥", 8)),
-    ("2.14.1", N_("Spare parts of a steering chain"), _chains, limit("spare_sets", "≥", 2)),
-    ("2.14.2", N_("Spare parts of a steering wire"), _wires, limit("spare_sets", "≥", 2)),
+    ("2.12.5", N_("Diameter of a steering wire"), wires, limit("diameter", "≥", 8)),
+    ("2.14.1", N_("Spare parts of a steering chain"), chains, limit("spare_sets", "≥", 2)),
+    ("2.14.2", N_("Spare parts of a steering wire"), wires, limit("spare_sets", "≥", 2)),
 )
 for _clause, _title, _targets, _check in _LIMITS:
     BOOK.clause(_clause, _title, _targets)(_check)
@@ -75,11 +80,8 @@ for _clause, _title, _targets, _check in _LIMITS:
 
 @BOOK.clause("2.1.6", N_("Angle of the rudder's stops"), main_gears)
 def stop_angle(gear: Gear, calc: Calculation) -> Finding:
-    angle = size(calc, gear, "angle", "δmax")
-    finding = meets(calc, gear, "stop_angle", calc.step("δs", "δmax + 1.5", angle + 1.5, "°"), relation="≤")
-    if gear.item.entered("stop_angle") < angle:
-        return meets(calc, gear, "stop_angle", angle)
-    if angle > 35 and not finding.fails:
+    finding = stops_past_switches(gear, calc)
+    if gear.item.entered("angle") > 35 and not finding.fails:
         advice = _("Record the calculation or the model test by which she turns better at over 35°.")
         return replace(finding, verdict=Verdict.REFER, advice=advice)
     return finding
@@ -101,13 +103,13 @@ def _pull(chain: Chain, calc: Calculation) -> float:
     return calc.step("P", "M1/r1/1000", torque(tiller.steering, calc) / tiller_radius(tiller, calc) / 1000, "kN")
 
 
-@BOOK.clause("2.12.1", N_("Strength of a steering chain"), _chains)
+@BOOK.clause("2.12.1", N_("Strength of a steering chain"), chains)
 def chain_strength(chain: Chain, calc: Calculation) -> Finding:
     calc.note(_("The book gives no factor of safety: this is the bare pull."))
     return meets(calc, chain, "breaking_load", _pull(chain, calc))
 
 
-@BOOK.clause("2.12.5", N_("Strength of a steering wire"), _wires)
+@BOOK.clause("2.12.5", N_("Strength of a steering wire"), wires)
 def wire_strength(wire: Chain, calc: Calculation) -> Finding:
     pull, chain = _pull(wire, calc), size(calc, wire, "chain_load", "Pc")
     return meets(calc, wire, "breaking_load", calc.step("Pw", "2·max(P, Pc)", 2 * max(pull, chain), "kN"))
@@ -122,23 +124,16 @@ def _times_diameter(
         return meets(calc, chain, field, required, gauge)
 
 
-_times_diameter("2.12.3", N_("Sheaves of a steering chain"), _chains, "sheave_diameter", 12, pins.sheave_diameter)
-_times_diameter("2.12.3", N_("Pins of those sheaves"), _chains, "pin_diameter", 2, pins.bore)
-_times_diameter("2.12.5", N_("Sheaves of a steering wire"), _wires, "sheave_diameter", 12, pins.sheave_diameter)
+_times_diameter("2.12.3", N_("Sheaves of a steering chain"), chains, "sheave_diameter", 12, pins.sheave_diameter)
+_times_diameter("2.12.3", N_("Pins of those sheaves"), chains, "pin_diameter", 2, pins.bore)
+_times_diameter("2.12.5", N_("Sheaves of a steering wire"), wires, "sheave_diameter", 12, pins.sheave_diameter)
 
 
-@BOOK.clause("2.12.5", N_("Groove of those sheaves"), _wires)
-def groove(wire: Chain, calc: Calculation) -> Finding:
-    wanted = calc.step("r", "d/2 + 0.8", size(calc, wire, "diameter", "d") / 2 + 0.8, "mm")
-    return about(calc, wire, "groove_radius", wanted, 0.1)
+BOOK.clause("2.12.5", N_("Groove of those sheaves"), wires)(groove)
 
 
-def _spare_length(chain: Chain, calc: Calculation) -> Finding:
-    return meets(calc, chain, "spare_length", size(calc, chain, "longest_run", "l"))
-
-
-BOOK.clause("2.14.1", N_("Spare steering chain"), _chains)(_spare_length)
-BOOK.clause("2.14.2", N_("Spare steering wire"), _wires)(_spare_length)
+BOOK.clause("2.14.1", N_("Spare steering chain"), chains)(spare_length)
+BOOK.clause("2.14.2", N_("Spare steering wire"), wires)(spare_length)
 
 for _clause, _title, _things in (
     ("2.1.3", N_("A gear that is not hydraulic has buffers"), the_ship),
@@ -154,9 +149,9 @@ for _clause, _title, _things in (
     ("2.4.3", N_("The main helm is in the wheelhouse"), the_ship),
     ("2.4.5", N_("The helmsman sees ahead and, as far as can be, to the sides and aft"), the_ship),
     ("2.12.4", N_("Steering chains and rods are covered"), each(SteeringChain)),
-    ("2.12.5", N_("A steering wire is galvanised and stretched beforehand"), _wires),
+    ("2.12.5", N_("A steering wire is galvanised and stretched beforehand"), wires),
 ):
     BOOK.confirm(_clause, _title, _things)
 
 BOOK.refer("2.1.5", N_("Steering engines and their electrics, by Parts VI and VII"), the_ship)
-BOOK.refer("2.12.2", N_("Steering chains, by Part IX"), _chains)
+BOOK.refer("2.12.2", N_("Steering chains, by Part IX"), chains)

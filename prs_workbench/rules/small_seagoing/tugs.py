@@ -14,11 +14,11 @@ from ...ship.ship import Fitting, Ship
 from ...ship.stability_kinds import TowHook
 from ..book import each, the_ship
 from ..calculation import Calculation
+from ..equipment.bollards import hook_holds, towlines
 from ..findings import Finding
-from ..sizes import at_least_one, conceded, holds_load, limit, meets, on, size, yield_point
+from ..sizes import at_least_one, conceded, limit, meets, on, size, yield_point
 from .book import BOOK
 from .exposure import navigation_area
-from .mooring import towlines
 from .vessel_types import is_tug
 
 Hook = Fitting[TowHook]
@@ -93,9 +93,7 @@ def hook_strength(hook: Hook, calc: Calculation) -> Finding:
         if towlines(hook.ship)
         else calc.step("Pb", "3·F", 3 * pull(hook.ship, calc), "kN")
     )
-    if hook.item.straight_bar:
-        return holds_load(calc, hook, "Pb/0.65", load / 0.65, 0.95)
-    return holds_load(calc, hook, "Pb", load, 0.95)
+    return hook_holds(hook, calc, load)
 
 
 BOOK.clause("9.2.3.5", N_("Yield strength of the hook"), _entered_hooks)(limit("yield_strength", "≤", 530))

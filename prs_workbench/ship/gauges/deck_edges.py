@@ -174,12 +174,12 @@ def heights_along(ship: Ship, guarded: GuardedEdge, tops: Floats, run: Indices) 
     return tops[run, 2] - np.where(np.abs(levels - own) < 0.15, levels, own)
 
 
-def bulwark_height(ship: Ship, mesh: Mesh) -> Measure | None:
-    """With any rail on it; None if it guards no edge."""
+def bulwark_height(ship: Ship, mesh: Mesh, between: tuple[float, float] = (-np.inf, np.inf)) -> Measure | None:
+    """With any rail on it; None if it guards no edge between these stations."""
     found = []
     for guarded in guarded_edges(ship):
         (own,) = (tops for each, tops in guarded.tops.items() if each is mesh)
-        if len(run := np.flatnonzero(np.isfinite(own[:, 2]) & ~guarded.is_walled)):
+        if len(run := np.flatnonzero((between[0] <= own[:, 0]) & (own[:, 0] <= between[1]) & ~guarded.is_walled)):
             tops = np.where(_is_on(guarded.guards, own)[:, None], guarded.guards, own)
             heights, tops = heights_along(ship, guarded, tops, run), tops[run]
             top = tops[np.argmin(heights)]

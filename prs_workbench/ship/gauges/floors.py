@@ -1,18 +1,22 @@
-"""Floors, stairs and seats, seen from above."""
+"""Floors and ways, seen from above."""
+
+from collections.abc import Sequence
 
 import numpy as np
 import shapely
 
-from ...geometry.arrays import Floats, groups, unit
-from ...geometry.boxes import clusters
+from ...geometry.arrays import Floats, unit
+from ...geometry.boxes import clusters, touching
 from ...geometry.mesh import Mesh
+from ...geometry.rays import cast
 from ...geometry.sections import Z
-from ...geometry.shapes import Figure, View, pieces_of, upright_axes
+from ...geometry.shapes import Figure, View, pieces_of, thin_view, upright_axes
 from ...geometry.silhouette import Region, silhouette
+from ...language import N_
 from .measure import UNCLEAR, Measure, UnmeasuredError, by_shape
 
 _NICHE = 0.25  # m; a shallower recess is no part of the way
-_SHALLOWEST_TREAD = 0.08
+_LINING = 0.15
 _HEADROOM = 2.0
 
 
@@ -66,24 +70,52 @@ def _neck(way: Region, height: float) -> Measure:
     return Measure(round(high * 1.0001, 4), _at_height(np.array([wall, wall + unit(place - wall) * high]), height))
 
 
-@by_shape
-def tread_width(mesh: Mesh) -> Measure:
-    """Across the flight. Its stringers and rails have no face that is broad and level enough to be a tread."""
-    level = mesh.only(mesh.normals[:, 2] > 0.995) if (mesh.normals[:, 2] > 0.995).any() else None
-    treads = [level.only(faces) for faces in groups(level.patches())] if level else []
-    treads = [tread for tread in treads if Figure(plan_of(tread).convex_hull).width > _SHALLOWEST_TREAD]
-    if len({round(tread.middle[2], 2) for tread in treads}) < 2:
+def headroom(mesh: Mesh, overhead: Sequence[Mesh]) -> Measure:
+    """Of a space, its least height. Of a floor, up to what is over it, whose beams and lining may not be drawn."""
+    inside = shapely.buffer(plan_of(mesh), -0.1)
+    if inside.is_empty:
         raise UnmeasuredError(UNCLEAR)
-    treads.sort(key=lambda tread: tread.middle[2])
-    widths = []
-    for number, tread in enumerate(treads):
-        onward = (treads[number + 1 if number + 1 < len(treads) else number - 1].middle - tread.middle)[:2]
-        ends = min(
-            Figure(plan_of(tread).convex_hull).spans[::-1],
-            key=lambda ends: round(abs(unit(ends[1] - ends[0]) @ onward), 3),
-        )
-        widths.append(Measure.between(_at_height(ends, tread.bounds[1, 2])))
-    return min(widths, key=lambda each: each.value)
+    low, high = np.reshape(inside.bounds, (2, 2))
+    grid = np.stack(np.meshgrid(*np.linspace(low, high, 25).T), axis=-1).reshape(-1, 2)
+    flat = np.vstack([grid[shapely.contains_xy(inside, *grid.T)], shapely.get_coordinates(inside)])
+    points, is_space = _at_height(flat, mesh.bounds[0, 2]), mesh.extents[2] > 1
+    ray, _face, rise = cast(mesh, points, Z)
+    floors, tops = np.full(len(flat), np.inf), np.full(len(flat), -np.inf if is_space else np.inf)
+    np.minimum.at(floors, ray, rise)
+    if is_space:
+        np.maximum.at(tops, ray, rise)
+    for other in (each for each in overhead if touching([each, mesh], 5)[0, 1]):
+        ray, _face, rise = cast(other, points, Z)
+        is_over = rise > floors[ray] + 1.2
+        np.minimum.at(tops, ray[is_over], rise[is_over])
+    is_known = np.isfinite(floors) & np.isfinite(tops)
+    if not is_known.any():
+        raise UnmeasuredError(N_("nothing is drawn over it"))
+    k = np.flatnonzero(is_known)[np.argmin(tops[is_known] - floors[is_known])]
+    return Measure(
+        float(tops[k] - floors[k]), points[k] + np.outer((floors[k], tops[k]), Z), 0.0 if is_space else _LINING
+    )
+
+
+def run_of(mesh: Mesh) -> Measure:
+    """The length of a gangway, however it is stowed."""
+    view = thin_view(mesh)
+    return Measure.between(
+        view.placed(Figure(shapely.multipoints(mesh.vertices @ view.axes[:2].T).convex_hull).spans[1])
+    )
+
+
+def taken_up(area: Mesh, other: Mesh) -> Region:
+    """The part of a floor over which `other` stands, up to a person's height."""
+    floor = area.bounds[0, 2]
+    if (
+        not touching([area, other], _HEADROOM)[0, 1]
+        or not floor + 0.15 < other.bounds[1, 2]
+        or other.bounds[0, 2] > floor + _HEADROOM
+    ):
+        return shapely.Polygon()
+    low, high = other.vertices[other.faces, 2].min(axis=1), other.vertices[other.faces, 2].max(axis=1)
+    return silhouette([other.only((high > floor + 0.15) & (low < floor + _HEADROOM))], (0, 1)) & plan_of(area)
 
 
 def is_at(room: Mesh, part: Mesh, reach: float = 0.25) -> bool:

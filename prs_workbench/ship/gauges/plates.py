@@ -175,3 +175,9 @@ def whole_thickness(mesh: Mesh, points: Floats, normal: Floats) -> Measure:
 def plan_width(mesh: Mesh) -> float:
     outline = shapely.multipoints(mesh.vertices[:, :2]).convex_hull
     return Figure(outline).width if outline.area else 0.0
+
+
+def cover_volume(mesh: Mesh) -> float:
+    """One that is drawn as a slab only stands for the real thing."""
+    plate_thickness(mesh)
+    return mesh.volume

@@ -10,6 +10,7 @@ from scipy.spatial import cKDTree
 from ...geometry.arrays import Floats, Indices, components, distinct_rows, dot, expand, groups, norm
 from ...geometry.fences import Crossings, crossings_over
 from ...geometry.mesh import Mesh
+from ...geometry.shapes import Figure
 from ...language import N_
 from ..decks import Decks
 from .measure import Measure, UnmeasuredError
@@ -19,6 +20,8 @@ _SHORTEST_UPRIGHT = 0.12
 _THICKEST_UPRIGHT = 0.2
 _STATIONS = 0.1
 _LONGEST_BAY = 12.0
+_MIDDLE_RAIL = 0.475
+_HIGHEST_TOE = 0.16
 _NEIGHBOURS = 24
 _LOST = N_("its rails cannot be followed from stanchion to stanchion")
 
@@ -28,6 +31,10 @@ class Rails(NamedTuple):
     lowest_gap: Measure
     rail_gap: Measure
     stanchion_spacing: Measure
+    greatest_height: Measure
+    middle_height: Measure  # of the rail that is nearest to the usual height of one, where it is farthest from that
+    toe_heights: tuple[float, float] | None  # the least and the greatest, if a toe rail runs all along it
+    is_on_bulwark: bool
 
 
 def decks_under(decks: Decks, points: Floats, across: Floats) -> Floats:
@@ -39,8 +46,8 @@ def decks_under(decks: Decks, points: Floats, across: Floats) -> Floats:
     return levels[np.arange(len(points)), np.argmax(levels > highest - 0.15, axis=1)]
 
 
-def _uprights(mesh: Mesh) -> tuple[Floats, Floats]:
-    """The middle of each stanchion or picket, and the heights of its foot and its top."""
+def _uprights(mesh: Mesh) -> tuple[Floats, Floats, Floats]:
+    """The middle of each stanchion or picket, the heights of its foot and its top, and its least width."""
     corners = mesh.triangles
     low, high = corners.min(axis=1), corners.max(axis=1)
     size = high - low
@@ -55,8 +62,10 @@ def _uprights(mesh: Mesh) -> tuple[Floats, Floats]:
         each for each in members if shapely.multipoints(corners[each, :, :2].reshape(-1, 2)).convex_hull.area > 1e-5
     ]
     ends = np.array([(low[each].min(axis=0), high[each].max(axis=0)) for each in members]).reshape(-1, 2, 3)
-    ends = ends[norm((ends[:, 1] - ends[:, 0])[:, :2]) < _THICKEST_UPRIGHT + 0.5 * (ends[:, 1, 2] - ends[:, 0, 2])]
-    return ends.mean(axis=1), ends[:, :, 2]
+    is_slim = norm((ends[:, 1] - ends[:, 0])[:, :2]) < _THICKEST_UPRIGHT + 0.5 * (ends[:, 1, 2] - ends[:, 0, 2])
+    plans = [shapely.multipoints(corners[each, :, :2].reshape(-1, 2)).convex_hull for each in members]
+    widths = np.array([Figure(plan).width for plan in plans])
+    return ends[is_slim].mean(axis=1), ends[is_slim, :, 2], widths[is_slim]
 
 
 def _stanchions(decks: Decks, middles: Floats, ends: Floats) -> Floats:
@@ -111,7 +120,7 @@ def _bays(mesh: Mesh, posts: Floats) -> Indices:
 
 def rails_of(decks: Decks, mesh: Mesh, bulwarks: Sequence[Mesh]) -> Rails:
     """`bulwarks` may fill the space under its rails."""
-    middles, ends = _uprights(mesh)
+    middles, ends, widths = _uprights(mesh)
     is_post = _stanchions(decks, middles, ends) if len(middles) else np.empty(0, dtype=bool)
     posts = middles[is_post]
     if len(posts) < 2 or not len(pairs := _bays(mesh, posts)):
@@ -141,6 +150,7 @@ def rails_of(decks: Decks, mesh: Mesh, bulwarks: Sequence[Mesh]) -> Rails:
     below = np.maximum(np.where(is_first, -np.inf, np.roll(high, 1)), floors[station])
     is_lowest = is_first & (floors[station] < levels[station] + 0.1)
     picketed = _picket_gaps(posts[pairs[bay[station]], :2], (low + below) / 2, middles[~is_post], ends[~is_post])
+    picketed -= min(widths[~is_post].min(initial=np.inf), widths.min())
     openings = np.where(is_lowest, low - below, np.minimum(low - below, picketed))
 
     def widest(among: Floats) -> Measure:
@@ -149,11 +159,19 @@ def rails_of(decks: Decks, mesh: Mesh, bulwarks: Sequence[Mesh]) -> Rails:
 
     lowest, longest = int(np.argmin(tops[:, 2] - levels)), posts[pairs[np.argmax(shapely.length(chords))]]
     longest[:, 2] = longest[:, 2].mean()
+    highest, centres = int(np.argmax(tops[:, 2] - levels)), (low + high) / 2
+    off = np.abs(centres - levels[station] - _MIDDLE_RAIL)
+    nearest = np.lexsort((off, station))[np.flatnonzero(is_first)]
+    middle, toes = nearest[np.argmax(off[nearest])], (high - levels[station])[is_first]
     return Rails(
         upright(lowest, levels[lowest], tops[lowest, 2]),
         widest(is_lowest),
         widest(~is_lowest),
         Measure.between(longest),
+        upright(highest, levels[highest], tops[highest, 2]),
+        upright(station[middle], levels[station[middle]], centres[middle]),
+        (float(toes.min()), float(toes.max())) if toes.max() < _HIGHEST_TOE else None,
+        bool((floors > levels + _HIGHEST_TOE).all()),
     )
 
 

@@ -132,7 +132,7 @@ def single_plate(mesh: Mesh) -> Measure:
     return thinnest(thicknesses(mesh, _through(mesh)[0], blade_of(mesh).view.axes[2]))
 
 
-def _voids(mesh: Mesh) -> list[Region]:
+def voids_of(mesh: Mesh) -> list[Region]:
     """In the blade's middle plane."""
     require_solid(mesh)
     view = blade_of(mesh).view
@@ -144,7 +144,7 @@ def _voids(mesh: Mesh) -> list[Region]:
 @by_shape
 def plating(mesh: Mesh) -> Measure:
     """Square to the skin, beside each void."""
-    view, voids, found = blade_of(mesh).view, _voids(mesh), []
+    view, voids, found = blade_of(mesh).view, voids_of(mesh), []
     for height in {round(void.centroid.y, 4) for void in voids}:
         level = View(view.axes[[2, 0, 1]], height)
         cut = level.cut(mesh)
@@ -159,7 +159,7 @@ def plating(mesh: Mesh) -> Measure:
 
 @by_shape
 def end_plates(mesh: Mesh) -> Measure:
-    blade, voids = blade_of(mesh), _voids(mesh)
+    blade, voids = blade_of(mesh), voids_of(mesh)
     found = []
     for sense in (-1, 1):
         void = max(voids, key=lambda each: sense * each.centroid.y)
@@ -176,7 +176,7 @@ def web_spacing(mesh: Mesh) -> Measure:
     """The greatest clear side of a cell, or between a single plate's arms."""
     blade = blade_of(mesh)
     if not is_single_plate(mesh):
-        sides = [np.reshape(void.bounds, (2, 2)) for void in _voids(mesh)]
+        sides = [np.reshape(void.bounds, (2, 2)) for void in voids_of(mesh)]
         lines = [(low, (high[0], low[1])) for low, high in sides] + [(low, (low[0], high[1])) for low, high in sides]
     else:
         beside = blade.view.at(blade.view.level + single_plate(mesh).value / 2 + 0.002).cut(mesh)
@@ -191,7 +191,7 @@ def web_spacing(mesh: Mesh) -> Measure:
 def web_modulus(mesh: Mesh, axis: Axis) -> Measure:
     """Of the blade's section near its top, within a strip about the axis that is a sixth of its height wide."""
     blade = blade_of(mesh)
-    height = max(_voids(mesh), key=lambda void: void.centroid.y).centroid.y
+    height = max(voids_of(mesh), key=lambda void: void.centroid.y).centroid.y
     level, middle, half = View(blade.view.axes[[2, 0, 1]], height), blade.axis_at(axis, height), blade.height.value / 12
     strip = level.cut(mesh) & shapely.box(-1e3, middle - half, 1e3, middle + half)
     if len(pieces_of(strip)) != 1:  # No web joins its sides there.
@@ -207,6 +207,8 @@ class Flange(NamedTuple):
     least_offset: Measure
     thickness: Measure
     edge_distance: Measure
+    length: Measure
+    bolt_spread: Measure
 
 
 def flange_of(mesh: Mesh, axis: Axis, across: Floats) -> Flange:
@@ -245,6 +247,8 @@ def flange_of(mesh: Mesh, axis: Axis, across: Floats) -> Flange:
         least(offsets),
         thickness,
         least([Measure.between(view.placed(edge)) for edge in edges]),
+        Measure(float(np.ptp(view.placed(shapely.get_coordinates(outline)) @ np.cross(axis.direction, across)))),
+        Measure(float(np.ptp(bolts @ across))),
     )
 
 

@@ -1,0 +1,96 @@
+"""3.8, 3.11.6 and 3.13.1: the bearings of rudders and nozzles."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+
+from ...language import N_, _
+from ...ship.ship import Ship
+from ...ship.steering_kinds import Pintle, RudderBearing
+from ..book import Check
+from ..calculation import Calculation
+from ..equipment.steering import Member, Steering, bearings, gland_height, glands, ordinary, pintles
+from ..equipment.stocks import bush_of, entered, pressure
+from ..findings import Finding
+from ..sizes import compare
+from .book import BOOK, add_limits, add_ticks
+from .nozzle_loads import LOADS, nozzle_reaction, nozzles
+from .rudder_loads import heel_reaction, reaction, rudder_blades
+
+_PRESSURE = {"lignum vitae": 2.5, "soft plastic": 2.5, "white metal": 4.5, "hard plastic": 5.5, "bronze": 7, "steel": 7}
+_PLASTICS = ("soft plastic", "hard plastic", "synthetic")
+
+
+def _allowed(part: Member[Any], calc: Calculation) -> float | None:
+    lining = part.item.lining
+    if lining == "synthetic":
+        advice = _("Choose a soft or a hard plastic as the Lining of “{label}”.", label=part.item.label)
+        lining = calc.suppose(advice, soft=_("a soft plastic"), hard=_("a plastic of 60 to 70 Shore D")) + " plastic"
+    return _PRESSURE.get(lining or "")
+
+
+def _pressed(by: Callable[[Steering, Calculation, bool], float]) -> Check[Any]:
+    def check(part: Member[Any], calc: Calculation) -> Finding:
+        is_upper = isinstance(part.item, RudderBearing) and part.steering.is_upper(part)
+        return pressure(part, calc, _allowed(part, calc), lambda: by(part.steering, calc, is_upper))
+
+    return check
+
+
+def _bushes(ship: Ship) -> list[Member[Any]]:
+    return [*entered(bearings(ordinary))(ship), *entered(pintles(ordinary))(ship)]
+
+
+def _proportion(relation: str, of_metal: float, of_plastic: float | None) -> Check[Any]:
+    def check(part: Member[Any], calc: Calculation) -> Finding | None:
+        required = of_plastic if part.item.entered("lining") in _PLASTICS else of_metal
+        if required is None or part.item.lining in ("lignum vitae", "other"):
+            return None
+        calc.needs(_("length over bore"), required, "", relation)
+        diameter, tall = bush_of(part, calc)
+        return compare(calc, _("length over bore"), calc.step("x", "hb/db", round(tall / diameter, 4)), relation)
+
+    return check
+
+
+@BOOK.clause("3.8.6", N_("The gland stands over the deepest waterline"), glands(ordinary))
+def gland(part: Member[RudderBearing], calc: Calculation) -> Finding:
+    if sum(each.item.use != "bearing" for each in part.steering.parts(RudderBearing)) > 1:
+        calc.note(_("It is one of two glands, which may lie under water."))
+        return calc.holds(True, "")
+    finding = gland_height(part, calc)
+    return replace(finding, advice=f"{finding.advice} {_('Or fit a second gland.')}") if finding.fails else finding
+
+
+add_limits(
+    ("3.8.1", N_("Pressure in the stock's bearings"), bearings(ordinary), _pressed(reaction)),
+    (
+        "3.8.1",
+        N_("Pressure on the pintle"),
+        entered(pintles(ordinary)),
+        _pressed(lambda steering, calc, is_upper: heel_reaction(steering, calc)),
+    ),
+    ("3.8.2", N_("Least length of a bush"), _bushes, _proportion("≥", 0.8, None)),
+    ("3.8.2", N_("Greatest length of a bush"), _bushes, _proportion("≤", 1.2, 2)),
+    (
+        "3.11.6",
+        N_("Pressure on the pintle"),
+        entered(pintles(nozzles)),
+        _pressed(lambda steering, calc, is_upper: LOADS.heel_reaction(steering, calc)),
+    ),
+    ("3.13.1", N_("Pressure in the stock's bearings"), bearings(nozzles), _pressed(nozzle_reaction)),
+)
+BOOK.refer(
+    "3.8.1",
+    N_("Linings of steel or plastic are of a type that PRS approves"),
+    lambda ship: [
+        each for each in (*ship.all(RudderBearing), *ship.all(Pintle)) if each.lining in (*_PLASTICS, "steel")
+    ],
+)
+add_ticks(
+    ("3.8.3", N_("A carrier bears the rudder's weight, on a strengthened seat"), rudder_blades),
+    ("3.8.4", N_("Neither the stock nor its bushes can lift"), rudder_blades),
+    ("3.8.5", N_("The bearings' housings are rigidly joined to the hull"), rudder_blades),
+    ("3.8.6", N_("The gland can be reached"), rudder_blades),
+    ("3.8.7", N_("The bearings have play enough, also when a plastic swells"), rudder_blades),
+)

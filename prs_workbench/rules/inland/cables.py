@@ -1,0 +1,174 @@
+"""4.4 to 4.6: anchor cables, and what holds and hauls them."""
+
+from collections.abc import Callable
+
+from ...language import N_, _
+from ...ship.deck_gear_kinds import FIBRES, Anchor, AnchorCable, ChainStopper, HawsePipe, Winch
+from ...ship.ship import Fitting, Ship
+from ..book import Check, each, the_ship
+from ..calculation import Calculation
+from ..chains import breaking_load
+from ..equipment.anchoring import cable_load, hawse_pipe, heaviest
+from ..findings import Finding
+from ..sizes import absent, at_least_one, choice_of, compare, has, holds_load, limit, meets, on, size, those
+from .anchors import anchors_at, place_of, required_mass
+from .book import BOOK, add_limits, add_referrals, add_ticks, tick
+from .vessel import dimension, is_tanker
+
+Cable = Fitting[AnchorCable]
+
+
+def _cables(place: str) -> Callable[[Ship], list[Cable]]:
+    """One stands in for those of anchors that have none, and for those of a bow that has no anchor yet."""
+
+    def cables(ship: Ship) -> list[Cable]:
+        is_needed = any(place_of(anchor) == place for anchor in ship.fittings(Anchor))
+        is_needed |= place == "bow" and ship.vessel.type != "pusher" and not ship.vessel.ship_borne
+        found = those(AnchorCable, lambda cable: cable.place == place)(ship)
+        return found or [absent(ship, AnchorCable, place=place)] * is_needed
+
+    return cables
+
+
+def _all_cables(ship: Ship) -> list[Cable]:
+    return _cables("bow")(ship) + _cables("stern")(ship)
+
+
+def _long_enough(cable: Cable, calc: Calculation, chain: float) -> Finding:
+    if cable.item.material == "wire":
+        chain = calc.step("lw", "1.2·l", 1.2 * chain, "m")
+    return meets(calc, cable, "length", chain)
+
+
+@BOOK.clause("4.4.1", N_("Length of the bow cables"), _cables("bow"))
+def bow_length(cable: Cable, calc: Calculation) -> Finding:
+    length = dimension(cable.ship, calc, "L")
+    return _long_enough(cable, calc, calc.step("l", "min(max(40, L + 10), 60)", min(max(40, length + 10), 60), "m"))
+
+
+@BOOK.clause("4.4.2", N_("Length of the stern cables"), _cables("stern"))
+def stern_length(cable: Cable, calc: Calculation) -> Finding:
+    downstream = choice_of(calc, cable.ship.vessel, "anchors_downstream") == "yes"
+    return _long_enough(cable, calc, calc.given("l", "4.4.2", 60 if downstream else 40, "m"))
+
+
+def _one_for_each(place: str) -> Check[Ship]:
+    def check(ship: Ship, calc: Calculation) -> Finding | None:
+        fitted, anchors = (
+            sum(each.how_many for each in ship.all(AnchorCable) if each.place == place),
+            anchors_at(ship, place),
+        )
+        if not (fitted and anchors):
+            return None
+        return has(calc, _("cables"), fitted, len(anchors), _("Fit and enter {count} of them.", count=len(anchors)))
+
+    return check
+
+
+@BOOK.clause("4.4.3", N_("Strength of the anchor cables"), _all_cables)
+def strength(cable: Cable, calc: Calculation) -> Finding:
+    ship, place = cable.ship, cable.item.place
+    anchors = anchors_at(ship, place)
+    if not anchors:
+        calc.lacks(absent(ship, Anchor, place=place).item.problem)
+    share = (required_mass(ship, calc, place) or 0.0) / min(len(anchors) or 2, 2)
+    masses = [
+        calc.given("Pt", _("the book's mass of one anchor"), share, "kg"),
+        *(size(calc, each, "mass", "m") for each in anchors),
+    ]
+    mass = calc.step("Pa", "max(Pt, m)", max(masses), "kg")
+    if mass <= 500:
+        required = calc.step("R", "0.35·Pa", 0.35 * mass, "kN")
+    elif mass <= 2000:
+        required = calc.step("R", "(0.35 − (Pa − 500)/15000)·Pa", (0.35 - (mass - 500) / 15000) * mass, "kN")
+    else:
+        required = calc.step("R", "0.25·Pa", 0.25 * mass, "kN")
+    calc.needs(_("breaking load"), required, "kN")
+    return compare(calc, _("breaking load"), breaking_load(cable, calc))
+
+
+def swivel(cable: Cable, calc: Calculation) -> Finding:
+    return meets(calc, cable, "swivel_load", calc.step("Ps", "1.2·Pb", 1.2 * breaking_load(cable, calc), "kN"))
+
+
+def release(stopper: Fitting[ChainStopper], calc: Calculation) -> Finding:
+    return holds_load(calc, stopper, "0.6·Pb", 0.6 * cable_load(stopper.ship, calc), 0.95)
+
+
+def _windlasses(ship: Ship) -> list[Winch]:
+    return [winch for winch in ship.all(Winch) if winch.use != "mooring"]
+
+
+def _ends_with(ship: Ship, calc: Calculation, is_heavy: Callable[[float], bool]) -> int:
+    """At how many of her ends there is such an anchor."""
+    return sum(
+        any(is_heavy(size(calc, each, "mass", "m")) for each in anchors_at(ship, place)) for place in ("bow", "stern")
+    )
+
+
+def _count(winches: list[Winch]) -> int:
+    return sum(len(winch.parts) or 1 for winch in winches)
+
+
+@BOOK.clause("4.6.1", N_("A windlass for anchors of 50 kg or more"), on(each(Anchor), the_ship))
+def windlass(ship: Ship, calc: Calculation) -> Finding | None:
+    if not (required := _ends_with(ship, calc, lambda mass: mass >= 50)):
+        return None
+    return has(
+        calc, _("windlasses"), _count(_windlasses(ship)), required, _("Fit and enter {count} of them.", count=required)
+    )
+
+
+@BOOK.clause("4.6.1", N_("A powered windlass for heavy anchors"), on(_windlasses, the_ship), recommendation=True)
+def powered(ship: Ship, calc: Calculation) -> Finding | None:
+    if not (required := _ends_with(ship, calc, lambda mass: mass > 500)):
+        return None
+    calc.needs(_("powered windlasses"), required, "")
+    return calc.judge(
+        _count([each for each in _windlasses(ship) if each.entered("drive") == "power"]), _("Fit a powered windlass.")
+    )
+
+
+_entered, _wires = each(AnchorCable), those(AnchorCable, lambda cable: cable.material == "wire")
+add_limits(
+    ("4.4.1", N_("Each bow anchor has a cable"), the_ship, _one_for_each("bow")),
+    ("4.4.2", N_("Each stern anchor has a cable"), the_ship, _one_for_each("stern")),
+    (
+        "4.4.4",
+        N_("An anchor cable is chain or wire"),
+        _entered,
+        lambda cable, calc: calc.holds(cable.item.material not in FIBRES, _("Fit chain or wire.")),
+    ),
+    ("4.4.5", N_("Strength of the anchor's swivel"), _entered, swivel),
+    ("4.5.4", N_("Strength of the cable's release"), on(_entered, at_least_one(ChainStopper, ("release",))), release),
+    (
+        "4.5.5",
+        N_("The release of a heavy anchor is self-locking, and quick to reach"),
+        on(each(Anchor), the_ship),
+        lambda ship, calc: tick(calc) if heaviest(ship, calc) >= 700 else None,
+    ),
+    ("4.5.7", N_("Wall of a hawse pipe"), those(HawsePipe, lambda pipe: not pipe.slide), hawse_pipe),
+)
+BOOK.clause("4.4.4", N_("Least length of a wire's chain tail"), _wires, recommendation=True)(
+    limit("tail_length", "≥", 1)
+)
+BOOK.clause("4.4.4", N_("Greatest length of a wire's chain tail"), _wires, recommendation=True)(
+    limit("tail_length", "≤", 5)
+)
+add_ticks(
+    ("4.5.1", N_("Each cable can be held at anchor"), _entered),
+    ("4.5.2", N_("Each anchor can be secured for the voyage"), each(Anchor)),
+    ("4.5.3", N_("The release works under load and after it"), _entered),
+    ("4.5.6", N_("The lockers hold all the cable, and are watertight where gas could explode"), _entered),
+    (
+        "4.6.2",
+        N_("Air flows under a tanker's windlass, which has no combustion engine unless PRS agrees"),
+        on(is_tanker, _windlasses),
+    ),
+    ("4.6.3", N_("The windlass has a brake, and cannot let go by accident"), _windlasses),
+    ("4.6.4", N_("A windlass's crank can neither kick back nor be driven by its motor"), _windlasses),
+)
+add_referrals(
+    ("4.4.6", N_("Tests of anchor cables, by Part IX"), _entered),
+    ("4.6.5", N_("Windlasses, by Parts VI and VII"), _windlasses),
+)

@@ -1,0 +1,139 @@
+"""What kind of vessel she is, and the dimensions of 1.2.3."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ...errors import MissingError
+from ...geometry.arrays import Floats
+from ...language import N_, _
+from ...ship.gauges import shell
+from ...ship.gauges.views import Water
+from ...ship.kinds import INLAND_AREAS, Door, Opening
+from ...ship.ship import Fitting, Ship, once_per_ship
+from ...ship.stability_kinds import CONSUMABLES, Condition, Sail
+from ...stability.hydrostatics import hydrostatics
+from ...stability.levers import heeled
+from ...stability.loading import Loading, loading_of
+from ..calculation import Calculation
+from ..sizes import those
+
+KM_H = 1.852  # in a knot
+MARGIN = 0.1  # m
+
+
+def has_type(*types: str) -> Callable[[Ship], bool]:
+    return lambda ship: ship.vessel.type in types
+
+
+is_barge = has_type("pushed barge", "towed barge")
+is_passenger_vessel = has_type("passenger")
+carries_cargo = has_type("cargo", "tanker", "supply tanker", "pushed barge", "towed barge")
+
+
+def is_tanker(ship: Ship) -> bool:
+    return has_type("tanker", "supply tanker")(ship) or ship.vessel.dangerous_goods not in (None, "none", "dry")
+
+
+def is_propelled(ship: Ship) -> bool:
+    return bool(ship.vessel.power) if ship.vessel.type == "floating equipment" else not is_barge(ship)
+
+
+def is_sailing(ship: Ship) -> bool:
+    return bool(ship.all(Sail))
+
+
+def type_of(ship: Ship) -> str:
+    return ship.vessel.entered("type")
+
+
+def area_of(ship: Ship, calc: Calculation) -> int:
+    if ship.vessel.navigation_area not in INLAND_AREAS:
+        raise MissingError(_("Choose an inland NavigationArea on “{label}”: 1, 2 or 3.", label=ship.vessel.label))
+    return int(calc.given(_("area"), _("entered"), int(ship.vessel.navigation_area or 0)))
+
+
+def speed(ship: Ship, calc: Calculation) -> float:
+    return calc.step(
+        "vs", "1.852·v", KM_H * calc.given("v", _("entered"), ship.vessel.entered("speed_knots"), "kn"), "km/h"
+    )
+
+
+def ask(ship: Ship, kind: str) -> MissingError:
+    return MissingError(_("“{label}” has no {kind}: add one.", label=ship.vessel.label, kind=kind))
+
+
+def _waterline(ship: Ship) -> Floats:
+    """The corners of its box."""
+    if (plane := shell.waterplane(ship.hull, ship.design_waterline)).is_empty:
+        raise MissingError(
+            _("The design waterline of “{label}” misses her hull: check DesignDraught.", label=ship.vessel.label)
+        )
+    return np.reshape(plane.bounds, (2, 2))
+
+
+def bottom(ship: Ship) -> float:
+    """A hull with a keel has its Baseline entered."""
+    hull = ship.hull
+    return float(hull.mesh.bounds[0, 2] if hull.entered_baseline is None else hull.baseline)
+
+
+def _cut(ship: Ship) -> Any:
+    _waterline(ship)
+    return hydrostatics(ship.hull, ship.vessel.entered("design_draught"), ship.vessel.water_density)
+
+
+class _Dimension(NamedTuple):
+    source: str
+    unit: str
+    measure: Callable[[Ship], float]
+    field: str = ""
+
+
+dimensions = {
+    "L": _Dimension(N_("greatest length of the hull"), "m", lambda ship: ship.hull.mesh.extents[0], "hull_length"),
+    "B": _Dimension(N_("greatest breadth of the hull"), "m", lambda ship: ship.hull.mesh.extents[1], "breadth"),
+    "H": _Dimension(N_("least depth at the side"), "m", lambda ship: ship.deck_line.lowest - bottom(ship), "depth"),
+    "T": _Dimension(N_("draught of the hull's lowest point"), "m", lambda ship: ship.design_waterline - bottom(ship)),
+    "Lwl": _Dimension(N_("length of the design waterline"), "m", lambda ship: np.ptp(_waterline(ship)[:, 0])),
+    "Bwl": _Dimension(N_("breadth of the design waterline"), "m", lambda ship: np.ptp(_waterline(ship)[:, 1])),
+    "V": _Dimension(N_("volume under the design waterline"), "m³", lambda ship: _cut(ship).volume),
+    "Awl": _Dimension(N_("area of the design waterline"), "m²", lambda ship: _cut(ship).waterplane_area),
+}
+
+
+def dimension(ship: Ship, calc: Calculation, *symbols: str) -> Any:
+    """One of them, or a list of several. They are rounded, so that a hull that is drawn at a limit is not over it."""
+    values = []
+    for symbol in symbols:
+        source, unit, measure, field = dimensions[symbol]
+        value = round(float(ship.remembered((_Dimension, symbol), partial(measure, ship))), 5)
+        values.append(calc.measured(symbol, _(source), value, getattr(ship.vessel, field, None), unit))
+    return values[0] if len(values) == 1 else values
+
+
+@once_per_ship
+def _lowest_leak(ship: Ship) -> float:
+    """The lowest point of the side that is not watertight."""
+    leaks: list[Fitting[Any]] = [*ship.fittings(Opening), *those(Door, lambda door: door.use == "shell")(ship)]
+    meshes = [each.linked.mesh for each in leaks if each.linked and each.item.closure != "watertight"]
+    return min((mesh.bounds[0, 2] for mesh in meshes if shell.beyond_sides(ship, mesh).value > -0.1), default=np.inf)
+
+
+def margin_line(ship: Ship, x: Any) -> Floats:
+    return np.minimum(ship.deck_line.height(x), _lowest_leak(ship)) - MARGIN
+
+
+@once_per_ship
+def light_water(ship: Ship) -> Water:
+    """With no cargo, half stores and no ballast."""
+    stores = {group.replace(" ", "_"): 50.0 for group in (*CONSUMABLES, "provisions")}
+    loading = loading_of(ship, Condition(cargo=0, passengers=0, ballast=0, **stores))  # type: ignore[arg-type]
+    return water_for(ship, loading)
+
+
+def water_for(ship: Ship, loading: Loading) -> Water:
+    upright = heeled(ship.hull, loading.mass, loading.centre, [0.0], ship.vessel.water_density)
+    return Water(upright.axes[0], float(upright.level[0]))
