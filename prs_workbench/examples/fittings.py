@@ -121,12 +121,13 @@ def cover(x: Span, y: Span, z: float, thickness: float, depth: float = 0.0) -> A
     return plate.fuse(bars) if bars else plate
 
 
-def stair(x: Span, y: Span, z: Span) -> Any:
+def stair(x: Span, y: Span, z: Span, depth: float = 0.22) -> Any:
     """It rises from the first x to the second."""
     levels = steps(*z, 0.23)[1:]
     places = [x[0] + (x[1] - x[0]) * (level - z[0]) / (z[1] - z[0]) for level in levels]
     treads = [
-        box((along - 0.11, along + 0.11), y, (level - 0.03, level)) for along, level in zip(places, levels, strict=True)
+        box((along - depth / 2, along + depth / 2), y, (level - 0.03, level))
+        for along, level in zip(places, levels, strict=True)
     ]
     side = [(x[0] - 0.13, z[0]), (x[0] + 0.13, z[0]), (x[1] + 0.13, z[1]), (x[1] - 0.13, z[1])]
     stringers = [prism([at(a, edge, b) for a, b in side], at(0, 0.02, 0)) for edge in (y[0] - 0.02, y[1])]

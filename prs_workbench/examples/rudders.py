@@ -21,6 +21,8 @@ class Steering:
     bearings: tuple[float, ...]  # the heights of their middles; the last is the gland too
     single_plate: bool = False
     on_heel: bool = False
+    stop_load: float = 80  # kN
+    plating: float = 0.006
 
     @property
     def ends(self) -> tuple[float, float]:
@@ -34,17 +36,17 @@ class Steering:
         return at(self.axis, 0, z)
 
     def streamlined_blade(self) -> Any:
-        """Of 6 mm plate, with 8 mm ends, and webs of 6 mm, one of them on the axis."""
-        aft, forward = self.ends
+        """Its ends are 2 mm thicker than its plating and its webs, of which one is on the axis."""
+        (aft, forward), half_web = self.ends, self.plating / 2
         section = [(0, 0.012), (0.35, 0.07), (0.62, 0.095), (0.88, 0.095), (0.97, 0.06), (1, 0.02)]
         side = [(aft + share * self.chord, half * self.chord) for share, half in section]
         corners = [at(x, y, self.foot) for x, y in (*side, *((x, -y) for x, y in reversed(side)))]
         outline = Part.makePolygon([*corners, corners[0]])
-        inside = Part.Face(outline.makeOffset2D(-6, 2)).extrude(at(0, 0, self.top - self.foot))
+        inside = Part.Face(outline.makeOffset2D(-1000 * self.plating, 2)).extrude(at(0, 0, self.top - self.foot))
         webs = [*steps(aft, self.axis, 0.38), forward]
-        floors = steps(self.foot + 0.005, self.top - 0.005, 0.38)
+        floors = steps(self.foot + half_web + 0.002, self.top - half_web - 0.002, 0.38)
         cells = [
-            inside.common(box((a + 0.003, b - 0.003), (-1, 1), (low + 0.003, high - 0.003)))
+            inside.common(box((a + half_web, b - half_web), (-1, 1), (low + half_web, high - half_web)))
             for a, b in pairwise(webs)
             for low, high in pairwise(floors)
         ]
@@ -82,13 +84,18 @@ class Steering:
         return hub.fuse(arm).cut(holes)
 
     def fit(self, yard: Yard, vessel: Any) -> None:
-        d = self.stock
         if self.single_plate:
             add(vessel, "Rudder", yard.part("Blade", self.plate_blade(), GREY), Material="steel", ArmModulus=32)
         else:
             blade = yard.part("Blade", self.streamlined_blade(), GREY)
             mounting = "heel" if self.on_heel else "spade"
-            add(vessel, "Rudder", blade, Material="steel", Mounting=mounting, WebThickness="6 mm")
+            add(vessel, "Rudder", blade, Material="steel", Mounting=mounting, WebThickness=f"{self.plating} m")
+        self.fit_stock(yard, vessel)
+
+    def fit_stock(self, yard: Yard, vessel: Any) -> None:
+        """With all that it carries and turns in, but the blade."""
+        d = self.stock
+        if not self.single_plate:
             add(vessel, "RudderCoupling", yard.part("Flanges", self.coupling(), GREY), Material="steel", FittedBolts=6)
         foot = self.foot if self.single_plate else self.top + 0.6 * d
         stock = yard.part("Stock", rod(self.on_axis(foot), self.on_axis(self.head + d / 2), d), GREY)
@@ -101,12 +108,12 @@ class Steering:
             bush = tube(self.on_axis(z - 0.6 * d), self.on_axis(z + 0.6 * d), 1.4 * d, 0.2 * d)
             part = yard.part("Upper bush" if is_gland else "Neck bush", bush, BUFF)
             add(vessel, "RudderBearing", part, Lining="bronze", Use="bearing and gland" if is_gland else "bearing")
-        add(vessel, "Tiller", yard.part("Tiller arm", self.tiller(), GREY))
+        add(vessel, "Tiller", yard.part("Tiller arm", self.tiller(), GREY), Material="steel")
         stops = [
             rod(at(self.axis + 3.5 * d, y, self.head - d), at(self.axis + 3.5 * d, y, self.head + d), d)
             for y in (-4 * d, 4 * d)
         ]
-        add(vessel, "RudderStop", yard.part("Tiller stops", Part.makeCompound(stops), GREY), YieldLoad=80)
+        add(vessel, "RudderStop", yard.part("Tiller stops", Part.makeCompound(stops), GREY), YieldLoad=self.stop_load)
 
 
 def add_gears(vessel: Any, **main: Any) -> None:

@@ -166,7 +166,8 @@ def judge_afloat(trial: Trial, calc: Calculation, extent: Reading | None = None)
     sure, study = is_sure_only(trial, calc, extent), trial.study
     cases = [(case, own) for case, own in zip(study.cases, study.members, strict=True) if not (sure and case.reading)]
     calc.given("n", _("damage cases"), len(cases))
-    is_lost = np.isinf(study.figures["rest"]).any(axis=1) & [flood.stage is not Stage.PASSING for flood in study.floods]
+    is_final = np.array([flood.stage is not Stage.PASSING for flood in study.floods], dtype=bool)
+    is_lost = np.isinf(study.figures["rest"]).any(axis=1) & is_final
     lost = [Worst(case, own[int(np.argmax(is_lost[own]))], 0, -np.inf) for case, own in cases if is_lost[own].any()]
     finding = calc.judge(len(lost))
     if not lost and unassigned(trial.case.ship)[0]:

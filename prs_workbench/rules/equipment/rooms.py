@@ -24,7 +24,7 @@ from ..findings import Finding
 Leaf = Fitting[Door]
 
 
-def near(room: Fitting[Room], fittings: Iterable[Fitting[Any]]) -> list[Fitting[Any]]:
+def near(room: Fitting[Any], fittings: Iterable[Fitting[Any]]) -> list[Fitting[Any]]:
     return [each for each in fittings if each.linked and floors.is_at(room.part.mesh, each.linked.mesh)]
 
 

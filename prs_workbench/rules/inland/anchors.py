@@ -32,9 +32,7 @@ _LIGHTEST_STERN = 150  # kg
 
 STERN_PAIR = BOOK.reading(
     "4.2.11 stern pair",
-    N_(
-        "The book lets pushers and vessels of over 86 m share the stern mass between two anchors, and is silent on others."
-    ),
+    N_("The book lets pushers and vessels of over 86 m share the stern mass between two anchors, but not others."),
     one=N_("others need it in one anchor"),
     two=N_("any vessel may share it"),
 )

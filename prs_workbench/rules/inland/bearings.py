@@ -6,7 +6,7 @@ from typing import Any
 
 from ...language import N_, _
 from ...ship.ship import Ship
-from ...ship.steering_kinds import Pintle, RudderBearing
+from ...ship.steering_kinds import RudderBearing
 from ..book import Check
 from ..calculation import Calculation
 from ..equipment.steering import Member, Steering, bearings, gland_height, glands, ordinary, pintles
@@ -83,9 +83,7 @@ add_limits(
 BOOK.refer(
     "3.8.1",
     N_("Linings of steel or plastic are of a type that PRS approves"),
-    lambda ship: [
-        each for each in (*ship.all(RudderBearing), *ship.all(Pintle)) if each.lining in (*_PLASTICS, "steel")
-    ],
+    lambda ship: [each for each in ship.items if getattr(each, "lining", None) in (*_PLASTICS, "steel")],
 )
 add_ticks(
     ("3.8.3", N_("A carrier bears the rudder's weight, on a strengthened seat"), rudder_blades),

@@ -84,7 +84,8 @@ def roller(fairlead: Fitting[Fairlead], calc: Calculation) -> Finding:
     return meets(calc, fairlead, "roller_diameter", required)
 
 
-_posts, _leads = (those(kind, lambda item: item.use != "towing") for kind in (Bollard, Fairlead))
+_posts = those(Bollard, lambda post: post.use != "towing")
+_leads = those(Fairlead, lambda lead: lead.use != "towing")
 add_limits(
     ("5.1.1", N_("She has bollards to be moored by"), the_ship, has_bollard("mooring")),
     ("5.2.1", N_("Length of the first mooring line"), the_ship, _line_length(1)),

@@ -75,7 +75,7 @@ def _profile(rail: Rail, calc: Calculation, field: str) -> Profile:
             raise MissingError(_("Enter {field} on “{label}”.", field=property_name(field), label=rail.item.label))
         raise MissingError(
             _(
-                "{field} of “{label}” is “{text}”: write it as “tube 42.4x2.6”, “flat 60x10”, “rod 20”, “wire 8” or “chain 6.3”.",
+                "{field} of “{label}” is “{text}”: write it as “tube 42.4x2.6”, “flat 60x10”, “rod 20” or “wire 8”.",
                 field=property_name(field),
                 label=rail.item.label,
                 text=text,

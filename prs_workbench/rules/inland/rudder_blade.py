@@ -106,17 +106,19 @@ def _girders(ship: Ship) -> list[Blade]:
 
 def _girder_modulus(blade: Blade, calc: Calculation) -> float:
     """Of the web on the axis and its strip of plating, each 1.5 mm thinner."""
-    steering, axis = blade.steering, lambda: blade.steering.axis
+    steering = blade.steering
     plating, web = _fitted_plating(blade, calc) - 1.5, size(calc, blade, "web_thickness", "tw") - 1.5
     share = 3 if is_spade(steering, calc) else 6
     widths = [
         1000 * mean_height(steering, calc) / share,
-        0.44 * size(calc, blade, "web_pitch", "a1", lambda mesh: blades.web_pitch(mesh, axis())),
+        0.44 * size(calc, blade, "web_pitch", "a1", lambda mesh: blades.web_pitch(mesh, steering.axis)),
         56 * (235 / yield_strength(calc, blade.item)) ** 0.5 * (_plating(blade, calc) - 1.5),
         min(flange_size(joint, calc, "length", "lk") for joint in steering.needed(RudderCoupling)),
     ]
     width = calc.step("be", f"min(1000·b/{share}, 0.44·a1, 56·√(235/Re)·(s − 1.5), lk)", min(widths), "mm")
-    depth = size(calc, blade, "web_depth", "hw", lambda mesh: blades.web_depth(mesh, axis(), width / 2000), drawn=True)
+    depth = size(
+        calc, blade, "web_depth", "hw", lambda mesh: blades.web_depth(mesh, steering.axis, width / 2000), drawn=True
+    )
     modulus = (width * depth**3 - (width - web) * (depth - 2 * plating) ** 3) / (6000 * depth)
     return calc.step("Wg", "(be·hw³ − (be − tw + 1.5)·(hw − 2·(t − 1.5))³)/(6000·hw)", modulus, "cm³")
 

@@ -103,9 +103,7 @@ def arm(steering: Steering, calc: Calculation) -> float:
         )
     if not (blade.item.mean_chord and blade.item.least_arm):
         calc.note(
-            _(
-                "Figure 3.2.2.1 is lost. Until MeanChord and LeastArm are entered, c is the mean chord and r_min is 0.1·c."
-            )
+            _("Figure 3.2.2.1 is lost: c is the mean chord and r_min is 0.1·c, unless MeanChord and LeastArm say.")
         )
     share = 0.3 if round(offset - 0.3 * chord, 6) < 0 else 0.25
     centre = calc.step("xc", f"{share}·c", share * chord, "m")

@@ -68,10 +68,20 @@ _TANKERS = (
     Provision(" ".join(["16.4.4.1", *(f"16.{kind}.{end}" for kind in "456" for end in ("3.2", "7", "8"))]), NEVER),
     Provision("16.6.4.2", NEVER, built_before=1977),
 )
-_TABLES = {
-    "Rhine rules of 1994": {"2.2": _RHINE, "3.2": _OLD_RHINE, "4.1.1": _RHINE_PASSENGERS},
-    "later Rhine rules": {"5.2": _LATER},
-    "other waters": {"6.2.2": _ELSEWHERE, "6.3.2": _OLD_ELSEWHERE},
+TABLES: dict[str, tuple[Provision, ...]] = {
+    "2.2": _RHINE,
+    "3.2": _OLD_RHINE,
+    "4.1.1": _RHINE_PASSENGERS,
+    "5.2": _LATER,
+    "6.2.2": _ELSEWHERE,
+    "6.3.2": _OLD_ELSEWHERE,
+    "7.2": _DRY_GOODS,
+    "7.3": _TANKERS,
+}
+_TABLES_FOR = {
+    "Rhine rules of 1994": ("2.2", "3.2", "4.1.1"),
+    "later Rhine rules": ("5.2",),
+    "other waters": ("6.2.2", "6.3.2"),
 }
 
 
@@ -120,11 +130,10 @@ def with_provisions(ship: Ship, finding: Finding) -> Finding:
     is_short = finding.verdict is Verdict.FAIL or any(each.verdict is Verdict.FAIL for each in finding.alternatives)
     if ship.vessel.in_service is None or not is_short:
         return finding
-    tables = _TABLES[ship.vessel.in_service] | {"7.2": _DRY_GOODS, "7.3": _TANKERS}
     notes = [
         " ".join(_sentences(ship, provision, table, finding.clause)).strip()
-        for table, provisions in tables.items()
-        for provision in provisions
+        for table in (*_TABLES_FOR[ship.vessel.in_service], "7.2", "7.3")
+        for provision in TABLES[table]
         if _is_granted(ship, provision, finding.clause)
     ]
     return replace(finding, notes=(*finding.notes, *notes))

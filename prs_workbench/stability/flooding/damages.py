@@ -113,7 +113,8 @@ def _sets(
 def _grown(cells: Floats, runs: Sequence[tuple[int, int]]) -> Iterator[Floats]:
     """The least over each run of cells, wherever that differs from the run that is one cell shorter."""
     flat = cells.reshape(len(cells), -1)
-    is_empty, repeats = np.isinf(flat).all(axis=1), np.append((flat[1:] == flat[:-1]).all(axis=1), False)
+    is_empty = np.asarray(np.isinf(flat).all(axis=1))
+    repeats = np.append((flat[1:] == flat[:-1]).all(axis=1), False)
     for first, end in runs:
         # The next run starts with the same cell, and reaches at least as far.
         if is_empty[first] or (repeats[first] and end > first + 1):

@@ -56,7 +56,8 @@ def floodable_lengths(hull: Hull, deck: Floats, draught: float, permeability: fl
         share = lever[:-1] / np.minimum(lever[:-1] - lever[1:], -1e-300)
         return (spare + left[:-1] + np.clip(share, 0, 1) * np.diff(left, axis=0)).max(axis=0) >= volume
 
-    low, high = np.zeros(len(centres)), 2 * np.maximum(np.minimum(centres - x[0], x[-1] - centres), 0)
+    low: Floats = np.zeros(len(centres))
+    high: Floats = 2 * np.maximum(np.minimum(centres - x[0], x[-1] - centres), 0)
     for _halving in range(_HALVINGS):
         middle = (low + high) / 2
         is_afloat = floats(middle)

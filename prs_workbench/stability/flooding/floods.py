@@ -268,7 +268,8 @@ class Outcome:
 
     def _least(self, passages: Indices, values: Callable[[Passage], Floats]) -> tuple[Floats, Indices]:
         """The least value among the passages that can let water in, and that passage's number."""
-        least, which = np.full(2 * len(self.floods), np.inf), np.full(2 * len(self.floods), -1)
+        least: Floats = np.full(2 * len(self.floods), np.inf)
+        which: Indices = np.full(2 * len(self.floods), -1)
         for number in passages:
             passage = self.flooded.passages[number]
             own = np.where(self._lets_in(passage), values(passage), np.inf)
