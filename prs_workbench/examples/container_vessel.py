@@ -1,5 +1,7 @@
 """An 80 m motor cargo vessel for area 2, with three tiers of containers and a wheelhouse that lifts."""
 
+from typing import Any
+
 import Part
 
 from . import fittings
@@ -61,9 +63,9 @@ def build() -> Yard:
     boat.add("WheelhouseLift", Mass="6 t", Capacity="10 t", Persons=1, **times)
     boat.railing("Guard rails", crew_railing(boat.round_the_deck()))
     boat.mark("AirPipe", "Fuel vent", rod(at(12, 2.6, boat.deck), at(12, 2.6, boat.deck + 0.6), 0.09), BUFF, Fuel="yes")
-    boat.mark("Mast", "Bow mast", fittings.mast(77.5, boat.deck, 3.5, 0.1), WHITE, Material="steel")
+    boat.mark("Mast", "Bow mast", fittings.mast(77.5, boat.deck, 2.6, 0.1), WHITE, Material="steel")
 
-    sizes = {"stock": 0.15, "stop_load": 120, "plating": 0.011}
+    sizes: dict[str, Any] = {"stock": 0.15, "stop_load": 120, "plating": 0.011}
     Steering(axis=1.7, foot=0.15, top=1.5, chord=1.6, bearings=(1.95, 2.65), **sizes).fit(boat.yard, boat.vessel)
     boat.gears(torque=9000)
     boat.bow_anchors(mass=680, cable=60, calibre=26, Make="D'Hone Spezial")

@@ -63,7 +63,7 @@ def _sun_deck(boat: RiverBoat) -> None:
         (aft + 0.05, edge),
     ]
     _netted_railing(boat, "Sun deck rails", [(x, y, ROOF) for x, y in corners])
-    easy = {"ReducedMobility": True, "HandrailOverrun": "300 mm", "Handrails": 2}
+    easy: dict[str, Any] = {"ReducedMobility": True, "HandrailOverrun": "300 mm", "Handrails": 2}
     flight = ((5.4, aft - 0.14), (1.3, 2.45), (boat.deck, ROOF))
     boat.stair("Sun deck stair", *flight, CrewOnly=False, SoleAccess="yes", Passengers=60, **easy)
     boat.mark("MusterArea", "Sun deck", box((10, 19.5), (-2.3, 2.3), (ROOF, ROOF + 0.01)), None)

@@ -54,9 +54,9 @@ class Steering:
 
     def plate_blade(self) -> Any:
         aft, forward = self.ends
+        outline = [(aft, -0.03), (self.axis, -0.06), (forward, 0), (self.axis, 0.06), (aft, 0.03)]
         arms = [
-            prism([at(aft, 0, z), at(self.axis, -0.06, z), at(forward, 0, z), at(self.axis, 0.06, z)], at(0, 0, 0.012))
-            for z in steps(self.foot, self.top - 0.012, 0.45)
+            prism([at(x, y, z) for x, y in outline], at(0, 0, 0.012)) for z in steps(self.foot, self.top - 0.012, 0.45)
         ]
         return box(self.ends, (-0.006, 0.006), (self.foot, self.top)).fuse(arms)
 
@@ -84,11 +84,12 @@ class Steering:
         return hub.fuse(arm).cut(holes)
 
     def fit(self, yard: Yard, vessel: Any) -> None:
+        mounting = "heel" if self.on_heel else "spade"
         if self.single_plate:
-            add(vessel, "Rudder", yard.part("Blade", self.plate_blade(), GREY), Material="steel", ArmModulus=32)
+            blade = yard.part("Blade", self.plate_blade(), GREY)
+            add(vessel, "Rudder", blade, Material="steel", Mounting=mounting, ArmModulus=32)
         else:
             blade = yard.part("Blade", self.streamlined_blade(), GREY)
-            mounting = "heel" if self.on_heel else "spade"
             add(vessel, "Rudder", blade, Material="steel", Mounting=mounting, WebThickness=f"{self.plating} m")
         self.fit_stock(yard, vessel)
 

@@ -1,5 +1,7 @@
 """A 67 m tanker of type C for area 3, with a flush deck and eight cargo tanks."""
 
+from typing import Any
+
 import Part
 
 from . import fittings
@@ -59,7 +61,7 @@ def build() -> Yard:
     vent = rod(at(14.2, 2.4, boat.deck), at(14.2, 2.4, boat.deck + 0.6), 0.09)
     boat.mark("AirPipe", "Fuel vent", vent, BUFF, Fuel="yes")
 
-    sizes = {"stock": 0.11, "stop_load": 100, "plating": 0.01, "on_heel": True}
+    sizes: dict[str, Any] = {"stock": 0.11, "stop_load": 100, "plating": 0.01, "on_heel": True}
     Steering(axis=1.5, foot=0.2, top=1.45, chord=1.4, bearings=(1.95, 2.75), **sizes).fit(boat.yard, boat.vessel)
     boat.part("Heel", box((1.3, 9.5), (-0.08, 0.08), (0.02, 0.19)), RED)
     boat.gears(torque=6000)

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any, Literal, NamedTuple, TypeVar
 
+from ..errors import PrsError
 from ..language import _
 from ..progress import carry_on
 from ..ship.declaration import Item
@@ -172,7 +173,11 @@ class Book:
                 yield from ship.remembered(rule, partial(self._own_findings, rule, ship))
 
     def _own_findings(self, rule: _Rule, ship: Ship) -> list[Finding]:
-        return list(self._findings(rule, ship, rule.targets(ship)))
+        try:
+            targets = list(rule.targets(ship))
+        except PrsError as error:  # It must hide no other clause.
+            return [self._signed(Finding(Verdict.MISSING, advice=str(error)), rule, ship, ship)]
+        return list(self._findings(rule, ship, targets))
 
     def criteria_findings(self, ship: Ship, conditions: list[Cases]) -> Iterator[Finding]:
         """Those of the criteria alone, on these conditions instead of the ship's own."""

@@ -12,6 +12,7 @@ from ..geometry.sections import Z
 
 DECK_NORMAL = 0.9  # a deck slopes less than about 25°
 _NARROWEST_DECK = 0.25  # m; a narrower ledge is the top of a wall, a sill or a fender
+_LARGEST_POCKET = 0.03  # of all the decks
 _LEAST_STEP = 0.1  # m
 _STEP_SLOPE = 0.45
 _SHORTEST_REFERENCE = 0.1  # of the deck's length
@@ -42,6 +43,19 @@ def without_ledges(deck: Mesh, hull: Mesh) -> Mesh:
     return deck.only(
         (np.bincount(patch[thin], deck.areas[thin], len(narrow)) < np.bincount(patch, deck.areas) / 2)[patch]
     )
+
+
+def without_pockets(deck: Mesh, hull: Mesh) -> Mesh:
+    """Drops the small decks that the hull roofs over, which are the floors of pockets and niches."""
+    if not len(deck):
+        return deck
+    patch = deck.patches()
+    areas = np.bincount(patch, deck.areas)
+    if not len(tried := np.flatnonzero((areas < _LARGEST_POCKET * areas.sum())[patch])):
+        return deck
+    ray, _face, distance = cast(hull, deck.face_centres[tried], Z)
+    roofed = tried[np.unique(ray[distance > 1e-3])]
+    return deck.only((np.bincount(patch[roofed], deck.areas[roofed], len(areas)) < areas / 2)[patch])
 
 
 def deck_faces(mesh: Mesh, lowest: float = -np.inf, breadth: float = np.inf) -> Mesh:

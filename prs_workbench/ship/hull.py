@@ -14,7 +14,7 @@ from ..geometry.mesh import Mesh
 from ..geometry.sections import X, Z, section, span
 from ..geometry.silhouette import Region, silhouette
 from ..language import _
-from .deck_line import DeckLine, deck_faces, without_ledges
+from .deck_line import DeckLine, deck_faces, without_ledges, without_pockets
 from .frame import Frame
 
 Result = TypeVar("Result")
@@ -119,7 +119,7 @@ class Hull:
         """The decks that the hull itself has. The top of a bulb or a keel is too low to be one."""
         heights = span(self.midship_section, Z) or tuple(self.mesh.bounds[:, 2])
         deck = deck_faces(self.mesh, lowest=float(np.interp(0.3, (0, 1), heights)), breadth=self.mesh.extents[1])
-        return without_ledges(deck, self.mesh)
+        return without_pockets(without_ledges(deck, self.mesh), self.mesh)
 
     @cached_property
     def deck_line(self) -> DeckLine | None:

@@ -129,6 +129,7 @@ def bulwark_meshes(ship: Ship) -> list[Mesh]:
 def guarded_edges(ship: Ship) -> list[GuardedEdge]:
     hull, own = ship.hull, own_bulwark(ship.hull)
     railings = [part.mesh for item in ship.all(Railing) for part in item.parts]
+    netted = {part.mesh for item in ship.all(Railing) if item.netted for part in item.parts}
 
     def tops(edge: Edge, mesh: Mesh, inboard: float) -> Floats:
         return crossed(edge, mesh, inboard)[0]
@@ -146,7 +147,8 @@ def guarded_edges(ship: Ship) -> list[GuardedEdge]:
     def rail_tops(edge: Edge, mesh: Mesh, bulwarks: Floats) -> Floats:
         """Of one that stands on this deck, or on its bulwark."""
         top, foot = crossed(edge, mesh, _INBOARD)
-        return np.where(((foot < _HIGHEST_RAIL) | _is_on(top, bulwarks))[:, None], top, np.nan)
+        highest = _HIGHEST_FOOT if mesh in netted else _HIGHEST_RAIL
+        return np.where(((foot < highest) | _is_on(top, bulwarks))[:, None], top, np.nan)
 
     found = []
     for structure, deck in [(None, hull.deck), *((each, deck) for each in ship.structures for deck in each.decks)]:

@@ -106,7 +106,9 @@ def _bays(mesh: Mesh, posts: Floats) -> Indices:
     pairs = np.column_stack([np.arange(len(posts)).repeat(others.shape[1]), others.ravel()])
     pairs = np.unique(np.sort(pairs[(distances.ravel() > 0.05) & (distances.ravel() < _LONGEST_BAY)], axis=1), axis=0)
     chords = shapely.linestrings(posts[pairs, :2])
-    pair, post = shapely.STRtree(shapely.points(posts[:, :2])).query(chords, "dwithin", _reach(shapely.length(chords)))
+    # A chord can meet the near face of a rail whose posts stand just out of its reach.
+    within = _reach(shapely.length(chords)) + _THICKEST_UPRIGHT / 4
+    pair, post = shapely.STRtree(shapely.points(posts[:, :2])).query(chords, "dwithin", within)
     start, run = posts[pairs[pair, 0], :2], np.diff(posts[pairs[pair], :2], axis=1)[:, 0]
     share = dot(posts[post, :2] - start, run) / dot(run, run)
     pairs = np.delete(pairs, pair[(share > 0.02) & (share < 0.98)], axis=0)

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property, partial
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
@@ -23,6 +23,9 @@ _AT_THE_SIDE = 0.1  # a house that stands so close has no side deck
 _THICKEST_BULWARK = 0.25
 _HEADROOM = 2.0
 _MOST_STATIONS = 6000
+
+
+Result = TypeVar("Result")
 
 
 class Widths(NamedTuple):
@@ -79,8 +82,15 @@ class SideDeck:
         ]
         return [(solid, mesh) for solid, mesh in found if len(mesh)]
 
+    def _remembered(self, work: Callable[[], Result], *key: object) -> Result:
+        shapes = tuple(mesh.fingerprint for _solid, mesh in self._solids)
+        return self.ship.hull.remembered((SideDeck, self.side, shapes, *key), work)
+
     @cached_property
     def stations(self) -> Floats:
+        return self._remembered(self._stations, "stations")
+
+    def _stations(self) -> Floats:
         """Just before and after every corner, as the width changes evenly between them."""
         line, corners = self.ship.deck_line, [self.ship.deck_line.x]
         for _solid, mesh in self._solids:
@@ -95,6 +105,9 @@ class SideDeck:
 
     @cached_property
     def _things(self) -> _Things:
+        return self._remembered(self._cut, "things")
+
+    def _cut(self) -> _Things:
         mesh, x = Mesh.joined(mesh for _solid, mesh in self._solids), self.stations
         if not len(mesh):
             return _Things(np.empty(0, dtype=np.int64), np.empty(0, dtype=np.int64), np.empty((0, 2, 2)))
@@ -106,16 +119,23 @@ class SideDeck:
 
     def _between(self, low: float, high: float, chosen: Callable[[Solid], bool]) -> tuple[Mask, Floats]:
         """Which things reach between two heights, and from where to where inboard they do."""
-        inboard, up = self._things.ends.transpose(2, 0, 1)
-        rise = np.diff(up, axis=1)
-        reach = inboard + (np.clip(up, low, high) - up) * np.diff(inboard, axis=1) / np.where(rise > 1e-9, rise, np.inf)
-        is_chosen = np.array([chosen(solid) for solid, _mesh in self._solids], dtype=bool)[self._things.solid]
-        return is_chosen & (up[:, 1] > low) & (up[:, 0] < high), np.sort(reach, axis=1)
+
+        def reaches() -> tuple[Mask, Floats]:
+            inboard, up = self._things.ends.transpose(2, 0, 1)
+            rise = np.diff(up, axis=1)
+            slant = np.diff(inboard, axis=1) / np.where(rise > 1e-9, rise, np.inf)
+            return (up[:, 1] > low) & (up[:, 0] < high), np.sort(inboard + (np.clip(up, low, high) - up) * slant)
+
+        is_there, reach = self._remembered(reaches, low, high)
+        return is_there & np.array(self._chosen(chosen), dtype=bool)[self._things.solid], reach
+
+    def _chosen(self, chosen: Callable[[Solid], bool]) -> tuple[bool, ...]:
+        return tuple(chosen(solid) for solid, _mesh in self._solids)
 
     def inner_side(self, low: float = _UNDERFOOT, high: float = _HEADROOM) -> Floats:
         """The outermost point of the hatches, houses and cargo between two heights; infinite where there are none."""
         found = np.full(len(self.stations), np.inf)
-        is_inner, reach = self._between(low, high, lambda solid: solid.is_cargo or _lines_the_way(solid))
+        is_inner, reach = self._between(low, high, _lines_the_way)
         is_hull = self._between(max(low, 0.3), high, lambda solid: solid.part.mesh is self.ship.hull.mesh)[0]
         is_inner |= is_hull & (reach[:, 0] > _THICKEST_BULWARK)
         np.minimum.at(found, self._things.station[is_inner], reach[is_inner, 0])
@@ -130,6 +150,10 @@ class SideDeck:
 
     def widths(self, counts: Callable[[Solid], bool], low: float = _UNDERFOOT, high: float = _HEADROOM) -> Widths:
         """The widest gap at each station that is free between two heights."""
+        key = self._chosen(counts), self._chosen(_lines_the_way), low, high
+        return self._remembered(partial(self._widths, counts, low, high), *key)
+
+    def _widths(self, counts: Callable[[Solid], bool], low: float, high: float) -> Widths:
         chosen, reach = self._between(low, high, counts)
         count, limit = len(self.stations), np.minimum(self.inner_side(low, high), self._breadths)
         station = np.concatenate([self._things.station[chosen], np.arange(count), np.arange(count)])
@@ -167,8 +191,10 @@ class SideDeck:
 
 
 def _lines_the_way(solid: Solid) -> bool:
-    return isinstance(solid.item, Deckhouse) or (
-        isinstance(solid.item, Hatch) and solid.item.use == "cargo" and not solid.item.cargo_tank
+    return (
+        solid.is_cargo
+        or isinstance(solid.item, Deckhouse)
+        or (isinstance(solid.item, Hatch) and solid.item.use == "cargo" and not solid.item.cargo_tank)
     )
 
 
