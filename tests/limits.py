@@ -1,11 +1,12 @@
 """Trying a clause on both sides of its limit."""
 
 import pytest
-from holds import Checked
 from models import barge, box, part
 
 import prs_workbench as prs
 from prs_workbench.host.objects import specs_of
+from prs_workbench.host.snapshot import read_ship
+from prs_workbench.rules.assessment import BOOKS
 from prs_workbench.ship.declaration import KINDS, Form
 
 
@@ -22,10 +23,24 @@ def add(vessel, kind, *shapes, **properties):
     return item
 
 
+def found_under(vessel, clause, title=""):
+    """Those that are no tick and no mere reference. Only this clause is worked, which keeps the tests quick."""
+    ship = read_ship(vessel)
+    found = [each.as_dict() for name in ship.vessel.rules for each in BOOKS[name].findings(ship, (clause,))]
+    found = [each for each in found if each["clause"] == clause and title in each["title"]]
+    return [each for each in found if each["verdict"] != "confirm" and not each["advice"].startswith("Record PRS's d")]
+
+
 def judged(vessel, clause, title=""):
-    """The one finding that is no tick and no mere reference."""
-    (found,) = [each for each in Checked(vessel).all(clause, title) if not each["advice"].startswith("Record PRS's d")]
+    (found,) = found_under(vessel, clause, title)
     return found
+
+
+def asks(vessel, clause):
+    """Whether the clause is left for the designer to tick."""
+    ship = read_ship(vessel)
+    found = [each for name in ship.vessel.rules for each in BOOKS[name].findings(ship, (clause,))]
+    return any(each.clause == clause and each.verdict == "confirm" for each in found)
 
 
 def verdict(vessel, clause, title=""):
@@ -40,8 +55,27 @@ def sides(item, name, limit, clause, title="", most=False, required=None, short=
         enter(item, **{name: value})
         found = judged(vessel, clause, title)
         assert (found["verdict"], value) == (expected, value), found["advice"]
-        assert found["required"] == pytest.approx(limit if required is None else required, rel=2e-4)
+        stated = found["required"] or False
+        assert stated == pytest.approx(limit if required is None else required, rel=2e-4)
         assert expected == "pass" or found["advice"]
+
+
+def drawn_sides(vessel, kind, shape, limit, clause, title="", most=False, step=0.002, **properties):
+    """`shape` draws the part from the size that is judged, in metres. No item is left behind."""
+    for size, expected in ((limit + step * (1 if most else -1), "fail"), (limit + step * (-1 if most else 1), "pass")):
+        drawn = part(vessel.Document, kind, shape(size))
+        item = prs.add(vessel, kind, drawn)
+        enter(item, **properties)
+        found = found_under(vessel, clause, title)
+        worst = min(found, key=lambda each: each["verdict"] == "pass")
+        assert (worst["verdict"], size) == (expected, size), (worst["advice"], worst["actual"])
+        for obj in (item, drawn):
+            vessel.Document.removeObject(obj.Name)
+
+
+def river(doc, length=40, breadth=8, depth=2.5, **properties):
+    """An inland box that draws 2 m."""
+    return barge(doc, length, breadth, depth, **{"Rules": ["inland-iii"], "NavigationArea": "2"} | properties)
 
 
 def with_number(doc, number, length=6, **properties):

@@ -75,11 +75,15 @@ def _with_windage(calc: Calculation, mass: float, area: float) -> float:
     return calc.step("Pw", "P + ΔP", mass + more, "kg")
 
 
+def _side_view(ship: Ship, meshes: list[Mesh]) -> Region:
+    return ship.hull.remembered((_side_view, *(mesh.fingerprint for mesh in meshes)), lambda: silhouette(meshes))
+
+
 def _over_deck(ship: Ship, meshes: list[Mesh]) -> Region:
     """Their side view over the deck at the side."""
     line = ship.deck_line
     x, z = np.concatenate([[-1e4], line.x, [1e4]]), np.pad(line.z, 1, "edge")
-    return silhouette(meshes) & shapely.Polygon([*zip(x, z, strict=True), (1e4, 1e4), (-1e4, 1e4)])
+    return _side_view(ship, meshes) & shapely.Polygon([*zip(x, z, strict=True), (1e4, 1e4), (-1e4, 1e4)])
 
 
 def _container_area(ship: Ship, calc: Calculation) -> float:
@@ -100,7 +104,7 @@ def _container_area(ship: Ship, calc: Calculation) -> float:
 
 def _passengers_windage(ship: Ship, calc: Calculation) -> float:
     meshes = [solid.part.mesh for solid in solids_of(ship)]
-    dry = shapely.clip_by_rect(silhouette(meshes), -1e4, ship.design_waterline, 1e4, 1e4)
+    dry = shapely.clip_by_rect(_side_view(ship, meshes), -1e4, ship.design_waterline, 1e4, 1e4)
     houses = calc.given("Fsw", _("windage over the deck"), _over_deck(ship, meshes).area, "m²")
     return calc.step(
         "FN", "Fsw − Fhw", houses - calc.given("Fhw", _("windage of the hull"), dry.area - houses, "m²"), "m²"

@@ -129,7 +129,11 @@ def arms_of(mesh: Mesh) -> Arms:
                 Measure.between(blade.view.placed(shapely.get_coordinates(band)[[0, -1]])),
             )
             left, stern, right, _bow = plan.bounds
-            end = (plan & shapely.LineString([(left, stern + 0.002), (right, stern + 0.002)])).length
+            # From two chords, as the blade's plane may be a little askew, and one at the very edge cut short.
+            near, far = (
+                (plan & shapely.box(left, stern + y, right, stern + y + 1e-4)).area / 1e-4 for y in (0.01, 0.02)
+            )
+            end = min(near, 2 * near - far)
             found.append(Arms(Measure((right - left) ** 2 * thickness.value / 6), thickness, Measure(end)))
     if not found:
         raise UnmeasuredError(UNCLEAR)
