@@ -34,7 +34,7 @@ def _cargo_deck(boat: RiverBoat) -> None:
     lines += [rod(at(x, -3, deck + 0.7), at(x, 3, deck + 0.7), 0.22) for x in (36, 37)]
     boat.part("Cargo lines", Part.makeCompound(lines), WHITE)
     coaming = fittings.coaming((15.3, 16.0), (2.4, 3.05), (deck - 0.02, deck + 0.05))
-    boat.mark("Hatch", "Cofferdam manhole", coaming, GREY, Use="manhole")
+    boat.mark("Hatch", "Wing manhole", coaming, GREY, Use="manhole", DoubleHull="yes")
     lid = fittings.cover((15.3, 16.0), (2.4, 3.05), deck + 0.05, 0.01)
     boat.mark("HatchCover", "Manhole plate", lid, GREY, Material="steel", **plating)
 

@@ -172,6 +172,7 @@ class TowArch(Made):
     leg_area: float | None = number(
         N_("Leg area"), "cm²", N_("Of each leg of a trestle."), positive=True, measured=True
     )
+    yield_load: float | None = inland(yield_load())
 
 
 @kind(N_("Mast"), N_("A signal mast, with its yards. It counts as windage too."))

@@ -115,6 +115,10 @@ class ConvoyCoupling(Gear):
         N_("Sides"), "", N_("On how many of her sides it has wires."), least=0, most=2, whole=True, measured=True
     )
     distance: float | None = metres(N_("Distance"), N_("From the pushing vessel's stern to the joint."), True)
+    pushed_by: str | None = choice(
+        N_("Pushed by"), ("pusher", "motor vessel"), N_("Of a barge's joint with the vessel that pushes her.")
+    )
+    pusher_breadth: float | None = metres(N_("Pusher breadth"), N_("Of the pusher at that joint."))
     lever: float | None = metres(N_("Lever"), N_("h of the inland book's figure 6.2.3."))
 
 

@@ -116,7 +116,7 @@ class Vessel(Item):
         N_("Passengers"), "", N_("The most that she carries."), least=1, whole=True, books=SMALL + INLAND
     )
     passenger_class: str | None = choice(N_("Passenger class"), tuple("ABCD"), N_("Her mark, “pas”."), books=SMALL)
-    open_decks_only: bool = flag(N_("Open decks only"), N_("She has no rooms for passengers."), books=SMALL)
+    open_decks_only: bool = flag(N_("Open decks only"), N_("She has no rooms for passengers."), books=SMALL + INLAND)
     day_trips: bool = flag(N_("Day trips"), N_("She makes only short excursions, by day."), books=SMALL + INLAND)
     year_built: float | None = number(
         N_("Year built"), "", N_("Or last rebuilt."), least=1800, most=2200, whole=True, books=SMALL + INLAND
@@ -131,7 +131,7 @@ class Vessel(Item):
     propulsion: str | None = choice(
         N_("Propulsion"),
         ("fixed pitch", "controllable pitch", "other", *IN_NOZZLES, "cycloidal", "azimuth"),
-        N_("A tug's propellers."),
+        N_("The kind of her propellers."),
         books=SMALL + INLAND,
     )
     subdivision_mark: bool = flag(N_("Subdivision mark"), N_("Her class is to have one."), books=SMALL)
@@ -349,6 +349,9 @@ class Hatch(CoamedOpening):
     )
     cargo_tank: bool = inland(flag(N_("Cargo tank"), N_("It is an opening of one.")))
     to_machinery: bool = inland(flag(N_("To machinery"), N_("It leads into an engine room.")))
+    double_hull: str | None = inland(
+        yes_no(N_("Double hull"), N_("A tanker's manhole leads into her double side or her double bottom."))
+    )
     away_from_cargo: bool = inland(
         flag(N_("Away from cargo"), N_("It leads into a double side or bottom that adjoins no cargo tank."))
     )

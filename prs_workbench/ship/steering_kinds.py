@@ -111,6 +111,7 @@ class RudderBearing(Gear):
     lining: str | None = _lining()
     bush_length: float | None = size(N_("Bush length"), N_("Along the stock."), True)
     bore: float | None = size(N_("Bore"), N_("Over the stock's sleeve."), True)
+    upper: bool = inland(flag(N_("Upper"), N_("One that is not drawn is the stock's upper bearing.")))
 
 
 @kind(N_("Rudder coupling"), N_("The bolted flanges between stock and blade. The material is that of the bolts."))

@@ -33,7 +33,8 @@ def test_the_supplement_names_clauses_of_the_book():
         ({}, None),
         ({"InService": "Rhine rules of 1994", "YearBuilt": 1980}, "2035-01-01"),
         ({"InService": "Rhine rules of 1994", "YearBuilt": 1996}, None),
-        ({"InService": "other waters"}, "2049-12-30"),
+        ({"InService": "other waters", "FirstCertified": 2001}, "2049-12-30"),
+        ({"InService": "other waters", "FirstCertified": 2009}, None),
         ({"InService": "later Rhine rules"}, None),
     ],
 )
@@ -55,7 +56,13 @@ def test_a_bare_hull_fails_nothing_and_passes_nothing_unmeasured(doc, kind):
     findings = checked.json["findings"]
     assert checked.json["verdict"] == "incomplete"
     assert not [each["advice"] for each in findings if "calculation failed" in each["advice"]]
-    assert {each["clause"] for each in findings if each["verdict"] == "pass"} <= {"1.1.2", "1.2.2", "1.2.3", "6.1.2"}
+    assert {each["clause"] for each in findings if each["verdict"] == "pass"} <= {
+        "1.1.2",
+        "1.2.2",
+        "1.2.3",
+        "6.1.2",
+        "7.1.7",
+    }
 
 
 @pytest.mark.parametrize(

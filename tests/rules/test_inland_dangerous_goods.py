@@ -92,3 +92,22 @@ def test_relief_valves_of_a_gas_tanker(doc):
     drawn_sides(vessel, "ReliefValve", pipe, 2, "16.4.4.3", "Height")
     drawn_sides(vessel, "ReliefValve", pipe, 0.5, "16.4.4.3", "Height", ClearZone=1)
     drawn_sides(vessel, "ReliefValve", lambda x: pipe(2, 10 + x), 6, "16.4.4.3", "accommodation", step=0.06)
+
+
+def test_only_manholes_of_the_double_hull_may_be_low(doc):
+    vessel, _area = carrying(doc, "C")
+    assert verdict(vessel, "16.5.4.1") == "missing"
+    manhole = add(vessel, "Hatch", hatch(height=0.05), Use="manhole")
+    for answer, expected in (({}, ["missing"]), ({"DoubleHull": "no"}, ["fail"]), ({"DoubleHull": "yes"}, [])):
+        enter(manhole, **answer)
+        assert [each["verdict"] for each in found_under(vessel, "16.5.3.2.2")] == expected
+
+
+def test_no_window_of_an_engine_room_faces_the_cargo(doc):
+    vessel, _area = carrying(doc, "dry")
+    add(vessel, "Deckhouse", box((3, 10), (-3, 3), (DECK, 5)))
+    add(vessel, "Sidescuttle", rod(at(-0.01, 0, 2.2), at(0.01, 0, 2.2), 0.25))
+    add(vessel, "Window", box((9.99, 10.01), (0, 1), (3.5, 4.2)), Gastight=True)
+    assert verdict(vessel, "16.3.4.1") == "pass"
+    add(vessel, "Room", box((3, 10), (-3, 3), (DECK, 5)), Use="machinery")
+    assert verdict(vessel, "16.3.4.1") == "fail"

@@ -94,7 +94,8 @@ def test_anchors_from_the_helm(vessel):
 
 
 def test_an_anchor_in_a_pocket(vessel):
-    vessel.Hull.Shape = vessel.Hull.Shape.cut(box((36, 37), (3.4, 5), (1.4, 2.3)))
+    hull = vessel.Hull[0][0]
+    hull.Shape = hull.Shape.cut(box((36, 37), (3.4, 5), (1.4, 2.3)))
     drawn_sides(vessel, "Anchor", lambda y: box((36.2, 36.8), (3.6, y), (1.5, 2.2)), 4, "4.1.6", most=True, step=0.01)
 
 
@@ -260,3 +261,31 @@ def test_a_tug(vessel):
         drawn_sides(
             vessel, "TowArch", lambda x: box((2 + x, 2.1 + x), (-4, 4), (3, 3.1)), spacing, "7.5.1", title, spacing > 2
         )
+
+
+def test_each_end_has_its_own_gear(vessel):
+    for place, calibre in (("bow", 28), ("stern", 20)):
+        add(vessel, "Anchor", Place=place, Mass=450)
+        add(vessel, "AnchorCable", Place=place, Diameter=calibre)
+    add(vessel, "Winch", box((35, 36), (1, 2), (2.5, 3)), box((35, 36), (-2, -1), (2.5, 3)))
+    assert verdict(vessel, "4.6.1", "50 kg") == "fail"
+    sides(add(vessel, "HawsePipe", box((1, 2), (1, 2), (2, 3))), "Wall", 8, "4.5.7")
+
+
+def test_a_barge_with_no_crew(vessel):
+    enter(vessel, Type="pushed barge")
+    add(vessel, "Rope", BreakingLoad=10)
+    sides(add(vessel, "Fairlead"), "YieldLoad", 124 / 0.95, "5.3.4")
+    joint = add(vessel, "ConvoyCoupling", Power=600, Distance=20, Lever=8, Lines=2, BreakingLoad=100, PusherBreadth=8)
+    assert verdict(vessel, "6.2.2") == "missing"
+    enter(joint, PushedBy="pusher")
+    sides(joint, "BreakingLoad", 1.5 * 0.27 * 600 * 20 / 8 / 2, "6.2.2")
+
+
+def test_a_weak_towline_fails_whatever_the_pull(vessel):
+    enter(vessel, Type="tug", Propulsion="azimuth")
+    line = add(vessel, "Rope", Use="towing", BreakingLoad=199)
+    assert verdict(vessel, "7.2.2") == "fail"
+    sides(add(vessel, "TowArch"), "YieldLoad", 199 / 0.95, "7.1.3")
+    enter(line, BreakingLoad=201)
+    assert verdict(vessel, "7.2.2") == "refer"

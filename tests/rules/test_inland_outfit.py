@@ -123,7 +123,7 @@ def test_lights(vessel):
 
 def test_rooms_and_passages(vessel):
     drawn_sides(vessel, "Room", lambda depth: box((30, 34), (-2, 2), (2 - depth, 2.4)), 1.2, "10.1.1", most=True)
-    drawn_sides(vessel, "Room", lambda tall: box((5, 9), (-2, 2), (DECK - tall, DECK - tall + 0.001)), 2, "10.1.2")
+    drawn_sides(vessel, "Room", lambda tall: box((5, 9), (-2, 2), (DECK - tall, 4)), 2, "10.1.2")
     drawn_sides(vessel, "Corridor", lambda tall: box((5, 9), (0, 1), (0.2, 0.2 + tall)), 1.9, "10.3.3", "Headroom")
     for breadth, width in ((8, 0.5), (8.1, 0.6)):
         enter(vessel, Breadth=breadth)
@@ -182,7 +182,7 @@ def test_side_decks(vessel):
         ("DeckFitting", "fittings", 0.5),
         ("Bollard", "bollards", 0.4),
     ):
-        drawn_sides(vessel, kind, lambda y: box((17, 17.3), (3 + y, 4), (DECK, 3)), width, "10.2.2", title)
+        drawn_sides(vessel, kind, lambda y: box((17, 17.3), (3 + y, 4), (DECK, 3.5)), width, "10.2.2", title)
 
 
 @pytest.mark.parametrize(("foot", "expected"), [(1.95, 550), (2.05, 1000)])
@@ -382,3 +382,39 @@ def test_a_barge_with_no_crew_is_spared(vessel):
     assert not asks(vessel, "10.1.3")
     add(vessel, "Room", box((1, 4), (-2, 2), (DECK, 4.6)))
     assert verdict(vessel, "5.2.2") == "missing"
+
+
+@pytest.mark.parametrize("narrowed_by", ["flush hatch", "unmarked coaming", "stair", "upper tier"])
+def test_nothing_escapes_the_side_decks_check(vessel, narrowed_by):
+    add(vessel, "Deckhouse", box((2, 8), (-3, 3), (DECK, 5)))
+    if narrowed_by == "flush hatch":
+        add(vessel, "Hatch", hold(3.55, 0.03))
+    elif narrowed_by == "unmarked coaming":
+        part(vessel.Document, "Coaming", hold(3.55))
+    elif narrowed_by == "stair":
+        add(vessel, "Stair", fittings.stair((4, 6), (3.02, 3.53), (DECK, 5)))
+    else:
+        add(vessel, "Deckhouse", box((10, 20), (-3, 3.55), (DECK, 4.4)), box((10, 20), (-4, 4), (4.4, 6.5)))
+    found = found_under(vessel, "10.2.2")[0]
+    assert (found["verdict"], found["actual"]) == ("fail", 0 if narrowed_by == "upper tier" else 450)
+
+
+def test_holds_and_stores(vessel):
+    add(vessel, "Hatch", hatch(0.8, 0.8, 0.3).translated(at(25, 0, 0)))
+    assert (found_under(vessel, "10.5.4"), asks(vessel, "11.1.2")) == ([], True)
+    add(vessel, "Room", box((10, 19.9), (-3, 3), (0.5, DECK)), box((20, 30), (-3, 3), (0.5, DECK)), Use="hold")
+    assert [each["verdict"] for each in found_under(vessel, "10.5.4")] == ["missing"] * 2
+    add(vessel, "Stair", *(ladder(x, 0, (0.5, DECK)) for x in (10.2, 19.7, 29.8)), Ladder=True)
+    assert [each["verdict"] for each in found_under(vessel, "10.3.4")] == ["pass", "fail"]
+
+
+def test_a_way_under_an_unmarked_platform(vessel):
+    add(vessel, "Corridor", box((5, 9), (0, 1), (DECK, DECK + 0.01)))
+    assert verdict(vessel, "10.3.3", "Headroom") == "pass"
+    part(vessel.Document, "Platform", box((6, 7), (-1, 2), (4, 4.1)))
+    assert verdict(vessel, "10.3.3", "Headroom") == "fail"
+
+
+def test_loose_rails_need_a_coaming(vessel):
+    add(vessel, "Railing", crew_railing(ROUND_THE_DECK[-2:]), Type="removable")
+    assert verdict(vessel, "10.5.4", "fixed rail") == "fail"

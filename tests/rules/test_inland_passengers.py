@@ -190,3 +190,17 @@ def test_seats(vessel):
     add(vessel, "Seat", fittings.bench(10, (0, 2), DECK), Places=144)
     sides(add(vessel, "Seat", fittings.bench(12, (0, 2), DECK), Use="adapted"), "Places", 6, "15.12.2.2", "Seats")
     sides(add(vessel, "Seat", muster(2), Use="wheelchair"), "Places", 2, "15.12.2.2", "wheelchairs")
+
+
+def test_only_a_rooms_own_ways_for_passengers_are_its_exits(vessel):
+    add(vessel, "Room", box((10, 20), (-3, 3), (0.3, DECK)), Use="public", Passengers=100)
+    add(vessel, "Stair", flight(0.9))
+    add(vessel, "Door", leaf(x=15.5, sill=0.15), Use="companionway")
+    add(vessel, "Stair", flight(0.6, -2), CrewOnly=True)
+    assert [judged(vessel, clause)["actual"] for clause in ("15.3.1", "15.3.4")] == [1, 900]
+    assert (verdict(vessel, "15.8.2"), verdict(vessel, "15.8.3")) == ("fail", "fail")
+
+
+def test_no_wire_among_passengers(vessel):
+    add(vessel, "Railing", picket_fence(0.1), Material="aluminium", Handrail="wire 8", Sag=10)
+    assert verdict(vessel, "15.7.6", "Deflection of the handrail") == "fail"

@@ -49,7 +49,8 @@ def test_dimensions(vessel):
 
 
 def test_a_pocket_is_no_deck(vessel):
-    vessel.Hull.Shape = vessel.Hull.Shape.cut(box((36, 37), (3.4, 5), (1.4, 2.3)))
+    hull = vessel.Hull[0][0]
+    hull.Shape = hull.Shape.cut(box((36, 37), (3.4, 5), (1.4, 2.3)))
     assert figure(vessel, "1.2.3", "Depth") == 2.5
 
 
@@ -207,7 +208,7 @@ def test_bearings(vessel, lining, allowed, longest):
     blade(vessel)
     add(vessel, "Tiller", Balanced=True)
     bush = add(vessel, "RudderBearing", Lining=lining, Bore=100)
-    sides(bush, "BushLength", F * (1 + 1 / 0.8) / allowed / 100, "3.8.1", required=allowed)
+    sides(bush, "BushLength", F * (1 + 1 / 0.8) / allowed / 100, "3.8.1", "Pressure", required=allowed)
     sides(bush, "BushLength", 100 * longest, "3.8.2", "Greatest", most=True, required=longest)
     if longest < 2:
         sides(bush, "BushLength", 80, "3.8.2", "Least", required=0.8)
@@ -386,7 +387,7 @@ def test_stock_and_flanges_of_a_nozzle(vessel, fin):
     sides(joint, "Thickness", bolt, "3.12.3", "Thickness")
     sides(joint, "EdgeDistance", 1.15 * bolt, "3.12.3", "edge")
     bush = add(vessel, "RudderBearing", Lining="bronze", Bore=200)
-    sides(bush, "BushLength", 1.1 * FL * (1 + 0.9 / 0.75) / 7 / 200, "3.13.1", required=7)
+    sides(bush, "BushLength", 1.1 * FL * (1 + 0.9 / 0.75) / 7 / 200, "3.13.1", "Pressure", required=7)
 
 
 def test_cones_and_muffs(vessel, fin):
@@ -422,3 +423,32 @@ def test_pintle_of_a_nozzle(vessel, nozzle, fin):
     sides(pintle, "BushLength", 0.57 * FL / 7 / 80, "3.11.6", required=7)
     enter(nozzle, SecondHeight=0.9)
     assert verdict(vessel, "3.11.6") == "refer"
+
+
+def test_a_spades_stock_keeps_its_diameter_into_the_blade(vessel):
+    blade(vessel)
+    sides(
+        add(vessel, "RudderStock", Material="steel", ThroughBlade=True), "BladeDiameter", DT2, "3.4.4", "in the blade"
+    )
+    enter(vessel, SpeedKnots=0)
+    assert verdict(vessel, "3.4.1") == "missing"
+
+
+def test_one_gear_of_two_rams_turns_both_rudders(vessel):
+    blade(vessel), blade(vessel)
+    gear = add(vessel, "SteeringGear", box((2, 3), (1, 2), (1, 2)), box((2, 3), (-2, -1), (1, 2)), Drive="power")
+    add(vessel, "RudderStock", Material="steel")
+    add(vessel, "Tiller", Radius=0.5)
+    assert verdict(vessel, "3.16.1.1") == "missing"
+    sides(add(vessel, "SteeringChain"), "TestLoad", 2 * 2 * MS / 500, "3.16.3.7")
+    enter(gear, Drive="hand")
+    assert found_under(vessel, "3.16.1.6")[0]["actual"] == pytest.approx(2 ** (1 / 3) * DT1)
+
+
+def test_the_upper_bearing_is_asked_for(vessel):
+    blade(vessel)
+    add(vessel, "Tiller", Balanced=True)
+    add(vessel, "RudderBearing")
+    assert verdict(vessel, "3.8.1", "Both") == "missing"
+    add(vessel, "RudderBearing", Upper=True, Lining="bronze", Bore=100, BushLength=100)
+    assert found_under(vessel, "3.8.1")[-1]["actual"] == pytest.approx(F / 0.8 / 1e4)

@@ -4,7 +4,7 @@ from math import atan, atan2, degrees, radians, tan
 
 import Part
 import pytest
-from limits import add, drawn_sides, enter, found_under, judged, river, sides, verdict
+from limits import add, asks, drawn_sides, enter, found_under, judged, river, sides, verdict
 from models import at, box, part, rod
 
 from prs_workbench.examples.yard import prism
@@ -168,3 +168,31 @@ def test_noise_and_lift(vessel):
     assert found_under(vessel, "14.2.4") == []
     enter(vessel, EquipmentStandard="S1")
     sides(helm, "ControlSpread", 3, "14.2.4", most=True, short="refer")
+
+
+@pytest.mark.parametrize("with_glass", [False, True])
+def test_the_mullions_of_a_frame_with_many_lights(vessel, with_glass):
+    add(vessel, "Deckhouse", box((4, 8), (-2, 2), (2.5, 7)))
+    stand(vessel)
+    lights = [box((7, 9), (y, y + 0.7), (5, 6.1)) for y in (-1.7, -0.8, 0.1, 1.0)]
+    frame = box((7.98, 8.02), (-1.8, 1.8), (4.9, 6.2)).cut(lights)
+    add(vessel, "Window", Part.makeCompound([frame, pane(8.0, (-1.75, 1.75), (4.95, 6.15))][: 1 + with_glass]))
+    free = 2 * degrees(atan2(0.8, 2.02) - atan2(0.1, 1.98) + atan2(1.7, 2.02) - atan2(1, 1.98))
+    assert (verdict(vessel, "8.2.2.2"), actual(vessel, "8.2.2.1", "forward")) == ("fail", pytest.approx(free, abs=0.2))
+
+
+def test_panes_that_meet_on_walls_that_are_not_marked(vessel):
+    for wall in (pane(8.0, (-2, 2), (2.5, 7)), pane((4, 8), 2.0, (2.5, 7)), pane((4, 8), -2.0, (2.5, 7))):
+        part(vessel.Document, "Wall", wall)
+    stand(vessel)
+    add(vessel, "Window", Part.makeCompound([pane(8.0, (-2, 2)), pane((6, 8), 2.0), pane((6, 8), -2.0)]))
+    assert actual(vessel, "8.2.2.1", "forward") == pytest.approx(180, abs=0.5)
+    assert asks(vessel, "8.2.7")
+    add(vessel, "Room", box((4, 8), (-2, 2), (FLOOR, 6.5)), Use="wheelhouse")
+    assert verdict(vessel, "8.2.5") == "missing"
+
+
+def test_her_convoy_stands_in_the_way(vessel):
+    stand(vessel)
+    add(vessel, "Convoy", box((40, 90), (-4, 4), (0, 7)))
+    assert (verdict(vessel, "8.2.2.2"), verdict(vessel, "8.2.3", "before the bow")) == ("fail", "pass")

@@ -28,9 +28,11 @@ def heaviest(ship: Ship, calc: Calculation) -> float:
     return _mass(_greatest(ship, Anchor, _mass), calc)
 
 
-def hawse_pipe(pipe: Fitting[HawsePipe], calc: Calculation) -> Finding:
+def hawse_pipe(pipe: Fitting[HawsePipe], calc: Calculation, own: Fitting[AnchorCable] | None = None) -> Finding:
+    """For its own cable, or else the thickest."""
+
     def calibre(cable: Fitting[AnchorCable], calc: Calculation) -> float:
         return size(calc, cable, "tail_diameter" if cable.item.tail_diameter else "diameter", "d")
 
-    diameter = calibre(_greatest(pipe.ship, AnchorCable, calibre), calc)
+    diameter = calibre(own or _greatest(pipe.ship, AnchorCable, calibre), calc)
     return meets(calc, pipe, "wall", calc.step("t", "0.4·d", 0.4 * diameter, "mm"), pipe_wall)

@@ -18,6 +18,7 @@ Line = Fitting[Rope]
 
 
 Post = Fitting[Bollard]
+Pull = Callable[[Fitting[Any], Calculation], float]  # in kN, with the symbol Pb
 
 
 mooring_lines = those(Rope, lambda rope: rope.use == "mooring")
@@ -56,9 +57,13 @@ def bollard_material(post: Post, calc: Calculation) -> Finding:
     return calc.holds(allowed, _("Make it of steel or cast iron; light alloy is for fibre lines alone."))
 
 
-def post_stress(post: Post, calc: Calculation, allowed: float) -> Finding:
+def line_pull(fitting: Fitting[Any], calc: Calculation) -> float:
+    return size(calc, line_for(fitting, calc), "breaking_load", "Pb")
+
+
+def post_stress(post: Post, calc: Calculation, allowed: float, pull: Pull = line_pull) -> Finding:
     calc.needs(_("stress"), allowed, "MPa", "≤")
-    load = 1000 * size(calc, line_for(post, calc), "breaking_load", "Pb")
+    load = 1000 * pull(post, calc)
     outer = size(calc, post, "diameter", "D", lambda mesh: posts_of(mesh).diameter)
     wall = size(calc, post, "wall", "t", lambda mesh: posts_of(mesh).wall, drawn=True)
     height = size(calc, post, "post_height", "h", lambda mesh: posts_of(mesh).height)
@@ -75,8 +80,8 @@ def post_stress(post: Post, calc: Calculation, allowed: float) -> Finding:
     return calc.judge(stress, _("Thicken, widen or shorten its posts: the stress is {shortfall} too high."))
 
 
-def fairlead_strength(fairlead: Fitting[Fairlead], calc: Calculation) -> Finding:
-    return holds_load(calc, fairlead, "Pb", size(calc, line_for(fairlead, calc), "breaking_load", "Pb"), 0.95)
+def fairlead_strength(fairlead: Fitting[Fairlead], calc: Calculation, pull: Pull = line_pull) -> Finding:
+    return holds_load(calc, fairlead, "Pb", pull(fairlead, calc), 0.95)
 
 
 def has_bollard(use: str) -> Callable[[Ship, Calculation], Finding]:

@@ -25,7 +25,14 @@ Leaf = Fitting[Door]
 
 
 def near(room: Fitting[Any], fittings: Iterable[Fitting[Any]]) -> list[Fitting[Any]]:
-    return [each for each in fittings if each.linked and floors.is_at(room.part.mesh, each.linked.mesh)]
+    """A door that stands on the deck over a room is not at it."""
+    return [
+        each
+        for each in fittings
+        if each.linked
+        and floors.is_at(room.part.mesh, each.linked.mesh)
+        and not (isinstance(each.item, Door) and each.linked.mesh.bounds[0, 2] > room.part.mesh.bounds[0, 2] + 1.2)
+    ]
 
 
 def stairs_of(room: Fitting[Room]) -> list[Fitting[Stair]]:

@@ -51,12 +51,14 @@ def exits(room: Saloon) -> tuple[list[Fitting[Any]], list[Fitting[Any]]]:
         onward = all(stairs_of(other) or len(near(other, ship.fittings(Door))) > 1 for other in beyond)
         return onward and room_use(door, Calculation({}, {})) == room.item.use
 
+    is_saloon = room.item.use == "public" or room.item.berths or room.item.passengers
+    is_passengers = ship.vessel.type == "passenger" and is_saloon and not room.item.crew_only
     doors = list(filter(leads_out, near(room, ship.fittings(Door))))
-    stairs, hatches = stairs_of(room), near(room, those(Hatch, lambda hatch: hatch.use == "escape")(ship))
-    ordinary = [door for door in doors if not door.item.emergency] + [
-        stair for stair in stairs if not stair.item.ladder
-    ]
-    return ordinary, [door for door in doors if door.item.emergency] + hatches
+    ordinary: list[Fitting[Any]] = [door for door in doors if not door.item.emergency]
+    ordinary += [stair for stair in stairs_of(room) if not (stair.item.ladder or stair.item.portable)]
+    hatches = near(room, those(Hatch, lambda hatch: hatch.use == "escape")(ship))
+    escaping = [door for door in doors if door.item.emergency] + hatches
+    return [way for way in ordinary if not (is_passengers and way.item.crew_only)], escaping
 
 
 def _width(way: Fitting[Any], calc: Calculation, symbol: str) -> float:

@@ -96,8 +96,8 @@ class Steering:
         return self.bearing_level(-1 if len(self.bearings) > 1 else 0)
 
     def is_upper(self, bearing: "Member[RudderBearing]") -> bool:
-        """One that is not drawn is taken as the lower, which bears more."""
-        return bearing.linked is not None and bearing.linked is not self.bearings[0].linked
+        """One that is not drawn, and does not say, is taken as the lower, which bears more."""
+        return bearing.linked is not self.bearings[0].linked if bearing.linked else bearing.item.upper
 
     @property
     def blade_top(self) -> float:

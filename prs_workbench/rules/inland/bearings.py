@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
+from ...errors import MissingError
 from ...language import N_, _
 from ...ship.ship import Ship
 from ...ship.steering_kinds import RudderBearing
@@ -14,8 +15,8 @@ from ..equipment.stocks import bush_of, entered, pressure
 from ..findings import Finding
 from ..sizes import compare
 from .book import BOOK, add_limits, add_ticks
-from .nozzle_loads import LOADS, nozzle_reaction, nozzles
-from .rudder_loads import heel_reaction, reaction, rudder_blades
+from .nozzle_loads import LOADS, ducts, nozzle_reaction, nozzles
+from .rudder_loads import has_upper_bearing, heel_reaction, reaction, rudder_blades
 
 _PRESSURE = {"lignum vitae": 2.5, "soft plastic": 2.5, "white metal": 4.5, "hard plastic": 5.5, "bronze": 7, "steel": 7}
 _PLASTICS = ("soft plastic", "hard plastic", "synthetic")
@@ -62,7 +63,18 @@ def gland(part: Member[RudderBearing], calc: Calculation) -> Finding:
     return replace(finding, advice=f"{finding.advice} {_('Or fit a second gland.')}") if finding.fails else finding
 
 
+def both_bearings(blade: Member[Any], calc: Calculation) -> Finding | None:
+    steering = blade.steering
+    if not steering.bearings or not has_upper_bearing(steering, calc):
+        return None
+    if len(steering.bearings) < 2 or all(map(steering.is_upper, steering.bearings)):
+        raise MissingError(_("Add both of the RudderBearings of “{label}”.", label=blade.item.label))
+    return None
+
+
 add_limits(
+    ("3.8.1", N_("Both of the stock's bearings are entered"), rudder_blades, both_bearings),
+    ("3.13.1", N_("Both of the stock's bearings are entered"), ducts, both_bearings),
     ("3.8.1", N_("Pressure in the stock's bearings"), bearings(ordinary), _pressed(reaction)),
     (
         "3.8.1",

@@ -1,6 +1,7 @@
 """4.4 to 4.6: anchor cables, and what holds and hauls them."""
 
 from collections.abc import Callable
+from typing import Any
 
 from ...language import N_, _
 from ...ship.deck_gear_kinds import FIBRES, Anchor, AnchorCable, ChainStopper, HawsePipe, Winch
@@ -8,10 +9,11 @@ from ...ship.ship import Fitting, Ship
 from ..book import Check, each, the_ship
 from ..calculation import Calculation
 from ..chains import breaking_load
-from ..equipment.anchoring import cable_load, hawse_pipe, heaviest
+from ..equipment.anchoring import hawse_pipe, heaviest
+from ..equipment.steering import each_in_turn
 from ..findings import Finding
 from ..sizes import absent, at_least_one, choice_of, compare, has, holds_load, limit, meets, on, size, those
-from .anchors import anchors_at, place_of, required_mass
+from .anchors import Hook, anchors_at, place_of, required_mass
 from .book import BOOK, add_limits, add_referrals, add_ticks, tick
 from .vessel import dimension, is_tanker
 
@@ -65,6 +67,15 @@ def _one_for_each(place: str) -> Check[Ship]:
     return check
 
 
+def _anchors_of(cable: Cable, anchors: list[Hook]) -> list[Hook]:
+    """Of two unlike cables, the weaker is taken to be the lighter anchor's."""
+    others = [each for each in _cables(cable.item.place)(cable.ship) if each.item is not cable.item]
+    if len(others) != 1 or len(anchors) != 2 or cable.item.how_many > 1:
+        return anchors
+    own, other = (breaking_load(each, Calculation({}, {})) for each in (cable, others[0]))
+    return [min(anchors, key=lambda each: each.item.entered("mass"))] if own < other else anchors
+
+
 @BOOK.clause("4.4.3", N_("Strength of the anchor cables"), _all_cables)
 def strength(cable: Cable, calc: Calculation) -> Finding:
     ship, place = cable.ship, cable.item.place
@@ -74,7 +85,7 @@ def strength(cable: Cable, calc: Calculation) -> Finding:
     share = (required_mass(ship, calc, place) or 0.0) / min(len(anchors) or 2, 2)
     masses = [
         calc.given("Pt", _("the book's mass of one anchor"), share, "kg"),
-        *(size(calc, each, "mass", "m") for each in anchors),
+        *(size(calc, each, "mass", "m") for each in _anchors_of(cable, anchors)),
     ]
     mass = calc.step("Pa", "max(Pt, m)", max(masses), "kg")
     if mass <= 500:
@@ -91,42 +102,57 @@ def swivel(cable: Cable, calc: Calculation) -> Finding:
     return meets(calc, cable, "swivel_load", calc.step("Ps", "1.2·Pb", 1.2 * breaking_load(cable, calc), "kN"))
 
 
+def _serves(gear: Fitting[Any], place: str) -> bool:
+    """What is not drawn may be at either end."""
+    return gear.linked is None or (gear.linked.mesh.middle[0] < gear.ship.hull.midship) == (place == "stern")
+
+
+def _cable_of(gear: Fitting[Any], calc: Calculation) -> Cable:
+    cables = at_least_one(AnchorCable)(gear.ship)
+    return each_in_turn(calc, [cable for cable in cables if _serves(gear, cable.item.place)] or cables)
+
+
+def _releases(ship: Ship) -> list[Fitting[ChainStopper]]:
+    fitted = those(ChainStopper, lambda stopper: stopper.use == "release")(ship)
+    is_lacking = any(not any(_serves(each, cable.place) for each in fitted) for cable in ship.all(AnchorCable))
+    return fitted + [absent(ship, ChainStopper, use="release")] * is_lacking
+
+
 def release(stopper: Fitting[ChainStopper], calc: Calculation) -> Finding:
-    return holds_load(calc, stopper, "0.6·Pb", 0.6 * cable_load(stopper.ship, calc), 0.95)
+    return holds_load(calc, stopper, "0.6·Pb", 0.6 * breaking_load(_cable_of(stopper, calc), calc), 0.95)
 
 
-def _windlasses(ship: Ship) -> list[Winch]:
-    return [winch for winch in ship.all(Winch) if winch.use != "mooring"]
+def _windlasses(ship: Ship) -> list[Fitting[Winch]]:
+    return those(Winch, lambda winch: winch.use != "mooring")(ship)
 
 
-def _ends_with(ship: Ship, calc: Calculation, is_heavy: Callable[[float], bool]) -> int:
-    """At how many of her ends there is such an anchor."""
-    return sum(
-        any(is_heavy(size(calc, each, "mass", "m")) for each in anchors_at(ship, place)) for place in ("bow", "stern")
-    )
-
-
-def _count(winches: list[Winch]) -> int:
-    return sum(len(winch.parts) or 1 for winch in winches)
+def _ends_served(
+    ship: Ship, calc: Calculation, is_heavy: Callable[[float], bool], winches: list[Fitting[Winch]]
+) -> tuple[int, int]:
+    """How many of her ends have one of these winches, of those that have such an anchor."""
+    ends = [
+        place
+        for place in ("bow", "stern")
+        if any(is_heavy(size(calc, each, "mass", "m")) for each in anchors_at(ship, place))
+    ]
+    drawn = [each for each in winches if each.linked]
+    served = sum(any(_serves(each, place) for each in drawn) for place in ends) + len(winches) - len(drawn)
+    return served, len(ends)
 
 
 @BOOK.clause("4.6.1", N_("A windlass for anchors of 50 kg or more"), on(each(Anchor), the_ship))
 def windlass(ship: Ship, calc: Calculation) -> Finding | None:
-    if not (required := _ends_with(ship, calc, lambda mass: mass >= 50)):
-        return None
-    return has(
-        calc, _("windlasses"), _count(_windlasses(ship)), required, _("Fit and enter {count} of them.", count=required)
-    )
+    served, required = _ends_served(ship, calc, lambda mass: mass >= 50, _windlasses(ship))
+    advice = _("Fit and enter one at each end that has such an anchor.")
+    return has(calc, _("windlasses"), served, required, advice) if required else None
 
 
 @BOOK.clause("4.6.1", N_("A powered windlass for heavy anchors"), on(_windlasses, the_ship), recommendation=True)
 def powered(ship: Ship, calc: Calculation) -> Finding | None:
-    if not (required := _ends_with(ship, calc, lambda mass: mass > 500)):
-        return None
+    driven = [each for each in _windlasses(ship) if each.item.drive == "power"]
+    served, required = _ends_served(ship, calc, lambda mass: mass > 500, driven)
     calc.needs(_("powered windlasses"), required, "")
-    return calc.judge(
-        _count([each for each in _windlasses(ship) if each.entered("drive") == "power"]), _("Fit a powered windlass.")
-    )
+    return calc.judge(served, _("Fit a powered windlass.")) if required else None
 
 
 _entered, _wires = each(AnchorCable), those(AnchorCable, lambda cable: cable.material == "wire")
@@ -140,14 +166,19 @@ add_limits(
         lambda cable, calc: calc.holds(cable.item.material not in FIBRES, _("Fit chain or wire.")),
     ),
     ("4.4.5", N_("Strength of the anchor's swivel"), _entered, swivel),
-    ("4.5.4", N_("Strength of the cable's release"), on(_entered, at_least_one(ChainStopper, ("release",))), release),
+    ("4.5.4", N_("Strength of the cable's release"), on(_entered, _releases), release),
     (
         "4.5.5",
         N_("The release of a heavy anchor is self-locking, and quick to reach"),
         on(each(Anchor), the_ship),
         lambda ship, calc: tick(calc) if heaviest(ship, calc) >= 700 else None,
     ),
-    ("4.5.7", N_("Wall of a hawse pipe"), those(HawsePipe, lambda pipe: not pipe.slide), hawse_pipe),
+    (
+        "4.5.7",
+        N_("Wall of a hawse pipe"),
+        those(HawsePipe, lambda pipe: not pipe.slide),
+        lambda pipe, calc: hawse_pipe(pipe, calc, _cable_of(pipe, calc)),
+    ),
 )
 BOOK.clause("4.4.4", N_("Least length of a wire's chain tail"), _wires, recommendation=True)(
     limit("tail_length", "≥", 1)

@@ -32,7 +32,9 @@ def _joints(ship: Ship) -> list[Joint]:
 
 
 def _needed(ship: Ship) -> list[Joint]:
-    return _joints(ship) or [absent(ship, ConvoyCoupling)] * bool(_pushed(ship) or ship.vessel.type == "pushed barge")
+    joints = _joints(ship)
+    is_lacking = _pushed(ship) and all(each.item.joint != "own" for each in joints)
+    return joints + [absent(ship, ConvoyCoupling)] * bool(is_lacking or (has_type("pushed barge")(ship) and not joints))
 
 
 def _power(joint: Joint, calc: Calculation) -> float:
@@ -51,6 +53,8 @@ def _pull(joint: Joint, calc: Calculation) -> float:
         distance = size(calc, joint, "distance", "Ls")
     if is_own and ship.vessel.type == "pusher":
         return calc.step("F", "0.27·Np·Ls/B", 0.27 * power * distance / dimension(ship, calc, "B"), "kN")
+    if joint.item.joint == "own" and not is_own and choice_of(calc, joint.item, "pushed_by") == "pusher":
+        return calc.step("F", "0.27·Np·Ls/B", 0.27 * power * distance / size(calc, joint, "pusher_breadth", "B"), "kN")
     load = calc.step("F", "0.08·Np·Ls/h", 0.08 * power * distance / size(calc, joint, "lever", "h"), "kN")
     return calc.step("F", "min(F, 1200)", min(load, 1200), "kN") if joint.item.joint == "first" else load
 
@@ -65,7 +69,7 @@ def wire_strength(joint: Joint, calc: Calculation) -> Finding:
 
 
 def _at(is_own: bool) -> Callable[[Ship], list[Joint]]:
-    return lambda ship: [each for each in _needed(ship) if (each.item.joint == "own" and is_propelled(ship)) == is_own]
+    return lambda ship: [each for each in _needed(ship) if (each.item.joint == "own") == is_own]
 
 
 def sideways(joint: Joint, calc: Calculation) -> Finding:

@@ -18,10 +18,10 @@ from ..findings import Finding, Verdict
 from ..sizes import choice_of, compare, limit, meets, size, those
 from .apertures import clear_size, least_side, outline_of
 from .book import BOOK, add_limits, add_referrals, add_ticks
+from .holds import cargo_hatches, holds
 
 _manholes = those(Hatch, lambda hatch: hatch.use == "manhole" and not hatch.cargo_tank)
 tank_hatches = those(Hatch, lambda hatch: hatch.cargo_tank)
-hold_hatches = those(Hatch, lambda hatch: hatch.use == "cargo" and not hatch.cargo_tank)
 _small = those(Hatch, lambda hatch: hatch.use not in ("cargo", "manhole") and not hatch.cargo_tank)
 
 
@@ -110,7 +110,7 @@ def sight_glass(light: Fitting[DeckLight], calc: Calculation) -> Finding:
     )
 
 
-_hold_covers, _ceilings = _covers(hold_hatches, needed=False), those(Ceiling, lambda ceiling: not ceiling.plastic)
+_hold_covers, _ceilings = _covers(cargo_hatches, needed=False), those(Ceiling, lambda ceiling: not ceiling.plastic)
 _battened = those(Ceiling, lambda ceiling: ceiling.batten_thickness or ceiling.batten_width or ceiling.batten_gap)
 add_limits(
     (
@@ -160,13 +160,13 @@ add_ticks(
     ("9.4.3", N_("Covers are safe to handle, and secured against wind and cargo gear"), _hold_covers),
     ("9.5.3", N_("The covers of cargo tanks are hinged, and tight under the cargo's pressure"), tank_hatches),
     ("9.5.6", N_("Those covers make no sparks"), tank_hatches),
-    ("12.1.1", N_("A hold with a single bottom has a floor of wood or steel, or as PRS agrees"), hold_hatches),
-    ("12.1.2", N_("The bilge wells have covers"), hold_hatches),
-    ("12.1.4", N_("A steel floor lets the bottom be surveyed, and does not weaken the hull"), hold_hatches),
-    ("12.2.1", N_("Oil tanks are sheathed where they bound a hold"), hold_hatches),
+    ("12.1.1", N_("A hold with a single bottom has a floor of wood or steel, or as PRS agrees"), holds),
+    ("12.1.2", N_("The bilge wells have covers"), holds),
+    ("12.1.4", N_("A steel floor lets the bottom be surveyed, and does not weaken the hull"), holds),
+    ("12.2.1", N_("Oil tanks are sheathed where they bound a hold"), holds),
 )
 add_referrals(
-    ("9.4.1", N_("The strength of covers and the height of coamings, by Parts II and IV"), hold_hatches),
+    ("9.4.1", N_("The strength of covers and the height of coamings, by Parts II and IV"), cargo_hatches),
     ("9.4.4", N_("The tightness of covers, by Part IV"), _hold_covers),
     ("9.5.1", N_("The coamings of cargo tanks, by Parts II and IV"), tank_hatches),
 )

@@ -10,17 +10,17 @@ from ...language import N_, _
 from ...ship.gauges import floors, openings
 from ...ship.gauges.measure import Measure, UnmeasuredError
 from ...ship.inland_kinds import CargoArea, ReliefValve
-from ...ship.kinds import AirPipe, Door, Hatch, Sidescuttle, Ventilator
+from ...ship.kinds import AirPipe, Door, Hatch, Opening, Sidescuttle, Ventilator
 from ...ship.outfit_kinds import Room, Window
 from ...ship.ship import Fitting, Ship, require_sound
 from ...ship.stability_kinds import Tank
 from ..book import Check, each, the_ship
 from ..calculation import Calculation
-from ..equipment.rooms import room_use
+from ..equipment.rooms import is_in_the_shell, near
 from ..findings import Finding
-from ..sizes import at_least_one, choice_of, compare, draw, limit, meets, on, those
+from ..sizes import absent, at_least_one, choice_of, compare, draw, limit, meets, on, those
 from .apertures import Way, clear_size, height_over_deck, least_area, least_side, stands_high
-from .book import BOOK, add_limits, add_ticks
+from .book import BOOK, add_limits, add_ticks, tick
 from .covers import tank_hatches
 from .guards import bulwarks
 from .vessel import ask, has_type
@@ -51,19 +51,30 @@ def _faces_cargo(way: Way) -> bool:
     if abs(openings.aperture(mesh).view.axes[2, 0]) < 0.5:
         return False
     houses = [house.mesh for house in way.ship.structures if house.touches(mesh)]
+    houses = houses or [way.ship.hull.mesh] * is_in_the_shell(way)
     outward = np.sign(mesh.middle[0] - houses[0].middle[0]) if houses else None
     return bool(_is_in_cargo_area(way) or outward is None or outward == np.sign((aft + forward) / 2 - mesh.middle[0]))
 
 
 def _closures(ship: Ship) -> list[Way]:
-    return [*those(Door, lambda door: door.is_outer)(ship), *ship.fittings(Window), *ship.fittings(Sidescuttle)]
+    doors = those(Door, lambda door: door.is_outer)(ship)
+    return [*doors, *ship.fittings(Window), *ship.fittings(Sidescuttle), *ship.fittings(Opening)]
+
+
+def _leads_into(way: Way, *uses: str) -> bool:
+    rooms = those(Room, lambda room: room.use in uses and room.parts)(way.ship)
+    is_said = getattr(way.item, "use", None) == "machinery" or getattr(way.item, "to_machinery", False)
+    return is_said or any(near(room, [way]) for room in rooms)
 
 
 def towards_cargo(way: Way, calc: Calculation) -> Finding | None:
     if not _faces_cargo(way):
         return None
-    if isinstance(way.item, Door) and (way.item.use == "machinery" or room_use(way, calc) == "service"):
+    is_bare = isinstance(way.item, Opening) and way.item.closure == "none"
+    if is_bare or _leads_into(way, "machinery", "service") or getattr(way.item, "room", None) == "service":
         return calc.holds(False, _("Move it to a wall that does not face the cargo."))
+    if isinstance(way.item, Opening):
+        return tick(calc)
     return calc.holds(way.item.gastight, _("Make it gastight, and set Gastight."))
 
 
@@ -121,18 +132,34 @@ def _entrances(ship: Ship) -> list[Way]:
 def outside_cargo_area(way: Way, calc: Calculation) -> Finding | None:
     if _is_in_cargo_area(way) or not _is_on_main_deck(way):
         return None
-    to_machinery = way.item.use == "machinery" if isinstance(way.item, Door) else way.item.to_machinery
-    if not to_machinery and _is_screened(way):
+    if not _leads_into(way, "machinery") and _is_screened(way):
         calc.note(_("A wall from side to side stands between it and the cargo."))
         return stands_high(way, calc, 100)
     return stands_high(way, calc, 500)
 
 
 def inside_cargo_area(way: Way, calc: Calculation) -> Finding | None:
-    return stands_high(way, calc, 500) if _is_in_cargo_area(way) and _is_on_main_deck(way) else None
+    if not (_is_in_cargo_area(way) and _is_on_main_deck(way)):
+        return None
+    is_manhole = isinstance(way.item, Hatch) and way.item.use == "manhole" and not way.item.to_machinery
+    if is_manhole and (way.item.away_from_cargo or choice_of(calc, way.item, "double_hull") == "yes"):
+        return None
+    return stands_high(way, calc, 500)
+
+
+def _ways_down(ship: Ship) -> list[Way]:
+    hatches = those(Hatch, lambda hatch: not hatch.cargo_tank)
+    return [*those(Door, lambda door: door.is_outer)(ship), *hatches(ship), *ship.fittings(Ventilator)]
+
+
+def _needed_tank_hatches(ship: Ship) -> list[Fitting[Hatch]]:
+    return tank_hatches(ship) or [absent(ship, Hatch, use="CargoTank")]
 
 
 def tank_opening(hatch: Fitting[Hatch], calc: Calculation) -> Finding | None:
+    vessel = hatch.ship.vessel
+    if vessel.dangerous_goods in ("N", "open N") and vessel.in_service and (vessel.year_built or 9999) < 1977:
+        return None  # The supplement's table 7.3 spares her.
     return stands_high(hatch, calc, 500) if clear_size(hatch, calc).area > 0.1 else None
 
 
@@ -182,7 +209,10 @@ def valve_distance(valve: Fitting[ReliefValve], calc: Calculation) -> Finding:
 
 def _inspection_openings(ship: Ship) -> list[Way]:
     return those(
-        Hatch, lambda hatch: (hatch.cargo_tank or hatch.use in ("manhole", "cargo")) and not hatch.away_from_cargo
+        Hatch,
+        lambda hatch: (
+            (hatch.cargo_tank or hatch.use in ("manhole", "cargo", "companion")) and not hatch.away_from_cargo
+        ),
     )(ship)
 
 
@@ -210,7 +240,7 @@ add_limits(
     ("16.3.3", N_("Depth of fuel tanks under the holds"), those(Tank, lambda tank: tank.liquid == "fuel"), fuel_tank),
     ("16.3.3", N_("Height of fuel tanks' air pipes"), _pipes, fuel_vent),
     ("16.3.4.1", N_("Openings that face the cargo"), _closures, towards_cargo),
-    ("16.4.4.1", N_("Cargo tanks open in the cargo area"), tank_hatches, on_cargo_deck),
+    ("16.4.4.1", N_("Cargo tanks open in the cargo area"), _needed_tank_hatches, on_cargo_deck),
     ("16.4.4.1", N_("Height of cargo tanks' openings"), tank_hatches, tank_opening),
     ("16.4.4.3", N_("Height of relief valves"), _valves, _valve_height(2000)),
     ("16.4.4.3", N_("From relief valves to the accommodation"), each(ReliefValve), valve_distance),
@@ -232,7 +262,7 @@ BOOK.refer(
 
 for _at in ("16.5", "16.6"):
     add_limits(
-        (f"{_at}.4.1", N_("Cargo tanks open in the cargo area"), tank_hatches, on_cargo_deck),
+        (f"{_at}.4.1", N_("Cargo tanks open in the cargo area"), _needed_tank_hatches, on_cargo_deck),
         (f"{_at}.4.2", N_("Height of cargo tanks' openings"), tank_hatches, tank_opening),
         (f"{_at}.4.2", N_("Height of relief valves"), each(ReliefValve), _valve_height(500)),
     )
@@ -244,12 +274,7 @@ for _at in ("16.5", "16.6"):
 for _at in ("16.4", "16.5", "16.6"):
     add_limits(
         (f"{_at}.3.2.1", N_("Sills and coamings outside the cargo area"), _entrances, outside_cargo_area),
-        (
-            f"{_at}.3.2.2",
-            N_("Sills and coamings in the cargo area"),
-            lambda ship: _entrances(ship) + ship.fittings(Ventilator),
-            inside_cargo_area,
-        ),
+        (f"{_at}.3.2.2", N_("Sills and coamings in the cargo area"), _ways_down, inside_cargo_area),
         (
             f"{_at}.6",
             N_("Ways of escape over the damaged waterline"),

@@ -33,9 +33,19 @@ def _each_steering(ship: Ship, calc: Calculation) -> Steering:
     return each_in_turn(calc, blades_of(worked)(ship)).steering
 
 
+def _main_items(ship: Ship) -> list[SteeringGear]:
+    """A gear that is linked as several parts is still one."""
+    return [gear for gear in ship.all(SteeringGear) if gear.use == "main"]
+
+
+def _turned_together(ship: Ship, calc: Calculation) -> list[Steering]:
+    """All of them, unless each has a gear of its own."""
+    return worked(ship) if len(_main_items(ship)) < len(worked(ship)) else [_each_steering(ship, calc)]
+
+
 @BOOK.clause("3.16.1.1", N_("A reserve drive"), on(_powered, the_ship))
 def reserve_drive(ship: Ship, calc: Calculation) -> Finding | None:
-    gears = [gear.item for gear in main_gears(ship)]
+    gears = _main_items(ship)
     if (
         all(gear.entered("drive") == "hand" or gear.twin_units for gear in gears)
         or min(len(gears), len(steerings(ship))) > 1
@@ -61,13 +71,12 @@ def by_hand(check: Check[Gear]) -> Check[Gear]:
 def hand_drive(gear: Gear, calc: Calculation) -> Finding:
     ship = gear.ship
     calc.needs(_("stock"), 150, "mm", "≤")
-    shared = worked(ship) if len(main_gears(ship)) == 1 and worked(ship) else [_each_steering(ship, calc)]
-    cubes = sum(design_diameter(steering, calc) ** 3 for steering in shared)
+    cubes = sum(design_diameter(steering, calc) ** 3 for steering in _turned_together(ship, calc))
     return calc.judge(calc.step("do", "∛(Σd³)", cubes ** (1 / 3), "mm"), _("Fit a powered gear."))
 
 
 def angle_per_turn(gear: Gear, calc: Calculation) -> Finding | None:
-    if gear.item.use == "reserve" and gear.item.turns is None:  # It may be a bare tiller.
+    if gear.item.use == "reserve" and not (gear.item.turns or gear.item.wheel_radius):  # It may be a bare tiller.
         return None
     calc.needs(_("angle for each turn"), 3, "°")
     return compare(calc, _("angle for each turn"), calc.step("δ", "65/n", 65 / size(calc, gear, "turns", "n"), "°"))
@@ -99,9 +108,11 @@ def _longest_vessel(most: float) -> Check[Chain]:
 
 
 def _pull(chain: Chain, calc: Calculation) -> float:
-    steering = _each_steering(chain.ship, calc)
-    radius = tiller_radius(each_in_turn(calc, main_tillers(steering)), calc)
-    return calc.step("P", "Ms/r1/1000", design_torque(steering, calc) / radius / 1000, "kN")
+    pulls = [
+        design_torque(steering, calc) / tiller_radius(each_in_turn(calc, main_tillers(steering)), calc)
+        for steering in _turned_together(chain.ship, calc)
+    ]
+    return calc.step("P", "Ms/r1/1000" if len(pulls) == 1 else "Σ(Ms/r1)/1000", sum(pulls) / 1000, "kN")
 
 
 def _times_pull(field: str, factor: float, formula: str) -> Check[Chain]:

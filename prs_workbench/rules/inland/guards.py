@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 import shapely
 
+from ...errors import MissingError
 from ...language import N_, _
 from ...ship.gauges import plates
 from ...ship.gauges.deck_edges import bulwark_height
@@ -17,12 +18,12 @@ from ..calculation import Calculation
 from ..equipment.guards import OpenDeck, guards, height_gauge, open_decks, unguarded
 from ..equipment.wells import Terms, WellSide, bars, port_areas, slight_sheer, tall_holes, well_sides
 from ..findings import Finding, Verdict
-from ..sizes import Gauge, at_least_one, choice_of, limit, meets, on
+from ..sizes import Gauge, absent, at_least_one, choice_of, limit, meets, on, those
 from .apertures import stands_high
 from .book import BOOK, add_limits, add_ticks
-from .covers import hold_hatches
+from .holds import ask_for_hatch, bare_holds, hold_hatches, holds
 from .side_decks import LOW_WAY
-from .vessel import area_of, carries_cargo, dimension, has_type, is_barge
+from .vessel import area_of, carries_cargo, dimension, has_type, is_barge, is_tanker
 
 Wall = Fitting[Any]
 
@@ -88,7 +89,7 @@ def over_a_fall(wall: Wall, calc: Calculation) -> Finding | None:
 
 
 def _open_holds(ship: Ship) -> list[Fitting[Hatch]]:
-    """Those of cargo vessels that no railing runs round."""
+    """Those that no railing runs round."""
     rails = [
         shapely.multipoints(part.mesh.vertices[:, :2]).convex_hull for each in ship.all(Railing) for part in each.parts
     ]
@@ -97,7 +98,7 @@ def _open_holds(ship: Ship) -> list[Fitting[Hatch]]:
         plan = shapely.multipoints(hatch.linked.mesh.vertices[:, :2]).convex_hull if hatch.linked else None
         return plan is not None and any(shapely.hausdorff_distance(plan, each) < 0.4 for each in rails)
 
-    return [hatch for hatch in hold_hatches(ship) if not is_railed(hatch)] if carries_cargo(ship) else []
+    return [hatch for hatch in hold_hatches(ship) if not is_railed(hatch)]
 
 
 @BOOK.clause("10.5.4", N_("Height of a hold's coaming"), _open_holds)
@@ -146,17 +147,43 @@ def _needs_ports(ship: Ship) -> bool:
     return ship.vessel.navigation_area != "3"
 
 
+def _is_bare_barge(ship: Ship) -> bool:
+    decks = [deck for deck in open_decks(ship) if _relaxation(deck) == "10.5.5"] if is_barge(ship) else []
+    found = [unguarded(deck, Calculation({}, {}), may_have_none=True) for deck in decks]
+    return any(each and each.fails for each in found)
+
+
+_loose_rails = those(Railing, lambda rail: rail.type != "fixed")
+
+
 def _holding_on(ship: Ship) -> list[Fitting[Hatch]]:
     """The coamings that need a handrail, as the side deck has no fixed guard."""
-    is_bare = is_barge(ship) and not guards(ship)
-    return hold_hatches(ship) if is_bare or any(rail.type != "fixed" for rail in ship.all(Railing)) else []
+    return hold_hatches(ship) if _is_bare_barge(ship) or _loose_rails(ship) else []
 
 
 def _needs_signs(ship: Ship) -> bool:
-    return bool(_holding_on(ship) or ship.vessel.flush_deck or (is_barge(ship) and not guards(ship)))
+    return bool(_loose_rails(ship) or ship.vessel.flush_deck or _is_bare_barge(ship))
 
 
-_marked = each(Bulwark)
+@BOOK.clause("10.5.4", N_("A fixed rail where there is no coaming"), _loose_rails)
+def beside_loose_rail(rail: Fitting[Railing], calc: Calculation) -> Finding | None:
+    if hold_hatches(rail.ship):
+        return None
+    if len(_loose_rails(rail.ship)) < len(rail.ship.fittings(Railing)):
+        return calc.conclude(Verdict.CONFIRM, advice=_("Tick it if a fixed rail runs beside this one."))
+    return calc.holds(False, _("Fit a fixed one."))
+
+
+@BOOK.clause("10.5.4", N_("Each hold's edge is marked"), bare_holds)
+def hold_edge(room: Fitting[Room], calc: Calculation) -> Finding:
+    raise MissingError(ask_for_hatch(room))
+
+
+def _marked(ship: Ship) -> list[Wall]:
+    """One that is part of the hull needs an item too, to hold its scantlings."""
+    return ship.fittings(Bulwark) or [absent(ship, Bulwark)] * bool(bulwarks(ship))
+
+
 add_limits(
     ("10.5.4", N_("Least height of a coaming's handrail"), _holding_on, limit("handrail_height", "≥", 700)),
     ("10.5.4", N_("Greatest height of a coaming's handrail"), _holding_on, limit("handrail_height", "≤", 1100)),
@@ -188,6 +215,11 @@ BOOK.applied("10.5.6", N_("Flush decks with no guards at their edge"), "11.1.1")
 BOOK.applied("11.3.3.2", N_("Freeing ports of a high bulwark"), "11.3.3.1")
 BOOK.applied("11.3.3.3", N_("Freeing ports of a low bulwark"), "11.3.3.1")
 add_ticks(
+    (
+        "11.1.2",
+        N_("She has no hold, as none is marked"),
+        lambda ship: carries_cargo(ship) and not is_tanker(ship) and not holds(ship),
+    ),
     ("10.5.1", N_("Decks are even, and hold no water"), the_ship),
     ("10.5.2", N_("Decks, floors, stairs and the tops of bollards are not slippery"), the_ship),
     ("10.5.3", N_("Bollards and steps in the ways are painted to stand out"), the_ship),

@@ -16,7 +16,7 @@ from ...stability.loading import light_ship
 from ..book import Check, each, the_ship
 from ..calculation import Calculation
 from ..findings import Finding, Verdict
-from ..sizes import at_least_one, conceded, limit, meets, on, those
+from ..sizes import absent, at_least_one, conceded, limit, meets, on, those
 from .anchors import is_small_sailing_vessel
 from .book import BOOK, add_limits, add_ticks
 from .formations import needed_convoys
@@ -98,10 +98,14 @@ def passenger_thruster(ship: Ship, calc: Calculation) -> Finding:
 def powered_winches(convoy: Fitting[Convoy], calc: Calculation) -> Finding:
     if convoy.item.thruster:
         return calc.holds(True, "")
-    joints = at_least_one(ConvoyCoupling)(convoy.ship)
+    ship = convoy.ship
+    joints = those(ConvoyCoupling, lambda joint: joint.joint == "own")(ship) or [absent(ship, ConvoyCoupling)]
     for joint in joints:
         require_sound(joint.item)
-    is_met = all(joint.item.entered("drive") == "power" for joint in joints if joint.item.joint == "own")
+    is_met = all(joint.item.entered("drive") == "power" for joint in joints)
+    if not is_met and ship.vessel.bow_thruster and ship.vessel.type != "pusher":
+        advice = _("Fit powered coupling winches, or record that her certificate gives S2 only when she sails alone.")
+        return calc.conclude(Verdict.REFER, advice=advice)
     return calc.holds(is_met, _("Fit powered coupling winches, or a bow thruster in the foremost barge."))
 
 
@@ -144,7 +148,7 @@ add_limits(
     (
         "14.3.1",
         N_("A bow thruster, for a motor vessel alone"),
-        on(lambda ship: _is_motor_vessel(ship) and not ship.all(Convoy), the_ship),
+        on(lambda ship: _is_motor_vessel(ship) and (ship.vessel.bow_thruster or not ship.all(Convoy)), the_ship),
         _thruster,
     ),
     (

@@ -10,7 +10,7 @@ from ..calculation import Calculation
 from ..findings import Finding, Verdict
 from ..sizes import at_least_one, conceded, limit, meets, on, size
 from .book import BOOK, add_limits, add_referrals, add_ticks
-from .formations import convoy_size, convoys
+from .formations import convoy_size, needed_convoys
 from .vessel import carries_cargo, dimension
 
 Trial = Fitting[RunningTrial]
@@ -47,7 +47,7 @@ def fast(trial: Trial, calc: Calculation) -> Finding:
 
 def _size(ship: Ship, calc: Calculation) -> tuple[float, float]:
     """Her own, or her largest convoy's."""
-    sizes = [dimension(ship, calc, "L", "B"), *(convoy_size(convoy, calc) for convoy in convoys(ship))]
+    sizes = [dimension(ship, calc, "L", "B"), *(convoy_size(convoy, calc) for convoy in needed_convoys(ship))]
     return max(length for length, _breadth in sizes), max(breadth for _length, breadth in sizes)
 
 
@@ -59,6 +59,8 @@ def _passes(trial: Trial, calc: Calculation, wanted: str, instead: str | None = 
 
 @BOOK.clause("2.3.2", N_("She stops in good time or, if she is small, turns"), _entered)
 def stopping(trial: Trial, calc: Calculation) -> Finding:
+    if trial.item.stopping == "passed":
+        return _passes(trial, calc, "stopping")
     length, breadth = _size(trial.ship, calc)
     return _passes(trial, calc, "stopping", "turning" if length <= 86 and breadth <= 22.9 else None)
 
@@ -74,7 +76,7 @@ def turning(trial: Trial, calc: Calculation) -> Finding | None:
     return _passes(trial, calc, "turning", "stopping") if length <= 86 or breadth <= 22.9 else None
 
 
-_with_thruster = on(lambda ship: ship.vessel.bow_thruster, _trials)
+_with_thruster = on(lambda ship: ship.vessel.bow_thruster or any(each.thruster for each in ship.all(Convoy)), _trials)
 add_limits(
     ("3.1.10", N_("Speed with the bow thruster"), _with_thruster, limit("steerage_speed", "≥", 6.5)),
     ("3.1.10", N_("Rate of turn with the bow thruster"), _with_thruster, limit("turn_rate", "≥", 20)),

@@ -1,5 +1,8 @@
 """5 and 7.4: mooring lines, bollards and fairleads."""
 
+from functools import partial
+from typing import Any
+
 import numpy as np
 
 from ...language import N_, _
@@ -15,13 +18,14 @@ from ..equipment.bollards import (
     fairlead_strength,
     has_bollard,
     line_for,
+    line_pull,
     line_stopper,
     mooring_lines,
     post_stress,
 )
 from ..findings import Finding
 from ..sizes import absent, at_least_one, choice_of, meets, on, size, strengths, those
-from .book import add_limits, add_referrals, add_ticks
+from .book import add_limits, add_referrals, add_ticks, is_manned
 from .vessel import dimension, is_tanker
 
 
@@ -63,15 +67,26 @@ def wire_near_cargo(line: Line, calc: Calculation) -> Finding | None:
     return meets(calc, line, "cargo_distance", 3)
 
 
+def _pull(fitting: Fitting[Any], calc: Calculation) -> float:
+    """A barge that need carry no lines is moored with such as she would need."""
+    ship = fitting.ship
+    if is_manned(ship):
+        return line_pull(fitting, calc)
+    own = line_pull(fitting, calc) if ship.all(Rope) else 0.0
+    return calc.step("Pb", "max(Pb, Rs)" if own else "Rs", max(own, own_line_load(ship, calc)), "kN")
+
+
 def bollard_strength(post: Post, calc: Calculation) -> Finding:
     if post.item.material == "cast iron":
         tensile = calc.given("Rm", _("tensile strength"), post.item.entered("tensile_strength"), "MPa")
-        return post_stress(post, calc, calc.step("σ_max", "Rm/2", tensile / 2, "MPa"))
+        return post_stress(post, calc, calc.step("σ_max", "Rm/2", tensile / 2, "MPa"), _pull)
     proof = calc.given("Re", _("yield strength"), strengths(calc, post.item)[0], "MPa")
-    return post_stress(post, calc, calc.step("σ_max", "0.95·Re", 0.95 * proof, "MPa"))
+    return post_stress(post, calc, calc.step("σ_max", "0.95·Re", 0.95 * proof, "MPa"), _pull)
 
 
 def bollard_diameter(post: Post, calc: Calculation) -> Finding | None:
+    if not (is_manned(post.ship) or post.ship.all(Rope)):
+        return None
     line = line_for(post, calc)
     if line.item.entered("material") != "wire":
         return None
@@ -97,9 +112,9 @@ add_limits(
         at_least_one(Rope, ("mooring",)),
         lambda line, calc: meets(calc, line, "breaking_load", own_line_load(line.ship, calc)),
     ),
-    ("5.2.3", N_("Wires are kept away from flammable cargo"), on(is_tanker, mooring_lines), wire_near_cargo),
+    ("5.2.3", N_("Wires are kept away from flammable cargo"), on(is_tanker, each(Rope)), wire_near_cargo),
     ("5.3.4", N_("Strength of bollards"), _posts, bollard_strength),
-    ("5.3.4", N_("Strength of fairleads"), _leads, fairlead_strength),
+    ("5.3.4", N_("Strength of fairleads"), _leads, partial(fairlead_strength, pull=_pull)),
     (
         "5.3.4",
         N_("Strength of a mooring line's stopper"),
@@ -110,7 +125,12 @@ add_limits(
     ("5.3.6", N_("Diameter of a fairlead's rollers"), those(Fairlead, lambda lead: lead.roller_diameter), roller),
     ("5.3.7", N_("Material of bollards"), _posts, bollard_material),
     ("7.4.1", N_("Strength of bollards"), those(Bollard, lambda post: post.use == "towing"), bollard_strength),
-    ("7.4.1", N_("Strength of fairleads"), those(Fairlead, lambda lead: lead.use == "towing"), fairlead_strength),
+    (
+        "7.4.1",
+        N_("Strength of fairleads"),
+        those(Fairlead, lambda lead: lead.use == "towing"),
+        partial(fairlead_strength, pull=_pull),
+    ),
 )
 add_ticks(
     ("5.1.2", N_("The bollards and fairleads suit the ship"), the_ship),

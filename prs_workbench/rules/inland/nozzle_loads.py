@@ -154,6 +154,9 @@ def nozzle_reaction(steering: Steering, calc: Calculation, is_upper: bool) -> fl
         return calc.step(
             "R1", "Fl·|0.53 − 0.24·(h2/h1 − 1.1)|", load * abs(0.53 - 0.24 * _past_the_usual(steering, calc)), "N"
         )
+    if not is_spade(steering, calc):  # The table has none, so it is by statics.
+        moment = nozzle_bending(steering, calc, "M2")
+        return calc.step("R3", "M2/h3", moment / bearing_span(steering, calc, "h3"), "N")
     ratio = _heights(steering, calc, "second_height") / bearing_span(steering, calc, "h3")
     if is_upper:
         return calc.step("R3", "1.1·Fl·h2/h3", 1.1 * load * ratio, "N")

@@ -12,7 +12,7 @@ from ..calculation import Calculation
 from ..equipment.rooms import Leaf, clear_of_peak, is_under_deck, near, room_use, rooms_at
 from ..equipment.saloons import Saloon, exit_widths, exits, passengers_in, reaches_deck
 from ..findings import Finding
-from ..sizes import about, absent, at_least_one, compare, has, limit, meets, size, those
+from ..sizes import about, absent, compare, has, limit, meets, size, those
 from .apertures import Way, escapes, height_over_deck, least_side, stands_high
 from .book import BOOK, add_limits, add_ticks
 from .doors import fixed, low_windows
@@ -77,6 +77,9 @@ def door_width(door: Leaf, calc: Calculation) -> Finding:
     is_small = room_use(door, calc) in ("cabin", "service") and all(
         (room.item.berths or 0) < 12 for room in rooms_at(door)
     )
+    public = [room for room in rooms_at(door) if room.item.use == "public"]
+    if not door.item.room and any(way.linked is door.linked for room in public for way in exits(room)[0]):
+        is_small = False
     return meets(calc, door, "clear_width", 700 if is_small else 800, openings.clear_width)
 
 
@@ -96,6 +99,14 @@ def _escapes(ship: Ship) -> list[Way]:
     crews = {way.linked for room in rooms if room.item.crew_only for way in near(room, escapes(ship))}
     theirs = {way.linked for room in rooms if not room.item.crew_only for way in near(room, escapes(ship))}
     return [way for way in escapes(ship) if way.linked not in crews - theirs]
+
+
+def _boarding(ship: Ship) -> list[Way]:
+    return [*ship.fittings(Gate), *those(Door, lambda door: door.use == "shell")(ship)] or [absent(ship, Gate)]
+
+
+def _open_to_passengers(ship: Ship) -> list[Saloon]:
+    return saloons(ship) + those(Room, lambda room: room.use == "service" and not room.crew_only)(ship)
 
 
 def low_sill(door: Leaf, calc: Calculation) -> Finding | None:
@@ -144,10 +155,15 @@ add_limits(
     (
         "15.1.3",
         N_("No passengers' room ahead of the collision bulkhead"),
-        saloons,
+        _open_to_passengers,
         clear_of_peak("collision", 1, any_deck=True),
     ),
-    ("15.1.3", N_("No passengers' room abaft the after peak bulkhead"), saloons, clear_of_peak("after peak", -1)),
+    (
+        "15.1.3",
+        N_("No passengers' room abaft the after peak bulkhead"),
+        _open_to_passengers,
+        clear_of_peak("after peak", -1),
+    ),
     ("15.3.3", N_("Width of passengers' doors"), _doors, door_width),
     ("15.3.3", N_("Height of passengers' doors"), _doors, limit("clear_height", "≥", 2000, openings.clear_height)),
     ("15.3.4", N_("Width of all the exits from a large room"), saloons, _wide_enough(10, sum)),
@@ -199,12 +215,12 @@ add_limits(
     (
         "15.7.3",
         N_("Width of the openings for boarding"),
-        at_least_one(Gate),
+        _boarding,
         lambda gate, calc: meets(
             calc, gate, "clear_width", 1500 if gate.item.reduced_mobility else 1000, openings.clear_width
         ),
     ),
-    ("15.10", N_("Headroom of passengers' rooms"), saloons, headroom(2000)),
+    ("15.10", N_("Headroom of passengers' rooms"), _open_to_passengers, headroom(2000)),
 )
 BOOK.applied("15.12.7", N_("Width of ways for reduced mobility"), "15.3.8")
 add_ticks(

@@ -58,7 +58,7 @@ def _users(stair: Flight, calc: Calculation) -> float:
         return calc.given(
             "n",
             _("passengers of the rooms that it serves"),
-            sum(passengers_in(room, calc) / len(exits(room)[0]) for room in rooms),
+            sum(passengers_in(room, calc) / max(1, len(exits(room)[0])) for room in rooms),
         )
     everyone = _passengers(stair.ship, calc)
     advice = _("Enter {field} on “{label}”.", field="Passengers", label=stair.item.label)

@@ -171,6 +171,10 @@ def _bending(field: str, of_stress: bool) -> Check[Rail]:
         if field == _MIDDLE and (_stands_on_bulwark(rail) or not (is_crews or item.middle_rail)):
             return None
         material, own = item.entered("material"), _profile(rail, calc, field)
+        if not own.is_rigid and (item.type == "fixed" or not is_crews or field == _STANCHION):
+            return (
+                None if of_stress else calc.holds(False, _("Fit a tube or a bar: a wire or a chain will not do here."))
+            )
         if not own.is_rigid:
             return None if of_stress else meets(calc, rail, "sag", 200, relation="≤")
         load = calc.given("q", _("from the clause"), 500 if is_crews or field == _MIDDLE else 1000, "N/m") / 1000

@@ -165,6 +165,13 @@ def through_heeled_blade(stock: Stock, calc: Calculation) -> Finding | None:
     return _in_blade(stock, calc, calc.step("dt5", "dt3", _middle_diameter(stock.steering, calc), "mm"), 0.15, 1)
 
 
+@BOOK.clause("3.4.4", N_("Diameter of the stock in the blade"), _through_blades)
+def through_spade(stock: Stock, calc: Calculation) -> Finding | None:
+    if not is_spade(stock.steering, calc):
+        return None
+    return _in_blade(stock, calc, calc.step("dt5", "dt2", neck_diameter(stock.steering, calc), "mm"), 1, 1)
+
+
 @BOOK.clause("3.6.1", N_("Strength of the stock in the blade"), _through_blades)
 def through_blade(stock: Stock, calc: Calculation) -> Finding:
     steering, share = stock.steering, 1.0

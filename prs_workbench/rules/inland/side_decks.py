@@ -21,6 +21,7 @@ from ..calculation import Calculation
 from ..findings import Finding, Sketch
 from ..sizes import draw
 from .book import BOOK
+from .holds import ask_for_hatch, bare_holds
 
 LOW_WAY = BOOK.reading(
     "10.2.3 lapsed",
@@ -76,6 +77,8 @@ def _narrowest(
 def clear_width(side: Side, calc: Calculation) -> Finding:
     deck, counts = side.deck, _without(*_BOLLARDS, *_GEAR)
     whole = deck.widths(counts)
+    for room in bare_holds(side.ship):
+        calc.lacks(ask_for_hatch(room))
     is_narrow = deck.is_way & (whole.clear < 0.6)
     if is_narrow.any():
         is_roomy = deck.widths(lambda solid: counts(solid) and not isinstance(solid.item, Guard), low=0.9).clear >= 0.65

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ...errors import OutsideError
+from ...errors import OutsideError, PrsError
 from ...language import N_, _
 from ...ship.deck_gear_kinds import Bollard, Rope, TowArch
 from ...ship.inland_kinds import Propeller
@@ -18,7 +18,7 @@ from ..calculation import Calculation
 from ..equipment.bollards import Line, has_bollard, hook_holds, towlines
 from ..equipment.steering import each_in_turn
 from ..findings import Finding
-from ..sizes import absent, at_least_one, choice_of, compare, draw, has, limit, meets, on, size, those
+from ..sizes import absent, at_least_one, choice_of, compare, draw, has, holds_load, limit, meets, on, size, those
 from .book import BOOK, add_limits, add_referrals, add_ticks
 from .formations import barge_size, needed_convoys
 from .mooring import line_load, own_line_load
@@ -69,13 +69,17 @@ def towline_strength(line: Line, calc: Calculation) -> Finding:
         return meets(calc, line, "breaking_load", own_line_load(ship, calc))
     power = _power(ship, calc)
     if _is_tug(ship):
-        by_power, by_pull = (
-            calc.step("Rh", "N/3", power / 3, "kN"),
-            calc.step("Rf", "2.5·Fh", 2.5 * pull(ship, calc), "kN"),
-        )
+        by_power = calc.step("Rh", "N/3", power / 3, "kN")
+        try:
+            by_pull = calc.step("Rf", "2.5·Fh", 2.5 * pull(ship, calc), "kN")
+        except PrsError:
+            if (finding := meets(calc, line, "breaking_load", by_power)).fails:
+                return finding
+            raise
         return meets(calc, line, "breaking_load", max(by_power, by_pull), relation=">" if by_pull >= by_power else "≥")
     required = calc.step("Rh", "N/4", power / 4, "kN")
     if not ship.vessel.international_voyages:
+        calc.note(_("On home waters it need be no stronger than a mooring line (7.2.3); see InternationalVoyages."))
         required = calc.step("R", "min(Rh, Rs)", min(required, _for_mooring(ship, calc)), "kN")
     return meets(calc, line, "breaking_load", required)
 
@@ -117,9 +121,17 @@ def downstream(ship: Ship, calc: Calculation) -> Finding | None:
     return calc.judge(length, _("She may tow only upstream."))
 
 
+def _strongest_line(ship: Ship, calc: Calculation) -> float:
+    return max(size(calc, line, "breaking_load", "Pb") for line in at_least_one(Rope, ("towing",))(ship))
+
+
 def hook_strength(hook: Hook, calc: Calculation) -> Finding:
-    lines = at_least_one(Rope, ("towing",))(hook.ship)
-    return hook_holds(hook, calc, max(size(calc, line, "breaking_load", "Pb") for line in lines))
+    return hook_holds(hook, calc, _strongest_line(hook.ship, calc))
+
+
+@BOOK.clause("7.1.3", N_("Strength of tow arches"), each(TowArch))
+def arch_strength(arch: Fitting[TowArch], calc: Calculation) -> Finding:
+    return holds_load(calc, arch, "Pb", _strongest_line(arch.ship, calc), 0.95)
 
 
 def _times_pull(field: str, factor: float, relation: str = "≥") -> Check[Hook]:
@@ -185,7 +197,6 @@ BOOK.clause("7.5.1", N_("Least spacing of tow arches"), on(_is_tug, the_ship), r
 BOOK.clause("7.5.1", N_("Greatest spacing of tow arches"), on(_is_tug, the_ship), recommendation=True)(
     _arch_spacing("≤", 2.5)
 )
-BOOK.applied("7.1.3", N_("Strength of the towing gear"), "7.3.2")
 BOOK.applied("7.2.3", N_("The towline on home waters"), "7.2.2")
 BOOK.applied("7.3.3", N_("A hook that is worked as a straight bar"), "7.3.2")
 add_ticks(

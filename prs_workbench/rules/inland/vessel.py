@@ -56,6 +56,13 @@ def area_of(ship: Ship, calc: Calculation) -> int:
 
 
 def speed(ship: Ship, calc: Calculation) -> float:
+    if ship.vessel.speed_knots == 0:
+        raise MissingError(
+            _(
+                "Enter in SpeedKnots of “{label}” the greatest speed at which she moves or is towed.",
+                label=ship.vessel.label,
+            )
+        )
     return calc.step(
         "vs", "1.852·v", KM_H * calc.given("v", _("entered"), ship.vessel.entered("speed_knots"), "kn"), "km/h"
     )

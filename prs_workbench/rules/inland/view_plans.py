@@ -6,7 +6,6 @@ from ...geometry.arrays import Floats
 from ...geometry.mesh import Mesh
 from ...geometry.silhouette import outlines, silhouette
 from ...language import _
-from ...ship.gauges.solids import solids_of
 from ...ship.gauges.views import Outlook
 from ...ship.part import Part
 from ...ship.ship import Ship
@@ -40,11 +39,7 @@ def _traces(ship: Ship, label: str, rings: list[Floats], style: Style, axes: lis
 
 def _outlines(outlook: Outlook, axes: list[int]) -> list[Trace]:
     ship = outlook.lookout.ship
-    meshes = [
-        each.part.mesh
-        for each in solids_of(ship)
-        if each.part.mesh.size > 1.5 and (outlook.with_cargo or not each.is_cargo)
-    ]
+    meshes = [solid.part.mesh for solid, _opaque in outlook.solids if solid.part.mesh.size > 1.5]
 
     def rings(mesh: Mesh) -> list[Floats]:
         return ship.hull.remembered(

@@ -13,12 +13,13 @@ from ...language import N_, _
 from ...ship.gauges.measure import Measure
 from ...ship.gauges.solids import solids_of
 from ...ship.gauges.views import EYE, Lookout, Outlook, Water
-from ...ship.inland_kinds import Helm, WheelhouseLift
-from ...ship.outfit_kinds import Seat, Window
+from ...ship.inland_kinds import Convoy, Helm, WheelhouseLift
+from ...ship.outfit_kinds import Room, Seat, Window
 from ...ship.ship import Fitting, Ship
 from ..book import Check, each
 from ..calculation import Calculation
-from ..findings import Finding
+from ..equipment.rooms import near
+from ..findings import Finding, Verdict
 from ..sizes import at_least_one, draw, limit, meets, on, size, those
 from .book import BOOK, add_limits, add_ticks
 from .vessel import ask, dimension, has_type, light_water
@@ -43,6 +44,9 @@ def _lookout(helm: Post) -> Lookout:
     lookout = helm.ship.remembered((Lookout, helm.part), partial(Lookout, helm.ship, helm.part))
     if lookout.is_indoors and not lookout.windows and not _outlook(lookout, _level(helm.ship), False).field(180):
         raise MissingError(_("“{label}” is walled in: mark the wheelhouse's Windows.", label=helm.part.label))
+    rooms = those(Room, lambda room: room.use == "wheelhouse" and room.parts)(helm.ship)
+    if not lookout.is_indoors and any(near(room, [helm]) for room in rooms):
+        raise MissingError(_("Draw the walls and the roof around “{label}”, as a Deckhouse.", label=helm.part.label))
     return lookout
 
 
@@ -125,6 +129,10 @@ def _blind(outlook: Outlook, calc: Calculation, title: str, most: float | None) 
     return max(0.0, round(worst[0], 4))
 
 
+def _is_laden(ship: Ship) -> bool:
+    return any(each.is_cargo for each in solids_of(ship)) or any(convoy.parts for convoy in ship.all(Convoy))
+
+
 def _first(entry: tuple[float, float, float, Shadows]) -> float:
     return entry[0]
 
@@ -150,12 +158,7 @@ def blind_distance(helm: Post, calc: Calculation) -> Finding:
     )
 
 
-@BOOK.clause(
-    "8.2.3",
-    N_("Blind distance with deck cargo, for information"),
-    on(lambda ship: any(each.is_cargo for each in solids_of(ship)), _helms),
-    recommendation=True,
-)
+@BOOK.clause("8.2.3", N_("Blind distance with deck cargo, for information"), on(_is_laden, _helms), recommendation=True)
 def with_cargo(helm: Post, calc: Calculation) -> Finding:
     ship = helm.ship
     outlook = _outlook(_lookout(helm), Water(np.eye(3), ship.design_waterline), True)
@@ -196,7 +199,7 @@ def _panes(ship: Ship) -> list[Pane]:
 @BOOK.clause("8.2.7", N_("The forward windows are raked, or anti-reflective"), _panes)
 def reflections(pane: Pane, calc: Calculation) -> Finding | None:
     forward, side, _up = pane.lookout.outward(pane.part.mesh)
-    if forward < 0.9 * abs(side):
+    if forward <= max(0.1, 0.9 * abs(side)):
         return None
     if pane.item.anti_reflective:
         return calc.holds(True, "")
@@ -210,7 +213,10 @@ def reflections(pane: Pane, calc: Calculation) -> Finding | None:
 @BOOK.clause("8.2.7", N_("The wheelhouse's windows are marked"), _helms)
 def glazed(helm: Post, calc: Calculation) -> Finding | None:
     lookout = _lookout(helm)
-    if lookout.windows or not lookout.is_indoors:
+    if not lookout.is_indoors:
+        advice = _("Nothing is drawn over the helm. Draw the wheelhouse, or tick it if she is steered from the open.")
+        return calc.conclude(Verdict.CONFIRM, advice=advice)
+    if lookout.windows:
         return None
     raise ask(helm.ship, "Window")
 

@@ -13,8 +13,9 @@ from ...language import N_, _
 from ...ship.gauges import floors
 from ...ship.gauges.flights import flight_of, ladder_of, tread_width
 from ...ship.gauges.measure import Measure, UnmeasuredError
-from ...ship.kinds import Door, Hatch
-from ...ship.outfit_kinds import Corridor, Room, Stair
+from ...ship.gauges.solids import solids_of
+from ...ship.kinds import Deckhouse, Door, Hatch
+from ...ship.outfit_kinds import Corridor, Gate, Room, Stair
 from ...ship.ship import Fitting, Ship
 from ..book import Check, each, the_ship
 from ..calculation import Calculation
@@ -23,7 +24,8 @@ from ..findings import Finding, Verdict
 from ..sizes import Gauge, conceded, draw, has, limit, meets, size, those
 from .apertures import Way, is_for_crew
 from .book import BOOK, add_limits, add_ticks
-from .vessel import carries_cargo, dimension
+from .holds import holds
+from .vessel import dimension
 
 Space = Fitting[Room]
 Flight = Fitting[Stair]
@@ -43,16 +45,22 @@ def headroom(required: float) -> Check[Way]:
     def check(space: Way, calc: Calculation) -> Finding:
         ship = space.ship
         over = [ship.hull.mesh, *(house.mesh for house in ship.structures)]
+        if isinstance(space.item, Corridor):  # A room may have tall furniture, and a way may not.
+            over += [
+                each.part.mesh for each in solids_of(ship)[1:] if not isinstance(each.item, Door | Gate | Deckhouse)
+            ]
 
         def measure(mesh: Mesh) -> Measure:
-            key = floors.headroom, mesh.fingerprint, ship.decks
+            key = floors.headroom, mesh.fingerprint, *(each.fingerprint for each in over)
             return ship.hull.remembered(key, partial(floors.headroom, mesh, over))
 
         if isinstance(space.item, Corridor) and space.item.headroom is None:
             try:
                 measure(space.part.mesh)
-            except UnmeasuredError:
+            except floors.UncoveredError:
                 return calc.holds(True, "")
+            except UnmeasuredError:
+                pass
         return meets(calc, space, "headroom", required, measure)
 
     return check
@@ -104,10 +112,10 @@ def passage_width(ship: Ship, calc: Calculation) -> float:
     return 500 if dimension(ship, calc, "B") <= 8 else 600
 
 
-def _holds(ship: Ship) -> list[Way]:
-    """Where no hold is marked, its hatch stands for it."""
-    hatches = those(Hatch, lambda hatch: hatch.use == "cargo" and not hatch.cargo_tank)
-    return those(Room, lambda room: room.use == "hold")(ship) or (hatches(ship) if carries_cargo(ship) else [])
+def _away_from(ladder: Mesh, hold: Way) -> float:
+    if hold.linked is None:
+        return np.inf
+    return float(floors.plan_of(hold.linked.mesh).convex_hull.distance(shapely.Point(ladder.middle[:2])))
 
 
 def _ladder_size(name: str) -> Gauge:
@@ -118,7 +126,7 @@ def _rung_spacing(pick: Any) -> Gauge:
     return lambda mesh: pick(ladder_of(mesh).spacings, key=lambda each: each.value)
 
 
-@BOOK.clause("10.3.4", N_("A ladder at each end of a hold"), _holds)
+@BOOK.clause("10.3.4", N_("A ladder at each end of a hold"), holds)
 def hold_ladders(hold: Way, calc: Calculation) -> Finding:
     ship, mesh = hold.ship, hold.part.mesh
     plan = shapely.buffer(floors.plan_of(mesh).convex_hull, 1.0)
@@ -127,6 +135,7 @@ def hold_ladders(hold: Way, calc: Calculation) -> Finding:
         (each.middle[0] - mesh.middle[0]) / mesh.extents[0]
         for each in fixed
         if shapely.contains_xy(plan, *each.middle[:2])
+        and min(holds(ship), key=partial(_away_from, each)).linked is hold.linked
         and each.bounds[0, 2] < ship.deck_line.height(each.middle[0]) - 0.5
     ]
     ends = sum(any(sense * share > 0.25 for share in shares) for sense in (-1, 1))

@@ -20,6 +20,10 @@ _LINING = 0.15
 _HEADROOM = 2.0
 
 
+class UncoveredError(UnmeasuredError):
+    """A floor lies under the open sky."""
+
+
 @by_shape
 def plan_of(mesh: Mesh) -> Region:
     if not (plan := silhouette([mesh], (0, 1))).area:
@@ -90,7 +94,7 @@ def headroom(mesh: Mesh, overhead: Sequence[Mesh]) -> Measure:
         np.minimum.at(tops, ray[is_over], rise[is_over])
     is_known = np.isfinite(floors) & np.isfinite(tops)
     if not is_known.any():
-        raise UnmeasuredError(N_("nothing is drawn over it"))
+        raise UncoveredError(N_("nothing is drawn over it"))
     k = np.flatnonzero(is_known)[np.argmin(tops[is_known] - floors[is_known])]
     return Measure(
         float(tops[k] - floors[k]), points[k] + np.outer((floors[k], tops[k]), Z), 0.0 if is_space else _LINING

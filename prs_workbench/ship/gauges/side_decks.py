@@ -6,6 +6,7 @@ from functools import cached_property, partial
 from typing import NamedTuple, TypeVar
 
 import numpy as np
+import shapely
 
 from ...geometry.arrays import Floats, Indices, Mask, points_along
 from ...geometry.fences import crossings_over
@@ -21,6 +22,7 @@ _STRIP = 3.0  # what lies farther from the side cannot make the way too narrow
 _UNDERFOOT = 0.04
 _AT_THE_SIDE = 0.1  # a house that stands so close has no side deck
 _THICKEST_BULWARK = 0.25
+_LOWEST_WALL = 0.3
 _HEADROOM = 2.0
 _MOST_STATIONS = 6000
 
@@ -70,11 +72,27 @@ class SideDeck:
         is_near = (low[:, 1] < _STRIP + 0.2 * (high[:, 0] - low[:, 0])) & (high[:, 1] > -_AT_THE_SIDE)
         return mesh.only(is_near & (high[:, 2] > _UNDERFOOT) & (low[:, 2] < _HEADROOM + 1))
 
+    def _is_flush(self, solid: Solid) -> bool:
+        return bool(self._placed(solid.part.mesh.vertices)[:, 2].max() < _LOWEST_WALL)
+
+    def _is_passed(self, solid: Solid) -> bool:
+        """A gate, or a stair by which the way goes on: up a step in the deck, or onto a house at the side."""
+        if not isinstance(solid.item, Stair):
+            return isinstance(solid.item, Gate)
+        line, (aft, forward) = self.ship.deck_line, solid.part.mesh.bounds[:, 0] + (-0.5, 0.5)
+        return abs(line.step_at(aft) - line.step_at(forward)) > _UNDERFOOT or any(
+            house.mesh.bounds[0, 0] < forward
+            and aft < house.mesh.bounds[1, 0]
+            and self._placed(house.mesh.vertices)[:, 1].min() < _AT_THE_SIDE
+            for house in self.ship.structures
+        )
+
     @cached_property
     def _solids(self) -> list[tuple[Solid, Mesh]]:
         hull, *others = solids_of(self.ship)
         meshes = [(hull, own_bulwark(self.ship.hull))]
-        meshes += [(each, each.part.mesh) for each in others if not isinstance(each.item, Stair | Gate)]
+        meshes += [(each, each.part.mesh) for each in others if not self._is_passed(each)]
+        meshes += [(each, _fence(each.part.mesh)) for each in others if _is_hold(each) and self._is_flush(each)]
         found = [
             (solid, self.ship.hull.remembered((SideDeck, self.side, mesh.fingerprint), partial(self._near, mesh)))
             for solid, mesh in meshes
@@ -136,21 +154,21 @@ class SideDeck:
         """The outermost point of the hatches, houses and cargo between two heights; infinite where there are none."""
         found = np.full(len(self.stations), np.inf)
         is_inner, reach = self._between(low, high, _lines_the_way)
-        is_hull = self._between(max(low, 0.3), high, lambda solid: solid.part.mesh is self.ship.hull.mesh)[0]
-        is_inner |= is_hull & (reach[:, 0] > _THICKEST_BULWARK)
+        is_large = self._between(max(low, _LOWEST_WALL), high, _is_large_and_unmarked)[0]
+        is_inner |= is_large & (reach[:, 0] > _THICKEST_BULWARK)
         np.minimum.at(found, self._things.station[is_inner], reach[is_inner, 0])
         return found
 
     @cached_property
     def is_way(self) -> Mask:
-        is_house, reach = self._between(_UNDERFOOT, _HEADROOM, lambda solid: isinstance(solid.item, Deckhouse))
+        is_house, reach = self._between(_UNDERFOOT, _LOWEST_WALL, lambda solid: isinstance(solid.item, Deckhouse))
         is_way = np.isfinite(self.inner_side())
         is_way[self._things.station[is_house & (reach[:, 0] < _AT_THE_SIDE)]] = False
         return is_way
 
     def widths(self, counts: Callable[[Solid], bool], low: float = _UNDERFOOT, high: float = _HEADROOM) -> Widths:
         """The widest gap at each station that is free between two heights."""
-        key = self._chosen(counts), self._chosen(_lines_the_way), low, high
+        key = self._chosen(counts), self._chosen(_lines_the_way), self._chosen(_is_large_and_unmarked), low, high
         return self._remembered(partial(self._widths, counts, low, high), *key)
 
     def _widths(self, counts: Callable[[Solid], bool], low: float, high: float) -> Widths:
@@ -190,12 +208,24 @@ class SideDeck:
         ]
 
 
+def _is_hold(solid: Solid) -> bool:
+    return isinstance(solid.item, Hatch) and solid.item.use == "cargo" and not solid.item.cargo_tank
+
+
 def _lines_the_way(solid: Solid) -> bool:
-    return (
-        solid.is_cargo
-        or isinstance(solid.item, Deckhouse)
-        or (isinstance(solid.item, Hatch) and solid.item.use == "cargo" and not solid.item.cargo_tank)
-    )
+    return solid.is_cargo or isinstance(solid.item, Deckhouse) or _is_hold(solid)
+
+
+def _is_large_and_unmarked(solid: Solid) -> bool:
+    """Such as the hull's own coaming, or a house that no item links."""
+    return solid.item is None and bool((solid.part.mesh.extents[:2] > 2).all())
+
+
+def _fence(hatch: Mesh) -> Mesh:
+    """A wall around one that is too low to be met, as no one can walk over it."""
+    ring = shapely.get_coordinates(shapely.multipoints(hatch.vertices[:, :2]).convex_hull)
+    low, high = (np.insert(ring, 2, hatch.bounds[0, 2] + rise, axis=1) for rise in (0, _HEADROOM + 0.5))
+    return Mesh.of_triangles(np.stack([low[:-1], low[1:], high[1:], low[:-1], high[1:], high[:-1]], axis=1))
 
 
 @once_per_ship

@@ -1,30 +1,34 @@
 """The helmsman's view through the wheelhouse's windows, against the whole model."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from typing import NamedTuple
 
 import numpy as np
-import shapely
 
 from ...errors import MissingError
-from ...geometry.arrays import Floats, groups, listed
+from ...geometry.arrays import Floats, listed
+from ...geometry.boxes import touching
 from ...geometry.mesh import Mesh
 from ...geometry.rays import cast
 from ...geometry.sections import Z
-from ...geometry.sight import Shadows, Sight, pierced
+from ...geometry.shapes import thin_view
+from ...geometry.sight import Shadows, Sight
 from ...language import _
+from ..inland_kinds import Convoy
 from ..kinds import Door
 from ..outfit_kinds import Window
 from ..part import Part
 from ..ship import Fitting, Ship
+from ..stability_kinds import Weight
 from .measure import Measure, UnmeasuredError
-from .openings import aperture
+from .panes import frame_of, glazed, panes_of
 from .solids import Solid, solids_of
 
 # In metres:
 EYE = 1.65
 _WALL = 0.3  # as far as a wall's face may lie from the window in it
+_PLATE = 0.06  # the same, for a part that does not enclose the helm
 _WHEELHOUSE = 6.0  # as far as its windows may lie from the helm, where its walls are not known
 _OVERHANG = 1.5
 
@@ -36,34 +40,6 @@ class Water(NamedTuple):
 
 def _encloses(mesh: Mesh, point: Floats) -> bool:
     return bool(((mesh.bounds[0] < point) & (point < mesh.bounds[1])).all())
-
-
-def _glazed(wall: Mesh, window: Mesh) -> Mesh:
-    """A window that is only laid on a wall opens it. Where the wall has holes there, its mullions stay."""
-    if (wall.bounds[0] > window.bounds[1] + _WALL).any() or (wall.bounds[1] < window.bounds[0] - _WALL).any():
-        return wall
-    found, depths = aperture(window), window.vertices @ aperture(window).view.axes[2]
-    corner, opposite = np.reshape(found.region.bounds, (2, 2))
-    flat = np.random.default_rng(0).uniform(corner, opposite, (60, 2))
-    flat = flat[shapely.contains_xy(found.region, *flat.T)]
-    ray, _face, distance = cast(wall, found.view.placed(flat), found.view.axes[2])
-    is_near = np.abs(distance) < _WALL + np.ptp(depths) / 2
-    hits = [distance[is_near][each] + found.view.level for each in groups(ray[is_near])]
-    if len(hits) < 0.75 * len(flat) or not hits:
-        return wall
-    low, high = (float(np.median([pick(each) for each in hits])) for pick in (np.min, np.max))
-    if np.ptp(depths) > 0.1:  # It is curved.
-        low, high = min(low, depths.min()), max(high, depths.max())
-    return pierced(wall, found.view, found.region, (low - 0.01, high + 0.01))
-
-
-def _frame_of(window: Mesh) -> Mesh:
-    """Nothing, of one that is all glass."""
-    found = aperture(window)
-    clear = shapely.buffer(found.region, 1e-4, join_style="mitre")
-    is_glass = shapely.contains_xy(clear, *(window.vertices @ found.view.axes[:2].T).T)[window.faces].all(axis=1)
-    rest = Mesh(window.vertices, window.faces[~is_glass])
-    return pierced(rest, found.view, clear, (-1e9, 1e9)) if len(rest) else rest
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,31 +57,49 @@ class Lookout:
         return self.foot + height * Z
 
     @cached_property
+    def _structures(self) -> list[Mesh]:
+        return [house.mesh for house in self.ship.structures if _encloses(house.mesh, self.eye())]
+
+    @cached_property
+    def _solids(self) -> list[Solid]:
+        """With her convoys' craft, as cargo. A weight's block around the helm only stands for the wheelhouse."""
+        craft = [Solid(part, convoy, True) for convoy in self.ship.all(Convoy) for part in convoy.parts]
+        return craft + [
+            each
+            for each in solids_of(self.ship)
+            if not (self._structures and isinstance(each.item, Weight) and _encloses(each.part.mesh, self.eye()))
+        ]
+
+    @cached_property
     def _houses(self) -> list[Mesh]:
         """Whatever has walls around the eye."""
-        meshes = [house.mesh for house in self.ship.structures] + [each.part.mesh for each in solids_of(self.ship)]
-        return [mesh for mesh in meshes if _encloses(mesh, self.eye())]
+        return self._structures + [each.part.mesh for each in self._solids if _encloses(each.part.mesh, self.eye())]
 
-    @property
+    @cached_property
     def is_indoors(self) -> bool:
-        return any((cast(mesh, self.eye()[None], Z).distance > 0).any() for mesh in self._houses)
+        eye = self.eye()
+        over = [each.part.mesh for each in self._solids if each.part.mesh.bounds[1, 2] > eye[2]]
+        return any((cast(mesh, eye[None], Z).distance > 0).any() for mesh in over)
 
     @cached_property
     def windows(self) -> list[Fitting[Window]]:
-        """The wheelhouse's own."""
-        house = min(self._houses, key=lambda mesh: mesh.size, default=None)
+        """The wheelhouse's own, pane by pane."""
+        house = min(self._structures or self._houses, key=lambda mesh: mesh.size, default=None)
         reach = np.array([_WHEELHOUSE, _WHEELHOUSE, 0])
         low, high = self.foot - reach, self.eye(2.8) + reach
         if house and house is not self.ship.hull.mesh:
             low[:2], high[:2] = house.bounds[0, :2] - _WALL, house.bounds[1, :2] + _WALL
         return [
-            window
-            for window in self.ship.fittings(Window)
-            if window.linked and ((low < window.linked.mesh.middle) & (window.linked.mesh.middle < high)).all()
+            Fitting(self.ship, window, part if len(panes) == 1 else replace(part, mesh=pane))
+            for window in self.ship.all(Window)
+            for part in window.parts
+            if ((low < part.mesh.middle) & (part.mesh.middle < high)).all()
+            for panes in [panes_of(part.mesh)]
+            for pane in panes
         ]
 
     def outward(self, window: Mesh) -> Floats:
-        normal = aperture(window).view.axes[2]
+        normal = thin_view(window).axes[2]
         return normal * np.sign(normal[:2] @ (window.middle - self.foot)[:2])
 
     def rake(self, window: Mesh) -> Measure:
@@ -115,23 +109,26 @@ class Lookout:
         mesh, panes = solid.part.mesh, [window.part.mesh for window in self.windows]
         remembered = self.ship.hull.remembered
         if isinstance(solid.item, Window):
-            return remembered((_frame_of, mesh.fingerprint), partial(_frame_of, mesh))
+            is_own = any(window.part.source == solid.part.source for window in self.windows)
+            return remembered((frame_of, mesh.fingerprint), partial(frame_of, mesh)) if is_own else mesh
         is_wall = mesh in self._houses or isinstance(solid.item, Door)
         is_wall |= any(house.mesh in self._houses and solid.part in house.item.parts for house in self.ship.structures)
+        reach = _WALL if is_wall else _PLATE
 
-        def glazed() -> Mesh:
+        def opened() -> Mesh:
             wall = mesh
             for pane in panes:
-                wall = _glazed(wall, pane)
+                wall = glazed(wall, pane, reach)
             return wall
 
-        key = _glazed, mesh.fingerprint, *(pane.fingerprint for pane in panes)
-        return remembered(key, glazed) if is_wall and not solid.is_cargo else mesh
+        if solid.is_cargo or not touching([mesh, *panes], reach)[0, 1:].any():
+            return mesh
+        return remembered((glazed, reach, mesh.fingerprint, *(pane.fingerprint for pane in panes)), opened)
 
     @cached_property
     def opaque(self) -> list[tuple[Solid, Mesh]]:
         found = []
-        for solid in solids_of(self.ship):
+        for solid in self._solids:
             try:
                 found.append((solid, self._opaque(solid)))
             except UnmeasuredError as cause:
@@ -155,17 +152,17 @@ class Outlook:
         return self.lookout.eye(self.height)
 
     @cached_property
-    def _solids(self) -> list[tuple[Solid, Mesh]]:
+    def solids(self) -> list[tuple[Solid, Mesh]]:
         return [(solid, mesh) for solid, mesh in self.lookout.opaque if self.with_cargo or not solid.is_cargo]
 
     @cached_property
     def _sight(self) -> Sight:
-        return Sight(Mesh.joined(mesh for _solid, mesh in self._solids), self.eye, self.water.axes)
+        return Sight(Mesh.joined(mesh for _solid, mesh in self.solids), self.eye, self.water.axes)
 
     def parts_behind(self, shadows: Shadows) -> list[Part]:
         """Those that cast them."""
-        ends = np.cumsum([len(mesh) for _solid, mesh in self._solids])
-        return [self._solids[k][0].part for k in listed(np.unique(np.searchsorted(ends, shadows.face, "right")))]
+        ends = np.cumsum([len(mesh) for _solid, mesh in self.solids])
+        return [self.solids[k][0].part for k in listed(np.unique(np.searchsorted(ends, shadows.face, "right")))]
 
     @cached_property
     def horizon(self) -> Shadows:
