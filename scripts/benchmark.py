@@ -17,6 +17,7 @@ import navaltoolbox
 import numpy as np
 import trimesh
 from benchmark_fittings import check_times
+from benchmark_visibility import view_times
 
 import prs_workbench as prs
 from prs_workbench.examples import build_example
@@ -228,6 +229,8 @@ def main():
     for count, times in fitted.items():
         print("Workboat with {} fittings: first {:.1f} s, again {:.2f} s".format(count, *times))
 
+    view = view_times()
+    print("The helmsman's view on {:,} triangles: first {:.2f} s, again {:.2f} s".format(*view))
     tenfold = max(
         (large[name] / small[name]) ** (1 / math.log10(large["triangles"] / small["triangles"]))
         for small, large in pairwise(rows)
@@ -248,6 +251,7 @@ def main():
         "500 pairs under 20 s and 1 GB": pairs >= 500 and flooding < 20 and flooding_peak < 1e9,
         "300 fittings under 1 s": fitted[300][1] < 1,
         "3,000 fittings at most twelve times that": fitted[3000][1] <= 12 * fitted[300][1],
+        "the view on 200,000 triangles under 1 s": view[0] >= 200_000 and view[1] < 1,
     }
     print()
     for target, is_met in targets.items():

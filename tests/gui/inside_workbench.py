@@ -5,7 +5,7 @@ import FreeCAD
 import FreeCADGui
 import pytest
 from driving import dismissed_message, labels, nodes, press_ok, run, screenshot, settle, wait_until, widget
-from limits import enter
+from limits import add, enter, river
 from models import COASTAL, at, barge, box, lift, part
 
 import prs_workbench as prs
@@ -355,14 +355,37 @@ def test_pictures_of_the_stability_examples(doc, name, clause):
 
 
 @pytest.mark.skipif("PRS_SCREENSHOTS" not in os.environ, reason="it only takes pictures")
-@pytest.mark.parametrize(("name", "clause"), [("tug", "9.2.4.2"), ("fishing", "7.9.2.1"), ("passenger", "9.1.4.3")])
-def test_pictures_of_the_small_examples(doc, name, clause):
+@pytest.mark.parametrize(
+    ("name", "clause"),
+    [
+        ("tug", "9.2.4.2"),
+        ("fishing", "7.9.2.1"),
+        ("passenger", "9.1.4.3"),
+        ("container-vessel", "8.2.2.1"),
+        ("pusher", "8.2.3"),
+        ("day-boat", "15.9.1"),
+        ("tanker", "10.2.2"),
+    ],
+)
+def test_pictures_of_the_fitted_examples(doc, name, clause):
     run(f"PRS_Example_{name}")
     run("PRS_Check")
     click(clause)
     FreeCADGui.Selection.clearSelection()
     look_from_the_starboard_bow()
     assert not screenshot(name).isNull()
+
+
+def test_the_view_shows_its_sectors_and_what_blocks_them(doc):
+    vessel = river(doc)
+    add(vessel, "Helm", box((5, 6), (-0.5, 0.5), (4, 5)))
+    part(doc, "Funnel", box((7, 8), (-1, 1), (2.5, 8)))
+    doc.recompute()
+    run("PRS_Check")
+    click("8.2.2.1")
+    look_from_the_starboard_bow()
+    assert "In the way: Funnel." in widget("Working", QtWidgets.QTextBrowser).toPlainText()
+    assert red_pixels() > 200
 
 
 def test_export(doc, tmp_path):

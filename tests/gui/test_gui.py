@@ -25,7 +25,7 @@ sys.path.append({packages!r})
 def run():
     import pytest
     with open({log!r}, "w", buffering=1, encoding="utf-8") as log, contextlib.redirect_stdout(log):
-        status = pytest.main([{tests!r}, "-p", "no:cacheprovider", "-p", "no:faulthandler", "-s", "-v"])
+        status = pytest.main([{tests!r}, "-p", "no:cacheprovider", "-p", "no:faulthandler", "-s", "-v", *{more!r}])
     os._exit(int(status))
 
 QtCore.QTimer.singleShot(500, run)
@@ -39,7 +39,12 @@ def run_in_freecad(name, home, **environment):
     log, macro = home / "pytest.log", home / "run.FCMacro"
     log.touch()
     macro.write_text(
-        MACRO.format(packages=sysconfig.get_path("purelib"), log=str(log), tests=str(Path(__file__).with_name(name)))
+        MACRO.format(
+            more=os.environ.get("PRS_GUI_TESTS", "").split(),
+            packages=sysconfig.get_path("purelib"),
+            log=str(log),
+            tests=str(Path(__file__).with_name(name)),
+        )
     )
     screen = ["xvfb-run", "-a", "-s", "-screen 0 1600x900x24 -dpi 96"] if shutil.which("xvfb-run") else []
     environment = {**os.environ, "FREECAD_USER_HOME": str(home), "PRS_TEST_HOME": str(home), **environment}
