@@ -17,6 +17,7 @@ __all__ = [
     "add_standard_conditions",
     "add_vessel",
     "check",
+    "divide_hull",
     "hull",
     "split_hull",
 ]

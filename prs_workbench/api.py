@@ -18,10 +18,14 @@ from .report.export import export
 from .rules.assessment import Assessment, assess, book_named
 from .rules.damage_grid import floodable_curve, flooded_levers
 from .rules.limiting_kg import limiting_kg
+from .rules.motor_boats.panels import region_word
 from .rules.standard_conditions import absent
+from .ship.declaration import Item
 from .ship.hull import Hull
 from .ship.kinds import Vessel
+from .ship.scantling_kinds import HULL_REGIONS, Plate, Stiffener
 from .ship.stability_kinds import Condition
+from .ship.structure.plating import plating_of
 from .ship.subdivision_kinds import Bulkhead, Compartment
 from .stability.flooding.rooms import unclaimed_spaces
 from .stability.hydrostatics import bonjean, hydrostatics
@@ -80,6 +84,26 @@ def split_hull(vessel: Any, *bulkheads: Any, **properties: Any) -> list[Any]:
             )
             for number, point in enumerate(map(ship.hull.frame.to_model, points), start=first)
         ]
+
+
+def divide_hull(vessel: Any, **properties: Any) -> list[Any]:
+    """Adds a Plate with `properties` for each bare region and, if she has no Stiffener, frames at FrameSpacing."""
+    objects.converted(Plate, properties)
+    ship = read_ship(vessel)
+    try:
+        regions = {panel.region for panel in plating_of(ship)[1]}
+    except MissingError as error:
+        raise InputError(str(error)) from None
+    wanted: list[tuple[type[Item], dict[str, Any]]] = [
+        (Plate, {"Label": f"{_(Plate.title)}: {region_word(region)}", "Region": region, **properties})
+        for region in HULL_REGIONS
+        if region in regions
+    ]
+    if ship.vessel.frame_spacing and not ship.all(Stiffener):
+        frames = {"Label": _("Frames"), "Spacing": ship.vessel.frame_spacing, "Material": properties.get("Material")}
+        wanted.append((Stiffener, frames))
+    with objects.undoable(vessel.Document, _("Divide into panels")):
+        return [objects.create(kind, [], values, vessel) for kind, values in wanted]
 
 
 def _links(parts: Any) -> list[objects.Link]:

@@ -48,6 +48,7 @@ def test_wheel_lists_every_package():
         "Booklet",
         "StandardConditions",
         "SplitHull",
+        "DivideHull",
         "Flooding",
         "DamageBooklet",
     ],

@@ -16,6 +16,7 @@ from ..report.blocks import Table
 from ..report.export import CONTENTS, export, require_sheet_name
 from ..report.hydrostatics import flooding_remark, hydrostatic_table, lever_curve
 from ..report.particulars import hull_particulars
+from ..report.scantlings import governing
 from ..report.sheet import summary, verdict_line
 from ..report.text import plain_table
 from ..rules.assessment import assess, book_named
@@ -112,7 +113,7 @@ def check_command(arguments: Namespace) -> Answer:
             export(contents, assessment, path)
     advice = [
         f"{finding.clause} {finding.about}: {finding.advice}".strip()
-        for finding in assessment.findings
+        for finding in governing(assessment.findings)
         if finding.fails or (finding.is_open and finding.verdict != "confirm")
     ]
     sheets = [_("The sheet is in {file}", file=path.resolve()) for _contents, path in written]

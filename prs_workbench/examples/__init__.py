@@ -15,6 +15,9 @@ EXAMPLES = (
     "pusher",
     "day-boat",
     "tanker",
+    "planing-boat",
+    "steel-boat",
+    "wooden-boat",
 )
 
 

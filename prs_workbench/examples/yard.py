@@ -44,14 +44,15 @@ class Yard:
 
     def __init__(self, name: str) -> None:
         self.document = FreeCAD.newDocument(name)
-        self._colours: dict[str, Colour] = {}
+        self._looks: dict[str, tuple[Colour, int]] = {}
 
-    def part(self, label: str, shape: Any, colour: Colour, visible: bool = True) -> Any:
+    def part(self, label: str, shape: Any, colour: Colour, visible: bool = True, transparency: int = 0) -> Any:
         obj = self.document.addObject("Part::Feature", label.title().replace(" ", "").replace(",", ""))
         obj.Label, obj.Shape, obj.Visibility = label, shape, visible
-        self._colours[obj.Name] = colour
+        self._looks[obj.Name] = colour, transparency
         if FreeCAD.GuiUp:
             obj.ViewObject.ShapeColor = tuple(channel / 255 for channel in colour)
+            obj.ViewObject.Transparency = transparency
             obj.ViewObject.Deviation = 0.05
             obj.ViewObject.LineWidth = 1
         return obj
@@ -74,9 +75,11 @@ class Yard:
         views = []
         for obj in self.document.Objects:
             settings = {"Visibility": ("Bool", f'<Bool value="{str(obj.Visibility).lower()}"/>')}
-            if obj.Name in self._colours:
-                packed = int.from_bytes(bytes([*self._colours[obj.Name], 0]))
+            if obj.Name in self._looks:
+                colour, transparency = self._looks[obj.Name]
+                packed = int.from_bytes(bytes([*colour, 0]))
                 settings["ShapeColor"] = ("Color", f'<PropertyColor value="{packed}"/>')
+                settings["Transparency"] = ("Percent", f'<Integer value="{transparency}"/>')
                 settings["Deviation"] = ("FloatConstraint", '<Float value="0.05"/>')
                 settings["LineWidth"] = ("FloatConstraint", '<Float value="1"/>')
             saved = "".join(

@@ -7,6 +7,7 @@ from .arrays import Floats, Indices, dot
 from .mesh import Mesh
 
 X, Y, Z = np.eye(3)
+HAIR = 1e-7  # m; a corner that is this close over a plane counts as under it
 
 
 def section(mesh: Mesh, normal: Floats, level: float) -> Floats:
@@ -52,3 +53,14 @@ def creases(mesh: Mesh) -> Floats:
     is_sharp = np.abs(dot(mesh.normals[first // 3], mesh.normals[second // 3])) < 0.8
     is_sharp &= np.minimum(mesh.areas[first // 3], mesh.areas[second // 3]) > 1e-9 * mesh.size**2
     return mesh.vertices[mesh.half_edges[np.append(first[is_sharp], np.flatnonzero(mesh.faces_on_edge == 1))]]
+
+
+def crossed_by_plane(corners: Floats, sides: Floats) -> tuple[Indices, Floats]:
+    """Which triangles a plane crosses, given their corners' distances from it, and where (n, 2, 3)."""
+    is_over = sides > HAIR
+    crossed = np.flatnonzero(is_over.sum(axis=1) % 3)
+    is_over = is_over[crossed]
+    order = (np.argmax(is_over == (is_over.sum(axis=1, keepdims=True) == 1), axis=1)[:, None] + np.arange(3)) % 3
+    sides, corners = sides[crossed[:, None], order] - HAIR, corners[crossed[:, None], order]
+    shares = sides[:, :1] / (sides[:, :1] - sides[:, 1:])
+    return crossed, corners[:, :1] + shares[:, :, None] * (corners[:, 1:] - corners[:, :1])

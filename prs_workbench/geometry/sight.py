@@ -8,10 +8,10 @@ import shapely
 from .arrays import Floats, Indices, cross2, expand
 from .mesh import Mesh
 from .polygons import triangulated
+from .sections import HAIR, crossed_by_plane
 from .shapes import View
 from .silhouette import Region
 
-_HAIR = 1e-7  # m
 _TOUCH = 1e-6  # degrees
 
 
@@ -34,17 +34,6 @@ class Shadows(NamedTuple):
         return gaps[gaps[:, 1] > gaps[:, 0] + _TOUCH]
 
 
-def _cut(corners: Floats, sides: Floats) -> tuple[Indices, Floats]:
-    """Which triangles a plane crosses, given their corners' distances from it, and where (n, 2, 3)."""
-    is_over = sides > _HAIR
-    crossed = np.flatnonzero(is_over.sum(axis=1) % 3)
-    is_over = is_over[crossed]
-    order = (np.argmax(is_over == (is_over.sum(axis=1, keepdims=True) == 1), axis=1)[:, None] + np.arange(3)) % 3
-    sides, corners = sides[crossed[:, None], order] - _HAIR, corners[crossed[:, None], order]
-    shares = sides[:, :1] / (sides[:, :1] - sides[:, 1:])
-    return crossed, corners[:, :1] + shares[:, :, None] * (corners[:, 1:] - corners[:, :1])
-
-
 class Sight:
     """Bearings are from dead ahead to port, and elevations from the horizon upwards."""
 
@@ -55,8 +44,8 @@ class Sight:
     def horizon(self) -> Shadows:
         """Bearings from −180 to 180."""
         heights = self._points[self._faces, 2]
-        near = np.flatnonzero((heights.max(axis=1) > 0) & (heights.min(axis=1) <= _HAIR))
-        crossed, ends = _cut(self._points[self._faces[near]], heights[near])
+        near = np.flatnonzero((heights.max(axis=1) > 0) & (heights.min(axis=1) <= HAIR))
+        crossed, ends = crossed_by_plane(self._points[self._faces[near]], heights[near])
         low, high = np.sort(np.degrees(np.arctan2(ends[:, :, 1], ends[:, :, 0])), axis=1).T
         faces, astern = near[crossed], high - low > 180
         return Shadows(
@@ -76,7 +65,7 @@ class Sight:
         face, plane = expand(first, np.where(is_wide, len(bearings), np.searchsorted(bearings, high)) - first)
         ways = np.column_stack([np.cos(np.radians(bearings)), np.sin(np.radians(bearings))])[plane]
         corners = self._points[self._faces[face]]
-        crossed, ends = _cut(corners, cross2(ways[:, None], corners))
+        crossed, ends = crossed_by_plane(corners, cross2(ways[:, None], corners))
         out, up = (ends[:, :, :2] * ways[crossed, None]).sum(axis=2), ends[:, :, 2]
         kept = (out.max(axis=1) > 0) & (out.min(axis=1) < reach)
         out, up, crossed = out[kept], up[kept], crossed[kept]

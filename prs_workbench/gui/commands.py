@@ -118,6 +118,15 @@ def _split_hull() -> None:
     )
 
 
+def _divide_hull() -> None:
+    from ..api import divide_hull
+    from .selection import chosen_vessel
+
+    with busy():
+        divide_hull(chosen_vessel())
+    _check()
+
+
 def _export(contents: str) -> None:
     from .selection import chosen_vessel
 
@@ -183,6 +192,9 @@ def register() -> tuple[list[str], ...]:
     )
     building["SplitHull"] = Command(
         "SplitHull", _("Split hull"), _("Make compartments between the selected bulkheads and decks."), _split_hull
+    )
+    building["DivideHull"] = Command(
+        "DivideHull", _("Divide into panels"), _("Add a Plate for each region of a boat's plating."), _divide_hull
     )
     results = {
         "Check": Command("Check", _("Check"), _("Check the vessel against its rule books."), _check),

@@ -5,14 +5,16 @@ from collections import defaultdict
 import numpy as np
 
 from ..errors import HullError
-from ..geometry.arrays import Floats
+from ..geometry.arrays import Floats, unit
 from ..geometry.mesh import Mesh
 from ..language import _
+from ..report.scantlings import banded_panels
 from ..rules.assessment import Assessment
 from ..rules.findings import Finding, Sketch, Verdict
 from ..ship.hull import Hull
 from ..ship.ship import Ship
 from .overlay import Overlay
+from .qt import QtGui
 
 _COLOURS = {Verdict.FAIL: (0.8, 0.08, 0.05), Verdict.MISSING: (0.75, 0.42, 0.0), Verdict.REFER: (0.42, 0.22, 0.68)}
 WATER = (0.1, 0.55, 0.9)
@@ -31,6 +33,7 @@ def draw_marks(overlay: Overlay, assessment: Assessment) -> None:
     ship = assessment.ship
     for edge in ship.hull.open_edges:
         overlay.lines(ship.hull.frame.to_model(edge.segments), _COLOURS[Verdict.MISSING], width=3)
+    _draw_panels(overlay, assessment)
     if (first := assessment.first_flooding()) and (part := first.inlet.part):
         opening = part.mesh.transformed(ship.hull.frame.matrix.T)
         overlay.surface(opening, _FLOODS, transparency=0.1)
@@ -64,6 +67,17 @@ def draw_marks(overlay: Overlay, assessment: Assessment) -> None:
             overlay.lines(np.array(dimensions), _MEASURED, width=4)
 
 
+def _draw_panels(overlay: Overlay, assessment: Assessment) -> None:
+    panels, frame = banded_panels(assessment.findings), assessment.ship.hull.frame
+    for band in set(panels.values()):
+        mesh = Mesh.joined(mesh for mesh, own in panels.items() if own is band).transformed(frame.matrix.T)
+        colour = QtGui.QColor(band.colour).getRgbF()[:3]
+        normals = np.zeros_like(mesh.vertices)
+        np.add.at(normals, mesh.faces, mesh.area_vectors[:, None])
+        lift = unit(normals) * assessment.ship.hull.mesh.size * 4e-4
+        overlay.coat(Mesh(mesh.vertices + lift, mesh.faces), (mesh.vertices + 1.5 * lift)[mesh.rim], colour)
+
+
 def _draw_sketch(overlay: Overlay, sketch: Sketch) -> None:
     for mesh, colour in ((sketch.free, _FREE), (sketch.hidden, _HIDDEN)):
         if mesh:
@@ -74,11 +88,13 @@ def _draw_sketch(overlay: Overlay, sketch: Sketch) -> None:
         overlay.surface(mesh, _COLOURS[Verdict.FAIL], transparency=0.55)
 
 
-def draw_dimension(overlay: Overlay, finding: Finding | None) -> None:
+def draw_dimension(overlay: Overlay, ship: Ship, finding: Finding | None) -> None:
     """What was measured for the chosen finding. A marked part already has its label."""
     with overlay.choosing():
         if finding and finding.sketch and not finding.fails:
             _draw_sketch(overlay, finding.sketch)
+        if finding and finding.patch:
+            overlay.lines(ship.hull.frame.to_model(finding.patch.vertices[finding.patch.rim]), _MEASURED, width=2)
         if finding and finding.dimension:
             ends = np.array(finding.dimension)
             overlay.lines(ends[None], _MEASURED, width=4)

@@ -54,10 +54,15 @@ class Overlay:
             self._scenes.append(scene)
 
     def surface(self, mesh: Mesh, colour: Colour, transparency: float, on_top: bool = True) -> None:
-        faces = coin.SoIndexedFaceSet()
-        indices = np.column_stack([mesh.faces, np.full(len(mesh), -1)]).ravel().tolist()
-        faces.coordIndex.setValues(0, len(indices), indices)
-        _add(self._on_top if on_top else self._within, _material(colour, transparency), _points(mesh.vertices), faces)
+        parent = self._on_top if on_top else self._within
+        _add(parent, _material(colour, transparency), _points(mesh.vertices), _faces(mesh))
+
+    def coat(self, mesh: Mesh, seams: Floats, colour: Colour) -> None:
+        """Paints a surface of the model, which it must stand just clear of."""
+        lines = coin.SoLineSet()
+        lines.numVertices.setValues(0, len(seams), [2] * len(seams))
+        _add(self._within, _material(colour), _points(mesh.vertices), _faces(mesh))
+        _add(self._within, _material((0.15, 0.15, 0.15)), _points(seams.reshape(-1, 3)), lines)
 
     def lines(self, segments: Floats, colour: Colour, width: float = 2) -> None:
         style, lines = coin.SoDrawStyle(), coin.SoLineSet()
@@ -103,6 +108,13 @@ def _material(colour: Colour, transparency: float = 0.0) -> Any:
     material = coin.SoMaterial()
     material.diffuseColor, material.transparency = colour, transparency
     return material
+
+
+def _faces(mesh: Mesh) -> Any:
+    faces = coin.SoIndexedFaceSet()
+    indices = np.column_stack([mesh.faces, np.full(len(mesh), -1)]).ravel().tolist()
+    faces.coordIndex.setValues(0, len(indices), indices)
+    return faces
 
 
 def _points(points: Floats) -> Any:

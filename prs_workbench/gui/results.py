@@ -85,7 +85,8 @@ class ResultsDock(VesselDock):
 
     def _show_working(self, *_rows: Any) -> None:
         finding = self._chosen()
-        draw_dimension(self.overlay, finding)
+        if self._assessment:
+            draw_dimension(self.overlay, self._assessment.ship, finding)
         width = max(360, self._details.width() - 40)
         self._working.setHtml(fragment([*working(finding), *filter(None, [finding.diagram])], width) if finding else "")
         self._details.setCurrentWidget(self._working if finding else self._hull)
@@ -109,7 +110,8 @@ class ResultsDock(VesselDock):
 
 
 def _identity(finding: Finding) -> tuple[object, ...]:
-    return (finding.book, finding.clause, finding.title, finding.item, finding.source, finding.piece, finding.condition)
+    where = finding.source, finding.piece, finding.place, finding.condition
+    return finding.book, finding.clause, finding.title, finding.item, *where
 
 
 def _row(finding: Finding, vessel: str) -> Any:

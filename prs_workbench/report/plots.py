@@ -21,13 +21,15 @@ _LIMITS = (("#1f6fb5", "--"), ("#b02a1e", "-."), ("#222222", ":"), ("#7b4fa8", "
 def png(diagram: Diagram, width: float = 7.0, height: float = 3.4, dpi: int = 140) -> bytes:
     from matplotlib.figure import Figure
 
-    figure = Figure(figsize=(width, height), layout="constrained")
+    figure = Figure(figsize=(width, height * diagram.height), layout="constrained")
     axes = figure.add_subplot()
     handles: dict[str, Any] = {}
     lines, limits = 0, cycle(_LIMITS)
     for trace in diagram.traces:
         if trace.style in _FILLS:
             (drawn,) = axes.fill(trace.x, trace.y, color=_FILLS[trace.style], linewidth=0.8)
+        elif trace.style == "patch":
+            (drawn,) = axes.fill(trace.x, trace.y, facecolor=trace.colour, edgecolor="#333333", linewidth=0.3)
         elif trace.style == "line":
             (drawn,) = axes.plot(trace.x, trace.y, color=f"C{lines % 10}", linestyle=_DASHES[lines % 4], linewidth=1.4)
             lines += 1
@@ -44,6 +46,8 @@ def png(diagram: Diagram, width: float = 7.0, height: float = 3.4, dpi: int = 14
     axes.set_ylabel(diagram.y_label, fontsize=8, parse_math=False)
     axes.tick_params(labelsize=8)
     axes.grid(linewidth=0.3)
+    if not (diagram.x_label or diagram.y_label):
+        axes.set_axis_off()
     axes.set_axisbelow(True)
     if diagram.to_scale:
         axes.set_aspect("equal", adjustable="datalim")

@@ -22,6 +22,7 @@ from .blocks import Block, Cell, Heading, Paragraph, Sheet, Table, Toned
 from .conditions import condition_tables, load_table
 from .hydrostatics import draught_range, hydrostatic_diagram, hydrostatic_table, lever_curve
 from .particulars import hull_particulars, repair_list, vessel_particulars
+from .scantlings import governing, scantling_chapter
 from .working import tone_of, working
 
 
@@ -37,6 +38,7 @@ def calculation_sheet(assessment: Assessment) -> Sheet:
         profile_diagram(assessment),
         Heading(_("Summary")),
         summary(assessment),
+        *scantling_chapter(assessment.findings),
         Heading(_("Working")),
         *_workings(assessment),
         *(condition_tables(assessment) or _loading(ship)),
@@ -64,7 +66,7 @@ def summary(assessment: Assessment) -> Table:
             finding.about,
             finding.result or finding.title,
         ]
-        for finding in assessment.findings
+        for finding in governing(assessment.findings)
     ]
     return Table((_("Verdict"), _("Clause"), _("Subject"), _("Result")), rows, (15, 12, 31, 42))
 
@@ -74,7 +76,7 @@ def _workings(assessment: Assessment) -> list[Block]:
     for name in dict.fromkeys(finding.book for finding in assessment.findings):
         drawn: set[str] = set()
         blocks += [Heading(_(book.title), 2) for book in assessment.books if book.name == name]
-        for finding in assessment.findings:
+        for finding in governing(assessment.findings):
             if finding.book == name:
                 blocks += working(finding)
                 if finding.diagram and finding.diagram.title not in drawn:

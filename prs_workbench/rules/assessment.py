@@ -11,12 +11,12 @@ from ..stability.cases import Case
 from ..stability.curve import Immersion
 from ..stability.flooding.rooms import is_subdivided, survey
 from ..stability.tanks import tanks_of
-from . import inland, naval, sailing, small_seagoing
+from . import inland, motor_boats, naval, sailing, small_seagoing
 from .book import Book, clause_order
 from .damage_grid import grids_of
 from .findings import Finding, Verdict
 
-BOOKS = {book.name: book for book in (small_seagoing.BOOK, naval.BOOK, sailing.BOOK, inland.BOOK)}
+BOOKS = {book.name: book for book in (small_seagoing.BOOK, naval.BOOK, sailing.BOOK, inland.BOOK, motor_boats.BOOK)}
 
 
 def book_named(name: str) -> Book:

@@ -141,6 +141,22 @@ class Book:
                 return calc.conclude(Verdict.CONFIRM, advice=_("Tick it when the design meets it."), key=f"×{count}")
             return None
 
+    def add_limits(self, *rows: tuple[str, str, Callable[[Ship], Any], Check[Any]]) -> None:
+        for clause, title, targets, check in rows:
+            self.clause(clause, title, targets)(check)
+
+    def add_advice(self, *rows: tuple[str, str, Callable[[Ship], Any], Check[Any]]) -> None:
+        for clause, title, targets, check in rows:
+            self.clause(clause, title, targets, recommendation=True)(check)
+
+    def add_ticks(self, *rows: tuple[str, str, Callable[[Ship], Any]]) -> None:
+        for row in rows:
+            self.confirm(*row)
+
+    def add_referrals(self, *rows: tuple[str, str, Callable[[Ship], Any]]) -> None:
+        for row in rows:
+            self.refer(*row)
+
     def heading(self, number: str, title: str) -> None:
         """Lists a clause that is computed through its sub-clauses."""
         self._listed.append(Entry(number, "computed", title))
@@ -217,6 +233,7 @@ class Book:
                 key.append("{}.{}{}".format(*part.source, part.piece or ""))
             else:
                 key += [target.item.name] if isinstance(target.item, Compartment | Gear) else []
+            key += [f"@{finding.region}"] if finding.region else []
         elif isinstance(target, Spot):
             finding = replace(finding, subject=target.label)
             key.append(f"@{target.number}")

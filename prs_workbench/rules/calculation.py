@@ -82,6 +82,12 @@ class Calculation:
         self.given(f"{symbol}_model", source, value, unit)
         return self.given(symbol, _("entered"), entered, unit)
 
+    def aside(self) -> "Calculation":
+        """For working that the finding does not show, but that forks with it."""
+        other = Calculation(self._choices, self._agreed)
+        other.taken, other._lacking, other._readings = self.taken, self._lacking, self._readings
+        return other
+
     def include(self, steps: Iterable[Step]) -> None:
         self._steps += [step for step in steps if step not in self._steps]
 

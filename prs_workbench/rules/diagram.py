@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any, Literal
 
-Style = Literal["line", "limit", "point", "area", "reserve", "outline", "fault", "shade"]
+Style = Literal["line", "limit", "point", "area", "reserve", "outline", "fault", "shade", "patch"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -13,10 +13,11 @@ class Trace:
     x: Any
     y: Any
     style: Style = "line"
+    colour: str = ""  # of a patch
 
     @classmethod
-    def along(cls, label: str, points: Any, style: Style) -> "Trace":
-        return cls(label, points[:, 0], points[:, 1], style)
+    def along(cls, label: str, points: Any, style: Style, colour: str = "") -> "Trace":
+        return cls(label, points[:, 0], points[:, 1], style, colour)
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,3 +37,4 @@ class Diagram:
     y_label: str
     traces: Iterable[Trace]
     to_scale: bool = False
+    height: float = 1.0  # on a page, against the usual

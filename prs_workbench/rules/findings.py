@@ -106,6 +106,10 @@ class Finding:
     lines: Floats | None = field(default=None, repr=False)  # segments to draw, in the model's coordinates
     sketch: Sketch | None = field(default=None, repr=False)
     obstacles: tuple[str, ...] = ()  # the labels of the parts that are in the way
+    place: str = ""  # which panel or span of its subject
+    region: str = ""  # or the role of that span
+    criterion: str = ""  # the one that governs: strength, stiffness or minimum
+    patch: Mesh | None = field(default=None, repr=False)  # the panel, in the ship's axes
     diagram: Diagram | None = field(default=None, repr=False)
 
     @property
@@ -113,6 +117,13 @@ class Finding:
         if self.required is None or self.actual is None:
             return None
         return (self.actual - self.required) * (-1 if self.relation in ("≤", "<") else 1)
+
+    @property
+    def usage(self) -> float | None:
+        """The share of what it has that it needs."""
+        if not (self.required and self.actual):
+            return None
+        return self.actual / self.required if self.relation in ("≤", "<") else self.required / self.actual
 
     @property
     def fails(self) -> bool:
@@ -145,7 +156,7 @@ class Finding:
     @property
     def about(self) -> str:
         name = f"{self.subject} ({self.piece})" if self.piece else self.subject
-        return f"{name}, {self.condition}" if self.condition else name
+        return ", ".join(filter(None, (name, self.place, self.condition)))
 
     @property
     def result(self) -> str:
@@ -177,6 +188,8 @@ class Finding:
             "subject": self.subject,
             "piece": self.piece or None,
             "condition": self.condition,
+            "place": self.place or None,
+            "criterion": self.criterion or None,
             "verdict": self.verdict.value,
             "quantity": self.quantity,
             "required": self.required,
@@ -184,7 +197,7 @@ class Finding:
             "unit": self.unit,
             "relation": self.relation,
             "margin": self.margin,
-            "steps": [asdict(step) for step in self.steps],
+            "steps": [dict(vars(step)) for step in self.steps],
             "notes": list(self.notes),
             "obstacles": list(self.obstacles),
             "advice": self.advice,

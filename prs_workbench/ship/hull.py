@@ -100,7 +100,7 @@ class Hull:
     def midship_section(self) -> Floats:
         return section(self.mesh, X, self.midship)
 
-    @property
+    @cached_property
     def keel(self) -> float:
         heights = span(self.midship_section, Z)
         return heights[0] if heights else float(self.mesh.bounds[0, 2])

@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any, ClassVar
 
 from ..language import N_
-from .books import BOOK_NAMES, INLAND, NAVAL, SAILING, SMALL, inland
+from .books import BOATS, BOOK_NAMES, INLAND, NAVAL, SAILING, SMALL, boats, inland, used_by
 from .declaration import Form, Item, choice, declared, flag, kind, number, quantity
 from .materials import MATERIALS, concession, height, metres, seconds, size, yes_no
 
@@ -18,6 +18,10 @@ IN_NOZZLES = ("fixed pitch in a nozzle", "controllable pitch in a nozzle")
 SEA_WATER = 1.025
 DIRECTIONS = ("+X", "-X", "+Y", "-Y", "+Z", "-Z")
 UNITS = {"mm": 0.001, "cm": 0.01, "m": 1.0, "in": 0.0254, "ft": 0.3048}
+
+
+def _curve(label: str, help: str) -> Any:
+    return declared(Form.LINES, label, help, default=(), books=BOATS)
 
 
 @kind(N_("Vessel"), N_("The hull, the rule books to check it against, and what geometry cannot tell."))
@@ -44,6 +48,8 @@ class Vessel(Item):
             "pushed barge",
             "towed barge",
             "floating equipment",
+            "patrol",
+            "touring",
         ),
         N_("What the vessel is for."),
     )
@@ -140,7 +146,7 @@ class Vessel(Item):
     )
     ice_mark: bool = inland(flag(N_("Ice mark"), N_("Her class is to have the mark L1.")))
     icebreaker: bool = inland(flag(N_("Icebreaker"), N_("She is one.")))
-    frame_spacing: float | None = inland(size(N_("Frame spacing"), N_("The least, as at the stern.")))
+    frame_spacing: float | None = used_by(INLAND + BOATS, size(N_("Frame spacing"), N_("The least, as at the stern.")))
     bow_thruster: bool = inland(flag(N_("Bow thruster"), N_("She has one that is worked from the wheelhouse.")))
     equipment_standard: str | None = inland(
         choice(N_("Equipment standard"), ("S1", "S2"), N_("If her certificate is to show one."))
@@ -174,6 +180,15 @@ class Vessel(Item):
     first_certified: float | None = inland(
         number(N_("First certified"), "", N_("The year."), least=1800, most=2200, whole=True)
     )
+    outboard_power: float | None = boats(
+        number(N_("Outboard power"), "kW", N_("Of the motors that hang on her transom."), positive=True)
+    )
+    bottom_factor: tuple[str, ...] = _curve(
+        N_("Bottom factor"), N_("ksd, from figure 2.2.1-1, as lines of x/Lw and its value.")
+    )
+    dynamic_factor: tuple[str, ...] = _curve(N_("Dynamic factor"), N_("kd, from figure 2.2.1-2, in the same way."))
+    side_factor: tuple[str, ...] = _curve(N_("Side factor"), N_("ksb, from figure 2.3.1, in the same way."))
+    deck_factor: tuple[str, ...] = _curve(N_("Deck factor"), N_("ksp, from figure 2.4.1, in the same way."))
     identification: tuple[str, ...] = declared(
         Form.LINES,
         N_("Identification"),
@@ -204,8 +219,8 @@ class Vessel(Item):
     naval_length: float | None = quantity(
         N_("Length L0"), "m", N_("The length of a naval ship."), positive=True, measured=True
     )
-    hull_length: float | None = inland(
-        metres(N_("Hull length"), N_("An inland vessel's greatest, without rudder or fenders."), True)
+    hull_length: float | None = used_by(
+        INLAND + BOATS, metres(N_("Hull length"), N_("The greatest, without rudder or fenders."), True)
     )
     breadth: float | None = quantity(N_("Breadth"), "m", N_("Moulded, amidships."), positive=True, measured=True)
     depth: float | None = quantity(

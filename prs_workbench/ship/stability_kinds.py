@@ -6,7 +6,7 @@ from typing import Any, ClassVar
 
 from ..language import N_
 from . import declaration
-from .books import SMALL, inland
+from .books import SMALL, boats, inland
 from .declaration import Form, Item, choice, declared, flag, number, quantity
 from .materials import force, yes_no, yield_load
 
@@ -62,6 +62,8 @@ class Tank(Item):
         least=0,
         most=1,
     )
+    integral: bool = boats(flag(N_("Integral"), N_("Its walls are the boat's own plating and bulkheads.")))
+    vent_height: float | None = boats(quantity(N_("Vent height"), "m", N_("Of its air pipe over its top."), least=0))
 
 
 def _share(label: str) -> Any:

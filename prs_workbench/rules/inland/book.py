@@ -1,20 +1,17 @@
 """The book, to which each topic adds its checks, and the chapters that bind each vessel."""
 
 from collections.abc import Callable
-from typing import Any
 
 from ...language import N_, _
 from ...ship.inland_kinds import Convoy, ConvoyCoupling, Helm
 from ...ship.outfit_kinds import Room
 from ...ship.ship import Ship
 from ...ship.steering_kinds import Nozzle, Rudder
-from ..book import Book, Check
+from ..book import Book
 from ..calculation import Calculation
 from ..findings import Finding, Verdict
 from .transitions import with_provisions
 from .vessel import has_type, is_passenger_vessel, is_propelled
-
-Targets = Callable[[Ship], Any]
 
 
 def is_manned(ship: Ship) -> bool:
@@ -63,19 +60,7 @@ BOOK = Book(
 )
 
 
-def add_limits(*rows: tuple[str, str, Targets, Check[Any]]) -> None:
-    for clause, title, targets, check in rows:
-        BOOK.clause(clause, title, targets)(check)
-
-
-def add_ticks(*rows: tuple[str, str, Targets]) -> None:
-    for row in rows:
-        BOOK.confirm(*row)
-
-
-def add_referrals(*rows: tuple[str, str, Targets]) -> None:
-    for row in rows:
-        BOOK.refer(*row)
+add_limits, add_ticks, add_referrals = BOOK.add_limits, BOOK.add_ticks, BOOK.add_referrals
 
 
 def tick(calc: Calculation) -> Finding:

@@ -64,7 +64,7 @@ def _in_service(helm: Post, calc: Calculation, height: float = EYE) -> Outlook:
     ship, lookout = helm.ship, _lookout(helm)
     calc.given("ze", _("the eye over the baseline"), lookout.eye(height)[2] - ship.hull.baseline, "m")
     if ship.scenery:
-        calc.note(_("The {count} parts that are shown and not marked count too.", count=len(ship.scenery)))
+        calc.note(_("Parts that are shown and not marked count too: {count}.", count=len(ship.scenery)))
     with suppress(PrsError):
         water = light_water(ship)
         if calc.worst_of(laden=_("laden"), light=_("light")) == "light":
@@ -203,7 +203,9 @@ def reflections(pane: Pane, calc: Calculation) -> Finding | None:
         return None
     if pane.item.anti_reflective:
         return calc.holds(True, "")
-    relation, required = ("≥", 10) if size(calc, pane, "rake", "x", pane.lookout.rake) < 17.5 else ("≤", 25)
+    relation, required = (
+        ("≥", 10) if size(Calculation({}, {}), pane, "rake", "x", pane.lookout.rake) < 17.5 else ("≤", 25)
+    )
     remedy = _("Rake it 10° to 25°, with its top outwards, or fit AntiReflective glass.")
     return meets(
         calc, pane, "rake", required, lambda mesh: Measure(round(pane.lookout.rake(mesh).value, 2)), relation, remedy

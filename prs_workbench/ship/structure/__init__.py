@@ -1,0 +1,1 @@
+"""A boat's plating as panels, and her stiffeners as spans."""
