@@ -33,10 +33,10 @@ def build() -> Yard:
     )
     boat.bulkhead("Engine bulkhead", 3.0)
     boat.bulkhead("Fore bulkhead", 6.9, Use="collision")
-    planks = {"Construction": "carvel", "PlankWidth": "125 mm", "ButtSpacing": "1.4 m", "StrakesBetween": 3}
+    planks = {"Construction": "carvel", "PlankWidth": "125 mm", "ButtSpacing": "1.6 m", "StrakesBetween": 3}
     boat.plates(
         [
-            ("Planking", None, {"Thickness": "32 mm", **planks}),
+            ("Planking", None, {"Thickness": "33 mm", **planks}),
             ("Deck", "deck", {"Construction": "plywood", "Thickness": "12 mm"}),
             ("Bulkheads", "bulkhead", {"Construction": "plywood", "Thickness": "18 mm"}),
         ],

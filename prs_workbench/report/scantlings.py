@@ -53,7 +53,7 @@ def governing(findings: Iterable[Finding]) -> list[Finding]:
     """In their order. Of the panels or spans that share a clause, an item, a region and a verdict, only the worst."""
 
     def group(each: Finding) -> object:
-        is_placed = each.place and each.criterion
+        is_placed = each.place and each.region
         return (each.clause, each.title, each.item, each.region, each.verdict, each.declared) if is_placed else each
 
     findings = list(findings)

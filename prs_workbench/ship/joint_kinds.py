@@ -82,7 +82,7 @@ class LaminateJoint(Gear):
     )
     sandwich: bool = flag(N_("Sandwich"), N_("That part is one."))
     width: float | None = size(N_("Width"), N_("Of the strip, or of the bonding on each part."))
-    taper: float | None = _ratio(N_("Taper"), N_("Of a core's edge: 2 for 1:2."))
+    taper: float | None = _ratio(N_("Bevel"), N_("Of a core's edge: 2 for 1:2."))
 
 
 @kind(N_("Weld"), N_("One kind of weld in the hull."))
@@ -90,21 +90,24 @@ class LaminateJoint(Gear):
 class Weld(Gear):
     use: str = choice(
         N_("Use"),
-        ("fillet", "intermittent", "butt", "lap", "slot", "plug"),
+        ("fillet", "intermittent", "butt", "lap", "slot", "plug", "stiffener end", "change of depth"),
         N_("Add each that she has."),
         default="fillet",
     )
     thickness: float | None = size(N_("Thickness"), N_("Of the thinner part."))
     other_thickness: float | None = size(N_("Other thickness"), N_("Of a butt's thicker part."))
     throat: float | None = size(N_("Throat"), N_("Of its fillet."))
-    length: float | None = size(N_("Length"), N_("Of each run or slot."))
-    pitch: float | None = size(N_("Pitch"), N_("Of the runs or slots."))
+    length: float | None = size(
+        N_("Length"), N_("Of each run or slot, of the continuous weld at an end, or of a change of depth.")
+    )
+    pitch: float | None = size(N_("Weld pitch"), N_("Of the runs or slots."))
     width: float | None = size(N_("Width"), N_("Of the lap or the slot."))
+    depth: float | None = size(N_("Section depth"), N_("Of that stiffener, or the step between two."))
     backing_width: float | None = size(N_("Backing width"), N_("Of the bar behind a slot."))
     butt_distance: float | None = size(N_("Butt distance"), N_("To the nearest butt weld that runs beside it."))
     bevelled: bool = flag(N_("Bevelled"), N_("A butt's edges are, as a V or an X."))
     one_sided: bool = flag(N_("One-sided"), N_("A butt is welded through from one side."))
-    taper: float | None = _ratio(N_("Taper"), N_("Of the thicker part: 3 for 1:3."))
+    taper: float | None = _ratio(N_("Bevel"), N_("Of the thicker part: 3 for 1:3."))
 
 
 @kind(N_("Fastening"), N_("One kind of joint in a wooden boat."))
@@ -136,7 +139,7 @@ class Fastening(Gear):
     diameter: float | None = size(N_("Diameter"), N_("Of its fasteners."))
     fasteners: float | None = count(N_("Fasteners"), N_("At each crossing, or on each side of a butt."))
     rows: float | None = count(N_("Rows"), N_("Of fasteners in plywood; in a butt, on each side."))
-    pitch: float | None = size(N_("Pitch"), N_("Of its fasteners."))
+    pitch: float | None = size(N_("Pitch of fasteners"), N_("Along a row."))
     length: float | None = size(N_("Length"), N_("Of a scarf, of a floor's lap on its frame, or of a nail."))
     width: float | None = size(N_("Width"), N_("Of plywood's landing, or of its butt strap."))
     strap_thickness: float | None = size(N_("Strap thickness"), N_("Of a plank's butt strap."))

@@ -77,6 +77,7 @@ class Plate(Scantling):
         ("carvel", "clinker", "double planking", "plywood", "plywood and strips", "moulded", "solid"),
         N_("Of wood. A planked deck is carvel, and a deckhouse's wall may be solid."),
     )
+    diagonal: bool = flag(N_("Diagonal"), N_("Double planking is laid so."))
     sheathed: bool = flag(N_("Sheathed"), N_("A planked deck is covered with laminate or canvas."))
     plank_width: float | None = size(N_("Plank width"), N_("Of a plank, or of a moulded skin's veneer."))
     butt_spacing: float | None = metres(N_("Butt spacing"), N_("Between butts in neighbouring strakes."))
@@ -130,7 +131,7 @@ class Stiffener(Scantling):
     bonding_plies: tuple[str, ...] = layup(N_("Bonding plies"), N_("That join a ready-made one to the plating."))
     wooden_core: bool = flag(N_("Wooden core"), N_("The laminate encloses wood or plywood."))
     braced: bool = flag(N_("Braced"), N_("A laminate one that is much deeper than it needs is kept from buckling."))
-    make: str | None = choice(N_("Make"), ("laminated", "sawn", "bent"), N_("Of a timber."))
+    make: str | None = choice(N_("Timber"), ("laminated", "sawn", "bent"), N_("Of a timber."))
     glued: bool = flag(N_("Glued"), N_("A timber is glued to a plywood or moulded skin."))
     under_engine: bool = flag(N_("Under the engine"), N_("These floors carry its bed, or lie in its room."))
     skeg_force: float | None = number(
@@ -138,7 +139,7 @@ class Stiffener(Scantling):
     )
     skeg_height: float | None = metres(N_("Skeg height"), N_("Of that skeg."))
     skeg_floors: float | None = number(N_("Skeg floors"), "", N_("That carry it."), least=1, whole=True)
-    depth: float | None = size(N_("Depth"), N_("From the plating."), True)
+    depth: float | None = size(N_("Section depth"), N_("From the plating."), True)
     thickness: float | None = size(N_("Thickness"), N_("Of a metal web, or a timber's siding."), True)
     flange_width: float | None = size(N_("Flange width"), N_("Or a hat's, at its crown."), True)
     flange_thickness: float | None = size(N_("Flange thickness"), N_("Of metal; by default that of the web."), True)
@@ -154,17 +155,24 @@ class Stiffener(Scantling):
 @kind(N_("Backbone"), N_("A keel, a stem or a sternpost, of metal or of wood."))
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Backbone(Scantling):
-    use: str = choice(N_("Use"), ("keel", "stem", "sternpost"), N_("Add one of each that she has."), default="keel")
+    use: str = choice(
+        N_("Use"),
+        ("keel", "stem", "sternpost", "knee"),
+        N_("Add one of each that she has. A knee is the backbone where a wooden keel joins a post."),
+        default="keel",
+    )
     form: str = choice(N_("Form"), ("bar", "plate", "welded"), N_("Of a metal one."), default="bar")
     laminated: bool = flag(N_("Laminated"), N_("A timber is glued up of boards."))
     carries_rudder: bool = flag(N_("Carries the rudder"), N_("The rudder hangs on this sternpost."))
     has_shaft: bool = flag(N_("Has the shaft"), N_("The propeller's shaft passes through it."))
     scarfed: bool = flag(N_("Scarfed"), N_("A wooden keel is made of two lengths."))
     thickness: float | None = size(N_("Thickness"), N_("Across the boat; of a plate, the plate's."), True)
-    depth: float | None = size(N_("Depth"), N_("Its other size; of a plate, its girth."), True)
+    depth: float | None = size(N_("Section depth"), N_("Its other size; of a plate, its girth."), True)
     area: float | None = _area(N_("Area"), N_("Of a timber's section: a keel's amidships, a stem's at its foot."))
     end_size: float | None = size(
-        N_("End size"), N_("The lesser of a wooden stem at the deck, or a welded sternpost's girth a quarter along.")
+        N_("End size"),
+        N_("Of a wooden stem at the deck or keel at its ends, or a welded sternpost's girth a quarter along."),
+        True,
     )
 
 

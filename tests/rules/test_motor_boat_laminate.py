@@ -133,7 +133,7 @@ def test_the_test_panel(doc, plies, number, contents, content, properties):
     ],
 )
 def test_solid_plating(doc, kind, knots, region, factors):
-    vessel, plate, _frames = framed(doc, "laminate", plate={"Camber": 1, "Length": 9000}, Type=kind, SpeedKnots=knots)
+    vessel, plate, _frames = framed(doc, "laminate", plate={"Camber": 3, "Length": 9000}, Type=kind, SpeedKnots=knots)
     add(vessel, "Deckhouse", box((6, 8), (-1, 1), (1.4, 3.5)))
     add(vessel, "Bulkhead", box((2, 2.005), (-1.5, 1.5), (0, 1.5)))
     add(vessel, "Tank", box((4, 4.5), (-1.5, 1.5), (0, 0.5)), Integral=True, Density=1, VentHeight=1)
@@ -162,6 +162,13 @@ def test_a_richer_laminate(doc, is_tested):
     found, share, head = steps(near(vessel, "6.1.1", "side")), z / (41.5 - 0.22 * z), HEADS["side"]
     assert found["M1"] == pytest.approx(5.5 * 500 * head**0.5 * share * (171 / strength) ** 0.5)
     assert found["M2"] == pytest.approx(5.8 * 500 * head ** (1 / 3) * share * (7300 / modulus) ** (1 / 3))
+
+
+def test_plies_count_alike_in_whichever_list_they_are(doc):
+    vessel, plate, _frames = framed(doc, "laminate", plate={"Plies": MIXED})
+    together = near(vessel, "6.1.1", "side")["required"]
+    enter(plate, Plies=MIXED[:1], InnerPlies=MIXED[1:])
+    assert near(vessel, "6.1.1", "side")["required"] == together
 
 
 def test_the_margins_of_an_untested_laminate(doc):
@@ -274,6 +281,9 @@ def test_floors(doc):
     enter(vessel, SpeedKnots=5)
     enter(frames, Span=1, SupportedWidth=0.5, SkegForce=9000, SkegHeight=0.6, SkegFloors=3)
     both(frames, "Modulus", 16.5 * HEADS["bottom"] * 0.5 * 1.2**2, "7.1.1", "floor", "Modulus", x=6)
+    enter(vessel, Type="touring")
+    enter(frames, Modulus=15 * HEADS["bottom"] * 0.5 * 1.2**2)
+    assert near(vessel, "7.1.2", "floor", "Modulus", x=6)["verdict"] == "refer"
     needed = 13.6 * HEADS["bottom"] * 0.5 + 9000 * 0.6 / 45 / 3
     both(frames, "Modulus", needed, "7.2.2", "floor", "Modulus")
     both(frames, "Inertia", 2 * needed, "7.2.2", "floor", "Inertia")

@@ -7,6 +7,8 @@ from boats import HEADS, ROOT_L, boat, both, framed, near
 from limits import add, asks, drawn_sides, enter, found_under, judged, sides, verdict
 from models import at, box, rod, steps
 
+from prs_workbench.examples.yard import prism
+
 STEEL = {"Material": "steel"}
 
 
@@ -24,7 +26,7 @@ STEEL = {"Material": "steel"}
     ],
 )
 def test_plating(doc, region, work, patrol):
-    vessel, plate, _frames = framed(doc, "steel", plate={"Camber": 1, "Length": 9000, "Walked": False})
+    vessel, plate, _frames = framed(doc, "steel", plate={"Camber": 3, "Length": 9000, "Walked": False})
     add(vessel, "Deckhouse", box((6, 8), (-1, 1), (1.4, 3.5)))
     add(vessel, "Bulkhead", box((2, 2.005), (-1.5, 1.5), (0, 1.5)))
     add(vessel, "Tank", box((4, 4.5), (-1.5, 1.5), (0, 0.5)), Integral=True, Density=1, VentHeight=1)
@@ -140,7 +142,7 @@ def test_floors_and_beams(doc):
     add(vessel, "Deckhouse", box((3.5, 6), (-1, 1), (1.4, 3.5)))
     enter(floors, Stations=list(frames.Stations))
     assert (verdict(vessel, "12.3.1", "each"), verdict(vessel, "12.4.1")) == ("pass", "pass")
-    sides(floors, "Thickness", 5, "12.3.1", "Thickness")
+    both(floors, "Thickness", 5, "12.3.1", title="Thickness")
     enter(floors, Thickness=6, Span=0.451)
     sides(floors, "FlangeWidth", 60, "12.3.2")
     enter(floors, Span=0.449, SupportedWidth=0.5, SkegForce=7000, SkegHeight=0.5, SkegFloors=2)
@@ -163,9 +165,13 @@ def test_stringers_need_ring_frames(doc):
 
 
 def test_welds(doc):
-    vessel, *_items = framed(doc, "steel")
-    assert verdict(vessel, "13.4.1") == "missing"
-    weld = add(vessel, "Weld")
+    vessel, *_items = framed(doc, "steel", plate={"Thickness": 7})
+    assert verdict(vessel, "13.4.1") == verdict(vessel, "13.3.1") == "missing"
+    weld = add(vessel, "Weld", Use="stiffener end", Depth=80)
+    sides(weld, "Length", 120, "13.2.3")
+    enter(weld, Use="change of depth")
+    sides(weld, "Length", 160, "13.7.2")
+    enter(weld, Use="fillet")
     sides(weld, "ButtDistance", 50, "13.2.2")
     for thickness, throat in ((3.9, 2), (4, 2.5), (6, 2.5), (7, 3), (8, 3), (8.1, 3.5)):
         enter(weld, Thickness=thickness)
@@ -181,7 +187,7 @@ def test_welds(doc):
     sides(weld, "Width", 30, "13.5.2")
     enter(weld, Use="butt", Thickness=5.5)
     sides(weld, "ButtDistance", 100, "13.2.2")
-    assert verdict(vessel, "13.3.1") == "fail"
+    assert verdict(vessel, "13.3.1", "bevelled") == "fail"
     enter(weld, Bevelled=True, OtherThickness=7)
     assert verdict(vessel, "13.3.1") == "pass"
     sides(weld, "Taper", 3, "13.3.2")
@@ -221,3 +227,18 @@ def test_a_drawn_pillar_under_another(doc):
     add(vessel, "Deckhouse", box((3, 5), (-1, 1), (1.4, 3.5)))
     add(vessel, "Pillar", rod(at(4, 0, 1.5), at(4, 0, 3.45), 0.06), **STEEL)
     assert [each["required"] for each in found_under(vessel, "18.2.1")] == pytest.approx([load + 3.5, 3.5], 1e-4)
+
+
+def test_girders_shorten_a_ring_frame_only_on_the_centreline(doc):
+    vessel, *_items = framed(doc, "steel", frame={"Use": "ring frame", "Depth": 60, "Zone": "bottom"})
+    girders = add(vessel, "Stiffener", Use="girder", Depth=200, **STEEL)
+    for offsets, span in (([0.5], 3), ([0, 0.5], 1.5)):
+        enter(girders, Offsets=offsets)
+        assert steps(near(vessel, "12.1.1", "ring frame"))["l"] == pytest.approx(span, abs=1e-3)
+
+
+def test_a_tapered_floor_is_judged_near_its_end(doc):
+    vessel, *_items = framed(doc, "steel", stations=(3.5, 5.5), plate={"Thickness": 5})
+    corners = [at(4.5, y, z) for y, z in ((-1.5, 0), (1.5, 0), (1.5, 0.05), (0, 0.3), (-1.5, 0.05))]
+    add(vessel, "Stiffener", prism(corners, at(0.005, 0, 0)), **STEEL)
+    assert steps(near(vessel, "12.1.1", "floor", x=4.5))["d"] == pytest.approx(100, abs=1)

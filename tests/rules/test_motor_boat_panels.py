@@ -100,6 +100,35 @@ def test_a_frame_that_runs_all_round_has_whole_spans(doc):
     assert spans == pytest.approx([1.5] * 8 + [3] * 8, abs=1e-3)
 
 
+@pytest.mark.parametrize("reaches", [[(-1.5, 0), (0, 1.5)], [(-1.5, -0.04), (0.04, 1.5)], [(-0.9, 0.9)]])
+def test_a_free_end_rests_on_nothing(doc, reaches):
+    vessel = boat(doc)
+    add(vessel, "Plate", **STEEL)
+    add(vessel, "Stiffener", *(box((4, 4.008), y, (0, 0.08)) for y in reaches), **STEEL)
+    assert steps(near(vessel, "12.1.1", "floor"))["l"] == pytest.approx(3, abs=0.02)
+
+
+def test_a_step_in_the_bottom_holds_nothing(doc):
+    vessel = shaped(doc, box((0, 10), (-1.5, 1.5), (0, 1.5)).cut(box((0, 10), (0.5, 2), (0, 0.01))))
+    add(vessel, "Plate", **STEEL)
+    add(vessel, "Stiffener", Stations=[4, 4.5], **STEEL)
+    assert steps(near(vessel, "12.1.1", "floor"))["l"] == pytest.approx(3, abs=0.02)
+    assert steps(near(vessel, "11.1.1", "keel"))["b"] == pytest.approx(3000, abs=20)
+
+
+def test_the_inner_side_of_a_catamaran_is_a_side(doc):
+    vessel = shaped(doc, box((0, 10), (-2, 2), (0, 1.5)).cut(box((0, 10), (-1, 1), (0, 1.1))))
+    walls = [each for each in hull_panels(read_ship(vessel)) if abs(each.normal[1]) > 0.9]
+    assert {each.region for each in walls} == {"bottom", "side"}
+
+
+def test_a_linked_strake_is_no_smaller_than_its_bay(doc):
+    vessel, *_items = framed(doc, "steel")
+    add(vessel, "Plate", box((4, 4.5), (1.497, 1.5), (0.8, 1.05)), Region="side", **STEEL)
+    (found,) = (steps(each) for each in found_under(vessel, "11.1.1") if each["actual"] == 3)
+    assert (found["a"], found["b"]) == pytest.approx((500, 1500), abs=1)
+
+
 def test_the_end_of_a_frame_is_no_floor_and_no_beam(doc):
     vessel = boat(doc)
     add(vessel, "Plate", **STEEL)
@@ -261,6 +290,14 @@ def test_pinned_ends_and_lapped_strakes(doc):
     both(frames, "Modulus", 1.5 * 11.5 * 0.9 * 1.75 * 0.5 * 1.5**2, "7.1.1", "frame", "Modulus", x=4.5)
     add(vessel, "Stiffener", Use="lapped strake", Heights=[1], Depth=30, Material="laminate")
     assert near(vessel, "7.1.1", "side stringer")["actual"] == pytest.approx(1.2 * 0.8 * 3**2, 1e-3)
+
+
+def test_a_hatch_needs_its_cover(doc):
+    vessel, *_items = framed(doc, "steel")
+    add(vessel, "Hatch", box((6, 7), (-0.5, 0.5), (1.5, 1.7)))
+    assert judged(vessel, "1.3.2", "hatch")["verdict"] == "refer"
+    add(vessel, "Plate", box((6, 7), (-0.5, 0.5), (1.7, 1.704)), Region="hatch cover", **STEEL)
+    assert (found_under(vessel, "1.3.2", "hatch"), near(vessel, "11.1.1", "hatch cover")["actual"]) == ([], 4)
 
 
 def test_a_stiffener_that_misses_the_plating_is_reported(doc):

@@ -51,7 +51,7 @@ def test_the_thinnest_planks(doc):
     ],
 )
 def test_sheets(doc, construction, region, use, work, touring):
-    vessel, plate, _frames = framed(doc, "wood", plate={"Construction": construction, "Camber": 1, "Length": 9000})
+    vessel, plate, _frames = framed(doc, "wood", plate={"Construction": construction, "Camber": 3, "Length": 9000})
     add(vessel, "Deckhouse", box((6, 8), (-1, 1), (1.4, 3.5)))
     add(vessel, "Bulkhead", box((2, 2.005), (-1.5, 1.5), (0, 1.5)), **({"Use": use} if use else {}))
     for kind, clause, (strong, least), wood in (("work", "15.1.1", work, 82), ("touring", "15.1.2", touring, 60)):
@@ -292,6 +292,9 @@ def test_floors(doc):
 def test_spacing_under_stringers(doc, clause, title, most):
     vessel, _plate, rings = framed(doc, "wood", stations=(), plate=PLYWOOD, frame={"Use": "ring frame"})
     add(vessel, "Stiffener", Offsets=[0, 0.75], **WOOD)
+    enter(rings, Stations=[0.3, 0.6])
+    assert verdict(vessel, clause, title) == "fail"
+    enter(rings, Stations=[])
     for share, expected in ((1.01, "fail"), (0.99, "pass")):
         enter(rings, Spacing=1000 * most * share)
         found = judged(vessel, clause, title)
@@ -367,3 +370,17 @@ def test_the_girder_of_a_moulded_boat(doc):
     _vessel, plate, _frames = framed(doc, "wood", plate={"Construction": "moulded", "Elasticity": 11_400})
     required, per_mm = 104 * 100 * 3 * 1.7, 0.25 * 1.2 * 1e3 * (3 * 1.5 + 1.5**2 / 3)
     both(plate, "Thickness", required / per_mm, "17.2.1", required=required)
+
+
+def test_a_beam_spans_from_shelf_to_shelf_whatever_it_rests_on(doc):
+    vessel, *_items = framed(doc, "wood", plate=CARVEL, frame=LAMINATED)
+    add(vessel, "Stiffener", Use="girder", Zone="deck", Offsets=[0], **WOOD)
+    assert [steps(each)["ld"] for each in found_under(vessel, "16.1.1") if each["place"].startswith("beam")] == [3] * 6
+
+
+def test_the_ends_and_the_joints_of_a_keel(doc):
+    vessel, *_items = skinned(doc, "carvel")
+    keel = add(vessel, "Backbone", Depth=180, **WOOD)
+    sides(keel, "EndSize", 150, "16.2.3")
+    sides(add(vessel, "Backbone", Use="knee", **WOOD), "Area", 225, "16.5.1")
+    sides(add(vessel, "Fastening", Use="keel scarf"), "Length", 1080, "16.2.4", "Length")

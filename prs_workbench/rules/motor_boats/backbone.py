@@ -67,13 +67,20 @@ def bar_section(mesh: Mesh, share: float = 0.5, x: float | None = None) -> Regio
 
 
 def _section(bar: Bar, mesh: Mesh) -> Region:
-    """A keel's amidships, and a post's in its lower part."""
+    """A keel's amidships, a post's that may taper in its lower part, and any other's least."""
     require_solid(mesh)
-    return bar_section(mesh, x=particulars(bar.ship).midship) if bar.item.use == "keel" else bar_section(mesh, 0.3)
+    if bar.item.use == "keel":
+        return bar_section(mesh, x=particulars(bar.ship).midship)
+    may_taper = bar.item.form == "welded" or (bar.item.use == "stem" and bar.item.material == "wood")
+    return min((bar_section(mesh, share) for share in ((0.3,) if may_taper else (0.3, 0.5, 0.8))), key=shapely.area)
 
 
-def _gauge(bar: Bar, field: str) -> Gauge:
+def bar_gauge(bar: Bar, field: str) -> Gauge:
     def measure(mesh: Mesh) -> Measure:
+        if field == "end_size":
+            ends = [bar_section(mesh, each) for each in ((0.05, 0.95) if bar.item.use == "keel" else (0.92,))]
+            sizes = [np.ptp(np.reshape(each.bounds, (2, 2)), axis=0) for each in ends]
+            return Measure(min(each[0] if bar.item.use == "keel" else each.min() for each in sizes))
         region = _section(bar, mesh)
         left, low, right, high = region.bounds
         if field == "area":
@@ -101,7 +108,13 @@ def _needs(field: str, required: Callable[[Bar, Calculation], float | None]) -> 
             calc.needs(_("Area").lower(), found, "cm²")
             area = size(calc, bar, "thickness", "b") * size(calc, bar, "depth", "h") / 100
             return compare(calc, _("Area").lower(), calc.step("F", "b·h/100", area, "cm²"))
-        return meets(calc, bar, field, found, _gauge(bar, field) if bar.item.spec(field).measured else None)
+        return meets(
+            calc,
+            bar,
+            field,
+            found,
+            bar_gauge(bar, field) if field != "end_size" or bar.item.material == "wood" else None,
+        )
 
     return check
 
@@ -116,8 +129,12 @@ def _by_length(slope: float, start: float) -> Callable[[Bar, Calculation], float
     return required
 
 
+def _is_powerful(bar: Bar) -> bool:
+    return bar.ship.vessel.power is None or bar.ship.vessel.power > _SHAFT_POWER
+
+
 def _has_heavy_shaft(bar: Bar) -> bool:
-    return bar.item.has_shaft and (bar.ship.vessel.power is None or bar.ship.vessel.power > _SHAFT_POWER)
+    return bar.item.has_shaft and _is_powerful(bar)
 
 
 def _metal(form: str, *uses: str, test: Callable[[Bar], object] = lambda bar: True) -> Callable[[Ship], list[Bar]]:
@@ -144,12 +161,13 @@ def _narrowed(bar: Bar, calc: Calculation) -> float:
     return calc.step("b", "0.8·(18·L + 110)", 0.8 * (18 * length(bar.ship, calc) + 110), "mm")
 
 
+_welded_posts = _metal("welded", "sternpost", test=_is_powerful)
 for _clause, _bars, _thickness, _depth in (
     ("12.2.2", _metal("bar", "keel"), (0.4, 8), (2, 60)),
     ("12.2.3", _metal("bar", "stem", "sternpost"), (0.5, 3), (2, 50)),
     ("12.2.4", _metal("bar", "sternpost", test=lambda bar: bar.item.carries_rudder), (0.7, 5), (1.2, 80)),
     ("12.2.5", _metal("bar", "sternpost", test=_has_heavy_shaft), (1, 12), (1, 80)),
-    ("12.2.6", _metal("welded", "sternpost"), (0.15, 7), (18, 110)),
+    ("12.2.6", _welded_posts, (0.15, 7), (18, 110)),
 ):
     BOOK.add_limits(
         (_clause, N_("Thickness of a keel or a post"), _bars, _needs("thickness", _by_length(*_thickness))),
@@ -158,7 +176,9 @@ for _clause, _bars, _thickness, _depth in (
 
 
 def _plates(ship: Ship) -> list[Bar]:
-    return _metal("plate", "keel", "stem", "sternpost")(ship) + _metal("welded", "keel", "stem")(ship)
+    return _metal("plate", "keel", "stem", "sternpost")(ship) + _metal(
+        "welded", "keel", "stem", "sternpost", test=lambda bar: bar.item.use != "sternpost" or not _is_powerful(bar)
+    )(ship)
 
 
 def _timbers(use: str) -> Callable[[Ship], list[Bar]]:
@@ -176,7 +196,7 @@ def _eased(bar: Bar, calc: Calculation, glued: float) -> tuple[str, float]:
     """What an area is multiplied by."""
     skins, share = hull_skins(bar.ship), 1.0
     if bar.item.laminated:
-        share = min(glued, 0.8 if skins and skins <= {"plywood", "moulded"} else 1)
+        share = 0.8 if skins and skins <= {"plywood", "moulded"} else glued
     return "·km" + (f"·{share:g}" if share < 1 else ""), wood_factors(calc, bar.item).strength * share
 
 
@@ -193,10 +213,14 @@ def _keel_area(bar: Bar, calc: Calculation) -> float:
 
 
 def _post_size(bar: Bar, calc: Calculation, more: float = 1.0) -> float:
-    use = bar.item.use
+    use = "sternpost" if bar.item.use == "sternpost" else "stem"
     (start, slope), (text, share) = _POSTS[use][is_leisure(bar.ship)], _eased(bar, calc, 0.85)
     formula = f"({start} + {slope}·L)·√({text[1:]})" + (f"·{more:g}" if more < 1 else "")
     return calc.step("x_min", formula, (start + slope * length(bar.ship, calc)) * share**0.5 * more, "mm")
+
+
+def _knee_area(bar: Bar, calc: Calculation) -> float:
+    return calc.step("F1", "x_min²/100", _post_size(bar, calc) ** 2 / 100, "cm²")
 
 
 def scarfed_keel(bar: Bar, calc: Calculation) -> Finding:
@@ -207,12 +231,7 @@ def scarfed_keel(bar: Bar, calc: Calculation) -> Finding:
 BOOK.add_limits(
     ("12.2.1", N_("Girth of a plate keel or post"), _plates, _needs("depth", _girth)),
     ("12.2.1", N_("Thickness of a keel or a post"), _plates, _needs("thickness", _plate_thickness)),
-    (
-        "12.2.6",
-        N_("Girth of a welded sternpost towards its ends"),
-        _metal("welded", "sternpost"),
-        _needs("end_size", _narrowed),
-    ),
+    ("12.2.6", N_("Girth of a welded sternpost towards its ends"), _welded_posts, _needs("end_size", _narrowed)),
     (
         "16.2.4",
         N_("A keel of two lengths"),
@@ -222,8 +241,22 @@ BOOK.add_limits(
     (
         "16.3.1",
         N_("Size of the stem at the deck"),
-        lambda ship: [bar for bar in _timbers("stem")(ship) if bar.item.end_size],
+        lambda ship: [bar for bar in _timbers("stem")(ship) if bar.item.end_size or bar.linked],
         _needs("end_size", partial(_post_size, more=0.8)),
+    ),
+)
+BOOK.add_limits(
+    (
+        "16.2.3",
+        N_("Width of a keel at its ends"),
+        lambda ship: [bar for bar in _timbers("keel")(ship) if bar.item.end_size or bar.linked],
+        _needs("end_size", _post_size),
+    ),
+    (
+        "16.5.1",
+        N_("Area of the backbone at a knee"),
+        those(Backbone, lambda bar: bar.use == "knee"),
+        _needs("area", _knee_area),
     ),
 )
 for _clause, _targets in by_duty("16.2", _timbers("keel")):
@@ -245,7 +278,6 @@ for _clause, _title, _by in (
     BOOK.applied(_clause, _title, _by)
 _scarfed = those(Backbone, lambda bar: bar.scarfed)
 BOOK.add_ticks(
-    ("16.2.3", N_("The keel narrows no further than the stem and the sternpost"), _timbers("keel")),
     ("16.2.5", N_("The keel's scarf has stopwaters"), _scarfed),
     ("16.2.6", N_("That scarf is clear of the engine's bed"), _scarfed),
     ("16.5.1", N_("The knees keep the section of the stem and the sternpost"), _timbers("keel")),

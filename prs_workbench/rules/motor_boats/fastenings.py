@@ -10,12 +10,11 @@ from ...language import N_, _
 from ...ship.joint_kinds import Fastening
 from ...ship.scantling_kinds import Backbone, Stiffener
 from ...ship.ship import Fitting, Ship
-from ...ship.structure.framing import deck_level
 from ...ship.structure.plating import Bay
 from ..book import Check
 from ..calculation import Calculation
 from ..sizes import absent, choice_of, limit, on, size, those
-from .backbone import PLANKED, hull_skins
+from .backbone import PLANKED, bar_gauge, hull_skins
 from .book import BOOK, sized
 from .loads import SHELL, head
 from .members import runs
@@ -123,7 +122,11 @@ def _of_type(*allowed: str) -> Check[Joint]:
 
 
 def _per_frame(joint: Joint, calc: Calculation) -> float:
-    return _next_row(_next_row(_PER_FRAME, _thickness(joint, calc), "15.2.8"), _plank_width(joint, calc), "15.2.8")
+    """Thinner planks need more."""
+    skins = [] if joint.item.thickness else _skins(joint.ship, joint.item.use)
+    thinnest = min((plate_thickness(bay, Calculation({}, {})) for bay in skins), default=None)
+    thickness = calc.given("g", _("plating"), thinnest, "mm") if thinnest else _thickness(joint, calc)
+    return _next_row(_next_row(_PER_FRAME, thickness, "15.2.8"), _plank_width(joint, calc), "15.2.8")
 
 
 def _times_thickness(formula: str, value: Callable[[float, Fastening], float | None]) -> Required:
@@ -166,12 +169,15 @@ def _floor_bolt(joint: Joint, calc: Calculation) -> float:
 
 
 def _floor_lap(joint: Joint, calc: Calculation) -> float:
-    lowest = min(
-        _floors(joint.ship), key=lambda run: run.middle[2] - float(deck_level(joint.ship, run.middle[0])), default=None
-    )
-    if lowest is None:
+    if not (floors := _floors(joint.ship)):
         raise MissingError(absent(joint.ship, Stiffener, zone="bottom").item.problem)
-    return calc.step("l", "150·h", 150 * head(lowest.place, calc), "mm")
+    loaded = max(floors, key=lambda run: head(run.place, calc.aside()))
+    return calc.step("l", "150·h", 150 * head(loaded.place, calc), "mm")
+
+
+def _keel_scarf(joint: Joint, calc: Calculation) -> float:
+    keels = those(Backbone, lambda bar: bar.use == "keel")(joint.ship) or [absent(joint.ship, Backbone, use="keel")]
+    return calc.step("x_min", "6·h", 6 * size(calc, keels[0], "depth", "h", bar_gauge(keels[0], "depth")), "mm")
 
 
 def _is_laid_on_its_floors(ship: Ship) -> bool:
@@ -258,6 +264,13 @@ BOOK.add_limits(
         _needed("backbone", hull_skins),
         sized("diameter", lambda joint, calc: calc.step("d", "max(10, L)", max(10, length(joint.ship, calc)), "mm")),
     ),
+    ("16.2.4", N_("Length of a scarf"), _used("keel scarf"), sized("length", _keel_scarf)),
+    (
+        "15.4.5",
+        N_("Kind of fasteners"),
+        _used("plywood to keel", "plywood to frame", "plywood butt"),
+        _of_type("rivet", "bolt", "screw"),
+    ),
     ("16.7.5", N_("Lap of a floor on its frame"), _on_frames, sized("length", _floor_lap)),
     ("16.7.9", N_("Diameter of fasteners"), _on_keel, sized("diameter", _floor_bolt)),
     (
@@ -291,3 +304,7 @@ for _clause, _joints in (("15.4.4", _straps), ("15.4.5", _landings)):
     )
 BOOK.applied("16.9.6", N_("Chine logs of a plywood skin"), "15.4.5")
 BOOK.applied("16.10.3", N_("The sheer clamp of a deck with stringers"), "15.4.5")
+BOOK.add_ticks(
+    ("15.4.4", N_("A butt strap is glued, and is of the same plywood"), _straps),
+    ("15.4.5", N_("The plywood is glued to what it is fastened to"), _used("plywood to keel", "plywood to frame")),
+)

@@ -112,8 +112,7 @@ def both_ways(ship: Ship, calc: Calculation) -> Finding | None:
     on(lambda ship: _has_laminate_bottom(ship) and _on_bottom(ship), the_ship),
 )
 def floors_forward(ship: Ship, calc: Calculation) -> Finding:
-    walls = [wall.middle[0] for wall in cross_walls(ship)]
-    places = [*stations_of(ship, "floor"), *walls]
+    places = stations_of(ship, "floor")
     return calc.holds(
         any(x > particulars(ship).midship for x in places), _("Give it floors between amidships and the bow.")
     )
@@ -135,7 +134,7 @@ def lacking(ship: Ship, member: str) -> tuple[Floats, Mask]:
     """The frames' stations, and which of them have no such member, though there is a bottom or a deck there."""
     frames, zone = stations_of(ship, "frame"), "bottom" if member == "floor" else "deck"
     walls = [wall.middle[0] for wall in cross_walls(ship)]
-    own = np.append(stations_of(ship, member), walls)
+    own = np.append(stations_of(ship, member, lambda run: run.item.make != "bent"), walls)
     skin = sheets_of(ship)[0].skin
     reach = skin.mesh.triangles[skin.zones == ZONES.index(zone)][:, :, 0]
     is_there = [((reach.min(axis=1) < x) & (x < reach.max(axis=1))).any() for x in frames]
@@ -144,9 +143,10 @@ def lacking(ship: Ship, member: str) -> tuple[Floats, Mask]:
 
 
 def is_framed_across(ship: Ship, zone: str) -> bool:
-    """It has no ordinary stringers there."""
+    """Unless her ordinary stringers there are more than one, and longer than what runs across."""
     own = [run for run in runs(ship) if run.zone == zone and run.sheet.owner is None and run.item.use == "ordinary"]
-    return all(run.span.is_transverse for run in own)
+    along, across = (sum(run.span.length for run in own if run.span.is_transverse == way) for way in (False, True))
+    return along < max(across, 1.2 * particulars(ship).waterline)
 
 
 def on_each_frame(ship: Ship, calc: Calculation, frames: Floats, is_bare: Mask) -> Finding | None:
@@ -233,11 +233,11 @@ def girder_depth(run: Run, calc: Calculation) -> Finding:
         "mm",
     )
     calc.needs(
-        _("Depth").lower(),
+        _("Section depth").lower(),
         calc.step("d1", "max(40·l, 1.5·db)", max(40 * free_length(run, calc), 1.5 * beam), "mm"),
         "mm",
     )
-    return compare(calc, _("Depth").lower(), dimension_of(run, "depth"))
+    return compare(calc, _("Section depth").lower(), dimension_of(run, "depth"))
 
 
 def has_ring_frames(ship: Ship, calc: Calculation) -> Finding | None:
@@ -262,12 +262,7 @@ BOOK.add_limits(
     ),
     ("9.6.1", N_("That bonding has the glass of the web"), _bonded, bonding),
     ("7.4.6", N_("No wood is enclosed in a stiffener"), _laid_up(), wooden_core),
-    (
-        "12.3.1",
-        N_("Thickness of floors"),
-        on(lambda ship: is_framed_across(ship, "bottom"), one_of_each(_floors)),
-        floor_thickness,
-    ),
+    ("12.3.1", N_("Thickness of floors"), on(lambda ship: is_framed_across(ship, "bottom"), _floors), floor_thickness),
     (
         "12.3.2",
         N_("Flange of floors"),

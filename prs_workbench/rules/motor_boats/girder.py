@@ -10,7 +10,7 @@ from ...geometry.arrays import norm
 from ...geometry.sections import X, crossed_by_plane
 from ...geometry.shapes import View, upright_axes
 from ...language import N_, _
-from ...ship.scantling_kinds import Backbone, Scantling, Stiffener
+from ...ship.scantling_kinds import Backbone, Plate, Scantling, Stiffener
 from ...ship.ship import Fitting, Ship
 from ...ship.structure.layups import needed_layup
 from ...ship.structure.plating import Bay, Panel, plating_of
@@ -49,7 +49,7 @@ def _effective(bay: Bay) -> float:
     if plate.entered("material") == "wood":
         plate.entered("elasticity")
         share = {"moulded": 0.25, "plywood": plate.grain_share, "plywood and strips": plate.grain_share}.get(
-            plate.entered("construction"), 1
+            plate.entered("construction"), 0.25 if plate.diagonal else 1
         )
     return plate_thickness(bay, Calculation({}, {})) * share * elasticity(plate)
 
@@ -142,7 +142,8 @@ def _is_long_sandwich(ship: Ship) -> bool:
 
 
 def _is_long_moulded(ship: Ship) -> bool:
-    return "moulded" in hull_skins(ship) and particulars(ship).length > 9
+    is_diagonal = any(plate.diagonal and plate.material == "wood" for plate in ship.all(Plate))
+    return (is_diagonal or "moulded" in hull_skins(ship)) and particulars(ship).length > 9
 
 
 for _chapter, _applies, _check in (

@@ -126,7 +126,7 @@ BOOK.add_limits(
         bulkhead_bonding,
     ),
     ("9.5.1", N_("Glass that bonds the outfit"), _bonded, _glass(_outfit)),
-    ("9.5.2", N_("Least glass in that bonding"), _bonded, _glass(_least)),
+    ("9.5.2", N_("Least glass in that bonding"), _used("structure", "outfit", "bulkhead"), _glass(_least)),
     ("9.7.2", N_("Taper of a core's edge"), _needed("core edge", sandwiches), limit("taper", "≥", 2)),
 )
 BOOK.applied("9.2.4", N_("Joining the hull's halves"), "6.1.3")
@@ -136,6 +136,8 @@ BOOK.add_ticks(
         N_("The hull is moulded in one piece"),
         lambda ship: bool(plates_in("bottom")(ship) and not _halves(ship)),
     ),
+    ("6.1.6", N_("Every knuckle that holds a panel, or takes knocks, has such a strip"), is_of_laminate),
+    ("9.5.1", N_("The outfit is bonded as each LaminateJoint for it says"), is_of_laminate),
     ("9.2.3", N_("The thicker part is tapered down before a butt"), _used("butt")),
     ("9.3.1", N_("The deck's joint bears bending and shear"), _decks),
 )

@@ -12,7 +12,7 @@ from ..calculation import Calculation
 from ..findings import Finding
 from ..sizes import absent, compare, on, size
 from .book import BOOK, governing
-from .laminates import is_of_laminate, laminate_of, margin, mass_factors
+from .laminates import is_of_laminate, laminate_of, margin, mass_factors, solid_laminate
 from .loads import SHELL, Place, head, is_superstructure, unless_skimming
 from .panels import by_duty, flat_factor, least_for, locate, made_of, place_of, reduced_width, region_word, with_tanks
 from .particulars import length, table_of
@@ -52,7 +52,7 @@ def _solid(*regions: str) -> Callable[[Ship], list[Bay]]:
 def _factors(place: Place, calc: Calculation) -> tuple[float, float, float]:
     region = {"skeg": "keel", "inner bottom": "side"}.get(place.region, place.region)
     if region in _SHELL:
-        return _SHELL[region][table_of(place.ship, calc, region in ("bottom", "side"))]
+        return _SHELL[region][table_of(place.ship, calc, region in ("bottom", "side", "transom"))]
     if region == "tank":
         return _OTHERS["tank top" if place.normal[2] > 0.7 else "tank wall"]
     if region == "house" and is_superstructure(place.ship, place.owner):
@@ -75,7 +75,7 @@ def plating(bay: Bay, calc: Calculation) -> Finding:
     place, ship = locate(bay, calc), bay.ship
     (strong, stiff, least), width, load = _factors(place, calc), reduced_width(bay, calc), head(place, calc)
     own, (flat, factor), (untested, more) = (
-        mass_factors(calc, laminate_of(ship, bay.item)),
+        mass_factors(calc, solid_laminate(ship, bay.item)),
         flat_factor(bay, calc),
         margin(ship, calc, 1.15),
     )
@@ -91,7 +91,7 @@ def plating(bay: Bay, calc: Calculation) -> Finding:
 def walked_on(bay: Bay, calc: Calculation) -> Finding:
     locate(bay, calc)
     calc.show(patch=None)
-    width, own = reduced_width(bay, calc), mass_factors(calc, laminate_of(bay.ship, bay.item))
+    width, own = reduced_width(bay, calc), mass_factors(calc, solid_laminate(bay.ship, bay.item))
     return _enough(
         bay, calc, governing(calc, stiffness=calc.step("M2", "6.2·a·k·kE", 6.2 * width * own.stiffness, "g/m²"))
     )

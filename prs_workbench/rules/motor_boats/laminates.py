@@ -98,7 +98,7 @@ def _worked(ship: Ship, layup: Layup, entered: float | None) -> Laminate:
         for panel, own in results
         if panel.glass_content and abs(content_range(own)[1] - richest) < 0.5
     ]
-    content = entered or max(same, default=richest)
+    content = max([*same, entered or 0]) or richest
     if max(content, richest) > _RICHEST and not results:
         raise OutsideError(
             _("{value:.4g} lies outside table {table}: ask PRS.", value=max(content, richest), table="5.3.2")
@@ -127,6 +127,16 @@ def laminate_of(ship: Ship, item: Item, field: str = "plies") -> Laminate:
         return _worked(ship, layup, getattr(item, "glass_content", None)) if layup else Laminate(0)
 
     return ship.remembered((Laminate, item, field), work)
+
+
+def solid_laminate(ship: Ship, plate: Plate) -> Laminate:
+    """Of all its plies together."""
+
+    def work() -> Laminate:
+        layup = Layup((*layup_of(plate), *layup_of(plate, "inner_plies")))
+        return _worked(ship, layup, plate.glass_content) if layup else Laminate(0)
+
+    return ship.remembered((solid_laminate, plate), work)
 
 
 def mass_factors(calc: Calculation, laminate: Laminate) -> Factors:

@@ -98,6 +98,7 @@ def _shell_head(place: Place, calc: Calculation, is_bottom: bool) -> float:
     ship = place.ship
     static, dynamic, symbol = (0.85, 0.85, "ksd") if is_bottom else (0.9, 0.51, "ksb")
     less = _SHELTERED["stiffener" if place.is_stiffener else "bottom" if is_bottom else "side"]
+    less = (6, 6) if place.region == "house" else less
     (first, on_static), (second, on_dynamic) = (_eased(ship, each) for each in less)
     column = (
         calc.given("hs", _("up to the deck at the side"), _under_deck(place), "m") + 0.05 * length(ship, calc) + 0.5

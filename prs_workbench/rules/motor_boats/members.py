@@ -149,29 +149,31 @@ def carried_width(run: Run, calc: Calculation) -> float:
 
 
 def _drawn_section(run: Run) -> Section:
-    """The weakest of three. A floor, and a wooden beam, may taper towards its ends, so that is its strongest."""
+    """The weakest of five, but for where the book lets it taper (1.4.7, 16.7.4, 16.11.1)."""
     mesh, span = run.part.mesh, run.span
 
-    def work() -> Section | None:
-        found = [
-            each for at in zip(span.points, span.normals, span.ways, strict=True) if (each := section_at(mesh, *at))
-        ]
-        found.sort(key=lambda each: each.region.area * each.depth)
-        # What crosses it makes a section seem too great.
-        typical = [
-            each
-            for each in found
-            if each.region.area / each.depth < 2 * min(own.region.area / own.depth for own in found)
-        ]
-        may_taper = run.member == "floor" or (run.member == "beam" and run.item.material == "wood")
-        return typical[-may_taper] if found else None
+    def work() -> list[Section | None]:
+        return [section_at(mesh, *at) for at in zip(span.points, span.normals, span.ways, strict=True)]
 
-    key = Section, mesh.fingerprint, span.points.tobytes(), run.member, run.item.material == "wood"
-    if (found := run.ship.hull.remembered(key, work)) is None:
+    key = Section, mesh.fingerprint, span.points.tobytes()
+    found = {number: each for number, each in enumerate(run.ship.hull.remembered(key, work)) if each}
+    if not found:
         raise MissingError(
             _("The section of “{label}” cannot be measured: enter its Shape and its sizes.", label=run.part.label)
         )
-    return found
+    weakest = min(found.values(), key=lambda each: each.bending.area * each.depth)
+    is_wooden = "wood" in (run.item.material, run.bay and run.bay.item.material)
+    wanted = None
+    if is_wooden and run.member == "floor":
+        wanted = found.get(int(np.argmin(np.abs(span.points[:, 1] - run.ship.hull.centreline))))
+    elif 1 in found and (
+        run.item.pinned
+        or (is_wooden and run.member == "beam" and 2 * weakest.bending.modulus >= found[1].bending.modulus)
+    ):
+        wanted = found[1]
+    # What crosses it makes a section seem too wide.
+    is_clear = wanted and wanted.bending.area / wanted.depth < 2 * weakest.bending.area / weakest.depth
+    return wanted if wanted and is_clear else weakest
 
 
 def dimension_of(run: Run, field: str) -> float:

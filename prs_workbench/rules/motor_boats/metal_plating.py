@@ -13,7 +13,7 @@ from ..calculation import Calculation
 from ..findings import Finding
 from ..sizes import absent, compare, those
 from .book import BOOK, governing
-from .loads import Place, head, is_low, is_superstructure, unless_skimming
+from .loads import SHELL, Place, head, is_low, is_superstructure, unless_skimming
 from .panels import (
     by_duty,
     curvature,
@@ -64,7 +64,7 @@ def _stiffness(bay: Bay, calc: Calculation, width: float, load: float) -> float:
 def plating(bay: Bay, calc: Calculation) -> Finding:
     place, ship = locate(bay, calc), bay.ship
     row, width, load = _row(place), reduced_width(bay, calc) / 1000, head(place, calc)
-    strong, least = _TABLE[row][table_of(ship, calc, place.region in ("bottom", "side"))]
+    strong, least = _TABLE[row][table_of(ship, calc, row in ("bottom", "side") and place.region in SHELL)]
     (text, factor), (zinc, share) = flat_factor(bay, calc), coating(calc, bay.item)
     needed = strong * width * (load * metal_factors(calc, bay.item).strength) ** 0.5 * factor * share
     required = {"strength": calc.step("g1", f"{strong:g}·a/1000·k·√(h·km){text}{zinc}", needed, "mm")}

@@ -10,23 +10,25 @@ import numpy as np
 
 from ...errors import MissingError
 from ...geometry.arrays import Floats
+from ...geometry.boxes import touching
 from ...geometry.mesh import Mesh
 from ...language import N_, _
 from ...ship.gauges.measure import Measure, UnmeasuredError
+from ...ship.kinds import Hatch
 from ...ship.scantling_kinds import HULL_REGIONS, Plate
 from ...ship.ship import Fitting, Ship, once_per_ship, require_sound
 from ...ship.stability_kinds import Tank
-from ...ship.structure.framing import flat_wall
+from ...ship.structure.framing import deck_level, flat_wall
 from ...ship.structure.plating import Bay, plating_of
 from ...ship.structure.skins import wall_thickness
 from ...ship.subdivision_kinds import Bulkhead
 from ..book import each, the_ship
 from ..calculation import Calculation
-from ..findings import Finding
+from ..findings import Finding, Verdict
 from ..numbers import amount
 from ..sizes import draw, on, size, those
 from .book import BOOK
-from .loads import Place, tanks_at
+from .loads import Place, is_superstructure, tanks_at
 from .particulars import duty_clause, particulars
 
 _REGION_WORDS = {
@@ -43,6 +45,7 @@ _REGION_WORDS = {
     "tank": N_("tank"),
     "inner bottom": N_("inner bottom"),
 }
+_FLAT = 0.003  # f/a
 FLAT_MINIMUM = BOOK.reading(
     "1.3.5 minimum",
     N_("Flat, highly loaded plates are 10 % thicker, and the book does not say whether their minimum is too."),
@@ -146,10 +149,14 @@ def _has_camber(ship: Ship) -> bool:
 
 def _is_flat_and_loaded(bay: Bay) -> bool:
     panel, boat = bay.panel, particulars(bay.ship)
-    if not panel.size.is_flat or bay.item.camber:
+    rise = bay.item.camber
+    if not (panel.size.is_flat if rise is None else rise < _FLAT * (bay.item.width or 1000 * panel.size.width)):
         return False
-    if panel.region == "deck":
-        return bool(panel.normal[2] > 0.7 and abs(panel.normal[1]) < 0.005 and not _has_camber(bay.ship))
+    if panel.region == "deck" or (panel.region == "house" and is_superstructure(bay.ship, panel.owner)):
+        # The crown of a cambered deck may be one flat facet.
+        is_crown = panel.region == "deck" and _has_camber(bay.ship)
+        is_crown = is_crown and panel.centre[2] > deck_level(bay.ship, panel.centre[0]) - 0.05
+        return bool(panel.normal[2] > 0.7 and abs(panel.normal[1]) < 0.005 and not is_crown)
     is_bow = panel.region in ("side", "stem") and panel.centre[0] > boat.midship + 0.3 * boat.length
     return is_bow or panel.region in ("keel", "bottom", "transom")
 
@@ -191,6 +198,15 @@ def covered(ship: Ship, calc: Calculation) -> Finding:
     raise MissingError(_("{area} have no Plate ({regions}): press Divide into panels.", area=area, regions=regions))
 
 
+@BOOK.clause("1.3.2", N_("Every hatch has a cover"), each(Hatch))
+def has_cover(hatch: Fitting[Hatch], calc: Calculation) -> Finding | None:
+    covers = [bay.panel.mesh for bay in bays(hatch.ship) if bay.panel.region == "hatch cover"]
+    if covers and touching([hatch.part.mesh, *covers], 0.1)[0, 1:].any():
+        return None
+    advice = _("Link its cover as a Plate whose Region is hatch cover, or record its maker's certificate.")
+    return calc.conclude(Verdict.REFER, advice=advice)
+
+
 @BOOK.clause("1.3.2", N_("Each Plate has a material and a place"), each(Plate))
 def is_used(plate: Fitting[Plate], calc: Calculation) -> Finding | None:
     require_sound(plate.item)
@@ -221,3 +237,8 @@ for _clause, _title in (
     ("1.4.2", N_("Chines as supports")),
 ):
     BOOK.applied(_clause, _title, "11.1.1")
+BOOK.confirm(
+    "1.3.2",
+    N_("The sole and the walls of any cockpit that is taken as open are linked as Plates"),
+    lambda ship: ship.hull.open_edges,
+)

@@ -15,8 +15,8 @@ from ..sizes import compare, size
 from .book import BOOK, governing
 from .laminate_plating import is_sandwich
 from .laminates import Laminate, laminate_of, margin
-from .loads import SHELL, head, is_superstructure, unless_skimming
-from .panels import curvature, locate, made_of, panel_width, region_word, with_tanks
+from .loads import SHELL, head, unless_skimming
+from .panels import curvature, flat_factor, locate, made_of, panel_width, region_word, with_tanks
 from .particulars import length
 
 CORE_RATIO = BOOK.reading(
@@ -68,11 +68,11 @@ def _bending(bay: Bay, skins: Skins) -> Bending:
 @BOOK.clause("6.4.2", N_("Modulus of a sandwich"), sandwiches)
 def modulus(bay: Bay, calc: Calculation) -> Finding:
     place = locate(bay, calc)
-    is_light = place.region == "bulkhead" or (place.region == "house" and not is_superstructure(bay.ship, place.owner))
+    is_light = place.region in ("bulkhead", "house")
     factor, (untested, more) = 15.6 if is_light else 19.5, margin(bay.ship, calc, 1.15)
     strength = calc.given("Rg", _("bending strength"), min(each.strength for each in _laminates(bay)), "MPa")
-    needed = factor * head(place, calc) * (panel_width(bay, calc) / 1000) ** 2 * 171 / strength * more
-    needed = calc.step("W1", f"{factor}·h·(a/1000)²·171/Rg{untested}", needed, "mm³")
+    needed = factor * head(place, calc) * (panel_width(bay, calc) / 1000) ** 2 * max(1, 171 / strength) * more
+    needed = calc.step("W1", f"{factor}·h·(a/1000)²·max(1, 171/Rg){untested}", needed, "mm³")
     calc.needs(_("Modulus").lower(), governing(calc, strength=needed), "mm³")
     found = calc.given("W", _("of the skins, 1 mm wide"), _bending(bay, _skins(bay, calc)).modulus, "mm³")
     return unless_skimming(place, calc.judge(found, _("Thicken its core, or add glass to its skins.")))
@@ -92,7 +92,8 @@ def _core_factor(bay: Bay, calc: Calculation) -> float:
 def thickness(bay: Bay, calc: Calculation) -> Finding:
     place = locate(bay, calc)
     needed = head(place, calc) * panel_width(bay, calc) / 100 / size(calc, bay, "core_strength", "Rt")
-    needed = calc.step("gp", "kR·h·a/(100·Rt)", _core_factor(bay, calc) * needed, "mm")
+    flat, more = flat_factor(bay, calc)
+    needed = calc.step("gp", f"kR·h·a/(100·Rt){flat}", _core_factor(bay, calc) * needed * more, "mm")
     calc.needs(_("Thickness").lower(), governing(calc, strength=needed), "mm")
     return unless_skimming(place, compare(calc, _("Thickness").lower(), _skins(bay, calc).whole))
 

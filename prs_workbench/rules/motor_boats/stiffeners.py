@@ -6,8 +6,9 @@ from functools import partial
 import numpy as np
 
 from ...errors import OutsideError
+from ...geometry.arrays import Floats
 from ...language import N_, _
-from ...ship.scantling_kinds import METALS
+from ...ship.scantling_kinds import METALS, Pillar
 from ...ship.ship import Ship
 from ..calculation import Calculation
 from ..findings import Finding
@@ -88,6 +89,14 @@ FAST_METAL = BOOK.reading(
 )
 
 
+FORWARD_FLOORS = BOOK.reading(
+    "7.2.3 table",
+    N_("7.2.3 holds the floors forward and under the engine to 7.1.1, the table for work boats, on any boat."),
+    work=N_("as a work boat's floors, as printed"),
+    own=N_("by the boat's own table"),
+)
+
+
 def chapter_of(run: Run) -> str:
     """Steel floors, frames and beams under a wooden skin are in the chapter on wood."""
     material, plate = run.item.material, run.bay.item.material if run.bay else None
@@ -101,14 +110,21 @@ def make_of(run: Run, calc: Calculation) -> str:
     return "steel" if run.item.material in METALS else choice_of(calc, run.item, "make")
 
 
+def _of_laminate(table: dict[str, tuple[float, float]], run: Run, calc: Calculation) -> float:
+    own, printed = table[run.role][table_of(run.ship, calc, run.place.region in ("bottom", "side"))], table["floor"][0]
+    return printed if own < printed and _is_forward_floor(run) and calc.reading(FORWARD_FLOORS) == "work" else own
+
+
 def _factor(run: Run, calc: Calculation) -> float:
     ship, chapter, is_shell = run.ship, chapter_of(run), run.place.region in ("bottom", "side")
+    if chapter == "7":
+        return _of_laminate(_LAMINATE, run, calc)
     is_quick = None
     if chapter == "12" and is_shell and is_fast(ship) and not is_leisure(ship):
         is_quick = speed(ship, calc) > 3.2 * particulars(ship).length ** 0.5 or calc.reading(FAST_METAL) == "waterline"
     column = table_of(ship, calc, is_shell, is_quick)
-    if chapter != "16":
-        return (_LAMINATE if chapter == "7" else _METAL)[run.role][column]
+    if chapter == "12":
+        return _METAL[run.role][column]
     if run.role == "tank":
         raise OutsideError(_("The book has no wooden stiffeners for tanks: ask PRS."))
     if run.role not in ("floor", "frame", "beam"):
@@ -118,15 +134,45 @@ def _factor(run: Run, calc: Calculation) -> float:
     return _WOOD.get(f"{make} {run.role}", _WOOD["bent frame"])[column]
 
 
+def _is_forward_floor(run: Run) -> bool:
+    return run.member == "floor" and (run.middle[0] > particulars(run.ship).midship or run.item.under_engine)
+
+
+def _whole_beam(run: Run) -> Floats:
+    """The least and the greatest y that it reaches, over any girders, between the side and a hatch or a house."""
+    reach = np.array([run.span.path[:, 1].min(), run.span.path[:, 1].max()])
+    own = [
+        each.span.path[:, 1]
+        for each in runs(run.ship)
+        if each.sheet is run.sheet and each.span.line == run.span.line and each.member == "beam"
+    ]
+    for ends in sorted(own, key=lambda ends: abs(ends.mean() - run.middle[1])):
+        if ends.min() < reach[1] + 0.15 and ends.max() > reach[0] - 0.15:
+            reach = np.array([min(reach[0], ends.min()), max(reach[1], ends.max())])
+    return reach
+
+
+def _half_deck(run: Run) -> float:
+    """None of it, where a pillar stands in the ring."""
+    x, ship = run.middle[0], run.ship
+    is_propped = any(abs(part.mesh.middle[0] - x) < 0.15 for each in ship.all(Pillar) for part in each.parts)
+    return 0.0 if is_propped or run.sheet.owner else round(float(np.ptp(ship.deck_line.sides_at(x))) / 2, 4)
+
+
 def design_length(run: Run, calc: Calculation) -> tuple[str, float]:
     """Its symbol and its value: the span, or the least that the book lets be taken."""
     ship, chapter, span = run.ship, chapter_of(run), free_length(run, calc)
-    boat, share = particulars(ship), 0.0
-    if run.member == "floor" and chapter != "12" and (run.middle[0] > boat.midship or run.item.under_engine):
+    boat, share, whole = particulars(ship), 0.0, 0.0
+    if chapter != "12" and _is_forward_floor(run):
         share = 0.4
-    if run.member == "beam" and chapter == "16":
-        is_half = run.place.region == "house" or np.ptp(np.sign(run.span.path[:, 1] - ship.hull.centreline)) < 2
-        share = 0.7 if boat.is_amidships(run.middle[0]) and not is_half else 0.5
+    elif run.member == "beam" and run.role == "ring frame":
+        whole = _half_deck(run)
+    elif run.member == "beam" and chapter == "16":
+        right, left = _whole_beam(run) - ship.hull.centreline
+        is_half = run.place.region == "house" or min(left, -right) < 0.1
+        share, whole = 0.7 if boat.is_amidships(run.middle[0]) and not is_half else 0.5, round(left - right, 4)
+    if whole > span + 1e-3 and run.item.span is None and whole > share * boat.breadth:
+        return "ld", calc.given("ld", "16.11.3" if share else _("half the deck's breadth"), whole, "m")
     if span >= share * boat.breadth:
         return "l", span
     return "ld", calc.step("ld", f"max(l, {share}·B)", share * breadth(ship, calc), "m")
@@ -190,7 +236,7 @@ def _stiff_enough(run: Run, calc: Calculation, formula: str, base: float) -> Fin
 def inertia(run: Run, calc: Calculation) -> Finding:
     name_run(run, calc)
     symbol, span, load = _load(run, calc)
-    factor = _INERTIA[run.role][table_of(run.ship, calc, run.place.region in ("bottom", "side"))]
+    factor = _of_laminate(_INERTIA, run, calc)
     if calc.reading(INERTIA) == "cube":
         return _stiff_enough(run, calc, f"{factor:g}·h·s·{symbol}³", factor * load * span)
     return _stiff_enough(run, calc, f"{factor:g}·h·s·{symbol}²", factor * load)
@@ -253,3 +299,16 @@ for _clause, _title, _by in (
     ("16.7.4", N_("A floor's modulus holds over the keel"), "16.1.1"),
 ):
     BOOK.applied(_clause, _title, _by)
+
+
+def _has_no_engine_floors(chapter: str, ship: Ship) -> bool:
+    own = in_chapter(chapter, lambda run: run.zone == "bottom")(ship)
+    return bool(own) and not ship.vessel.outboard_power and not any(run.item.under_engine for run in own)
+
+
+for _chapter, _clause in (("7", "7.2.3"), ("16", "16.7.6")):
+    BOOK.confirm(
+        _clause,
+        N_("She has no inboard engine, or UnderEngine is set on the floors at it"),
+        partial(_has_no_engine_floors, _chapter),
+    )

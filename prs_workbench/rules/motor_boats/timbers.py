@@ -5,9 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from ...errors import MissingError
+from ...errors import MissingError, OutsideError
 from ...geometry.arrays import Floats, norm
-from ...geometry.shapes import section_modulus
+from ...geometry.sections import X
+from ...geometry.shapes import View, pieces_of, section_modulus, upright_axes
 from ...language import N_, _
 from ...ship.gauges.measure import Measure
 from ...ship.scantling_kinds import METALS, Knee, Stiffener
@@ -20,7 +21,7 @@ from ..sizes import absent, compare, has, meets, on, size, those
 from .backbone import PLANKED, bar_section, hull_skins
 from .book import BOOK, sized
 from .framing_details import in_runs, is_framed_across, lacking, on_each_frame, stations_of
-from .members import Run, dimension_of, modulus_of, name_run, one_of_each
+from .members import Run, dimension_of, modulus_of, name_run, one_of_each, runs_where
 from .particulars import breadth, depth, is_leisure, length, particulars
 from .stiffeners import in_chapter
 from .strengths import metal_factors, wood_factors
@@ -55,7 +56,8 @@ def floors(ship: Ship, calc: Calculation) -> Finding | None:
 
 def _greatest_gap(ship: Ship, places: Floats) -> float:
     walls = [wall.middle[0] for wall in cross_walls(ship)]
-    return round(float(np.diff(np.sort([ship.hull.mesh.bounds[0, 0], *places, *walls])).max(initial=0)), 4)
+    ends = ship.hull.mesh.bounds[0, 0], particulars(ship).aft + particulars(ship).waterline
+    return round(float(np.diff(np.sort([*ends, *places, *walls])).max()), 4)
 
 
 @BOOK.clause("16.7.2", N_("Spacing of floors under stringers"), on(_is_wooden_hull, the_ship))
@@ -65,9 +67,7 @@ def floor_spacing(ship: Ship, calc: Calculation) -> Finding | None:
         return None
     spacing = calc.given("s", _("of the stringers"), float(np.median([run.span.width for run in stringers])), "m")
     calc.needs(_("Spacing").lower(), calc.step("x_max", "2·s", 2 * round(spacing, 4), "m"), "m", "≤")
-    return compare(
-        calc, _("Spacing").lower(), _greatest_gap(ship, stations_of(ship, "floor")) or length(ship, calc), "≤"
-    )
+    return compare(calc, _("Spacing").lower(), _greatest_gap(ship, stations_of(ship, "floor")), "≤")
 
 
 def _frame_at(floor: Run) -> Run | None:
@@ -145,13 +145,18 @@ def _stringer_formula(timber: Timber, calc: Calculation) -> tuple[str, float]:
         return (f"{formula}·0.75", 0.75 * area) if skins and not skins & {*PLANKED, "solid", None} else (formula, area)
     slope, less = (4, 0) if long <= 12 else (6, 24) if is_leisure(ship) else (7, 36)
     formula, area = f"({slope}·L − {less})" if less else "4·L", slope * long - less
-    stringers = [each for each in ship.all(Stiffener) if each.use == "bilge stringer"]
-    is_paired = sum(len(each.parts) or 2 * max(1, len(each.heights) + len(each.offsets)) for each in stringers) >= 4
+    drawn = [
+        each.linked.mesh for each in those(Stiffener, lambda item: item.use == "bilge stringer")(ship) if each.linked
+    ]
+    cuts = [cut for mesh in drawn for cut in pieces_of(View(upright_axes(X), particulars(ship).midship).cut(mesh))]
+    is_paired = len(cuts) >= 4 if timber.linked else len({*timber.item.heights, *timber.item.offsets}) >= 2
     return (f"{formula}·0.6", 0.6 * area) if is_paired else (formula, area)
 
 
 def _section_area(at_ends: float | None) -> Check[Timber]:
     def check(timber: Timber, calc: Calculation) -> Finding | None:
+        if timber.item.material in METALS and timber.item.use == "beam shelf" and not at_ends:
+            raise OutsideError(_("The book's shelves are of wood: record the size that PRS agrees for this material."))
         if timber.item.material in METALS or (at_ends and timber.linked is None):
             return None
         (formula, area), factor = _stringer_formula(timber, calc), wood_factors(calc, timber.item).strength
@@ -253,7 +258,7 @@ def _ring_spacing(is_advice: bool) -> Check[Ship]:
         most = calc.step("s_max", "0.05·L + 0.2", 0.05 * long + 0.2, "m") if is_advice else 1.5 if long <= 9 else 2.0
         calc.needs(_("Spacing").lower(), most, "m", "≤")
         rings = stations_of(ship, "frame", lambda run: run.item.use == "ring frame")
-        return compare(calc, _("Spacing").lower(), _greatest_gap(ship, rings) or long, "≤")
+        return compare(calc, _("Spacing").lower(), _greatest_gap(ship, rings), "≤")
 
     return check
 
@@ -268,9 +273,9 @@ _shelves = _lengthwise(
     ),
 )
 _of_sheets = on(lambda ship: hull_skins(ship) & {"plywood", "moulded"}, the_ship)
-_steel = in_chapter("16", lambda run: run.item.material in METALS)
+_steel = runs_where(lambda run: run.item.material in METALS and run.bay and run.bay.item.material == "wood")
 BOOK.add_limits(
-    ("16.7.6", N_("A floor is as strong as its frame"), one_of_each(_floors), as_strong_as_frame),
+    ("16.7.6", N_("A floor is as strong as its frame"), _floors, as_strong_as_frame),
     (
         "16.7.8",
         N_("Thickness of steel floors under the engine"),

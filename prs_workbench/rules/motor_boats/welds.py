@@ -4,14 +4,18 @@ from collections.abc import Callable
 
 import numpy as np
 
+from ...errors import MissingError
 from ...language import N_, _
 from ...ship.joint_kinds import Weld
 from ...ship.ship import Fitting, Ship
+from ..book import the_ship
 from ..calculation import Calculation
 from ..findings import Finding
-from ..sizes import absent, limit, size, those
+from ..numbers import amount
+from ..sizes import absent, limit, on, size, those
 from .book import BOOK, sized
-from .metal_plating import is_of_metal
+from .metal_plating import is_of_metal, metal_bays
+from .panels import plate_thickness
 
 Seam = Fitting[Weld]
 
@@ -58,6 +62,19 @@ def _by_thickness(formula: str, value: Callable[[float], float]) -> Callable[[Se
     return lambda weld, calc: calc.step("x_min", formula, value(_thinner(weld, calc)), "mm")
 
 
+def _times_depth(times: float) -> Callable[[Seam, Calculation], float]:
+    return lambda weld, calc: calc.step("x_min", f"{times}·h", times * size(calc, weld, "depth", "h"), "mm")
+
+
+@BOOK.clause("13.3.1", N_("A butt is entered for her thickest plating"), on(is_of_metal, the_ship))
+def has_butt(ship: Ship, calc: Calculation) -> Finding | None:
+    plates = {bay.linked or bay.item: bay for bay in metal_bays(ship)}.values()
+    thickest = max((plate_thickness(bay, Calculation({}, {})) for bay in plates), default=0)
+    if all(max(weld.item.thickness or 0, weld.item.other_thickness or 0) < thickest for weld in _used("butt")(ship)):
+        raise MissingError(_("Add a Weld whose Use is butt, with a Thickness of {size}.", size=amount(thickest, "mm")))
+    return None
+
+
 _butts, _slots, _runs = _used("butt"), _used("slot"), _used("intermittent")
 BOOK.add_limits(
     (
@@ -79,6 +96,8 @@ BOOK.add_limits(
         those(Weld, lambda weld: weld.use == "butt" and weld.other_thickness),
         sized("taper", _step),
     ),
+    ("13.2.3", N_("Continuous weld at a stiffener's end"), _used("stiffener end"), sized("length", _times_depth(1.5))),
+    ("13.7.2", N_("Length of a change of depth"), _used("change of depth"), sized("length", _times_depth(2))),
     ("13.4.1", N_("Throat of a fillet"), _fillets, sized("throat", _throat)),
     ("13.5.2", N_("Width of a lap"), _used("lap"), sized("width", _by_thickness("1.5·g + 15", lambda g: 1.5 * g + 15))),
     ("13.6.1", N_("Length of a slot"), _slots, sized("length", _run(0))),
@@ -99,6 +118,7 @@ BOOK.add_ticks(
     ("13.2.1", N_("The welds are easy to reach, and made in an order that distorts little"), is_of_metal),
     ("13.2.2", N_("No weld runs closer to a butt than is entered"), is_of_metal),
     ("13.2.3", N_("Fillets are continuous where the book lists it, and intermittent along stiffeners"), is_of_metal),
+    ("13.4.1", N_("A fillet is entered for each thickness that is welded"), is_of_metal),
     ("13.5.1", N_("Laps are used only where they must be"), _used("lap")),
     ("13.5.2", N_("A lap's fillet is continuous, and closed all round"), _used("lap")),
     ("13.6.3", N_("No plug weld holds an important joint"), _used("plug")),

@@ -67,8 +67,8 @@ def has_only_bent_frames(ship: Ship) -> bool:
 
 def _planking(bay: Bay, place: Place, calc: Calculation) -> float:
     ship, is_hull = bay.ship, _is_hull(place)
-    if not is_hull and not place.is_level:
-        if place.region != "house":
+    if bay.item.construction == "solid" or not (is_hull or place.is_level):
+        if place.region != "house" or place.is_level:
             raise OutsideError(_("The book has no such wooden plating in this place: ask PRS."))
         return calc.step("g_min", "9 + 1.3·L", 9 + 1.3 * length(ship, calc), "mm")
     is_bent = is_hull and ship.remembered(has_only_bent_frames, partial(has_only_bent_frames, ship))

@@ -68,8 +68,12 @@ def deck_level(ship: Ship, x: Any) -> Floats:
     return np.interp(x, line.x, line.z + line.step)
 
 
+def upright_rays(ship: Ship) -> ParallelRays:
+    return ship.hull.remembered(upright_rays, lambda: ParallelRays(ship.hull.mesh, Z))
+
+
 def over_deck(ship: Ship, points: Floats) -> Floats:
-    ray, _face, rise = ship.hull.remembered(over_deck, lambda: ParallelRays(ship.hull.mesh, Z)).hits(points)
+    ray, _face, rise = upright_rays(ship).hits(points)
     levels = deck_level(ship, points[:, 0])
     np.maximum.at(levels, ray, points[ray, 2] + rise)
     return points[:, 2] - levels
@@ -122,14 +126,18 @@ class Sheet:
             if item.fault() or (item.use in _INSIDE and not item.glued):
                 continue
             order, depth = int(item.use in ("ring frame", "girder")), (item.depth or 0) / 1000
+            is_ring = item.use == "ring frame"
             if each.linked:
                 for number, line in enumerate(self._drawn(each.linked.mesh)):
-                    yield (each.linked.mesh.fingerprint, number), Support(line, Rank(order, depth or line.depth), each)
+                    yield (
+                        (each.linked.mesh.fingerprint, number),
+                        Support(line, Rank(order, depth or line.depth, is_ring), each),
+                    )
                 continue
             for normal, level, zones in planes_of(self.ship, item):
                 line = plane_line(self.skin, normal, level, zones)._replace(width=_entered_foot(item))
                 if line.allowed is not None and line.allowed.any():
-                    yield (*normal, level, zones, line.width), Support(line, Rank(order, depth), each)
+                    yield (*normal, level, zones, line.width), Support(line, Rank(order, depth, is_ring), each)
 
     def _walls(self) -> Iterator[tuple[Hashable, Support]]:
         ship, own = self.ship, getattr(self.owner, "linked", None)
@@ -183,7 +191,7 @@ class Sheet:
     def spans(self) -> list[Span]:
         ranks = tuple(each.rank for each in self.supports)
         boxes = [part.mesh.bounds for pillar in self.ship.all(Pillar) for part in pillar.parts]
-        heads = np.array([(*box.mean(axis=0)[:2], box[1, 2]) for box in boxes]).reshape(-1, 3)
+        heads = np.array([np.column_stack([box[:, :2], box[[1, 1], 2]]) for box in boxes]).reshape(-1, 2, 3)
         key = Span, self.division, ranks, heads.tobytes()
         return self.ship.hull.remembered(key, partial(spans_of, self.division, ranks, heads))
 

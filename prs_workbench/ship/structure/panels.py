@@ -18,8 +18,10 @@ from .skins import SHARP, Skin
 from .supports import Line
 
 STUB = 0.3  # m; the end of a stiffener that reaches no farther into a panel does not hold it
+_PAST_A_STEP = 0.1  # m
 _STARTS, _SAMPLES, _ROUNDS = 4, 60, 12
 _PATTERN = np.array([(u, v) for u in (0, -1, 1) for v in (0, -1, 1)], dtype=float)
+_CREASE = np.radians(12)
 _FLAT = np.cos(np.radians(0.3))
 
 
@@ -117,7 +119,11 @@ class Division:
         lengthwise = _chord(centre, unit(np.cross(normal, way)), normal, segments, halves)
         length = max(width, lengthwise, clear / max(width, 1e-3))
         pitch = _chord(centre, unit(X - normal * normal[0]), normal, segments, 0 * halves) or width
-        is_flat = bool((self.normals[faces[away < max(radius, away.min() + 1e-9)]] @ normal > _FLAT).all())
+        around = self.normals[faces[away < max(radius, away.min() + 1e-9)]]
+        is_flat = bool((around @ normal > _FLAT).all())
+        slopes = np.sort(np.arcsin((around @ chord).clip(-1, 1)))
+        if (crease := np.diff(slopes).max(initial=0)) > _CREASE:  # It is too blunt for a chine, and is no curve.
+            camber *= float(1 - crease / np.ptp(slopes))
         return Size(float(width), float(length), camber, float(pitch), is_flat, ends)
 
 
@@ -129,6 +135,21 @@ def _chord(centre: Floats, way: Floats, normal: Floats, segments: Floats, halves
     offsets = segments[met, 0] * (1 - share) + segments[met, 1] * share - centre
     reach, is_ahead = norm(offsets) - halves[met], offsets @ way > 0
     return float(reach[is_ahead].min() + reach[~is_ahead].min()) if 0 < is_ahead.sum() < len(met) else 0.0
+
+
+def _are_folds(skin: Skin, mesh: Mesh, one: Indices, other: Indices) -> Mask:
+    """Of sharp edges. Past a mere step or a spray rail, the plating runs on as before."""
+    if not len(one):
+        return np.zeros(0, dtype=bool)
+    beyond = []
+    for halves in (one, other):
+        ends = mesh.vertices[mesh.half_edges[halves]]
+        inward = unit(np.cross(mesh.normals[halves // 3], ends[:, 1] - ends[:, 0]))
+        _feet, normals, gaps = skin.nearest(ends.mean(axis=1) + _PAST_A_STEP * inward)
+        beyond.append((normals, gaps))
+    (first, first_gap), (second, second_gap) = beyond
+    is_off = np.maximum(first_gap, second_gap) > 0.3 * _PAST_A_STEP
+    return ~(is_off & (dot(first, second) > np.cos(np.radians(10))))
 
 
 def divide(skin: Skin, lines: Sequence[Line], borders: Sequence[Field] = ()) -> Division:
@@ -144,6 +165,7 @@ def divide(skin: Skin, lines: Sequence[Line], borders: Sequence[Field] = ()) -> 
     normals = skin.mesh.normals[cutter.origin]
     is_real = skin.mesh.areas[cutter.origin] > 1e-10
     is_sharp = (dot(normals[one // 3], normals[other // 3]) < SHARP) & is_real[one // 3] & is_real[other // 3]
+    is_sharp[is_sharp] = _are_folds(skin, mesh, one[is_sharp], other[is_sharp])
     is_open = ~is_sharp & (labels[one] == NO_SEAM)
     panel = components(len(mesh), one[is_open] // 3, other[is_open] // 3)
 

@@ -12,7 +12,18 @@ from ...geometry.arrays import Floats, Indices, Mask, groups
 from ...geometry.mesh import Mesh
 from ..scantling_kinds import HULL_REGIONS, ZONES, Plate
 from ..ship import Fitting, Ship, once_per_ship
-from .framing import KEEL, OVER_THE_WATER, STEM, Sheet, deck_level, footprints, over_deck, sheets_of
+from .framing import (
+    KEEL,
+    OVER_THE_WATER,
+    STEM,
+    Sheet,
+    deck_level,
+    footprints,
+    over_deck,
+    sheets_of,
+    upright_rays,
+    walls_of,
+)
 from .panels import Size
 from .sections import GAP
 
@@ -74,10 +85,14 @@ def hull_regions(ship: Ship, centres: Floats, normals: Floats, zones: Indices) -
     is_inner = (inboard > _AT_THE_SIDE * breadth) & (line.x[0] + 0.15 < x) & (x < line.x[-1] - 0.15)
     is_inner &= normals[:, 2] > -0.1
     looks_inboard = normals[:, 1] * (y - hull.centreline) < -0.5 * off
+    # A cockpit's wall has its sole beside it, which the inner side of a catamaran has not.
+    is_well = is_inner & (z > water) & (looks_inboard | (np.abs(normals[:, 0]) > 0.9))
+    ray, _face, rise = upright_rays(ship).hits(centres[is_well] + 0.03 * normals[is_well])
+    is_well[is_well] = np.isin(np.arange(is_well.sum()), ray[rise < 0])
     return np.select(
         [
             is_inner & (over > np.where(is_up, _RAISED, 0)),
-            (is_up & (z > water)) | (is_inner & (z > water) & (looks_inboard | (np.abs(normals[:, 0]) > 0.9))),
+            (is_up & (z > water)) | is_well,
             zones == ZONES.index("transom"),
             (off < KEEL * breadth) & (z < water),
             (off < STEM * breadth) & (x > hull.midship) & (normals[:, 0] > 0) & (over < 0),
@@ -157,6 +172,10 @@ def _sheet_finders(ship: Ship) -> list[tuple[Sheet, Finder]]:
     ]
 
 
+def _is_framed(sheet: Sheet) -> bool:
+    return any(each.stiffener for each in sheet.supports) or (sheet.owner is None and bool(walls_of(sheet.ship)))
+
+
 def _placed(ship: Ship, panel: Panel, plate: Plate) -> Panel:
     """A linked panel takes the region of what it lies on and, on a framed skin, is no smaller than the bay there."""
     region, centre = "deck" if abs(panel.normal[2]) > 0.7 else "bulkhead", panel.size.across.mean(axis=0)
@@ -167,8 +186,10 @@ def _placed(ship: Ship, panel: Panel, plate: Plate) -> Panel:
             if region in ("bottom", "side"):
                 is_low = panel.mesh.bounds[0, 2] < ship.design_waterline + OVER_THE_WATER - 1e-3
                 region = "bottom" if is_low else "side"
-            is_framed = any(each.stiffener for each in sheet.supports)
-            is_within = is_framed and not plate.region and under.size.width > panel.size.width + 0.01
+            spare = np.array(under.size[:2]) - panel.size[:2]
+            is_within = (
+                _is_framed(sheet) and plate.region in (*HULL_REGIONS, None) and spare[0] > -0.01 and spare.max() > 0.01
+            )
             panel = replace(panel, size=under.size if is_within else panel.size, normal=normal, owner=under.owner)
             return replace(panel, region=plate.region or region)
     return replace(panel, region=plate.region or region, owner=None, is_loose=True)
@@ -182,15 +203,14 @@ class Bay(Fitting[Plate]):
     number: int
 
 
-def _is_replaced(panel: Panel, sheets: list[tuple[Sheet, set[str]]]) -> bool:
-    """By linked plates. A keel or a stem is replaced only by one that says that it is one."""
+def _covered(panel: Panel, sheets: list[Sheet]) -> float:
+    """The share of it that lies under these linked plates."""
     is_covered, points = np.zeros(len(panel.mesh), dtype=bool), panel.mesh.face_centres
-    for sheet, regions in sheets:
+    for sheet in sheets:
         low, high = sheet.skin.mesh.bounds + np.array([[-GAP], [GAP]])
-        is_near = ((low < points) & (points < high)).all(axis=1)
-        if is_near.any() and (panel.region not in ("keel", "stem") or panel.region in regions):
+        if (is_near := ((low < points) & (points < high)).all(axis=1)).any():
             is_covered[is_near] |= sheet.skin.surface.nearest(points[is_near])[1] < GAP
-    return bool(panel.mesh.areas @ is_covered > 0.98 * panel.area)
+    return float(panel.mesh.areas @ is_covered / panel.area)
 
 
 def _plates_for(ship: Ship, panel: Panel, plates: list[Plate]) -> list[Plate]:
@@ -226,11 +246,16 @@ def plating_of(ship: Ship) -> tuple[list[Bay], list[Panel]]:
             pairs += [(sheet.owner, each) for each in own]
             linked.append((sheet, {panel.region for panel in own}))
     plates = [plate for plate in ship.all(Plate) if not plate.parts and not plate.problem]
+    is_framed = _is_framed(sheets_of(ship)[0])
     for panel in hull_panels(ship):
-        if not _is_replaced(panel, linked):
+        # Only a plate that says so replaces a keel or a stem. Any other that lies on one is judged as it too.
+        is_strip = panel.region in ("keel", "stem")
+        if _covered(panel, [sheet for sheet, regions in linked if not is_strip or panel.region in regions]) < 0.98:
+            over = [sheet.owner for sheet, _own in linked if is_strip and is_framed and _covered(panel, [sheet]) > 0.6]
+            pairs += [(each, panel) for each in over if isinstance(each, Fitting)]
             found = _plates_for(ship, panel, plates)
             pairs += [(Fitting(ship, plate, None), panel) for plate in found]
-            bare += [] if found else [panel]
+            bare += [] if found or over else [panel]
     pairs = [pair for pair in pairs if pair[1].size.width > SLIVER and pair[1].area > SLIVER**2]
     bays = [Bay(ship, plate.item, plate.linked, panel, number) for number, (plate, panel) in enumerate(pairs, start=1)]
     return bays, [panel for panel in bare if panel.size.width > SLIVER and panel.area > SLIVER**2]

@@ -16,6 +16,7 @@ from ...geometry.silhouette import Region
 from ..gauges.measure import by_shape
 
 GAP = 0.06  # m; the plating, which may not be drawn, can lie between a stiffener and the hull's surface
+_HOLE = 0.2  # m
 _WIDEST = 0.4  # m, to each side
 
 bodies_in = by_shape(bodies_of)
@@ -80,7 +81,7 @@ class Section:
 
     @cached_property
     def web(self) -> float:
-        return float(self._across(0.5).area / 1e-5)
+        return float(self._across(0.5).area / 1e-5) or self.foot
 
     @cached_property
     def crown(self) -> float:
@@ -123,8 +124,12 @@ def section_at(mesh: Mesh, point: Floats, normal: Floats, along: Floats) -> Sect
         near = [piece for piece in pieces if piece.bounds[1] < GAP and piece.bounds[3] - piece.bounds[1] > 0.005]
         if near:
             piece = min(near, key=shapely.Point(0, 0).distance)
+            for other in sorted(pieces, key=lambda each: each.bounds[1]):  # Over a lightening hole.
+                left, _low, right, high = piece.bounds
+                is_over = high < other.bounds[1] < high + _HOLE and other.bounds[0] < right and left < other.bounds[2]
+                piece = piece | other if is_over else piece
             _left, low, _right, high = piece.bounds
-            level = low + 0.1 * (high - low)
+            level = low + 0.002
             offset = shapely.clip_by_rect(piece, -9, level - 5e-6, 9, level + 5e-6).centroid.x
             return Section(translate(piece, -offset, -low), offset)
     return None

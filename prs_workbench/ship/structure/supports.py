@@ -115,8 +115,15 @@ def _feet(skin: Skin, body: Mesh, axis: Floats) -> tuple[Floats, Floats, Floats]
 
 
 def _along(path: Floats, normals: Floats) -> Line:
-    segments = np.stack([path[:-1], path[1:]], axis=1)
     laterals = unit(np.cross(np.diff(path, axis=0), normals[:-1] + normals[1:]))
+    inner = path[2:-2] if len(path) > 6 else path
+    lateral = unit(np.median(laterals, axis=0))
+    plane = np.linalg.svd(inner - inner.mean(axis=0))[2][2]
+    lateral = plane * np.sign(plane @ lateral) if abs(plane @ lateral) > 0.9 else lateral
+    off = path @ lateral - np.median(path @ lateral)
+    if len(path) > 6 and np.abs(off[2:-2]).max() < 0.003:  # It is straight, and only what its ends touch leads astray.
+        path, laterals = path - off[:, None] * lateral, np.tile(lateral, (len(laterals), 1))
+    segments = np.stack([path[:-1], path[1:]], axis=1)
 
     def field(points: Floats) -> Floats:
         nearest = np.argmin(norm(to_segments(points, segments)), axis=1)
