@@ -19,6 +19,7 @@ __all__ = [
     "check",
     "divide_hull",
     "hull",
+    "import_weights",
     "split_hull",
 ]
 

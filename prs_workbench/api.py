@@ -13,8 +13,12 @@ from .geometry.arrays import listed
 from .host import objects
 from .host.meshing import METRE
 from .host.snapshot import read_ship, read_vessel
+from .host.spreadsheets import add_spreadsheets
+from .host.weights import put_weights
 from .language import _
 from .report.export import export
+from .report.sheet import calculation_sheet
+from .report.topics import topics_of
 from .rules.assessment import Assessment, assess, book_named
 from .rules.damage_grid import floodable_curve, flooded_levers
 from .rules.limiting_kg import limiting_kg
@@ -23,6 +27,7 @@ from .rules.standard_conditions import absent
 from .ship.declaration import Item
 from .ship.hull import Hull
 from .ship.kinds import Vessel
+from .ship.lists.weights import read_weights
 from .ship.scantling_kinds import HULL_REGIONS, Plate, Stiffener
 from .ship.stability_kinds import Condition
 from .ship.structure.plating import plating_of
@@ -106,6 +111,12 @@ def divide_hull(vessel: Any, **properties: Any) -> list[Any]:
         return [objects.create(kind, [], values, vessel) for kind, values in wanted]
 
 
+def import_weights(vessel: Any, path: str | PathLike[str], worksheet: str | None = None) -> list[Any]:
+    """Makes a Weight of each item in a CSV or XLSX list, and returns them."""
+    objects.require_vessel(vessel)
+    return put_weights(vessel, read_weights(Path(path), worksheet))
+
+
 def _links(parts: Any) -> list[objects.Link]:
     if parts is None:
         return []
@@ -136,8 +147,12 @@ class CheckResult:
         return self._assessment.as_dict()
 
     def write_sheet(self, path: str | PathLike[str]) -> None:
-        """Writes the calculation sheet, as the suffix says: .html, .pdf or .xlsx."""
+        """Writes the calculation sheet, as the suffix says: .html, .pdf, .xlsx or .csv."""
         export("sheet", self._assessment, Path(path))
+
+    def add_spreadsheets(self, document: Any) -> list[Any]:
+        """Adds the sheet's tables to a document, a Spreadsheet to a topic, and returns those."""
+        return add_spreadsheets(document, topics_of(calculation_sheet(self._assessment, has_working=False)))
 
     def write_booklet(self, path: str | PathLike[str]) -> None:
         """Writes the stability booklet, in the same formats."""

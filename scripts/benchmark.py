@@ -17,6 +17,7 @@ import navaltoolbox
 import numpy as np
 import trimesh
 from benchmark_fittings import check_times
+from benchmark_live import mark_times
 from benchmark_panels import panel_times
 from benchmark_visibility import view_times
 
@@ -234,6 +235,8 @@ def main():
     print("The helmsman's view on {:,} triangles: first {:.2f} s, again {:.2f} s".format(*view))
     panels = panel_times()
     print("A boat with {} panels and {} spans: divided and checked in {:.2f} s, again {:.2f} s".format(*panels))
+    live = mark_times()
+    print("A moved fitting's mark: median {:.3f} s, longest {:.3f} s".format(*live))
     tenfold = max(
         (large[name] / small[name]) ** (1 / math.log10(large["triangles"] / small["triangles"]))
         for small, large in pairwise(rows)
@@ -256,6 +259,7 @@ def main():
         "3,000 fittings at most twelve times that": fitted[3000][1] <= 12 * fitted[300][1],
         "the view on 200,000 triangles under 1 s": view[0] >= 200_000 and view[1] < 1,
         "500 panels under 5 s": panels[0] >= 500 and panels[2] < 5,
+        "a mark follows its part within 200 ms": live[1] < 0.2,
     }
     print()
     for target, is_met in targets.items():

@@ -13,7 +13,7 @@ import prs_workbench
 from prs_workbench.dependencies import REQUIRED
 from prs_workbench.language import catalogue
 from prs_workbench.resources import PACKAGE, icon
-from prs_workbench.ship.declaration import KINDS
+from prs_workbench.ship.declaration import KINDS, is_word
 
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
 
@@ -49,6 +49,9 @@ def test_wheel_lists_every_package():
         "StandardConditions",
         "SplitHull",
         "DivideHull",
+        "Loads",
+        "ImportWeights",
+        "Spreadsheets",
         "Flooding",
         "DamageBooklet",
     ],
@@ -60,7 +63,9 @@ def test_icons(name):
 def marked_texts():
     nodes = (node for path in sorted(PACKAGE.rglob("*.py")) for node in ast.walk(ast.parse(path.read_bytes())))
     calls = (node for node in nodes if isinstance(node, ast.Call) and getattr(node.func, "id", "") in ("_", "N_"))
-    return list(dict.fromkeys(call.args[0].value for call in calls if isinstance(call.args[0], ast.Constant)))
+    choices = (choice for kind in KINDS.values() for _name, spec in kind.specs() for choice in spec.choices)
+    texts = {call.args[0].value for call in calls if isinstance(call.args[0], ast.Constant)}
+    return texts | set(filter(is_word, choices))
 
 
 def test_polish_has_every_text_with_the_same_blanks():

@@ -99,7 +99,9 @@ def parser() -> argparse.ArgumentParser:
     command = commands.add_parser("check", parents=[output], help="check a model against its rule books")
     command.add_argument("model", type=Path, metavar="MODEL.FCStd")
     command.add_argument("--object", metavar="NAME", help="the Vessel's label, where a document holds several")
-    command.add_argument("--sheet", type=Path, action="append", default=[], metavar="OUT", help=".pdf, .html or .xlsx")
+    command.add_argument(
+        "--sheet", type=Path, action="append", default=[], metavar="OUT", help=".pdf, .html, .xlsx or .csv"
+    )
 
     command.add_argument(
         "--booklet", type=Path, action="append", default=[], metavar="OUT", help="the stability booklet"
@@ -108,6 +110,10 @@ def parser() -> argparse.ArgumentParser:
     command.add_argument(
         "--damage-booklet", type=Path, action="append", default=[], metavar="OUT", help="the damage booklet"
     )
+
+    command = commands.add_parser("weights", parents=[output], help="read a weight list")
+    command.add_argument("file", type=Path, metavar="FILE", help="a CSV or XLSX file")
+    command.add_argument("--worksheet", metavar="NAME", help="where a workbook holds several lists")
 
     command = commands.add_parser("clauses", parents=[output], help="a rule book's register")
     command.add_argument("book", metavar="BOOK")

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import asdict, fields
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 from ..errors import InputError
 from ..examples import EXAMPLES, write_example
@@ -12,16 +13,18 @@ from ..geometry.arrays import as_point
 from ..geometry.files import MESH_SUFFIXES, read_mesh
 from ..installation import import_freecad
 from ..language import _
-from ..report.blocks import Table
+from ..report.blocks import Table, fixed
 from ..report.export import CONTENTS, export, require_sheet_name
+from ..report.front import verdict_line
 from ..report.hydrostatics import flooding_remark, hydrostatic_table, lever_curve
 from ..report.particulars import hull_particulars
 from ..report.scantlings import governing
-from ..report.sheet import summary, verdict_line
+from ..report.sheet import summary
 from ..report.text import plain_table
 from ..rules.assessment import assess, book_named
 from ..ship.hull import Hull
 from ..ship.kinds import SEA_WATER
+from ..ship.lists.weights import read_weights
 from ..ship.preparation import HullOptions, Surface, prepare_hull
 from ..stability.hydrostatics import hydrostatics
 from ..stability.levers import flooding_angles, heeled
@@ -127,6 +130,17 @@ def check_command(arguments: Namespace) -> Answer:
     return Answer(text, assessment.as_dict(), STATUS_OF_VERDICT[assessment.verdict])
 
 
+def weights_command(arguments: Namespace) -> Answer:
+    found = read_weights(arguments.file, arguments.worksheet)
+    rows: list[Any] = [*found.items, (_("Total"), found.total, *(found.centre or (None, None, None)))]
+    table = Table(
+        (_("Weight"), _("mass, t"), "x, m", "y, m", "z, m"),
+        [[str(name), *(fixed(value, 3) for value in values)] for name, *values in rows],
+    )
+    data = {"items": [each._asdict() for each in found.items], "total": found.total, "centre": found.centre}
+    return Answer("\n".join([plain_table(table), *found.skipped]), data | {"skipped": found.skipped})
+
+
 def clauses_command(arguments: Namespace) -> Answer:
     register = book_named(arguments.book).register()
     return Answer(plain_table(Table((), register)), {"clauses": [entry._asdict() for entry in register]})
@@ -150,6 +164,7 @@ COMMANDS: dict[str, Callable[[Namespace], Answer]] = {
     "hydrostatics": hydrostatics_command,
     "gz": gz_command,
     "check": check_command,
+    "weights": weights_command,
     "clauses": clauses_command,
     "example": example_command,
 }

@@ -1,28 +1,27 @@
-"""Where the designer answers a finding: a tick, a recorded decision, or the reading that PRS agreed."""
+"""Where the designer answers a finding: a field to fill, a recorded decision, or the reading that PRS agreed."""
 
 from typing import Any
 
-from ..host.objects import set_record
+from ..host.objects import set_record, specs_of
 from ..language import _
 from ..rules.findings import Finding, Reading, Verdict
-from .messages import plain_label
+from ..rules.wants import Want
+from ..ship.declaration import KINDS
+from .editing import add_item, edit
+from .messages import plain_label, telling_errors
 from .qt import QtWidgets
 
 
-def answer_box(vessel: Any, finding: Finding) -> Any:
+def answer_box(vessel: Any, finding: Finding, want: Want | None) -> Any:
     box = QtWidgets.QWidget()
     layout = QtWidgets.QVBoxLayout(box)
     layout.setContentsMargins(0, 0, 0, 0)
     for reading in finding.readings:
         layout.addWidget(plain_label(_(reading.question)))
         layout.addWidget(_reading_menu(vessel, reading))
-    if finding.verdict is Verdict.CONFIRM:
-        tick = QtWidgets.QCheckBox(_("I confirm that the design meets this"))
-        tick.setObjectName("Confirm")
-        tick.setChecked(finding.declared is not None)
-        tick.toggled.connect(lambda on: set_record(vessel, "Declarations", finding.key, "confirmed" if on else ""))
-        layout.addWidget(tick)
-    elif finding.verdict is Verdict.REFER:
+    if want:
+        layout.addWidget(_fill_button(vessel, want))
+    if finding.verdict is Verdict.REFER:
         record = QtWidgets.QLineEdit(finding.declared or "")
         record.setObjectName("Record")
         record.setPlaceholderText(_("The document or PRS's decision that settles this"))
@@ -35,6 +34,29 @@ def answer_box(vessel: Any, finding: Finding) -> Any:
         record.editingFinished.connect(save)
         layout.addWidget(record)
     return box
+
+
+def _fill_button(vessel: Any, want: Want) -> Any:
+    kind = KINDS[want.kind]
+
+    def add() -> None:
+        with telling_errors():
+            add_item(kind, vessel, {want.field: want.value} if want.field else {}, with_selection=kind.needs_parts)
+
+    if want.item:
+        obj = vessel.Document.getObject(want.item)
+        text = (
+            _("Enter {field} on “{label}”.", field=_(specs_of(kind)[want.field].label), label=obj.Label)
+            if want.field
+            else _("Edit {label}", label=obj.Label)
+        )
+    else:
+        text = _("Add {kind}", kind=_(kind.title))
+    button = QtWidgets.QPushButton(text.removesuffix(".").replace("&", "&&") + "…")
+    button.setObjectName("Fill")
+    button.setSizePolicy(QtWidgets.QSizePolicy.Ignored, QtWidgets.QSizePolicy.Fixed)
+    button.clicked.connect(lambda *_checked: edit(obj, want.field) if want.item else add())
+    return button
 
 
 def _reading_menu(vessel: Any, reading: Reading) -> Any:

@@ -1,7 +1,7 @@
 """Long calculations, off the GUI's thread. They work on a snapshot, and touch no document."""
 
 from collections.abc import Callable
-from concurrent.futures import Future, ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor, wait
 from contextvars import copy_context
 from typing import Any
 from weakref import WeakSet
@@ -15,6 +15,7 @@ from .qt import QtCore, QtWidgets
 _WORKER = ThreadPoolExecutor(1, "prs")
 _JOBS: "WeakSet[Job]" = WeakSet()
 _POLL = 40  # ms
+_BRIEF = 0.15  # s; work that ends so soon shows no bar
 
 
 class Job:
@@ -66,7 +67,9 @@ class ProgressBar(QtWidgets.QWidget):
         self.stop()
         self._job, self._done = Job(work), done
         self._timer.start(_POLL)
-        self.show()
+        wait([self._job.future], _BRIEF)
+        self.setVisible(not self._job.future.done())
+        self._poll()
 
     def stop(self) -> None:
         if self._job:
@@ -101,5 +104,5 @@ def with_dialog(parent: Any, title: str, work: Callable[[], Any], done: Callable
         dialog.accept()
         done(future)
 
-    bar.run(work, finished)
     dialog.open()
+    bar.run(work, finished)

@@ -3,23 +3,18 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
-from pathlib import Path
-from typing import Any
 
 import FreeCAD
 import FreeCADGui
 
 from ..dependencies import require_dependencies
-from ..errors import InputError
 from ..examples import EXAMPLES, build_example
-from ..host.objects import create
 from ..language import _
 from ..resources import icon
 from ..ship.declaration import KINDS, Item
 from ..ship.kinds import Vessel
 from . import tree
-from .messages import busy, telling_errors
-from .qt import QtCore, QtWidgets
+from .messages import busy, say_briefly, telling_errors
 
 
 @dataclass
@@ -60,20 +55,24 @@ class Family:
 
 
 def _add(kind: type[Item]) -> None:
-    from .panel import edit
-    from .selection import chosen_vessel, selected_links
+    from .editing import add_item
+    from .selection import chosen_vessel
 
-    vessel = None if kind is Vessel else chosen_vessel()
-    links = selected_links(vessel)
-    if not links and kind is Vessel:
-        raise InputError(_("Select the hull first."))
-    if not links and kind.needs_parts:
-        raise InputError(_("Select the parts to mark first."))
-    obj = create(kind, links, {}, vessel)
-    tree.dress(obj.Document)
-    FreeCADGui.Selection.clearSelection()
-    if not kind.needs_parts or kind.asks:
-        edit(obj)
+    add_item(kind, None if kind is Vessel else chosen_vessel(), {})
+
+
+def _loads() -> None:
+    from .loads import LoadsDock
+    from .selection import chosen_vessel
+
+    LoadsDock.show_for(chosen_vessel())
+
+
+def _import_weights() -> None:
+    from .loads import ask_for_weights
+    from .selection import chosen_vessel
+
+    ask_for_weights(chosen_vessel())
 
 
 def _check() -> None:
@@ -113,9 +112,7 @@ def _split_hull() -> None:
     with busy():
         added = split_hull(vessel, selected_links(vessel))
     FreeCADGui.Selection.clearSelection()
-    FreeCADGui.getMainWindow().statusBar().showMessage(
-        _("Compartments added: {count}. Choose the Use of each.", count=len(added)), 10_000
-    )
+    say_briefly(_("Compartments added: {count}. Choose the Use of each.", count=len(added)))
 
 
 def _divide_hull() -> None:
@@ -128,47 +125,17 @@ def _divide_hull() -> None:
 
 
 def _export(contents: str) -> None:
+    from .exports import export_sheet
     from .selection import chosen_vessel
 
-    vessel = chosen_vessel()
-    saved = Path(vessel.Document.FileName or Path.home() / vessel.Document.Name)
-    dialog = QtWidgets.QFileDialog(FreeCADGui.getMainWindow(), _("Export"), str(saved.parent))
-    dialog.setObjectName("PrsExport")
-    dialog.setAcceptMode(QtWidgets.QFileDialog.AcceptSave)
-    dialog.setNameFilters(["PDF (*.pdf)", "HTML (*.html)", "Excel (*.xlsx)"])
-    dialog.setDefaultSuffix("pdf")
-    dialog.selectFile(saved.stem)
-    dialog.filterSelected.connect(lambda chosen: dialog.setDefaultSuffix(chosen.split(".")[-1].rstrip(")")))
-    dialog.fileSelected.connect(partial(_write_sheet, vessel, contents))
-    dialog.setAttribute(QtCore.Qt.WA_DeleteOnClose)
-    dialog.open()
+    export_sheet(chosen_vessel(), contents)
 
 
-def _write_sheet(vessel: Any, contents: str, name: str) -> None:
-    from ..host.snapshot import read_ship
-    from ..report.export import CONTENTS, require_sheet_name, write
-    from ..rules.assessment import assess
-    from ..stability.flooding.rooms import is_subdivided
-    from .background import is_working, with_dialog
+def _to_spreadsheets() -> None:
+    from .exports import export_spreadsheets
+    from .selection import chosen_vessel
 
-    def save(sheet: Callable[[], Any]) -> None:
-        with telling_errors(), busy():
-            write(sheet(), Path(name))
-            FreeCADGui.getMainWindow().statusBar().showMessage(_("The sheet is in {file}", file=name), 10_000)
-
-    # Checked afresh, so that a stale result is never exported.
-    with telling_errors():
-        require_sheet_name(Path(name))
-        with busy():
-            ship = read_ship(vessel)
-
-        def work() -> Any:
-            return CONTENTS[contents](assess(ship))
-
-        if is_subdivided(ship) or is_working():
-            with_dialog(FreeCADGui.getMainWindow(), _("Export"), work, lambda future: save(future.result))
-        else:
-            save(work)
+    export_spreadsheets(chosen_vessel())
 
 
 def _open_example(name: str) -> None:
@@ -184,6 +151,10 @@ def register() -> tuple[list[str], ...]:
     building = {
         name: Command(name, _(kind.title), _(kind.purpose), partial(_add, kind)) for name, kind in KINDS.items()
     }
+    building["Loads"] = Command("Loads", _("Loads"), _("Weights, tanks and loading conditions as tables."), _loads)
+    building["ImportWeights"] = Command(
+        "ImportWeights", _("Import weights…"), _("Read a weight list from CSV or XLSX."), _import_weights
+    )
     building["StandardConditions"] = Command(
         "StandardConditions",
         _("Standard conditions"),
@@ -210,12 +181,15 @@ def register() -> tuple[list[str], ...]:
             _("Write the damage booklet."),
             partial(_export, "damage_booklet"),
         ),
+        "Spreadsheets": Command(
+            "Spreadsheets", _("Tables to spreadsheets"), _("Add the sheet's tables to the document."), _to_spreadsheets
+        ),
     }
     examples = {
         f"Example_{name}": Command(
-            "Example", name, _("Build this example in a new document."), partial(_open_example, name), False
+            "Example", _(title), _("Build this example in a new document."), partial(_open_example, name), False
         )
-        for name in EXAMPLES
+        for name, title in EXAMPLES.items()
     }
     for name, command in (building | results | examples).items():
         FreeCADGui.addCommand(f"PRS_{name}", command)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import partial
 from typing import Any, Self
 
@@ -10,23 +10,24 @@ import FreeCAD
 import FreeCADGui
 
 from ..errors import HullError, InputError, PrsError
-from ..host.snapshot import read_ship
+from ..host.following import Follower
 from ..language import _
-from ..report.blocks import TONES
 from ..ship.kinds import UNITS
 from ..ship.ship import Ship
-from ..stability.flooding.rooms import is_subdivided
-from .background import ProgressBar, is_working
+from ..tones import TONES
+from .background import ProgressBar
 from .marks import draw_fault
 from .messages import busy, plain_label
 from .overlay import Overlay
 from .qt import QtCore, QtWidgets
 
-_PAUSE = 250  # ms of quiet before the dock is brought up to date
+_PAUSE = 15  # ms of quiet before the dock is brought up to date
+_WHILE_EDITING = 200
 
 
 class VesselDock(QtWidgets.QDockWidget):
     keeps_body = False  # after an error, because its controls may be what mends it
+    is_input = False  # its body holds no results, and so stays in use while they are stale
     _open: Any = None
 
     def __init__(self, name: str, title: str) -> None:
@@ -47,6 +48,8 @@ class VesselDock(QtWidgets.QDockWidget):
         self.setWidget(holder)
         self._names: tuple[str, str] | None = None
         self._watcher = _Watcher(self)
+        self._follower: Follower | None = None
+        self._focus: Any = None
         self._is_refreshing = False
         self._timer = QtCore.QTimer(self)
         self._timer.setSingleShot(True)
@@ -65,6 +68,7 @@ class VesselDock(QtWidgets.QDockWidget):
         dock = cls._open
         if dock._names is None:
             FreeCAD.addDocumentObserver(dock._watcher)
+            dock._follower = Follower()
         dock._names = vessel.Document.Name, vessel.Name
         dock.show()
         dock.raise_()
@@ -87,31 +91,41 @@ class VesselDock(QtWidgets.QDockWidget):
     def refresh(self) -> None:
         self._timer.stop()
         self.progress.stop()
-        self.overlay.clear()
         with self._reporting() as vessel, busy():
-            if vessel is None:
+            if vessel is None or self._follower is None:
                 raise InputError(_("The vessel is no longer there."))
-            ship = read_ship(vessel)
-            work = self.calculation(ship)
-            if work and (is_subdivided(ship) or is_working()):
-                self.say(_("Calculating…"))
-                self.body.setEnabled(False)
+            ship = self._follower.snapshot(vessel)
+            if work := self.calculation(ship):
+                self._look_stale(_("Calculating…"))
                 self.progress.run(work, partial(self._finished, ship))
             else:
-                self._presented(ship, work and work())
+                self._presented(ship, None)
+
+    def _look_stale(self, text: str) -> None:
+        if self.body.isAncestorOf(QtWidgets.QApplication.focusWidget()):
+            self._focus = QtWidgets.QApplication.focusWidget()
+        self.say(text)
+        self.body.setEnabled(self.is_input)
+        self.overlay.fade()
 
     def _finished(self, ship: Ship, future: Future[Any]) -> None:
         with self._reporting():
             self._presented(ship, future.result())
 
     def _presented(self, ship: Ship, result: Any) -> None:
+        self.overlay.clear()
         self.body.setEnabled(True)
         self.present(ship, result)
         self.body.show()
+        focus, self._focus = self._focus, None
+        if focus and not self.is_input:
+            with suppress(RuntimeError):  # It has been deleted since.
+                focus.setFocus()
 
     def _cancelled(self) -> None:
         if not self.body.isEnabled():
             self.body.hide()
+            self.overlay.clear()
             self.say(_("Cancelled: there are no results."), "missing")
 
     @contextmanager
@@ -121,6 +135,7 @@ class VesselDock(QtWidgets.QDockWidget):
             yield vessel
         except Exception as error:
             # Whatever went wrong, the earlier results must not stay on show as the present ones.
+            self.overlay.clear()
             self.body.setEnabled(True)
             self.body.setVisible(self.keeps_body and vessel is not None)
             self.complain(error)
@@ -143,11 +158,14 @@ class VesselDock(QtWidgets.QDockWidget):
         self.headline.setStyleSheet(f"font-weight: bold; padding: 4px; {style}")
 
     def model_changed(self, document: Any) -> None:
-        if self._names and document.Name == self._names[0] and not self._is_refreshing:
-            self.say(_("The model has changed: these results are out of date."))
-            self.body.setEnabled(False)
+        if self._names and not self._is_refreshing and self._depends_on(document):
+            self._look_stale(_("The model has changed: these results are out of date."))
             self.progress.stop()
             self._timer.start(_PAUSE)
+
+    def _depends_on(self, document: Any) -> bool:
+        own = FreeCAD.listDocuments().get(self._names[0]) if self._names else None
+        return own is not None and (document is own or document in own.getDependentDocuments())
 
     def document_closed(self, document: Any) -> None:
         if self._names and document.Name == self._names[0]:
@@ -164,7 +182,7 @@ class VesselDock(QtWidgets.QDockWidget):
     def _refresh_when_idle(self) -> None:
         vessel = self.vessel
         if vessel and (vessel.Document.Recomputing or FreeCADGui.getDocument(vessel.Document.Name).getInEdit()):
-            self._timer.start(_PAUSE)
+            self._timer.start(_WHILE_EDITING)
         else:
             self.refresh()
 
@@ -174,7 +192,9 @@ class VesselDock(QtWidgets.QDockWidget):
         self.overlay.clear()
         if self._names:
             FreeCAD.removeDocumentObserver(self._watcher)
-        self._names = None
+        if self._follower:
+            self._follower.close()
+        self._names = self._follower = None
         super().closeEvent(event)
 
 

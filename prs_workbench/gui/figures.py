@@ -1,10 +1,12 @@
 """A table under its plot."""
 
+from collections.abc import Callable
 from typing import Any
 
 from ..report.blocks import Number, Table, text_of
 from ..report.plots import png
 from ..rules.diagram import Diagram
+from .exports import offer_export
 from .qt import QtCore, QtGui, QtWidgets
 
 
@@ -25,17 +27,20 @@ class _Picture(QtWidgets.QWidget):
 
 
 class FigurePage(QtWidgets.QSplitter):
-    def __init__(self) -> None:
+    def __init__(self, title: str, document: Callable[[], Any]) -> None:
         super().__init__(QtCore.Qt.Vertical)
+        self._shown = Table((), [])
         self._picture, self._table = _Picture(), QtWidgets.QTableWidget()
         self._table.setEditTriggers(QtWidgets.QAbstractItemView.NoEditTriggers)
         self._table.verticalHeader().hide()
         self._table.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 4)
+        offer_export(self._table, lambda: (document(), title, self._shown))
         self.addWidget(self._picture)
         self.addWidget(self._table)
         self.setSizes([300, 400])
 
     def present(self, table: Table, diagram: Diagram | None) -> None:
+        self._shown = table
         self._picture.setVisible(diagram is not None)
         if diagram:
             self._picture.pixmap.loadFromData(png(diagram, width=5.6, height=3.2))

@@ -9,7 +9,7 @@ import numpy as np
 from ..errors import InputError
 from ..geometry.sections import creases, section
 from ..language import _
-from ..report.blocks import TONES, Block, Cell, Paragraph, Table, fixed
+from ..report.blocks import Block, Cell, Paragraph, Table, fixed
 from ..report.damage_booklet import floodable_length, margin_text, verdict_cell
 from ..report.html import STYLE, fragment
 from ..rules import damage
@@ -18,6 +18,7 @@ from ..rules.damage_grid import DamageGrid, Pair, grid_of
 from ..rules.findings import verdict_word
 from ..ship.ship import Ship
 from ..stability.attitude import earth_axes
+from ..tones import TONES
 from .dock import VesselDock
 from .marks import WATER, draw_water
 from .messages import plain_label

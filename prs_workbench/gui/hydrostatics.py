@@ -46,7 +46,7 @@ class HydrostaticsDock(VesselDock):
         self._tabs = QtWidgets.QTabWidget()
         self._pages = (self._at_waterline, self._curves, self._bonjean, self._cross_curves, self._levers)
         for title in (_("Waterline"), _("Curves"), _("Bonjean"), _("Cross curves"), "GZ"):
-            self._tabs.addTab(FigurePage(), title)
+            self._tabs.addTab(FigurePage(title, lambda: self.vessel.Document), title)
         self._tabs.currentChanged.connect(self._changed)
 
         layout = QtWidgets.QGridLayout(self.body)

@@ -13,10 +13,12 @@ from ..rules.assessment import Assessment
 from ..rules.findings import Finding, Sketch, Verdict
 from ..ship.hull import Hull
 from ..ship.ship import Ship
+from .callouts import Callout
 from .overlay import Overlay
 from .qt import QtGui
 
 _COLOURS = {Verdict.FAIL: (0.8, 0.08, 0.05), Verdict.MISSING: (0.75, 0.42, 0.0), Verdict.REFER: (0.42, 0.22, 0.68)}
+_SHAPES = {Verdict.FAIL: "CROSS", Verdict.MISSING: "TRIANGLE_FILLED", Verdict.REFER: "CIRCLE_LINE"}
 WATER = (0.1, 0.55, 0.9)
 _MEASURED = (1.0, 0.9, 0.0)
 _FREE, _HIDDEN = (0.1, 0.75, 0.3), (0.85, 0.25, 0.1)
@@ -24,9 +26,10 @@ _FLOODS = (0.05, 0.4, 0.8)
 
 
 def mesh_of(ship: Ship, finding: Finding) -> Mesh | None:
-    """The part that a finding is about, in the model's coordinates."""
+    """The part or the panel that a finding is about, in the model's coordinates."""
     part = ship.parts_by_place.get((finding.source, finding.piece))
-    return part.mesh.transformed(ship.hull.frame.matrix.T) if part else None
+    mesh = finding.patch or (part.mesh if part else None)
+    return mesh.transformed(ship.hull.frame.matrix.T) if mesh else None
 
 
 def draw_marks(overlay: Overlay, assessment: Assessment) -> None:
@@ -34,7 +37,7 @@ def draw_marks(overlay: Overlay, assessment: Assessment) -> None:
     for edge in ship.hull.open_edges:
         overlay.lines(ship.hull.frame.to_model(edge.segments), _COLOURS[Verdict.MISSING], width=3)
     _draw_panels(overlay, assessment)
-    if (first := assessment.first_flooding()) and (part := first.inlet.part):
+    if (first := assessment.first_flooding) and (part := first.inlet.part):
         opening = part.mesh.transformed(ship.hull.frame.matrix.T)
         overlay.surface(opening, _FLOODS, transparency=0.1)
         overlay.label(opening.middle, [_("floods first, at {angle:.1f}°", angle=first.angle)], _FLOODS)
@@ -50,21 +53,24 @@ def draw_marks(overlay: Overlay, assessment: Assessment) -> None:
             _draw_sketch(overlay, finding.sketch)
         if finding.source and finding.verdict in _COLOURS and (finding.fails or finding.is_open):
             by_part[finding.source, finding.piece].append(finding)
-    meshes = [(mesh, findings) for findings in by_part.values() if (mesh := mesh_of(ship, findings[0]))]
-    forward, _port, up = ship.hull.frame.matrix
-    top = max(mesh.bounds[1, 2] for mesh in (ship.hull.mesh, *(house.mesh for house in ship.structures)))
-    for number, (mesh, findings) in enumerate(sorted(meshes, key=lambda entry: -entry[0].middle @ forward)):
-        colour = _COLOURS[findings[0].verdict]
-        overlay.surface(mesh, colour, transparency=0.25)
-        # The labels stand clear of the ship in steps that rise towards the stern, which keeps them apart.
-        level = top + ship.hull.mesh.size * 0.07 * (1 + number % 5)
-        anchor = mesh.middle + up * (level - mesh.middle @ up)
-        overlay.lines(np.array([[mesh.middle, anchor]]), colour, width=1.5)
-        overlay.label(
-            anchor, [_mark(finding) for finding in findings[:3] if finding.verdict is findings[0].verdict], colour
-        )
-        if dimensions := [finding.dimension for finding in findings if finding.dimension]:
-            overlay.lines(np.array(dimensions), _MEASURED, width=4)
+    _draw_parts(overlay, ship, list(by_part.values()))
+
+
+def _draw_parts(overlay: Overlay, ship: Ship, marked: list[list[Finding]]) -> None:
+    """Each part's findings are worst first, and so are the parts."""
+    callouts, to_model = [], ship.hull.frame.matrix.T
+    for findings in marked:
+        if part := ship.parts_by_place.get((findings[0].source, findings[0].piece)):
+            colour = _COLOURS[findings[0].verdict]
+            overlay.part(part.mesh, to_model, colour)
+            lines = [_mark(finding) for finding in findings[:3] if finding.verdict is findings[0].verdict]
+            callouts.append(Callout(to_model @ part.mesh.middle, list(dict.fromkeys(lines)), colour))
+    for verdict, shape in _SHAPES.items():
+        if points := [each.point for each in callouts if each.colour == _COLOURS[verdict]]:
+            overlay.markers(np.array(points), shape)
+    if dimensions := [finding.dimension for findings in marked for finding in findings if finding.dimension]:
+        overlay.lines(np.array(dimensions), _MEASURED, width=4)
+    overlay.call_out(callouts)
 
 
 def _draw_panels(overlay: Overlay, assessment: Assessment) -> None:

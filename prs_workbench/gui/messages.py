@@ -45,3 +45,7 @@ def busy() -> Iterator[None]:
         yield
     finally:
         QtWidgets.QApplication.restoreOverrideCursor()
+
+
+def say_briefly(text: str) -> None:
+    FreeCADGui.getMainWindow().statusBar().showMessage(text, 10_000)

@@ -1,18 +1,22 @@
 """The task panel of an item, made from its kind's declaration."""
 
+from collections.abc import Iterable
+from contextlib import suppress
+from functools import partial
+from html import escape
 from typing import Any
 
-import FreeCAD
 import FreeCADGui
 
-from ..errors import InputError, PrsError
+from ..errors import PrsError
 from ..host import objects, properties
 from ..language import _
 from ..resources import icon
-from ..ship.declaration import KINDS, Form
-from .fields import editor_for
-from .messages import plain_label, telling_errors
-from .qt import QtGui, QtWidgets
+from ..ship.declaration import KINDS, Form, property_name
+from ..tones import TONES
+from .fields import Editor, editor_for
+from .messages import plain_label
+from .qt import QtCore, QtGui, QtWidgets
 
 
 class ItemPanel:
@@ -23,32 +27,92 @@ class ItemPanel:
         self.form.setObjectName("PrsPanel")
         self.form.setWindowTitle(_(self._kind.title))
         self.form.setWindowIcon(QtGui.QIcon(icon(obj.PrsKind)))
-        layout = QtWidgets.QFormLayout(self.form)
-        layout.setRowWrapPolicy(QtWidgets.QFormLayout.WrapLongRows)
-        layout.addRow(plain_label(_(self._kind.purpose)))
-
+        self._layout = QtWidgets.QGridLayout(self.form)
+        self._layout.setColumnStretch(0, 2)
+        self._layout.setColumnStretch(1, 3)
+        self._add_row(plain_label(_(self._kind.purpose)))
         self._parts = plain_label()
         relink = QtWidgets.QPushButton(_("Link the selection instead"))
         relink.clicked.connect(self._link_selection)
-        layout.addRow(_("Parts"), self._parts)
-        layout.addRow("", relink)
+        self._add_row(plain_label(_("Parts")), self._parts)
+        self._add_row(relink)
         self._show_links()
+        self.remarks = plain_label()
+        self.remarks.setObjectName("Remarks")
+        self._add_row(self.remarks)
+        self.remarks.hide()
 
-        self._editors = {}
-        books = {book for user in obj.InListRecursive if objects.is_vessel(user) for book in user.Rules}
-        driven = {path.lstrip(".").split(".")[0] for path, _expression in obj.ExpressionEngine}
-        for name, spec in sorted(objects.specs_of(self._kind).items(), key=lambda entry: entry[1].measured):
-            if spec.form is not Form.RECORDS and (not books or not spec.books or books & set(spec.books)):
-                editor = self._editors[name] = editor_for(spec, properties.read(obj, name, spec))
-                editor.widget.setObjectName(name)
-                editor.widget.setToolTip(_("Set by an expression.") if name in driven else _(spec.help))
-                editor.widget.setEnabled(name not in driven)
-                layout.addRow(_(spec.label), editor.widget)
-        self._shown = {name: editor.value() for name, editor in self._editors.items()}
+        self._specs = {name: spec for name, spec in self._kind.specs() if spec.form is not Form.RECORDS}
+        self._saved = {name: properties.read(obj, property_name(name), spec) for name, spec in self._specs.items()}
+        self.editors: dict[str, Editor] = {}
+        self._labels: dict[str, Any] = {}
+        self._wanted = ""
+        self._overrides = QtWidgets.QCheckBox(_("Override what is measured"))
+        self._overrides.setObjectName("Overrides")
+        self._overrides.toggled.connect(self.show_what_applies)
+        self._add_fields(name for name in self._specs if not self._is_override(name))
+        self._add_row(self._overrides)
+        self._add_fields(filter(self._is_override, self._specs))
+        self._shown = {name: editor.value() for name, editor in self.editors.items()}
         self._complaint = plain_label()
         self._complaint.setObjectName("Complaint")
-        self._complaint.setStyleSheet("color: #d62718")
-        layout.addRow(self._complaint)
+        self._complaint.setStyleSheet("color: {}; background: {}".format(*TONES["fail"]))
+        self._add_row(self._complaint)
+        self._complaint.hide()
+        self.show_what_applies()
+
+    def _is_override(self, name: str) -> bool:
+        """With no part, an item has nothing to measure."""
+        return self._specs[name].measured and bool(self._links)
+
+    def _add_row(self, *widgets: Any) -> None:
+        row = self._layout.rowCount()
+        for column, widget in enumerate(widgets):
+            self._layout.addWidget(widget, row, column, 1, 2 // len(widgets))
+
+    def _add_fields(self, names: Iterable[str]) -> None:
+        driven = {path.lstrip(".").split(".")[0] for path, _expression in self._obj.ExpressionEngine}
+        for name in names:
+            spec, is_driven = self._specs[name], property_name(name) in driven
+            editor = self.editors[name] = editor_for(spec, self._saved[name], self.show_what_applies)
+            editor.widget.setObjectName(property_name(name))
+            editor.widget.setEnabled(not is_driven)
+            label = self._labels[name] = plain_label(_(spec.label))
+            meaning = _("Set by an expression.") if is_driven else _(spec.help)
+            for widget in (label, editor.widget):
+                widget.setToolTip(f"<p><b>{property_name(name)}</b><br>{escape(meaning)}</p>")
+            if spec.form in (Form.CHOICES, Form.POINT):
+                self._add_row(label)
+                self._add_row(editor.widget)
+            else:
+                self._add_row(label, editor.widget)
+
+    def books(self) -> set[str] | None:
+        """None for all."""
+        return {book for user in self._obj.InListRecursive if objects.is_vessel(user) for book in user.Rules} or None
+
+    def show_what_applies(self, *_change: Any) -> None:
+        """And whatever has been entered, though it no longer applies."""
+        values, books, can_override = (
+            {name: editor.value() for name, editor in self.editors.items()},
+            self.books(),
+            False,
+        )
+        for name, spec in self._specs.items():
+            is_used = books is None or not spec.books or bool(books & set(spec.books))
+            applies = is_used and self._kind.applies(name, values)
+            can_override |= applies and self._is_override(name)
+            is_set = is_used and (self._saved[name] != spec.default or values[name] != self._shown[name])
+            is_offered = applies and (self._overrides.isChecked() or not self._is_override(name))
+            for widget in (self._labels[name], self.editors[name].widget):
+                widget.setVisible(is_offered or is_set or property_name(name) == self._wanted)
+        self._overrides.setVisible(can_override)
+
+    def go_to(self, field: str) -> None:
+        self._wanted = field
+        self.show_what_applies()
+        if widget := field and self.form.findChild(QtWidgets.QWidget, field):
+            QtCore.QTimer.singleShot(50, partial(_bring_forward, widget))
 
     def _show_links(self) -> None:
         self._parts.setText(", ".join(f"{part.Label} {path}".strip() for part, path in self._links) or _("none"))
@@ -61,13 +125,14 @@ class ItemPanel:
         self._show_links()
 
     def accept(self) -> bool:
-        changed = {
-            name: editor.value() for name, editor in self._editors.items() if editor.value() != self._shown[name]
-        }
+        values = {name: editor.value() for name, editor in self.editors.items()}
+        changed = {property_name(name): value for name, value in values.items() if value != self._shown[name]}
         try:
             assignments = objects.converted(self._kind, changed)
         except PrsError as error:
             self._complaint.setText(str(error))
+            self._complaint.show()
+            QtCore.QTimer.singleShot(50, partial(_bring_forward, self._complaint))
             return False
         try:
             if self._links != objects.links_of(self._obj):
@@ -82,12 +147,10 @@ class ItemPanel:
         return True
 
 
-def edit(obj: Any) -> None:
-    with telling_errors():
-        if obj.PrsKind not in KINDS or obj.PrsFormat > objects.FORMAT:
-            raise InputError(objects.too_new(obj))
-        if not FreeCADGui.Control.activeDialog():
-            objects.refresh(obj)
-            FreeCADGui.Control.showDialog(ItemPanel(obj))
-            # A panel keeps its command's step of Undo open, and later commands would join it.
-            FreeCAD.closeActiveTransaction()
+def _bring_forward(widget: Any) -> None:
+    with suppress(RuntimeError):  # The panel has been closed since.
+        widget.setFocus()
+        holder = widget
+        while (holder := holder.parentWidget()) is not None:
+            if isinstance(holder, QtWidgets.QScrollArea):
+                holder.ensureWidgetVisible(widget)

@@ -7,4 +7,6 @@ try:
 except ImportError:  # FreeCAD 0.20 keeps the widgets in QtGui.
     QtWidgets = QtGui
 
-__all__ = ["QtCore", "QtGui", "QtWidgets"]
+QAction = getattr(QtGui, "QAction", None) or QtWidgets.QAction
+
+__all__ = ["QAction", "QtCore", "QtGui", "QtWidgets"]

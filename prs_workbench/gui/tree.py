@@ -37,7 +37,7 @@ class ItemView:
         return icon(kind if kind in KINDS else "Workbench")
 
     def doubleClicked(self, view: Any) -> bool:
-        from .panel import edit
+        from .editing import edit
 
         edit(view.Object)
         return True

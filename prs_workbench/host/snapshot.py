@@ -1,6 +1,7 @@
 """Reads a Vessel and its items into a `Ship`, without changing the document."""
 
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
@@ -26,20 +27,37 @@ from .scenery import unmarked_places
 _TOUCHING = 0.005  # m; bodies of one object that are this close are one part
 
 
-def read_ship(obj: Any) -> Ship:
+def read_ship(obj: Any, earlier: Ship | None = None, is_untouched: Callable[[str], bool] = lambda name: False) -> Ship:
+    """What has not changed since an `earlier` snapshot is the same object in both. What is untouched is not read."""
     vessel, hull = read_vessel(obj)
     if vessel.design_draught is not None:
         hull.require_dry(Z, hull.baseline + vessel.design_draught)
     hull.count_snapshot()
     items, unreadable = [], []
+    known = {item.name: item for item in earlier.contents} if earlier and earlier.hull is hull else {}
     for member in items_of(obj):
         kind = KINDS.get(kind_name(member) or "")
         if kind is None or kind is Vessel or member.PrsFormat > FORMAT:
             unreadable.append(too_new(member))
+        elif (old := known.get(member.Name)) and is_untouched(member.Name):
+            items.append(old)
         else:
-            items.append(_read_item(member, kind, hull))
-    scenery = _scenery(obj, hull, unreadable) if set(INLAND) & set(vessel.rules) else []
-    return Ship(vessel, hull, tuple(items), tuple(unreadable), _numbered(scenery))
+            items.append(_as_before(_read_item(member, kind, hull), old))
+    scenery = _numbered(_scenery(obj, hull, unreadable)) if set(INLAND) & set(vessel.rules) else ()
+    if earlier and earlier.hull is hull and _traits(scenery) == _traits(earlier.unmarked):
+        scenery = earlier.unmarked
+    return Ship(vessel, hull, tuple(items), tuple(unreadable), scenery)
+
+
+def _traits(parts: tuple[Part, ...]) -> list[object]:
+    return [(part.label, part.source, part.piece, part.mesh.fingerprint) for part in parts]
+
+
+def _as_before(item: Item, old: Item | None) -> Item:
+    if old is None or type(old) is not type(item) or _traits(old.parts) != _traits(item.parts):
+        return item
+    names = ["label", "problem", *(name for name, _spec in item.specs())]
+    return old if all(getattr(old, name) == getattr(item, name) for name in names) else item
 
 
 def _scenery(vessel: Any, hull: Hull, problems: list[str]) -> list[Part]:

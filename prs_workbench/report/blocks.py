@@ -5,21 +5,18 @@ from dataclasses import dataclass
 
 from ..rules.diagram import Diagram
 
-# Text and background, dark enough and light enough to print.
-TONES = {
-    "fail": ("#a31515", "#fde3e1"),
-    "missing": ("#8a4b00", "#ffecd1"),
-    "incomplete": ("#8a4b00", "#ffecd1"),
-    "refer": ("#5b2d91", "#eee4fa"),
-    "confirm": ("#14508c", "#e0eefb"),
-    "pass": ("#17622b", "#e1f4e4"),
-}
-
 
 @dataclass(frozen=True)
 class Number:
     value: float
     text: str
+    unit: str = ""  # where the text holds it, in a table's last column
+
+
+@dataclass(frozen=True)
+class Formula:
+    text: str
+    symbols: frozenset[str]  # those of its calculation
 
 
 @dataclass(frozen=True)
@@ -28,7 +25,7 @@ class Toned:
     tone: str
 
 
-Cell = str | Number | Toned
+Cell = str | Number | Formula | Toned
 
 
 def text_of(cell: Cell) -> str:
@@ -56,9 +53,15 @@ class Table:
     header: Sequence[str]
     rows: Sequence[Sequence[Cell]]
     widths: Sequence[int] = ()  # per cent
+    as_data: "Table | None" = None  # for spreadsheets, where it differs
 
 
-Block = Heading | Paragraph | Table | Diagram
+@dataclass(frozen=True)
+class Contents:
+    """Stands for the list of a sheet's chapters."""
+
+
+Block = Heading | Paragraph | Table | Diagram | Contents
 
 
 @dataclass(frozen=True)
@@ -66,3 +69,7 @@ class Sheet:
     title: str
     footer: str
     blocks: Sequence[Block]
+
+
+def chapters_of(blocks: Sequence[Block]) -> list[str]:
+    return [block.text for block in blocks if isinstance(block, Heading) and block.level == 1]

@@ -25,9 +25,10 @@ from ..stability.loading import light_ship
 from ..stability.tanks import tanks_of
 from .blocks import Block, Cell, Heading, Paragraph, Sheet, Table, Toned, fixed
 from .conditions import condition_summary, load_table, own_cases, sounding_table
+from .front import with_front
 from .hydrostatics import kn_curves
 from .particulars import hull_particulars, repair_list, vessel_particulars
-from .sheet import footer, hydrostatic_chapter, profile_diagram, verdict_line
+from .sheet import hydrostatic_chapter, profile_diagram
 from .working import tone_of, working
 
 _HEELS = [10.0, 20.0, 30.0, 40.0, 50.0, 60.0, 70.0, 80.0, 90.0]
@@ -55,14 +56,12 @@ def stability_booklet(assessment: Assessment) -> Sheet:
 
 def chaptered(assessment: Assessment, name: str, chapters: list[tuple[str, Callable[[], list[Block]]]]) -> Sheet:
     blocks: list[Block] = [
-        Paragraph(verdict_line(assessment), assessment.verdict),
-        Paragraph(_("This is the designer's own calculation. It is not an approval by Polski Rejestr Statków.")),
         Paragraph(
             _(
                 "A ship that meets these criteria can still capsize if she is handled without regard to the weather "
                 "and her loading. Her master stays responsible for her safety and for good seamanship."
             )
-        ),
+        )
     ]
     for number, (title, contents) in enumerate(chapters):
         begin(title, number / len(chapters))
@@ -70,12 +69,12 @@ def chaptered(assessment: Assessment, name: str, chapters: list[tuple[str, Calla
             blocks += [Heading(title), *contents()]
         except PrsError as error:
             blocks += [Heading(title), Paragraph(str(error), "missing")]
-    return Sheet(name, footer(), blocks)
+    return with_front(assessment, name, blocks)
 
 
 def identity(assessment: Assessment) -> list[Block]:
     ship, cases = assessment.ship, [case for _name, case in own_cases(assessment)]
-    rows = [[book.name, f"{_(book.title)}, {_(book.edition)}"] for book in assessment.books if book.basis]
+    rows: list[list[Cell]] = []
     if cases:
         rows.append([_("Greatest displacement"), amount(max(case.afloat.mass for case in cases), "t")])
         rows.append([_("Greatest draught"), amount(max(case.afloat.draught for case in cases), "m")])
@@ -116,7 +115,7 @@ def _limits(assessment: Assessment) -> list[Block]:
     ]
     if vessel.icing not in ("winter", "polar"):
         blocks.append(Paragraph(_("The ship is not calculated for icing.")))
-    if first := assessment.first_flooding():
+    if first := assessment.first_flooding:
         blocks.append(Paragraph(_("“{label}” floods first, at {angle:.1f}°.", label=first.label, angle=first.angle)))
     for each in assessment.findings:
         blocks += working(each) if (each.book, each.clause) in (("naval-iv", "4.1.1"), ("naval-iv", "4.2.2")) else []

@@ -13,6 +13,7 @@ from .damage_booklet import damage_booklet
 from .html import page
 from .pdf import write_pdf
 from .sheet import calculation_sheet
+from .topics import write_csv
 from .xlsx import write_xlsx
 
 
@@ -20,12 +21,17 @@ def _write_html(sheet: Sheet, path: Path) -> None:
     path.write_text(page(sheet), encoding="utf-8")
 
 
-_WRITERS: dict[str, Callable[[Sheet, Path], None]] = {".pdf": write_pdf, ".html": _write_html, ".xlsx": write_xlsx}
+_WRITERS: dict[str, Callable[[Sheet, Path], None]] = {
+    ".pdf": write_pdf,
+    ".html": _write_html,
+    ".xlsx": write_xlsx,
+    ".csv": write_csv,
+}
 
 
 def require_sheet_name(path: Path) -> None:
     if path.suffix.lower() not in _WRITERS:
-        raise InputError(_("“{file}” must end in .pdf, .html or .xlsx.", file=path.name))
+        raise InputError(_("“{file}” must end in .pdf, .html, .xlsx or .csv.", file=path.name))
 
 
 CONTENTS: dict[str, Callable[[Assessment], Sheet]] = {

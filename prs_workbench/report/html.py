@@ -4,10 +4,26 @@ from base64 import b64encode
 from collections.abc import Iterable
 from html import escape
 
-from ..language import current_language
+from ..language import _, current_language
+from ..progress import carry_on
 from ..rules.diagram import Diagram
-from .blocks import TONES, Block, Cell, Heading, Number, Paragraph, Sheet, Table, Toned, text_of
+from ..tones import TONES
+from .blocks import (
+    Block,
+    Cell,
+    Contents,
+    Formula,
+    Heading,
+    Number,
+    Paragraph,
+    Sheet,
+    Table,
+    Toned,
+    chapters_of,
+    text_of,
+)
 from .plots import png
+from .typeset import typeset
 
 PICTURE_WIDTH = 660
 
@@ -29,10 +45,22 @@ img { max-width: 100%; }
 
 
 def page(sheet: Sheet) -> str:
+    chapters = chapters_of(sheet.blocks)
+
+    def linked(block: Block) -> str:
+        carry_on()
+        if isinstance(block, Contents):
+            links = (f'<li><a href="#chapter{number}">{escape(text)}</a></li>' for number, text in enumerate(chapters))
+            return f"<h3>{_('Contents')}</h3><ol>{''.join(links)}</ol>"
+        if isinstance(block, Heading) and block.level == 1:
+            return f'<h2 id="chapter{chapters.index(block.text)}">{escape(block.text)}</h2>'
+        return fragment([block])
+
+    body = "\n".join(map(linked, sheet.blocks))
     return (
         f'<!DOCTYPE html>\n<html lang="{current_language()}">\n<head>\n<meta charset="utf-8">\n'
         f"<title>{escape(sheet.title)}</title>\n<style>{_PAGE_STYLE}{STYLE}</style>\n</head>\n<body>\n"
-        f"<h1>{escape(sheet.title)}</h1>\n{fragment(sheet.blocks)}\n<hr><p>{escape(sheet.footer)}</p>\n</body>\n</html>\n"
+        f"<h1>{escape(sheet.title)}</h1>\n{body}\n<hr><p>{escape(sheet.footer)}</p>\n</body>\n</html>\n"
     )
 
 
@@ -53,6 +81,7 @@ def _block(block: Block, picture_width: int) -> str:
             picture = png(block) if picture_width == PICTURE_WIDTH else png(block, picture_width / 90, 2.6, 90)
             source = f"data:image/png;base64,{b64encode(picture).decode()}"
             return f'<p><img width="{picture_width}" alt="{escape(block.title)}" src="{source}"></p>'
+    return ""
 
 
 def _toned(tone: str) -> str:
@@ -73,5 +102,13 @@ def _table(table: Table) -> str:
 
 
 def _cell(cell: Cell, width: str) -> str:
-    style = ' align="right"' if isinstance(cell, Number) else _toned(cell.tone) if isinstance(cell, Toned) else ""
+    if isinstance(cell, Formula):
+        return f"<td{width}>{typeset(cell.text, cell.symbols)}</td>"
+    style = (
+        ' align="right"'
+        if isinstance(cell, Number) and not cell.unit
+        else _toned(cell.tone)
+        if isinstance(cell, Toned)
+        else ""
+    )
     return f"<td{width}{style}>{escape(text_of(cell))}</td>"

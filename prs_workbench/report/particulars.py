@@ -4,12 +4,12 @@ from typing import Any
 
 from ..language import _
 from ..rules.numbers import amount
-from ..ship.declaration import Form, Spec
+from ..ship.declaration import Form, Spec, choice_word
 from ..ship.hull import Hull
 from ..ship.kinds import Vessel
-from .blocks import Cell, Table
+from .blocks import Cell, Number, Table
 
-_WITH_THE_HULL = ("bow_direction", "up_axis", "mesh_units", "baseline", "decked")
+_WITH_THE_HULL = ("bow_direction", "up_axis", "mesh_units", "baseline", "decked", "identification")
 
 
 def vessel_particulars(vessel: Vessel) -> list[list[Cell]]:
@@ -18,20 +18,23 @@ def vessel_particulars(vessel: Vessel) -> list[list[Cell]]:
         value = getattr(vessel, name)
         is_shown = name not in _WITH_THE_HULL and not (spec.measured and value is None)
         is_shown &= not spec.books or bool(set(spec.books) & set(vessel.rules))
+        is_shown &= value != spec.default or vessel.applies(name, vars(vessel))
         if is_shown and spec.form not in (Form.RECORDS, Form.CHOICES):
             rows.append([_(spec.label), _entered(spec, value)])
     return rows
 
 
-def _entered(spec: Spec, value: Any) -> str:
+def _entered(spec: Spec, value: Any) -> Cell:
     if value is None:
         return _("not entered")
     if spec.form is Form.FLAG:
         return _("yes") if value else _("no")
     if spec.form is Form.LINES:
         return "; ".join(value) or _("not entered")
-    text = amount(value, spec.unit) if isinstance(value, float) else str(value)
-    return _("{value}, entered", value=text) if spec.measured else text
+    if not isinstance(value, float):
+        return _("{value}, entered", value=choice_word(value)) if spec.measured else choice_word(value)
+    text = amount(value, spec.unit)
+    return Number(value, _("{value}, entered", value=text) if spec.measured else text, spec.unit or " ")
 
 
 def hull_particulars(hull: Hull) -> list[list[Cell]]:

@@ -1,6 +1,7 @@
 """A sheet as an A4 PDF, laid out by the Qt that comes with FreeCAD."""
 
 import os
+import re
 import sys
 from bisect import bisect
 from collections.abc import Callable, Sequence
@@ -13,7 +14,9 @@ from typing import Any
 
 from ..errors import PrsError
 from ..language import _
-from .blocks import Block, Heading, Paragraph, Sheet, Table
+from ..progress import begin
+from ..rules.diagram import Diagram
+from .blocks import Block, Cell, Contents, Heading, Number, Paragraph, Sheet, Table, chapters_of
 from .html import STYLE, fragment
 
 _DPI = 96
@@ -40,6 +43,12 @@ def _qt() -> tuple[Any, Any, Any]:
 
 
 def write_pdf(sheet: Sheet, path: Path) -> None:
+    _paint(sheet, path)
+    # Without the time of day, the same sheet is the same file.
+    path.write_bytes(re.sub(rb"(/(?:Creation|Mod)Date \(D:\d{8})\d{6}", rb"\g<1>000000", path.read_bytes()))
+
+
+def _paint(sheet: Sheet, path: Path) -> None:
     core, gui, _application = _qt()
     writer = gui.QPdfWriter(str(path))
     writer.setTitle(sheet.title)
@@ -80,32 +89,49 @@ def write_pdf(sheet: Sheet, path: Path) -> None:
                 painter.restore()
             painter.setFont(font)
             counter = _("page {number} of {count}", number=number, count=len(pages))
-            painter.drawText(core.QPointF(2, height + _FOOTER - 6), f"{sheet.footer}, {counter}")
+            foot, under = core.QRectF(2, height, width - 4, _FOOTER - 2), core.Qt.AlignBottom
+            painter.drawText(foot, sheet.footer, gui.QTextOption(under | core.Qt.AlignLeft))
+            painter.drawText(foot, counter, gui.QTextOption(under | core.Qt.AlignRight))
     finally:
         painter.end()
+
+
+def _contents(pages: dict[str, int]) -> list[Block]:
+    rows: list[list[Cell]] = [[text, Number(number, str(number))] for text, number in pages.items()]
+    return [Table((_("Contents"), _("page")), rows, (88, 12))]
 
 
 def _paginate(sheet: Sheet, laid_out: Callable[[str], Any], height: float) -> list[list[tuple[float, Any]]]:
     """Pages of pieces, each with its top. Qt's own page breaks would part a heading from its finding."""
     title = laid_out(f"<h1>{escape(sheet.title)}</h1>")
     pages, top = [[(0.0, title)]], title.size().height()
-    waiting = _kept_together(sheet.blocks)[::-1]
+    waiting, starts = _kept_together(sheet.blocks)[::-1], dict.fromkeys(chapters_of(sheet.blocks), 0)
+    listed, count = None, len(waiting) + 1
+
+    def place(piece: list[Block], document: Any) -> None:
+        pages[-1].append((top, document))
+        starts.update(dict.fromkeys(chapters_of(piece), len(pages)))
+
     while waiting:
         piece = waiting.pop()
-        top += _HEADING_GAP if top and isinstance(piece[0], Heading) else 0
-        document = laid_out(fragment(piece))
+        begin(_("Writing the sheet"), 1 - len(waiting) / count)
+        top += _HEADING_GAP if top and isinstance(piece[0], Heading | Contents) else 0
+        document = laid_out(fragment(_contents(starts) if piece == [Contents()] else piece))
+        listed = document if piece == [Contents()] else listed
         if top + document.size().height() <= height:
-            pages[-1].append((top, document))
+            place(piece, document)
             top += document.size().height()
             continue
         start, rest = _split(piece, lambda blocks: laid_out(fragment(blocks)).size().height(), height - top)
         if not start and not top:  # Taller than a page, and not a table.
             start, rest = piece[:1], piece[1:]
         if start:
-            pages[-1].append((top, laid_out(fragment(start))))
+            place(start, laid_out(fragment(start)))
         waiting += [rest] if rest else []
-        pages.append([])
+        pages += [[]] if pages[-1] else []
         top = 0.0
+    if listed:
+        listed.setHtml(fragment(_contents(starts)))
     return [page for page in pages if page]
 
 
@@ -114,7 +140,8 @@ def _kept_together(blocks: Sequence[Block]) -> list[list[Block]]:
     pieces: list[list[Block]] = []
     for block in blocks:
         last = pieces[-1][-1] if pieces else None
-        if isinstance(last, Heading) or (isinstance(last, Paragraph) and isinstance(block, Table)):
+        is_lead = isinstance(last, Paragraph) or (isinstance(last, Diagram) and bool(last.beside))
+        if isinstance(last, Heading) or (is_lead and isinstance(block, Table)):
             pieces[-1].append(block)
         else:
             pieces.append([block])

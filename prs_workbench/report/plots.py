@@ -10,6 +10,8 @@ from ..rules.diagram import Diagram
 
 _STYLES: dict[str, dict[str, Any]] = {
     "point": {"color": "#222222", "linestyle": "", "marker": "o", "markersize": 4},
+    "edge": {"color": "#a31515", "linewidth": 0.7},
+    "dimension": {"color": "#14508c", "linewidth": 1.8, "marker": "+", "markersize": 9},
     "outline": {"color": "#333333", "linewidth": 0.8},
 }
 _FILLS = {"area": "#bcd8ee", "reserve": "#c4e5c0", "fault": "#d62718", "shade": "#e9a08c"}
@@ -22,7 +24,17 @@ def png(diagram: Diagram, width: float = 7.0, height: float = 3.4, dpi: int = 14
     from matplotlib.figure import Figure
 
     figure = Figure(figsize=(width, height * diagram.height), layout="constrained")
-    axes = figure.add_subplot()
+    row = figure.subplots(1, 1 + len(diagram.beside), width_ratios=[2] + [1] * len(diagram.beside), squeeze=False)[0]
+    for axes, each in zip(row, (diagram, *diagram.beside), strict=True):
+        _draw(axes, each)
+    picture = BytesIO()
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph")
+        figure.savefig(picture, format="png", dpi=dpi, metadata={"Software": None})
+    return picture.getvalue()
+
+
+def _draw(axes: Any, diagram: Diagram) -> None:
     handles: dict[str, Any] = {}
     lines, limits = 0, cycle(_LIMITS)
     for trace in diagram.traces:
@@ -49,7 +61,10 @@ def png(diagram: Diagram, width: float = 7.0, height: float = 3.4, dpi: int = 14
     if not (diagram.x_label or diagram.y_label):
         axes.set_axis_off()
     axes.set_axisbelow(True)
-    if diagram.to_scale:
+    if diagram.window is not None:
+        middle, half = diagram.window.mean(axis=0), (diagram.window[1] - diagram.window[0]).max() / 2
+        axes.set(xlim=(middle[0] - half, middle[0] + half), ylim=(middle[1] - half, middle[1] + half), aspect="equal")
+    elif diagram.to_scale:
         axes.set_aspect("equal", adjustable="datalim")
     if handles:
         legend = axes.legend(
@@ -57,8 +72,3 @@ def png(diagram: Diagram, width: float = 7.0, height: float = 3.4, dpi: int = 14
         )
         for text, label in zip(legend.get_texts(), handles, strict=True):
             text.set(text=label, parse_math=False)
-    picture = BytesIO()
-    with warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph")
-        figure.savefig(picture, format="png", dpi=dpi, metadata={"Software": None})
-    return picture.getvalue()

@@ -1,74 +1,143 @@
 """The contents of the calculation sheet."""
 
-from collections import Counter
-from datetime import date
+from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 import shapely
 
-from .. import __version__
 from ..errors import PrsError
 from ..geometry.silhouette import outlines, silhouette
 from ..language import _
 from ..rules.assessment import Assessment
 from ..rules.diagram import Diagram, Trace
-from ..rules.findings import verdict_word
+from ..rules.findings import Finding
+from ..rules.numbers import figure
 from ..ship.ship import Ship
 from ..ship.stability_kinds import Tank, Weight
 from ..stability.hydrostatics import hydrostatics
 from ..stability.levers import heeled
 from ..stability.loading import entered_loading
-from .blocks import Block, Cell, Heading, Paragraph, Sheet, Table, Toned
+from .blocks import Block, Cell, Heading, Number, Paragraph, Sheet, Table, Toned
 from .conditions import condition_tables, load_table
+from .front import with_front
 from .hydrostatics import draught_range, hydrostatic_diagram, hydrostatic_table, lever_curve
 from .particulars import hull_particulars, repair_list, vessel_particulars
+from .pictures import part_picture
 from .scantlings import governing, scantling_chapter
 from .working import tone_of, working
 
 
-def calculation_sheet(assessment: Assessment) -> Sheet:
+def calculation_sheet(assessment: Assessment, has_working: bool = True) -> Sheet:
     ship = assessment.ship
-    books: list[list[Cell]] = [[book.name, f"{_(book.title)}, {_(book.edition)}"] for book in assessment.books]
     blocks: list[Block] = [
-        Paragraph(verdict_line(assessment), assessment.verdict),
-        Paragraph(_("This is the designer's own calculation. It is not an approval by Polski Rejestr Statków.")),
         Heading(_("Particulars")),
-        Table((), books + vessel_particulars(ship.vessel) + hull_particulars(ship.hull), (36, 64)),
+        Table((), vessel_particulars(ship.vessel) + hull_particulars(ship.hull), (36, 64)),
         *repair_list(ship.hull),
         profile_diagram(assessment),
+        *_failures(assessment),
+        *_still_open(assessment),
+        *_readings(assessment),
         Heading(_("Summary")),
-        summary(assessment),
+        replace(summary(assessment), as_data=finding_figures(assessment.findings)),
         *scantling_chapter(assessment.findings),
-        Heading(_("Working")),
-        *_workings(assessment),
+        *([Heading(_("Working")), *_workings(assessment)] if has_working else []),
         *(condition_tables(assessment) or _loading(ship)),
         *hydrostatic_chapter(ship),
     ]
-    return Sheet(_("Calculation sheet: {vessel}", vessel=ship.vessel.label), footer(), blocks)
+    return with_front(assessment, _("Calculation sheet: {vessel}", vessel=ship.vessel.label), blocks)
 
 
-def footer() -> str:
-    return _("PRS workbench {version}, {date}", version=__version__, date=date.today().isoformat())
-
-
-def verdict_line(assessment: Assessment) -> str:
-    counts = Counter(finding.status for finding in assessment.findings)
-    tally = ", ".join(f"{status} {count}" for status, count in counts.items())
-    return f"{assessment.ship.vessel.label}: {verdict_word(assessment.verdict).upper()} ({tally})"
+def _clause(assessment: Assessment, finding: Finding) -> str:
+    return f"{finding.book} {finding.clause}" if len(assessment.books) > 1 else finding.clause
 
 
 def summary(assessment: Assessment) -> Table:
-    several = len(assessment.books) > 1
     rows: list[list[Cell]] = [
-        [
-            Toned(finding.status, tone_of(finding)),
-            f"{finding.book} {finding.clause}" if several else finding.clause,
-            finding.about,
-            finding.result or finding.title,
-        ]
-        for finding in governing(assessment.findings)
+        [Toned(each.status, tone_of(each)), _clause(assessment, each), each.about, each.result or each.title]
+        for each in governing(assessment.findings)
     ]
     return Table((_("Verdict"), _("Clause"), _("Subject"), _("Result")), rows, (15, 12, 31, 42))
+
+
+def finding_figures(findings: Sequence[Finding]) -> Table:
+    def number(value: float | None, unit: str) -> Cell:
+        return "" if value is None else Number(value, figure(value, unit))
+
+    rows: list[list[Cell]] = [
+        [
+            *(Toned(each.status, tone_of(each)), each.book, each.clause, each.title, each.subject),
+            ", ".join(filter(None, (str(each.piece or ""), each.place, each.condition))),
+            *(each.quantity, number(each.actual, each.unit), each.relation, number(each.required, each.unit)),
+            *(number(each.margin, each.unit), each.unit, each.declared or each.advice),
+        ]
+        for each in findings
+    ]
+    header = (
+        *(_("Verdict"), _("Book"), _("Clause"), _("Title"), _("Subject"), _("Where"), _("Quantity")),
+        *(_("has"), "", _("needs"), _("Margin"), _("Unit"), _("Remark")),
+    )
+    return Table(header, rows, (10, 14, 8, 40, 22, 16, 16, 9, 3, 9, 9, 6, 60))
+
+
+def _failures(assessment: Assessment) -> list[Block]:
+    by_part: dict[object, list[Finding]] = {}
+    for finding in governing(assessment.findings):
+        if finding.fails:
+            by_part.setdefault((finding.source or finding.item, finding.piece, finding.subject), []).append(finding)
+    blocks: list[Block] = [Heading(_("What fails"))] if by_part else []
+    for findings in by_part.values():
+        first = findings[0]
+        rows: list[list[Cell]] = [
+            [
+                _clause(assessment, each),
+                ", ".join(filter(None, (each.title, each.place, each.condition))),
+                each.result,
+                each.advice,
+            ]
+            for each in findings
+        ]
+        blocks += [
+            Heading(replace(first, place="", condition=None).about, 3),
+            *filter(None, [part_picture(assessment.ship, first)]),
+        ]
+        blocks.append(Table((), rows, (12, 34, 27, 27)))
+    return blocks
+
+
+def _still_open(assessment: Assessment) -> list[Block]:
+    rows: list[list[Cell]] = [
+        [
+            Toned(each.status, tone_of(each)),
+            _clause(assessment, each),
+            each.title
+            if each.subject == assessment.ship.vessel.label and each.about == each.subject
+            else f"{each.title}: {each.about}",
+            each.advice,
+        ]
+        for each in governing(assessment.findings)
+        if each.is_open
+    ]
+    table = Table((_("Verdict"), _("Clause"), _("Subject"), _("To close it")), rows, (12, 11, 42, 35))
+    return [Heading(_("Still open")), table if rows else Paragraph(_("none"))]
+
+
+def _readings(assessment: Assessment) -> list[Block]:
+    agreed = assessment.ship.vessel.readings
+    used = dict.fromkeys(reading for finding in assessment.findings for reading in finding.readings)
+    rows: list[list[Cell]] = [
+        [
+            each.key,
+            _(each.question),
+            _("Reading agreed with PRS, as declared: {reading}.", reading=_(each.options[agreed[each.key]]))
+            if agreed.get(each.key) in each.options
+            else _("Each is judged: {readings}.", readings="; ".join(map(_, each.options.values()))),
+        ]
+        for each in sorted(used, key=lambda each: each.key)
+    ]
+    caption = _("Misprints in the books are read as the manual's page on each says. PRS has confirmed none of that.")
+    table = [Table((_("Clause"), _("Question"), _("Reading")), rows, (18, 44, 38))] if rows else []
+    return [Heading(_("Readings")), Paragraph(caption), *table]
 
 
 def _workings(assessment: Assessment) -> list[Block]:

@@ -3,7 +3,7 @@
 from ..language import _
 from ..rules.findings import Alternative, Finding, Verdict, verdict_word
 from ..rules.numbers import amount, figure
-from .blocks import Block, Cell, Heading, Number, Paragraph, Table
+from .blocks import Block, Cell, Formula, Heading, Number, Paragraph, Table
 
 
 def tone_of(finding: Finding) -> str:
@@ -16,10 +16,11 @@ def working(finding: Finding) -> list[Block]:
     title = f"{finding.clause} {finding.title}: {finding.about}".strip()
     blocks: list[Block] = [Heading(title, 3), Paragraph(_conclusion(finding), tone_of(finding))]
     if finding.steps:
+        symbols = frozenset(step.symbol for step in finding.steps)
         rows: list[list[Cell]] = [
             [
-                step.symbol,
-                f"{step.formula} = {step.substituted}" if step.substituted else step.formula,
+                Formula(step.symbol, symbols),
+                Formula(f"{step.formula} = {step.substituted}", symbols) if step.substituted else step.formula,
                 Number(step.value, figure(step.value, step.unit, 1 if step.unit == "mm" else 0)),
                 step.unit,
             ]

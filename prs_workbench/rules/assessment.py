@@ -1,7 +1,9 @@
 """All the findings on one vessel."""
 
+from collections.abc import Mapping
 from dataclasses import asdict, dataclass
-from typing import Any
+from functools import partial
+from typing import Any, NamedTuple
 
 from ..errors import InputError
 from ..geometry.sections import creases
@@ -12,9 +14,10 @@ from ..stability.curve import Immersion
 from ..stability.flooding.rooms import is_subdivided, survey
 from ..stability.tanks import tanks_of
 from . import inland, motor_boats, naval, sailing, small_seagoing
-from .book import Book, clause_order
+from .book import Book, as_declared, clause_order
 from .damage_grid import grids_of
 from .findings import Finding, Verdict
+from .keeping import Keeper
 
 BOOKS = {book.name: book for book in (small_seagoing.BOOK, naval.BOOK, sailing.BOOK, inland.BOOK, motor_boats.BOOK)}
 
@@ -31,6 +34,8 @@ def book_named(name: str) -> Book:
 class Assessment:
     ship: Ship
     findings: tuple[Finding, ...]  # worst first
+    first_flooding: Immersion | None  # the marked opening that floods at the least heel, in any condition
+    keeper: Keeper
 
     @property
     def verdict(self) -> str:
@@ -44,13 +49,7 @@ class Assessment:
 
     def conditions(self) -> list[tuple[Book, Case]]:
         """Each condition that floats, and for one that is the least favourable of several, each of those."""
-        lines = [(book, line) for book in self.books for line in book.conditions(self.ship)]
-        return [(book, case) for book, line in lines for case in line.cases if case.is_solved]
-
-    def first_flooding(self) -> Immersion | None:
-        """The marked opening that floods at the least heel, in any condition."""
-        found = [curve.flooding for _book, case in self.conditions() for curve in case.curves.values()]
-        return min((each for each in found if each and each.inlet.part), key=lambda each: each.angle, default=None)
+        return _conditions(self.books, self.ship)
 
     def as_dict(self) -> dict[str, Any]:
         return {
@@ -67,17 +66,48 @@ class Assessment:
         }
 
 
-def assess(ship: Ship) -> Assessment:
-    vessel = ship.vessel
-    problems = list(ship.unreadable)
+def _conditions(books: list[Book], ship: Ship) -> list[tuple[Book, Case]]:
+    lines = [(book, line) for book in books for line in book.conditions(ship)]
+    return [(book, case) for book, line in lines for case in line.cases if case.is_solved]
+
+
+class _Stability(NamedTuple):
+    findings: list[Finding]
+    first_flooding: Immersion | None
+    declarations: Mapping[str, str]
+
+
+def _stability(books: list[Book], ship: Ship, keeper: Keeper) -> _Stability:
+    """These books' clauses share their solutions and build on each other's findings, so they are kept as one."""
+
+    def work() -> _Stability:
+        findings = [finding for book in books for finding in book.findings(ship)]
+        found = [curve.flooding for _book, case in _conditions(books, ship) for curve in case.curves.values()]
+        first = min((each for each in found if each and each.inlet.part), key=lambda each: each.angle, default=None)
+        return _Stability(findings, first, ship.vessel.declarations)
+
+    def holds(kept: _Stability) -> bool:
+        ticks = {each.key for each in kept.findings if each.verdict is Verdict.CONFIRM and each.condition is None}
+        changed = {key for key, _text in kept.declarations.items() ^ ship.vessel.declarations.items()}
+        return not any(key.startswith(tuple(book.name for book in books)) for key in changed - ticks)
+
+    return keeper.result(_Stability, work, holds)
+
+
+def assess(ship: Ship, earlier: Assessment | None = None) -> Assessment:
+    """With an `earlier` assessment, only what the changes since then touch is worked out again."""
+    vessel, keeper = ship.vessel, Keeper(ship, earlier.keeper if earlier else None)
+    problems, books = list(ship.unreadable), []
     if not vessel.rules:
         problems.append(_("Choose a rule book in Rules on “{label}”.", label=vessel.label))
-    findings: list[Finding] = []
     for name in dict.fromkeys(vessel.rules):
         try:
-            findings += book_named(name).findings(ship)
+            books.append(book_named(name))
         except InputError as error:
             problems.append(str(error))
+    stability = _stability([book for book in books if book.basis], ship, keeper)
+    findings = [finding for book in books if not book.basis for finding in book.findings(ship, keeper=keeper)]
+    findings = [as_declared(finding, vessel.declarations) for finding in (*stability.findings, *findings)]
     findings += [
         Finding(Verdict.MISSING, title=_("The model"), subject=vessel.label, item=vessel.name, advice=problem)
         for problem in problems
@@ -89,8 +119,16 @@ def assess(ship: Ship) -> Assessment:
         for item in ship.items
         if (fault := item.fault()) and fault not in reported
     ]
+    reported = {finding.advice for finding in findings if not finding.book}
+    findings += [each for each in keeper.result(_faults, partial(_faults, ship)) if each.advice not in reported]
+    findings.sort(key=lambda finding: (finding.urgency, _reserve(finding), finding.book, clause_order(finding.clause)))
+    return Assessment(ship, tuple(findings), stability.first_flooding, keeper)
+
+
+def _faults(ship: Ship) -> list[Finding]:
+    """Of tanks and compartments, as they lie in the hull."""
     troubled = {tank.problem: tank for tank in tanks_of(ship) if tank.problem and tank.part}
-    findings += [
+    return [
         Finding(
             Verdict.MISSING,
             title=_("The model"),
@@ -100,10 +138,7 @@ def assess(ship: Ship) -> Assessment:
             source=tank.part.source if tank.part else None,
         )
         for problem, tank in troubled.items()
-    ]
-    findings += _subdivision_faults(ship, {finding.advice for finding in findings if not finding.book})
-    findings.sort(key=lambda finding: (finding.urgency, _reserve(finding), finding.book, clause_order(finding.clause)))
-    return Assessment(ship, tuple(findings))
+    ] + _subdivision_faults(ship, set(troubled))
 
 
 def _subdivision_faults(ship: Ship, reported: set[str]) -> list[Finding]:

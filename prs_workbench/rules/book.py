@@ -1,13 +1,13 @@
 """A rule book: its checks, and the register that is made from them."""
 
-from collections.abc import Callable, Iterable, Iterator, Sized
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sized
 from dataclasses import dataclass, field, replace
-from functools import partial
+from functools import cache, partial
 from typing import Any, Literal, NamedTuple, TypeVar
 
 from ..errors import PrsError
 from ..language import _
-from ..progress import carry_on
+from ..progress import begin, carry_on
 from ..ship.declaration import Item
 from ..ship.materials import Gear
 from ..ship.ship import Fitting, Ship
@@ -18,6 +18,7 @@ from ..stability.cases import Case, Cases, cases_of
 from .calculation import Calculation
 from .findings import Finding, Reading, Verdict
 from .judging import judge, worst_of
+from .keeping import Keeper
 from .numbers import figure
 from .trials import Standard
 
@@ -59,6 +60,7 @@ def each(kind: type[Item]) -> Callable[[Ship], list[Fitting[Any]]]:
     return lambda ship: ship.fittings(kind)
 
 
+@cache
 def clause_order(clause: str) -> tuple[int, ...]:
     """An annex's clauses start with its numeral, and come last."""
     annex = (100 + len(clause.partition(".")[0]),) if clause[:1].isalpha() else ()
@@ -182,18 +184,27 @@ class Book:
         ordered = sorted(entries.values(), key=lambda entry: clause_order(entry.clause))
         return [entry._replace(title=_(entry.title)) for entry in ordered]
 
-    def findings(self, ship: Ship, under: tuple[str, ...] = ("",)) -> Iterator[Finding]:
+    def findings(self, ship: Ship, under: tuple[str, ...] = ("",), keeper: Keeper | None = None) -> Iterator[Finding]:
         """Those of the clauses whose numbers start with one of `under`."""
-        for rule in self._rules:
+        for number, rule in enumerate(self._rules):
             if rule.entry.clause.startswith(under) and self.binds(ship, rule.entry.clause):
-                yield from ship.remembered(rule, partial(self._own_findings, rule, ship))
+                if under == ("",):
+                    begin(_(self.title), number / len(self._rules))
+                work = partial(self._own_findings, rule, ship, keeper)
+                yield from keeper.result(rule, work) if keeper else ship.remembered(rule, work)
 
-    def _own_findings(self, rule: _Rule, ship: Ship) -> list[Finding]:
+    def _own_findings(self, rule: _Rule, ship: Ship, keeper: Keeper | None) -> list[Finding]:
         try:
             targets = list(rule.targets(ship))
         except PrsError as error:  # It must hide no other clause.
             return [self._signed(Finding(Verdict.MISSING, advice=str(error)), rule, ship, ship)]
-        return list(self._findings(rule, ship, targets))
+        found = []
+        for target in targets:
+            work: Callable[[], list[Finding]] = partial(list, self._findings(rule, ship, [target]))
+            # Any other target may hold what was worked out in finding it.
+            is_plain = type(target) is Fitting
+            found += keeper.result((target.item, target.linked), work) if keeper and is_plain else work()
+        return found
 
     def criteria_findings(self, ship: Ship, conditions: list[Cases]) -> Iterator[Finding]:
         """Those of the criteria alone, on these conditions instead of the ship's own."""
@@ -246,7 +257,11 @@ class Book:
         # A decision holds for the figures that it was given on: when they change, the finding opens again.
         figures = [value for value in (finding.actual, finding.required) if value is not None]
         key += [figure(round(value) if finding.unit == "mm" else value, finding.unit) for value in figures]
-        finding = replace(finding, key=" ".join(key))
-        if finding.verdict in (Verdict.CONFIRM, Verdict.REFER):
-            return replace(finding, declared=ship.vessel.declarations.get(finding.key, "").strip() or None)
+        return as_declared(replace(finding, key=" ".join(key)), ship.vessel.declarations)
+
+
+def as_declared(finding: Finding, declarations: Mapping[str, str]) -> Finding:
+    if finding.verdict not in (Verdict.CONFIRM, Verdict.REFER):
         return finding
+    declared = declarations.get(finding.key, "").strip() or None
+    return finding if declared == finding.declared else replace(finding, declared=declared)

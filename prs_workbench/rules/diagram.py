@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any, Literal
 
-Style = Literal["line", "limit", "point", "area", "reserve", "outline", "fault", "shade", "patch"]
+Style = Literal["line", "limit", "point", "area", "reserve", "outline", "fault", "shade", "patch", "edge", "dimension"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,3 +38,5 @@ class Diagram:
     traces: Iterable[Trace]
     to_scale: bool = False
     height: float = 1.0  # on a page, against the usual
+    window: Any = None  # the corners of what is shown, if not all
+    beside: tuple["Diagram", ...] = ()  # smaller ones, on its right

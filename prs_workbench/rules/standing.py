@@ -1,7 +1,7 @@
 """An opening where it stands: its deck, its position, and the height of its sill or coaming."""
 
 from collections.abc import Callable
-from functools import cached_property, partial
+from functools import partial
 from typing import ClassVar
 
 from ..errors import MissingError
@@ -11,6 +11,7 @@ from ..ship.decks import Decks, Storey
 from ..ship.heights import Height, coaming_height
 from ..ship.kinds import DeckOpening
 from ..ship.part import Part
+from ..ship.reads import traced_property
 from ..ship.ship import Fitting
 from .calculation import Calculation
 from .findings import Finding
@@ -29,20 +30,20 @@ class Placed:
         self._ship, self._item, self._part, self._calc = opening.ship, opening.item, opening.part, calc
         self._measure = measure
 
-    @cached_property
+    @traced_property
     def height(self) -> Height:
         ship, key = self._ship, (self._measure, self._ship.decks, self._part.mesh.fingerprint)
         measure = partial(ship.hull.remembered, key, partial(self._measure, ship.decks, self._part))
         return ship.remembered((self._measure, self._part), measure)
 
-    @cached_property
+    @traced_property
     def _deck_known(self) -> bool:
         try:
             return bool(self.height)
         except MissingError:
             return False
 
-    @cached_property
+    @traced_property
     def tier(self) -> int:
         """0 on the freeboard deck, 1 on top of the first tier, and so on."""
         if not self._deck_known:
@@ -59,7 +60,7 @@ class Placed:
         """Inside an enclosed deckhouse or superstructure, unless the designer gives it a position."""
         return not self._item.position and self._ship.shelters(self._part)
 
-    @cached_property
+    @traced_property
     def position(self) -> int | None:
         """None where the book has no position."""
         if not self._deck_known:

@@ -3,9 +3,8 @@
 from dataclasses import asdict
 from typing import Any
 
-from .declaration import declared
+from .declaration import BOOK_NAMES, declared
 
-BOOK_NAMES = ("small-seagoing-iii", "naval-iv", "sailing-stability", "inland-iii", "motor-boats-ii")
 SMALL, NAVAL, SAILING, INLAND, BOATS = ((name,) for name in BOOK_NAMES)
 
 

@@ -1,7 +1,8 @@
 """How a kind of item is declared. Its properties, panel, command and manual page all come from this."""
 
 import math
-from collections.abc import Callable, Iterator
+import re
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, fields
 from enum import Enum, auto
 from functools import cache, cached_property
@@ -12,6 +13,10 @@ from ..language import _
 
 if TYPE_CHECKING:
     from .part import Part
+
+
+BOOK_NAMES = ("small-seagoing-iii", "naval-iv", "sailing-stability", "inland-iii", "motor-boats-ii")
+OnlyWhere = dict[str, tuple[Any, ...]]
 
 
 class Form(Enum):
@@ -79,6 +84,16 @@ def flag(label: str, help: str, default: bool = False, **details: Any) -> Any:
     return declared(Form.FLAG, label, help, default=default, **details)
 
 
+def is_word(choice: str) -> bool:
+    """Others, such as II, +X and mm, are the same in every language."""
+    return bool(re.search("[a-z]{3}|^no$", choice)) and choice not in BOOK_NAMES
+
+
+def choice_word(choice: str) -> str:
+    """As panels and sheets show it. Documents and scripts keep the English."""
+    return _(choice) if is_word(choice) else choice
+
+
 def property_name(field_name: str) -> str:
     return field_name.title().replace("_", "")
 
@@ -94,6 +109,8 @@ class Item:
     joins_within: ClassVar[float] = 0.0  # m; linked objects that are this close are one part
     is_solid: ClassVar[bool] = True  # its parts are things, and not spaces or places
     asks: ClassVar[bool] = False  # it is of no use until something is entered, though it has parts
+    # Fields that matter only where another has one of some values. Those that are listed twice need both.
+    only_where: ClassVar[OnlyWhere] = {}
 
     label: str = ""
     name: str = ""  # of its document object
@@ -107,6 +124,15 @@ class Item:
     @classmethod
     def spec(cls, name: str) -> Spec:
         return cls.__dataclass_fields__[name].metadata["spec"]
+
+    @classmethod
+    def applies(cls, name: str, values: Mapping[str, Any]) -> bool:
+        """Whether a panel need offer this field. While the other is unset, it does."""
+        return all(
+            values.get(other) in (None, *wanted)
+            for names, (other, *wanted) in cls.only_where.items()
+            if name in names.split()
+        )
 
     def entered(self, name: str) -> Any:
         """The value of a field that a calculation cannot do without."""

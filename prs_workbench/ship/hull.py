@@ -68,7 +68,8 @@ class Hull:
     repairs: tuple[str, ...] = ()
     volume_error: float | None = None  # of the mesh against the CAD shape that it came from, as a share
     _memory: dict[Hashable, tuple[Any, int]] = field(default_factory=dict, init=False, repr=False)
-    _snapshots: list[int] = field(default_factory=lambda: [0], init=False, repr=False)
+    # The count of snapshots, and the most results that one has used.
+    _snapshots: list[int] = field(default_factory=lambda: [0, 0], init=False, repr=False)
 
     def remembered(self, key: Hashable, work: Callable[[], Result]) -> Result:
         """What is worked out from the hull and some other shape outlives a snapshot, as the hull does."""
@@ -78,9 +79,12 @@ class Hull:
         return result
 
     def count_snapshot(self) -> None:
-        self._snapshots[0] += 1
-        for key, (_result, used) in sorted(self._memory.copy().items(), key=lambda entry: entry[1][1])[:-_REMEMBERED]:
-            if used < self._snapshots[0] - _LATEST_SNAPSHOTS:
+        """Forgets the oldest results. A live check uses few, and must not lose those of a full one."""
+        ages = sorted((used, number, key) for number, (key, (_result, used)) in enumerate(self._memory.copy().items()))
+        latest, most = self._snapshots
+        self._snapshots[:] = latest + 1, max(most, sum(used == latest for used, _number, _key in ages))
+        for used, _number, key in ages[: -_REMEMBERED - self._snapshots[1]]:
+            if used <= latest - _LATEST_SNAPSHOTS:
                 del self._memory[key]
 
     @cached_property

@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 from functools import partial
-from typing import Any
+from typing import Any, ClassVar
 
 from ..language import N_
 from . import declaration
-from .declaration import choice, flag, number
+from .declaration import OnlyWhere, choice, flag, number
 from .materials import Gear, count, size
 from .scantling_kinds import layup, stress
 
@@ -69,6 +69,14 @@ class TestPanel(Gear):
 @kind(N_("Laminate joint"), N_("A joint in laminate, or a strip of more plies."))
 @dataclass(frozen=True, eq=False, kw_only=True)
 class LaminateJoint(Gear):
+    only_where: ClassVar[OnlyWhere] = {
+        "taper": ("use", "core edge"),
+        "width": ("use", "deck", "halves", "chine"),
+        "joined_plies": ("use", "structure", "outfit", "butt"),
+        "sandwich": ("use", "structure", "outfit"),
+        "one_sided": ("use", "structure", "outfit", "bulkhead"),
+    }
+
     use: str = choice(
         N_("Use"),
         ("deck", "bulkhead", "structure", "outfit", "butt", "halves", "chine", "core edge"),
@@ -88,6 +96,16 @@ class LaminateJoint(Gear):
 @kind(N_("Weld"), N_("One kind of weld in the hull."))
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Weld(Gear):
+    only_where: ClassVar[OnlyWhere] = {
+        "other_thickness bevelled one_sided taper": ("use", "butt"),
+        "throat": ("use", "fillet", "intermittent", "lap", "slot"),
+        "length": ("use", "intermittent", "slot", "stiffener end", "change of depth"),
+        "pitch": ("use", "intermittent", "slot"),
+        "width": ("use", "lap", "slot"),
+        "backing_width": ("use", "slot"),
+        "depth": ("use", "stiffener end", "change of depth"),
+    }
+
     use: str = choice(
         N_("Use"),
         ("fillet", "intermittent", "butt", "lap", "slot", "plug", "stiffener end", "change of depth"),
@@ -113,6 +131,15 @@ class Weld(Gear):
 @kind(N_("Fastening"), N_("One kind of joint in a wooden boat."))
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Fastening(Gear):
+    only_where: ClassVar[OnlyWhere] = {
+        "strap_thickness steel_strap": ("use", "plank butt"),
+        "on_frames": ("use", "plywood scarf"),
+        "rows": ("use", "plywood to keel", "plywood to frame", "plywood butt"),
+        "pitch": ("use", "plank to backbone", "plywood to keel", "plywood to frame", "plywood butt"),
+        "fasteners": ("use", "plank to frame", "plank butt", "floor to keel", "floor to frame"),
+        "length": ("use", "deck plank", "plank scarf", "plywood scarf", "keel scarf", "floor to frame"),
+    }
+
     use: str = choice(
         N_("Use"),
         (

@@ -6,8 +6,8 @@ from functools import partial
 from typing import Any, ClassVar
 
 from ..language import N_
-from .books import BOATS, BOOK_NAMES, INLAND, NAVAL, SAILING, SMALL, boats, inland, used_by
-from .declaration import Form, Item, choice, declared, flag, kind, number, quantity
+from .books import BOATS, INLAND, NAVAL, SAILING, SMALL, boats, inland, used_by
+from .declaration import BOOK_NAMES, Form, Item, OnlyWhere, choice, declared, flag, kind, number, quantity
 from .materials import MATERIALS, concession, height, metres, seconds, size, yes_no
 
 closure_kind = partial(kind, family=N_("Houses and openings"))
@@ -27,6 +27,12 @@ def _curve(label: str, help: str) -> Any:
 @kind(N_("Vessel"), N_("The hull, the rule books to check it against, and what geometry cannot tell."))
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Vessel(Item):
+    only_where: ClassVar[OnlyWhere] = {
+        "passengers passenger_class open_decks_only day_trips raft_places": ("type", "passenger"),
+        "bollard_pull tows_downstream": ("type", "tug", "pusher", "work"),
+        "flammable_cargo": ("type", "tanker", "pushed barge", "towed barge"),
+        "ship_borne": ("type", "pushed barge", "towed barge"),
+    }
     needs_parts: ClassVar[bool] = False
 
     rules: tuple[str, ...] = declared(
@@ -63,27 +69,44 @@ class Vessel(Item):
     water_density: float = number(
         N_("Water density"), "t/m³", N_("Of the water that she floats in."), default=SEA_WATER, least=0.5, most=2
     )
-    deadweight: float | None = quantity(N_("Deadweight"), "t", N_("At the design draught."), least=0)
-    speed_knots: float | None = number(N_("Speed"), "kn", N_("The greatest speed ahead."), least=0)
-    power: float | None = number(N_("Power"), "kW", N_("Of the main engines."), least=0)
-    persons: float | None = number(N_("Persons"), "", N_("All those on board."), least=0)
-    icing: str | None = choice(
-        N_("Icing"), ("none", "winter", "polar"), N_("Polar is north of 66°30′ N or south of 60° S, in winter.")
+    deadweight: float | None = quantity(
+        N_("Deadweight"), "t", N_("At the design draught."), least=0, books=INLAND + NAVAL
     )
-    sharp_bilge: bool = flag(N_("Sharp bilge"), N_("The hull has hard chines."))
-    watermaker: bool = flag(N_("Watermaker"), N_("Fresh water is made on board."))
+    speed_knots: float | None = number(
+        N_("Speed"), "kn", N_("The greatest speed ahead."), least=0, books=SMALL + INLAND + NAVAL + BOATS
+    )
+    power: float | None = number(
+        N_("Power"), "kW", N_("Of the main engines."), least=0, books=SMALL + INLAND + NAVAL + BOATS
+    )
+    persons: float | None = number(N_("Persons"), "", N_("All those on board."), least=0, books=NAVAL)
+    icing: str | None = choice(
+        N_("Icing"),
+        ("none", "winter", "polar"),
+        N_("Polar is north of 66°30′ N or south of 60° S, in winter."),
+        books=NAVAL + SAILING,
+    )
+    sharp_bilge: bool = flag(N_("Sharp bilge"), N_("The hull has hard chines."), books=NAVAL + SAILING)
+    watermaker: bool = flag(N_("Watermaker"), N_("Fresh water is made on board."), books=NAVAL)
     free_surface: str = choice(
         N_("Free surface"),
         ("shift", "constant", "inertia", "coefficient"),
         N_("For a naval ship's levers: the liquid's true shift, or method .1, .2 or .3 of 1.6.7.8."),
         default="shift",
+        books=NAVAL,
     )
-    turning_radius: float | None = quantity(N_("Turning radius"), "m", N_("Taken as 2.5·L0 at most."), positive=True)
+    turning_radius: float | None = quantity(
+        N_("Turning radius"), "m", N_("Taken as 2.5·L0 at most."), positive=True, books=NAVAL
+    )
     blast_pressure: float | None = number(
-        N_("Blast pressure"), "kPa", N_("From the naval book's figure 2.1.5."), least=0
+        N_("Blast pressure"), "kPa", N_("From the naval book's figure 2.1.5."), least=0, books=NAVAL
     )
     crowding_moment: float | None = number(
-        N_("Crowding moment"), "t·m", N_("Of everyone on one side; measured for a naval ship."), least=0, measured=True
+        N_("Crowding moment"),
+        "t·m",
+        N_("Of everyone on one side; measured for a naval ship."),
+        least=0,
+        measured=True,
+        books=NAVAL + SAILING,
     )
     damaged_compartments: float | None = number(
         N_("Damaged compartments"),
@@ -196,7 +219,10 @@ class Vessel(Item):
         default=(),
     )
     rudder_axis: float | None = quantity(
-        N_("Rudder axis"), "m", N_("The model coordinate of the rudder stock along the length.")
+        N_("Rudder axis"),
+        "m",
+        N_("The model coordinate of the rudder stock along the length."),
+        books=SMALL + SAILING + NAVAL,
     )
     mirror: str | None = choice(
         N_("Mirror"), ("yes", "no"), N_("The hull is drawn as a half. An open half is mirrored unasked."), measured=True
@@ -214,10 +240,15 @@ class Vessel(Item):
         N_("Baseline"), "m", N_("Its height in the model; by default the keel amidships."), measured=True
     )
     rule_length: float | None = quantity(
-        N_("Length L"), "m", N_("The length of a small sea-going or a sailing ship."), positive=True, measured=True
+        N_("Length L"),
+        "m",
+        N_("The length of a small sea-going or a sailing ship."),
+        positive=True,
+        measured=True,
+        books=SMALL + SAILING,
     )
     naval_length: float | None = quantity(
-        N_("Length L0"), "m", N_("The length of a naval ship."), positive=True, measured=True
+        N_("Length L0"), "m", N_("The length of a naval ship."), positive=True, measured=True, books=NAVAL
     )
     hull_length: float | None = used_by(
         INLAND + BOATS, metres(N_("Hull length"), N_("The greatest, without rudder or fenders."), True)
@@ -287,6 +318,11 @@ class DeckOpening(Item):
 @closure_kind(N_("Door"), N_("A door, linked as its leaf, its frame or its clear opening."))
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Door(DeckOpening):
+    only_where: ClassVar[OnlyWhere] = {
+        "hinges material pressed thickness position": ("use", "entrance", "companionway", "machinery", "shell"),
+        "room panel_width panel_height": ("use", "internal"),
+    }
+
     use: str = choice(
         N_("Use"),
         ("entrance", "companionway", "internal", "shell", "machinery"),
@@ -350,6 +386,8 @@ class CoamedOpening(DeckOpening):
 @closure_kind(N_("Hatch"), N_("A hatch or skylight, linked as its coaming."))
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Hatch(CoamedOpening):
+    only_where: ClassVar[OnlyWhere] = {"handrail_height handrail_diameter": ("use", "cargo")}
+
     use: str = choice(
         N_("Use"),
         ("cargo", "companion", "skylight", "ventilation", "escape", "manhole"),

@@ -6,7 +6,7 @@ from typing import Any, ClassVar
 
 from ..language import N_
 from . import declaration
-from .declaration import Form, choice, declared, flag, number, quantity
+from .declaration import Form, OnlyWhere, choice, declared, flag, number, quantity
 from .materials import STEELS, Gear, count, height, metres, modulus, size
 
 kind = partial(declaration.kind, family=N_("Structure"))
@@ -14,6 +14,28 @@ kind = partial(declaration.kind, family=N_("Structure"))
 METALS = (*STEELS, "aluminium")
 HULL_REGIONS = ("keel", "stem", "bottom", "side", "transom", "deck", "house", "bulkhead")
 ZONES = ("bottom", "side", "deck", "transom", "house", "bulkhead")
+
+
+_BY_MATERIAL: OnlyWhere = {
+    "yield_strength tensile_strength zinc form flange_thickness": ("material", *METALS),
+    "elasticity thickness": ("material", *METALS, "wood"),
+    "bending_strength construction make glued laminated scarfed area": ("material", "wood"),
+    "sheathed diagonal plank_width butt_spacing strakes_between layer_thickness layers grain_share": (
+        "material",
+        "wood",
+    ),
+    "plies inner_plies crown_plies bonding_plies glass_content wooden_core braced": ("material", "laminate"),
+    "core core_thickness core_strength core_modulus": ("material", "laminate"),
+    "sheathed butt_spacing strakes_between": ("construction", "carvel", "clinker", "double planking"),
+    "layer_thickness": ("construction", "double planking", "plywood and strips", "moulded"),
+    "grain_share": ("construction", "plywood", "plywood and strips"),
+    "diagonal": ("construction", "double planking"),
+    "layers": ("construction", "moulded"),
+    "flange_width flange_thickness crown_plies": ("shape", "angle", "tee", "hat"),
+    "base_width": ("shape", "hat"),
+    "carries_rudder has_shaft": ("use", "sternpost"),
+    "scarfed": ("use", "keel"),
+}
 
 
 def stress(label: str, help: str) -> Any:
@@ -34,6 +56,7 @@ def _area(label: str, help: str) -> Any:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Scantling(Gear):
+    only_where: ClassVar[OnlyWhere] = _BY_MATERIAL
     asks: ClassVar[bool] = True
 
     material: str | None = choice(
@@ -179,6 +202,12 @@ class Backbone(Scantling):
 @kind(N_("Knee"), N_("The hanging knees of a wooden boat's beams, or the stringer plate on her steel beams."))
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Knee(Gear):
+    only_where: ClassVar[OnlyWhere] = {
+        "pairs": ("use", "wood", "forged", "section"),
+        "area": ("use", "forged"),
+        "modulus": ("use", "section"),
+        "thickness zinc": ("use", "section", "beam bracket", "stringer plate", "tie plate"),
+    }
     asks: ClassVar[bool] = True
 
     use: str = choice(

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field, replace
-from functools import cached_property, wraps
+from functools import wraps
 from typing import Any, Generic, TypeVar
 
 from ..errors import MissingError, PrsError
@@ -14,6 +14,7 @@ from .declaration import Item
 from .hull import Hull
 from .kinds import Deckhouse, Door, Vessel
 from .part import Part
+from .reads import SCENERY, note, traced_property, tracing
 from .structures import Structure, structures_of
 
 K_co = TypeVar("K_co", bound=Item, covariant=True)
@@ -25,24 +26,44 @@ Result = TypeVar("Result")
 class Ship:
     vessel: Vessel
     hull: Hull
-    items: tuple[Item, ...] = ()
+    contents: tuple[Item, ...] = ()  # calculations ask for these through `all`
     unreadable: tuple[str, ...] = ()  # a sentence for each object in the vessel that is of no known kind
-    scenery: tuple[Part, ...] = ()  # shown in the model and linked by no item; read only for the books that need it
+    unmarked: tuple[Part, ...] = ()  # shown in the model and linked by no item; read only for the books that need it
     _memory: dict[Hashable, Any] = field(default_factory=dict, init=False, repr=False)
+    _by_kind: dict[Any, list[Any]] = field(default_factory=dict, init=False, repr=False)
 
     def remembered(self, key: Hashable, work: Callable[[], Result]) -> Result:
         """The result of `work`, or its error, which is kept for as long as the snapshot lives."""
-        if key not in self._memory:
-            try:
-                self._memory[key] = work()
-            except PrsError as error:
-                self._memory[key] = error
-        if isinstance(self._memory[key], PrsError):
-            raise self._memory[key]
-        return self._memory[key]
+        if (known := self._memory.get(key)) is None:
+            with tracing() as reads:
+                try:
+                    known = work(), reads
+                except PrsError as error:
+                    known = error, reads
+            self._memory[key] = known
+        result, reads = known
+        note(reads)
+        if isinstance(result, PrsError):
+            raise result
+        return result
 
     def all(self, kind: type[K]) -> list[K]:
-        return [item for item in self.items if isinstance(item, kind)]
+        return self.any_of(kind)
+
+    def any_of(self, *kinds: type[Item]) -> list[Any]:
+        note(kinds)
+        if kinds not in self._by_kind:
+            self._by_kind[kinds] = [item for item in self.contents if isinstance(item, kinds)]
+        return list(self._by_kind[kinds])
+
+    @property
+    def items(self) -> list[Item]:
+        return self.all(Item)
+
+    @property
+    def scenery(self) -> tuple[Part, ...]:
+        note([SCENERY])
+        return self.unmarked
 
     def fittings(self, kind: type[K]) -> "list[Fitting[K]]":
         """Each part of each item of `kind`. An item with no part is there once, so that it is not overlooked."""
@@ -56,12 +77,12 @@ class Ship:
 
         return [Fitting(self, item, whole(item) if item.parts else None) for item in self.all(kind)]
 
-    @cached_property
+    @traced_property
     def parts_by_place(self) -> dict[tuple[tuple[str, str] | None, int], Part]:
         parts = [*self.scenery, *(part for item in self.items for part in item.parts)]
         return {(part.source, part.piece): part for part in parts}
 
-    @cached_property
+    @traced_property
     def structures(self) -> list[Structure]:
         return [structure for item in self.all(Deckhouse) for structure in structures_of(item, self.hull)]
 
@@ -71,7 +92,7 @@ class Ship:
         houses = [house for house in self.structures if house.item.enclosed]
         return self.remembered((Deckhouse, part), lambda: any(house.contains(part.mesh, doors) for house in houses))
 
-    @cached_property
+    @traced_property
     def decks(self) -> Decks:
         key = Decks, *(structure.mesh.fingerprint for structure in self.structures)
         return self.hull.remembered(key, lambda: Decks(self.hull, self.structures))

@@ -7,7 +7,7 @@ from typing import Any, ClassVar
 from ..language import N_
 from . import declaration
 from .books import SMALL, boats, inland
-from .declaration import Form, Item, choice, declared, flag, number, quantity
+from .declaration import Form, Item, OnlyWhere, choice, declared, flag, number, quantity
 from .materials import force, yes_no, yield_load
 
 kind = partial(declaration.kind, family=N_("Weights and stability"))
@@ -23,6 +23,7 @@ SAIL_SETS = ("complete", "basic", "reduced", "storm")
 @kind(N_("Weight"), N_("A mass on board. The light ship is one weight or many."))
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Weight(Item):
+    only_where: ClassVar[OnlyWhere] = {"containers": ("load_group", "cargo")}
     needs_parts: ClassVar[bool] = False
 
     mass: float | None = quantity(N_("Mass"), "t", N_("Of all the linked parts together."), least=0)
@@ -37,6 +38,9 @@ class Weight(Item):
         Form.POINT, N_("Centre"), N_("In the model's coordinates; by default that of the parts."), measured=True
     )
     containers: str | None = inland(yes_no(N_("Containers"), N_("Cargo that stands over the deck is in containers.")))
+    listed_as: str = declared(
+        Form.TEXT, N_("Listed as"), N_("Its name in the weight list that it was imported from."), default=""
+    )
 
 
 @kind(N_("Tank"), N_("A tank: each linked solid, as far as it lies inside the hull."))

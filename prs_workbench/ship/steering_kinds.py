@@ -7,7 +7,7 @@ from typing import Any, ClassVar
 from ..language import N_
 from . import declaration
 from .books import inland
-from .declaration import choice, flag, number, quantity
+from .declaration import OnlyWhere, choice, flag, number, quantity
 from .materials import Gear, Made, concession, count, force, metres, modulus, size, yield_load
 
 kind = partial(declaration.kind, family=N_("Steering"))
@@ -117,6 +117,10 @@ class RudderBearing(Gear):
 @kind(N_("Rudder coupling"), N_("The bolted flanges between stock and blade. The material is that of the bolts."))
 @dataclass(frozen=True, eq=False, kw_only=True)
 class RudderCoupling(Made):
+    only_where: ClassVar[OnlyWhere] = {
+        "mean_radius least_radius least_offset edge_distance fitted_bolts bolt_spread": ("type", "flange"),
+        "cone_length taper cone_end thread_diameter nut_diameter nut_height": ("type", "cone"),
+    }
     joins_within: ClassVar[float] = 0.005
 
     type: str = choice(N_("Type"), ("flange", "cone", "muff"), N_("A flange is a level one."), default="flange")
@@ -220,6 +224,11 @@ class Tiller(Made):
 @kind(N_("Steering gear"), N_("The main or the reserve gear, with its rated or tried figures."))
 @dataclass(frozen=True, eq=False, kw_only=True)
 class SteeringGear(Gear):
+    only_where: ClassVar[OnlyWhere] = {
+        "wheel_radius turns hand_force persons hard_over_force": ("drive", "hand"),
+        "twin_units peak_torque": ("drive", "power"),
+    }
+
     use: str = choice(N_("Use"), ("main", "reserve"), N_("Add one of each."), default="main")
     drive: str | None = choice(N_("Drive"), ("power", "hand"), N_("What turns it."))
     twin_units: bool = flag(N_("Twin units"), N_("It has two power units that work apart."))

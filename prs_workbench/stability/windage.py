@@ -65,12 +65,8 @@ def _meshes(items: list[Item]) -> list[Mesh]:
 
 
 def _bare(ship: Ship) -> Profile:
-    round_items = [
-        item for item in ship.items if isinstance(item, Ventilator | Mast) or getattr(item, "streamlined", False)
-    ]
-    others = [
-        item for item in ship.items if isinstance(item, Deckhouse | Bulwark | Hatch | Windage | Crane | TowHook | Keel)
-    ]
+    round_items = [each for each in ship.any_of(Ventilator, Mast, Windage) if getattr(each, "streamlined", True)]
+    others = ship.any_of(Deckhouse, Bulwark, Hatch, Windage, Crane, TowHook, Keel)
     # A faulty weight is reported by the conditions that carry it.
     cargo = [part.mesh for weight in ship.all(Weight) for part in weight.parts]
     bluff = shapely.union(

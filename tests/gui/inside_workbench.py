@@ -4,75 +4,17 @@ import threading
 import FreeCAD
 import FreeCADGui
 import pytest
+from docks import choose_file, click, finished, look_from_the_starboard_bow, press, red_pixels, rows
 from driving import dismissed_message, labels, nodes, press_ok, run, screenshot, settle, wait_until, widget
 from limits import add, enter, river
 from models import COASTAL, at, barge, box, lift, part
 
 import prs_workbench as prs
-from prs_workbench.gui.qt import QtCore, QtGui, QtWidgets
+from prs_workbench.gui.qt import QtCore, QtWidgets
 from prs_workbench.gui.tree import ItemView
 from prs_workbench.ship.declaration import KINDS
 
 DOOR_MARK = "7.4.2.2 sill 180 mm, needs 230"
-
-
-@pytest.fixture(autouse=True)
-def workbench():
-    FreeCADGui.getMainWindow().setGeometry(0, 0, 1600, 900)
-    FreeCADGui.activateWorkbench("PrsWorkbench")
-    for name in ("Python console", "Report view", "Selection view"):
-        FreeCADGui.getMainWindow().findChild(QtWidgets.QDockWidget, name).hide()
-    yield
-    FreeCADGui.Control.closeDialog()
-    settle()
-    assert [window for window in QtWidgets.QApplication.topLevelWidgets() if window.isVisible()] == [
-        FreeCADGui.getMainWindow()
-    ]
-    assert "Traceback" not in FreeCADGui.getMainWindow().findChild(QtWidgets.QTextEdit, "Report view").toPlainText()
-
-
-@pytest.fixture
-def workboat(doc):
-    FreeCAD.closeDocument(doc.Name)
-    document = FreeCAD.openDocument(os.environ["PRS_WORKBOAT"])
-    settle(0.3)
-    return document
-
-
-def rows():
-    tree = widget("Findings", QtWidgets.QTreeWidget)
-    return [tree.topLevelItem(k) for k in range(tree.topLevelItemCount())]
-
-
-def click(clause):
-    wait_for_check()
-    row, tree = next(row for row in rows() if row.text(1) == clause), widget("Findings", QtWidgets.QTreeWidget)
-    tree.scrollToItem(row)
-    place = QtCore.QPointF(tree.visualItemRect(row).center())
-    for kind in (QtCore.QEvent.MouseButtonPress, QtCore.QEvent.MouseButtonRelease):
-        event = QtGui.QMouseEvent(kind, place, QtCore.Qt.LeftButton, QtCore.Qt.LeftButton, QtCore.Qt.NoModifier)
-        QtWidgets.QApplication.sendEvent(tree.viewport(), event)
-    settle()
-
-
-def wait_for_check():
-    wait_until(lambda: "out of date" not in widget("Headline", QtWidgets.QLabel).text())
-
-
-def red_pixels():
-    image = FreeCADGui.getMainWindow().findChild(QtWidgets.QMdiArea)
-    picture = screenshot("last").copy(QtCore.QRect(image.mapToGlobal(QtCore.QPoint()), image.size() * 0.85)).toImage()
-    colours = (picture.pixelColor(x, y) for x in range(0, picture.width(), 4) for y in range(0, picture.height(), 4))
-    return sum(colour.red() > 170 and colour.green() < 70 for colour in colours)
-
-
-def look_from_the_starboard_bow():
-    view = FreeCADGui.ActiveDocument.ActiveView
-    view.setCameraOrientation(FreeCAD.Rotation(at(0, 0, 1), 22).multiply(FreeCAD.Rotation(at(1, 0, 0), 70)).Q)
-    settle(0.3)
-    view.fitAll()
-    settle(0.3)
-    view.getCameraNode().scaleHeight(0.85)
 
 
 def test_from_a_bare_hull_to_a_mended_door(doc):
@@ -106,8 +48,9 @@ def test_from_a_bare_hull_to_a_mended_door(doc):
     assert isinstance(doc.PrsDoor.ViewObject.Proxy, ItemView)
 
     run("PRS_Check")
+    finished()
     look_from_the_starboard_bow()
-    assert [rows()[0].text(k) for k in range(4)] == ["fail", "7.4.2.2", "Drzwi", "sill 180 mm, needs 230"]
+    assert rows()[0] == ["✗ fail", "7.4.2.2", "Drzwi", "sill 180 mm, needs 230"]
     assert labels() == [DOOR_MARK]
     assert red_pixels() > 100
 
@@ -115,14 +58,14 @@ def test_from_a_bare_hull_to_a_mended_door(doc):
     lift(door, 0.05)
     doc.commitTransaction()
     assert "out of date" in widget("Headline", QtWidgets.QLabel).text()
-    wait_for_check()
+    finished()
     assert (labels(), red_pixels()) == ([], 0)
     doc.undo()
-    wait_for_check()
+    finished()
     assert labels() == [DOOR_MARK]
     doc.removeObject(door.Name)
-    wait_for_check()
-    assert (labels(), rows()[0].text(0)) == ([], "missing")
+    finished()
+    assert (labels(), rows()[0][0]) == ([], "▲ missing")
 
 
 def test_marks_change_nothing_that_is_saved(workboat):
@@ -170,15 +113,23 @@ def test_every_kind_has_a_button(doc):
 
 def test_ticks_and_records_are_saved_and_can_be_undone(workboat):
     run("PRS_Check")
-    click("7.4.2.1")
-    widget("Confirm", QtWidgets.QCheckBox).click()
-    wait_for_check()
-    assert [row.text(0) for row in rows() if row.text(1) == "7.4.2.1"] == ["declared"]
+    finished()
+    assert "7.4.2.1" not in [row[1] for row in rows()]
+    lists = widget("Lists", QtWidgets.QTabWidget)
+    lists.setCurrentIndex(1)
+    checklist = widget("Checklist", QtWidgets.QTreeView)
+    index = checklist.model().index([row[0] for row in rows("Checklist")].index("7.4.2.1"), 0)
+    checklist.scrollTo(index)
+    press(checklist, checklist.visualRect(index).topLeft() + QtCore.QPoint(9, 9))
+    finished()
+    assert lists.tabText(1).startswith("Checklist (1 of ")
+    screenshot("checklist")
+    lists.setCurrentIndex(0)
     click("7.1.4")
     record = widget("Record", QtWidgets.QLineEdit)
     record.insert("Report <7>")
     record.editingFinished.emit()
-    wait_for_check()
+    finished()
     assert "Report <7>" in widget("Working", QtWidgets.QTextBrowser).toPlainText()
     workboat.undo()
     assert list(workboat.PrsVessel.Declarations.values()) == ["confirmed"]
@@ -189,10 +140,11 @@ def test_reading_is_chosen_in_the_dock(doc):
     prs.add(vessel, "Deckhouse", part(doc, "House", box((4, 10), (-2, 2), (3, 4))))
     prs.add(vessel, "Ventilator", part(doc, "Vent", box((6, 6.3), (0, 0.3), (4, 4.65))))
     run("PRS_Check")
+    finished()
     assert labels() == ["7.11.1 coaming 650 mm, needs 760 (refer)"]
     click("7.11.1")
     widget("Reading", QtWidgets.QComboBox).setCurrentIndex(2)
-    wait_for_check()
+    finished()
     assert labels() == ["7.11.1 coaming 650 mm, needs 600"]
 
 
@@ -206,6 +158,7 @@ def test_selection_through_a_link_and_of_a_face(doc):
     run("PRS_Opening", (vessel.Hull[0][0], "Face6"))
     assert doc.PrsOpening.Parts[0][1] == ("Face6",)
     run("PRS_Check")
+    finished()
     assert labels() == [DOOR_MARK]
     click("7.4.2.2")
     (selected,) = FreeCADGui.Selection.getSelectionEx("", 0)
@@ -233,6 +186,7 @@ def test_hole_is_drawn_and_repairs_are_listed(doc):
     hull = part(doc, "Hull", shell.cut(box((5, 6), (-4, -2), (0.5, 1.3))))
     prs.add_vessel(hull, **COASTAL)
     run("PRS_Check")
+    finished()
     look_from_the_starboard_bow()
     assert "hole under water, 1 m across, around (5.500" in widget("Headline", QtWidgets.QLabel).text()
     (outline,) = nodes("Coordinate3")
@@ -241,7 +195,7 @@ def test_hole_is_drawn_and_repairs_are_listed(doc):
     }
     screenshot("hole")
     hull.Shape = shell
-    wait_for_check()
+    finished()
     facts = widget("HullFacts", QtWidgets.QTextBrowser).toPlainText()
     assert "Open deck closed at the sheer" in facts
     assert "+X, guessed" in facts
@@ -260,22 +214,13 @@ def test_stability_from_the_toolbar(doc):
     run("PRS_StandardConditions")
     assert (doc.PrsTank.Density, doc.PrsTank.Fill, len(vessel.Group)) == (0.85, 50, 13)
     run("PRS_Check")
+    finished()
     assert any(label.startswith("floods first, at ") for label in labels())
     click("2.6.2")
     assert [obj.Label for obj in FreeCADGui.Selection.getSelection()] == ["Intake"]
     assert "<img" in widget("Working", QtWidgets.QTextBrowser).toHtml()
     doc.undo()
     assert len(vessel.Group) == 3
-
-
-def finished():
-    def is_idle():
-        settle(0.3)
-        return not any(
-            each.isVisible() for each in FreeCADGui.getMainWindow().findChildren(QtWidgets.QWidget, "Progress")
-        )
-
-    wait_until(is_idle)
 
 
 def subdivided_barge(doc):
@@ -328,12 +273,8 @@ def test_a_long_check_can_be_cancelled_and_leaves_the_gui_alive(doc):
 
 def test_export_of_the_damage_booklet(doc, tmp_path):
     subdivided_barge(doc)
-    QtWidgets.QApplication.setAttribute(QtCore.Qt.AA_DontUseNativeDialogs)
     run("PRS_DamageBooklet")
-    dialog = widget("PrsExport", QtWidgets.QFileDialog)
-    dialog.findChild(QtWidgets.QLineEdit).setText(str(tmp_path / "damage.html"))
-    dialog.accept()
-    wait_until((tmp_path / "damage.html").exists)
+    choose_file("PrsExport", tmp_path / "damage.html")
     assert "She sinks in case" in (tmp_path / "damage.html").read_text(encoding="utf-8")
 
 
@@ -342,7 +283,6 @@ def test_export_of_the_damage_booklet(doc, tmp_path):
 def test_pictures_of_the_stability_examples(doc, name, clause):
     run(f"PRS_Example_{name}")
     run("PRS_Check")
-    finished()
     click(clause)
     FreeCADGui.Selection.clearSelection()
     look_from_the_starboard_bow()
@@ -365,10 +305,16 @@ def test_pictures_of_the_stability_examples(doc, name, clause):
         ("pusher", "8.2.3"),
         ("day-boat", "15.9.1"),
         ("tanker", "10.2.2"),
+        ("planing-boat", "6.1.2"),
+        ("steel-boat", "11.1.1"),
+        ("wooden-boat", "16.1.1"),
     ],
 )
 def test_pictures_of_the_fitted_examples(doc, name, clause):
     run(f"PRS_Example_{name}")
+    if name.endswith("-boat"):
+        look_from_the_starboard_bow()
+        screenshot(f"{name}-bare")
     run("PRS_Check")
     click(clause)
     FreeCADGui.Selection.clearSelection()
@@ -390,12 +336,8 @@ def test_the_view_shows_its_sectors_and_what_blocks_them(doc):
 
 def test_export(doc, tmp_path):
     run("PRS_Example_workboat")
-    QtWidgets.QApplication.setAttribute(QtCore.Qt.AA_DontUseNativeDialogs)
     run("PRS_Export")
-    dialog = widget("PrsExport", QtWidgets.QFileDialog)
-    dialog.findChild(QtWidgets.QLineEdit).setText(str(tmp_path / "sheet"))
-    dialog.accept()
-    wait_until((tmp_path / "sheet.pdf").exists)
+    choose_file("PrsExport", tmp_path / "sheet")
     assert (tmp_path / "sheet.pdf").stat().st_size > 50_000
 
 

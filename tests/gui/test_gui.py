@@ -25,14 +25,14 @@ sys.path.append({packages!r})
 def run():
     import pytest
     with open({log!r}, "w", buffering=1, encoding="utf-8") as log, contextlib.redirect_stdout(log):
-        status = pytest.main([{tests!r}, "-p", "no:cacheprovider", "-p", "no:faulthandler", "-s", "-v", *{more!r}])
+        status = pytest.main([*{tests!r}, "-p", "no:cacheprovider", "-p", "no:faulthandler", "-s", "-v", *{more!r}])
     os._exit(int(status))
 
 QtCore.QTimer.singleShot(500, run)
 """
 
 
-def run_in_freecad(name, home, **environment):
+def run_in_freecad(names, home, **environment):
     (home / "Mod").mkdir()
     (home / "Mod" / "prs-workbench").symlink_to(ROOT)
     (home / "user.cfg").write_text(PREFERENCES)
@@ -43,13 +43,13 @@ def run_in_freecad(name, home, **environment):
             more=os.environ.get("PRS_GUI_TESTS", "").split(),
             packages=sysconfig.get_path("purelib"),
             log=str(log),
-            tests=str(Path(__file__).with_name(name)),
+            tests=[str(Path(__file__).with_name(name)) for name in names],
         )
     )
     screen = ["xvfb-run", "-a", "-s", "-screen 0 1600x900x24 -dpi 96"] if shutil.which("xvfb-run") else []
     environment = {**os.environ, "FREECAD_USER_HOME": str(home), "PRS_TEST_HOME": str(home), **environment}
     done = subprocess.run(
-        [*screen, find_freecad().gui(), macro], env=environment, cwd=home, capture_output=True, timeout=400
+        [*screen, find_freecad().gui(), macro], env=environment, cwd=home, capture_output=True, timeout=800
     )
     report = log.read_text(encoding="utf-8") + (done.stdout + done.stderr).decode(errors="replace")
     assert done.returncode == 0, report
@@ -58,8 +58,13 @@ def run_in_freecad(name, home, **environment):
 
 
 def test_workbench(tmp_path, workboat_file):
-    run_in_freecad("inside_workbench.py", tmp_path, PRS_WORKBOAT=str(workboat_file))
+    run_in_freecad(
+        ["inside_workbench.py", "inside_designing.py"],
+        tmp_path,
+        PYTEST_PLUGINS="docks",
+        PRS_WORKBOAT=str(workboat_file),
+    )
 
 
 def test_workbench_without_a_dependency(tmp_path):
-    run_in_freecad("inside_without_dependency.py", tmp_path)
+    run_in_freecad(["inside_without_dependency.py"], tmp_path)

@@ -78,7 +78,7 @@ def _across(gate: Mesh) -> Floats:
 
 def _is_excused(ship: Ship, points: Floats) -> Mask:
     """Which points of an edge lie at mooring gear, at a gate, or at the head of a stair."""
-    gear = [part.mesh.bounds for item in ship.items if isinstance(item, Bollard | Fairlead) for part in item.parts]
+    gear = [part.mesh.bounds for item in ship.any_of(Bollard, Fairlead) for part in item.parts]
     boxes = [bounds + np.array([(-_AT_GEAR, -_AT_GEAR, -0.8), (_AT_GEAR, _AT_GEAR, 0.3)]) for bounds in gear]
     boxes += [
         part.mesh.bounds + np.array([(-_AT_STAIR,) * 3, (_AT_STAIR,) * 3]) * _across(part.mesh)
@@ -102,8 +102,8 @@ def _is_walked(deck: OpenDeck, calc: Calculation) -> bool:
     if house is None or house.item.top_in_use == "yes":
         return True
     low, high = mesh.bounds + np.array([(-0.3, -0.3, -0.3), (0.3, 0.3, 0.7)])
-    for item in deck.ship.items:
-        for part in item.parts if isinstance(item, Door | Stair | Seat | MusterArea | Guard) else ():
+    for item in deck.ship.any_of(Door, Stair, Seat, MusterArea, Guard):
+        for part in item.parts:
             level = (
                 part.mesh.bounds[0, 2]
                 if not isinstance(item, Stair)

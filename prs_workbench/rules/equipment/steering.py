@@ -3,7 +3,6 @@
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import Any, TypeVar
 
 import numpy as np
@@ -18,6 +17,7 @@ from ...ship.declaration import Item
 from ...ship.gauges import rods
 from ...ship.gauges.measure import Measure, UnmeasuredError
 from ...ship.gauges.rudders import Arm, Axis, blade_of, flange_of, is_single_plate, upright_axis
+from ...ship.reads import traced_property
 from ...ship.ship import Fitting, Ship, once_per_ship, require_sound
 from ...ship.steering_kinds import (
     Nozzle,
@@ -59,7 +59,7 @@ class Steering:
     def drawn(self, kind: type[Item]) -> list[Mesh]:
         return [each.linked.mesh for each in self.parts(kind) if each.linked]
 
-    @cached_property
+    @traced_property
     def axis(self) -> Axis:
         """The stock's; with none drawn, upright at the Vessel's RudderAxis."""
         if stocks := self.drawn(RudderStock):

@@ -202,4 +202,4 @@ class Loads:
 
 def entered(members: Callable[[Ship], list[Member[Any]]]) -> Callable[[Ship], list[Member[Any]]]:
     """Without those that only stand in for a missing one."""
-    return lambda ship: [member for member in members(ship) if member.item in ship.items]
+    return lambda ship: [member for member in members(ship) if member.item in ship.all(type(member.item))]

@@ -33,7 +33,7 @@ def _covers(hatches: Callable[[Ship], list[Fitting[Hatch]]], needed: bool = True
         return [
             each
             for each in all_covers(ship)
-            if each.hatch and each.hatch.item in own and (needed or each.item in ship.items)
+            if each.hatch and each.hatch.item in own and (needed or each.item in ship.all(type(each.item)))
         ]
 
     return covers

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import partial
 from typing import NamedTuple, TypeVar
 
 import numpy as np
@@ -13,6 +13,7 @@ from ...geometry.fences import crossings_over
 from ...geometry.mesh import Mesh
 from ..kinds import Deckhouse, Hatch
 from ..outfit_kinds import Gate, Stair
+from ..reads import traced_property
 from ..ship import Ship, once_per_ship
 from .deck_edges import own_bulwark
 from .solids import Solid, solids_of
@@ -87,7 +88,7 @@ class SideDeck:
             for house in self.ship.structures
         )
 
-    @cached_property
+    @traced_property
     def _solids(self) -> list[tuple[Solid, Mesh]]:
         hull, *others = solids_of(self.ship)
         meshes = [(hull, own_bulwark(self.ship.hull))]
@@ -104,7 +105,7 @@ class SideDeck:
         shapes = tuple(mesh.fingerprint for _solid, mesh in self._solids)
         return self.ship.hull.remembered((SideDeck, self.side, shapes, *key), work)
 
-    @cached_property
+    @traced_property
     def stations(self) -> Floats:
         return self._remembered(self._stations, "stations")
 
@@ -121,7 +122,7 @@ class SideDeck:
         x = np.unique(np.concatenate([x - 5e-4, x + 5e-4, np.arange(line.x[0], line.x[-1], 0.25)]))
         return x[(line.x[0] < x) & (x < line.x[-1])]
 
-    @cached_property
+    @traced_property
     def _things(self) -> _Things:
         return self._remembered(self._cut, "things")
 
@@ -159,7 +160,7 @@ class SideDeck:
         np.minimum.at(found, self._things.station[is_inner], reach[is_inner, 0])
         return found
 
-    @cached_property
+    @traced_property
     def is_way(self) -> Mask:
         is_house, reach = self._between(_UNDERFOOT, _LOWEST_WALL, lambda solid: isinstance(solid.item, Deckhouse))
         is_way = np.isfinite(self.inner_side())
@@ -186,7 +187,7 @@ class SideDeck:
         outer = reached[widest] - lift * np.arange(count)
         return Widths(outer, outer + np.maximum(gaps[widest], 0))
 
-    @cached_property
+    @traced_property
     def _breadths(self) -> Floats:
         """Half that of the deck, as far as it matters."""
         return np.clip(

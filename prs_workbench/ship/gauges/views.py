@@ -1,7 +1,7 @@
 """The helmsman's view through the wheelhouse's windows, against the whole model."""
 
 from dataclasses import dataclass, replace
-from functools import cached_property, partial
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -19,6 +19,7 @@ from ..inland_kinds import Convoy
 from ..kinds import Door
 from ..outfit_kinds import Window
 from ..part import Part
+from ..reads import traced_property
 from ..ship import Fitting, Ship
 from ..stability_kinds import Weight
 from .measure import Measure, UnmeasuredError
@@ -47,7 +48,7 @@ class Lookout:
     ship: Ship
     place: Part
 
-    @cached_property
+    @traced_property
     def foot(self) -> Floats:
         points = self.place.mesh.vertices
         lowest = points[points[:, 2] < points[:, 2].min() + 1e-3]
@@ -56,11 +57,11 @@ class Lookout:
     def eye(self, height: float = EYE) -> Floats:
         return self.foot + height * Z
 
-    @cached_property
+    @traced_property
     def _structures(self) -> list[Mesh]:
         return [house.mesh for house in self.ship.structures if _encloses(house.mesh, self.eye())]
 
-    @cached_property
+    @traced_property
     def _solids(self) -> list[Solid]:
         """With her convoys' craft, as cargo. A weight's block around the helm only stands for the wheelhouse."""
         craft = [Solid(part, convoy, True) for convoy in self.ship.all(Convoy) for part in convoy.parts]
@@ -70,18 +71,18 @@ class Lookout:
             if not (self._structures and isinstance(each.item, Weight) and _encloses(each.part.mesh, self.eye()))
         ]
 
-    @cached_property
+    @traced_property
     def _houses(self) -> list[Mesh]:
         """Whatever has walls around the eye."""
         return self._structures + [each.part.mesh for each in self._solids if _encloses(each.part.mesh, self.eye())]
 
-    @cached_property
+    @traced_property
     def is_indoors(self) -> bool:
         eye = self.eye()
         over = [each.part.mesh for each in self._solids if each.part.mesh.bounds[1, 2] > eye[2]]
         return any((cast(mesh, eye[None], Z).distance > 0).any() for mesh in over)
 
-    @cached_property
+    @traced_property
     def windows(self) -> list[Fitting[Window]]:
         """The wheelhouse's own, pane by pane."""
         house = min(self._structures or self._houses, key=lambda mesh: mesh.size, default=None)
@@ -125,7 +126,7 @@ class Lookout:
             return mesh
         return remembered((glazed, reach, mesh.fingerprint, *(pane.fingerprint for pane in panes)), opened)
 
-    @cached_property
+    @traced_property
     def opaque(self) -> list[tuple[Solid, Mesh]]:
         found = []
         for solid in self._solids:
@@ -151,11 +152,11 @@ class Outlook:
     def eye(self) -> Floats:
         return self.lookout.eye(self.height)
 
-    @cached_property
+    @traced_property
     def solids(self) -> list[tuple[Solid, Mesh]]:
         return [(solid, mesh) for solid, mesh in self.lookout.opaque if self.with_cargo or not solid.is_cargo]
 
-    @cached_property
+    @traced_property
     def _sight(self) -> Sight:
         return Sight(Mesh.joined(mesh for _solid, mesh in self.solids), self.eye, self.water.axes)
 
@@ -164,7 +165,7 @@ class Outlook:
         ends = np.cumsum([len(mesh) for _solid, mesh in self.solids])
         return [self.solids[k][0].part for k in listed(np.unique(np.searchsorted(ends, shadows.face, "right")))]
 
-    @cached_property
+    @traced_property
     def horizon(self) -> Shadows:
         return self._sight.horizon()
 
@@ -177,7 +178,7 @@ class Outlook:
         """Over the water."""
         return float(self.eye @ self.water.axes[2] - self.water.level)
 
-    @cached_property
+    @traced_property
     def bow(self) -> Floats:
         """The hull's foremost point, from the eye, in the water's axes."""
         points = (self.lookout.ship.hull.mesh.vertices - self.eye) @ self.water.axes.T

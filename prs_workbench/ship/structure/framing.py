@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -19,6 +19,7 @@ from ...geometry.silhouette import Region
 from ...language import _
 from ..gauges.measure import UnmeasuredError
 from ..kinds import Hatch
+from ..reads import traced_property
 from ..scantling_kinds import ZONES, Backbone, Pillar, Plate, Stiffener
 from ..ship import Fitting, Ship, once_per_ship
 from ..structures import Structure
@@ -159,7 +160,7 @@ class Sheet:
             if mesh is not getattr(self.owner, "mesh", None):
                 yield mesh.fingerprint, Support(footprint_line(self.skin, plan, heights), WALL)
 
-    @cached_property
+    @traced_property
     def _supports(self) -> list[tuple[Hashable, Support]]:
         return [*self._walls(), *self._stiffeners()]
 
@@ -176,7 +177,7 @@ class Sheet:
         water = self.ship.design_waterline
         return ((2, water), (2, water + OVER_THE_WATER), *((1, y) for y in sides))
 
-    @cached_property
+    @traced_property
     def division(self) -> Division:
         def border(axis: int, level: float) -> Field:
             return lambda points: points[:, axis] - level
@@ -187,7 +188,7 @@ class Sheet:
         keys = tuple(key for key, _support in self._supports)
         return self.ship.hull.remembered((Division, self.skin, keys, self._borders()), work)
 
-    @cached_property
+    @traced_property
     def spans(self) -> list[Span]:
         ranks = tuple(each.rank for each in self.supports)
         boxes = [part.mesh.bounds for pillar in self.ship.all(Pillar) for part in pillar.parts]

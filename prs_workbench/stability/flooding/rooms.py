@@ -117,8 +117,7 @@ def cells_between_bulkheads(ship: Ship) -> tuple[list[Cell], list[Fault]]:
         return plates, *cells_of(hull.mesh, [plate for plate in plates if plate])
 
     plates, cells, holes = hull.remembered((Cell, *(mesh.fingerprint for _item, _part, mesh in sheets)), divided)
-    kinds = Opening | Door | CoamedOpening | Duct
-    closures = [part.mesh.bounds for item in ship.items if isinstance(item, kinds) for part in item.parts]
+    closures = [part.mesh.bounds for item in ship.any_of(Opening, Door, CoamedOpening, Duct) for part in item.parts]
     margin = np.array([[-1], [1]]) * 5 * slack_of(hull)
     for (item, part, mesh), plate in zip(sheets, plates, strict=True):
         if plate is None:

@@ -1,0 +1,52 @@
+"""Adds an item for what is selected, and opens an item's panel."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import FreeCAD
+import FreeCADGui
+
+from ..dependencies import require_dependencies
+from ..errors import InputError
+from ..host import objects
+from ..language import _
+from ..ship.declaration import KINDS, Item
+from ..ship.kinds import Vessel
+from .messages import telling_errors
+from .panel import ItemPanel
+from .selection import selected_links
+from .tree import dress
+
+
+def add_item(kind: type[Item], vessel: Any, values: Mapping[str, Any], with_selection: bool = True) -> None:
+    links = selected_links(vessel) if with_selection else []
+    if not links and kind is Vessel:
+        raise InputError(_("Select the hull first."))
+    if not links and kind.needs_parts:
+        raise InputError(_("Select the parts to mark first."))
+    obj = objects.create(kind, links, values, vessel)
+    dress(obj.Document)
+    FreeCADGui.Selection.clearSelection()
+    if not kind.needs_parts or kind.asks:
+        edit(obj)
+
+
+def edit(obj: Any, field: str = "") -> None:
+    """With the cursor in `field`."""
+    with telling_errors():
+        if obj.PrsKind not in KINDS or obj.PrsFormat > objects.FORMAT:
+            raise InputError(objects.too_new(obj))
+        if FreeCADGui.Control.activeDialog():
+            raise InputError(_("Close the panel that is open first."))
+        objects.refresh(obj)
+        if objects.is_vessel(obj):
+            require_dependencies()  # The other panels need none.
+            from .vessel_panel import VesselPanel
+
+            panel: ItemPanel = VesselPanel(obj)
+        else:
+            panel = ItemPanel(obj)
+        FreeCADGui.Control.showDialog(panel)
+        panel.go_to(field)
+        # A panel keeps its command's step of Undo open, and later commands would join it.
+        FreeCAD.closeActiveTransaction()

@@ -1,0 +1,95 @@
+"""Sheets and tables, out of the GUI."""
+
+from collections.abc import Callable
+from concurrent.futures import Future
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import FreeCADGui
+
+from ..errors import InputError
+from ..host.snapshot import read_ship
+from ..host.spreadsheets import add_spreadsheets
+from ..language import _
+from ..report.blocks import Table
+from ..report.export import export, require_sheet_name, write_whole
+from ..report.sheet import calculation_sheet
+from ..report.topics import Row, Topic, topics_of, write_rows
+from ..rules.assessment import assess
+from .background import with_dialog
+from .messages import busy, say_briefly, telling_errors
+from .qt import QAction, QtCore, QtWidgets
+
+
+def _ask_for_file(document: Any, filters: list[str], chosen: Callable[[str], None]) -> None:
+    def suffix(name_filter: str) -> str:
+        return name_filter.split(".")[-1].rstrip(")")
+
+    saved = Path(document.FileName or Path.home() / document.Name)
+    dialog = QtWidgets.QFileDialog(FreeCADGui.getMainWindow(), _("Export"), str(saved.parent))
+    dialog.setObjectName("PrsExport")
+    dialog.setAcceptMode(QtWidgets.QFileDialog.AcceptSave)
+    dialog.setNameFilters(filters)
+    dialog.setDefaultSuffix(suffix(filters[0]))
+    dialog.selectFile(saved.stem)
+    dialog.filterSelected.connect(lambda name_filter: dialog.setDefaultSuffix(suffix(name_filter)))
+    dialog.fileSelected.connect(chosen)
+    dialog.setAttribute(QtCore.Qt.WA_DeleteOnClose)
+    dialog.open()
+
+
+def _checked_afresh(vessel: Any, work: Callable[[Any], Any], done: Callable[[Any], None]) -> None:
+    """So that a stale result is never exported. `work` is given the assessment, off the GUI's thread."""
+
+    def finished(future: Future[Any]) -> None:
+        with telling_errors(), busy():
+            done(future.result())
+
+    with busy():
+        ship = read_ship(vessel)
+    with_dialog(FreeCADGui.getMainWindow(), _("Export"), lambda: work(assess(ship)), finished)
+
+
+def export_sheet(vessel: Any, contents: str) -> None:
+    def write(name: str) -> None:
+        with telling_errors():
+            require_sheet_name(Path(name))
+            work = partial(export, contents, path=Path(name))
+            _checked_afresh(vessel, work, lambda _none: say_briefly(_("The sheet is in {file}", file=name)))
+
+    _ask_for_file(vessel.Document, ["PDF (*.pdf)", "HTML (*.html)", "Excel (*.xlsx)", "CSV (*.csv)"], write)
+
+
+def export_spreadsheets(vessel: Any) -> None:
+    def work(assessment: Any) -> list[Topic]:
+        return topics_of(calculation_sheet(assessment, has_working=False))
+
+    _checked_afresh(vessel, work, partial(_show_spreadsheets, vessel.Document))
+
+
+def _show_spreadsheets(document: Any, topics: list[Topic]) -> None:
+    say_briefly(_("Spreadsheets added to the document: {count}.", count=len(add_spreadsheets(document, topics))))
+
+
+def offer_export(view: Any, shown: Callable[[], tuple[Any, str, Table]]) -> None:
+    """In the context menu of a table. `shown` gives its document, its title and its cells."""
+
+    def topic() -> tuple[Any, Topic]:
+        document, title, table = shown()
+        return document, Topic(title, [Row(table.header, True)] * bool(table.header) + [*map(Row, table.rows)], {})
+
+    def save(name: str) -> None:
+        with telling_errors():
+            if not view.isEnabled():
+                raise InputError(_("The model has changed: these results are out of date."))
+            write_whole(Path(name), partial(write_rows, topic()[1].rows))
+
+    view.setContextMenuPolicy(QtCore.Qt.ActionsContextMenu)
+    for text, run in (
+        (_("Save as CSV…"), lambda: _ask_for_file(topic()[0], ["CSV (*.csv)"], save)),
+        (_("Copy to a Spreadsheet"), lambda: _show_spreadsheets(topic()[0], [topic()[1]])),
+    ):
+        action = QAction(text, view)
+        action.triggered.connect(partial(lambda own, *_checked: own(), run))
+        view.addAction(action)

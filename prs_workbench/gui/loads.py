@@ -1,0 +1,122 @@
+"""The loads dock: weights, tanks and loading conditions as tables."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import FreeCADGui
+
+from ..errors import InputError
+from ..host import objects
+from ..host.weights import put_weights
+from ..language import _
+from ..report.blocks import Table
+from ..ship.lists.weights import SeveralListsError, read_weights
+from ..ship.ship import Ship
+from ..ship.stability_kinds import Condition, Tank, Weight
+from ..stability.loading import Loading, entered_loading
+from .dock import VesselDock
+from .exports import offer_export
+from .item_table import ItemTable
+from .messages import busy, say_briefly, tell, telling_errors
+from .qt import QtCore, QtWidgets
+from .selection import selected_links
+
+
+class LoadsDock(VesselDock):
+    keeps_body = is_input = True
+
+    def __init__(self) -> None:
+        super().__init__("PrsLoads", _("Loads"))
+        self._tabs = QtWidgets.QTabWidget()
+        for kind, title in ((Weight, _("Weights")), (Tank, _("Tanks")), (Condition, _("Loading conditions"))):
+            table = ItemTable(kind, lambda: self.vessel)
+            offer_export(table, partial(self._table, table, title))
+            self._tabs.addTab(table, title)
+        layout = QtWidgets.QGridLayout(self.body)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(self._tabs, 0, 0, 1, 3)
+        buttons = {
+            "Add": (_("Add"), self._add),
+            "Remove": (_("Remove"), self._remove),
+            "Import": (_("Import weights…"), lambda: ask_for_weights(self.vessel)),
+        }
+        for column, (name, (text, run)) in enumerate(buttons.items()):
+            button = QtWidgets.QPushButton(text)
+            button.setObjectName(name)
+            button.clicked.connect(partial(_pressed, run))
+            layout.addWidget(button, 1, column)
+
+    def _table(self, table: ItemTable, title: str) -> tuple[Any, str, Table]:
+        return self.vessel.Document, title, table.as_table()
+
+    def refresh(self) -> None:
+        for number in range(self._tabs.count() if self.vessel else 0):
+            self._tabs.widget(number).fill()
+        super().refresh()
+
+    def calculation(self, ship: Ship) -> Callable[[], Any]:
+        return partial(entered_loading, ship)
+
+    def present(self, ship: Ship, loading: Loading) -> None:
+        x, y, z = ship.hull.frame.to_model(loading.centre).round(3) + 0.0
+        self.say(_("As entered: {mass:.3f} t at x {x:.3f}, y {y:.3f}, z {z:.3f} m", mass=loading.mass, x=x, y=y, z=z))
+
+    def _add(self) -> None:
+        kind = self._tabs.currentWidget().kind
+        links = [] if kind is Condition else selected_links(self.vessel)
+        if kind.needs_parts and not links:
+            raise InputError(_("Select the parts to mark first."))
+        objects.create(kind, links, {}, self.vessel)
+        FreeCADGui.Selection.clearSelection()
+
+    def _remove(self) -> None:
+        table, document = self._tabs.currentWidget(), self.vessel.Document
+        listed = table.listed()
+        with objects.undoable(document, _("Remove")):
+            for row in {index.row() for index in table.selectedIndexes()}:
+                document.removeObject(listed[row].Name)
+        table.clearSelection()
+
+
+def _pressed(run: Callable[[], None], *_checked: Any) -> None:
+    with telling_errors():
+        run()
+
+
+def ask_for_weights(vessel: Any) -> None:
+    dialog = QtWidgets.QFileDialog(
+        FreeCADGui.getMainWindow(), _("Import weights"), str(Path(vessel.Document.FileName).parent)
+    )
+    dialog.setObjectName("PrsImport")
+    dialog.setFileMode(QtWidgets.QFileDialog.ExistingFile)
+    dialog.setNameFilters(["CSV, XLSX (*.csv *.xlsx *.txt *.tsv)", "(*)"])
+    dialog.fileSelected.connect(lambda name: _import(vessel, Path(name), None))
+    dialog.setAttribute(QtCore.Qt.WA_DeleteOnClose)
+    dialog.open()
+
+
+def _import(vessel: Any, path: Path, worksheet: str | None) -> None:
+    with telling_errors():
+        try:
+            weights = read_weights(path, worksheet)
+        except SeveralListsError as error:
+            dialog = QtWidgets.QInputDialog(FreeCADGui.getMainWindow())
+            dialog.setWindowTitle(_("Import weights"))
+            dialog.setLabelText(_("Worksheet"))
+            dialog.setComboBoxItems(error.worksheets)
+            dialog.textValueSelected.connect(partial(_import, vessel, path))
+            dialog.setAttribute(QtCore.Qt.WA_DeleteOnClose)
+            dialog.open()
+            return
+        with busy():
+            imported = put_weights(vessel, weights)
+        LoadsDock.show_for(vessel)
+        say_briefly(_("Weights imported: {count}, {mass:.3f} t.", count=len(imported), mass=weights.total))
+        older = [obj.Label for obj in objects.items_of(vessel) if getattr(obj, "ListedAs", "") and obj not in imported]
+        remarks = [_("These came from an earlier list, and are kept: {names}.", names=", ".join(older[:20]))] * bool(
+            older
+        )
+        if remarks := weights.skipped[:20] + remarks:
+            tell("\n".join(remarks))

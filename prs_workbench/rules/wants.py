@@ -1,0 +1,43 @@
+"""Finds the field or the item that a finding asks for. Its advice names those alike in every language."""
+
+import re
+from typing import NamedTuple
+
+from ..ship.declaration import KINDS, property_name
+from ..ship.ship import Ship
+from .findings import Finding, Verdict
+
+
+class Want(NamedTuple):
+    kind: str
+    item: str = ""  # the name of its document object; empty for one that is yet to be added
+    field: str = ""  # the property's name
+    value: str = ""  # of that field, for an item to be added
+
+
+def wanted(ship: Ship, finding: Finding) -> Want | None:
+    if finding.verdict not in (Verdict.MISSING, Verdict.REFER):
+        return None
+    everything = [ship.vessel, *ship.items]
+    named = [item for item in everything if re.search(f"[“„]{re.escape(item.label)}”", finding.advice)]
+    own = [item for item in everything if item.name == finding.item]
+    text = re.sub("[“„].*?”", "", finding.advice)
+    words = re.findall(r"[A-Z]\w+", text)
+    for item in (*named, *own, ship.vessel):
+        fields = {property_name(name) for name, _spec in item.specs()}
+        if field := next((word for word in words if word in fields and not _is_kind(word, text)), None):
+            return Want(type(item).__name__, item.name, field)
+    if finding.verdict is Verdict.REFER:
+        return None
+    if kind := next((word for word in words if word in KINDS and word != "Vessel"), None):
+        given = re.findall(rf"{kind} \((.*?)\)", text)
+        choices = [
+            (property_name(name), each) for name, spec in KINDS[kind].specs() for each in given if each in spec.choices
+        ]
+        return Want(kind, "", *(choices[0] if choices else ()))
+    return next((Want(type(item).__name__, item.name) for item in (*named, *own)), None)
+
+
+def _is_kind(word: str, text: str) -> bool:
+    """A few names are both a kind's and a field's."""
+    return word in KINDS and bool(re.search(rf"{word}(?: \(.*?\))?:", text))

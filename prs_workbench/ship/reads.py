@@ -1,0 +1,47 @@
+"""Records what of a ship a calculation reads, so that a later check can tell whether its result still holds.
+
+What is read is a kind of item, or SCENERY. A result that is kept within a snapshot must bring its reads along to
+each who uses it, which `Ship.remembered` and `traced_property` do.
+"""
+
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from typing import Any, Generic, TypeVar
+
+Result = TypeVar("Result")
+SCENERY = "scenery"
+_reads: ContextVar[set[object] | None] = ContextVar("reads", default=None)
+
+
+def note(reads: Iterable[object]) -> None:
+    if (known := _reads.get()) is not None:
+        known.update(reads)
+
+
+@contextmanager
+def tracing() -> Iterator[set[object]]:
+    """Gathers the reads within it. They also count for whoever is tracing around it."""
+    own: set[object] = set()
+    token = _reads.set(own)
+    try:
+        yield own
+    finally:
+        _reads.reset(token)
+        note(own)
+
+
+class traced_property(Generic[Result]):
+    """A cached property of something that holds a ship."""
+
+    def __init__(self, work: Callable[[Any], Result]) -> None:
+        self._work, self._name = work, f"_traced_{work.__name__}"
+
+    def __get__(self, holder: Any, owner: object = None) -> Result:
+        kept = vars(holder)
+        if self._name not in kept:
+            with tracing() as reads:
+                kept[self._name] = self._work(holder), reads
+        result, reads = kept[self._name]
+        note(reads)
+        return result

@@ -1,0 +1,202 @@
+"""Filters, panels, tables and labels."""
+
+import os
+import threading
+
+import FreeCAD
+import FreeCADGui
+import numpy as np
+import pytest
+from docks import choose_file, click, finished, look_from_the_starboard_bow, red_pixels, rows
+from driving import dismissed_message, labels, nodes, press_ok, run, screenshot, settle, widget
+from limits import add
+from models import barge, box, lift, part
+
+from prs_workbench.examples.workboat import LINES
+from prs_workbench.gui.background import Job
+from prs_workbench.gui.qt import QtCore, QtGui, QtWidgets
+from prs_workbench.language import speaking
+
+
+def offered():
+    return {each.objectName() for each in widget("PrsPanel").findChildren(QtWidgets.QWidget) if each.isVisible()}
+
+
+def test_the_new_vessel_panel_measures_and_asks_only_what_the_books_need(doc):
+    run("PRS_Vessel", part(doc, "Hull", box((0, 20), (-3, 3), (0, 3))))
+    assert "20 m × 6 m × 3 m" in widget("Remarks").text()
+    assert "DesignDraught" in offered() and not offered() & {"Icing", "SpeedKnots", "Baseline", "SideFactor"}
+    widget("DesignDraught").setText("2")
+    widget("naval-iv").click()
+    assert "Lwl 20 m, Bwl 6 m, 246 t" in widget("Remarks").text()
+    assert "Icing" in offered() and "SideFactor" not in offered()
+    widget("Overrides").click()
+    assert "Baseline" in offered()
+    press_ok()
+    assert (doc.PrsVessel.Rules, doc.PrsVessel.DesignDraught.Value) == (["naval-iv"], 2000)
+
+
+def test_panels_follow_the_material_and_freecads_units(doc):
+    barge(doc, Rules=["motor-boats-ii"])
+    FreeCAD.Units.setSchema(3)  # Imperial decimal
+    try:
+        run("PRS_Plate")
+        widget("Material").setCurrentText("laminate")
+        assert "Plies" in offered() and not offered() & {"Zinc", "Thickness"}
+        widget("Material").setCurrentText("steel")
+        assert "Plies" not in offered()
+        assert widget("Thickness").placeholderText().endswith(", in")
+        widget("Thickness").setText("0.25")
+        press_ok()
+    finally:
+        FreeCAD.Units.setSchema(0)
+    assert doc.PrsPlate.Thickness.Value == pytest.approx(6.35)
+
+
+def test_filters_and_the_jump_to_what_is_missing(doc):
+    vessel = barge(doc, Rules=["small-seagoing-iii", "naval-iv"])
+    add(vessel, "Weight", box((9, 11), (-1, 1), (1, 2)), Mass=220)
+    door = add(vessel, "Door", box((5, 5.05), (0, 1), (3.18, 5)))
+    run("PRS_Check")
+    finished()
+    widget("ByBook").setCurrentText("naval-iv")
+    assert "7.4.2.2" not in [row[1] for row in rows()] != []
+    widget("ByBook").setCurrentIndex(0)
+    widget("ByPart").setText("door")
+    assert {row[2] for row in rows()} == {"Door"}
+    widget("ByVerdict").setCurrentText("missing")
+    assert {row[0] for row in rows()} == {"▲ missing"}
+    click(rows()[0][1])
+    before, asked = len(rows()), widget("Fill").text()
+    widget("Fill").click()
+    settle(0.3)
+    field = widget("PrsPanel").focusWidget()
+    assert (f"“{door.Label}”" in asked, field.objectName() in door.PropertiesList) == (True, True)
+    name = field.objectName()
+    field.setCurrentIndex(1)
+    press_ok()
+    finished()
+    assert len(rows()) <= before and getattr(door, name) != "unset"
+
+
+def test_a_stale_result_looks_stale(doc):
+    door = add(barge(doc), "Door", box((5, 5.05), (0, 3), (3.18, 5))).Parts[0][0]
+    run("PRS_Check")
+    finished()
+    look_from_the_starboard_bow()
+    assert red_pixels() > 100
+    gate = threading.Event()
+    Job(gate.wait)
+    try:
+        lift(door, 0.01)
+        assert (red_pixels(), labels(), widget("Findings").isEnabled()) == (0, [], False)
+    finally:
+        gate.set()
+    finished()
+    assert labels() == ["7.4.2.2 sill 190 mm, needs 230"]
+
+
+def test_the_labels_of_fifty_failing_parts_keep_apart(doc):
+    from prs_workbench.gui.callouts import label_size
+
+    places = [(2 + 1.6 * (k // 5), -2.5 + k % 5) for k in range(50)]
+    add(barge(doc), "Ventilator", *(box((x, x + 0.3), (y, y + 0.3), (3, 3.4)) for x, y in places))
+    run("PRS_Check")
+    finished()
+    look_from_the_starboard_bow()
+    view = FreeCADGui.ActiveDocument.ActiveView
+    low = np.array([view.getPointOnScreen(*node.translation.getValue().getValue()) for node in nodes("Translation")])
+    high = low + label_size(labels()[:1]) - 3
+    assert 8 <= len(low) <= 12
+    assert ((low[:, None] < high) & (low < high[:, None])).all(axis=2).sum() == len(low)
+    assert len(nodes("MarkerSet")) == 2
+    screenshot("fifty")
+
+
+def type_into(table, row, title, text):
+    column = [each.title for each in table.columns].index(title)
+    table.setCurrentCell(row, column)
+    table.edit(table.currentIndex())
+    editor = table.indexWidget(table.currentIndex())
+    (editor.setCurrentText if isinstance(editor, QtWidgets.QComboBox) else editor.setText)(text)
+    QtWidgets.QApplication.sendEvent(
+        editor, QtGui.QKeyEvent(QtCore.QEvent.KeyPress, QtCore.Qt.Key_Return, QtCore.Qt.NoModifier)
+    )
+    finished()
+
+
+def test_weights_are_imported_edited_and_exported_as_a_table(doc, tmp_path):
+    vessel = barge(doc)
+    (tmp_path / "a.csv").write_text("name;mass;x;y;z\nHull;40;10;0;1,5\n=Engine;10;5;0;1\n")
+    run("PRS_ImportWeights")
+    choose_file("PrsImport", tmp_path / "a.csv")
+    assert widget("Headline").text() == "As entered: 50.000 t at x 9.000, y 0.000, z 1.400 m"
+    table = widget("Weights")
+    type_into(table, 1, "Mass, t", "40")
+    type_into(table, 1, "x, m", "8000 mm")
+    type_into(table, 1, "Group", "cargo")
+    assert (widget("Headline").text()[12:31], vessel.Group[1].LoadGroup) == ("80.000 t at x 9.000", "cargo")
+    type_into(table, 1, "Mass, t", "heavy")
+    assert "Mass cannot be" in dismissed_message()
+    screenshot("loads")
+    save, copy = table.actions()
+    save.trigger()
+    choose_file("PrsExport", tmp_path / "b.csv")
+    assert "'=Engine,40,8,0,1," in (tmp_path / "b.csv").read_text(encoding="utf-8-sig")
+    copy.trigger()
+    assert (doc.PrsTable.get("A3"), doc.PrsTable.get("B3")) == ("=Engine", 40)
+    finished()
+    widget("Remove", QtWidgets.QPushButton).click()
+    widget("PrsLoads").findChild(QtWidgets.QTabWidget).setCurrentIndex(2)
+    widget("Add", QtWidgets.QPushButton).click()
+    finished()
+    type_into(widget("Conditions"), 0, "Cargo, %", "50")
+    assert [(obj.PrsKind, getattr(obj, "Cargo", None)) for obj in vessel.Group] == [("Weight", None), ("Condition", 50)]
+    widget("PrsLoads").findChild(QtWidgets.QTabWidget).setCurrentIndex(0)
+    widget("PrsLoads").close()
+
+
+def test_panels_are_coloured_on_the_hull(doc):
+    vessel = barge(doc, 10, 3, 1.5, Rules=["motor-boats-ii"], DesignDraught="0.5 m", SpeedKnots=5, FrameSpacing="1 m")
+    run("PRS_DivideHull")
+    finished()
+    look_from_the_starboard_bow()
+    assert red_pixels() == 0
+    for plate in vessel.Group[:-1]:
+        plate.Material, plate.Thickness = "steel", "3 mm"
+    finished()
+    assert red_pixels() > 2000
+
+
+@pytest.mark.skipif("PRS_SCREENSHOTS" not in os.environ, reason="it only takes pictures")
+def test_pictures_for_the_tutorial(doc):
+    run("PRS_Vessel", part(doc, "Hull", LINES.solid()))
+    widget("small-seagoing-iii").click()
+    widget("Type").setCurrentText("work")
+    widget("NavigationArea").setCurrentText("III")
+    widget("DesignDraught").setText("1.6")
+    widget("DesignDraught").editingFinished.emit()
+    look_from_the_starboard_bow()
+    screenshot("new-vessel")
+    press_ok()
+    run("PRS_Deckhouse", part(doc, "House", box((8, 14), (-1.6, 1.6), (2.6, 5))))
+    run("PRS_Door", part(doc, "Door", box((9, 9.7), (-1.63, -1.57), (2.87, 4.6))))
+    run("PRS_Check")
+    click("7.4.2.2")
+    FreeCADGui.Selection.clearSelection()
+    look_from_the_starboard_bow()
+    assert not screenshot("first-check").isNull()
+
+
+@pytest.mark.skipif("PRS_SCREENSHOTS" not in os.environ, reason="it only takes pictures")
+def test_pictures_of_a_dark_theme(workboat):
+    application = QtWidgets.QApplication.instance()
+    application.setStyleSheet("QWidget { background: #2b2b2b; color: #e6e6e6 }")
+    try:
+        run("PRS_Check")
+        click("2.6.1")
+        with speaking("pl"):
+            workboat.PrsDoor.ViewObject.doubleClicked()
+        assert not screenshot("dark").isNull()
+    finally:
+        application.setStyleSheet("")
