@@ -1,6 +1,7 @@
 """What is stated in more than one place agrees."""
 
 import ast
+import re
 import runpy
 import string
 import tomllib
@@ -13,7 +14,8 @@ import prs_workbench
 from prs_workbench.dependencies import REQUIRED
 from prs_workbench.language import catalogue
 from prs_workbench.resources import PACKAGE, icon
-from prs_workbench.ship.declaration import KINDS, is_word
+from prs_workbench.ship.books import BOOK_NAMES
+from prs_workbench.ship.declaration import KINDS
 
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
 
@@ -65,7 +67,10 @@ def marked_texts():
     calls = (node for node in nodes if isinstance(node, ast.Call) and getattr(node.func, "id", "") in ("_", "N_"))
     choices = (choice for kind in KINDS.values() for _name, spec in kind.specs() for choice in spec.choices)
     texts = {call.args[0].value for call in calls if isinstance(call.args[0], ast.Constant)}
-    return texts | set(filter(is_word, choices))
+    # Others, such as II, +X and mm, are the same in every language.
+    return texts | {
+        f"choice: {each}" for each in choices if re.search("[a-z]{3}|^no$", each) and each not in BOOK_NAMES
+    }
 
 
 def test_polish_has_every_text_with_the_same_blanks():

@@ -24,6 +24,7 @@ import sys
 sys.path.insert(0, {root!r})
 from importlib import metadata
 from prs_workbench.dependencies import missing_packages
+del sys.path[0]  # After pip it holds the dependencies too, but FreeCAD will not look there.
 present = {{}}
 for found in metadata.distributions():
     present.setdefault(str(found.metadata["Name"]).lower(), found.version)

@@ -23,6 +23,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="backslashreplace")
+    os.environ.setdefault("QT_HASH_SEED", "0")  # Or Qt stores the fonts of the same PDF in another order each time.
     try:
         arguments = parser().parse_args(argv)
         with speaking(arguments.lang), _showing_progress(), _silenced():

@@ -44,6 +44,7 @@ class Yard:
 
     def __init__(self, name: str) -> None:
         self.document = FreeCAD.newDocument(name)
+        self.document.Label = name
         self._looks: dict[str, tuple[Colour, int]] = {}
 
     def part(self, label: str, shape: Any, colour: Colour, visible: bool = True, transparency: int = 0) -> Any:
@@ -93,5 +94,16 @@ class Yard:
         return (
             "<?xml version='1.0' encoding='utf-8'?><Document SchemaVersion=\"1\">"
             f'<ViewProviderData Count="{len(views)}">{"".join(views)}</ViewProviderData>'
-            '<Camera settings=""/></Document>'
+            f"<Camera settings={quoteattr(self._camera())}/></Document>"
         )
+
+    def _camera(self) -> str:
+        """On the whole vessel, from her starboard bow."""
+        box = Part.makeCompound([self.document.getObject(name).Shape for name in self._looks]).BoundBox
+        turn = FreeCAD.Rotation(at(0, 0, 1), 25).multiply(FreeCAD.Rotation(at(1, 0, 0), 70))
+        size = box.DiagonalLength
+        eye = box.Center + turn.multVec(FreeCAD.Vector(0, 0, size))
+        return (
+            "OrthographicCamera {{ viewportMapping ADJUST_CAMERA position {} {} {} orientation {} {} {} {} "
+            "nearDistance 1 farDistance {} aspectRatio 1 focalDistance {} height {} }}"
+        ).format(*eye, *turn.Axis, turn.Angle, 2 * size, size, size)

@@ -7,7 +7,7 @@ import FreeCAD
 
 from ..language import _
 from ..ship.declaration import Form, Spec, choice_word
-from .qt import QtWidgets
+from .qt import QtCore, QtWidgets
 
 _USUAL = 20  # of a declared unit; FreeCAD chooses its own by the size
 
@@ -62,6 +62,8 @@ def choice_menu(spec: Spec, parent: Any = None) -> tuple[Any, list[str | None]]:
     menu = QtWidgets.QComboBox(parent)
     menu.setSizeAdjustPolicy(QtWidgets.QComboBox.AdjustToMinimumContentsLengthWithIcon)
     menu.addItems([choice_word(choice) if choice else _unset_word(spec) for choice in choices])
+    for number, choice in enumerate(choices):  # As findings, scripts and the property editor name it.
+        menu.setItemData(number, choice or "", QtCore.Qt.ToolTipRole)
     return menu, choices
 
 

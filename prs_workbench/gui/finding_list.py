@@ -81,7 +81,7 @@ class FindingList(QtWidgets.QTreeView):
         self.setUniformRowHeights(True)
         self.rows = _Model(ticked)
         self.setModel(self.rows)
-        for column, letters in enumerate((12,) if ticked else (11, 9, 20)):
+        for column, letters in enumerate((12,) if ticked else (13, 10, 22)):
             self.setColumnWidth(column, letters * self.fontMetrics().averageCharWidth())
 
     @property

@@ -110,8 +110,10 @@ class Overlay:
         volume.scale(max(1, height / width))
         matrix = np.diag([METRE / self.scale] * 3 + [1]) @ np.array(volume.getMatrix().getValue())
         self._called.removeAllChildren()
-        for callout, anchor in arranged(self._callouts, matrix, np.array([width, height])):
+        placed = list(arranged(self._callouts, matrix, np.array([width, height])))
+        for callout, anchor in placed:
             _add(self._called, *_lines(np.array([[callout.point, anchor]]), callout.colour, 1.5))
+        for callout, anchor in placed:
             _add(self._called, *_label(anchor, callout.lines, callout.colour))
 
     def surface(self, mesh: Mesh, colour: Colour, transparency: float, on_top: bool = True) -> None:

@@ -12,6 +12,7 @@ from ..report.blocks import Table
 from ..report.front import verdict_line
 from ..report.html import STYLE, fragment
 from ..report.particulars import hull_particulars, repair_list
+from ..report.scantlings import BANDS
 from ..report.sheet import finding_figures
 from ..report.working import working
 from ..rules.assessment import Assessment, assess
@@ -55,9 +56,11 @@ class ResultsDock(VesselDock):
         splitter.addWidget(self._lists)
         splitter.addWidget(self._details)
         splitter.setSizes([500, 300])
-        self._answers = QtWidgets.QWidget()
+        self._answers, self._key = QtWidgets.QWidget(), QtWidgets.QLabel(_key_to_colours())
+        self._key.setWordWrap(True)
         layout = QtWidgets.QVBoxLayout(self.body)
         layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(self._key)
         layout.addWidget(self._filters)
         layout.addWidget(splitter, 1)
         layout.addWidget(self._answers)
@@ -71,6 +74,7 @@ class ResultsDock(VesselDock):
         self._filters.offer([book.name for book in assessment.books])
         self._hull.setHtml(fragment([*repair_list(hull), Table((), hull_particulars(hull))]))
         self._details.setTabText(0, _("Hull, repairs: {count}", count=len(hull.repairs)) if hull.repairs else _("Hull"))
+        self._key.setVisible(any(each.patch for each in assessment.findings))
         self.overlay.scale = hull.scale
         draw_marks(self.overlay, assessment)
         self._fill()
@@ -130,3 +134,7 @@ class ResultsDock(VesselDock):
         self._assessment = None
         self._filters.reset()
         super().closeEvent(event)
+
+
+def _key_to_colours() -> str:
+    return " &nbsp;".join(f'<span style="color: {band.colour}">■</span>&nbsp;{_(band.name)}' for band in BANDS)

@@ -4,7 +4,8 @@ import os
 import re
 import sys
 from bisect import bisect
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import cache
 from html import escape
@@ -13,6 +14,7 @@ from pathlib import Path
 from typing import Any
 
 from ..errors import PrsError
+from ..installation import FreeCadNotFoundError, find_freecad
 from ..language import _
 from ..progress import begin
 from ..rules.diagram import Diagram
@@ -25,11 +27,21 @@ _HEADING_GAP = 10
 _LONG_TABLE = 12  # rows
 
 
+def _bindings() -> Iterator[str]:
+    """FreeCAD's shim is the one that is safe to load in its process. An environment made by pip has none of its own."""
+    names = "PySide", "PySide6", "PySide2"
+    yield from names
+    with suppress(FreeCadNotFoundError):
+        freecad = find_freecad()
+        if freecad.python_version == "{}.{}".format(*sys.version_info):
+            sys.path += [folder for folder in freecad.ask("answer = sys.path") if any(Path(folder).glob("PySide[26]"))]
+            yield from names
+
+
 @cache
 def _qt() -> tuple[Any, Any, Any]:
     """QtCore, QtGui and an application, which is kept alive here."""
-    # FreeCAD's shim is the binding that is safe to load in its process.
-    for binding in ("PySide", "PySide6", "PySide2"):
+    for binding in _bindings():
         try:
             core, gui = import_module(f"{binding}.QtCore"), import_module(f"{binding}.QtGui")
         except ImportError:
@@ -44,7 +56,7 @@ def _qt() -> tuple[Any, Any, Any]:
 
 def write_pdf(sheet: Sheet, path: Path) -> None:
     _paint(sheet, path)
-    # Without the time of day, the same sheet is the same file.
+    # Without the time of day, the same sheet can be the same file.
     path.write_bytes(re.sub(rb"(/(?:Creation|Mod)Date \(D:\d{8})\d{6}", rb"\g<1>000000", path.read_bytes()))
 
 

@@ -11,7 +11,7 @@ from ..geometry.silhouette import outlines, silhouette
 from ..language import _
 from ..rules.assessment import Assessment
 from ..rules.diagram import Diagram, Trace
-from ..rules.findings import Finding
+from ..rules.findings import Finding, Verdict
 from ..rules.numbers import figure
 from ..ship.ship import Ship
 from ..ship.stability_kinds import Tank, Weight
@@ -39,7 +39,7 @@ def calculation_sheet(assessment: Assessment, has_working: bool = True) -> Sheet
         *_still_open(assessment),
         *_readings(assessment),
         Heading(_("Summary")),
-        replace(summary(assessment), as_data=finding_figures(assessment.findings)),
+        replace(summary(assessment, has_questions=False), as_data=finding_figures(assessment.findings)),
         *scantling_chapter(assessment.findings),
         *([Heading(_("Working")), *_workings(assessment)] if has_working else []),
         *(condition_tables(assessment) or _loading(ship)),
@@ -52,10 +52,11 @@ def _clause(assessment: Assessment, finding: Finding) -> str:
     return f"{finding.book} {finding.clause}" if len(assessment.books) > 1 else finding.clause
 
 
-def summary(assessment: Assessment) -> Table:
+def summary(assessment: Assessment, has_questions: bool = True) -> Table:
     rows: list[list[Cell]] = [
         [Toned(each.status, tone_of(each)), _clause(assessment, each), each.about, each.result or each.title]
         for each in governing(assessment.findings)
+        if has_questions or not (each.is_open and _is_only_asked(each))
     ]
     return Table((_("Verdict"), _("Clause"), _("Subject"), _("Result")), rows, (15, 12, 31, 42))
 
@@ -140,13 +141,20 @@ def _readings(assessment: Assessment) -> list[Block]:
     return [Heading(_("Readings")), Paragraph(caption), *table]
 
 
+def _is_only_asked(finding: Finding) -> bool:
+    """There is no more to say of it than that it is open."""
+    return finding.verdict in (Verdict.CONFIRM, Verdict.REFER) and not (
+        finding.steps or finding.notes or finding.declared
+    )
+
+
 def _workings(assessment: Assessment) -> list[Block]:
     blocks: list[Block] = []
     for name in dict.fromkeys(finding.book for finding in assessment.findings):
         drawn: set[str] = set()
         blocks += [Heading(_(book.title), 2) for book in assessment.books if book.name == name]
         for finding in governing(assessment.findings):
-            if finding.book == name:
+            if finding.book == name and not _is_only_asked(finding):
                 blocks += working(finding)
                 if finding.diagram and finding.diagram.title not in drawn:
                     drawn.add(finding.diagram.title)

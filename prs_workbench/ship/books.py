@@ -3,8 +3,9 @@
 from dataclasses import asdict
 from typing import Any
 
-from .declaration import BOOK_NAMES, declared
+from .declaration import declared
 
+BOOK_NAMES = ("small-seagoing-iii", "naval-iv", "sailing-stability", "inland-iii", "motor-boats-ii")
 SMALL, NAVAL, SAILING, INLAND, BOATS = ((name,) for name in BOOK_NAMES)
 
 

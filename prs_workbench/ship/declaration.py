@@ -1,7 +1,6 @@
 """How a kind of item is declared. Its properties, panel, command and manual page all come from this."""
 
 import math
-import re
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, fields
 from enum import Enum, auto
@@ -9,13 +8,12 @@ from functools import cache, cached_property
 from typing import TYPE_CHECKING, Any, ClassVar, TypeVar
 
 from ..errors import MissingError
-from ..language import _
+from ..language import _, catalogue, current_language
 
 if TYPE_CHECKING:
     from .part import Part
 
 
-BOOK_NAMES = ("small-seagoing-iii", "naval-iv", "sailing-stability", "inland-iii", "motor-boats-ii")
 OnlyWhere = dict[str, tuple[Any, ...]]
 
 
@@ -84,14 +82,9 @@ def flag(label: str, help: str, default: bool = False, **details: Any) -> Any:
     return declared(Form.FLAG, label, help, default=default, **details)
 
 
-def is_word(choice: str) -> bool:
-    """Others, such as II, +X and mm, are the same in every language."""
-    return bool(re.search("[a-z]{3}|^no$", choice)) and choice not in BOOK_NAMES
-
-
 def choice_word(choice: str) -> str:
     """As panels and sheets show it. Documents and scripts keep the English."""
-    return _(choice) if is_word(choice) else choice
+    return catalogue(current_language()).get(f"choice: {choice}", choice)
 
 
 def property_name(field_name: str) -> str:

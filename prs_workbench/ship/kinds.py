@@ -6,8 +6,8 @@ from functools import partial
 from typing import Any, ClassVar
 
 from ..language import N_
-from .books import BOATS, INLAND, NAVAL, SAILING, SMALL, boats, inland, used_by
-from .declaration import BOOK_NAMES, Form, Item, OnlyWhere, choice, declared, flag, kind, number, quantity
+from .books import BOATS, BOOK_NAMES, INLAND, NAVAL, SAILING, SMALL, boats, inland, used_by
+from .declaration import Form, Item, OnlyWhere, choice, declared, flag, kind, number, quantity
 from .materials import MATERIALS, concession, height, metres, seconds, size, yes_no
 
 closure_kind = partial(kind, family=N_("Houses and openings"))

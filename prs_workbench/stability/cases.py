@@ -7,6 +7,7 @@ import numpy as np
 
 from ..errors import PrsError
 from ..language import _
+from ..ship.declaration import choice_word
 from ..ship.ship import Ship
 from ..ship.stability_kinds import SAIL_SETS, Condition, Sail
 from .afloat import Afloat, Basis, entered_conditions
@@ -125,7 +126,7 @@ def _cases_of(ship: Ship, basis: Basis) -> list[Cases]:
         derived.append(Condition(label=_("Least favourable, iced"), iced=True))
     for name in SAIL_SETS:
         if any(name in sail.sets for sail in ship.all(Sail)) and not any(each.sails == name for each in stated):
-            derived.append(Condition(label=_("Least favourable, {rig} rig", rig=name), sails=name))
+            derived.append(Condition(label=_("Least favourable, {rig} rig", rig=choice_word(name)), sails=name))
     bases = [each for each in entered if each.condition.operational and not each.condition.sails]
     for condition in derived:
         bare = bases or entered

@@ -1,26 +1,89 @@
-import os
+"""Each way to install runs the main job, far from the checkout."""
 
+import json
+import os
+import shutil
+import subprocess
+import sys
+
+import pytest
 from console import prs_process
+from shapes import ROOT
 
 from prs_workbench.installation import find_freecad
 
-IN_FREECAD = """
+MODEL = ROOT / "tests" / "fixtures" / "workboat-format-1.FCStd"
+IN_FREECAD = f"""
 import prs_workbench as prs
-hull = FreeCAD.newDocument().addObject("Part::Box")
-hull.Length, hull.Width, hull.Height = 20000, 6000, 3000
 from prs_workbench.resources import icon
-answer = [prs.__file__, prs.hull(prs.add_vessel(hull)).hydrostatics(2)["volume"], open(icon("Door")).read(4)]
+verdict = prs.check(FreeCAD.openDocument({str(MODEL)!r}).PrsVessel).verdict
+answer = [prs.__file__, verdict, open(icon("Door")).read(4)]
 """
 
 
-def test_installed_workbench_runs_in_headless_freecad(tmp_path, monkeypatch):
+def run(*command, status=0):
+    done = subprocess.run(list(map(str, command)), capture_output=True, encoding="utf-8")
+    assert done.returncode == status, done.stdout + done.stderr
+    return done.stdout
+
+
+@pytest.fixture(scope="module")
+def repository(tmp_path_factory):
+    """Of the files as they are now."""
+    folder = tmp_path_factory.mktemp("repository") / "prs"
+    shutil.copytree(ROOT, folder, ignore=shutil.ignore_patterns(".*", "__pycache__", "build", "tests", "*.egg-info"))
+    git = ["git", "-C", folder, "-c", "user.name=Test", "-c", "user.email=test@example.invalid"]
+    for command in (["init"], ["add", "."], ["commit", "-m", "Test"]):
+        run(*git, *command)
+    return folder
+
+
+@pytest.fixture
+def home(tmp_path, monkeypatch):
     monkeypatch.setenv("FREECAD_USER_HOME", str(tmp_path))
+    monkeypatch.delenv("PYTHONPATH", raising=False)
     monkeypatch.chdir(tmp_path)
+    return tmp_path
+
+
+def installed(home, what, *options):
+    """The `prs` of a new environment."""
+    run(sys.executable, "-m", "venv", "--without-pip", *options, home / "env")
+    run(sys.executable, "-m", "pip", "--python", home / "env", "install", "-q", "--no-compile", "pip", what)
+    return home / "env" / "bin" / "prs"
+
+
+def assert_works_in_freecad(folder):
+    source, verdict, picture = find_freecad().ask(IN_FREECAD)
+    assert (source.startswith(str(folder)), verdict, picture) == (True, "fail", "<svg")
+
+
+def test_a_clone_in_the_mod_folder(repository, home):
+    clone = home / "Mod" / "PRS"
+    run("git", "clone", repository, clone)
+    # The dependencies, which the Addon Manager would fetch.
+    subprocess.run([sys.executable, "-m", "prs_workbench", "install"], cwd=clone, check=True, capture_output=True)
+    assert [each.name for each in clone.parent.iterdir()] == ["PRS"]
+    assert_works_in_freecad(clone)
+
+
+def test_pip_from_a_wheel(repository, home):
+    run(sys.executable, "-m", "pip", "wheel", "-q", "--no-deps", "-w", home, repository)
+    prs = installed(home, *home.glob("*.whl"), "--system-site-packages")
     for _twice in range(2):
-        status, _out, err = prs_process("install")
-        assert status == 0, err
-    source, volume, picture = find_freecad().ask(IN_FREECAD)
-    assert (source.startswith(str(tmp_path)), round(volume, 6), picture) == (True, 240, "<svg")
+        run(prs, "install")
+    assert {each.name for each in (home / "Mod" / "prs-workbench" / "icons").glob("*.svg")} == {
+        each.name for each in (ROOT / "icons").glob("*.svg")
+    }
+    assert_works_in_freecad(home / "Mod" / "prs-workbench")
+    assert "sill 180 mm, needs 230" in run(prs, "check", MODEL, status=1)
+
+
+def test_pip_from_a_git_url_into_a_bare_environment(repository, home):
+    prs = installed(home, f"git+{repository.as_uri()}")
+    found = run(prs, "check", MODEL, "--json", "--lang", "pl", "--sheet", "sheet.pdf", status=1)
+    assert json.loads(found)["verdict"] == "fail"
+    assert "Arkusz" in run("pdftotext", "sheet.pdf", "-")
 
 
 def test_says_how_to_point_to_freecad(tmp_path):

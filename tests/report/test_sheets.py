@@ -1,13 +1,19 @@
+import csv
+import filecmp
 import re
 import subprocess
 from html.parser import HTMLParser
 
 import openpyxl
 import pytest
-from models import at, barge, box, finding, part, rod
+from console import prs_process
+from models import at, barge, box, finding, lift, part, rod
 
 import prs_workbench as prs
+from prs_workbench.host.snapshot import read_ship
 from prs_workbench.report import export
+from prs_workbench.report.typeset import typeset
+from prs_workbench.ship.fingerprint import fingerprint
 
 NASTY = '=1+<b>Żółć</b> & $\\frac$ {x} "q"'
 
@@ -41,8 +47,8 @@ def test_html_stands_alone_and_labels_stay_text(result, tmp_path):
     page = Page((tmp_path / "sheet.html").read_text(encoding="utf-8"))
     assert not page.tags & {"script", "b", "link"}
     assert len(page.links) >= 4
-    assert all(link.startswith("data:image/png") for link in page.links)
-    for words in (NASTY, "sill 180 mm, needs 230", "0.96·L_wl = 0.96·20", "International voyagesno", "not calculated"):
+    assert all(link.startswith(("data:image/png", "#chapter")) for link in page.links)
+    for words in (NASTY, "sill 180 mm, needs 230", "0.96·Lwl = 0.96·20", "International voyagesno", "not calculated"):
         assert words in page.text
 
 
@@ -53,6 +59,12 @@ def test_pdf_has_the_working_and_the_plots(result, tmp_path):
     for words in (NASTY, "sill 180 mm, needs 230", "Raise it 50 mm", "not an approval", "page 1 of"):
         assert words in text
     assert subprocess.check_output(["pdfimages", "-list", path], text=True).count(" image ") >= 4
+    pages = subprocess.check_output(["pdftotext", "-layout", path, "-"], encoding="utf-8").split("\f")
+    for words in ("Fingerprint of the model", f"PRS workbench {prs.__version__}", "July 2022"):
+        assert words in pages[0]
+    for chapter in ("What fails", "Still open", "Readings", "Working", "Hydrostatics"):
+        number = int(re.search(rf"{chapter} +(\d+)", pages[0])[1])
+        assert re.search(rf"^ *{chapter}$", pages[number - 1], re.M)
     assert "A4" in subprocess.check_output(["pdfinfo", path], encoding="utf-8")
 
 
@@ -61,6 +73,64 @@ def test_workbook_has_numbers_and_no_formulas(result, tmp_path):
     cells = [cell for page in openpyxl.load_workbook(tmp_path / "sheet.xlsx") for row in page for cell in row]
     assert not [cell for cell in cells if cell.data_type == "f"]
     assert {NASTY, 180, 246} <= {cell.value for cell in cells}
+    book = openpyxl.load_workbook(tmp_path / "sheet.xlsx")
+    assert (NASTY, None, "sill", 180, "≥", 230, -50, "mm") in [row[4:12] for row in book["Summary"].values]
+    assert ("Design draught", 2, "m") in [row[:3] for row in book["Particulars"].values]
+
+
+def test_csv_has_numbers_and_no_formulas(result, tmp_path):
+    result.write_sheet(tmp_path / "sheet.csv")
+    with (tmp_path / "sheet.csv").open(encoding="utf-8-sig", newline="") as file:
+        rows = list(csv.reader(file))
+    assert [f"'{NASTY}", "", "sill", "180", "≥", "230", "-50", "mm"] in [row[4:12] for row in rows]
+    assert not [cell for row in rows for cell in row if re.match(r"[=+@]|-\D", cell)]
+
+
+def test_tables_go_into_freecads_spreadsheets(result, doc):
+    pages = {page.Label: page for page in result.add_spreadsheets(doc)}
+    rows = [[pages["Summary"].get(f"{column}{row}") for column in "CE"] for row in range(3, 12)]
+    row = 3 + rows.index(["7.4.2.2", NASTY])
+    assert [pages["Summary"].get(f"{column}{row}") for column in "HJKL"] == [180, 230, -50, "mm"]
+    doc.undo()
+    assert doc.findObjects("Spreadsheet::Sheet") == []
+
+
+@pytest.mark.parametrize(
+    ("formula", "html"),
+    [
+        ("D^(2/3) + 2·h_min", "<i>D</i><sup>2/3</sup> + 2·<i>h</i><sub>min</sub>"),
+        ("max(GM, ks²) < 1", "max(<i>GM</i>, <i>k</i><sub>s</sub><sup>2</sup>) &lt; 1"),
+        ("√(L/8)·2", '√<span style="text-decoration: overline">(<i>L</i>/8)</span>·2'),
+    ],
+)
+def test_formulas_are_typeset(formula, html):
+    assert typeset(formula, frozenset({"h_min", "GM", "ks"})) == html
+
+
+def test_the_fingerprint_follows_the_model(doc):
+    vessel = barge(doc)
+    door = prs.add(vessel, "Door", part(doc, "Door", box((5, 5.05), (0, 1), (3.18, 5))))
+    codes = [fingerprint(read_ship(vessel))]
+    for change in (lambda: lift(door.Parts[0][0], 0.001), lambda: setattr(door, "Opens", "inwards")):
+        doc.openTransaction("Change")
+        change()
+        doc.commitTransaction()
+        codes.append(fingerprint(read_ship(vessel)))
+        doc.undo()
+    assert (len(set(codes)), fingerprint(read_ship(vessel))) == (3, codes[0])
+
+
+def test_the_same_model_gives_the_same_files(result, doc, tmp_path):
+    doc.saveCopy(str(tmp_path / "model.FCStd"))
+    suffixes = (".html", ".pdf", ".xlsx", ".csv")
+    for suffix in suffixes:
+        result.write_sheet(tmp_path / f"first{suffix}")
+    prs_process("check", tmp_path / "model.FCStd", *(f"--sheet={tmp_path}/second{suffix}" for suffix in suffixes))
+    for name in ("first", "second"):  # Qt stores a PDF's fonts in any order.
+        pages = subprocess.check_output(["pdftoppm", "-r", "40", tmp_path / f"{name}.pdf"])
+        (tmp_path / f"{name}.pdf").write_bytes(pages)
+    is_same = [filecmp.cmp(tmp_path / f"first{each}", tmp_path / f"second{each}", shallow=False) for each in suffixes]
+    assert is_same == [True] * 4
 
 
 def test_sheet_lists_repairs_and_the_mesh(doc, tmp_path):

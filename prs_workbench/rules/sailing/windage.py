@@ -2,6 +2,7 @@
 
 from ...errors import MissingError
 from ...language import N_, _
+from ...ship.declaration import choice_word
 from ...ship.ship import Ship
 from ...ship.stability_kinds import Sail
 from ...stability.cases import Case
@@ -25,7 +26,7 @@ def windage(case: Case, calc: Calculation) -> tuple[float, float]:
     """The area, and its arm: z1 with furled sails, z2 under sail."""
     sails, allowance = case.condition.sails, BASIS.allowance
     if sails and not any(sails in sail.sets for sail in case.ship.all(Sail)):
-        raise MissingError(_("No Sail belongs to the {rig} set.", rig=sails))
+        raise MissingError(_("No Sail belongs to the {rig} set.", rig=choice_word(sails)))
     if case.is_iced:
         area, moment = _ICED_ALLOWANCE[case.ship.vessel.entered("icing")]
         allowance = (area + allowance[0], moment + allowance[1]) if calc.reading(ICED) == "adds" else (area, moment)
