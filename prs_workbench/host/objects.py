@@ -107,7 +107,11 @@ def undoable(document: Any, name: str) -> Iterator[None]:
     except BaseException:
         document.abortTransaction()
         raise
-    document.commitTransaction()
+    else:
+        document.commitTransaction()
+    finally:
+        # Where nothing was recorded the step stays open, and later ones in any document would join it.
+        FreeCAD.closeActiveTransaction()
 
 
 def create(kind: type[Item], links: list[Link], values: Mapping[str, Any], vessel: Any = None) -> Any:

@@ -34,8 +34,8 @@ def book_named(name: str) -> Book:
 class Assessment:
     ship: Ship
     findings: tuple[Finding, ...]  # worst first
-    first_flooding: Immersion | None  # the marked opening that floods at the least heel, in any condition
-    keeper: Keeper
+    first_flooding: Immersion | None = None  # the marked opening that floods at the least heel, in any condition
+    keeper: Keeper | None = None
 
     @property
     def verdict(self) -> str:

@@ -1,6 +1,7 @@
 """Finds the field or the item that a finding asks for. Its advice names those alike in every language."""
 
 import re
+from itertools import product
 from typing import NamedTuple
 
 from ..ship.declaration import KINDS, property_name
@@ -20,12 +21,12 @@ def wanted(ship: Ship, finding: Finding) -> Want | None:
         return None
     everything = [ship.vessel, *ship.items]
     named = [item for item in everything if re.search(f"[“„]{re.escape(item.label)}”", finding.advice)]
+    named.sort(key=lambda item: finding.advice.index(f"{item.label}”"))
     own = [item for item in everything if item.name == finding.item]
     text = re.sub("[“„].*?”", "", finding.advice)
     words = re.findall(r"[A-Z]\w+", text)
-    for item in (*named, *own, ship.vessel):
-        fields = {property_name(name) for name, _spec in item.specs()}
-        if field := next((word for word in words if word in fields and not _is_kind(word, text)), None):
+    for field, item in product(words, (*named, *own, ship.vessel)):
+        if field in {property_name(name) for name, _spec in item.specs()} and not _is_kind(field, text):
             return Want(type(item).__name__, item.name, field)
     if finding.verdict is Verdict.REFER:
         return None

@@ -84,6 +84,14 @@ def test_undo_and_redo(vessel):
     assert prs.check(vessel).as_dict() == after
 
 
+def test_a_document_with_no_undo_leaves_no_step_open(doc):
+    other = FreeCAD.newDocument()
+    other.UndoMode = 0
+    barge(other)
+    prs.add(barge(doc), "Weight")
+    assert doc.UndoNames == ["Add Weight", "Add Vessel"]
+
+
 def test_deleting_a_linked_part_and_undoing_it(vessel):
     doc = vessel.Document
     doc.openTransaction("Delete")

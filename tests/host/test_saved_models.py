@@ -41,3 +41,10 @@ def test_the_saved_workboat(doc, tmp_path, monkeypatch, without_the_addon):
     saved = json.loads(MODEL.with_suffix(".json").read_text(encoding="utf-8"))
     near = [[*each[:3], *(value and pytest.approx(value, rel=5e-3, abs=0.01) for value in each[3:])] for each in saved]
     assert outline(vessel) == near
+
+
+def test_a_model_from_before_most_kinds_had_their_fields(doc):
+    vessel = FreeCAD.openDocument(str(MODEL.with_name("workboat-unfitted.FCStd"))).PrsVessel
+    assert all(set(specs_of(KINDS[obj.PrsKind])) <= set(obj.PropertiesList) for obj in (vessel, *items_of(vessel)))
+    failing = [(clause, required) for clause, _subject, verdict, required, _has in outline(vessel) if verdict == "fail"]
+    assert sorted(failing) == [("7.11.1", 760), ("7.4.2.2", 230), ("7.9.2.1", 450)]
