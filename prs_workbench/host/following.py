@@ -16,7 +16,7 @@ def _is_local(obj: Any, name: str) -> bool:
     if kind_name(obj):
         return name != "Group"
     is_plain = obj.isDerivedFrom("Part::Feature") or obj.isDerivedFrom("Mesh::Feature")
-    return is_plain and not obj.hasExtension("App::GroupExtension") and not hasattr(obj, "ElementCount")
+    return is_plain and not obj.hasExtension("App::GroupExtension") and not hasattr(obj, "ElementList")
 
 
 class Follower:
@@ -47,6 +47,8 @@ class Follower:
             self._touched[obj.FullName] = obj
         else:
             self._touched = None
+
+    slotRemoveDynamicProperty = slotChangedObject
 
     def slotCreatedObject(self, obj: Any) -> None:
         self._touched = None

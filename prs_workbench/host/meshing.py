@@ -62,7 +62,10 @@ def tessellated(shape: Any, deflection: float) -> Mesh:
 def mesh_signature(place: Place) -> Hashable:
     """Changes when a Mesh object or its place does."""
     mesh = place.obj.getLinkedObject(True).Mesh
-    return mesh.CountFacets, mesh.CountPoints, repr((mesh.Area, mesh.Volume, mesh.BoundBox)), place.matrix().A
+    # Turned within its own box, it has the same sizes.
+    some = sorted({int(each) for each in np.linspace(0, mesh.CountFacets - 1, 32)}) if mesh.CountFacets else []
+    points = [tuple(each) for each in mesh.meshFromSegment(some).Topology[0]]
+    return mesh.CountFacets, mesh.CountPoints, repr((mesh.Area, mesh.Volume, mesh.BoundBox, points)), place.matrix().A
 
 
 def mesh_object(place: Place) -> Mesh:
@@ -74,10 +77,17 @@ def mesh_object(place: Place) -> Mesh:
     return local.transformed(matrix_of(place.matrix()))
 
 
+def require_recomputed(obj: Any, label: str, sources: list[Any]) -> None:
+    """One whose last recompute failed, or never came as one of its `sources` failed, still shows its earlier state."""
+    broken = [each for each in sources if "Invalid" in each.State]
+    if broken or "Invalid" in obj.State:
+        label = broken[0].Label if broken else label
+        raise InputError(_("“{label}” has an error in the model: mend it and recompute.", label=label))
+
+
 def require_current(place: Place) -> None:
-    """A part whose last recompute failed still shows its earlier shape."""
-    if "Invalid" in place.obj.getLinkedObject(True).State:
-        raise InputError(_("“{label}” has an error in the model: mend it and recompute.", label=place.label))
+    obj = place.obj.getLinkedObject(True)
+    require_recomputed(obj, place.label, obj.OutListRecursive)
 
 
 def part_meshes(place: Place, scale: float) -> list[Mesh]:

@@ -19,7 +19,7 @@ from ..ship.preparation import HullOptions
 from ..ship.ship import Ship
 from . import properties
 from .hulls import hull_at
-from .meshing import part_meshes
+from .meshing import part_meshes, require_recomputed
 from .objects import FORMAT, items_of, kind_name, links_of, require_vessel, too_new
 from .places import Place, all_places, own_place
 from .scenery import unmarked_places
@@ -95,8 +95,11 @@ def _bring_up_to_date(vessel: Any) -> None:
 
 
 def _values(obj: Any, kind: type[Item]) -> dict[str, Any]:
-    if "Invalid" in obj.State:
-        raise InputError(_("“{label}” has an error in the model: mend it and recompute.", label=obj.Label))
+    drivers = []
+    if obj.ExpressionEngine:
+        own = [*getattr(obj, "Group", ()), *(part for part, _path in links_of(obj))]
+        drivers = [each for used in obj.OutList if used not in own for each in (used, *used.OutListRecursive)]
+    require_recomputed(obj, obj.Label, drivers)
     return {name: properties.read(obj, property_name(name), spec) for name, spec in kind.specs()}
 
 

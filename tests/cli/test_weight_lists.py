@@ -48,6 +48,11 @@ def assert_whole(found):
         (CLEAN + ",51,9.292,0.019,1.545\n", "utf-8"),
         ("Item,Weight (tonnes),LCG from AP [m],TCG,VCG m above BL\nTotal,51,,,\n" + BODY, "utf-8"),
         ("Wyszczególnienie;masa w kg;x_mm;Yg, mm;z/mm\n" + SMALL, "utf-8"),
+        ("Nazwa;Masa [kg];Środek ciężkości [mm];;\n;;x;y;z\n1;2;3;4;5\n" + SMALL + ";0;;;\n", "utf-8"),
+        (
+            "name;mass (kg);LCG (from AP in mm);y [od PS, mm];V.C.G. mm\n" + SMALL + "Razem;51000\n;;Sporządził\n",
+            "utf-8",
+        ),
         ("name;mass;x;y;z\n;[kg];[mm];mm;(mm)\n" + SMALL, "utf-8"),
         ("No.,z,y,x,Mass,Moment x,Name\n" + "".join(f"1,{z},{y},{x},{m} t,9,{n}\n" for n, m, x, y, z in ROWS), "utf-8"),
     ],
@@ -81,6 +86,12 @@ def test_a_workbook(tmp_path):
         (CLEAN + '"Pump,2,1,1,1\nFan,1,1,1,1\n', "row 5: its cells"),
         (CLEAN + "Total,60,,,\n", "row 5: this total is 60 t"),
         (CLEAN + "Light ship,51,9.292,0.019,1.545\n", "row 5: “Light ship” is the sum"),
+        (CLEAN + "Total with margin,53.5,9.3,0,1.5\n", "row 5: this total is 53.5 t"),
+        (CLEAN.replace("z\n", "z\nAll,51,9.3,0,1.55\n"), "row 2: “All” is the sum"),
+        (CLEAN + "Pump,200 kg,1,1,1\n", "row 1: “mass” may be in kg"),
+        ("Masses in kg\n" + CLEAN, "row 2: “mass” may be in kg"),
+        (CLEAN.replace(",x", ",x [mm]"), "row 1: “y” may be in mm"),
+        ("name;mass [kg];x;y;z\nHull;10.500;5;0;1\n", "row 2: “10.500” may have"),
         (CLEAN.replace("mass", "mass [kN]"), "row 1: “kn” is no unit"),
         (CLEAN.replace(",y", ",moment"), "row 1: the header has no column “y"),
         ("name,mass,x,y,z,LCG\n", "row 1: “x” and “LCG”"),
@@ -97,7 +108,7 @@ def test_what_is_ambiguous_is_refused(tmp_path, text, words):
 
 def test_an_item_that_only_sounds_like_a_total(tmp_path):
     status, out, _err = prs("weights", saved(tmp_path, CLEAN + "Total station,1,2,3,4\nRemarks\n"))
-    assert (status, "52.000" in out, "Row 6 has no numbers" in out) == (0, True, True)
+    assert (status, "52.000" in out, "Row 6 has no mass" in out) == (0, True, True)
 
 
 def test_an_import_is_whole_can_be_repeated_and_is_one_step_of_undo(doc, tmp_path):

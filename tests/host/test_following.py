@@ -4,12 +4,14 @@ import ast
 import random
 
 import FreeCAD
+import Mesh
 import pytest
 from limits import add, enter, river
 from models import at, barge, box, lift, part, rod
 
 import prs_workbench as prs
 from prs_workbench.examples import build_example
+from prs_workbench.examples.yard import prism
 from prs_workbench.host.following import Follower
 from prs_workbench.host.objects import items_of, links_of, specs_of
 from prs_workbench.host.snapshot import read_ship
@@ -74,7 +76,9 @@ def edit(vessel, findings, chance):
         shift = FreeCAD.Placement(at(*(chance.uniform(-0.3, 0.3) for _axis in "xyz")), FreeCAD.Rotation())
         obj.Placement = shift.multiply(obj.Placement)
     elif kind == "enter":
-        specs = specs_of(KINDS[item.PrsKind]).items()
+        item = chance.choice([item, item, item, vessel])
+        kept = ("MeshUnits", "Mirror", "UpAxis", "BowDirection", "Baseline", "DesignDraught")
+        specs = [each for each in specs_of(KINDS[item.PrsKind]).items() if each[0] not in kept]
         name, spec = chance.choice([each for each in specs if each[1].form in (Form.CHOICE, Form.QUANTITY, Form.FLAG)])
         choices = {Form.CHOICE: spec.choices, Form.FLAG: (True, False)}.get(spec.form, (0.5, 3, 40))
         enter(item, **{name: chance.choice(choices)})
@@ -123,3 +127,28 @@ def test_nothing_that_holds_a_ship_hides_its_reads():
     ]
     sources = {node.name: ast.unparse(node) for node in classes}
     assert [name for name, text in sources.items() if "@cached_property" in text and ".ship" in text] == []
+
+
+def test_a_failure_upstream_is_not_judged_in_the_old_shape(doc, follower):
+    vessel, cut = barge(doc), doc.addObject("Part::Cut")
+    cut.Base, cut.Tool = part(doc, "Leaf", box((5, 5.05), (0, 1), (3.3, 5))), doc.addObject("Part::Box", "Tool")
+    door = prs.add(vessel, "Door", cut)
+    assert follower.snapshot(vessel).items[0].problem == ""
+    cut.Tool.Height = 0
+    assert "“Tool” has an error" in follower.snapshot(vessel).items[0].problem
+    sheet = doc.addObject("Spreadsheet::Sheet", "Sheet")
+    sheet.set("A1", "=300 mm")
+    door.setExpression("SillHeight", "Sheet.A1")
+    cut.Tool.Height = 10
+    assert follower.snapshot(vessel).items[0].sill_height == 0.3
+    sheet.set("A1", "=Nothing.There")
+    assert "has an error" in follower.snapshot(vessel).items[0].problem
+
+
+def test_a_mesh_that_is_turned_within_its_box(doc, follower):
+    vessel, wedge = barge(doc), doc.addObject("Mesh::Feature")
+    shape = prism([at(0, 0, 3), at(4, 0, 3), at(0, 0, 4)], at(0, 1, 0))
+    prs.add(vessel, "Weight", wedge, Mass="1 t")
+    for drawn, x in ((shape, 4 / 3), (shape.mirror(at(2, 0, 0), at(1, 0, 0)), 8 / 3)):
+        wedge.Mesh = Mesh.Mesh(drawn.tessellate(1))
+        assert follower.snapshot(vessel).items[0].parts[0].mesh.centroid[0] == pytest.approx(x)

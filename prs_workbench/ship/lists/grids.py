@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 
 from ...errors import InputError
 from ...language import _
+from .words import units_in
 
 _LARGEST = 20e6  # bytes
 _MOST_ROWS, _MOST_COLUMNS = 50_000, 100
@@ -64,12 +65,18 @@ def _text_grids(data: bytes) -> list[Grid]:
     return grids
 
 
+def _shown(cell: Any) -> Any:
+    """With the unit that its format puts after it."""
+    units = units_in(re.sub(r"\\|\[.*?\]|[#0]", "", cell.number_format or "")) if cell.data_type == "n" else []
+    return f"{cell.value:.15e} {units[0]}" if units and cell.value is not None else cell.value
+
+
 def _worksheets(data: bytes) -> list[Grid]:
     from openpyxl import load_workbook
 
     def rows(page: Any) -> list[Any]:
         page.reset_dimensions()  # Some programs save wrong ones.
-        return [row[:_MOST_COLUMNS] for row in islice(page.iter_rows(values_only=True), _MOST_ROWS + 1)]
+        return [[*map(_shown, row[:_MOST_COLUMNS])] for row in islice(page.iter_rows(), _MOST_ROWS + 1)]
 
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")

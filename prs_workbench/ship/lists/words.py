@@ -7,7 +7,7 @@ from typing import NamedTuple
 MASSES = {"t": 1, "kg": 1e-3, "g": 1e-6, "lb": 0.45359237e-3}
 LENGTHS = {"m": 1, "cm": 1e-2, "mm": 1e-3, "ft": 0.3048, "in": 0.0254}
 _SPELT = {
-    "t": "tonnes?|metric tons?|tony?|tonach|te|mt",
+    "t": "tonnes?|metric tons?|tony?|tonach|te|mt|mg",
     "kg": "kgs|kilogram\\w*",
     "lb": "lbs|pounds",
     "m": "met(?:re|er)s?|metr(?:y|ach)",
@@ -15,7 +15,7 @@ _SPELT = {
     "ft": "feet",
     "in": "inch(?:es)?",
 }
-_FROM = r"(?: (?:from|above|over|fwd|forward|ab|abv|od|nad|ponad)\b.*)?"
+_FROM = r"(?: (?:from|above|over|fwd|forward|ab|abv|od|nad|ponad|(?:ve |to )?port)\b.*)?"
 
 
 def _axis(letter: str, usual: str) -> str:
@@ -26,17 +26,28 @@ def _axis(letter: str, usual: str) -> str:
 # A column goes by the first of its patterns that any header meets.
 _COLUMNS = {
     "name": (
-        "(?:(?:item|weight|part) )?name|nazwa(?: \\w+)?",
+        "(?:(?:item|weight|part) )?name|nazwa(?: \\w+){0,2}",
         "(?:item )?description|opis|wyszczegolnienie|label|designation",
         "items?|elementy?|pozycja|component|part|skladnik|equipment",
     ),
-    "mass": ("(?:total )?(?:mass|weight|wt)|(?:masa|ciezar|waga)(?: calkowit[ay]| laczn[ay])?", "[mwp]"),
-    "x": (_axis("x", "lcg"),),
-    "y": (_axis("y", "tcg"),),
-    "z": (_axis("z", "vcg|kg"),),
-    "count": ("qty|quantity|count|pcs|pieces|ilosc|liczba|szt|sztuk|(?:ilosc|liczba) szt\\w*",),
+    "mass": (
+        "total (?:mass|weight|wt)|(?:mass|weight) total|(?:masa|ciezar|waga) (?:calkowit[ay]|laczn[ay]|razem)",
+        "mass|weight|wt|masa|ciezar|waga",
+        "[mwp]",
+    ),
+    "each": (r"unit (?:mass|weight|wt)|(?:mass|weight) (?:each|per \w+)|(?:masa|ciezar|waga) (?:jedn\w*|1 szt\w*)",),
+    "x": (_axis("x", "l ?c ?g|long arm"),),
+    "y": (_axis("y", "t ?c ?g|trans arm"),),
+    "z": (_axis("z", "v ?c ?g|kg|vert arm"),),
+    "count": ("q ?ty|quantity|count|pcs|pieces|no off?|ilosc|liczba|il|szt|sztuk|(?:ilosc|liczba|il) szt\\w*",),
 }
 _TOTAL = r"(?:(?:grand|sub) ?)?totals?|sum|summa|suma|razem|lacznie|ogolem|podsuma|podsumowanie|σ|∑"
+
+
+def text_in(cell: object) -> str:
+    return (
+        "" if cell is None else " ".join(re.sub(r"[\x00-\x1f]", " ", unicodedata.normalize("NFC", str(cell))).split())
+    )
 
 
 def plain(text: object) -> str:
@@ -69,7 +80,9 @@ def _column(words: str, unit: str) -> Header | None:
 
 def header_of(cell: object) -> Header | None:
     text = str(cell or "").lower()
-    notes = [each for each in re.findall(r"[({\[]([^])}]*)", text) if not _is_alias(each)]
+    notes = re.findall(r"[({\[]([^])}]*)", text)
+    notes = [unit for each in notes for unit in (units_in(each) if _is_alias(each) else [each])]
+    text = re.sub(r"\b([ltv])\.c\.g\.?", r"\1cg ", text)  # Or its g would be a unit.
     words = plain(re.sub(r"[({\[][^])}]*.?", " ", text)).split()
     units = [unit_named(each) for each in notes]
     for start in range(1, len(words)):
@@ -79,6 +92,14 @@ def header_of(cell: object) -> Header | None:
                 units, words = [*units, unit], words[:start] + words[end:]
     # Two units, or a remark in brackets, are no unit that is known.
     return _column(" ".join(words), ", ".join(dict.fromkeys(_bare(each) for each in units)))
+
+
+def units_in(text: object) -> list[str]:
+    return [
+        unit
+        for word in plain(text).split()
+        if word not in ("in", "t") and (unit := unit_named(word)) in MASSES | LENGTHS
+    ]
 
 
 def _is_alias(note: str) -> bool:
@@ -93,6 +114,21 @@ def _bare(unit: str) -> str:
 def names_total(text: object) -> bool:
     return bool(
         re.fullmatch(f"(?:(?:{_TOTAL})(?: (?:mass|weight|masa|mas|calkowita))?|masa (?:calkowita|laczna))", plain(text))
+    )
+
+
+def starts_as_total(text: object) -> bool:
+    return bool(re.match(rf"(?:{_TOTAL})(?: |$)", plain(text)))
+
+
+def names_whole_ship(text: object) -> bool:
+    return bool(re.search("light ?(?:ship|weight)|displacement|pust[yae]|wypornosc", plain(text)))
+
+
+def speaks_of_mass(text: object) -> bool:
+    words = plain(text)
+    return bool(re.search(r"\b(?:mass|weight|masa|ciezar|waga)\b", words)) and not re.search(
+        "mom|name|group|grupa", words
     )
 
 
