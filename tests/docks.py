@@ -89,5 +89,5 @@ def look_from_the_starboard_bow():
     settle(0.3)
     view.fitAll()
     settle(0.3)
-    view.getCameraNode().scaleHeight(0.85)
+    view.getCameraNode().scaleHeight(0.95)
     settle(0.2)

@@ -36,9 +36,9 @@ def run(command, *selected):
     settle()
 
 
-def press_ok():
+def close_panel(which):
     (buttons,) = [box for box in FreeCADGui.getMainWindow().findChildren(QtWidgets.QDialogButtonBox) if box.isVisible()]
-    buttons.button(QtWidgets.QDialogButtonBox.Ok).click()
+    buttons.button(getattr(QtWidgets.QDialogButtonBox, which)).click()
     settle()
 
 

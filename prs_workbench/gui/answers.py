@@ -2,10 +2,12 @@
 
 from typing import Any
 
+import FreeCADGui
+
 from ..host.objects import set_record, specs_of
 from ..language import _
 from ..rules.findings import Finding, Reading, Verdict
-from ..rules.wants import Want
+from ..rules.wants import COMMANDS, Want
 from ..ship.declaration import KINDS
 from .editing import add_item, edit
 from .messages import plain_label, telling_errors
@@ -37,25 +39,28 @@ def answer_box(vessel: Any, finding: Finding, want: Want | None) -> Any:
 
 
 def _fill_button(vessel: Any, want: Want) -> Any:
-    kind = KINDS[want.kind]
+    kind, obj = KINDS[want.kind], vessel.Document.getObject(want.item)
 
-    def add() -> None:
+    def fill(*_checked: Any) -> None:
         with telling_errors():
-            add_item(kind, vessel, {want.field: want.value} if want.field else {}, with_selection=kind.needs_parts)
+            if want.command:
+                FreeCADGui.Selection.addSelection(vessel)
+                FreeCADGui.runCommand(f"PRS_{want.command}")
+            elif obj:
+                edit(obj, want.field)
+            else:
+                add_item(kind, vessel, {want.field: want.value} if want.field else {}, kind.needs_parts)
 
-    if want.item:
-        obj = vessel.Document.getObject(want.item)
-        text = (
-            _("Enter {field} on “{label}”.", field=_(specs_of(kind)[want.field].label), label=obj.Label)
-            if want.field
-            else _("Edit {label}", label=obj.Label)
-        )
+    if want.command:
+        text = _(COMMANDS[want.command])
+    elif obj and want.field:
+        text = _("Enter {field} on “{label}”.", field=_(specs_of(kind)[want.field].label), label=obj.Label)
     else:
-        text = _("Add {kind}", kind=_(kind.title))
+        text = _("Edit {label}", label=obj.Label) if obj else _("Add {kind}", kind=_(kind.title))
     button = QtWidgets.QPushButton(text.removesuffix(".").replace("&", "&&") + "…")
     button.setObjectName("Fill")
     button.setSizePolicy(QtWidgets.QSizePolicy.Ignored, QtWidgets.QSizePolicy.Fixed)
-    button.clicked.connect(lambda *_checked: edit(obj, want.field) if want.item else add())
+    button.clicked.connect(fill)
     return button
 
 

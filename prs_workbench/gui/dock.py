@@ -11,11 +11,13 @@ import FreeCADGui
 
 from ..errors import HullError, InputError, PrsError
 from ..host.following import Follower
+from ..host.objects import vessels_in
 from ..language import _
 from ..ship.kinds import UNITS
 from ..ship.ship import Ship
 from ..tones import TONES
 from .background import ProgressBar
+from .editing import edit
 from .marks import draw_fault
 from .messages import busy, plain_label
 from .overlay import Overlay
@@ -33,6 +35,7 @@ class VesselDock(QtWidgets.QDockWidget):
     def __init__(self, name: str, title: str) -> None:
         super().__init__(title, FreeCADGui.getMainWindow())
         self.setObjectName(name)
+        self._title = title
         self.overlay = Overlay(f"{name}Overlay")
         self.headline = plain_label()
         self.headline.setObjectName("Headline")
@@ -42,6 +45,10 @@ class VesselDock(QtWidgets.QDockWidget):
         layout = QtWidgets.QVBoxLayout(holder)
         layout.setContentsMargins(4, 4, 4, 4)
         layout.addWidget(self.headline)
+        self._to_vessel = QtWidgets.QPushButton(_("Edit {label}", label=_("Vessel")) + "…")
+        self._to_vessel.clicked.connect(lambda *_checked: edit(self.vessel))
+        self._to_vessel.hide()
+        layout.addWidget(self._to_vessel)
         layout.addWidget(self.progress)
         layout.addWidget(self.body, 1)
         layout.addStretch()
@@ -70,6 +77,7 @@ class VesselDock(QtWidgets.QDockWidget):
             FreeCAD.addDocumentObserver(dock._watcher)
             dock._follower = Follower()
         dock._names = vessel.Document.Name, vessel.Name
+        dock._name_itself()
         dock.show()
         dock.raise_()
         dock.refresh()
@@ -139,6 +147,7 @@ class VesselDock(QtWidgets.QDockWidget):
             self.body.setEnabled(True)
             self.body.setVisible(self.keeps_body and vessel is not None)
             self.complain(error)
+            self._to_vessel.setVisible(vessel is not None and isinstance(error, InputError) and not self.keeps_body)
             if isinstance(error, HullError):
                 self.overlay.scale = UNITS.get(getattr(vessel, "MeshUnits", ""), UNITS["mm"]) / UNITS["mm"]
                 draw_fault(self.overlay, error)
@@ -154,6 +163,7 @@ class VesselDock(QtWidgets.QDockWidget):
 
     def say(self, text: str, tone: str = "") -> None:
         style = "color: {}; background: {}".format(*TONES[tone]) if tone else ""
+        self._to_vessel.hide()
         self.headline.setText(text)
         self.headline.setStyleSheet(f"font-weight: bold; padding: 4px; {style}")
 
@@ -166,6 +176,18 @@ class VesselDock(QtWidgets.QDockWidget):
     def _depends_on(self, document: Any) -> bool:
         own = FreeCAD.listDocuments().get(self._names[0]) if self._names else None
         return own is not None and (document is own or document in own.getDependentDocuments())
+
+    def document_activated(self, document: Any) -> None:
+        """It goes over to that document's vessel, so that nobody edits or reads another than the one in view."""
+        vessels = vessels_in(document) if self.vessel and self.vessel.Document is not document else []
+        if len(vessels) == 1:
+            self.overlay.clear()
+            self._names = document.Name, vessels[0].Name
+            self._name_itself()
+            self.model_changed(document)
+
+    def _name_itself(self) -> None:
+        self.setWindowTitle(f"{self._title}: {self.vessel.Document.Label}")
 
     def document_closed(self, document: Any) -> None:
         if self._names and document.Name == self._names[0]:
@@ -207,6 +229,9 @@ class _Watcher:
             self._dock.model_changed(obj.Document)
 
     slotCreatedObject = slotDeletedObject = slotChangedObject
+
+    def slotActivateDocument(self, document: Any) -> None:
+        self._dock.document_activated(document)
 
     def slotDeletedDocument(self, document: Any) -> None:
         self._dock.document_closed(document)

@@ -18,7 +18,13 @@ from .selection import selected_links
 from .tree import dress
 
 
+def _require_no_panel() -> None:
+    if FreeCADGui.Control.activeDialog():
+        raise InputError(_("Close the panel that is open first."))
+
+
 def add_item(kind: type[Item], vessel: Any, values: Mapping[str, Any], with_selection: bool = True) -> None:
+    _require_no_panel()
     links = selected_links(vessel) if with_selection else []
     if not links and kind is Vessel:
         raise InputError(_("Select the hull first."))
@@ -28,24 +34,23 @@ def add_item(kind: type[Item], vessel: Any, values: Mapping[str, Any], with_sele
     dress(obj.Document)
     FreeCADGui.Selection.clearSelection()
     if not kind.needs_parts or kind.asks:
-        edit(obj)
+        edit(obj, is_new=True)
 
 
-def edit(obj: Any, field: str = "") -> None:
-    """With the cursor in `field`."""
+def edit(obj: Any, field: str = "", is_new: bool = False) -> None:
+    """With the cursor in `field`. Cancel removes one that is new."""
     with telling_errors():
         if obj.PrsKind not in KINDS or obj.PrsFormat > objects.FORMAT:
             raise InputError(objects.too_new(obj))
-        if FreeCADGui.Control.activeDialog():
-            raise InputError(_("Close the panel that is open first."))
+        _require_no_panel()
         objects.refresh(obj)
         if objects.is_vessel(obj):
             require_dependencies()  # The other panels need none.
             from .vessel_panel import VesselPanel
 
-            panel: ItemPanel = VesselPanel(obj)
+            panel: ItemPanel = VesselPanel(obj, is_new)
         else:
-            panel = ItemPanel(obj)
+            panel = ItemPanel(obj, is_new)
         FreeCADGui.Control.showDialog(panel)
         panel.go_to(field)
         # A panel keeps its command's step of Undo open, and later commands would join it.

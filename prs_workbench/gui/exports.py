@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from concurrent.futures import Future
 from functools import partial
+from itertools import count
 from pathlib import Path
 from typing import Any
 
@@ -13,13 +14,19 @@ from ..host.snapshot import read_ship
 from ..host.spreadsheets import add_spreadsheets
 from ..language import _
 from ..report.blocks import Table
-from ..report.export import export, require_sheet_name, write_whole
+from ..report.export import export, write_whole
 from ..report.sheet import calculation_sheet
 from ..report.topics import Row, Topic, topics_of, write_rows
 from ..rules.assessment import assess
 from .background import with_dialog
 from .messages import busy, say_briefly, telling_errors
 from .qt import QAction, QtCore, QtWidgets
+
+
+def _beside(name: str, suffix: str) -> str:
+    """For a name with a dot, such as “boat v1.2”. The dialog has not asked whether this one may be replaced."""
+    tried = (Path(f"{name}{f' ({number})' if number else ''}.{suffix}") for number in count())
+    return str(next(path for path in tried if not path.exists()))
 
 
 def _ask_for_file(document: Any, filters: list[str], chosen: Callable[[str], None]) -> None:
@@ -34,7 +41,10 @@ def _ask_for_file(document: Any, filters: list[str], chosen: Callable[[str], Non
     dialog.setDefaultSuffix(suffix(filters[0]))
     dialog.selectFile(saved.stem)
     dialog.filterSelected.connect(lambda name_filter: dialog.setDefaultSuffix(suffix(name_filter)))
-    dialog.fileSelected.connect(chosen)
+    known = tuple(f".{suffix(each)}" for each in filters)
+    dialog.fileSelected.connect(
+        lambda name: chosen(name if name.lower().endswith(known) else _beside(name, dialog.defaultSuffix()))
+    )
     dialog.setAttribute(QtCore.Qt.WA_DeleteOnClose)
     dialog.open()
 
@@ -54,7 +64,6 @@ def _checked_afresh(vessel: Any, work: Callable[[Any], Any], done: Callable[[Any
 def export_sheet(vessel: Any, contents: str) -> None:
     def write(name: str) -> None:
         with telling_errors():
-            require_sheet_name(Path(name))
             work = partial(export, contents, path=Path(name))
             _checked_afresh(vessel, work, lambda _none: say_briefly(_("The sheet is in {file}", file=name)))
 

@@ -1,5 +1,6 @@
 """An editor for each form of declared field. An empty box is an unset value."""
 
+import re
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
@@ -77,7 +78,7 @@ def shown_unit(spec: Spec) -> tuple[str, float]:
         return spec.unit, 1.0
     usual = FreeCAD.Units.Quantity(f"{_USUAL} {spec.unit or 'm'}")
     name = usual.getUserPreferred()[2].strip()
-    unit = {'"': "in", "'": "ft"}.get(name, name)
+    unit = {'"': "in", "'": "ft", "yd": "ft"}.get(name, name)
     try:
         return unit, float(usual.getValueAs(unit)) / _USUAL
     except Exception:  # Feet with inches, or the like.
@@ -87,7 +88,7 @@ def shown_unit(spec: Spec) -> tuple[str, float]:
 def with_shown_unit(text: str, spec: Spec) -> str | None:
     """A bare number is in the unit that is shown, not in FreeCAD's millimetres or kilograms."""
     text = text.strip()
-    return f"{text} {shown_unit(spec)[0]}" if text[-1:].isdecimal() and "^" not in text else text or None
+    return f"{text} {shown_unit(spec)[0]}" if text and not re.search(r"[a-df-zA-DF-Z°%\"'µ]", text) else text or None
 
 
 def _number_box(spec: Spec, value: float | None, changed: Callable[..., None]) -> Editor:

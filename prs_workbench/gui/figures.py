@@ -14,7 +14,7 @@ class _Picture(QtWidgets.QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.pixmap = QtGui.QPixmap()
-        self.setMinimumHeight(220)
+        self.setMinimumHeight(260)
 
     def paintEvent(self, event: Any) -> None:
         if not self.pixmap.isNull():

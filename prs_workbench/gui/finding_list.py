@@ -46,15 +46,23 @@ class _Model(QtCore.QAbstractTableModel):
                 finding.title if finding.about == self.vessel else f"{finding.title}: {finding.about}",
             ]
         about = finding.condition if finding.condition and finding.subject == self.vessel else finding.about
+        about = (
+            finding.title if about == self.vessel and (finding.result or finding.verdict is Verdict.MISSING) else about
+        )
         status = f"{_SIGNS.get(tone_of(finding), '')} {finding.status}".strip()
-        return [status, finding.clause, about, finding.result or finding.title]
+        return [
+            status,
+            finding.clause,
+            about,
+            finding.result or (finding.verdict is Verdict.MISSING and finding.advice) or finding.title,
+        ]
 
     def data(self, index: Any, role: Any = QtCore.Qt.DisplayRole) -> Any:
         finding, column = self.findings[index.row()], index.column()
         if role == QtCore.Qt.DisplayRole:
             return self._texts(finding)[column]
         if role == QtCore.Qt.ToolTipRole:
-            return f"<p>{escape(self._texts(finding)[column])}</p>"
+            return f"<p><b>{escape(finding.title)}</b><br>{escape(self._texts(finding)[column])}</p>"
         if column == 0 and self._ticked and role == QtCore.Qt.CheckStateRole:
             return QtCore.Qt.Unchecked if finding.declared is None else QtCore.Qt.Checked
         if column == 0 and not self._ticked and role in (QtCore.Qt.ForegroundRole, QtCore.Qt.BackgroundRole):
@@ -93,6 +101,9 @@ class FindingList(QtWidgets.QTreeView):
         self.rows.beginResetModel()
         self.rows.findings, self.rows.vessel = findings, vessel
         self.rows.endResetModel()
+        if self.rows.columnCount() > 2:
+            words = {each.status for each in findings if each.fails or each.is_open} | {_("calculated")}
+            self.setColumnWidth(0, max(self.fontMetrics().horizontalAdvance(f"▲ {word}   ") for word in words))
         same = [
             row
             for row, each in enumerate(findings)
@@ -145,7 +156,11 @@ class Filters(QtWidgets.QWidget):
             each
             for each in findings
             if book in (None, each.book)
-            and (not words or each.clause.casefold().startswith(words) or words in each.about.casefold())
+            and (
+                not words
+                or each.clause.casefold().startswith(words)
+                or words in f"{each.about} {each.title} {each.quantity}".casefold()
+            )
         ]
 
     def passing(self, findings: Sequence[Finding]) -> list[Finding]:

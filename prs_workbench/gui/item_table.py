@@ -1,5 +1,6 @@
 """The items of one kind as a table, with a row for each, whose cells are edited in place."""
 
+import math
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
@@ -12,6 +13,9 @@ from .fields import choice_menu, shown_unit, with_shown_unit
 from .messages import tell
 from .qt import QtCore, QtWidgets
 
+_FROM_PART = "◎"  # in a cell whose value is measured
+_NUMBERS = (Form.QUANTITY, Form.NUMBER, Form.POINT)
+
 
 class Column(NamedTuple):
     name: str  # of its property
@@ -21,21 +25,25 @@ class Column(NamedTuple):
     @property
     def title(self) -> str:
         name = _(self.spec.label) if self.axis is None else "xyz"[self.axis]
-        has_unit = self.spec.form in (Form.QUANTITY, Form.NUMBER, Form.POINT)
+        has_unit = self.spec.form in _NUMBERS
         return f"{name}, {shown_unit(self.spec)[0]}".rstrip(", ") if has_unit else name
 
     def cell(self, obj: Any) -> Cell:
-        try:
-            value = properties.read(obj, self.name, self.spec)
-        except PrsError:  # The findings say what is wrong with it.
-            return "?"
+        if self.axis is not None:  # Each coordinate is shown as it is typed, before the others are.
+            value = getattr(obj, self.name)[self.axis] / 1000
+            value = value if math.isfinite(value) else None
+        else:
+            try:
+                value = properties.read(obj, self.name, self.spec)
+            except PrsError:  # The findings say what is wrong with it.
+                return "?"
         if value is None or self.spec.form is Form.FLAG:
             return ""
         if self.spec.form in (Form.LINES, Form.TEXT, Form.CHOICE):
             return (
                 "; ".join(value) if self.spec.form is Form.LINES else choice_word(value) if self.spec.choices else value
             )
-        number = (value if self.axis is None else value[self.axis]) * shown_unit(self.spec)[1]
+        number = value * shown_unit(self.spec)[1]
         return Number(number, f"{number:.8g}")
 
     def value(self, obj: Any, text: str) -> Any:
@@ -43,10 +51,10 @@ class Column(NamedTuple):
         if self.spec.form in (Form.LINES, Form.TEXT):
             return text.split(";") if self.spec.form is Form.LINES else text
         typed = with_shown_unit(text, self.spec)
-        if self.axis is None or typed is None:
+        if self.axis is None:
             return typed
         # The other two stay as they are, even unset: the check then asks for them.
-        return [typed if axis == self.axis else old for axis, old in enumerate(getattr(obj, self.name))]
+        return [typed or math.nan if axis == self.axis else old for axis, old in enumerate(getattr(obj, self.name))]
 
 
 class _Delegate(QtWidgets.QStyledItemDelegate):
@@ -60,13 +68,13 @@ class _Delegate(QtWidgets.QStyledItemDelegate):
 
     def setEditorData(self, editor: Any, index: Any) -> None:
         is_menu = isinstance(editor, QtWidgets.QComboBox)
-        (editor.setCurrentText if is_menu else editor.setText)(index.data() or "")
+        (editor.setCurrentText if is_menu else editor.setText)((index.data() or "").strip(_FROM_PART))
 
     def setModelData(self, editor: Any, model: Any, index: Any) -> None:
         column = self._table.columns[index.column()]
         if isinstance(editor, QtWidgets.QComboBox):
             self._table.enter(index.row(), column, choice_menu(column.spec)[1][editor.currentIndex()])
-        elif editor.text() != (index.data() or ""):
+        elif editor.text() != (index.data() or "").strip(_FROM_PART):
             self._table.enter(index.row(), column, column.value(self._table.listed()[index.row()], editor.text()))
 
 
@@ -119,9 +127,25 @@ class ItemTable(QtWidgets.QTableWidget):
 
     def enter(self, row: int, column: Column, value: Any) -> None:
         try:
-            objects.assign(self.listed()[row], objects.converted(self.kind, {column.name: value}))
+            assignments = objects.converted(self.kind, {column.name: value})
+            properties.require_in_range(column.spec, assignments[column.name])
+            objects.assign(self.listed()[row], assignments)
         except PrsError as error:
             tell(str(error))
+
+    def keyPressEvent(self, event: Any) -> None:
+        column = self.columns[self.currentColumn()] if self.currentItem() else None
+        if event.key() == QtCore.Qt.Key_Delete and column and column.spec.form in _NUMBERS:
+            self.enter(self.currentRow(), column, column.value(self.listed()[self.currentRow()], ""))
+        else:
+            super().keyPressEvent(event)
+
+    def event(self, event: Any) -> bool:
+        """Or FreeCAD takes Delete for its own selection."""
+        if event.type() == QtCore.QEvent.ShortcutOverride and event.key() == QtCore.Qt.Key_Delete:
+            event.accept()
+            return True
+        return super().event(event)
 
     def _ticked(self, item: Any) -> None:
         if (column := self.columns[item.column()]).spec.form is Form.FLAG:
@@ -130,13 +154,16 @@ class ItemTable(QtWidgets.QTableWidget):
 
 def _show(item: Any, obj: Any, column: Column, is_driven: bool) -> None:
     cell, is_flag = column.cell(obj), column.spec.form is Form.FLAG
-    item.setText(text_of(cell))
+    is_measured = column.spec.measured and cell == "" and bool(obj.Parts)
+    item.setText(_FROM_PART if is_measured else text_of(cell))
     item.setTextAlignment(
         (QtCore.Qt.AlignRight if isinstance(cell, Number) else QtCore.Qt.AlignLeft) | QtCore.Qt.AlignVCenter
     )
     used = QtCore.Qt.ItemIsEnabled | (QtCore.Qt.ItemIsUserCheckable if is_flag else QtCore.Qt.ItemIsEditable)
     item.setFlags(QtCore.Qt.ItemIsSelectable if is_driven else QtCore.Qt.ItemIsSelectable | used)
-    item.setToolTip(_("Set by an expression.") if is_driven else _(column.spec.help))
+    item.setToolTip(
+        _("Set by an expression.") if is_driven else _("from the model") if is_measured else _(column.spec.help)
+    )
     item.setData(QtCore.Qt.CheckStateRole, None)
     if is_flag:
         item.setCheckState(QtCore.Qt.Checked if getattr(obj, column.name) else QtCore.Qt.Unchecked)

@@ -48,6 +48,10 @@ class LoadsDock(VesselDock):
             button.clicked.connect(partial(_pressed, run))
             layout.addWidget(button, 1, column)
 
+    def showEvent(self, event: Any) -> None:
+        FreeCADGui.Selection.clearSelection()  # Add must not link a part that a finding has selected.
+        super().showEvent(event)
+
     def _table(self, table: ItemTable, title: str) -> tuple[Any, str, Table]:
         return self.vessel.Document, title, table.as_table()
 

@@ -81,7 +81,7 @@ def _draw_panels(overlay: Overlay, assessment: Assessment) -> None:
         normals = np.zeros_like(mesh.vertices)
         np.add.at(normals, mesh.faces, mesh.area_vectors[:, None])
         lift = unit(normals) * assessment.ship.hull.mesh.size * 4e-4
-        overlay.coat(Mesh(mesh.vertices + lift, mesh.faces), (mesh.vertices + 1.5 * lift)[mesh.rim], colour)
+        overlay.coat(Mesh(mesh.vertices + lift, mesh.faces), (mesh.vertices + 3 * lift)[mesh.rim], colour)
 
 
 def _draw_sketch(overlay: Overlay, sketch: Sketch) -> None:

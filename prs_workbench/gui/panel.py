@@ -20,9 +20,10 @@ from .qt import QtCore, QtGui, QtWidgets
 
 
 class ItemPanel:
-    def __init__(self, obj: Any) -> None:
+    def __init__(self, obj: Any, is_new: bool = False) -> None:
+        self._is_new = is_new
         self._obj, self._kind = obj, KINDS[obj.PrsKind]
-        self._links = objects.links_of(obj)
+        self.links = objects.links_of(obj)
         self.form = QtWidgets.QWidget()
         self.form.setObjectName("PrsPanel")
         self.form.setWindowTitle(_(self._kind.title))
@@ -43,10 +44,10 @@ class ItemPanel:
         self.remarks.hide()
 
         self._specs = {name: spec for name, spec in self._kind.specs() if spec.form is not Form.RECORDS}
-        self._saved = {name: properties.read(obj, property_name(name), spec) for name, spec in self._specs.items()}
+        self.saved = {name: properties.read(obj, property_name(name), spec) for name, spec in self._specs.items()}
         self.editors: dict[str, Editor] = {}
         self._labels: dict[str, Any] = {}
-        self._wanted = ""
+        self.wanted: set[str] = set()  # properties that are shown in any case
         self._overrides = QtWidgets.QCheckBox(_("Override what is measured"))
         self._overrides.setObjectName("Overrides")
         self._overrides.toggled.connect(self.show_what_applies)
@@ -63,7 +64,7 @@ class ItemPanel:
 
     def _is_override(self, name: str) -> bool:
         """With no part, an item has nothing to measure."""
-        return self._specs[name].measured and bool(self._links)
+        return self._specs[name].measured and bool(self.links)
 
     def _add_row(self, *widgets: Any) -> None:
         row = self._layout.rowCount()
@@ -74,7 +75,7 @@ class ItemPanel:
         driven = {path.lstrip(".").split(".")[0] for path, _expression in self._obj.ExpressionEngine}
         for name in names:
             spec, is_driven = self._specs[name], property_name(name) in driven
-            editor = self.editors[name] = editor_for(spec, self._saved[name], self.show_what_applies)
+            editor = self.editors[name] = editor_for(spec, self.saved[name], self.show_what_applies)
             editor.widget.setObjectName(property_name(name))
             editor.widget.setEnabled(not is_driven)
             label = self._labels[name] = plain_label(_(spec.label))
@@ -102,26 +103,26 @@ class ItemPanel:
             is_used = books is None or not spec.books or bool(books & set(spec.books))
             applies = is_used and self._kind.applies(name, values)
             can_override |= applies and self._is_override(name)
-            is_set = is_used and (self._saved[name] != spec.default or values[name] != self._shown[name])
+            is_set = is_used and (self.saved[name] != spec.default or values[name] != self._shown[name])
             is_offered = applies and (self._overrides.isChecked() or not self._is_override(name))
             for widget in (self._labels[name], self.editors[name].widget):
-                widget.setVisible(is_offered or is_set or property_name(name) == self._wanted)
+                widget.setVisible(is_offered or is_set or property_name(name) in self.wanted)
         self._overrides.setVisible(can_override)
 
     def go_to(self, field: str) -> None:
-        self._wanted = field
+        self.wanted.add(field)
         self.show_what_applies()
         if widget := field and self.form.findChild(QtWidgets.QWidget, field):
             QtCore.QTimer.singleShot(50, partial(_bring_forward, widget))
 
     def _show_links(self) -> None:
-        self._parts.setText(", ".join(f"{part.Label} {path}".strip() for part, path in self._links) or _("none"))
+        self._parts.setText(", ".join(f"{part.Label} {path}".strip() for part, path in self.links) or _("none"))
 
     def _link_selection(self) -> None:
         from .selection import selected_links
 
         vessel = None if objects.is_vessel(self._obj) else self._obj.getParentGroup()
-        self._links = selected_links(vessel if vessel and objects.is_vessel(vessel) else None)
+        self.links = selected_links(vessel if vessel and objects.is_vessel(vessel) else None)
         self._show_links()
 
     def accept(self) -> bool:
@@ -129,21 +130,28 @@ class ItemPanel:
         changed = {property_name(name): value for name, value in values.items() if value != self._shown[name]}
         try:
             assignments = objects.converted(self._kind, changed)
+            for name, value in assignments.items():
+                properties.require_in_range(objects.specs_of(self._kind)[name], value)
         except PrsError as error:
             self._complaint.setText(str(error))
             self._complaint.show()
             QtCore.QTimer.singleShot(50, partial(_bring_forward, self._complaint))
             return False
         try:
-            if self._links != objects.links_of(self._obj):
-                assignments[objects.link_property(self._obj.PrsKind)] = self._links
+            if self.links != objects.links_of(self._obj):
+                assignments[objects.link_property(self._obj.PrsKind)] = self.links
             objects.assign(self._obj, assignments)
         except ReferenceError:  # It was deleted, or its creation undone, while the panel was open.
             pass
-        return self.reject()
+        FreeCADGui.Control.closeDialog()
+        return True
 
     def reject(self) -> bool:
         FreeCADGui.Control.closeDialog()
+        with suppress(ReferenceError):
+            if self._is_new and not getattr(self._obj, "Group", None):
+                with objects.undoable(self._obj.Document, _("Remove")):
+                    self._obj.Document.removeObject(self._obj.Name)
         return True
 
 

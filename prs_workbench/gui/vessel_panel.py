@@ -4,41 +4,38 @@ from typing import Any
 
 from ..errors import PrsError
 from ..host import properties
-from ..host.snapshot import read_vessel
+from ..host.hulls import hull_at
+from ..host.places import own_place
 from ..language import N_, _
 from ..report.blocks import text_of
 from ..report.particulars import hull_particulars
 from ..rules.assessment import BOOKS
 from ..rules.numbers import amount
+from ..ship.declaration import property_name
 from ..ship.hull import Hull
 from ..ship.kinds import Vessel
+from ..ship.preparation import HullOptions
 from ..stability.hydrostatics import hydrostatics
 from .messages import busy
 from .panel import ItemPanel
 from .qt import QtWidgets
 
+_ON_THE_HULL = ("mesh_units", "mirror", "decked", "bow_direction", "up_axis")
 _SHORT_TITLES = {
-    "small-seagoing-iii": N_("Small sea-going ships: equipment"),
-    "naval-iv": N_("Naval ships: stability"),
-    "sailing-stability": N_("Sailing ships: stability"),
-    "inland-iii": N_("Inland vessels: equipment"),
-    "motor-boats-ii": N_("Motor boats: hull"),
+    "small-seagoing-iii": N_("Small sea-going ships"),
+    "naval-iv": N_("Naval ships"),
+    "sailing-stability": N_("Sailing ships"),
+    "inland-iii": N_("Inland vessels"),
+    "motor-boats-ii": N_("Motor boats"),
 }
 
 
 class VesselPanel(ItemPanel):
-    _hull: Hull | None = None
-
-    def __init__(self, obj: Any) -> None:
-        try:
-            with busy():
-                self._vessel, self._hull = read_vessel(obj)
-            rows = hull_particulars(self._hull)
-            self._facts = [f"{text_of(name)}: {text_of(value)}" for name, value in (rows[5], rows[1], rows[4])]
-            self._facts += self._hull.repairs
-        except PrsError as error:
-            self._facts = [str(error)]
-        super().__init__(obj)
+    def __init__(self, obj: Any, is_new: bool = False) -> None:
+        self._hull: Hull | None = None
+        self._options: HullOptions | None = None
+        self._facts: list[str] = []
+        super().__init__(obj, is_new)
         self.remarks.show()
         for tick in self.editors["rules"].widget.findChildren(QtWidgets.QCheckBox):
             if book := BOOKS.get(tick.objectName()):
@@ -49,8 +46,27 @@ class VesselPanel(ItemPanel):
         return set(self.editors["rules"].value())
 
     def show_what_applies(self, *_change: Any) -> None:
+        self._measure()
         super().show_what_applies()
         self.remarks.setText("\n".join([*self._facts, *self._afloat()]))
+
+    def _measure(self) -> None:
+        """As the panel now says that the hull is to be taken."""
+        chosen = {name: self.editors[name].value() for name in _ON_THE_HULL}
+        options = HullOptions.of(Vessel(baseline=self.saved["baseline"], **chosen))
+        if options == self._options:
+            return
+        self._options, self._hull = options, None
+        try:
+            with busy():
+                self._hull = hull_at([own_place(*link) for link in self.links], options) if self.links else None
+            rows = hull_particulars(self._hull) if self._hull else []
+        except PrsError as error:
+            self._facts = [str(error)]
+            self.wanted |= {name for name in map(property_name, _ON_THE_HULL) if name in str(error)}
+            return
+        self._facts = [f"{text_of(name)}: {text_of(value)}" for name, value in rows[5:6] + rows[1:2] + rows[4:5]]
+        self._facts += self._hull.repairs if self._hull else ()
 
     def _afloat(self) -> list[str]:
         typed = self.editors["design_draught"].value()
@@ -58,7 +74,7 @@ class VesselPanel(ItemPanel):
             return []
         try:
             draught = properties.stored("DesignDraught", Vessel.spec("design_draught"), typed) / 1000
-            row = hydrostatics(self._hull, draught, self._vessel.water_density)
+            row = hydrostatics(self._hull, draught, self.saved["water_density"])
         except PrsError as error:
             return [str(error)]
         figures = {

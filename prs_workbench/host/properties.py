@@ -119,6 +119,14 @@ def stored(name: str, spec: Spec, value: Any) -> Any:
         ) from None
 
 
+def require_in_range(spec: Spec, value: Any) -> None:
+    """Of what `stored` gives."""
+    if spec.form in (Form.QUANTITY, Form.NUMBER) and not math.isnan(value):
+        declared = value / _QUANTITIES[spec.unit][2] if spec.form is Form.QUANTITY else value
+        if complaint := spec.complaint(declared):
+            raise InputError(f"{_(spec.label)} {complaint}.")
+
+
 def expected(spec: Spec) -> str:
     match spec.form:
         case Form.QUANTITY:

@@ -122,6 +122,13 @@ def _parts(place: Place, hull: Hull) -> list[Part]:
     ]
     if not bodies:
         raise InputError(_("“{label}” has no faces to measure.", label=place.label))
+    if hull.scale != 1 and max(mesh.size for _member, mesh in bodies) > 10 * hull.mesh.size:
+        raise InputError(
+            _(
+                "“{label}” is far larger than the hull, as MeshUnits scales it too: draw it to the hull's scale.",
+                label=place.label,
+            )
+        )
     parts = []
     for cluster in clusters(touching([mesh for _member, mesh in bodies], _TOUCHING)):
         members = {bodies[index][0] for index in cluster}

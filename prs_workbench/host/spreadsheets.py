@@ -17,6 +17,7 @@ def add_spreadsheets(document: Any, topics: Sequence[Topic]) -> list[Any]:
     """New ones, as the designer may have worked in earlier ones."""
     added = []
     with undoable(document, _("Tables to spreadsheets")):
+        folder = document.addObject("App::DocumentObjectGroup", "PrsTables") if len(topics) > 1 else None
         for topic in topics:
             page = document.addObject("Spreadsheet::Sheet", "PrsTable")
             page.Label = topic.title
@@ -31,5 +32,9 @@ def add_spreadsheets(document: Any, topics: Sequence[Topic]) -> list[Any]:
             for column, width in topic.widths.items():
                 page.setColumnWidth(_address(0, column)[:-1], 8 * width)
             page.recompute()
+            page.purgeTouched()
             added.append(page)
+        if folder:
+            folder.Label, folder.Group = _("PRS tables"), added
+            folder.purgeTouched()
     return added

@@ -119,8 +119,8 @@ def scantling_chapter(findings: Sequence[Finding]) -> list[Block]:
     if not placed:
         return []
     placed.sort(key=lambda each: (clause_order(each.clause), each.title, each.item))
-    header = [_("Clause"), _("Subject"), "a, s", "b, l", "h, m", _("Criterion"), _("needs"), _("has"), _("Unit"), ""]
-    widths = (6, 31, 7, 7, 7, 11, 8, 8, 6, 9)
+    header = [_("Clause"), _("Subject"), "a, s", "b, l", "h, m", _("Criterion"), _("limit"), _("has"), "", ""]
+    widths = (8, 24, 6, 6, 7, 14, 9, 8, 6, 12)
     caption = _("The panel or the span that governs each item in each region. a and b, or s and l, are in mm.")
     panels = banded_panels(placed)
     return [

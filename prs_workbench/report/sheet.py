@@ -76,7 +76,7 @@ def finding_figures(findings: Sequence[Finding]) -> Table:
     ]
     header = (
         *(_("Verdict"), _("Book"), _("Clause"), _("Title"), _("Subject"), _("Where"), _("Quantity")),
-        *(_("has"), "", _("needs"), _("Margin"), _("Unit"), _("Remark")),
+        *(_("has"), "", _("limit"), _("Margin"), _("Unit"), _("Remark")),
     )
     return Table(header, rows, (10, 14, 8, 40, 22, 16, 16, 9, 3, 9, 9, 6, 60))
 

@@ -35,7 +35,9 @@ def typeset(formula: str, symbols: frozenset[str]) -> str:
     def term() -> str:
         token = tokens.pop()
         if token in "√∛":
-            return f'{token}<span style="text-decoration: overline">{term() if tokens else ""}</span>'
+            # Qt would draw the line through an index.
+            under = (term() if tokens else "").replace("<sub>", '<sub style="text-decoration: none">')
+            return f'{token}<span style="text-decoration: overline">{under}</span>'
         if token == "^":
             return f"<sup>{operand()}</sup>"
         if token == "(":

@@ -167,6 +167,10 @@ class Finding:
         if self.actual is None:
             if self.required is None:
                 return ""
+            if self.relation in ("≤", "<"):
+                return _(
+                    "{quantity} at most {required}", quantity=self.quantity, required=amount(self.required, self.unit)
+                )
             return _("{quantity} needs {required}", quantity=self.quantity, required=amount(self.required, self.unit))
         if self.required is None:
             return f"{self.quantity} {amount(self.actual, self.unit)}"

@@ -145,6 +145,10 @@ def has(calc: Calculation, quantity: str, found: float, required: float, advice:
     return calc.judge(found, advice)
 
 
+def fit_more(kind: type[Item], count: float) -> str:
+    return _("Fit {count:g} of them, and enter each as {kind}.", count=count, kind=kind.__name__)
+
+
 def conceded(finding: Finding, item: Any, clause: str) -> Finding:
     """A shortfall that the book lets PRS accept is for PRS, once the designer asks for that."""
     if finding.verdict is not Verdict.FAIL:

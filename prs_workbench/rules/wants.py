@@ -4,9 +4,16 @@ import re
 from itertools import product
 from typing import NamedTuple
 
+from ..language import N_, _
 from ..ship.declaration import KINDS, property_name
 from ..ship.ship import Ship
 from .findings import Finding, Verdict
+
+COMMANDS = {
+    "StandardConditions": N_("Standard conditions"),
+    "SplitHull": N_("Split hull"),
+    "DivideHull": N_("Divide into panels"),
+}
 
 
 class Want(NamedTuple):
@@ -14,11 +21,14 @@ class Want(NamedTuple):
     item: str = ""  # the name of its document object; empty for one that is yet to be added
     field: str = ""  # the property's name
     value: str = ""  # of that field, for an item to be added
+    command: str = ""  # to be run instead
 
 
 def wanted(ship: Ship, finding: Finding) -> Want | None:
     if finding.verdict not in (Verdict.MISSING, Verdict.REFER):
         return None
+    if command := next((name for name, title in COMMANDS.items() if _(title) in finding.advice), None):
+        return Want("Vessel", command=command)
     everything = [ship.vessel, *ship.items]
     named = [item for item in everything if re.search(f"[“„]{re.escape(item.label)}”", finding.advice)]
     named.sort(key=lambda item: finding.advice.index(f"{item.label}”"))
@@ -30,13 +40,14 @@ def wanted(ship: Ship, finding: Finding) -> Want | None:
             return Want(type(item).__name__, item.name, field)
     if finding.verdict is Verdict.REFER:
         return None
-    if kind := next((word for word in words if word in KINDS and word != "Vessel"), None):
+    kinds = (each for word in words for each in (word, word.removesuffix("s")) if each in KINDS and each != "Vessel")
+    if kind := next(kinds, None):
         given = re.findall(rf"{kind} \((.*?)\)", text)
         choices = [
             (property_name(name), each) for name, spec in KINDS[kind].specs() for each in given if each in spec.choices
         ]
         return Want(kind, "", *(choices[0] if choices else ()))
-    return next((Want(type(item).__name__, item.name) for item in (*named, *own)), None)
+    return next((Want(type(item).__name__, item.name) for item in (*named, *own) if item is not ship.vessel), None)
 
 
 def _is_kind(word: str, text: str) -> bool:

@@ -5,10 +5,11 @@ import threading
 
 import FreeCAD
 import FreeCADGui
+import Mesh
 import numpy as np
 import pytest
 from docks import choose_file, click, finished, look_from_the_starboard_bow, red_pixels, rows
-from driving import dismissed_message, labels, nodes, press_ok, run, screenshot, settle, widget
+from driving import close_panel, dismissed_message, labels, nodes, run, screenshot, settle, widget
 from limits import add
 from models import barge, box, lift, part
 
@@ -32,8 +33,37 @@ def test_the_new_vessel_panel_measures_and_asks_only_what_the_books_need(doc):
     assert "Icing" in offered() and "SideFactor" not in offered()
     widget("Overrides").click()
     assert "Baseline" in offered()
-    press_ok()
+    close_panel("Ok")
     assert (doc.PrsVessel.Rules, doc.PrsVessel.DesignDraught.Value) == (["naval-iv"], 2000)
+
+
+def test_a_mesh_in_metres_is_asked_about_and_cancel_adds_nothing(doc):
+    hull = doc.addObject("Mesh::Feature")
+    hull.Mesh = Mesh.Mesh(box((0, 0.14), (-0.01, 0.01), (0, 0.012)).tessellate(1))
+    run("PRS_Vessel", hull)
+    widget("MeshUnits").setCurrentText("m")
+    assert "140 m × 20 m × 12 m" in widget("Remarks").text()
+    close_panel("Cancel")
+    assert doc.Objects == [hull]
+
+
+def test_a_dock_goes_over_to_the_document_in_view(doc):
+    barge(doc, Label="First")
+    barge(FreeCAD.newDocument("Other"), Label="Second")
+    run("PRS_Check")
+    FreeCADGui.setActiveDocument(doc.Name)
+    FreeCAD.setActiveDocument(doc.Name)
+    finished()
+    assert widget("Headline").text().startswith("First")
+
+
+def test_the_button_runs_the_command_that_a_finding_names(doc):
+    vessel = barge(doc, Rules=["motor-boats-ii"])
+    run("PRS_Check")
+    click("1.3.2")
+    widget("Fill").click()
+    finished()
+    assert len(vessel.Group) == 6
 
 
 def test_panels_follow_the_material_and_freecads_units(doc):
@@ -47,7 +77,7 @@ def test_panels_follow_the_material_and_freecads_units(doc):
         assert "Plies" not in offered()
         assert widget("Thickness").placeholderText().endswith(", in")
         widget("Thickness").setText("0.25")
-        press_ok()
+        close_panel("Ok")
     finally:
         FreeCAD.Units.setSchema(0)
     assert doc.PrsPlate.Thickness.Value == pytest.approx(6.35)
@@ -62,8 +92,9 @@ def test_filters_and_the_jump_to_what_is_missing(doc):
     widget("ByBook").setCurrentText("naval-iv")
     assert "7.4.2.2" not in [row[1] for row in rows()] != []
     widget("ByBook").setCurrentIndex(0)
-    widget("ByPart").setText("door")
-    assert {row[2] for row in rows()} == {"Door"}
+    widget("ByPart").setText("of door sills")
+    assert [row[1] for row in rows()] == ["4.3.1.1", "7.4.2.2"]
+    widget("ByPart").setText("7.4.2")
     widget("ByVerdict").setCurrentText("missing")
     assert {row[0] for row in rows()} == {"▲ missing"}
     click(rows()[0][1])
@@ -74,7 +105,7 @@ def test_filters_and_the_jump_to_what_is_missing(doc):
     assert (f"“{door.Label}”" in asked, field.objectName() in door.PropertiesList) == (True, True)
     name = field.objectName()
     field.setCurrentIndex(1)
-    press_ok()
+    close_panel("Ok")
     finished()
     assert len(rows()) <= before and getattr(door, name) != "unset"
 
@@ -132,7 +163,11 @@ def test_weights_are_imported_edited_and_exported_as_a_table(doc, tmp_path):
     choose_file("PrsImport", tmp_path / "a.csv")
     assert widget("Headline").text() == "As entered: 50.000 t at x 9.000, y 0.000, z 1.400 m"
     table = widget("Weights")
-    type_into(table, 1, "Mass, t", "40")
+    type_into(table, 1, "Mass, t", "-5")
+    assert "must be 0 or more" in dismissed_message()
+    type_into(table, 1, "Mass, t", "40.")
+    type_into(table, 1, "x, m", "")
+    assert [table.item(1, column).text() for column in (2, 3, 4)] == ["", "0", "1"]
     type_into(table, 1, "x, m", "8000 mm")
     type_into(table, 1, "Group", "cargo")
     assert (widget("Headline").text()[12:31], vessel.Group[1].LoadGroup) == ("80.000 t at x 9.000", "cargo")
@@ -178,7 +213,7 @@ def test_pictures_for_the_tutorial(doc):
     widget("DesignDraught").editingFinished.emit()
     look_from_the_starboard_bow()
     screenshot("new-vessel")
-    press_ok()
+    close_panel("Ok")
     run("PRS_Deckhouse", part(doc, "House", box((8, 14), (-1.6, 1.6), (2.6, 5))))
     run("PRS_Door", part(doc, "Door", box((9, 9.7), (-1.63, -1.57), (2.87, 4.6))))
     run("PRS_Check")

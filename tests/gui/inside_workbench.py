@@ -5,7 +5,7 @@ import FreeCAD
 import FreeCADGui
 import pytest
 from docks import choose_file, click, finished, look_from_the_starboard_bow, press, red_pixels, rows
-from driving import dismissed_message, labels, nodes, press_ok, run, screenshot, settle, wait_until, widget
+from driving import close_panel, dismissed_message, labels, nodes, run, screenshot, settle, wait_until, widget
 from limits import add, enter, river
 from models import COASTAL, at, barge, box, lift, part
 
@@ -30,11 +30,11 @@ def test_from_a_bare_hull_to_a_mended_door(doc):
     widget("Type", QtWidgets.QComboBox).setCurrentText("cargo")
     widget("NavigationArea", QtWidgets.QComboBox).setCurrentText("III")
     widget("DesignDraught", QtWidgets.QLineEdit).setText("2 kg")
-    press_ok()
+    close_panel("Ok")
     assert "DesignDraught cannot be" in widget("Complaint", QtWidgets.QLabel).text()
     widget("DesignDraught", QtWidgets.QLineEdit).setText("1,5")
     screenshot("panel")
-    press_ok()
+    close_panel("Ok")
     assert doc.PrsVessel.DesignDraught.Value == 1500
 
     run("PRS_Deckhouse", house)
@@ -43,7 +43,7 @@ def test_from_a_bare_hull_to_a_mended_door(doc):
     enter(doc.PrsVessel, PoopPlating=4)
     run("PRS_Weight", house)
     widget("Mass", QtWidgets.QLineEdit).setText("12")
-    press_ok()
+    close_panel("Ok")
     assert (doc.PrsDoor.Parts, doc.PrsWeight.Mass.Value) == ([(door, ("",))], 12_000)
     assert isinstance(doc.PrsDoor.ViewObject.Proxy, ItemView)
 
@@ -210,7 +210,7 @@ def test_stability_from_the_toolbar(doc):
     widget("Density", QtWidgets.QLineEdit).setText("0,85")
     widget("Fill", QtWidgets.QLineEdit).setText("50 %")
     widget("Liquid", QtWidgets.QComboBox).setCurrentText("fuel")
-    press_ok()
+    close_panel("Ok")
     run("PRS_StandardConditions")
     assert (doc.PrsTank.Density, doc.PrsTank.Fill, len(vessel.Group)) == (0.85, 50, 13)
     run("PRS_Check")

@@ -13,7 +13,7 @@ from ..dimensions import dimensions
 from ..equipment.anchoring import cable_load, hawse_pipe, heaviest
 from ..findings import Finding
 from ..intact import GRAVITY
-from ..sizes import at_least_one, conceded, has, holds_load, meets, on, size, those
+from ..sizes import at_least_one, conceded, fit_more, has, holds_load, meets, on, size, those
 from .book import BOOK
 from .equipment_number import number_of
 from .tables import ANCHORS, FISHING_ANCHORS, Ground, row_for
@@ -50,7 +50,7 @@ def has_one_of_two(ship: Ship) -> bool:
 @by_type("3.1.2", "9.3.1.1", N_("Number of anchors"), the_ship)
 def number_of_anchors(ship: Ship, calc: Calculation) -> Finding:
     required = 1 if has_one_of_two(ship) else outfit(ship, calc).row.anchors
-    finding = has(calc, _("anchors"), _count(ship), required, _("Fit and enter {count} of them.", count=required))
+    finding = has(calc, _("anchors"), _count(ship), required, fit_more(Anchor, required))
     return conceded(finding, ship.all(Anchor)[0], "3.3.9")
 
 
@@ -132,7 +132,7 @@ def hawse_pipes(ship: Ship, calc: Calculation) -> Finding | None:
         return None
     required = 1 if len(masses) == 2 and all(150 < mass < 300 for mass in masses) else len(masses)
     fitted = sum(pipe.how_many for pipe in ship.all(HawsePipe))
-    return has(calc, _("hawse pipes"), fitted, required, _("Fit and enter {count} of them.", count=required))
+    return has(calc, _("hawse pipes"), fitted, required, fit_more(HawsePipe, required))
 
 
 @BOOK.clause("9.3.1.8", N_("A powered windlass for heavy anchors"), on(is_fishing, lambda ship: [ship][: _count(ship)]))

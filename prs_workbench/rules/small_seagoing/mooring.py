@@ -25,7 +25,7 @@ from ..equipment.bollards import (
     post_stress,
 )
 from ..findings import Finding
-from ..sizes import absent, at_least_one, compare, has, limit, meets, on, size, those, yield_point
+from ..sizes import absent, at_least_one, compare, fit_more, has, limit, meets, on, size, those, yield_point
 from .book import BOOK
 from .equipment_number import number_of
 from .tables import FISHING_LINES, FISHING_TOWLINES, LINES, row_for
@@ -65,7 +65,7 @@ def number_of_lines(ship: Ship, calc: Calculation) -> Finding:
         FISHING_LINES if is_fishing(ship) else LINES, "9.3.2.1" if is_fishing(ship) else "4.1.2", number_of(ship, calc)
     )
     found, required = sum(rope.how_many for rope in ship.all(Rope) if rope.use == "mooring"), _number_needed(ship)
-    return has(calc, _("lines"), found, required, _("Fit and enter {count} of them.", count=required))
+    return has(calc, _("lines"), found, required, fit_more(Rope, required))
 
 
 @by_type("4.1.2", "9.3.2.1", N_("Length of the mooring lines"), the_ship)
