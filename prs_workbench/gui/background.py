@@ -14,7 +14,7 @@ from .qt import QtCore, QtWidgets
 # One thread, because all calculations on a hull share what is remembered of it.
 _WORKER = ThreadPoolExecutor(1, "prs")
 _JOBS: "WeakSet[Job]" = WeakSet()
-_POLL = 40  # ms
+_POLL = 20  # ms
 _BRIEF = 0.15  # s; work that ends so soon shows no bar
 
 

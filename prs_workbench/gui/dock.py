@@ -23,7 +23,7 @@ from .messages import busy, plain_label
 from .overlay import Overlay
 from .qt import QtCore, QtWidgets
 
-_PAUSE = 15  # ms of quiet before the dock is brought up to date
+_PAUSE = 5  # ms of quiet before the dock is brought up to date
 _WHILE_EDITING = 200
 
 
