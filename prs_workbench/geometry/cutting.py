@@ -88,7 +88,8 @@ class Cutter:
         values[near] = field(self.vertices[near]) if len(near) else 0
         values[np.abs(values) < _ON] = 0
         is_close = np.abs(values) <= self.longest
-        count, among = len(self.faces), np.flatnonzero(is_close[self.faces].any(axis=1))
+        count = len(self.faces)
+        among: Indices = np.flatnonzero(is_close[self.faces].any(axis=1))
 
         keys = np.unique(_keys(self.faces[among]))
         keys = keys[np.prod([values[each] for each in _ends(keys)], axis=0) < 0]

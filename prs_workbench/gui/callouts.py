@@ -39,7 +39,8 @@ def arranged(callouts: Sequence[Callout], matrix: Floats, screen: Floats) -> Ite
         return
     seen = np.array([(*each.point, 1) for each in callouts]) @ matrix
     depths = np.maximum(seen[:, 3:], 1e-12)
-    pixels, taken = (seen[:, :2] / depths + 1) / 2 * screen, np.empty((0, 2, 2))
+    pixels = (seen[:, :2] / depths + 1) / 2 * screen
+    taken: Floats = np.empty((0, 2, 2))
     is_in_view = ((pixels >= 0) & (pixels <= screen)).all(axis=1)
     for number in np.argsort(~is_in_view, kind="stable")[: 4 * _MOST]:
         size = label_size(callouts[number].lines)

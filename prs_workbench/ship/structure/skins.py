@@ -90,7 +90,7 @@ def _sides(mesh: Mesh) -> tuple[Mesh, Floats]:
     """One side of each wall of a plated solid, and the thicknesses that were met."""
     patches = _smooth_patches(mesh)
     kept: list[Skin] = []
-    met = [np.empty(0)]
+    met: list[Floats] = [np.empty(0)]
     for patch in [patch for patch in patches if not _is_rim(patch)] or patches[:1]:
         points, normals = _probes(patch)
         behind = np.full(len(points), np.inf)
