@@ -81,7 +81,7 @@ class Cutter:
     ) -> Seam:
         """The seam lies in `box`, ends where `beyond` is more than zero, and keeps to the `allowed` uncut faces."""
         values = np.full(len(self.vertices), np.nan)
-        near = np.arange(len(values))
+        near: Indices = np.arange(len(values))
         if box is not None:
             low, high = box[0] - 2 * self.longest, box[1] + 2 * self.longest
             near = np.flatnonzero(((low < self.vertices) & (self.vertices < high)).all(axis=1))
