@@ -42,6 +42,8 @@ def assert_whole(found):
     [
         *((POLISH, each) for each in ("utf-8", "utf-8-sig", "cp1250", "utf-16", "utf-16-le", "utf-16-be")),
         (CLEAN, "utf-8"),
+        ("".join(f"{k or 'Number'},{line}\n" for k, line in enumerate(CLEAN.splitlines())), "utf-8"),
+        ("".join(f"{line},{110 * k or 'Number'}\n" for k, line in enumerate(CLEAN.splitlines())), "utf-8"),
         (CLEAN.replace(",", "\t"), "utf-16"),
         ("sep=;\nZestawienie mas, wersja 3;;;;\n\n" + POLISH + ";;;;\nRAZEM:;51,00;9,29;0,02;1,54\n", "cp1250"),
         ("Weights\n" + CLEAN.replace("\nS", "\n\nMachinery,,,,\nS") + "Subtotal,8.5,,,\nTotal weight,51,,,\n", "utf-8"),
@@ -96,6 +98,8 @@ def test_a_workbook(tmp_path):
         (CLEAN.replace(",y", ",moment"), "row 1: the header has no column “y"),
         ("name,mass,x,y,z,LCG\n", "row 1: “x” and “LCG”"),
         ("name,qty,mass,x,y,z\nPump,2,1,1,1,1\n", "row 2: there are several"),
+        ("name,number,mass,x,y,z\nHull,1,9,1,1,1\nPump,2,1,1,1,1\n", "row 3: there are several"),
+        ("name,number of units,mass,x,y,z\nPump,2,1,1,1,1\n", "row 2: there are several"),
         ("name,mass,x,y,z\n", "no item"),
         (BODY, "no header"),
         ("", "no header"),

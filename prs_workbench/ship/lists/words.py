@@ -39,7 +39,10 @@ _COLUMNS = {
     "x": (_axis("x", "l ?c ?g|long arm"),),
     "y": (_axis("y", "t ?c ?g|trans arm"),),
     "z": (_axis("z", "v ?c ?g|kg|vert arm"),),
-    "count": ("q ?ty|quantity|count|pcs|pieces|no off?|ilosc|liczba|il|szt|sztuk|(?:ilosc|liczba|il) szt\\w*",),
+    "count": (
+        "q ?ty|quantity|count|pcs|pieces|no off?|(?:number|no) of (?:items|units|pieces|pcs)"
+        "|ilosc|liczba|il|szt|sztuk|(?:ilosc|liczba|il) szt\\w*",
+    ),
 }
 _TOTAL = r"(?:(?:grand|sub) ?)?totals?|sum|summa|suma|razem|lacznie|ogolem|podsuma|podsumowanie|σ|∑"
 
