@@ -1,5 +1,6 @@
 """Tells which third-party packages are missing, and how to get them. Needs none of them itself."""
 
+from functools import cache
 from importlib import metadata
 from importlib.util import find_spec
 
@@ -23,8 +24,11 @@ def missing_packages() -> list[str]:
 
 
 def _is_present(name: str, least: tuple[int, int]) -> bool:
-    if find_spec(name) is None:
-        return False
+    return find_spec(name) is not None and _is_recent(name, least)
+
+
+@cache
+def _is_recent(name: str, least: tuple[int, int]) -> bool:
     try:
         return tuple(map(int, metadata.version(name).split(".")[:2])) >= least
     except (metadata.PackageNotFoundError, ValueError):

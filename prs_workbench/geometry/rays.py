@@ -1,5 +1,6 @@
 """Parallel rays against a mesh."""
 
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -11,6 +12,9 @@ from .mesh import Mesh
 # No model is drawn along this direction, so rays in it miss edges and graze no faces.
 ASKEW = unit(np.array([0.137035, 0.523599, 0.841471]))
 _CELLS = 512
+# Up to so many faces, or pairs of a ray and a face, trying every pair is quicker than an index.
+_FEW_FACES = 200
+_FEW_PAIRS = 200_000
 
 
 class Hits(NamedTuple):
@@ -26,19 +30,37 @@ def axes_around(direction: Floats) -> Floats:
     return np.array([np.cross(v, w), v, w])
 
 
+def _are_few(rays: int, faces: int) -> bool:
+    return faces <= _FEW_FACES or rays * faces <= _FEW_PAIRS
+
+
 class ParallelRays:
     """A mesh indexed for any number of rays in one direction."""
 
     def __init__(self, mesh: Mesh, direction: Floats) -> None:
         self._axes = axes_around(direction)
         self._triangles = (mesh.vertices @ self._axes.T)[mesh.faces]
-        flat = self._triangles[:, :, :2]
-        self._tree = shapely.STRtree(shapely.box(*flat.min(axis=1).T, *flat.max(axis=1).T))
+        a, b, c = self._triangles[:, :, :2].transpose(1, 2, 0)
+        self._low, self._high = np.minimum(np.minimum(a, b), c), np.maximum(np.maximum(a, b), c)
+
+    @cached_property
+    def _tree(self) -> shapely.STRtree:
+        return shapely.STRtree(shapely.box(*self._low, *self._high))
+
+    def _in_boxes(self, places: Floats) -> tuple[Indices, Indices]:
+        if _are_few(len(places), len(self._triangles)):
+            u, v = places.T[:, :, None]
+            ray, face = np.nonzero(
+                (self._low[0] <= u) & (u <= self._high[0]) & (self._low[1] <= v) & (v <= self._high[1])
+            )
+        else:
+            ray, face = self._tree.query(shapely.points(places))
+        return ray, face
 
     def hits(self, origins: Floats) -> Hits:
         """Every face on the line through each origin. A line along an edge meets the faces on both sides."""
         origins = origins @ self._axes.T
-        ray, face = self._tree.query(shapely.points(origins[:, :2]))
+        ray, face = self._in_boxes(origins[:, :2])
         corners = self._triangles[face] - origins[ray, None]
         weights = cross2(corners[:, [1, 2, 0]], corners[:, [2, 0, 1]])
         total = weights.sum(axis=1, keepdims=True)
@@ -61,6 +83,8 @@ def fan_distances(centre: Floats, angles: Floats, segments: Floats) -> Floats:
 
 def cast(mesh: Mesh, origins: Floats, direction: Floats) -> Hits:
     """One batch of rays. Only the faces near a ray are indexed, which is far quicker for a few rays."""
+    if len(mesh) < 10 * _FEW_FACES and _are_few(len(origins), len(mesh)):
+        return ParallelRays(mesh, direction).hits(origins)
     across = axes_around(direction)[:2].T
     flat, points = mesh.vertices @ across, origins @ across
     reach = mesh.extents @ np.abs(across)
@@ -71,7 +95,7 @@ def cast(mesh: Mesh, origins: Floats, direction: Floats) -> Hits:
 
     counts: Indices = np.zeros((_CELLS + 1, _CELLS + 1), dtype=np.int32)
     counts[tuple(cell(points).T + 1)] = 1
-    counts = counts.cumsum(axis=0).cumsum(axis=1)
+    counts = counts.cumsum(axis=0, dtype=np.int32).cumsum(axis=1, dtype=np.int32)
     a, b, c = cell(flat).take(mesh.faces.T, axis=0)
     (u0, v0), (u1, v1) = np.minimum(np.minimum(a, b), c).T, np.maximum(np.maximum(a, b), c).T + 1
     near = np.flatnonzero(counts[u1, v1] - counts[u0, v1] - counts[u1, v0] + counts[u0, v0])

@@ -42,7 +42,10 @@ def cells_between(segments: Floats) -> Any:
     # On whole numbers this small GEOS crosses lines exactly; otherwise it misplaces those that nearly coincide.
     low = segments.min(axis=(0, 1))
     step = 2.0 ** (np.ceil(np.log2(max((segments - low).max(), 1e-100))) - _GRID_BITS)
-    lines = shapely.union_all(shapely.linestrings(np.round((segments - low) / step)), grid_size=1)
+    ends = np.round((segments - low) / step)
+    lines = shapely.multilinestrings(ends[(ends[:, 0] != ends[:, 1]).any(axis=1)])
+    if not shapely.is_simple(lines):
+        lines = shapely.union_all(shapely.linestrings(ends), grid_size=1)
     return shapely.transform(
         shapely.get_parts(shapely.polygonize(shapely.get_parts(lines))), lambda xy: xy * step + low
     )
