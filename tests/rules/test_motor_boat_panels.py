@@ -9,7 +9,7 @@ import Part
 import pytest
 from boats import HEADS, boat, both, framed, near
 from limits import add, enter, found_under, judged
-from models import at, box, part, steps
+from models import at, box, part, rod, steps
 from shapes import ROOT
 
 import prs_workbench as prs
@@ -283,6 +283,24 @@ def test_a_drawn_tee_with_its_effective_plating(doc, thickness, width):
     add(vessel, "Stiffener", tee.removeSplitter(), **STEEL)
     found = near(vessel, "12.1.1", "floor", x=4.5)
     assert found["actual"] == pytest.approx(stacked((width, thickness), (6, 90), (60, 10))[1] / 1000, 1e-3)
+
+
+@pytest.mark.parametrize(
+    ("cut", "left"),
+    [
+        (box((4, 5), (0.28, 0.32), (0.06, 1)), [(6, 60)]),
+        (prism([at(4, 0.26, 0.1), at(4, 0.3, 0.06), at(4, 0.34, 0.1)], at(1, 0, 0)), [(6, 60)]),
+        (rod(at(4, -0.9, 0.05), at(5, -0.9, 0.05), 0.05), [(6, 25), (0, 50), (6, 25)]),
+        (rod(at(4, 0.3, 0), at(5, 0.3, 0), 0.05), [(6, 100)]),
+    ],
+    ids=["square notch", "vee notch", "hole", "scallop"],
+)
+@pytest.mark.parametrize("pinned", [False, True])
+def test_a_short_cut_in_a_stiffener_is_found(doc, cut, left, pinned):
+    vessel, *_items = framed(doc, "steel", stations=(3.5, 5.5), plate={"Thickness": 3})
+    add(vessel, "Stiffener", box((4.497, 4.503), (-1.5, 1.5), (0, 0.1)).cut(cut), Pinned=pinned, **STEEL)
+    found = near(vessel, "12.1.1", "floor", x=4.5)
+    assert found["actual"] == pytest.approx(stacked((306, 3), *left)[1] / 1000, 5e-3)
 
 
 def test_pinned_ends_and_lapped_strakes(doc):

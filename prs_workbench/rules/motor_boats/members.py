@@ -15,6 +15,7 @@ from ...ship.ship import Fitting, Ship, once_per_ship, require_sound
 from ...ship.stability_kinds import Tank
 from ...ship.structure.framing import OVER_THE_WATER, Sheet, sheets_of
 from ...ship.structure.layups import needed_layup
+from ...ship.structure.notches import notches_in
 from ...ship.structure.plating import SLIVER, Bay, Finder, hull_panels, is_unplated, plating_of
 from ...ship.structure.sections import GAP, Bending, Section, profile, section_at
 from ...ship.structure.spans import Span
@@ -148,24 +149,40 @@ def carried_width(run: Run, calc: Calculation) -> float:
     return calc.measured("s", _("of plating that it carries"), round(run.span.width, 4), run.item.supported_width, "m")
 
 
+def _strength(section: Section) -> float:
+    return section.bending.area * section.depth
+
+
 def _drawn_section(run: Run) -> Section:
-    """The weakest of five, but for where the book lets it taper (1.4.7, 16.7.4, 16.11.1)."""
     mesh, span = run.part.mesh, run.span
 
-    def work() -> list[Section | None]:
-        return [section_at(mesh, *at) for at in zip(span.points, span.normals, span.ways, strict=True)]
+    def work() -> tuple[list[Section | None], list[tuple[Floats, Section | None]]]:
+        even = [section_at(mesh, *at) for at in zip(span.points, span.normals, span.ways, strict=True)]
+        return even, [(at[0], section_at(mesh, *at)) for at in notches_in(mesh, span)]
 
-    key = Section, mesh.fingerprint, span.points.tobytes()
-    found = {number: each for number, each in enumerate(run.ship.hull.remembered(key, work)) if each}
+    even, notched = run.ship.hull.remembered((Section, mesh.fingerprint, span.points.tobytes()), work)
+    found = {number: each for number, each in enumerate(even) if each}
     if not found:
         raise MissingError(
             _("The section of “{label}” cannot be measured: enter its Shape and its sizes.", label=run.part.label)
         )
-    weakest = min(found.values(), key=lambda each: each.bending.area * each.depth)
+
+    def weakens(point: Floats, cut: Section) -> bool:
+        whole = found[min(found, key=lambda number: float(np.linalg.norm(span.points[number] - point)))]
+        # The plating bridges a scallop or a limber hole, but planks do not.
+        is_scallop = run.item.material != "wood" and 0.002 < cut.lift - whole.lift < whole.depth / 3
+        return not is_scallop and _strength(cut) < 0.95 * _strength(whole)
+
+    return min([_of_five(run, found), *(cut for point, cut in notched if cut and weakens(point, cut))], key=_strength)
+
+
+def _of_five(run: Run, found: dict[int, Section]) -> Section:
+    """The weakest, but for where the book lets it taper (1.4.7, 16.7.4, 16.11.1)."""
+    weakest = min(found.values(), key=_strength)
     is_wooden = "wood" in (run.item.material, run.bay and run.bay.item.material)
     wanted = None
     if is_wooden and run.member == "floor":
-        wanted = found.get(int(np.argmin(np.abs(span.points[:, 1] - run.ship.hull.centreline))))
+        wanted = found.get(int(np.argmin(np.abs(run.span.points[:, 1] - run.ship.hull.centreline))))
     elif 1 in found and (
         run.item.pinned
         or (is_wooden and run.member == "beam" and 2 * weakest.bending.modulus >= found[1].bending.modulus)

@@ -57,6 +57,7 @@ class Bending(NamedTuple):
 class Section:
     region: Region
     offset: float = 0.0  # of its foot from where it was looked for
+    lift: float = 0.0  # of its foot off the hull's surface
 
     @cached_property
     def depth(self) -> float:
@@ -131,5 +132,5 @@ def section_at(mesh: Mesh, point: Floats, normal: Floats, along: Floats) -> Sect
             _left, low, _right, high = piece.bounds
             level = low + 0.002
             offset = shapely.clip_by_rect(piece, -9, level - 5e-6, 9, level + 5e-6).centroid.x
-            return Section(translate(piece, -offset, -low), offset)
+            return Section(translate(piece, -offset, -low), offset, low)
     return None
