@@ -84,6 +84,13 @@ def test_blind_distance_over_the_bow(vessel, y):
     assert actual(vessel, "8.2.3") == pytest.approx(34 * (EYE - 1) / (EYE - 2.5) - 34, abs=0.01)
 
 
+@pytest.mark.parametrize(("top", "is_asked"), [(FLOOR, False), (FLOOR - 0.04, False), (FLOOR - 0.06, True), (9, True)])
+def test_a_helm_in_the_air_needs_a_tick(vessel, top, is_asked):
+    stand(vessel)
+    add(vessel, "Deckhouse", box((4, 8), (-2, 2), (2.5, top)))
+    assert asks(vessel, "8.2.4") == is_asked
+
+
 def test_limit_of_the_blind_distance(vessel):
     def house(top):
         return box((29, 30), (-3, 3), (2.5, top))

@@ -223,6 +223,15 @@ def glazed(helm: Post, calc: Calculation) -> Finding | None:
     raise ask(helm.ship, "Window")
 
 
+def _off_the_floor(ship: Ship) -> list[Post]:
+    """One that is drawn too high would give the helmsman a view that he has not."""
+    return [
+        helm
+        for helm in _helms(ship)
+        if helm.linked and not ship.remembered((Lookout, helm.part), partial(Lookout, ship, helm.part)).is_on_a_floor
+    ]
+
+
 def _lift_capacity(lift: Fitting[WheelhouseLift], calc: Calculation) -> Finding:
     return meets(calc, lift, "capacity", calc.step("Q", "1.5·m", 1.5 * size(calc, lift, "mass", "m"), "t"))
 
@@ -251,6 +260,7 @@ add_ticks(
     ("8.2.2.3", N_("A pusher's helmsman sees the coupling gear"), on(has_type("pusher"), _helms)),
     ("8.2.2.4", N_("The windows stay clear in rain and frost"), _panes),
     ("8.2.4", N_("The side and after windows reach as low and as high as they can"), _panes),
+    ("8.2.4", N_("The helm's lowest point is at the floor, though none is drawn there"), _off_the_floor),
     ("8.2.6", N_("The forward windows are kept clear in any weather"), _panes),
     ("8.2.7", N_("The wheelhouse's windows are of safety glass"), _panes),
     ("8.2.8", N_("No one who is seated blocks his view"), on(each(Seat), _helms)),

@@ -32,6 +32,8 @@ _WALL = 0.3  # as far as a wall's face may lie from the window in it
 _PLATE = 0.06  # the same, for a part that does not enclose the helm
 _WHEELHOUSE = 6.0  # as far as its windows may lie from the helm, where its walls are not known
 _OVERHANG = 1.5
+_AFLOAT = 0.05  # as far as the helm may stand over a floor
+_SUNK = 0.3
 
 
 class Water(NamedTuple):
@@ -81,6 +83,13 @@ class Lookout:
         eye = self.eye()
         over = [each.part.mesh for each in self._solids if each.part.mesh.bounds[1, 2] > eye[2]]
         return any((cast(mesh, eye[None], Z).distance > 0).any() for mesh in over)
+
+    @traced_property
+    def is_on_a_floor(self) -> bool:
+        meshes = [each.part.mesh for each in self._solids if not each.is_cargo and not isinstance(each.item, Weight)]
+        near = [mesh for mesh in meshes if (np.abs(self.foot - mesh.middle) <= mesh.extents / 2 + _SUNK).all()]
+        rises = (cast(mesh, self.foot[None], Z).distance for mesh in near)
+        return any(((rise > -_AFLOAT) & (rise < _SUNK)).any() for rise in rises)
 
     @traced_property
     def windows(self) -> list[Fitting[Window]]:
