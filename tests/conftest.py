@@ -34,6 +34,26 @@ def workboat_file(tmp_path_factory):
     return path
 
 
+@pytest.fixture(scope="session")
+def barge_file(tmp_path_factory):
+    """Quick to check. Her door's sill is 180 mm, and needs 230."""
+    import FreeCAD
+    from models import barge_with_a_low_door
+
+    path, document = tmp_path_factory.mktemp("barge") / "barge.FCStd", FreeCAD.newDocument("Barge")
+    barge_with_a_low_door(document)
+    document.saveAs(str(path))
+    FreeCAD.closeDocument(document.Name)
+    return path
+
+
+@pytest.fixture
+def rough_hulls(monkeypatch):
+    """Meshed to 0.5 % of their volume, for long tests in which no figure is compared with a known one."""
+    monkeypatch.setattr("prs_workbench.host.hulls._VOLUME_ERROR", 5e-3)
+    monkeypatch.setattr("prs_workbench.host.hulls._DECK_DEFLECTION", 50)
+
+
 # These lean most on what differs from one FreeCAD to the next.
 ON_EVERY_FREECAD = ("test_gui", "test_documents", "test_places", "test_hull_forms", "test_saved_models", "test_sheets")
 

@@ -22,6 +22,14 @@ def barge(doc, length=20, breadth=6, depth=3, **properties):
     return prs.add_vessel(hull, **{**COASTAL, **properties})
 
 
+def barge_with_a_low_door(doc):
+    vessel = barge(doc)
+    prs.add(vessel, "Deckhouse", part(doc, "House", box((5, 10), (-2, 2), (3, 5.2))))
+    prs.add(vessel, "Door", part(doc, "Door", box((4.97, 5.03), (0, 0.7), (3.18, 5))))
+    doc.recompute()
+    return vessel
+
+
 def deck_height(x, y):
     """Of `sheered_hull`: lowest at x = 8, with 0.12 m of camber."""
     return 3 + 0.004 * (x - 8) ** 2 + 0.12 * (1 - (y / 3) ** 2)

@@ -77,11 +77,13 @@ def test_example_fails_for_its_three_faults(workboat_file, tmp_path):
     assert {found["clause"] for found in result["findings"]} <= registered
 
 
-def test_exit_status_of_incomplete_and_of_pass(doc, tmp_path):
+def test_the_fishing_boat_exits_as_incomplete_and_then_as_pass(doc, tmp_path):
     vessel, path = build_example("fishing").PrsVessel, tmp_path / "boat.FCStd"
     vessel.Document.saveCopy(str(path))
     status, out, _err = prs("check", path, "--json")
-    vessel.Declarations = {found["key"]: "report 4" for found in json.loads(out)["findings"]}
+    findings = json.loads(out)["findings"]
+    assert any(each["clause"].startswith("9.3") and each["verdict"] == "pass" for each in findings)
+    vessel.Declarations = {found["key"]: "report 4" for found in findings}
     vessel.Document.saveCopy(str(path))
     assert (status, prs("check", path)[0]) == (3, 0)
 
@@ -133,7 +135,7 @@ def test_bad_arguments(stl, arguments, words):
     assert_refused(prs(*(stl if word == "HULL" else word for word in arguments.split())), words)
 
 
-def test_polish_changes_the_words_and_not_the_results(workboat_file):
+def test_polish_changes_the_words_and_not_the_results(rough_hulls, workboat_file):
     english, polish = (json.loads(prs("check", workboat_file, "--json", "--lang", name)[1]) for name in ("en", "pl"))
     for ours, theirs in zip(english["findings"], polish["findings"], strict=True):
         assert [ours[field] for field in ("clause", "verdict", "actual", "key")] == [

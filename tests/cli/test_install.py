@@ -12,11 +12,10 @@ from shapes import ROOT
 
 from prs_workbench.installation import find_freecad
 
-MODEL = ROOT / "tests" / "fixtures" / "workboat-format-1.FCStd"
-IN_FREECAD = f"""
+IN_FREECAD = """
 import prs_workbench as prs
 from prs_workbench.resources import icon
-verdict = prs.check(FreeCAD.openDocument({str(MODEL)!r}).PrsVessel).verdict
+verdict = prs.check(FreeCAD.openDocument({model!r}).PrsVessel).verdict
 answer = [prs.__file__, verdict, open(icon("Door")).read(4)]
 """
 
@@ -53,21 +52,21 @@ def installed(home, what, *options):
     return home / "env" / "bin" / "prs"
 
 
-def assert_works_in_freecad(folder):
-    source, verdict, picture = find_freecad().ask(IN_FREECAD)
+def assert_works_in_freecad(folder, model):
+    source, verdict, picture = find_freecad().ask(IN_FREECAD.format(model=str(model)))
     assert (source.startswith(str(folder)), verdict, picture) == (True, "fail", "<svg")
 
 
-def test_a_clone_in_the_mod_folder(repository, home):
+def test_a_clone_in_the_mod_folder(repository, home, barge_file):
     clone = home / "Mod" / "PRS"
     run("git", "clone", repository, clone)
     # The dependencies, which the Addon Manager would fetch.
     subprocess.run([sys.executable, "-m", "prs_workbench", "install"], cwd=clone, check=True, capture_output=True)
     assert [each.name for each in clone.parent.iterdir()] == ["PRS"]
-    assert_works_in_freecad(clone)
+    assert_works_in_freecad(clone, barge_file)
 
 
-def test_pip_from_a_wheel(repository, home):
+def test_pip_from_a_wheel(repository, home, barge_file):
     run(sys.executable, "-m", "pip", "wheel", "-q", "--no-deps", "-w", home, repository)
     prs = installed(home, *home.glob("*.whl"), "--system-site-packages")
     for _twice in range(2):
@@ -75,13 +74,13 @@ def test_pip_from_a_wheel(repository, home):
     assert {each.name for each in (home / "Mod" / "prs-workbench" / "icons").glob("*.svg")} == {
         each.name for each in (ROOT / "icons").glob("*.svg")
     }
-    assert_works_in_freecad(home / "Mod" / "prs-workbench")
-    assert "sill 180 mm, needs 230" in run(prs, "check", MODEL, status=1)
+    assert_works_in_freecad(home / "Mod" / "prs-workbench", barge_file)
+    assert "sill 180 mm, needs 230" in run(prs, "check", barge_file, status=1)
 
 
-def test_pip_from_a_git_url_into_a_bare_environment(repository, home):
+def test_pip_from_a_git_url_into_a_bare_environment(repository, home, barge_file):
     prs = installed(home, f"git+{repository.as_uri()}")
-    found = run(prs, "check", MODEL, "--json", "--lang", "pl", "--sheet", "sheet.pdf", status=1)
+    found = run(prs, "check", barge_file, "--json", "--lang", "pl", "--sheet", "sheet.pdf", status=1)
     assert json.loads(found)["verdict"] == "fail"
     assert "Arkusz" in run("pdftotext", "sheet.pdf", "-")
 

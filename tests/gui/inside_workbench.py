@@ -7,7 +7,7 @@ import pytest
 from docks import choose_file, click, finished, look_from_the_starboard_bow, press, red_pixels, rows
 from driving import close_panel, dismissed_message, labels, nodes, run, screenshot, settle, wait_until, widget
 from limits import add, enter, river
-from models import COASTAL, at, barge, box, lift, part
+from models import COASTAL, at, barge, barge_with_a_low_door, box, lift, part
 
 import prs_workbench as prs
 from prs_workbench.gui.qt import QtCore, QtWidgets
@@ -68,24 +68,28 @@ def test_from_a_bare_hull_to_a_mended_door(doc):
     assert (labels(), rows()[0][0]) == ([], "▲ missing")
 
 
-def test_marks_change_nothing_that_is_saved(workboat):
+def test_marks_change_nothing_that_is_saved(doc, tmp_path):
     def saved():
-        return [(obj.Content, obj.ViewObject.Content) for obj in workboat.Objects]
+        return [(obj.Content, obj.ViewObject.Content) for obj in model.Objects]
 
+    barge_with_a_low_door(doc)
+    doc.saveCopy(str(tmp_path / "barge.FCStd"))
+    model = FreeCAD.openDocument(str(tmp_path / "barge.FCStd"))
+    settle(0.3)
     before = saved()
-    assert workboat.Hull.Visibility
     run("PRS_Check")
     click("7.4.2.2")
     run("PRS_Hydrostatics")
     assert DOOR_MARK in labels()
     assert saved() == before
-    assert not FreeCADGui.getDocument(workboat.Name).Modified
+    assert not FreeCADGui.getDocument(model.Name).Modified
     for name in ("PrsHydrostatics", "PrsResults"):
         FreeCADGui.getMainWindow().findChild(QtWidgets.QDockWidget, name).close()
     assert labels() + labels("PrsHydrostaticsOverlay") == []
 
 
 def test_click_selects_and_zooms(workboat):
+    assert workboat.Hull.Visibility
     run("PRS_Check")
     click("7.4.2.2")
     assert [obj.Label for obj in FreeCADGui.Selection.getSelection()] == ["Starboard door"]
@@ -111,7 +115,8 @@ def test_every_kind_has_a_button(doc):
     assert {kind.title for kind in KINDS.values()} <= offered
 
 
-def test_ticks_and_records_are_saved_and_can_be_undone(workboat):
+def test_ticks_and_records_are_saved_and_can_be_undone(doc):
+    vessel = barge_with_a_low_door(doc)
     run("PRS_Check")
     finished()
     assert "7.4.2.1" not in [row[1] for row in rows()]
@@ -131,8 +136,8 @@ def test_ticks_and_records_are_saved_and_can_be_undone(workboat):
     record.editingFinished.emit()
     finished()
     assert "Report <7>" in widget("Working", QtWidgets.QTextBrowser).toPlainText()
-    workboat.undo()
-    assert list(workboat.PrsVessel.Declarations.values()) == ["confirmed"]
+    doc.undo()
+    assert list(vessel.Declarations.values()) == ["confirmed"]
 
 
 def test_reading_is_chosen_in_the_dock(doc):
@@ -334,7 +339,7 @@ def test_the_view_shows_its_sectors_and_what_blocks_them(doc):
     assert red_pixels() > 200
 
 
-def test_export(doc, tmp_path):
+def test_export(rough_hulls, doc, tmp_path):
     run("PRS_Example_workboat")
     run("PRS_Export")
     choose_file("PrsExport", tmp_path / "sheet")

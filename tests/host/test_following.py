@@ -96,7 +96,7 @@ def edit(vessel, findings, chance):
 
 
 @pytest.mark.parametrize(("built", "edits"), [(workboat, 25), (naval_barge, 25), (river_barge, 20), (steel_boat, 20)])
-def test_the_live_result_is_that_of_a_fresh_check(doc, follower, built, edits):
+def test_the_live_result_is_that_of_a_fresh_check(rough_hulls, doc, follower, built, edits):
     vessel, chance = built(doc), random.Random(built.__name__)
     vessel.Document.UndoMode = 1
     live = assess(follower.snapshot(vessel))

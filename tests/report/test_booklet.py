@@ -14,7 +14,7 @@ from prs_workbench.examples import write_example
         ("barquentine", 8, ("8 Storm rig", "highest force, °B", "Lead ballast")),
     ],
 )
-def test_examples_meet_their_criteria_and_have_a_booklet(tmp_path, name, conditions, words):
+def test_examples_meet_their_criteria_and_have_a_booklet(rough_hulls, tmp_path, name, conditions, words):
     write_example(name, tmp_path / "ship.FCStd")
     status, out, err = prs(
         "check",
@@ -39,6 +39,6 @@ def test_examples_meet_their_criteria_and_have_a_booklet(tmp_path, name, conditi
     assert book["Results"].max_row - 3 == len({each["case"] for each in json.loads(out)["damages"]})
 
 
-def test_no_booklet_without_a_stability_book(workboat_file, tmp_path):
-    assert_refused(prs("check", workboat_file, "--booklet", tmp_path / "a.html"), "No rule book")
-    assert_refused(prs("check", workboat_file, "--damage-booklet", tmp_path / "a.html"), "No rule book")
+def test_no_booklet_without_a_stability_book(barge_file, tmp_path):
+    assert_refused(prs("check", barge_file, "--booklet", tmp_path / "a.html"), "No rule book")
+    assert_refused(prs("check", barge_file, "--damage-booklet", tmp_path / "a.html"), "No rule book")

@@ -42,7 +42,7 @@ VESSELS = {
 
 
 @pytest.mark.parametrize("name", VESSELS)
-def test_findings_and_sheets(doc, name):
+def test_findings_and_sheets(rough_hulls, doc, name):
     vessel = VESSELS[name](doc)
     with speaking("pl"):
         assessment = assess(read_ship(vessel))

@@ -41,7 +41,7 @@ def test_the_register_has_every_numbered_clause():
     assert printed - listed == set()
 
 
-@pytest.mark.parametrize("name", ["tug", "fishing", "passenger"])
+@pytest.mark.parametrize("name", ["tug", "passenger"])
 def test_the_examples_are_fully_fitted(doc, name):
     vessel = build_example(name).PrsVessel
     findings = Checked(vessel).json["findings"]
