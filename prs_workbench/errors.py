@@ -11,6 +11,10 @@ class InputError(PrsError, ValueError):
     """A model, a file or a value cannot be used as it is."""
 
 
+class DependencyError(PrsError):
+    """A Python package that the workbench needs is absent, or too old."""
+
+
 class SolveError(PrsError):
     """No equilibrium was found. Solvers raise this and never return their last guess."""
 

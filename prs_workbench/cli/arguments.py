@@ -11,6 +11,7 @@ from ..errors import InputError
 from ..language import LANGUAGES
 from ..ship.kinds import DIRECTIONS, UNITS
 
+FREECAD_SUFFIXES = (".step", ".stp", ".iges", ".igs", ".brep", ".brp", ".fcstd")
 _MOST_HEELS = 10_000
 
 
@@ -124,3 +125,10 @@ def parser() -> argparse.ArgumentParser:
 
     commands.add_parser("install", help="put the workbench and its dependencies into your FreeCAD")
     return top
+
+
+def file_for_freecad(arguments: argparse.Namespace) -> Path | None:
+    """The file that the command needs FreeCAD to read or to write, if there is one."""
+    if arguments.command in ("hydrostatics", "gz"):
+        return arguments.hull if arguments.hull.suffix.lower() in FREECAD_SUFFIXES else None
+    return getattr(arguments, "model", None) or getattr(arguments, "out", None)

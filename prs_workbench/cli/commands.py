@@ -1,4 +1,4 @@
-"""The commands that calculate. FreeCAD is loaded only for files that need it."""
+"""The commands that calculate. FreeCAD has been loaded for those whose files need it."""
 
 from argparse import Namespace
 from collections.abc import Callable
@@ -11,7 +11,6 @@ from ..errors import InputError
 from ..examples import EXAMPLES, write_example
 from ..geometry.arrays import as_point
 from ..geometry.files import MESH_SUFFIXES, read_mesh
-from ..installation import import_freecad
 from ..language import _
 from ..report.blocks import Table, fixed
 from ..report.export import CONTENTS, export, require_sheet_name
@@ -29,8 +28,7 @@ from ..ship.preparation import HullOptions, Surface, prepare_hull
 from ..stability.hydrostatics import hydrostatics
 from ..stability.levers import flooding_angles, heeled
 from .answer import STATUS_OF_VERDICT, Answer
-
-_CAD_SUFFIXES = (".step", ".stp", ".iges", ".igs", ".brep", ".brp")
+from .arguments import FREECAD_SUFFIXES
 
 
 def _require_file(path: Path) -> None:
@@ -51,8 +49,7 @@ def _hull(arguments: Namespace) -> tuple[Hull, float]:
             (_("Non-planar quads and polygons split from their first corner: {count}.", count=quads),) if quads else ()
         )
         hull = prepare_hull(Surface(path.name, mesh, repairs=repairs), HullOptions(**given))
-    elif suffix in (*_CAD_SUFFIXES, ".fcstd"):
-        import_freecad()
+    elif suffix in FREECAD_SUFFIXES:
         from ..host import files
 
         given.pop("units", None)  # These files state their own.
@@ -106,7 +103,6 @@ def check_command(arguments: Namespace) -> Answer:
     written = [(contents, path) for contents in CONTENTS for path in getattr(arguments, contents)]
     for _contents, path in written:
         require_sheet_name(path)
-    import_freecad()
     from ..host import files
     from ..host.snapshot import read_ship
 
@@ -155,7 +151,6 @@ def example_command(arguments: Namespace) -> Answer:
         )
     if arguments.out is None or arguments.out.suffix.lower() != ".fcstd":
         raise InputError(_("Give the file to write, such as “{name}.FCStd”.", name=arguments.name))
-    import_freecad()
     write_example(arguments.name, arguments.out)
     return Answer(str(arguments.out.resolve()))
 

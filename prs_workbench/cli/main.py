@@ -5,18 +5,18 @@ import json
 import os
 import sys
 import traceback
+from argparse import Namespace
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 
-from ..dependencies import require_dependencies
+from ..dependencies import missing_packages, require_dependencies
 from ..errors import PrsError
-from ..installation import FreeCadNotFoundError
+from ..installation import FreeCadNotFoundError, find_console, import_freecad
 from ..language import speaking
 from ..progress import listening
-from .answer import BAD_INPUT, Answer
-from .arguments import parser
-
-_INTERRUPTED = 130
+from .answer import BAD_INPUT, INTERRUPTED, Answer
+from .arguments import file_for_freecad, parser
+from .worker import finish_worker, is_worker, run_in_worker, start_worker
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -24,29 +24,57 @@ def main(argv: Sequence[str] | None = None) -> int:
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="backslashreplace")
     os.environ.setdefault("QT_HASH_SEED", "0")  # Or Qt stores the fonts of the same PDF in another order each time.
+    argv = sys.argv[1:] if argv is None else argv
+    if is_worker():
+        start_worker()
+        finish_worker(_run(argv))
+    return _run(argv)
+
+
+def _run(argv: Sequence[str]) -> int:
     try:
         arguments = parser().parse_args(argv)
-        with speaking(arguments.lang), _showing_progress(), _silenced():
-            if arguments.command == "install":
-                from .install import install
-
-                answer: Answer = install()
-            else:
-                require_dependencies()
-                from .commands import COMMANDS
-
-                answer = COMMANDS[arguments.command](arguments)
+        with speaking(arguments.lang):
+            if _needs_worker(arguments):
+                return run_in_worker(argv, file_for_freecad(arguments))
+            with _showing_progress(), _silenced():
+                answer = _answer(arguments)
+        with suppress(BrokenPipeError):
+            print(json.dumps(answer.data, indent=1, allow_nan=False) if arguments.json else answer.text, flush=True)
     except (PrsError, FreeCadNotFoundError) as error:
-        print(f"prs: {error}", file=sys.stderr)
+        print(f"prs: {error}", file=sys.stderr, flush=True)
         return BAD_INPUT
     except KeyboardInterrupt:
-        return _INTERRUPTED
+        return INTERRUPTED
     except Exception:  # Python's own status would be 1, which here means that the vessel fails.
         traceback.print_exc()
         return BAD_INPUT
-    with suppress(BrokenPipeError):
-        print(json.dumps(answer.data, indent=1, allow_nan=False) if arguments.json else answer.text, flush=True)
     return answer.status
+
+
+def _needs_worker(arguments: Namespace) -> bool:
+    """A program that has loaded FreeCAD itself keeps the command in its own process."""
+    if is_worker() or "FreeCAD" in sys.modules or arguments.command == "install":
+        return False
+    if file_for_freecad(arguments):
+        return True
+    # The packages that this Python lacks may have been installed in FreeCAD.
+    with suppress(FreeCadNotFoundError):
+        return bool(missing_packages() and find_console())
+    return False
+
+
+def _answer(arguments: Namespace) -> Answer:
+    if arguments.command == "install":
+        from .install import install
+
+        return install()
+    if is_worker() or file_for_freecad(arguments):
+        import_freecad()
+    require_dependencies()
+    from .commands import COMMANDS
+
+    return COMMANDS[arguments.command](arguments)
 
 
 @contextmanager

@@ -33,7 +33,7 @@ def _bindings() -> Iterator[str]:
     yield from names
     with suppress(FreeCadNotFoundError):
         freecad = find_freecad()
-        if freecad.python_version == "{}.{}".format(*sys.version_info):
+        if freecad.fits_this_python:
             sys.path += [folder for folder in freecad.ask("answer = sys.path") if any(Path(folder).glob("PySide[26]"))]
             yield from names
 
@@ -60,8 +60,21 @@ def write_pdf(sheet: Sheet, path: Path) -> None:
     path.write_bytes(re.sub(rb"(/(?:Creation|Mod)Date \(D:\d{8})\d{6}", rb"\g<1>000000", path.read_bytes()))
 
 
+@cache
+def _font_family() -> str:
+    """DejaVu Sans has the Polish letters and the formulas' signs. Few systems have it, but matplotlib brings it."""
+    from matplotlib import get_data_path
+
+    fonts = _qt()[1].QFontDatabase
+    for style in ("", "-Bold", "-Oblique", "-BoldOblique"):
+        fonts.addApplicationFont(str(Path(get_data_path(), "fonts", "ttf", f"DejaVuSans{style}.ttf")))
+    return "DejaVu Sans"
+
+
 def _paint(sheet: Sheet, path: Path) -> None:
     core, gui, _application = _qt()
+    # Text layout uses timers. A thread that Python has started gets them with its first event loop.
+    core.QEventLoop()
     writer = gui.QPdfWriter(str(path))
     writer.setTitle(sheet.title)
     writer.setResolution(_DPI)
@@ -70,7 +83,8 @@ def _paint(sheet: Sheet, path: Path) -> None:
     writer.setPageLayout(layout(gui.QPageSize(gui.QPageSize.A4), layout.Portrait, margins, layout.Millimeter))
     width, height = writer.width(), writer.height() - _FOOTER
 
-    font = gui.QFont("DejaVu Sans", 8)
+    font = gui.QFont(_font_family(), 8)
+    font.setStyleHint(gui.QFont.SansSerif)
 
     def laid_out(html: str) -> Any:
         document = gui.QTextDocument()

@@ -10,13 +10,20 @@ import pytest
 from console import prs_process
 from shapes import ROOT
 
-from prs_workbench.installation import find_freecad
+from prs_workbench.installation import find_console, find_freecad
 
 IN_FREECAD = """
 import prs_workbench as prs
 from prs_workbench.resources import icon
 verdict = prs.check(FreeCAD.openDocument({model!r}).PrsVessel).verdict
 answer = [prs.__file__, verdict, open(icon("Door")).read(4)]
+"""
+ADVICE = """
+import prs_workbench as prs
+try:
+    answer = prs.check and None
+except prs.PrsError as error:
+    answer = str(error)
 """
 
 
@@ -45,9 +52,9 @@ def home(tmp_path, monkeypatch):
     return tmp_path
 
 
-def installed(home, what, *options):
+def installed(home, what, *options, python=sys.executable):
     """The `prs` of a new environment."""
-    run(sys.executable, "-m", "venv", "--without-pip", *options, home / "env")
+    run(python, "-m", "venv", "--without-pip", *options, home / "env")
     run(sys.executable, "-m", "pip", "--python", home / "env", "install", "-q", "--no-compile", "pip", what)
     return home / "env" / "bin" / "prs"
 
@@ -83,6 +90,29 @@ def test_pip_from_a_git_url_into_a_bare_environment(repository, home, barge_file
     found = run(prs, "check", barge_file, "--json", "--lang", "pl", "--sheet", "sheet.pdf", status=1)
     assert json.loads(found)["verdict"] == "fail"
     assert "Arkusz" in run("pdftotext", "sheet.pdf", "-")
+
+
+def python_of_another_version():
+    names = (f"python3.{minor}" for minor in range(11, 16) if minor != sys.version_info.minor)
+    return next(filter(None, (shutil.which(name, path=os.defpath) for name in names)), None)
+
+
+@pytest.mark.skipif(not python_of_another_version(), reason="the system has only FreeCAD's version of Python")
+def test_from_a_python_of_another_version(repository, home, barge_file, monkeypatch):
+    monkeypatch.setenv("PRS_FREECAD", str(find_console()))
+    prs = installed(home, repository, python=python_of_another_version())
+    run(prs, "install")
+    assert_works_in_freecad(home / "Mod" / "prs-workbench", barge_file)
+    assert "sill 180 mm, needs 230" in run(prs, "check", barge_file, "--sheet", "sheet.pdf", status=1)
+
+
+def test_the_advice_on_absent_packages_works(repository, home, barge_file):
+    shutil.copytree(repository, home / "Mod" / "PRS")
+    advice = find_freecad().ask(ADVICE)
+    if advice is None:
+        pytest.skip("this FreeCAD has all the packages")
+    subprocess.run(advice.rpartition(": ")[2], shell=True, check=True, capture_output=True)
+    assert_works_in_freecad(home / "Mod" / "PRS", barge_file)
 
 
 def test_says_how_to_point_to_freecad(tmp_path):

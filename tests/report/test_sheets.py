@@ -1,5 +1,6 @@
 import csv
 import filecmp
+import os
 import re
 import subprocess
 from html.parser import HTMLParser
@@ -66,6 +67,18 @@ def test_pdf_has_the_working_and_the_plots(result, tmp_path):
         number = int(re.search(rf"{chapter} +(\d+)", pages[0])[1])
         assert re.search(rf"^ *{chapter}$", pages[number - 1], re.M)
     assert "A4" in subprocess.check_output(["pdfinfo", path], encoding="utf-8")
+
+
+def test_pdf_brings_its_font(barge_file, tmp_path):
+    (tmp_path / "fonts.conf").write_text("<fontconfig/>")
+    no_fonts = {**os.environ, "FONTCONFIG_FILE": str(tmp_path / "fonts.conf")}
+    status, _out, err = prs_process("check", barge_file, "--lang", "pl", "--sheet", tmp_path / "a.pdf", env=no_fonts)
+    assert status == 1, err
+    fonts, text = (
+        subprocess.check_output(command, cwd=tmp_path, encoding="utf-8")
+        for command in (["pdffonts", "a.pdf"], ["pdftotext", "a.pdf", "-"])
+    )
+    assert "DejaVuSans-Bold" in fonts.replace(" ", "") and "obliczeń" in text
 
 
 def test_workbook_has_numbers_and_no_formulas(result, tmp_path):

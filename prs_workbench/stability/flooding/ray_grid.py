@@ -35,7 +35,7 @@ class RayGrid:
         thick = np.outer(np.diff(along) > slack, np.diff(across) > slack)
         cell = np.flatnonzero(thick).repeat(len(_SAMPLES))
         origins = np.zeros((len(cell), 3))
-        shares = np.tile(_SAMPLES, (thick.sum(), 1)).T
+        shares = np.tile(_SAMPLES, (int(thick.sum()), 1)).T
         for column, lines, index, share in zip(
             (0, 3 - axis), (along, across), np.unravel_index(cell, thick.shape), shares, strict=True
         ):

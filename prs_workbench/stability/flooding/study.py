@@ -160,11 +160,11 @@ class Study:
         vertical, level = curves.waterplanes(curves.rest)
         for duct in conduits_of(self.flooded.ship):
             is_under = (duct.immersion(vertical, level)[0] > 0).reshape(-1, 2).all(axis=1)
-            for k in np.flatnonzero(is_under & duct.item.cross_flooding):
+            for k in np.flatnonzero(is_under & duct.item.cross_flooding).tolist():
                 ducted[k] |= duct.ends if duct.ends & floods[k].flooded else set()
         for passage in self.flooded.passages:
             if passage.closure == "none":
-                for k in np.flatnonzero(curves.heights(passage.points, curves.rest) < 0) // 2:
+                for k in (np.flatnonzero(curves.heights(passage.points, curves.rest) < 0) // 2).tolist():
                     leaked[k] |= passage.rooms if passage.lets_in(floods[k].flooded, floods[k].flooded) else set()
         for k in sorted({*ducted, *leaked}):
             flood = floods[k]
