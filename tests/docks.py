@@ -1,6 +1,8 @@
 """Fixtures and actions for the tests that run inside FreeCAD's GUI."""
 
+import faulthandler
 import os
+import sys
 
 import FreeCAD
 import FreeCADGui
@@ -14,11 +16,17 @@ from prs_workbench.gui.qt import QtCore, QtGui, QtWidgets
 
 @pytest.fixture(autouse=True)
 def workbench():
+    faulthandler.dump_traceback_later(int(os.environ.get("PRS_GUI_PATIENCE", 600)), exit=True, file=sys.stdout)
     window = FreeCADGui.getMainWindow()
     window.setGeometry(0, 0, 1600, 900)
     FreeCADGui.activateWorkbench("PrsWorkbench")
     for name in ("Python console", "Report view", "Selection view"):
         window.findChild(QtWidgets.QDockWidget, name).hide()
+    if tree := window.findChild(QtWidgets.QDockWidget, "Combo View"):  # Up to FreeCAD 0.21.
+        tree.show()
+    QtGui.QCursor.setPos(1599, 899)  # Over the view, it would bring out the empty task panel of FreeCAD 1.1.
+    report = window.findChild(QtWidgets.QTextEdit, "Report view")
+    report.clear()
     QtWidgets.QApplication.setAttribute(QtCore.Qt.AA_DontUseNativeDialogs)
     yield
     FreeCADGui.Control.closeDialog()
@@ -27,7 +35,7 @@ def workbench():
     for each in left_open:
         each.close()
     assert left_open == []
-    assert "Traceback" not in window.findChild(QtWidgets.QTextEdit, "Report view").toPlainText()
+    assert report.toPlainText() == ""
 
 
 @pytest.fixture
@@ -55,7 +63,12 @@ def rows(name="Findings"):
 def press(view, place):
     for kind in (QtCore.QEvent.MouseButtonPress, QtCore.QEvent.MouseButtonRelease):
         event = QtGui.QMouseEvent(
-            kind, QtCore.QPointF(place), QtCore.Qt.LeftButton, QtCore.Qt.LeftButton, QtCore.Qt.NoModifier
+            kind,
+            QtCore.QPointF(place),
+            QtCore.QPointF(view.viewport().mapToGlobal(place)),
+            QtCore.Qt.LeftButton,
+            QtCore.Qt.LeftButton,
+            QtCore.Qt.NoModifier,
         )
         QtWidgets.QApplication.sendEvent(view.viewport(), event)
     settle()
@@ -69,11 +82,11 @@ def click(clause):
     press(tree, tree.visualRect(index).center())
 
 
-def choose_file(dialog_name, path):
+def choose_file(dialog_name, path, then=finished):
     dialog = widget(dialog_name, QtWidgets.QFileDialog)
     dialog.findChild(QtWidgets.QLineEdit).setText(str(path))
     dialog.accept()
-    finished()
+    then()
 
 
 def red_pixels():

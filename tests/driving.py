@@ -13,7 +13,7 @@ from prs_workbench.gui.qt import QtCore, QtWidgets
 def settle(seconds=0.05):
     loop = QtCore.QEventLoop()
     QtCore.QTimer.singleShot(int(1000 * seconds), loop.quit)
-    loop.exec_()
+    (getattr(loop, "exec", None) or loop.exec_)()
 
 
 def wait_until(condition):
@@ -66,7 +66,9 @@ def nodes(type_name, overlay="PrsResultsOverlay"):
 
 
 def labels(overlay="PrsResultsOverlay"):
-    return [text for node in nodes("SoFrameLabel", overlay) for text in node.getField("string").getValues()]
+    """Each line as Coin writes it, in quotes: the pivy of FreeCAD 1.1 crashes on any other reading of texts."""
+    fields = [node.getField("string") for node in nodes("SoFrameLabel", overlay)]
+    return [field.get1(line).getString()[1:-1] for field in fields for line in range(field.getNum())]
 
 
 def screenshot(name):

@@ -1,5 +1,5 @@
 """Commands, panels, docks and the overlay.
 
-`workbench`, `commands`, `messages` and `tree` import no third-party package, so that the workbench opens
-where one is missing.
+The workbench, its commands, the tree and the editors of items import no third-party package, so that the workbench
+opens where one is missing.
 """

@@ -10,6 +10,7 @@ from ..rules.findings import Finding, Reading, Verdict
 from ..rules.wants import COMMANDS, Want
 from ..ship.declaration import KINDS
 from .editing import add_item, edit
+from .inputs import DropDown, EntryBox
 from .messages import plain_label, telling_errors
 from .qt import QtWidgets
 
@@ -24,7 +25,8 @@ def answer_box(vessel: Any, finding: Finding, want: Want | None) -> Any:
     if want:
         layout.addWidget(_fill_button(vessel, want))
     if finding.verdict is Verdict.REFER:
-        record = QtWidgets.QLineEdit(finding.declared or "")
+        record = EntryBox()
+        record.setText(finding.declared or "")
         record.setObjectName("Record")
         record.setPlaceholderText(_("The document or PRS's decision that settles this"))
 
@@ -66,9 +68,8 @@ def _fill_button(vessel: Any, want: Want) -> Any:
 
 def _reading_menu(vessel: Any, reading: Reading) -> Any:
     keys = ["", *reading.options]
-    menu = QtWidgets.QComboBox()
+    menu = DropDown()
     menu.setObjectName("Reading")
-    menu.setSizeAdjustPolicy(QtWidgets.QComboBox.AdjustToMinimumContentsLengthWithIcon)
     menu.addItems([_("No reading agreed with PRS"), *(_(text) for text in reading.options.values())])
     agreed = vessel.Readings.get(reading.key, "")
     menu.setCurrentIndex(keys.index(agreed) if agreed in keys else 0)

@@ -1,5 +1,6 @@
 """Long calculations, off the GUI's thread. They work on a snapshot, and touch no document."""
 
+import traceback
 from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from contextvars import copy_context
@@ -27,8 +28,13 @@ class Job:
 
     def _run(self, work: Callable[[], Any]) -> Any:
         with listening(self._note):
-            self._note("", 0.0)
-            return work()
+            try:
+                self._note("", 0.0)
+                return work()
+            except BaseException as error:
+                # The error would keep the work's Qt objects alive, and Qt must delete them on this thread.
+                traceback.clear_frames(error.__traceback__)
+                raise
 
     def _note(self, task: str, share: float) -> None:
         if self.is_cancelled:

@@ -7,7 +7,6 @@ from functools import partial
 import FreeCAD
 import FreeCADGui
 
-from ..dependencies import require_dependencies
 from ..examples import EXAMPLES, build_example
 from ..language import _
 from ..resources import icon
@@ -15,6 +14,7 @@ from ..ship.declaration import KINDS, Item
 from ..ship.kinds import Vessel
 from . import tree
 from .messages import busy, say_briefly, telling_errors
+from .packages import has_dependencies
 
 
 @dataclass
@@ -32,9 +32,9 @@ class Command:
         return FreeCAD.ActiveDocument is not None or not self.needs_document
 
     def Activated(self) -> None:
-        with telling_errors():
-            require_dependencies()
-            self.run()
+        if has_dependencies():
+            with telling_errors():
+                self.run()
 
 
 @dataclass

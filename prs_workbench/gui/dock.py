@@ -18,6 +18,7 @@ from ..ship.ship import Ship
 from ..tones import TONES
 from .background import ProgressBar
 from .editing import edit
+from .inputs import keep_typed_keys
 from .marks import draw_fault
 from .messages import busy, plain_label
 from .overlay import Overlay
@@ -53,6 +54,7 @@ class VesselDock(QtWidgets.QDockWidget):
         layout.addWidget(self.body, 1)
         layout.addStretch()
         self.setWidget(holder)
+        keep_typed_keys(holder)
         self._names: tuple[str, str] | None = None
         self._watcher = _Watcher(self)
         self._follower: Follower | None = None
@@ -76,8 +78,7 @@ class VesselDock(QtWidgets.QDockWidget):
         if dock._names is None:
             FreeCAD.addDocumentObserver(dock._watcher)
             dock._follower = Follower()
-        dock._names = vessel.Document.Name, vessel.Name
-        dock._name_itself()
+        dock._turn_to(vessel)
         dock.show()
         dock.raise_()
         dock.refresh()
@@ -95,6 +96,21 @@ class VesselDock(QtWidgets.QDockWidget):
     def present(self, ship: Ship, result: Any) -> None:
         """Fills the body and the overlay."""
         raise NotImplementedError
+
+    def forget(self) -> None:
+        """Drops all that belongs to the vessel that was shown."""
+        self._timer.stop()
+        self.progress.stop()
+        self.overlay.clear()
+        self.body.setVisible(self.is_input)
+        self.say("")
+        self.setWindowTitle(self._title)
+
+    def _turn_to(self, vessel: Any) -> None:
+        if vessel is not self.vessel:
+            self.forget()
+        self._names = vessel.Document.Name, vessel.Name
+        self.setWindowTitle(f"{self._title}: {vessel.Document.Label}")
 
     def refresh(self) -> None:
         self._timer.stop()
@@ -181,18 +197,12 @@ class VesselDock(QtWidgets.QDockWidget):
         """It goes over to that document's vessel, so that nobody edits or reads another than the one in view."""
         vessels = vessels_in(document) if self.vessel and self.vessel.Document is not document else []
         if len(vessels) == 1:
-            self.overlay.clear()
-            self._names = document.Name, vessels[0].Name
-            self._name_itself()
+            self._turn_to(vessels[0])
             self.model_changed(document)
-
-    def _name_itself(self) -> None:
-        self.setWindowTitle(f"{self._title}: {self.vessel.Document.Label}")
 
     def document_closed(self, document: Any) -> None:
         if self._names and document.Name == self._names[0]:
-            self.overlay.clear()
-            self.progress.stop()
+            self.forget()
             # Not at once: FreeCAD is still calling its observers.
             self._names = "", ""
             QtCore.QTimer.singleShot(0, self._close_if_orphaned)
@@ -209,9 +219,7 @@ class VesselDock(QtWidgets.QDockWidget):
             self.refresh()
 
     def closeEvent(self, event: Any) -> None:
-        self._timer.stop()
-        self.progress.stop()
-        self.overlay.clear()
+        self.forget()
         if self._names:
             FreeCAD.removeDocumentObserver(self._watcher)
         if self._follower:

@@ -31,7 +31,7 @@ class HydrostaticsDock(VesselDock):
 
     def __init__(self) -> None:
         super().__init__("PrsHydrostatics", _("Hydrostatics"))
-        self._shown_hull: tuple[str, str] | None = None
+        self._has_draught = False
         self._draught = self._spin_box("Draught", " m", -1000, 1000, 3)
         self._heel = self._spin_box("Heel", "°", -180, 180, 1)
         self._trim = self._spin_box("Trim", "°", -80, 80, 2)
@@ -91,14 +91,20 @@ class HydrostaticsDock(VesselDock):
         self._set(self._trim, float(floating.trim[0]))
         self.refresh()
 
+    def forget(self) -> None:
+        super().forget()
+        self._has_draught = False
+        self._repairs.hide()
+        for box in (self._heel, self._trim):
+            self._set(box, 0.0)
+
     def complain(self, error: Exception) -> None:
         self._tabs.currentWidget().present(Table((), []), None)
         super().complain(error)
 
     def present(self, ship: Ship, result: None) -> None:
-        vessel, page = self.vessel, self._tabs.currentWidget()
-        if self._shown_hull != (vessel.Document.Name, vessel.Name):
-            self._shown_hull = vessel.Document.Name, vessel.Name
+        if not self._has_draught:
+            self._has_draught = True
             self._set(self._draught, ship.vessel.design_draught or ship.hull.mesh.extents[2] / 2)
         row = hydrostatics(
             ship.hull, self._draught.value(), ship.vessel.water_density, self._heel.value(), self._trim.value()
@@ -107,7 +113,7 @@ class HydrostaticsDock(VesselDock):
         self._repairs.setText("\n".join(ship.hull.repairs))
         self._repairs.setVisible(bool(ship.hull.repairs))
         self._draw(ship, row)
-        page.present(*self._pages[self._tabs.currentIndex()](ship, row))
+        self._tabs.currentWidget().present(*self._pages[self._tabs.currentIndex()](ship, row))
 
     def _held_trim(self) -> float | None:
         return self._trim.value() if self._fixed_trim.isChecked() else None

@@ -55,6 +55,11 @@ class LoadsDock(VesselDock):
     def _table(self, table: ItemTable, title: str) -> tuple[Any, str, Table]:
         return self.vessel.Document, title, table.as_table()
 
+    def forget(self) -> None:
+        super().forget()
+        for number in range(self._tabs.count()):
+            self._tabs.widget(number).empty()
+
     def refresh(self) -> None:
         for number in range(self._tabs.count() if self.vessel else 0):
             self._tabs.widget(number).fill()
@@ -77,10 +82,9 @@ class LoadsDock(VesselDock):
 
     def _remove(self) -> None:
         table, document = self._tabs.currentWidget(), self.vessel.Document
-        listed = table.listed()
         with objects.undoable(document, _("Remove")):
             for row in {index.row() for index in table.selectedIndexes()}:
-                document.removeObject(listed[row].Name)
+                document.removeObject(table.listed[row].Name)
         table.clearSelection()
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import Any
 
 import FreeCAD
 import FreeCADGui
@@ -18,7 +19,8 @@ def plain_label(text: str = "") -> QtWidgets.QLabel:
     return label
 
 
-def tell(text: str) -> None:
+def tell(text: str) -> Any:
+    """Returns the message box, which is open."""
     FreeCAD.Console.PrintLog(text + "\n")
     box = QtWidgets.QMessageBox(FreeCADGui.getMainWindow())
     box.setObjectName("PrsMessage")
@@ -26,8 +28,11 @@ def tell(text: str) -> None:
     box.setIcon(QtWidgets.QMessageBox.Warning)
     box.setTextFormat(QtCore.Qt.PlainText)
     box.setText(text)
+    box.setTextInteractionFlags(QtCore.Qt.TextSelectableByMouse)
+    box.setStandardButtons(QtWidgets.QMessageBox.Ok)
     box.setAttribute(QtCore.Qt.WA_DeleteOnClose)
     box.open()
+    return box
 
 
 @contextmanager

@@ -14,9 +14,12 @@ from ..language import _
 from ..resources import icon
 from ..ship.declaration import KINDS, Form, property_name
 from ..tones import TONES
+from .entries import Entry, accepted
 from .fields import Editor, editor_for
+from .inputs import keep_typed_keys
 from .messages import plain_label
 from .qt import QtCore, QtGui, QtWidgets
+from .selection import selected_links
 
 
 class ItemPanel:
@@ -28,12 +31,14 @@ class ItemPanel:
         self.form.setObjectName("PrsPanel")
         self.form.setWindowTitle(_(self._kind.title))
         self.form.setWindowIcon(QtGui.QIcon(icon(obj.PrsKind)))
+        keep_typed_keys(self.form)
         self._layout = QtWidgets.QGridLayout(self.form)
         self._layout.setColumnStretch(0, 2)
         self._layout.setColumnStretch(1, 3)
         self._add_row(plain_label(_(self._kind.purpose)))
         self._parts = plain_label()
         relink = QtWidgets.QPushButton(_("Link the selection instead"))
+        relink.setObjectName("Relink")
         relink.clicked.connect(self._link_selection)
         self._add_row(plain_label(_("Parts")), self._parts)
         self._add_row(relink)
@@ -72,9 +77,9 @@ class ItemPanel:
             self._layout.addWidget(widget, row, column, 1, 2 // len(widgets))
 
     def _add_fields(self, names: Iterable[str]) -> None:
-        driven = {path.lstrip(".").split(".")[0] for path, _expression in self._obj.ExpressionEngine}
         for name in names:
-            spec, is_driven = self._specs[name], property_name(name) in driven
+            spec = self._specs[name]
+            is_driven = Entry(property_name(name), spec).is_driven(self._obj)
             editor = self.editors[name] = editor_for(spec, self.saved[name], self.show_what_applies)
             editor.widget.setObjectName(property_name(name))
             editor.widget.setEnabled(not is_driven)
@@ -118,24 +123,29 @@ class ItemPanel:
     def _show_links(self) -> None:
         self._parts.setText(", ".join(f"{part.Label} {path}".strip() for part, path in self.links) or _("none"))
 
-    def _link_selection(self) -> None:
-        from .selection import selected_links
-
+    def _link_selection(self, *_checked: Any) -> None:
         vessel = None if objects.is_vessel(self._obj) else self._obj.getParentGroup()
-        self.links = selected_links(vessel if vessel and objects.is_vessel(vessel) else None)
+        links = selected_links(vessel if vessel and objects.is_vessel(vessel) else None)
+        if not links and (self._kind.needs_parts or objects.is_vessel(self._obj)):
+            self._complain(_("Select the parts to mark first."))
+            return
+        self.links = links
+        self._complaint.hide()
         self._show_links()
+        self.show_what_applies()
+
+    def _complain(self, text: str) -> None:
+        self._complaint.setText(text)
+        self._complaint.show()
+        QtCore.QTimer.singleShot(50, partial(_bring_forward, self._complaint))
 
     def accept(self) -> bool:
         values = {name: editor.value() for name, editor in self.editors.items()}
         changed = {property_name(name): value for name, value in values.items() if value != self._shown[name]}
         try:
-            assignments = objects.converted(self._kind, changed)
-            for name, value in assignments.items():
-                properties.require_in_range(objects.specs_of(self._kind)[name], value)
+            assignments = accepted(self._kind, changed)
         except PrsError as error:
-            self._complaint.setText(str(error))
-            self._complaint.show()
-            QtCore.QTimer.singleShot(50, partial(_bring_forward, self._complaint))
+            self._complain(str(error))
             return False
         try:
             if self.links != objects.links_of(self._obj):

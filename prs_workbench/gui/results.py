@@ -130,10 +130,12 @@ class ResultsDock(VesselDock):
             size = max(2 * mesh.size, ship.hull.mesh.size / 8)
             zoom_to(document, mesh.middle / ship.hull.scale, size / ship.hull.scale)
 
-    def closeEvent(self, event: Any) -> None:
+    def forget(self) -> None:
+        super().forget()
         self._assessment = None
         self._filters.reset()
-        super().closeEvent(event)
+        for each in (self._list, self._checklist):
+            each.fill((), "")
 
 
 def _key_to_colours() -> str:

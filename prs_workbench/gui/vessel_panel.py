@@ -16,6 +16,7 @@ from ..ship.hull import Hull
 from ..ship.kinds import Vessel
 from ..ship.preparation import HullOptions
 from ..stability.hydrostatics import hydrostatics
+from .entries import accepted
 from .messages import busy
 from .panel import ItemPanel
 from .qt import QtWidgets
@@ -33,7 +34,7 @@ _SHORT_TITLES = {
 class VesselPanel(ItemPanel):
     def __init__(self, obj: Any, is_new: bool = False) -> None:
         self._hull: Hull | None = None
-        self._options: HullOptions | None = None
+        self._measured: object = None  # the links and the options that `_hull` was made from
         self._facts: list[str] = []
         super().__init__(obj, is_new)
         self.remarks.show()
@@ -50,13 +51,23 @@ class VesselPanel(ItemPanel):
         super().show_what_applies()
         self.remarks.setText("\n".join([*self._facts, *self._afloat()]))
 
+    def _typed(self, name: str) -> Any:
+        """The value that OK would store, in the declared unit."""
+        spec, field = Vessel.spec(name), property_name(name)
+        stored = accepted(Vessel, {field: self.editors[name].value()})[field]
+        return properties.declared_value(spec, stored)
+
     def _measure(self) -> None:
         """As the panel now says that the hull is to be taken."""
         chosen = {name: self.editors[name].value() for name in _ON_THE_HULL}
-        options = HullOptions.of(Vessel(baseline=self.saved["baseline"], **chosen))
-        if options == self._options:
+        try:
+            options = HullOptions.of(Vessel(baseline=self._typed("baseline"), **chosen))
+        except PrsError as error:
+            self._measured, self._hull, self._facts = None, None, [str(error)]
             return
-        self._options, self._hull = options, None
+        if (self.links, options) == self._measured:
+            return
+        self._measured, self._hull = (self.links, options), None
         try:
             with busy():
                 self._hull = hull_at([own_place(*link) for link in self.links], options) if self.links else None
@@ -69,12 +80,10 @@ class VesselPanel(ItemPanel):
         self._facts += self._hull.repairs if self._hull else ()
 
     def _afloat(self) -> list[str]:
-        typed = self.editors["design_draught"].value()
-        if self._hull is None or typed is None:
-            return []
         try:
-            draught = properties.stored("DesignDraught", Vessel.spec("design_draught"), typed) / 1000
-            row = hydrostatics(self._hull, draught, self.saved["water_density"])
+            if self._hull is None or (draught := self._typed("design_draught")) is None:
+                return []
+            row = hydrostatics(self._hull, draught, self._typed("water_density"))
         except PrsError as error:
             return [str(error)]
         figures = {

@@ -48,7 +48,10 @@ _NUMBER_UNITS = {
     "N·m": "1 N*m",
     **{unit: f"1 {unit}" for unit in ("N", "kN", "MPa", "s")},
 }
-_TYPED = str.maketrans({"²": "^2", "³": "^3", "−": "-", "·": "*"})
+_TYPED = str.maketrans({"²": "^2", "³": "^3", "−": "-", "–": "-", "·": "*", "μ": "µ", "º": "°"})
+# FreeCAD's parser stops at any other sign without a word, and gives the number that it has read so far.
+_READABLE = re.compile(r"[ -~µ°′″]*")
+_THOUSANDS_SPACE = re.compile(r"(?<![\d.,])\d{1,3}( \d{3})+(?![\d/])")
 
 
 def install(obj: Any, name: str, spec: Spec) -> None:
@@ -83,9 +86,9 @@ def read(obj: Any, name: str, spec: Spec) -> Any:
         return spec.default
     match spec.form:
         case Form.QUANTITY:
-            return spec.default if math.isnan(value.Value) else value.Value / _QUANTITIES[spec.unit][2]
+            return declared_value(spec, value.Value)
         case Form.NUMBER:
-            return spec.default if math.isnan(value) else value
+            return declared_value(spec, value)
         case Form.POINT:
             unset = [not math.isfinite(coordinate) for coordinate in value]
             if any(unset) and not all(unset):
@@ -109,6 +112,13 @@ def read(obj: Any, name: str, spec: Spec) -> Any:
     return value
 
 
+def declared_value(spec: Spec, number: float) -> Any:
+    """A stored number in the declared unit, or the default where it is unset."""
+    if math.isnan(number):
+        return spec.default
+    return number / _QUANTITIES[spec.unit][2] if spec.form is Form.QUANTITY else number
+
+
 def stored(name: str, spec: Spec, value: Any) -> Any:
     """What to assign to the property for a value as users give it. Bare numbers are in FreeCAD's mm and kg."""
     try:
@@ -121,10 +131,18 @@ def stored(name: str, spec: Spec, value: Any) -> Any:
 
 def require_in_range(spec: Spec, value: Any) -> None:
     """Of what `stored` gives."""
-    if spec.form in (Form.QUANTITY, Form.NUMBER) and not math.isnan(value):
-        declared = value / _QUANTITIES[spec.unit][2] if spec.form is Form.QUANTITY else value
-        if complaint := spec.complaint(declared):
-            raise InputError(f"{_(spec.label)} {complaint}.")
+    if spec.form in (Form.QUANTITY, Form.NUMBER) and (complaint := spec.complaint(declared_value(spec, value))):
+        raise InputError(f"{_(spec.label)} {complaint}.")
+
+
+def require_fitting_result(spec: Spec, result: Any) -> None:
+    """Of an expression. FreeCAD drops a unit that the property lacks, and so would store 1025 kg/m³ as 0.000001."""
+    if isinstance(result, FreeCAD.Vector) and spec.form is Form.POINT:
+        return
+    has_unit = isinstance(result, FreeCAD.Units.Quantity) and result.Unit != FreeCAD.Units.Unit()
+    if spec.form is Form.NUMBER and has_unit and not math.isclose(stored(_(spec.label), spec, result), result.Value):
+        raise InputError(_("Its result must be a bare number in {unit}.", unit=spec.unit))
+    stored(_(spec.label), spec, [result] * 3 if spec.form is Form.POINT else result)
 
 
 def expected(spec: Spec) -> str:
@@ -188,10 +206,11 @@ def _converted(spec: Spec, value: Any) -> Any:
 
 def _in_units(value: Any, unit: str) -> float:
     if isinstance(value, str):
-        if not any(character.isdigit() for character in value):
+        text = _THOUSANDS_SPACE.sub(lambda found: found[0].replace(" ", ""), " ".join(value.translate(_TYPED).split()))
+        if not _READABLE.fullmatch(text) or not any(character.isdigit() for character in text):
             raise ValueError(value)
         try:
-            value = FreeCAD.Units.Quantity(value.translate(_TYPED))
+            value = FreeCAD.Units.Quantity(text)
         except Exception as error:  # The parser's error has no Python class of its own in every FreeCAD.
             raise ValueError(value) from error
     if not isinstance(value, FreeCAD.Units.Quantity):

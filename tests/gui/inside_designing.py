@@ -145,11 +145,15 @@ def test_the_labels_of_fifty_failing_parts_keep_apart(doc):
 
 
 def type_into(table, row, title, text):
-    column = [each.title for each in table.columns].index(title)
+    column = [table.horizontalHeaderItem(each).text() for each in range(table.columnCount())].index(title)
     table.setCurrentCell(row, column)
     table.edit(table.currentIndex())
     editor = table.indexWidget(table.currentIndex())
-    (editor.setCurrentText if isinstance(editor, QtWidgets.QComboBox) else editor.setText)(text)
+    if isinstance(editor, QtWidgets.QComboBox):
+        editor.keyPressEvent(QtGui.QKeyEvent(QtCore.QEvent.KeyPress, 0, QtCore.Qt.NoModifier, text))
+    else:
+        editor.selectAll()
+        editor.insert(text)
     QtWidgets.QApplication.sendEvent(
         editor, QtGui.QKeyEvent(QtCore.QEvent.KeyPress, QtCore.Qt.Key_Return, QtCore.Qt.NoModifier)
     )

@@ -1,10 +1,12 @@
 import sys
 
 import FreeCADGui
-from driving import dismissed_message, run, settle
+from driving import dismissed_message, run, settle, wait_until, widget
+
+from prs_workbench.gui.background import is_working
 
 
-def test_opens_and_says_how_to_get_it(doc):
+def test_opens_and_offers_to_fetch_it(doc):
     assert "trimesh" not in sys.modules
     sys.modules["trimesh"] = sys.modules["shapely"] = None
     FreeCADGui.activateWorkbench("PrsWorkbench")
@@ -12,4 +14,7 @@ def test_opens_and_says_how_to_get_it(doc):
     assert FreeCADGui.activeWorkbench().name() == "PrsWorkbench"
     assert "trimesh" in dismissed_message()
     run("PRS_Check")
-    assert "Addon Manager" in dismissed_message()
+    widget("Fetch").click()
+    wait_until(lambda: not is_working())
+    settle(0.3)
+    assert "Start FreeCAD again" in dismissed_message()

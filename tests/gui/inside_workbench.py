@@ -1,3 +1,4 @@
+import gc
 import os
 import threading
 
@@ -12,6 +13,7 @@ from models import COASTAL, at, barge, barge_with_a_low_door, box, lift, part
 import prs_workbench as prs
 from prs_workbench.gui.qt import QtCore, QtWidgets
 from prs_workbench.gui.tree import ItemView
+from prs_workbench.progress import begin
 from prs_workbench.ship.declaration import KINDS
 
 DOOR_MARK = "7.4.2.2 sill 180 mm, needs 230"
@@ -339,11 +341,24 @@ def test_the_view_shows_its_sectors_and_what_blocks_them(doc):
     assert red_pixels() > 200
 
 
-def test_export(rough_hulls, doc, tmp_path):
-    run("PRS_Example_workboat")
+def test_a_cancelled_export_leaves_no_file_and_no_warning(doc, tmp_path, monkeypatch):
+    def held_up(*progress):
+        is_laying_out.set()
+        gate.wait()
+        begin(*progress)
+
+    is_laying_out, gate = threading.Event(), threading.Event()
+    monkeypatch.setattr("prs_workbench.report.pdf.begin", held_up)
+    barge_with_a_low_door(doc)
     run("PRS_Export")
-    choose_file("PrsExport", tmp_path / "sheet")
-    assert (tmp_path / "sheet.pdf").stat().st_size > 50_000
+    try:
+        choose_file("PrsExport", tmp_path / "sheet", then=lambda: wait_until(is_laying_out.is_set))
+        widget("PrsProgress").reject()
+    finally:
+        gate.set()
+    finished()
+    gc.collect()
+    assert list(tmp_path.iterdir()) == []
 
 
 def test_saved_in_the_gui_and_reopened(doc, tmp_path):

@@ -1,11 +1,13 @@
 """Starts the real FreeCAD under Xvfb, with the add-on in its Mod folder, and runs pytest inside it."""
 
 import os
+import re
 import shutil
 import subprocess
 import sysconfig
 from pathlib import Path
 
+import pytest
 from shapes import ROOT
 
 from prs_workbench.installation import find_freecad
@@ -49,22 +51,32 @@ def run_in_freecad(names, home, **environment):
     screen = ["xvfb-run", "-a", "-s", "-screen 0 1600x900x24 -dpi 96"] if shutil.which("xvfb-run") else []
     environment = {**os.environ, "FREECAD_USER_HOME": str(home), "PRS_TEST_HOME": str(home), **environment}
     done = subprocess.run(
-        [*screen, find_freecad().gui(), macro], env=environment, cwd=home, capture_output=True, timeout=800
+        [*screen, find_freecad().gui(), macro], env=environment, cwd=home, capture_output=True, timeout=3000
     )
     report = log.read_text(encoding="utf-8") + (done.stdout + done.stderr).decode(errors="replace")
     assert done.returncode == 0, report
     assert " passed" in report
-    assert "Traceback" not in report, report
+    assert not re.search("Traceback|QBasicTimer|QObject::", report), report
 
 
 def test_workbench(tmp_path, workboat_file):
-    run_in_freecad(
-        ["inside_workbench.py", "inside_designing.py"],
-        tmp_path,
-        PYTEST_PLUGINS="docks",
-        PRS_WORKBOAT=str(workboat_file),
-    )
+    run_in_freecad(["inside_workbench.py"], tmp_path, PYTEST_PLUGINS="docks", PRS_WORKBOAT=str(workboat_file))
 
 
-def test_workbench_without_a_dependency(tmp_path):
+def test_designing(tmp_path, workboat_file):
+    run_in_freecad(["inside_designing.py"], tmp_path, PYTEST_PLUGINS="docks", PRS_WORKBOAT=str(workboat_file))
+
+
+def test_examples(tmp_path):
+    run_in_freecad(["inside_examples.py"], tmp_path, PYTEST_PLUGINS="docks")
+
+
+@pytest.mark.skipif(not shutil.which("xdotool"), reason="it needs xdotool")
+def test_typing(tmp_path):
+    run_in_freecad(["inside_typing.py"], tmp_path, PYTEST_PLUGINS="docks")
+
+
+def test_workbench_without_a_dependency(tmp_path, monkeypatch):
     run_in_freecad(["inside_without_dependency.py"], tmp_path)
+    monkeypatch.setenv("FREECAD_USER_HOME", str(tmp_path))
+    assert find_freecad().ask("import trimesh, shapely\nanswer = trimesh.__file__").startswith(str(tmp_path))

@@ -1,0 +1,157 @@
+"""From what the designer types to what is stored. Panels, tables and the property editor all go this way."""
+
+import math
+import re
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
+
+import FreeCAD
+
+from ..errors import InputError
+from ..host import objects, properties
+from ..language import _, current_language
+from ..ship.declaration import KINDS, Form, Item, Spec
+from .qt import QtCore
+
+NUMERIC_FORMS = (Form.QUANTITY, Form.NUMBER, Form.POINT)
+_USUAL = 20  # of a declared unit; FreeCAD chooses its own by the size
+_THOUSANDS_OR_DECIMALS = re.compile(r"(?<![\d.,])([1-9]\d{0,2}),(\d{3})(?![\d.,])")
+
+
+def shown_unit(spec: Spec) -> tuple[str, float]:
+    """The unit that FreeCAD's settings choose for such sizes, and how many of it make the declared one."""
+    if spec.form is Form.NUMBER:
+        return spec.unit, 1.0
+    usual = FreeCAD.Units.Quantity(f"{_USUAL} {spec.unit or 'm'}")
+    name = usual.getUserPreferred()[2].strip()
+    unit = {'"': "in", "'": "ft", "yd": "ft"}.get(name, name)
+    try:
+        return unit, float(usual.getValueAs(unit)) / _USUAL
+    except Exception:  # Feet with inches, or the like.
+        return spec.unit or "m", 1.0
+
+
+def with_shown_unit(text: str, spec: Spec) -> str | None:
+    """A bare number is in the unit that is shown, not in FreeCAD's millimetres or kilograms."""
+    text = text.strip()
+    return f"{text} {shown_unit(spec)[0]}" if text and not re.search(r"[a-df-zA-DF-Z°%\"'µ′″]", text) else text or None
+
+
+def number_text(spec: Spec, value: float | None) -> str:
+    unit, factor = shown_unit(spec)
+    return "" if value is None else f"{value * factor:.10g} {unit}".strip()
+
+
+def unset_word(spec: Spec) -> str:
+    return _("from the model") if spec.measured else _("not entered")
+
+
+def unset_number_text(spec: Spec) -> str:
+    """What an empty box says."""
+    return f"{unset_word(spec)}, {shown_unit(spec)[0]}".rstrip(", ")
+
+
+def accepted(kind: type[Item], typed: Mapping[str, Any]) -> dict[str, Any]:
+    """What to assign for these values, by property. One that is unclear or out of range is refused."""
+    specs = objects.specs_of(kind)
+    assignments = objects.converted(kind, typed)
+    for name in typed.keys() & specs.keys():
+        if specs[name].form in (*NUMERIC_FORMS, Form.NUMBERS):
+            _require_clear_comma(specs[name], typed[name])
+        properties.require_in_range(specs[name], assignments[name])
+    return assignments
+
+
+def _require_clear_comma(spec: Spec, typed: Any) -> None:
+    """FreeCAD reads 1,500 as one and a half, which is sure to be meant only where commas mark the decimals."""
+    if current_language() == "pl" or QtCore.QLocale().decimalPoint() == ",":
+        return
+    for text in typed if isinstance(typed, list) else [typed]:
+        if isinstance(text, str) and (found := _THOUSANDS_OR_DECIMALS.search(text)):
+            raise InputError(
+                _(
+                    "{field}: “{number}” can be read in two ways. Type {whole} or {decimal}.",
+                    field=_(spec.label),
+                    number=found[0],
+                    whole=found[1] + found[2],
+                    decimal=f"{found[1]}.{found[2]}",
+                )
+            )
+
+
+def driven_paths(obj: Any) -> set[str]:
+    """The properties that expressions set, and the coordinates, as in "Centre.x"."""
+    return {path.lstrip(".") for path, _expression in obj.ExpressionEngine}
+
+
+class Entry(NamedTuple):
+    """What one cell shows and sets: a property, or one coordinate of a point."""
+
+    name: str  # of the property
+    spec: Spec
+    axis: int | None = None
+
+    @property
+    def path(self) -> str:
+        return self.name if self.axis is None else f"{self.name}.{'xyz'[self.axis]}"
+
+    @property
+    def is_whole_point(self) -> bool:
+        return self.spec.form is Form.POINT and self.axis is None
+
+    def coordinates(self) -> list["Entry"]:
+        return [self._replace(axis=axis) for axis in range(3)]
+
+    def is_driven(self, obj: Any) -> bool:
+        paths = [each.path for each in self.coordinates()] if self.is_whole_point else [self.path]
+        return bool(driven_paths(obj) & {self.name, *paths})
+
+    def read(self, obj: Any) -> Any:
+        """In the declared unit. Each coordinate is read as it is typed, before the others are."""
+        if self.axis is None:
+            return properties.read(obj, self.name, self.spec)
+        coordinate = getattr(obj, self.name)[self.axis] / 1000
+        return coordinate if math.isfinite(coordinate) else None
+
+    def enter_text(self, objs: Sequence[Any], text: str) -> None:
+        """As in FreeCAD's own boxes, a number that starts with "=" is an expression."""
+        if self.spec.form in NUMERIC_FORMS and text.lstrip().startswith("="):
+            self._bind(objs, text.lstrip()[1:])
+        else:
+            self.enter(objs, [self._value(obj, text) for obj in objs])
+
+    def enter(self, objs: Sequence[Any], values: Sequence[Any]) -> None:
+        """A value for each object, as `prs.add` takes it. All are stored in one step of Undo, or none."""
+        assignments = [accepted(KINDS[obj.PrsKind], {self.name: each}) for obj, each in zip(objs, values, strict=True)]
+        with objects.undoable(objs[0].Document, _("Edit {label}", label=objs[0].Label)):
+            for obj, own in zip(objs, assignments, strict=True):
+                objects.assign(obj, own)
+
+    def _value(self, obj: Any, text: str) -> Any:
+        if self.spec.form in (Form.LINES, Form.TEXT):
+            return text.split(";") if self.spec.form is Form.LINES else text
+        if self.is_whole_point:
+            return [with_shown_unit(each, self.spec) or math.nan for each in text.split(";")] if text.strip() else None
+        typed = with_shown_unit(text, self.spec)
+        if self.axis is None:
+            return typed
+        # The other two stay as they are, even unset: the check then asks for them.
+        return [typed or math.nan if axis == self.axis else old for axis, old in enumerate(getattr(obj, self.name))]
+
+    def _bind(self, objs: Sequence[Any], expression: str) -> None:
+        with objects.undoable(objs[0].Document, _("Edit {label}", label=objs[0].Label)):
+            for obj in objs:
+                try:
+                    properties.require_fitting_result(self.spec, obj.evalExpression(expression))
+                    obj.setExpression(self.path, expression)
+                except Exception as error:  # FreeCAD's parser has no error class of its own.
+                    cause = error.args[0].get("sErrMsg", "") if isinstance(error.args[0], dict) else str(error)
+                    raise InputError(
+                        _(
+                            "{field} cannot be set by “{expression}”: {cause}",
+                            field=_(self.spec.label),
+                            expression=expression,
+                            cause=cause,
+                        )
+                    ) from None
+                obj.Document.recompute()

@@ -1,0 +1,31 @@
+"""A text is stored as the number that it says, or is refused."""
+
+import pytest
+from models import barge
+
+import prs_workbench as prs
+
+
+@pytest.mark.parametrize(
+    ("text", "millimetres"),
+    [
+        ("1,5 m", 1500),
+        ("1 500 mm", 1500),
+        ("1\N{NO-BREAK SPACE}500 mm", 1500),
+        ("12\N{NARROW NO-BREAK SPACE}345,5 mm", 12_345.5),
+        ("2\N{NO-BREAK SPACE}m", 2000),
+        ("\N{EN DASH}0.25 m", -250),
+        ("\N{MINUS SIGN}0.25 m", -250),
+        ("5' 6\"", 1676.4),
+        ("1/2 in", 12.7),
+        ("250 \N{GREEK SMALL LETTER MU}m", 0.25),
+    ],
+)
+def test_as_people_type_and_paste(doc, text, millimetres):
+    assert barge(doc, Baseline=text).Baseline.Value == pytest.approx(millimetres)
+
+
+@pytest.mark.parametrize("text", ["1½ m", "½ m", "2×3 m", "≈5 m", "1’500 mm", "5 м", "1 50 mm", "1.234,5 m"])
+def test_what_freecad_would_read_in_part_is_refused(doc, text):
+    with pytest.raises(prs.InputError, match="Baseline cannot be"):
+        barge(doc, Baseline=text)
