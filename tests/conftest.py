@@ -52,17 +52,3 @@ def rough_hulls(monkeypatch):
     """Meshed to 0.5 % of their volume, for long tests in which no figure is compared with a known one."""
     monkeypatch.setattr("prs_workbench.host.hulls._VOLUME_ERROR", 5e-3)
     monkeypatch.setattr("prs_workbench.host.hulls._DECK_DEFLECTION", 50)
-
-
-# These lean most on what differs from one FreeCAD to the next.
-ON_EVERY_FREECAD = ("test_gui", "test_documents", "test_places", "test_hull_forms", "test_saved_models", "test_sheets")
-
-
-def pytest_collection_modifyitems(config, items):
-    """With PRS_SHARE=1/2, only the first of every two of the other tests is run."""
-    if share := os.environ.get("PRS_SHARE"):
-        own, count = map(int, share.split("/"))
-        dealt = [item for item in items if not item.path.stem.startswith((*ON_EVERY_FREECAD, "inside_"))]
-        others = set(dealt) - set(dealt[own - 1 :: count])
-        config.hook.pytest_deselected(items=list(others))
-        items[:] = [item for item in items if item not in others]

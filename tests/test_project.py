@@ -5,8 +5,10 @@ import re
 import runpy
 import string
 import tomllib
+from datetime import date
 from xml.etree import ElementTree
 
+import FreeCAD
 import pytest
 from shapes import ROOT
 
@@ -27,10 +29,26 @@ def test_generated_pages_are_current():
 
 def test_dependencies_and_version():
     manifest = ElementTree.parse(ROOT / "package.xml")
-    assert [entry.text for entry in manifest.findall(".//{*}depend")] == list(REQUIRED)
     assert manifest.find("{*}version").text == prs_workbench.__version__
     least = [requirement.split(",")[0] for requirement in PROJECT["project"]["dependencies"]]
     assert least == [f"{name}>={major}.{minor}" for name, (major, minor) in REQUIRED.items()]
+    assert least == [f"{entry.text}>={entry.get('version_gte')}" for entry in manifest.findall(".//{*}depend")]
+
+
+def test_the_manifest_keeps_the_addon_managers_rules():
+    """But for the addresses, which only a publisher can give."""
+    manifest = ElementTree.parse(ROOT / "package.xml").getroot()
+    assert (manifest.tag, manifest.get("format")) == ("{https://wiki.freecad.org/Package_Metadata}package", "1")
+    texts = {entry.tag.partition("}")[2]: entry.text.strip() for entry in manifest}
+    assert all(texts[name] for name in ("name", "version", "date", "description", "maintainer", "license", "icon"))
+    assert not set(texts["name"]) & set('/\\?%*:|"<>')
+    assert date.fromisoformat(texts["date"]).isoformat() == texts["date"]
+    assert f">={texts['pythonmin']}" == PROJECT["project"]["requires-python"]
+    assert texts["license"] == PROJECT["project"]["license"]["text"]
+    files = [manifest.find("{*}license").get("file"), *(entry.text for entry in manifest.findall(".//{*}icon"))]
+    assert all((ROOT / file).is_file() for file in files)
+    assert f"class {manifest.find('.//{*}classname').text}(" in (PACKAGE / "gui" / "workbench.py").read_text("utf-8")
+    assert FreeCAD.Metadata(str(ROOT / "package.xml")).Name == texts["name"]
 
 
 def test_wheel_lists_every_package():
