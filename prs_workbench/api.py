@@ -19,23 +19,23 @@ from .language import _
 from .report.export import export
 from .report.sheet import calculation_sheet
 from .report.topics import topics_of
-from .rules.assessment import Assessment, assess, book_named
-from .rules.damage_grid import floodable_curve, flooded_levers
-from .rules.limiting_kg import limiting_kg
-from .rules.motor_boats.panels import region_word
-from .rules.standard_conditions import absent
-from .ship.declaration import Item
-from .ship.hull import Hull
-from .ship.kinds import Vessel
-from .ship.lists.weights import read_weights
-from .ship.scantling_kinds import HULL_REGIONS, Plate, Stiffener
-from .ship.stability_kinds import Condition
-from .ship.structure.plating import plating_of
-from .ship.subdivision_kinds import Bulkhead, Compartment
+from .rules.assessment import Assessment, assess
+from .rules.books import book_named
+from .rules.common.damage.grid import floodable_curve, flooded_levers
+from .rules.common.intact.limiting_kg import limiting_kg
+from .rules.common.intact.standard_conditions import absent_conditions
+from .ship.framing.plating import plating_of
+from .ship.hull.hull import Hull
+from .ship.kinds.declaration import Item
+from .ship.kinds.scantlings import HULL_REGIONS, Plate, Stiffener, region_word
+from .ship.kinds.stability import Condition
+from .ship.kinds.subdivision import Bulkhead, Compartment
+from .ship.kinds.vessel import Vessel
 from .stability.flooding.rooms import unclaimed_spaces
 from .stability.hydrostatics import bonjean, hydrostatics
 from .stability.levers import cross_curves, heeled
 from .stability.tanks import soundings, tanks_of
+from .tables.weights import read_weights
 
 
 def add_vessel(hull: Any, **properties: Any) -> Any:
@@ -59,7 +59,9 @@ def add_standard_conditions(vessel: Any) -> list[Any]:
     if not required:
         raise InputError(_("No rule book of “{label}” has loading conditions.", label=vessel.Label))
     with objects.undoable(vessel.Document, _("Standard conditions")):
-        return [objects.create(Condition, [], objects.values_of(each), vessel) for each in absent(ship, required)]
+        return [
+            objects.create(Condition, [], objects.values_of(each), vessel) for each in absent_conditions(ship, required)
+        ]
 
 
 def split_hull(vessel: Any, *bulkheads: Any, **properties: Any) -> list[Any]:

@@ -4,7 +4,7 @@ from typing import Any
 
 
 class PrsError(Exception):
-    """Base of every error that the workbench raises on purpose."""
+    """Base of every error that the workbench raises on purpose. It is raised with a sentence, or with a `Lack`."""
 
 
 class InputError(PrsError, ValueError):
@@ -30,7 +30,7 @@ class SinkingError(InputError):
 class HullError(InputError):
     """A fault in the hull that can be shown. `edges` is an (n, 2, 3) array in the model's coordinates, in metres."""
 
-    def __init__(self, message: str, edges: Any) -> None:
+    def __init__(self, message: object, edges: Any) -> None:
         super().__init__(message)
         self.edges = edges
 

@@ -27,11 +27,11 @@ from prs_workbench.geometry.clipping import common
 from prs_workbench.geometry.files import read_mesh
 from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.installation import import_freecad
-from prs_workbench.ship.preparation import HullOptions, Surface, prepare_hull
+from prs_workbench.ship.hull.preparation import DrawnSurface, HullOptions, prepare_hull
 from prs_workbench.stability.equilibrium import float_by_bracketing
 from prs_workbench.stability.flooding.balance import State, balanced
 from prs_workbench.stability.flooding.rooms import solid_of
-from prs_workbench.stability.flooding.solids import Solid
+from prs_workbench.stability.flooding.solids import SpaceIntegrals
 from prs_workbench.stability.levers import cross_curves, heeled
 
 DTMB = Path(__file__).resolve().parents[2] / "shared" / "hulls" / "dtmb5415.stl"
@@ -53,7 +53,7 @@ def best_times(works, rounds=3, seconds=0.7):
 
 
 def prepared(path):
-    hull = prepare_hull(Surface(path.name, read_mesh(path).mesh), HullOptions())
+    hull = prepare_hull(DrawnSurface(path.name, read_mesh(path).mesh), HullOptions())
     assert hull.body.volume > 0
     return hull
 
@@ -131,7 +131,7 @@ def damaged_curve(path):
     block = trimesh.creation.box(bounds=np.array([(60.0, -20, -9), (80, 0, 30)]))
     room = common(Mesh.of(block.vertices, block.faces), hull.mesh)
     centre, lost = tuple(np.array(GRAVITY) - hull.mesh.middle), frozenset({(solid_of(hull, room), 0.95)})
-    state = State(Solid(hull.body, hull), MASS / DENSITY, centre, lost)
+    state = State(SpaceIntegrals(hull.body, hull), MASS / DENSITY, centre, lost)
     works = {
         "intact": lambda: heeled(hull, MASS, np.array(GRAVITY), HEELS, DENSITY).gz,
         "damaged": lambda: balanced([state], np.array(HEELS)).lever,

@@ -5,8 +5,8 @@ import time
 import trimesh
 
 from prs_workbench.installation import import_freecad
-from prs_workbench.rules.inland import BOOK
-from prs_workbench.ship.gauges.solids import solids_of
+from prs_workbench.rules.books import book_named
+from prs_workbench.ship.measuring.solids import solids_of
 
 
 def view_times():
@@ -25,7 +25,7 @@ def view_times():
     times = []
     for _run in range(3):
         ship, start = read_ship(document.PrsVessel), time.perf_counter()
-        found = list(BOOK.findings(ship, ("8.2",)))
+        found = list(book_named("inland-iii").findings(ship, ("8.2",)))
         times.append(time.perf_counter() - start)
         assert all(each.verdict != "missing" for each in found)
     return sum(len(each.part.mesh) for each in solids_of(ship)), times[0], min(times[1:])

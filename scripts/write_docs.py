@@ -2,8 +2,9 @@
 
 from pathlib import Path
 
-from prs_workbench.rules.assessment import BOOKS
-from prs_workbench.ship.declaration import KINDS, Form, property_name
+from prs_workbench.rules.books import BOOK_NAMES, book_named
+from prs_workbench.ship.kinds.declaration import KINDS
+from prs_workbench.ship.kinds.fields import Form, property_name
 
 DOCS = Path(__file__).resolve().parent.parent / "docs"
 MARK = "<!-- The rest of this page is written by scripts/write_docs.py. -->\n"
@@ -47,7 +48,7 @@ def register(book):
 
 def pages():
     """Each page's path, and what it should hold."""
-    parts = {"kinds.md": kinds(), **{f"{name}.md": register(book) for name, book in BOOKS.items()}}
+    parts = {"kinds.md": kinds(), **{f"{name}.md": register(book_named(name)) for name in BOOK_NAMES}}
     for name, generated in parts.items():
         written = (DOCS / name).read_text(encoding="utf-8").partition(MARK)[0]
         yield DOCS / name, "\n".join([written + MARK, *generated])

@@ -6,8 +6,9 @@ from models import barge, box, part
 import prs_workbench as prs
 from prs_workbench.host.objects import specs_of
 from prs_workbench.host.snapshot import read_ship
-from prs_workbench.rules.assessment import BOOKS
-from prs_workbench.ship.declaration import KINDS, Form
+from prs_workbench.rules.books import book_named
+from prs_workbench.ship.kinds.declaration import KINDS
+from prs_workbench.ship.kinds.fields import Form
 
 
 def enter(item, **properties):
@@ -26,7 +27,7 @@ def add(vessel, kind, *shapes, **properties):
 def found_under(vessel, clause, title=""):
     """Those that are no tick and no mere reference. Only this clause is worked, which keeps the tests quick."""
     ship = read_ship(vessel)
-    found = [each.as_dict() for name in ship.vessel.rules for each in BOOKS[name].findings(ship, (clause,))]
+    found = [each.as_dict() for name in ship.vessel.rules for each in book_named(name).findings(ship, (clause,))]
     found = [each for each in found if each["clause"] == clause and title in each["title"]]
     return [each for each in found if each["verdict"] != "confirm" and not each["advice"].startswith("Record PRS's d")]
 
@@ -39,7 +40,7 @@ def judged(vessel, clause, title=""):
 def asks(vessel, clause):
     """Whether the clause is left for the designer to tick."""
     ship = read_ship(vessel)
-    found = [each for name in ship.vessel.rules for each in BOOKS[name].findings(ship, (clause,))]
+    found = [each for name in ship.vessel.rules for each in book_named(name).findings(ship, (clause,))]
     return any(each.clause == clause and each.verdict == "confirm" for each in found)
 
 

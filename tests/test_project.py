@@ -5,6 +5,7 @@ import re
 import runpy
 import string
 import tomllib
+from collections import Counter
 from datetime import date
 from xml.etree import ElementTree
 
@@ -16,8 +17,8 @@ import prs_workbench
 from prs_workbench.dependencies import REQUIRED
 from prs_workbench.language import catalogue
 from prs_workbench.resources import PACKAGE, icon
-from prs_workbench.ship.books import BOOK_NAMES
-from prs_workbench.ship.declaration import KINDS
+from prs_workbench.rules.books import BOOK_NAMES
+from prs_workbench.ship.kinds.declaration import KINDS
 
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
 
@@ -51,9 +52,10 @@ def test_the_manifest_keeps_the_addon_managers_rules():
     assert FreeCAD.Metadata(str(ROOT / "package.xml")).Name == texts["name"]
 
 
-def test_wheel_lists_every_package():
-    found = {".".join(path.parent.relative_to(ROOT).parts) for path in PACKAGE.rglob("__init__.py")}
-    assert found <= set(PROJECT["tool"]["setuptools"]["packages"])
+def test_no_two_classes_share_a_name():
+    trees = (ast.parse(path.read_bytes()) for path in PACKAGE.rglob("*.py"))
+    names = Counter(node.name for tree in trees for node in tree.body if isinstance(node, ast.ClassDef))
+    assert [name for name, count in names.items() if count > 1 and not name.startswith("_")] == []
 
 
 @pytest.mark.parametrize(

@@ -6,10 +6,10 @@ import re
 from pathlib import Path
 from typing import NoReturn
 
-from .. import __version__
-from ..errors import InputError
-from ..language import LANGUAGES
-from ..ship.kinds import DIRECTIONS, UNITS
+from prs_workbench import __version__
+from prs_workbench.errors import InputError
+from prs_workbench.language import LANGUAGES
+from prs_workbench.ship.kinds.vessel import DIRECTIONS, UNITS
 
 FREECAD_SUFFIXES = (".step", ".stp", ".iges", ".igs", ".brep", ".brp", ".fcstd")
 _MOST_HEELS = 10_000

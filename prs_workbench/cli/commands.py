@@ -7,26 +7,28 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from ..errors import InputError
-from ..examples import EXAMPLES, write_example
-from ..geometry.arrays import as_point
-from ..geometry.files import MESH_SUFFIXES, read_mesh
-from ..language import _
-from ..report.blocks import Table, fixed
-from ..report.export import CONTENTS, export, require_sheet_name
-from ..report.front import verdict_line
-from ..report.hydrostatics import flooding_remark, hydrostatic_table, lever_curve
-from ..report.particulars import hull_particulars
-from ..report.scantlings import governing
-from ..report.sheet import summary
-from ..report.text import plain_table
-from ..rules.assessment import assess, book_named
-from ..ship.hull import Hull
-from ..ship.kinds import SEA_WATER
-from ..ship.lists.weights import read_weights
-from ..ship.preparation import HullOptions, Surface, prepare_hull
-from ..stability.hydrostatics import hydrostatics
-from ..stability.levers import flooding_angles, heeled
+from prs_workbench.errors import InputError
+from prs_workbench.examples import EXAMPLES, write_example
+from prs_workbench.geometry.arrays import as_point
+from prs_workbench.geometry.files import MESH_SUFFIXES, read_mesh
+from prs_workbench.language import _
+from prs_workbench.report.export import CONTENTS, export, require_sheet_name
+from prs_workbench.report.front import verdict_line
+from prs_workbench.report.hydrostatics import flooding_remark, hydrostatic_table, lever_curve
+from prs_workbench.report.particulars import hull_particulars
+from prs_workbench.report.sheet import summary
+from prs_workbench.report.text import plain_table
+from prs_workbench.rules.assessment import assess
+from prs_workbench.rules.books import book_named
+from prs_workbench.rules.engine.blocks import Table, fixed
+from prs_workbench.rules.engine.places import governing
+from prs_workbench.ship.hull.hull import Hull
+from prs_workbench.ship.hull.preparation import DrawnSurface, HullOptions, prepare_hull
+from prs_workbench.ship.kinds.vessel import SEA_WATER
+from prs_workbench.stability.hydrostatics import hydrostatics
+from prs_workbench.stability.levers import flooding_angles, heeled
+from prs_workbench.tables.weights import read_weights
+
 from .answer import STATUS_OF_VERDICT, Answer
 from .arguments import FREECAD_SUFFIXES
 
@@ -48,9 +50,9 @@ def _hull(arguments: Namespace) -> tuple[Hull, float]:
         repairs = (
             (_("Non-planar quads and polygons split from their first corner: {count}.", count=quads),) if quads else ()
         )
-        hull = prepare_hull(Surface(path.name, mesh, repairs=repairs), HullOptions(**given))
+        hull = prepare_hull(DrawnSurface(path.name, mesh, repairs=repairs), HullOptions(**given))
     elif suffix in FREECAD_SUFFIXES:
-        from ..host import files
+        from prs_workbench.host import files
 
         given.pop("units", None)  # These files state their own.
         if suffix == ".fcstd":
@@ -103,8 +105,8 @@ def check_command(arguments: Namespace) -> Answer:
     written = [(contents, path) for contents in CONTENTS for path in getattr(arguments, contents)]
     for _contents, path in written:
         require_sheet_name(path)
-    from ..host import files
-    from ..host.snapshot import read_ship
+    from prs_workbench.host import files
+    from prs_workbench.host.snapshot import read_ship
 
     with files.opened(arguments.model) as document:
         assessment = assess(read_ship(files.vessel_in(document, arguments.object)))

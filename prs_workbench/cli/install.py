@@ -4,10 +4,11 @@ import shutil
 import sys
 from pathlib import Path
 
-from ..errors import PrsError
-from ..fetching import Needs, fetch_packages
-from ..installation import find_freecad
-from ..resources import PACKAGE, icon_folder
+from prs_workbench.errors import PrsError
+from prs_workbench.fetching import Needs, fetch_packages
+from prs_workbench.installation import find_freecad
+from prs_workbench.resources import PACKAGE, icon_folder
+
 from .answer import Answer
 
 _FOLDER = "prs-workbench"

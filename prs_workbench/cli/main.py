@@ -9,11 +9,12 @@ from argparse import Namespace
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 
-from ..dependencies import missing_packages, require_dependencies
-from ..errors import PrsError
-from ..installation import FreeCadNotFoundError, find_console, import_freecad
-from ..language import speaking
-from ..progress import listening
+from prs_workbench.dependencies import missing_packages, require_dependencies
+from prs_workbench.errors import PrsError
+from prs_workbench.installation import FreeCadNotFoundError, find_console, import_freecad
+from prs_workbench.language import speaking
+from prs_workbench.progress import listening
+
 from .answer import BAD_INPUT, INTERRUPTED, Answer
 from .arguments import file_for_freecad, parser
 from .worker import finish_worker, is_worker, run_in_worker, start_worker

@@ -13,11 +13,12 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NoReturn
 
-from ..dependencies import missing_packages
-from ..errors import PrsError
-from ..installation import can_import_freecad, find_freecad
-from ..language import _
-from ..resources import PACKAGE
+from prs_workbench.dependencies import missing_packages
+from prs_workbench.errors import PrsError
+from prs_workbench.installation import can_import_freecad, find_freecad
+from prs_workbench.language import _
+from prs_workbench.resources import PACKAGE
+
 from .answer import BAD_INPUT, INTERRUPTED, STATUS_OF_VERDICT
 
 # Set for the worker: the folder from which it imports FreeCAD, or nothing where it can do so already.

@@ -4,7 +4,7 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any
 
-from ..language import N_
+from prs_workbench.language import N_
 
 EXAMPLES = {
     "workboat": N_("Workboat, with three faults"),

@@ -9,7 +9,8 @@ import numpy as np
 import Part
 import shapely
 
-from .. import api
+from prs_workbench import api
+
 from .lines import mirrored
 from .yard import BUFF, Colour, Yard, at
 

@@ -7,7 +7,7 @@ import Part
 from . import fittings
 from .river_lines import RiverLines
 from .river_outfit import RiverBoat, crew_railing, ladder
-from .rudders import Steering
+from .rudders import SteeringLayout
 from .yard import BLACK, BUFF, DECK_GREEN, GREY, NAVY, WHITE, Yard, at, box, rod
 
 LINES = RiverLines(length=80, half_breadth=4.75, depth=3.1, run=13, transom=1.9, entrance=9)
@@ -66,7 +66,7 @@ def build() -> Yard:
     boat.mark("Mast", "Bow mast", fittings.mast(77.5, boat.deck, 2.6, 0.1), WHITE, Material="steel")
 
     sizes: dict[str, Any] = {"stock": 0.15, "stop_load": 120, "plating": 0.011}
-    Steering(axis=1.7, foot=0.15, top=1.5, chord=1.6, bearings=(1.95, 2.65), **sizes).fit(boat.yard, boat.vessel)
+    SteeringLayout(axis=1.7, foot=0.15, top=1.5, chord=1.6, bearings=(1.95, 2.65), **sizes).fit(boat.yard, boat.vessel)
     boat.gears(torque=9000)
     boat.bow_anchors(mass=680, cable=60, calibre=26, Make="D'Hone Spezial")
     boat.stern_anchors(500, 20, 0.0)

@@ -10,7 +10,7 @@ from . import fittings
 from .fittings import Place, bar, both_sides, steps
 from .river_lines import RiverLines
 from .river_outfit import RiverBoat
-from .rudders import Steering
+from .rudders import SteeringLayout
 from .yard import BUFF, NAVY, WHITE, Yard, at, box
 
 LINES = RiverLines(length=32, half_breadth=3.4, depth=1.9, run=8, transom=0.95, entrance=7, forefoot=0.3)
@@ -91,7 +91,9 @@ def build() -> Yard:
     gates = both_sides(box((3.3, 4.9), (side - 0.02, side + 0.02), (boat.deck + 0.1, boat.deck + 1.1)))
     boat.mark("Gate", "Boarding gates", gates, BUFF, ReducedMobility=True)
 
-    steering = Steering(axis=1.0, foot=0.05, top=0.8, chord=0.9, stock=0.09, bearings=(1.05, 1.6), single_plate=True)
+    steering = SteeringLayout(
+        axis=1.0, foot=0.05, top=0.8, chord=0.9, stock=0.09, bearings=(1.05, 1.6), single_plate=True
+    )
     steering.fit(boat.yard, boat.vessel)
     boat.gears(torque=1500)
     boat.bow_anchors(mass=130, cable=45, calibre=12)

@@ -5,7 +5,7 @@ import Part
 from . import fittings
 from .lines import Lines
 from .outfit import Boat
-from .rudders import Steering, add_gears
+from .rudders import SteeringLayout, add_gears
 from .yard import BUFF, GREY, WHITE, Yard, at, box
 
 LINES = Lines(
@@ -53,7 +53,7 @@ def build() -> Yard:
     _hold(boat)
     boat.cabin((9.0, 11.8), 0.9, 0.6, peaks=(1.8, 13.2))
 
-    steering = Steering(
+    steering = SteeringLayout(
         axis=0.7, foot=0.15, top=1.0, chord=0.75, stock=0.065, bearings=(1.9,), single_plate=True, on_heel=True
     )
     steering.fit(boat.yard, boat.vessel)

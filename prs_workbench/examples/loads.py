@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from typing import Any
 
-from ..api import add, split_hull
+from prs_workbench.api import add, split_hull
+
 from .lines import mirrored
 from .yard import BUFF, GREY, Yard, at, box
 

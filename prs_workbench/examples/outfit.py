@@ -4,7 +4,8 @@ from typing import Any
 
 import Part
 
-from ..api import add, add_vessel
+from prs_workbench.api import add, add_vessel
+
 from . import fittings
 from .fittings import Span, both_sides
 from .lines import Lines

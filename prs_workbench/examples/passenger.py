@@ -5,7 +5,7 @@ import Part
 from . import fittings
 from .lines import Lines
 from .outfit import Boat
-from .rudders import Steering, add_gears
+from .rudders import SteeringLayout, add_gears
 from .yard import GLASS, GREY, NAVY, WHITE, Yard, box
 
 LINES = Lines(
@@ -67,7 +67,9 @@ def build() -> Yard:
     boat.covered_hatch("Escape hatch", (15.4, 16.1), (-0.35, 0.35), 0.62, Use="escape")
     boat.cabin((12.5, 16.2), 1.3, 0.55, peaks=(2.0, 18.5))
 
-    Steering(axis=0.7, foot=0.0, top=0.75, chord=0.75, stock=0.09, bearings=(1.0, 1.8)).fit(boat.yard, boat.vessel)
+    SteeringLayout(axis=0.7, foot=0.0, top=0.75, chord=0.75, stock=0.09, bearings=(1.0, 1.8)).fit(
+        boat.yard, boat.vessel
+    )
     add_gears(boat.vessel, Drive="power", Torque=1600)
     boat.ground_tackle(mass=180, length=110, calibre=14)
     boat.moorings(count=2, length=110, load=70)

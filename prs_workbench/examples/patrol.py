@@ -4,7 +4,8 @@ from typing import Any
 
 import Part
 
-from ..api import add, add_standard_conditions, add_vessel
+from prs_workbench.api import add, add_standard_conditions, add_vessel
+
 from .lines import Lines, mirrored
 from .loads import add_tank_pair, add_weights, subdivide
 from .yard import BLACK, BUFF, GLASS, GREY, HAZE, Yard, at, box, prism, rod

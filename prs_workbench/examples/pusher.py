@@ -4,7 +4,7 @@ from . import fittings
 from .fittings import both_sides, tube
 from .river_lines import RiverLines
 from .river_outfit import RiverBoat, crew_railing
-from .rudders import Steering
+from .rudders import SteeringLayout
 from .yard import BLACK, BUFF, DECK_GREEN, GREY, NAVY, Yard, at, box, rod
 
 LINES = RiverLines(
@@ -33,7 +33,7 @@ def _nozzle(boat: RiverBoat) -> None:
     boat.mark("NozzleFin", "Fin", fin, GREY, Material="steel", **plating, **webs)
     boat.mark("Propeller", "Propeller", rod(at(AXIS - 0.08, 0, SHAFT), at(AXIS + 0.08, 0, SHAFT), 1.08), BUFF)
     top = SHAFT + BORE / 2 + 0.1
-    steering = Steering(axis=AXIS, foot=0, top=top, chord=0, stock=0.16, bearings=(1.55, 1.95), stop_load=120)
+    steering = SteeringLayout(axis=AXIS, foot=0, top=top, chord=0, stock=0.16, bearings=(1.55, 1.95), stop_load=120)
     steering.fit_stock(boat.yard, boat.vessel)
 
 

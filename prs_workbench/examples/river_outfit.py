@@ -6,7 +6,8 @@ from typing import Any
 
 import Part
 
-from ..api import add, add_vessel
+from prs_workbench.api import add, add_vessel
+
 from . import fittings
 from .fittings import Place, Span, bar, both_sides, steps
 from .river_lines import RiverLines

@@ -6,13 +6,14 @@ from typing import Any
 
 import Part
 
-from ..api import add
+from prs_workbench.api import add
+
 from .fittings import steps, tube
 from .yard import BUFF, GREY, Yard, at, box, prism, rod
 
 
 @dataclass(frozen=True)
-class Steering:
+class SteeringLayout:
     axis: float
     foot: float
     top: float

@@ -8,7 +8,7 @@ from . import fittings
 from .fittings import both_sides, tube
 from .river_lines import RiverLines
 from .river_outfit import RiverBoat, crew_railing
-from .rudders import Steering
+from .rudders import SteeringLayout
 from .yard import BUFF, GLASS, GREY, WHITE, Yard, at, box, rod
 
 LINES = RiverLines(length=67, half_breadth=4.1, depth=3.2, run=12, transom=1.8, entrance=8)
@@ -62,7 +62,7 @@ def build() -> Yard:
     boat.mark("AirPipe", "Fuel vent", vent, BUFF, Fuel="yes")
 
     sizes: dict[str, Any] = {"stock": 0.11, "stop_load": 100, "plating": 0.01, "on_heel": True}
-    Steering(axis=1.5, foot=0.2, top=1.45, chord=1.4, bearings=(1.95, 2.75), **sizes).fit(boat.yard, boat.vessel)
+    SteeringLayout(axis=1.5, foot=0.2, top=1.45, chord=1.4, bearings=(1.95, 2.75), **sizes).fit(boat.yard, boat.vessel)
     boat.part("Heel", box((1.3, 9.5), (-0.08, 0.08), (0.02, 0.19)), RED)
     boat.gears(torque=6000)
     boat.bow_anchors(mass=660, cable=60, calibre=22)

@@ -3,7 +3,7 @@
 from . import fittings
 from .lines import Lines
 from .outfit import Boat
-from .rudders import Steering, add_gears
+from .rudders import SteeringLayout, add_gears
 from .yard import BLACK, BUFF, GLASS, GREY, WHITE, Yard, at, box, prism, rod
 
 LINES = Lines(
@@ -78,7 +78,7 @@ def build() -> Yard:
     boat.ventilator("Engine intake", 6.9, 1.2, 0.9)
     boat.cabin((11.2, 14.6), 1.4, 0.9, peaks=(2.2, 16.0))
 
-    steering = Steering(axis=0.9, foot=0.15, top=1.2, chord=0.95, stock=0.09, bearings=(1.65, 2.4), on_heel=True)
+    steering = SteeringLayout(axis=0.9, foot=0.15, top=1.2, chord=0.95, stock=0.09, bearings=(1.65, 2.4), on_heel=True)
     steering.fit(boat.yard, boat.vessel)
     boat.part("Heel", box((0.75, 1.7), (-0.07, 0.07), (0, 0.14)), RED)
     add_gears(boat.vessel, Drive="power", Torque=2500)

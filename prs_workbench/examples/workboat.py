@@ -6,7 +6,7 @@ The starboard door's sill, the store hatch's coaming and the starboard ventilato
 from . import fittings
 from .lines import Lines
 from .outfit import Boat
-from .rudders import Steering, add_gears
+from .rudders import SteeringLayout, add_gears
 from .yard import BLACK, GREY, NAVY, WHITE, Yard, at, box, rod
 
 LINES = Lines(
@@ -44,7 +44,9 @@ def build() -> Yard:
     boat.sidescuttles((11.5, 13.0, 14.5), Deadlight=True)
     boat.cabin((10.8, 15.0), 1.4, 0.7, peaks=(2.0, 17.8))
 
-    Steering(axis=0.7, foot=0.0, top=0.78, chord=0.75, stock=0.09, bearings=(1.05, 2.0)).fit(boat.yard, boat.vessel)
+    SteeringLayout(axis=0.7, foot=0.0, top=0.78, chord=0.75, stock=0.09, bearings=(1.05, 2.0)).fit(
+        boat.yard, boat.vessel
+    )
     add_gears(boat.vessel, Drive="power", Torque=1600)
     boat.ground_tackle(mass=180, length=110, calibre=14)
     boat.moorings(count=2, length=110, load=70)

@@ -9,7 +9,7 @@ from xml.sax.saxutils import quoteattr
 import FreeCAD
 import Part
 
-from ..report.export import write_whole
+from prs_workbench.report.export import write_whole
 
 Colour = tuple[int, int, int]
 

@@ -20,7 +20,7 @@ _THICKEST_PLATE = 0.02  # with its stiffeners
 
 
 @dataclass(frozen=True, eq=False)
-class Plate:
+class Partition:
     axes: Floats  # the last is its normal
     level: float
     outline: shapely.Polygon
@@ -28,7 +28,7 @@ class Plate:
     reach: float  # of its stiffeners, at most
 
     @classmethod
-    def of(cls, mesh: Mesh, size: float) -> "Plate | None":
+    def of(cls, mesh: Mesh, size: float) -> "Partition | None":
         """In the middle of its two largest faces; None unless it is flat."""
         normals = mesh.normals * np.where(mesh.normals @ (0.81, 0.53, 0.25) < 0, -1, 1)[:, None]
         first, plane = distinct_rows(np.round(np.column_stack([normals, dot(normals, mesh.face_centres)]), 4))
@@ -41,7 +41,7 @@ class Plate:
         outline = shapely.convex_hull(shapely.multipoints(mesh.vertices @ axes[:2].T))
         return cls(axes, float(level), shapely.buffer(outline, _SHORT_BY * size), mesh, _THICKEST_PLATE * size / 2)
 
-    def carries(self, other: "Plate") -> bool:
+    def carries(self, other: "Partition") -> bool:
         return bool(np.abs(other.mesh.vertices @ self.axes[2] - self.level).max() < self.reach)
 
     def divides(self, mesh: Mesh, size: float) -> bool:
@@ -61,7 +61,7 @@ class Plate:
 
 
 @dataclass(frozen=True, eq=False)
-class Cell:
+class DividedVolume:
     mesh: Mesh
     planes: tuple[tuple[Floats, float], ...] = ()  # it lies under each
 
@@ -74,9 +74,9 @@ class Cell:
         return mesh
 
 
-def cells_of(mesh: Mesh, plates: Sequence[Plate]) -> tuple[list[Cell], dict[Plate, list[Floats]]]:
+def cells_of(mesh: Mesh, plates: Sequence[Partition]) -> tuple[list[DividedVolume], dict[Partition, list[Floats]]]:
     """A plate divides only the cells that it reaches right across. Also returns those that do, with their holes."""
-    waiting, cells, holes = [Cell(mesh)], [], dict[Plate, list[Floats]]()
+    waiting, cells, holes = [DividedVolume(mesh)], [], dict[Partition, list[Floats]]()
     while waiting:
         cell = waiting.pop()
         plate = next((plate for plate in plates if plate.divides(cell.mesh, mesh.size)), None)
@@ -85,6 +85,6 @@ def cells_of(mesh: Mesh, plates: Sequence[Plate]) -> tuple[list[Cell], dict[Plat
             continue
         for side in (1, -1):
             plane = side * plate.axes[2], side * plate.level
-            waiting.append(Cell(clipped(cell.mesh, *plane), (*cell.planes, plane)))
+            waiting.append(DividedVolume(clipped(cell.mesh, *plane), (*cell.planes, plane)))
         holes.setdefault(plate, []).extend(plate.holes_over(cell.mesh, mesh.size))
     return cells, holes

@@ -20,15 +20,15 @@ class Bands(NamedTuple):
     high: Floats
 
 
-class Crossings(NamedTuple):
+class PlaneCrossings(NamedTuple):
     """Where faces cross the planes."""
 
     station: Indices
     face: Indices
     ends: Floats  # (n, 2, 3), the lower first
 
-    def only(self, chosen: Floats) -> "Crossings":
-        return Crossings(self.station[chosen], self.face[chosen], self.ends[chosen])
+    def only(self, chosen: Floats) -> "PlaneCrossings":
+        return PlaneCrossings(self.station[chosen], self.face[chosen], self.ends[chosen])
 
     def tops(self, count: int) -> Floats:
         """The highest point at each station; NaN where nothing stands."""
@@ -50,12 +50,12 @@ class Crossings(NamedTuple):
         return Bands(self.station[order][first], low[first] - lift, reached[last] - lift)
 
 
-def crossings_over(mesh: Mesh, starts: Floats, ends: Floats) -> Crossings:
+def crossings_over(mesh: Mesh, starts: Floats, ends: Floats) -> PlaneCrossings:
     """Each station is the upright plane over a line in plan, from its start to its end."""
     triangles = mesh.triangles
     flat = triangles[:, :, :2]
     tree = shapely.STRtree(shapely.box(*flat.min(axis=1).T, *flat.max(axis=1).T))
-    found = [Crossings(np.empty(0, dtype=np.int64), np.empty(0, dtype=np.int64), np.empty((0, 2, 3)))]
+    found = [PlaneCrossings(np.empty(0, dtype=np.int64), np.empty(0, dtype=np.int64), np.empty((0, 2, 3)))]
     for first in range(0, len(starts), _CHUNK):
         lines = np.stack([starts, ends], axis=1)[first : first + _CHUNK]
         station, face = tree.query(shapely.linestrings(lines))
@@ -76,5 +76,5 @@ def crossings_over(mesh: Mesh, starts: Floats, ends: Floats) -> Crossings:
         shares = (np.clip(along, 0, 1) - along) / np.where(np.abs(step) > 1e-12, step, np.inf)
         points = points + shares[:, :, None] * np.diff(points, axis=1)
         points = np.where((points[:, 0, 2] > points[:, 1, 2])[:, None, None], points[:, ::-1], points)
-        found.append(Crossings(first + station, face, points).only(is_within))
-    return Crossings(*map(np.concatenate, zip(*found, strict=True)))
+        found.append(PlaneCrossings(first + station, face, points).only(is_within))
+    return PlaneCrossings(*map(np.concatenate, zip(*found, strict=True)))

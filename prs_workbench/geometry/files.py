@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..errors import InputError
-from ..language import _
+from prs_workbench.errors import InputError
+from prs_workbench.language import _
+
 from .arrays import Floats, Indices, dot, norm, unit
 from .mesh import Mesh
 from .polygons import span_loop

@@ -18,7 +18,7 @@ def to_segments(points: Floats, segments: Floats) -> Floats:
     return offsets + (-dot(offsets, run) / np.maximum(dot(run, run), 1e-300)).clip(0, 1)[..., None] * run
 
 
-class Surface:
+class SurfaceIndex:
     """Of a mesh whose triangles are all small."""
 
     def __init__(self, mesh: Mesh) -> None:

@@ -4,26 +4,27 @@ from typing import Any
 
 import FreeCADGui
 
-from ..host.objects import set_record, specs_of
-from ..language import _
-from ..rules.findings import Finding, Reading, Verdict
-from ..rules.wants import COMMANDS, Want
-from ..ship.declaration import KINDS
+from prs_workbench.host.objects import set_record, specs_of
+from prs_workbench.language import _
+from prs_workbench.rules.engine.findings import Finding, Reading, Verdict
+from prs_workbench.ship.kinds.declaration import KINDS
+from prs_workbench.ship.kinds.lack import COMMAND_TITLES, Lack
+
 from .editing import add_item, edit
 from .inputs import DropDown, EntryBox
 from .messages import plain_label, telling_errors
 from .qt import QtWidgets
 
 
-def answer_box(vessel: Any, finding: Finding, want: Want | None) -> Any:
+def answer_box(vessel: Any, finding: Finding) -> Any:
     box = QtWidgets.QWidget()
     layout = QtWidgets.QVBoxLayout(box)
     layout.setContentsMargins(0, 0, 0, 0)
     for reading in finding.readings:
         layout.addWidget(plain_label(_(reading.question)))
         layout.addWidget(_reading_menu(vessel, reading))
-    if want:
-        layout.addWidget(_fill_button(vessel, want))
+    if lack := _first_to_supply(vessel, finding):
+        layout.addWidget(_fill_button(vessel, lack))
     if finding.verdict is Verdict.REFER:
         record = EntryBox()
         record.setText(finding.declared or "")
@@ -40,25 +41,34 @@ def answer_box(vessel: Any, finding: Finding, want: Want | None) -> Any:
     return box
 
 
-def _fill_button(vessel: Any, want: Want) -> Any:
-    kind, obj = KINDS[want.kind], vessel.Document.getObject(want.item)
+def _first_to_supply(vessel: Any, finding: Finding) -> Lack | None:
+    """Where a missing finding names nothing, its own item is the place to look."""
+    if named := [lack for lack in finding.lacks if lack.kind or lack.command]:
+        return named[0]
+    own = vessel.Document.getObject(finding.item)
+    is_worth_opening = finding.verdict is Verdict.MISSING and own is not None and own is not vessel
+    return Lack(finding.advice, own.PrsKind, own.Name) if is_worth_opening else None
+
+
+def _fill_button(vessel: Any, lack: Lack) -> Any:
+    obj = None if lack.is_new else vessel.Document.getObject(lack.item)
 
     def fill(*_checked: Any) -> None:
         with telling_errors():
-            if want.command:
+            if lack.command:
                 FreeCADGui.Selection.addSelection(vessel)
-                FreeCADGui.runCommand(f"PRS_{want.command}")
+                FreeCADGui.runCommand(f"PRS_{lack.command}")
             elif obj:
-                edit(obj, want.field)
+                edit(obj, lack.field)
             else:
-                add_item(kind, vessel, {want.field: want.value} if want.field else {}, kind.needs_parts)
+                add_item(KINDS[lack.kind], vessel, dict(lack.presets), KINDS[lack.kind].needs_parts)
 
-    if want.command:
-        text = _(COMMANDS[want.command])
-    elif obj and want.field:
-        text = _("Enter {field} on “{label}”.", field=_(specs_of(kind)[want.field].label), label=obj.Label)
+    if lack.command:
+        text = _(COMMAND_TITLES[lack.command])
+    elif obj and lack.field:
+        text = _("Enter {field} on “{label}”.", field=_(specs_of(KINDS[lack.kind])[lack.field].label), label=obj.Label)
     else:
-        text = _("Edit {label}", label=obj.Label) if obj else _("Add {kind}", kind=_(kind.title))
+        text = _("Edit {label}", label=obj.Label) if obj else _("Add {kind}", kind=_(KINDS[lack.kind].title))
     button = QtWidgets.QPushButton(text.removesuffix(".").replace("&", "&&") + "…")
     button.setObjectName("Fill")
     button.setSizePolicy(QtWidgets.QSizePolicy.Ignored, QtWidgets.QSizePolicy.Fixed)

@@ -7,8 +7,9 @@ from contextvars import copy_context
 from typing import Any
 from weakref import WeakSet
 
-from ..language import _
-from ..progress import Cancelled, listening
+from prs_workbench.language import _
+from prs_workbench.progress import Cancelled, listening
+
 from .messages import plain_label
 from .qt import QtCore, QtWidgets
 

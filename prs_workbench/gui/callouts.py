@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..geometry.arrays import Floats
+from prs_workbench.geometry.arrays import Floats
+
 from .qt import QtGui
 
 FONT_SIZE = 10

@@ -7,11 +7,12 @@ from functools import partial
 import FreeCAD
 import FreeCADGui
 
-from ..examples import EXAMPLES, build_example
-from ..language import _
-from ..resources import icon
-from ..ship.declaration import KINDS, Item
-from ..ship.kinds import Vessel
+from prs_workbench.examples import EXAMPLES, build_example
+from prs_workbench.language import _
+from prs_workbench.resources import icon
+from prs_workbench.ship.kinds.declaration import KINDS, Item
+from prs_workbench.ship.kinds.vessel import Vessel
+
 from . import tree
 from .messages import busy, say_briefly, telling_errors
 from .packages import has_dependencies
@@ -90,7 +91,8 @@ def _hydrostatics() -> None:
 
 
 def _standard_conditions() -> None:
-    from ..api import add_standard_conditions
+    from prs_workbench.api import add_standard_conditions
+
     from .selection import chosen_vessel
 
     with busy():
@@ -105,7 +107,8 @@ def _flooding() -> None:
 
 
 def _split_hull() -> None:
-    from ..api import split_hull
+    from prs_workbench.api import split_hull
+
     from .selection import chosen_vessel, selected_links
 
     vessel = chosen_vessel()
@@ -116,7 +119,8 @@ def _split_hull() -> None:
 
 
 def _divide_hull() -> None:
-    from ..api import divide_hull
+    from prs_workbench.api import divide_hull
+
     from .selection import chosen_vessel
 
     with busy():
@@ -140,7 +144,7 @@ def _to_spreadsheets() -> None:
 
 def _open_example(name: str) -> None:
     with busy():
-        tree.dress(build_example(name))
+        tree.attach_views(build_example(name))
     view = FreeCADGui.ActiveDocument.ActiveView
     view.viewIsometric()
     view.fitAll()

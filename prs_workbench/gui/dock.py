@@ -9,13 +9,14 @@ from typing import Any, Self
 import FreeCAD
 import FreeCADGui
 
-from ..errors import HullError, InputError, PrsError
-from ..host.following import Follower
-from ..host.objects import vessels_in
-from ..language import _
-from ..ship.kinds import UNITS
-from ..ship.ship import Ship
-from ..tones import TONES
+from prs_workbench.errors import HullError, InputError, PrsError
+from prs_workbench.host.following import Follower
+from prs_workbench.host.objects import vessels_in
+from prs_workbench.language import _
+from prs_workbench.ship.kinds.vessel import UNITS
+from prs_workbench.ship.ship import Ship
+from prs_workbench.tones import TONES
+
 from .background import ProgressBar
 from .editing import edit
 from .inputs import keep_typed_keys

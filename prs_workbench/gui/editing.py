@@ -6,16 +6,16 @@ from typing import Any
 import FreeCAD
 import FreeCADGui
 
-from ..dependencies import require_dependencies
-from ..errors import InputError
-from ..host import objects
-from ..language import _
-from ..ship.declaration import KINDS, Item
-from ..ship.kinds import Vessel
+from prs_workbench.dependencies import require_dependencies
+from prs_workbench.errors import InputError
+from prs_workbench.host import objects
+from prs_workbench.language import _
+from prs_workbench.ship.kinds.declaration import KINDS, Item
+from prs_workbench.ship.kinds.vessel import Vessel
+
 from .messages import telling_errors
 from .panel import ItemPanel
 from .selection import selected_links
-from .tree import dress
 
 
 def _require_no_panel() -> None:
@@ -31,7 +31,6 @@ def add_item(kind: type[Item], vessel: Any, values: Mapping[str, Any], with_sele
     if not links and kind.needs_parts:
         raise InputError(_("Select the parts to mark first."))
     obj = objects.create(kind, links, values, vessel)
-    dress(obj.Document)
     FreeCADGui.Selection.clearSelection()
     if not kind.needs_parts or kind.asks:
         edit(obj, is_new=True)

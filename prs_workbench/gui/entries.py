@@ -7,10 +7,12 @@ from typing import Any, NamedTuple
 
 import FreeCAD
 
-from ..errors import InputError
-from ..host import objects, properties
-from ..language import _, current_language
-from ..ship.declaration import KINDS, Form, Item, Spec
+from prs_workbench.errors import InputError
+from prs_workbench.host import objects, properties
+from prs_workbench.language import _, current_language
+from prs_workbench.ship.kinds.declaration import KINDS, Item
+from prs_workbench.ship.kinds.fields import Form, Spec
+
 from .qt import QtCore
 
 NUMERIC_FORMS = (Form.QUANTITY, Form.NUMBER, Form.POINT)
@@ -84,7 +86,7 @@ def driven_paths(obj: Any) -> set[str]:
     return {path.lstrip(".") for path, _expression in obj.ExpressionEngine}
 
 
-class Entry(NamedTuple):
+class PropertyCell(NamedTuple):
     """What one cell shows and sets: a property, or one coordinate of a point."""
 
     name: str  # of the property
@@ -99,7 +101,7 @@ class Entry(NamedTuple):
     def is_whole_point(self) -> bool:
         return self.spec.form is Form.POINT and self.axis is None
 
-    def coordinates(self) -> list["Entry"]:
+    def coordinates(self) -> list["PropertyCell"]:
         return [self._replace(axis=axis) for axis in range(3)]
 
     def is_driven(self, obj: Any) -> bool:

@@ -9,15 +9,16 @@ from typing import Any
 
 import FreeCADGui
 
-from ..errors import InputError
-from ..host.snapshot import read_ship
-from ..host.spreadsheets import add_spreadsheets
-from ..language import _
-from ..report.blocks import Table
-from ..report.export import export, write_whole
-from ..report.sheet import calculation_sheet
-from ..report.topics import Row, Topic, topics_of, write_rows
-from ..rules.assessment import assess
+from prs_workbench.errors import InputError
+from prs_workbench.host.snapshot import read_ship
+from prs_workbench.host.spreadsheets import add_spreadsheets
+from prs_workbench.language import _
+from prs_workbench.report.export import export, write_whole
+from prs_workbench.report.sheet import calculation_sheet
+from prs_workbench.report.topics import Row, Topic, topics_of, write_rows
+from prs_workbench.rules.assessment import assess
+from prs_workbench.rules.engine.blocks import Table
+
 from .background import with_dialog
 from .messages import busy, say_briefly, telling_errors
 from .qt import QAction, QtCore, QtWidgets

@@ -3,8 +3,9 @@
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from ..language import _
-from ..ship.declaration import Form, Spec, choice_word
+from prs_workbench.language import _
+from prs_workbench.ship.kinds.fields import Form, Spec, choice_word
+
 from .entries import number_text, unset_number_text, unset_word, with_shown_unit
 from .inputs import DropDown
 from .qt import QtCore, QtWidgets

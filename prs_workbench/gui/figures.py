@@ -3,9 +3,10 @@
 from collections.abc import Callable
 from typing import Any
 
-from ..report.blocks import Number, Table, text_of
-from ..report.plots import png
-from ..rules.diagram import Diagram
+from prs_workbench.report.plots import png
+from prs_workbench.rules.engine.blocks import Number, Table, text_of
+from prs_workbench.rules.engine.diagram import Diagram
+
 from .exports import offer_export
 from .qt import QtCore, QtGui, QtWidgets
 

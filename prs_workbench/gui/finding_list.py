@@ -5,10 +5,11 @@ from functools import partial
 from html import escape
 from typing import Any
 
-from ..language import N_, _
-from ..report.working import tone_of
-from ..rules.findings import Finding, Verdict, verdict_word
-from ..tones import TONES
+from prs_workbench.language import N_, _
+from prs_workbench.rules.engine.findings import Finding, Verdict, verdict_word
+from prs_workbench.rules.engine.working import tone_of
+from prs_workbench.tones import TONES
+
 from .qt import QtCore, QtGui, QtWidgets
 
 _SIGNS = {"fail": "✗", "missing": "▲", "refer": "○", "confirm": "☐", "pass": "✓"}

@@ -6,19 +6,20 @@ from typing import Any
 
 import numpy as np
 
-from ..errors import InputError
-from ..geometry.sections import creases, section
-from ..language import _
-from ..report.blocks import Block, Cell, Paragraph, Table, fixed
-from ..report.damage_booklet import floodable_length, margin_text, verdict_cell
-from ..report.html import STYLE, fragment
-from ..rules import damage
-from ..rules.assessment import BOOKS
-from ..rules.damage_grid import DamageGrid, Pair, grid_of
-from ..rules.findings import verdict_word
-from ..ship.ship import Ship
-from ..stability.attitude import earth_axes
-from ..tones import TONES
+from prs_workbench.errors import InputError
+from prs_workbench.geometry.sections import creases, section
+from prs_workbench.language import _
+from prs_workbench.report.damage_booklet import floodable_length, margin_text, verdict_cell
+from prs_workbench.report.html import STYLE, fragment
+from prs_workbench.rules.books import book_named, books_among
+from prs_workbench.rules.common.damage import damage_checks
+from prs_workbench.rules.common.damage.grid import DamageGrid, Pair, grid_of
+from prs_workbench.rules.engine.blocks import Block, Cell, Paragraph, Table, fixed
+from prs_workbench.rules.engine.findings import verdict_word
+from prs_workbench.ship.ship import Ship
+from prs_workbench.stability.attitude import earth_axes
+from prs_workbench.tones import TONES
+
 from .dock import VesselDock
 from .marks import WATER, draw_water
 from .messages import plain_label
@@ -121,10 +122,10 @@ class FloodingDock(VesselDock):
         chosen = self._book.currentText()
 
         def work() -> tuple[list[str], DamageGrid, list[Block]]:
-            names = [name for name in ship.vessel.rules if name in BOOKS and damage.is_wanted(BOOKS[name], ship)]
+            names = [book.name for book in books_among(ship.vessel.rules) if damage_checks.is_wanted(book, ship)]
             if not names:
                 raise InputError(_("No rule book of “{label}” has damage criteria for her.", label=ship.vessel.label))
-            grid = grid_of(BOOKS[chosen if chosen in names else names[0]], ship)
+            grid = grid_of(book_named(chosen if chosen in names else names[0]), ship)
             for pair in grid.worst_by_case[:1]:
                 pair.exactly()
             return names, grid, floodable_length(ship)[:2] if ship.vessel.design_draught else []
@@ -173,7 +174,7 @@ class FloodingDock(VesselDock):
 
     def _draw(self, pair: Pair) -> None:
         trial, worst = pair.trial, pair.cell.worst
-        hull, row = trial.case.ship.hull, damage.row_of(trial, worst)
+        hull, row = trial.case.ship.hull, damage_checks.row_of(trial, worst)
         to_model = hull.frame.matrix.T
         for room in trial.study.floods[worst.flood].rooms:
             self.overlay.surface(room.gross.transformed(to_model), _FLOODED, 0.75)
@@ -189,7 +190,7 @@ class FloodingDock(VesselDock):
         }
         labels: dict[Any, list[str]] = {}
         for name, text in texts.items():
-            if passage := damage.passage_of(trial, row, name):
+            if passage := damage_checks.passage_of(trial, row, name):
                 labels.setdefault(passage, [passage.label]).append(text)
         for passage, lines in labels.items():
             if passage.part:
@@ -201,13 +202,16 @@ def _details(pair: Pair) -> list[Block]:
     trial, worst, verdict = pair.trial, pair.cell.worst, verdict_cell(pair)
     blocks: list[Block] = [
         Paragraph(f"{verdict.text.upper()}: {pair.cell.criterion.clause}, {pair.result}", verdict.tone),
-        Paragraph(f"{pair.condition}. {damage.description(trial, worst)}"),
+        Paragraph(f"{pair.condition}. {damage_checks.description(trial, worst)}"),
     ]
     if np.isfinite(trial.study.figures["reach"][worst.flood]).all():
         names = ("draught", "heel", "trim", "gm")
         rows: list[list[Cell]] = [
-            [damage.stage_of(trial.study.floods[flood]), *(fixed(pair.figure(name, flood), 2) for name in names)]
+            [damage_checks.stage_of(trial.study.floods[flood]), *(fixed(pair.figure(name, flood), 2) for name in names)]
             for flood in dict.fromkeys((worst.flood, pair.cell.final))
         ]
-        blocks += [damage.curve_diagram(trial, worst), Table(("", "T, m", _("heel, °"), _("trim, °"), "GM, m"), rows)]
+        blocks += [
+            damage_checks.curve_diagram(trial, worst),
+            Table(("", "T, m", _("heel, °"), _("trim, °"), "GM, m"), rows),
+        ]
     return blocks

@@ -5,18 +5,19 @@ from typing import Any
 
 import numpy as np
 
-from ..errors import InputError, PrsError
-from ..geometry.arrays import Floats
-from ..geometry.sections import section
-from ..host.snapshot import read_ship
-from ..language import _
-from ..report import hydrostatics as figures
-from ..report.blocks import Table
-from ..rules.diagram import Diagram
-from ..ship.ship import Ship
-from ..stability.hydrostatics import Hydrostatics, hydrostatics, water_plane
-from ..stability.levers import heeled
-from ..stability.loading import entered_loading
+from prs_workbench.errors import InputError, PrsError
+from prs_workbench.geometry.arrays import Floats
+from prs_workbench.geometry.sections import section
+from prs_workbench.host.snapshot import read_ship
+from prs_workbench.language import _
+from prs_workbench.report import hydrostatics as figures
+from prs_workbench.rules.engine.blocks import Table
+from prs_workbench.rules.engine.diagram import Diagram
+from prs_workbench.ship.ship import Ship
+from prs_workbench.stability.hydrostatics import Hydrostatics, hydrostatics, water_plane
+from prs_workbench.stability.levers import heeled
+from prs_workbench.stability.loading import entered_loading
+
 from .dock import VesselDock
 from .figures import FigurePage
 from .marks import WATER, draw_water

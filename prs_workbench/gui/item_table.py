@@ -4,12 +4,14 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
-from ..errors import PrsError
-from ..host import objects
-from ..language import N_, _
-from ..report.blocks import Cell, Number, Table, text_of
-from ..ship.declaration import Form, Item, Spec, choice_word, property_name
-from .entries import NUMERIC_FORMS, Entry, shown_unit
+from prs_workbench.errors import PrsError
+from prs_workbench.host import objects
+from prs_workbench.language import N_, _
+from prs_workbench.rules.engine.blocks import Cell, Number, Table, text_of
+from prs_workbench.ship.kinds.declaration import Item
+from prs_workbench.ship.kinds.fields import Form, Spec, choice_word, property_name
+
+from .entries import NUMERIC_FORMS, PropertyCell, shown_unit
 from .fields import choice_menu
 from .inputs import EntryBox
 from .messages import telling_errors
@@ -18,12 +20,12 @@ from .qt import QtCore, QtWidgets
 _FROM_PART = "◎"  # in a cell whose value is measured
 
 
-def _title(column: Entry) -> str:
+def _title(column: PropertyCell) -> str:
     name = _(column.spec.label) if column.axis is None else "xyz"[column.axis]
     return f"{name}, {shown_unit(column.spec)[0]}".rstrip(", ") if column.spec.form in NUMERIC_FORMS else name
 
 
-def _cell(column: Entry, obj: Any) -> Cell:
+def _cell(column: PropertyCell, obj: Any) -> Cell:
     try:
         value = column.read(obj)
     except PrsError:  # The findings say what is wrong with it.
@@ -78,7 +80,7 @@ class ItemTable(QtWidgets.QTableWidget):
         super().__init__()
         self.setObjectName(f"{kind.__name__}s")
         self.kind, self._vessel = kind, vessel
-        self.columns: list[Entry] = []
+        self.columns: list[PropertyCell] = []
         self.listed: list[Any] = []  # the object of each row
         self.setItemDelegate(_Delegate(self))
         self.verticalHeader().hide()
@@ -86,7 +88,7 @@ class ItemTable(QtWidgets.QTableWidget):
         self.itemChanged.connect(self._ticked)
 
     def as_table(self) -> Table:
-        def cell(obj: Any, column: Entry) -> Cell:
+        def cell(obj: Any, column: PropertyCell) -> Cell:
             is_flag = column.spec.form is Form.FLAG
             return (_("yes") if getattr(obj, column.name) else _("no")) if is_flag else _cell(column, obj)
 
@@ -119,21 +121,21 @@ class ItemTable(QtWidgets.QTableWidget):
         if has_other_rows:
             self.resizeColumnsToContents()
 
-    def _columns_for(self, books: set[str]) -> list[Entry]:
+    def _columns_for(self, books: set[str]) -> list[PropertyCell]:
         specs = [(name, spec) for name, spec in self.kind.specs() if not spec.books or books & set(spec.books)]
         specs.sort(key=lambda each: (each[0] != "mass", each[1].form is not Form.POINT))
-        return [Entry("Label", Spec(Form.TEXT, N_("Name"), ""))] + [
-            Entry(property_name(name), spec, axis)
+        return [PropertyCell("Label", Spec(Form.TEXT, N_("Name"), ""))] + [
+            PropertyCell(property_name(name), spec, axis)
             for name, spec in specs
             if spec.form is not Form.TEXT
             for axis in (range(3) if spec.form is Form.POINT else [None])
         ]
 
-    def enter(self, row: int, column: Entry, value: Any) -> None:
+    def enter(self, row: int, column: PropertyCell, value: Any) -> None:
         with telling_errors(), suppress(ReferenceError):  # The object has gone, and its row is about to.
             column.enter([self.listed[row]], [value])
 
-    def enter_text(self, row: int, column: Entry, text: str) -> None:
+    def enter_text(self, row: int, column: PropertyCell, text: str) -> None:
         with telling_errors(), suppress(ReferenceError):
             column.enter_text([self.listed[row]], text)
 
@@ -149,7 +151,7 @@ class ItemTable(QtWidgets.QTableWidget):
             self.enter(item.row(), column, item.checkState() == QtCore.Qt.Checked)
 
 
-def _show(item: Any, obj: Any, column: Entry) -> None:
+def _show(item: Any, obj: Any, column: PropertyCell) -> None:
     cell, is_flag, is_driven = _cell(column, obj), column.spec.form is Form.FLAG, column.is_driven(obj)
     is_measured = column.spec.measured and cell == "" and bool(obj.Parts)
     item.setText(_FROM_PART if is_measured else text_of(cell))

@@ -7,15 +7,16 @@ from typing import Any
 
 import FreeCADGui
 
-from ..errors import InputError
-from ..host import objects
-from ..host.weights import put_weights
-from ..language import _
-from ..report.blocks import Table
-from ..ship.lists.weights import SeveralListsError, read_weights
-from ..ship.ship import Ship
-from ..ship.stability_kinds import Condition, Tank, Weight
-from ..stability.loading import Loading, entered_loading
+from prs_workbench.errors import InputError
+from prs_workbench.host import objects
+from prs_workbench.host.weights import put_weights
+from prs_workbench.language import _
+from prs_workbench.rules.engine.blocks import Table
+from prs_workbench.ship.kinds.stability import Condition, Tank, Weight
+from prs_workbench.ship.ship import Ship
+from prs_workbench.stability.loading import Loading, entered_loading
+from prs_workbench.tables.weights import SeveralListsError, read_weights
+
 from .dock import VesselDock
 from .exports import offer_export
 from .item_table import ItemTable

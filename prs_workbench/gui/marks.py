@@ -4,15 +4,16 @@ from collections import defaultdict
 
 import numpy as np
 
-from ..errors import HullError
-from ..geometry.arrays import Floats, unit
-from ..geometry.mesh import Mesh
-from ..language import _
-from ..report.scantlings import banded_panels
-from ..rules.assessment import Assessment
-from ..rules.findings import Finding, Sketch, Verdict
-from ..ship.hull import Hull
-from ..ship.ship import Ship
+from prs_workbench.errors import HullError
+from prs_workbench.geometry.arrays import Floats, unit
+from prs_workbench.geometry.mesh import Mesh
+from prs_workbench.language import _
+from prs_workbench.rules.assessment import Assessment
+from prs_workbench.rules.engine.findings import Finding, Sketch, Verdict
+from prs_workbench.rules.engine.places import banded_panels
+from prs_workbench.ship.hull.hull import Hull
+from prs_workbench.ship.ship import Ship
+
 from .callouts import Callout
 from .overlay import Overlay
 from .qt import QtGui

@@ -7,7 +7,8 @@ from typing import Any
 import FreeCAD
 import FreeCADGui
 
-from ..errors import PrsError
+from prs_workbench.errors import PrsError
+
 from .qt import QtCore, QtWidgets
 
 

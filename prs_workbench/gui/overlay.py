@@ -10,9 +10,10 @@ import FreeCADGui
 import numpy as np
 from pivy import coin
 
-from ..geometry.arrays import Floats
-from ..geometry.mesh import Mesh
-from ..host.meshing import METRE
+from prs_workbench.geometry.arrays import Floats
+from prs_workbench.geometry.mesh import Mesh
+from prs_workbench.host.meshing import METRE
+
 from .callouts import FONT_SIZE, Callout, arranged
 from .qt import QtCore
 

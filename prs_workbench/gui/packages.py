@@ -6,10 +6,11 @@ from typing import Any
 
 import FreeCADGui
 
-from ..dependencies import require_dependencies
-from ..errors import DependencyError
-from ..fetching import fetch_packages, needs_of_this_freecad
-from ..language import _
+from prs_workbench.dependencies import require_dependencies
+from prs_workbench.errors import DependencyError
+from prs_workbench.fetching import fetch_packages, needs_of_this_freecad
+from prs_workbench.language import _
+
 from .background import with_dialog
 from .messages import tell, telling_errors
 from .qt import QtWidgets

@@ -8,13 +8,15 @@ from typing import Any
 
 import FreeCADGui
 
-from ..errors import PrsError
-from ..host import objects, properties
-from ..language import _
-from ..resources import icon
-from ..ship.declaration import KINDS, Form, property_name
-from ..tones import TONES
-from .entries import Entry, accepted
+from prs_workbench.errors import PrsError
+from prs_workbench.host import objects, properties
+from prs_workbench.language import _
+from prs_workbench.resources import icon
+from prs_workbench.ship.kinds.declaration import KINDS
+from prs_workbench.ship.kinds.fields import Form, property_name
+from prs_workbench.tones import TONES
+
+from .entries import PropertyCell, accepted
 from .fields import Editor, editor_for
 from .inputs import keep_typed_keys
 from .messages import plain_label
@@ -79,7 +81,7 @@ class ItemPanel:
     def _add_fields(self, names: Iterable[str]) -> None:
         for name in names:
             spec = self._specs[name]
-            is_driven = Entry(property_name(name), spec).is_driven(self._obj)
+            is_driven = PropertyCell(property_name(name), spec).is_driven(self._obj)
             editor = self.editors[name] = editor_for(spec, self.saved[name], self.show_what_applies)
             editor.widget.setObjectName(property_name(name))
             editor.widget.setEnabled(not is_driven)

@@ -13,10 +13,11 @@ from typing import Any
 import FreeCAD
 import FreeCADGui
 
-from ..host.objects import FORMAT, kind_name, specs_of
-from ..language import _
-from ..ship.declaration import KINDS
-from .entries import NUMERIC_FORMS, Entry, driven_paths, number_text, unset_number_text
+from prs_workbench.host.objects import FORMAT, kind_name, specs_of
+from prs_workbench.language import _
+from prs_workbench.ship.kinds.declaration import KINDS
+
+from .entries import NUMERIC_FORMS, PropertyCell, driven_paths, number_text, unset_number_text
 from .inputs import EntryBox
 from .messages import telling_errors
 from .qt import QtCore, QtGui, QtWidgets
@@ -31,7 +32,7 @@ def _objects_at(addresses: list[Address]) -> list[Any]:
     ]
 
 
-def _text(entry: Entry, obj: Any) -> str:
+def _text(entry: PropertyCell, obj: Any) -> str:
     parts = entry.coordinates() if entry.is_whole_point else [entry]
     texts = [number_text(entry.spec, part.read(obj)) for part in parts]
     return "; ".join(texts) if any(texts) else ""
@@ -40,7 +41,7 @@ def _text(entry: Entry, obj: Any) -> str:
 class _NumberBox(EntryBox):
     entered = QtCore.Signal()  # by the cursor
 
-    def __init__(self, entry: Entry, addresses: list[Address]) -> None:
+    def __init__(self, entry: PropertyCell, addresses: list[Address]) -> None:
         super().__init__()
         self.entry, self.addresses = entry, addresses
         self._is_entered_by_click = False
@@ -101,9 +102,9 @@ class _NumberBox(EntryBox):
         event.ignore()  # FreeCAD's own menu has "Expression…".
 
 
-def _selected_numbers() -> dict[str, tuple[Entry, list[Any]]]:
+def _selected_numbers() -> dict[str, tuple[PropertyCell, list[Any]]]:
     """The numeric properties of the selected items and the items that have each, by the name that its row shows."""
-    found: dict[str, tuple[Entry, list[Any]]] = {}
+    found: dict[str, tuple[PropertyCell, list[Any]]] = {}
     for obj in dict.fromkeys(each.getLinkedObject(True) for each in FreeCADGui.Selection.getSelection("*")):
         kind = KINDS.get(kind_name(obj) or "")
         for name, spec in specs_of(kind).items() if kind and obj.PrsFormat <= FORMAT else ():
@@ -111,7 +112,7 @@ def _selected_numbers() -> dict[str, tuple[Entry, list[Any]]]:
                 spaced = re.sub(r"(?<=[^A-Z])(?=[A-Z])", " ", name)
                 translated = (QtCore.QCoreApplication.translate("App::Property", each) for each in (name, spaced))
                 for title in {name, *(each.replace(" ", "") for each in translated)}:
-                    found.setdefault(title, (Entry(name, spec), []))[1].append(obj)
+                    found.setdefault(title, (PropertyCell(name, spec), []))[1].append(obj)
     return found
 
 
@@ -181,7 +182,7 @@ class _Cover(QtCore.QObject):
         parent = parent or QtCore.QModelIndex()
         return (self._model.index(number, 0, parent) for number in range(self._model.rowCount(parent)))
 
-    def _cover(self, row: Any, entry: Entry | None, objs: list[Any]) -> None:
+    def _cover(self, row: Any, entry: PropertyCell | None, objs: list[Any]) -> None:
         """FreeCAD keeps the cells that an expression sets, as it shows and edits the expression."""
         cell, addresses = row.siblingAtColumn(1), [(obj.Document.Name, obj.Name) for obj in objs]
         if entry and all(driven_paths(obj) & {entry.name, entry.path} for obj in objs):

@@ -6,20 +6,20 @@ from typing import Any
 
 import FreeCADGui
 
-from ..host.objects import set_record
-from ..language import _
-from ..report.blocks import Table
-from ..report.front import verdict_line
-from ..report.html import STYLE, fragment
-from ..report.particulars import hull_particulars, repair_list
-from ..report.scantlings import BANDS
-from ..report.sheet import finding_figures
-from ..report.working import working
-from ..rules.assessment import Assessment, assess
-from ..rules.book import clause_order
-from ..rules.findings import Finding, Verdict
-from ..rules.wants import wanted
-from ..ship.ship import Ship
+from prs_workbench.host.objects import set_record
+from prs_workbench.language import _
+from prs_workbench.report.front import verdict_line
+from prs_workbench.report.html import STYLE, fragment
+from prs_workbench.report.particulars import hull_particulars, repair_list
+from prs_workbench.report.sheet import finding_figures
+from prs_workbench.rules.assessment import Assessment, assess
+from prs_workbench.rules.engine.blocks import Table
+from prs_workbench.rules.engine.book import clause_order
+from prs_workbench.rules.engine.findings import Finding, Verdict
+from prs_workbench.rules.engine.places import BANDS
+from prs_workbench.rules.engine.working import working
+from prs_workbench.ship.ship import Ship
+
 from .answers import answer_box
 from .dock import VesselDock
 from .exports import offer_export
@@ -108,7 +108,7 @@ class ResultsDock(VesselDock):
         width = max(360, self._details.width() - 40)
         self._working.setHtml(fragment([*working(finding), *filter(None, [finding.diagram])], width) if finding else "")
         self._details.setCurrentWidget(self._working if finding else self._hull)
-        answers = answer_box(self.vessel, finding, wanted(ship, finding)) if finding else QtWidgets.QWidget()
+        answers = answer_box(self.vessel, finding) if finding else QtWidgets.QWidget()
         self.body.layout().replaceWidget(self._answers, answers)
         self._answers.hide()
         self._answers.deleteLater()

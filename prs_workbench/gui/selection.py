@@ -5,10 +5,10 @@ from typing import Any
 import FreeCAD
 import FreeCADGui
 
-from ..errors import InputError
-from ..host.objects import Link, is_vessel, items_of, kind_name, links_of, vessels_in
-from ..host.places import own_place
-from ..language import _
+from prs_workbench.errors import InputError
+from prs_workbench.host.objects import Link, is_vessel, items_of, kind_name, links_of, vessels_in
+from prs_workbench.host.places import own_place
+from prs_workbench.language import _
 
 
 def chosen_vessel() -> Any:

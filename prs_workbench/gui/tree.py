@@ -4,9 +4,10 @@ from typing import Any
 
 import FreeCAD
 
-from ..host.objects import ItemProxy, kind_name, refresh
-from ..resources import icon
-from ..ship.declaration import KINDS
+from prs_workbench.host.objects import ItemProxy, kind_name, refresh
+from prs_workbench.resources import icon
+from prs_workbench.ship.kinds.declaration import KINDS
+
 from .qt import QtCore
 
 
@@ -51,7 +52,7 @@ class ItemView:
     __getstate__, __setstate__ = dumps, loads
 
 
-def dress(document: Any) -> None:
+def attach_views(document: Any) -> None:
     """Gives their icons to items that were made by a script, or saved without the GUI or the add-on."""
     for obj in document.Objects:
         if kind_name(obj) and not isinstance(getattr(obj.ViewObject, "Proxy", None), ItemView):
@@ -62,7 +63,7 @@ def dress(document: Any) -> None:
             obj.purgeTouched()
 
 
-class Dresser:
+class ViewAttacher:
     """Watches for new objects, which have their properties only a moment later."""
 
     def __init__(self) -> None:
@@ -78,4 +79,4 @@ class Dresser:
             if document.Restoring:
                 self._timer.start(100)
             else:
-                dress(document)
+                attach_views(document)

@@ -2,33 +2,28 @@
 
 from typing import Any
 
-from ..errors import PrsError
-from ..host import properties
-from ..host.hulls import hull_at
-from ..host.places import own_place
-from ..language import N_, _
-from ..report.blocks import text_of
-from ..report.particulars import hull_particulars
-from ..rules.assessment import BOOKS
-from ..rules.numbers import amount
-from ..ship.declaration import property_name
-from ..ship.hull import Hull
-from ..ship.kinds import Vessel
-from ..ship.preparation import HullOptions
-from ..stability.hydrostatics import hydrostatics
+from prs_workbench.errors import PrsError
+from prs_workbench.host import properties
+from prs_workbench.host.hulls import hull_at
+from prs_workbench.host.places import own_place
+from prs_workbench.language import _
+from prs_workbench.report.particulars import hull_particulars
+from prs_workbench.rules.engine.blocks import text_of
+from prs_workbench.rules.engine.numbers import amount
+from prs_workbench.ship.hull.hull import Hull
+from prs_workbench.ship.hull.preparation import HullOptions
+from prs_workbench.ship.kinds.books import declared_books
+from prs_workbench.ship.kinds.fields import property_name
+from prs_workbench.ship.kinds.lack import Lack
+from prs_workbench.ship.kinds.vessel import Vessel
+from prs_workbench.stability.hydrostatics import hydrostatics
+
 from .entries import accepted
 from .messages import busy
 from .panel import ItemPanel
 from .qt import QtWidgets
 
 _ON_THE_HULL = ("mesh_units", "mirror", "decked", "bow_direction", "up_axis")
-_SHORT_TITLES = {
-    "small-seagoing-iii": N_("Small sea-going ships"),
-    "naval-iv": N_("Naval ships"),
-    "sailing-stability": N_("Sailing ships"),
-    "inland-iii": N_("Inland vessels"),
-    "motor-boats-ii": N_("Motor boats"),
-}
 
 
 class VesselPanel(ItemPanel):
@@ -39,8 +34,8 @@ class VesselPanel(ItemPanel):
         super().__init__(obj, is_new)
         self.remarks.show()
         for tick in self.editors["rules"].widget.findChildren(QtWidgets.QCheckBox):
-            if book := BOOKS.get(tick.objectName()):
-                tick.setText(_(_SHORT_TITLES[book.name]))
+            if book := declared_books().get(tick.objectName()):
+                tick.setText(_(book.short_title))
                 tick.setToolTip(f"{book.name}: {_(book.title)}, {_(book.edition)}")
 
     def books(self) -> set[str]:
@@ -74,7 +69,7 @@ class VesselPanel(ItemPanel):
             rows = hull_particulars(self._hull) if self._hull else []
         except PrsError as error:
             self._facts = [str(error)]
-            self.wanted |= {name for name in map(property_name, _ON_THE_HULL) if name in str(error)}
+            self.wanted.add(Lack.of(error).field)
             return
         self._facts = [f"{text_of(name)}: {text_of(value)}" for name, value in rows[5:6] + rows[1:2] + rows[4:5]]
         self._facts += self._hull.repairs if self._hull else ()

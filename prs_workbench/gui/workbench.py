@@ -5,8 +5,9 @@ from typing import Any
 import FreeCAD
 import FreeCADGui
 
-from ..language import _, speak
-from ..resources import icon
+from prs_workbench.language import _, speak
+from prs_workbench.resources import icon
+
 from .qt import QtCore
 
 
@@ -23,9 +24,9 @@ class PrsWorkbench(FreeCADGui.Workbench):
         self.appendToolbar("PRS", [*building, "Separator", *results])
         self.appendMenu("&PRS", [*building, "Separator", *results])
         self.appendMenu(["&PRS", _("Examples")], examples)
-        FreeCADGui.addDocumentObserver(tree.Dresser())
+        FreeCADGui.addDocumentObserver(tree.ViewAttacher())
         for document in FreeCAD.listDocuments().values():
-            tree.dress(document)
+            tree.attach_views(document)
 
     def Activated(self) -> None:
         from .packages import has_dependencies

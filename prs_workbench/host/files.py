@@ -12,10 +12,11 @@ from xml.etree import ElementTree
 import FreeCAD
 import Part
 
-from ..errors import InputError
-from ..language import _
-from ..ship.hull import Hull
-from ..ship.preparation import HullOptions
+from prs_workbench.errors import InputError
+from prs_workbench.language import _
+from prs_workbench.ship.hull.hull import Hull
+from prs_workbench.ship.hull.preparation import HullOptions
+
 from .hulls import hull_at, hull_of
 from .objects import is_vessel, links_of, vessels_in
 from .places import Place, is_construction, own_place

@@ -5,8 +5,9 @@ from typing import Any
 
 import FreeCAD
 
-from ..language import current_language
-from ..ship.ship import Ship
+from prs_workbench.language import current_language
+from prs_workbench.ship.ship import Ship
+
 from .objects import kind_name
 from .snapshot import read_ship
 

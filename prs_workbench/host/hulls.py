@@ -8,15 +8,16 @@ from typing import Any
 import numpy as np
 import Part
 
-from ..errors import InputError
-from ..geometry.arrays import Floats
-from ..geometry.mesh import Mesh
-from ..geometry.sag import sag_volume
-from ..language import _, current_language
-from ..ship.deck_line import DECK_NORMAL
-from ..ship.hull import Hull
-from ..ship.mending import Origin
-from ..ship.preparation import HullOptions, Surface, prepare_hull
+from prs_workbench.errors import InputError
+from prs_workbench.geometry.arrays import Floats
+from prs_workbench.geometry.mesh import Mesh
+from prs_workbench.geometry.sag import sag_volume
+from prs_workbench.language import _, current_language
+from prs_workbench.ship.hull.deck_line import DECK_NORMAL
+from prs_workbench.ship.hull.hull import Hull
+from prs_workbench.ship.hull.mending import Origin
+from prs_workbench.ship.hull.preparation import DrawnSurface, HullOptions, prepare_hull
+
 from .meshing import METRE, leaves, memory, mesh_object, mesh_signature, require_current, tessellated
 from .places import Place
 
@@ -54,7 +55,7 @@ def _same(old: Any, new: Any) -> bool:
 def hull_of(label: str, shapes: Sequence[Any], meshes: Sequence[Mesh], options: HullOptions) -> Hull:
     bodies = [leaf for shape in shapes for leaf in leaves(shape)]
     if not bodies:
-        return prepare_hull(Surface(label, Mesh.joined(meshes), Origin.MESH, "mm"), options)
+        return prepare_hull(DrawnSurface(label, Mesh.joined(meshes), Origin.MESH, "mm"), options)
     try:
         return _refined(label, bodies, meshes, options)
     except Part.OCCError:
@@ -72,7 +73,7 @@ def _refined(label: str, bodies: list[Any], meshes: Sequence[Mesh], options: Hul
 
     def prepared(faces: list[Mesh]) -> Hull:
         surface = Mesh.joined([*faces, *meshes])
-        hull = prepare_hull(Surface(label, surface, origin, "mm", tuple(repairs)), options)
+        hull = prepare_hull(DrawnSurface(label, surface, origin, "mm", tuple(repairs)), options)
         # The envelope may have more surface than was drawn, where a half is mirrored.
         mirrored = max(1.0, hull.mesh.extents.prod() / (surface.extents * hull.scale).prod())
         return replace(

@@ -7,11 +7,12 @@ import FreeCAD
 import numpy as np
 import Part
 
-from ..errors import InputError
-from ..geometry.arrays import Floats, groups
-from ..geometry.files import require_few_enough
-from ..geometry.mesh import Mesh
-from ..language import _
+from prs_workbench.errors import InputError
+from prs_workbench.geometry.arrays import Floats, groups
+from prs_workbench.geometry.files import require_few_enough
+from prs_workbench.geometry.mesh import Mesh
+from prs_workbench.language import _
+
 from .places import Place
 
 METRE = 1000.0

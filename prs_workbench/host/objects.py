@@ -6,10 +6,13 @@ from typing import Any
 
 import FreeCAD
 
-from ..errors import InputError
-from ..language import _
-from ..ship import kinds
-from ..ship.declaration import KINDS, Item, Spec, property_name
+import prs_workbench.rules.books  # noqa: F401  The books declare some of the Vessel's fields.
+from prs_workbench.errors import InputError
+from prs_workbench.language import _
+from prs_workbench.ship.kinds.declaration import KINDS, Item
+from prs_workbench.ship.kinds.fields import Spec, property_name
+from prs_workbench.ship.kinds.vessel import Vessel
+
 from . import properties
 
 FORMAT = 1
@@ -78,7 +81,7 @@ def specs_of(kind: type[Item]) -> dict[str, Spec]:
 
 
 def kind_named(name: str) -> type[Item]:
-    if name not in KINDS or KINDS[name] is kinds.Vessel:
+    if name not in KINDS or KINDS[name] is Vessel:
         known = ", ".join(kind for kind in KINDS if kind != "Vessel")
         raise InputError(_("“{name}” is not a kind of item; the kinds are {kinds}.", name=name, kinds=known))
     return KINDS[name]
@@ -144,7 +147,7 @@ def create(kind: type[Item], links: list[Link], values: Mapping[str, Any], vesse
 
 
 def _default_label(kind: type[Item], links: list[Link]) -> str:
-    if kind is kinds.Vessel or len(links) != 1:
+    if kind is Vessel or len(links) != 1:
         return _(kind.title)
     part, path = links[0]
     return f"{_(kind.title)}: {(part.getSubObject(path, retType=1) or part).Label}"

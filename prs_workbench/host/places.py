@@ -7,8 +7,8 @@ from typing import Any
 import FreeCAD
 import Part
 
-from ..errors import InputError
-from ..language import _
+from prs_workbench.errors import InputError
+from prs_workbench.language import _
 
 _CONTAINERS = ("App::Part", "App::DocumentObjectGroup", "App::LinkGroup")
 _CONSUMERS = ("Part::Boolean", "Part::MultiFuse", "Part::MultiCommon", "Part::Compound", "Part::FilletBase")

@@ -7,9 +7,9 @@ from typing import Any
 
 import FreeCAD
 
-from ..errors import InputError
-from ..language import _
-from ..ship.declaration import Form, Spec
+from prs_workbench.errors import InputError
+from prs_workbench.language import _
+from prs_workbench.ship.kinds.fields import Form, Spec
 
 UNSET = "unset"
 

@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from typing import Any
 
-from ..errors import InputError
+from prs_workbench.errors import InputError
+
 from .objects import kind_name, links_of
 from .places import Place, all_places, is_construction
 

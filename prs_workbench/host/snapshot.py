@@ -5,18 +5,21 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
-from ..errors import InputError
-from ..geometry.boxes import clusters, touching
-from ..geometry.mesh import Mesh
-from ..geometry.sections import Z
-from ..language import _
-from ..ship.books import INLAND
-from ..ship.declaration import KINDS, Item, property_name
-from ..ship.hull import Hull
-from ..ship.kinds import Vessel
-from ..ship.part import Part
-from ..ship.preparation import HullOptions
-from ..ship.ship import Ship
+from prs_workbench.errors import InputError
+from prs_workbench.geometry.boxes import clusters, touching
+from prs_workbench.geometry.mesh import Mesh
+from prs_workbench.geometry.sections import Z
+from prs_workbench.language import _
+from prs_workbench.ship.hull.hull import Hull
+from prs_workbench.ship.hull.preparation import HullOptions
+from prs_workbench.ship.kinds.books import declared_books
+from prs_workbench.ship.kinds.declaration import KINDS, Item
+from prs_workbench.ship.kinds.fields import property_name
+from prs_workbench.ship.kinds.lack import Lack
+from prs_workbench.ship.kinds.vessel import Vessel
+from prs_workbench.ship.part import Part
+from prs_workbench.ship.ship import Ship
+
 from . import properties
 from .hulls import hull_at
 from .meshing import part_meshes, require_recomputed
@@ -43,7 +46,8 @@ def read_ship(obj: Any, earlier: Ship | None = None, is_untouched: Callable[[str
             items.append(old)
         else:
             items.append(_as_before(_read_item(member, kind, hull), old))
-    scenery = _numbered(_scenery(obj, hull, unreadable)) if set(INLAND) & set(vessel.rules) else ()
+    reads_scenery = any(book.reads_scenery for book in declared_books().values() if book.name in vessel.rules)
+    scenery = _numbered(_scenery(obj, hull, unreadable)) if reads_scenery else ()
     if earlier and earlier.hull is hull and _traits(scenery) == _traits(earlier.unmarked):
         scenery = earlier.unmarked
     return Ship(vessel, hull, tuple(items), tuple(unreadable), scenery)
@@ -78,9 +82,9 @@ def read_vessel(obj: Any) -> tuple[Vessel, Hull]:
     if obj.PrsFormat > FORMAT:
         raise InputError(too_new(obj))
     _bring_up_to_date(obj)
-    vessel = Vessel(label=obj.Label, name=obj.Name, **_values(obj, Vessel))
+    vessel = Vessel.with_values(obj.Label, obj.Name, _values(obj, Vessel))
     if fault := vessel.fault():
-        raise InputError(fault)
+        raise InputError(fault.advice)
     places = [own_place(*link) for link in links_of(obj)]
     if not places:
         raise InputError(_("“{label}” has no hull: link one in its Hull property.", label=obj.Label))
@@ -111,7 +115,7 @@ def _read_item(obj: Any, kind: type[Item], hull: Hull) -> Item:
         parts = [part for place in places.values() for part in _parts(place, hull)]
         return replace(item, parts=_numbered(_joined(parts, item) if kind.joins_within else parts))
     except InputError as error:
-        return replace(item, problem=str(error))
+        return replace(item, problem=Lack(str(error), kind.kind_name(), obj.Name))
 
 
 def _parts(place: Place, hull: Hull) -> list[Part]:

@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 from typing import Any
 
-from ..language import _
-from ..report.blocks import Number
-from ..report.topics import Topic, clean_text
+from prs_workbench.language import _
+from prs_workbench.report.topics import Topic, clean_text
+from prs_workbench.rules.engine.blocks import Number
+
 from .objects import undoable
 
 

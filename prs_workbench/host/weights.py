@@ -3,9 +3,10 @@
 from collections import Counter
 from typing import Any
 
-from ..language import _
-from ..ship.lists.weights import WeightList
-from ..ship.stability_kinds import Weight
+from prs_workbench.language import _
+from prs_workbench.ship.kinds.stability import Weight
+from prs_workbench.tables.weights import WeightList
+
 from . import objects
 
 

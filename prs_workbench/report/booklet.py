@@ -4,32 +4,33 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from ..errors import InputError, PrsError
-from ..language import _
-from ..progress import begin
-from ..rules import intact
-from ..rules.assessment import Assessment
-from ..rules.book import Book
-from ..rules.damage import is_wanted
-from ..rules.diagram import Diagram, Trace
-from ..rules.findings import Finding
-from ..rules.limiting_kg import limiting_kg
-from ..rules.numbers import amount
-from ..ship.ship import Ship
-from ..ship.stability_kinds import Condition, IncliningTest
-from ..stability.buoyancy import body_with
-from ..stability.cases import Case
-from ..stability.flooding.rooms import is_subdivided
-from ..stability.heeling import Heeling
-from ..stability.loading import light_ship
-from ..stability.tanks import tanks_of
-from .blocks import Block, Cell, Heading, Paragraph, Sheet, Table, Toned, fixed
+from prs_workbench.errors import InputError, PrsError
+from prs_workbench.language import _
+from prs_workbench.progress import begin
+from prs_workbench.rules.assessment import Assessment
+from prs_workbench.rules.common.damage.damage_checks import is_wanted
+from prs_workbench.rules.common.intact import intact_steps
+from prs_workbench.rules.common.intact.limiting_kg import limiting_kg
+from prs_workbench.rules.engine.blocks import Block, Cell, Heading, Paragraph, Sheet, Table, Toned, fixed
+from prs_workbench.rules.engine.book import Book
+from prs_workbench.rules.engine.diagram import Diagram, Trace
+from prs_workbench.rules.engine.findings import Finding
+from prs_workbench.rules.engine.numbers import amount
+from prs_workbench.rules.engine.working import tone_of, working
+from prs_workbench.ship.kinds.stability import Condition, IncliningTest
+from prs_workbench.ship.ship import Ship
+from prs_workbench.stability.buoyancy import body_with
+from prs_workbench.stability.cases import Case
+from prs_workbench.stability.flooding.rooms import is_subdivided
+from prs_workbench.stability.heeling import Heeling
+from prs_workbench.stability.loading import light_ship
+from prs_workbench.stability.tanks import tanks_of
+
 from .conditions import condition_summary, load_table, own_cases, sounding_table
 from .front import with_front
 from .hydrostatics import kn_curves
 from .particulars import hull_particulars, repair_list, vessel_particulars
 from .sheet import hydrostatic_chapter, profile_diagram
-from .working import tone_of, working
 
 _HEELS = [10.0, 20.0, 30.0, 40.0, 50.0, 60.0, 70.0, 80.0, 90.0]
 
@@ -117,23 +118,7 @@ def _limits(assessment: Assessment) -> list[Block]:
         blocks.append(Paragraph(_("The ship is not calculated for icing.")))
     if first := assessment.first_flooding:
         blocks.append(Paragraph(_("“{label}” floods first, at {angle:.1f}°.", label=first.label, angle=first.angle)))
-    for each in assessment.findings:
-        blocks += working(each) if (each.book, each.clause) in (("naval-iv", "4.1.1"), ("naval-iv", "4.2.2")) else []
-    sets = [each for each in assessment.findings if (each.book, each.clause) == ("sailing-stability", "3.2.1")]
-    if sets:
-        # Where two readings differ, the finding holds the lower force.
-        rows: list[list[Cell]] = [
-            [each.condition or "", *(fixed(_step(each, name), 1) for name in ("Fw", "z")), fixed(each.actual, 0)]
-            for each in sorted(sets, key=lambda each: each.actual or 0)
-        ]
-        blocks.append(
-            Table((_("Sails"), _("windage, m²"), _("arm, m"), _("highest force, °B")), rows, (40, 20, 20, 20))
-        )
-    return blocks
-
-
-def _step(finding: Finding, symbol: str) -> float | None:
-    return next((step.value for step in finding.steps if step.symbol == symbol), None)
+    return blocks + [block for book in assessment.books for block in book.tables_for("booklet", assessment.findings)]
 
 
 def limiting_kg_curve(book: Book, ship: Ship) -> list[Block]:
@@ -176,7 +161,7 @@ def _conditions(assessment: Assessment) -> list[Block]:
         ]
         blocks += [Heading(name, 2), load_table(assessment.ship, case.afloat.loading)]
         blocks += [Table(["", *(f"{heel:g}°" for heel in _HEELS)], [["GZ, m", *levers]])]
-        blocks += [intact.plot(Case(case.afloat, Condition(label=name)), _("Righting levers"), Heeling(curve))]
+        blocks += [intact_steps.plot(Case(case.afloat, Condition(label=name)), _("Righting levers"), Heeling(curve))]
     return blocks
 
 

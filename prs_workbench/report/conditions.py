@@ -2,13 +2,13 @@
 
 from dataclasses import astuple
 
-from ..language import _
-from ..rules.assessment import Assessment
-from ..ship.ship import Ship
-from ..stability.cases import Case
-from ..stability.loading import Loading
-from ..stability.tanks import ShipTank, soundings
-from .blocks import Block, Cell, Heading, Paragraph, Table, fixed
+from prs_workbench.language import _
+from prs_workbench.rules.assessment import Assessment
+from prs_workbench.rules.engine.blocks import Block, Cell, Heading, Paragraph, Table, fixed
+from prs_workbench.ship.ship import Ship
+from prs_workbench.stability.cases import Case
+from prs_workbench.stability.loading import Loading
+from prs_workbench.stability.tanks import ShipTank, soundings
 
 
 def load_table(ship: Ship, loading: Loading) -> Table:

@@ -6,31 +6,32 @@ from itertools import pairwise
 
 import numpy as np
 
-from ..errors import InputError, PrsError
-from ..geometry.silhouette import outlines, silhouette
-from ..language import _
-from ..rules import damage
-from ..rules.assessment import Assessment
-from ..rules.damage_grid import DamageGrid, Pair, floodable_curve, grid_of
-from ..rules.diagram import Diagram, Trace
-from ..rules.findings import verdict_word
-from ..ship.ship import Ship
-from ..stability.flooding.cross_flooding import equalisations
-from ..stability.flooding.damages import labels_of
-from ..stability.flooding.passages import conduits_of, passages_of
-from ..stability.flooding.rooms import rooms_of
-from ..stability.flooding.zones import main_bulkheads, zones_of, zones_with
-from .blocks import Block, Cell, Heading, Number, Paragraph, Sheet, Table, Toned, fixed
+from prs_workbench.errors import InputError, PrsError
+from prs_workbench.geometry.silhouette import outlines, silhouette
+from prs_workbench.language import _
+from prs_workbench.rules.assessment import Assessment
+from prs_workbench.rules.common.damage import damage_checks
+from prs_workbench.rules.common.damage.grid import DamageGrid, Pair, floodable_curve, grid_of
+from prs_workbench.rules.engine.blocks import Block, Cell, Heading, Number, Paragraph, Sheet, Table, Toned, fixed
+from prs_workbench.rules.engine.diagram import Diagram, Trace
+from prs_workbench.rules.engine.findings import verdict_word
+from prs_workbench.rules.engine.working import working
+from prs_workbench.ship.ship import Ship
+from prs_workbench.stability.flooding.cross_flooding import equalisations
+from prs_workbench.stability.flooding.damages import labels_of
+from prs_workbench.stability.flooding.passages import conduits_of, passages_of
+from prs_workbench.stability.flooding.rooms import rooms_of
+from prs_workbench.stability.flooding.zones import main_bulkheads, zones_of, zones_with
+
 from .booklet import chaptered, criteria_table, identity, limiting_kg_curve
 from .conditions import condition_summary
-from .working import working
 
 _WORST_CASES = 10
 
 
 def damage_booklet(assessment: Assessment) -> Sheet:
     ship = assessment.ship
-    books = [book for book in assessment.books if damage.is_wanted(book, ship)]
+    books = [book for book in assessment.books if damage_checks.is_wanted(book, ship)]
     if not books:
         raise InputError(_("No rule book of “{label}” has damage criteria for her.", label=ship.vessel.label))
 
@@ -97,8 +98,8 @@ def _plots(pairs: list[Pair]) -> list[Block]:
         for pair in pairs
         if np.isfinite(pair.trial.study.figures["reach"][pair.cell.worst.flood]).all()
         for block in (
-            Heading(damage.description(pair.trial, pair.cell.worst), 3),
-            damage.curve_diagram(pair.trial, pair.cell.worst),
+            Heading(damage_checks.description(pair.trial, pair.cell.worst), 3),
+            damage_checks.curve_diagram(pair.trial, pair.cell.worst),
         )
     ]
 
@@ -163,7 +164,7 @@ def _results(grid: DamageGrid) -> list[Block]:
         first = study.members[study.cases.index(pair.case)][0]
         for flood in dict.fromkeys((first, pair.cell.final)):
             centre = study.flooded.centre_of(study.floods[flood]) - afloat.ship.hull.keel_point
-            stage = "" if first == pair.cell.final else f" ({damage.stage_of(study.floods[flood])})"
+            stage = "" if first == pair.cell.final else f" ({damage_checks.stage_of(study.floods[flood])})"
             rows.append(
                 [
                     f"{pair.case.label}{stage}: {', '.join(labels_of(study.floods[flood].rooms))}",

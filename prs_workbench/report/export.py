@@ -4,10 +4,11 @@ import os
 from collections.abc import Callable
 from pathlib import Path
 
-from ..errors import InputError
-from ..language import _
-from ..rules.assessment import Assessment
-from .blocks import Sheet
+from prs_workbench.errors import InputError
+from prs_workbench.language import _
+from prs_workbench.rules.assessment import Assessment
+from prs_workbench.rules.engine.blocks import Sheet
+
 from .booklet import stability_booklet
 from .damage_booklet import damage_booklet
 from .html import page

@@ -4,12 +4,12 @@ from collections import Counter
 from datetime import date
 from itertools import takewhile
 
-from .. import __version__
-from ..language import _
-from ..rules.assessment import Assessment
-from ..rules.findings import verdict_word
-from ..ship.fingerprint import fingerprint
-from .blocks import Block, Cell, Contents, Paragraph, Sheet, Table
+from prs_workbench import __version__
+from prs_workbench.language import _
+from prs_workbench.rules.assessment import Assessment
+from prs_workbench.rules.engine.blocks import Block, Cell, Contents, Paragraph, Sheet, Table
+from prs_workbench.rules.engine.findings import verdict_word
+from prs_workbench.ship.fingerprint import fingerprint
 
 
 def verdict_line(assessment: Assessment) -> str:

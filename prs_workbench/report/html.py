@@ -4,11 +4,9 @@ from base64 import b64encode
 from collections.abc import Iterable
 from html import escape
 
-from ..language import _, current_language
-from ..progress import carry_on
-from ..rules.diagram import Diagram
-from ..tones import TONES
-from .blocks import (
+from prs_workbench.language import _, current_language
+from prs_workbench.progress import carry_on
+from prs_workbench.rules.engine.blocks import (
     Block,
     Cell,
     Contents,
@@ -22,6 +20,9 @@ from .blocks import (
     chapters_of,
     text_of,
 )
+from prs_workbench.rules.engine.diagram import Diagram
+from prs_workbench.tones import TONES
+
 from .plots import png
 from .typeset import typeset
 

@@ -4,14 +4,14 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from ..geometry.body import Body
-from ..language import N_, _
-from ..rules.diagram import Diagram, Trace
-from ..ship.hull import Hull
-from ..stability.equilibrium import Floating
-from ..stability.hydrostatics import Hydrostatics, bonjean
-from ..stability.levers import cross_curves
-from .blocks import Cell, Table, fixed, text_of
+from prs_workbench.geometry.body import Body
+from prs_workbench.language import N_, _
+from prs_workbench.rules.engine.blocks import Cell, Table, fixed, text_of
+from prs_workbench.rules.engine.diagram import Diagram, Trace
+from prs_workbench.ship.hull.hull import Hull
+from prs_workbench.stability.equilibrium import Floating
+from prs_workbench.stability.hydrostatics import Hydrostatics, bonjean
+from prs_workbench.stability.levers import cross_curves
 
 # Field, name, unit, and the power of length that sets its decimals.
 _QUANTITIES = (

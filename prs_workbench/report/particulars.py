@@ -2,12 +2,12 @@
 
 from typing import Any
 
-from ..language import _
-from ..rules.numbers import amount
-from ..ship.declaration import Form, Spec, choice_word
-from ..ship.hull import Hull
-from ..ship.kinds import Vessel
-from .blocks import Cell, Number, Table
+from prs_workbench.language import _
+from prs_workbench.rules.engine.blocks import Cell, Number, Table
+from prs_workbench.rules.engine.numbers import amount
+from prs_workbench.ship.hull.hull import Hull
+from prs_workbench.ship.kinds.fields import Form, Spec, choice_word
+from prs_workbench.ship.kinds.vessel import Vessel
 
 _WITH_THE_HULL = ("bow_direction", "up_axis", "mesh_units", "baseline", "decked", "identification")
 
@@ -15,10 +15,10 @@ _WITH_THE_HULL = ("bow_direction", "up_axis", "mesh_units", "baseline", "decked"
 def vessel_particulars(vessel: Vessel) -> list[list[Cell]]:
     rows: list[list[Cell]] = []
     for name, spec in vessel.specs():
-        value = getattr(vessel, name)
+        value = vessel.value(name)
         is_shown = name not in _WITH_THE_HULL and not (spec.measured and value is None)
         is_shown &= not spec.books or bool(set(spec.books) & set(vessel.rules))
-        is_shown &= value != spec.default or vessel.applies(name, vars(vessel))
+        is_shown &= value != spec.default or vessel.applies(name, vessel.values())
         if is_shown and spec.form not in (Form.RECORDS, Form.CHOICES):
             rows.append([_(spec.label), _entered(spec, value)])
     return rows

@@ -13,12 +13,23 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any
 
-from ..errors import PrsError
-from ..installation import FreeCadNotFoundError, find_freecad
-from ..language import _
-from ..progress import begin
-from ..rules.diagram import Diagram
-from .blocks import Block, Cell, Contents, Heading, Number, Paragraph, Sheet, Table, chapters_of
+from prs_workbench.errors import PrsError
+from prs_workbench.installation import FreeCadNotFoundError, find_freecad
+from prs_workbench.language import _
+from prs_workbench.progress import begin
+from prs_workbench.rules.engine.blocks import (
+    Block,
+    Cell,
+    Contents,
+    Heading,
+    Number,
+    Paragraph,
+    Sheet,
+    Table,
+    chapters_of,
+)
+from prs_workbench.rules.engine.diagram import Diagram
+
 from .html import STYLE, fragment
 
 _DPI = 96

@@ -4,14 +4,14 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..geometry.arrays import Floats
-from ..geometry.mesh import Mesh
-from ..geometry.sections import creases, section
-from ..geometry.silhouette import outlines, silhouette
-from ..language import _
-from ..rules.diagram import Diagram, Style, Trace
-from ..rules.findings import Finding
-from ..ship.ship import Ship
+from prs_workbench.geometry.arrays import Floats
+from prs_workbench.geometry.mesh import Mesh
+from prs_workbench.geometry.sections import creases, section
+from prs_workbench.geometry.silhouette import outlines, silhouette
+from prs_workbench.language import _
+from prs_workbench.rules.engine.diagram import Diagram, Style, Trace
+from prs_workbench.rules.engine.findings import Finding
+from prs_workbench.ship.ship import Ship
 
 
 def _lines(segments: Floats, style: Style) -> Trace:

@@ -6,7 +6,7 @@ from io import BytesIO
 from itertools import cycle
 from typing import Any
 
-from ..rules.diagram import Diagram
+from prs_workbench.rules.engine.diagram import Diagram
 
 _STYLES: dict[str, dict[str, Any]] = {
     "point": {"color": "#222222", "linestyle": "", "marker": "o", "markersize": 4},

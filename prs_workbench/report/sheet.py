@@ -6,26 +6,27 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
-from ..errors import PrsError
-from ..geometry.silhouette import outlines, silhouette
-from ..language import _
-from ..rules.assessment import Assessment
-from ..rules.diagram import Diagram, Trace
-from ..rules.findings import Finding, Verdict
-from ..rules.numbers import figure
-from ..ship.ship import Ship
-from ..ship.stability_kinds import Tank, Weight
-from ..stability.hydrostatics import hydrostatics
-from ..stability.levers import heeled
-from ..stability.loading import entered_loading
-from .blocks import Block, Cell, Heading, Number, Paragraph, Sheet, Table, Toned
+from prs_workbench.errors import PrsError
+from prs_workbench.geometry.silhouette import outlines, silhouette
+from prs_workbench.language import _
+from prs_workbench.rules.assessment import Assessment
+from prs_workbench.rules.engine.blocks import Block, Cell, Heading, Number, Paragraph, Sheet, Table, Toned
+from prs_workbench.rules.engine.diagram import Diagram, Trace
+from prs_workbench.rules.engine.findings import Finding, Verdict
+from prs_workbench.rules.engine.numbers import figure
+from prs_workbench.rules.engine.places import governing
+from prs_workbench.rules.engine.working import tone_of, working
+from prs_workbench.ship.kinds.stability import Tank, Weight
+from prs_workbench.ship.ship import Ship
+from prs_workbench.stability.hydrostatics import hydrostatics
+from prs_workbench.stability.levers import heeled
+from prs_workbench.stability.loading import entered_loading
+
 from .conditions import condition_tables, load_table
 from .front import with_front
 from .hydrostatics import draught_range, hydrostatic_diagram, hydrostatic_table, lever_curve
 from .particulars import hull_particulars, repair_list, vessel_particulars
 from .pictures import part_picture
-from .scantlings import governing, scantling_chapter
-from .working import tone_of, working
 
 
 def calculation_sheet(assessment: Assessment, has_working: bool = True) -> Sheet:
@@ -40,7 +41,7 @@ def calculation_sheet(assessment: Assessment, has_working: bool = True) -> Sheet
         *_readings(assessment),
         Heading(_("Summary")),
         replace(summary(assessment, has_questions=False), as_data=finding_figures(assessment.findings)),
-        *scantling_chapter(assessment.findings),
+        *(block for book in assessment.books for block in book.tables_for("sheet", assessment.findings)),
         *([Heading(_("Working")), *_workings(assessment)] if has_working else []),
         *(condition_tables(assessment) or _loading(ship)),
         *hydrostatic_chapter(ship),

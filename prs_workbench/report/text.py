@@ -1,6 +1,6 @@
 """Tables for a terminal."""
 
-from .blocks import Number, Table, text_of
+from prs_workbench.rules.engine.blocks import Number, Table, text_of
 
 
 def plain_table(table: Table) -> str:

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from ..language import _
-from .blocks import Cell, Heading, Number, Paragraph, Sheet, Table, Toned, text_of
+from prs_workbench.language import _
+from prs_workbench.rules.engine.blocks import Cell, Heading, Number, Paragraph, Sheet, Table, Toned, text_of
 
 _CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 

@@ -3,8 +3,8 @@
 import re
 from html import escape
 
-_TOKENS = re.compile(r"[^\W\d²³][^\W²³]*|\d+(?:\.\d+)?|.", re.S)
-_POWERS = {"²": "2", "³": "3"}
+_TOKENS = re.compile(r"[^\W\d²³⁴⁶][^\W²³⁴⁶]*|\d+(?:\.\d+)?|.", re.S)
+_POWERS = {"²": "2", "³": "3", "⁴": "4", "⁶": "6"}
 
 
 def _symbol(name: str) -> str:

@@ -8,8 +8,9 @@ from io import BytesIO
 from pathlib import Path
 from typing import Any
 
-from ..tones import TONES
-from .blocks import Number, Sheet, Toned
+from prs_workbench.rules.engine.blocks import Number, Sheet, Toned
+from prs_workbench.tones import TONES
+
 from .topics import Row, clean_text, looks_like_formula, topics_of
 
 

@@ -5,29 +5,22 @@ from dataclasses import asdict, dataclass
 from functools import partial
 from typing import Any, NamedTuple
 
-from ..errors import InputError
-from ..geometry.sections import creases
-from ..language import _
-from ..ship.ship import Ship
-from ..stability.cases import Case
-from ..stability.curve import Immersion
-from ..stability.flooding.rooms import is_subdivided, survey
-from ..stability.tanks import tanks_of
-from . import inland, motor_boats, naval, sailing, small_seagoing
-from .book import Book, as_declared, clause_order
-from .damage_grid import grids_of
-from .findings import Finding, Verdict
-from .keeping import Keeper
+from prs_workbench.errors import InputError
+from prs_workbench.geometry.sections import creases
+from prs_workbench.language import N_, _
+from prs_workbench.ship.kinds.declaration import Item
+from prs_workbench.ship.kinds.lack import Lack
+from prs_workbench.ship.ship import Ship
+from prs_workbench.stability.cases import Case
+from prs_workbench.stability.curve import Immersion
+from prs_workbench.stability.flooding.rooms import is_subdivided, survey
+from prs_workbench.stability.tanks import tanks_of
 
-BOOKS = {book.name: book for book in (small_seagoing.BOOK, naval.BOOK, sailing.BOOK, inland.BOOK, motor_boats.BOOK)}
-
-
-def book_named(name: str) -> Book:
-    if name not in BOOKS:
-        raise InputError(
-            _("“{name}” is not a rule book of this release, which has {books}.", name=name, books=", ".join(BOOKS))
-        )
-    return BOOKS[name]
+from .books import book_named, books_among
+from .common.damage.grid import grids_of
+from .engine.book import Book, as_declared, clause_order
+from .engine.caching import ResultCache
+from .engine.findings import Finding, Verdict
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,7 +28,7 @@ class Assessment:
     ship: Ship
     findings: tuple[Finding, ...]  # worst first
     first_flooding: Immersion | None = None  # the marked opening that floods at the least heel, in any condition
-    keeper: Keeper | None = None
+    cache: ResultCache | None = None
 
     @property
     def verdict(self) -> str:
@@ -45,7 +38,7 @@ class Assessment:
 
     @property
     def books(self) -> list[Book]:
-        return [BOOKS[name] for name in self.ship.vessel.rules if name in BOOKS]
+        return books_among(self.ship.vessel.rules)
 
     def conditions(self) -> list[tuple[Book, Case]]:
         """Each condition that floats, and for one that is the least favourable of several, each of those."""
@@ -77,7 +70,7 @@ class _Stability(NamedTuple):
     declarations: Mapping[str, str]
 
 
-def _stability(books: list[Book], ship: Ship, keeper: Keeper) -> _Stability:
+def _stability(books: list[Book], ship: Ship, cache: ResultCache) -> _Stability:
     """These books' clauses share their solutions and build on each other's findings, so they are kept as one."""
 
     def work() -> _Stability:
@@ -91,70 +84,63 @@ def _stability(books: list[Book], ship: Ship, keeper: Keeper) -> _Stability:
         changed = {key for key, _text in kept.declarations.items() ^ ship.vessel.declarations.items()}
         return not any(key.startswith(tuple(book.name for book in books)) for key in changed - ticks)
 
-    return keeper.result(_Stability, work, holds)
+    return cache.result(_Stability, work, holds)
 
 
 def assess(ship: Ship, earlier: Assessment | None = None) -> Assessment:
     """With an `earlier` assessment, only what the changes since then touch is worked out again."""
-    vessel, keeper = ship.vessel, Keeper(ship, earlier.keeper if earlier else None)
-    problems, books = list(ship.unreadable), []
+    vessel, cache = ship.vessel, ResultCache(ship, earlier.cache if earlier else None)
+    problems, books = list(map(Lack, ship.unreadable)), []
     if not vessel.rules:
-        problems.append(_("Choose a rule book in Rules on “{label}”.", label=vessel.label))
+        problems.append(Lack.entry(vessel, "rules", N_("Choose a rule book in Rules on “{label}”.")))
     for name in dict.fromkeys(vessel.rules):
         try:
             books.append(book_named(name))
         except InputError as error:
-            problems.append(str(error))
-    stability = _stability([book for book in books if book.basis], ship, keeper)
-    findings = [finding for book in books if not book.basis for finding in book.findings(ship, keeper=keeper)]
+            problems.append(Lack.of(error))
+    stability = _stability([book for book in books if book.basis], ship, cache)
+    findings = [finding for book in books if not book.basis for finding in book.findings(ship, cache=cache)]
     findings = [as_declared(finding, vessel.declarations) for finding in (*stability.findings, *findings)]
-    findings += [
-        Finding(Verdict.MISSING, title=_("The model"), subject=vessel.label, item=vessel.name, advice=problem)
-        for problem in problems
-    ]
+    findings += [_model_fault(vessel, problem) for problem in problems]
     # A faulty item has a finding of its own, even where no clause looks at it.
     reported = {finding.advice for finding in findings if finding.condition is None}
     findings += [
-        Finding(Verdict.MISSING, title=_("The model"), subject=item.label, item=item.name, advice=fault)
-        for item in ship.items
-        if (fault := item.fault()) and fault not in reported
+        _model_fault(item, fault) for item in ship.items if (fault := item.fault()) and fault.advice not in reported
     ]
     reported = {finding.advice for finding in findings if not finding.book}
-    findings += [each for each in keeper.result(_faults, partial(_faults, ship)) if each.advice not in reported]
+    findings += [each for each in cache.result(_faults, partial(_faults, ship)) if each.advice not in reported]
     findings.sort(key=lambda finding: (finding.urgency, _reserve(finding), finding.book, clause_order(finding.clause)))
-    return Assessment(ship, tuple(findings), stability.first_flooding, keeper)
+    return Assessment(ship, tuple(findings), stability.first_flooding, cache)
+
+
+def _model_fault(item: Item, lack: Lack, **details: Any) -> Finding:
+    """A finding that belongs to no clause."""
+    details = {"subject": item.label} | details
+    return Finding(Verdict.MISSING, title=_("The model"), item=item.name, **details).lacking(lack)
 
 
 def _faults(ship: Ship) -> list[Finding]:
     """Of tanks and compartments, as they lie in the hull."""
-    troubled = {tank.problem: tank for tank in tanks_of(ship) if tank.problem and tank.part}
-    return [
-        Finding(
-            Verdict.MISSING,
-            title=_("The model"),
-            subject=tank.label,
-            item=tank.item.name,
-            advice=problem,
-            source=tank.part.source if tank.part else None,
-        )
-        for problem, tank in troubled.items()
-    ] + _subdivision_faults(ship, set(troubled))
+    of_tanks = {
+        tank.problem.advice: _model_fault(tank.item, tank.problem, subject=tank.label, source=tank.part.source)
+        for tank in tanks_of(ship)
+        if tank.problem and tank.part
+    }
+    return [*of_tanks.values(), *_subdivision_faults(ship, set(of_tanks))]
 
 
 def _subdivision_faults(ship: Ship, reported: set[str]) -> list[Finding]:
     return [
-        Finding(
-            Verdict.MISSING,
-            title=_("The model"),
+        _model_fault(
+            fault.item,
+            fault.lack,
             subject=(fault.part or fault.item).label,
-            item=fault.item.name,
-            advice=fault.text,
             source=fault.part.source if fault.part else None,
             piece=fault.part.piece if fault.part else 0,
             lines=ship.hull.frame.to_model(creases(fault.mesh)) if fault.mesh else None,
         )
         for fault in (survey(ship)[1] if is_subdivided(ship) else ())
-        if fault.text not in reported
+        if fault.lack.advice not in reported
     ]
 
 

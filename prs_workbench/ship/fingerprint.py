@@ -5,8 +5,9 @@ from hashlib import sha256
 
 import numpy as np
 
-from ..geometry.mesh import Mesh
-from .declaration import Item
+from prs_workbench.geometry.mesh import Mesh
+
+from .kinds.declaration import Item
 from .ship import Ship
 
 _STEP = 1e-4  # m
@@ -33,7 +34,7 @@ def _entries(item: Item) -> list[object]:
             return [plain(each) for each in value]
         return f"{value:.9g}" if isinstance(value, float) else value
 
-    values = [(name, plain(getattr(item, name))) for name, spec in item.specs() if getattr(item, name) != spec.default]
+    values = [(name, plain(item.value(name))) for name, spec in item.specs() if item.value(name) != spec.default]
     return [type(item).__name__, item.label, sorted(values), [(each.label, _shape(each.mesh)) for each in item.parts]]
 
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from ..geometry.mesh import Mesh
+from prs_workbench.geometry.mesh import Mesh
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,17 +5,20 @@ from dataclasses import dataclass, field, replace
 from functools import wraps
 from typing import Any, Generic, TypeVar
 
-from ..errors import MissingError, PrsError
-from ..geometry.mesh import Mesh
-from ..language import _
-from .deck_line import DeckLine
-from .decks import Decks
-from .declaration import Item
-from .hull import Hull
-from .kinds import Deckhouse, Door, Vessel
+from prs_workbench.errors import MissingError, PrsError
+from prs_workbench.geometry.mesh import Mesh
+from prs_workbench.language import N_, _
+from prs_workbench.ship.kinds.lack import Lack
+
+from .hull.deck_line import DeckLine
+from .hull.decks import Decks
+from .hull.hull import Hull
+from .hull.structures import Structure, structures_of
+from .kinds.closures import Deckhouse, Door
+from .kinds.declaration import Item
+from .kinds.vessel import Vessel
 from .part import Part
 from .reads import SCENERY, note, traced_property, tracing
-from .structures import Structure, structures_of
 
 K_co = TypeVar("K_co", bound=Item, covariant=True)
 K = TypeVar("K", bound=Item)
@@ -115,7 +118,9 @@ class Ship:
     def stem_to_rudder(self, stem: float) -> float:
         axis, aft = self.rudder_axis, self.hull.mesh.bounds[0, 0]
         if axis is None or not aft - 0.1 * self.hull.mesh.extents[0] < axis < self.hull.midship:
-            raise MissingError(_("RudderAxis on “{label}” is not at the stern.", label=self.vessel.label))
+            raise MissingError(
+                Lack.entry(self.vessel, "rudder_axis", N_("RudderAxis on “{label}” is not at the stern."))
+            )
         return stem - axis
 
 

@@ -8,14 +8,16 @@ from typing import Any
 
 import numpy as np
 
-from ..errors import MissingError, PrsError, SinkingError
-from ..geometry.arrays import Floats
-from ..geometry.body import Body
-from ..language import _
-from ..ship.kinds import Opening
-from ..ship.open_decks import open_decks
-from ..ship.ship import Fitting, Ship
-from ..ship.stability_kinds import Condition
+from prs_workbench.errors import MissingError, PrsError, SinkingError
+from prs_workbench.geometry.arrays import Floats
+from prs_workbench.geometry.body import Body
+from prs_workbench.language import _
+from prs_workbench.ship.kinds.closures import Opening
+from prs_workbench.ship.kinds.lack import Lack
+from prs_workbench.ship.kinds.stability import Condition
+from prs_workbench.ship.measuring.open_decks import open_decks
+from prs_workbench.ship.ship import Fitting, Ship
+
 from .buoyancy import Buoyant, body_with, buoyant_structures
 from .curve import Curve, Immersion, Inlet, Sweep, refined
 from .equilibrium import Floating, float_at
@@ -23,7 +25,7 @@ from .flooding.passages import is_between_spaces
 from .free_surface import FreeSurface, with_shifting_liquids
 from .levers import displaced_volume, open_inlets
 from .loading import Load, Loading, loading_of
-from .windage import Area, Profile, profile_of, water_side
+from .windage import Area, WindProfile, profile_of, water_side
 
 
 @dataclass(frozen=True, eq=False)
@@ -218,10 +220,10 @@ class Afloat:
     def deck_immersion(self, side: int) -> Immersion | None:
         return self.immersion("deck", lambda: [Inlet(_("the deck's edge"), self.ship.deck_line.edge_points)], side)
 
-    def profiles(self, sails: str | None = None) -> tuple[Profile, Profile]:
+    def profiles(self, sails: str | None = None) -> tuple[WindProfile, WindProfile]:
         """Over and under the water."""
         return self.ship.remembered(
-            (self, Profile, sails),
+            (self, WindProfile, sails),
             lambda: profile_of(self.ship, sails).split_at(water_side(self.ship, self.draught, self.trim)),
         )
 
@@ -249,7 +251,7 @@ class Afloat:
     def _ice(self) -> tuple[Load, ...]:
         vessel, hull = self.ship.vessel, self.ship.hull
         if vessel.icing is None:
-            raise MissingError(_("Choose Icing on “{label}”.", label=vessel.label))
+            raise MissingError(Lack.choice(vessel, "icing"))
         if vessel.icing == "none":
             return ()
         on_deck, on_side = self.basis.ice[vessel.icing]

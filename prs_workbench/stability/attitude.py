@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..geometry.arrays import Floats
+from prs_workbench.geometry.arrays import Floats
 
 
 def earth_axes(heel: Floats, trim: Floats) -> Floats:

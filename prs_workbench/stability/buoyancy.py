@@ -5,17 +5,18 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..errors import MissingError
-from ..geometry.body import Body
-from ..geometry.clipping import clipped
-from ..geometry.mesh import Mesh
-from ..geometry.rays import cast
-from ..geometry.sections import Z
-from ..language import _
-from ..ship.kinds import Door
-from ..ship.mending import Origin, mend
-from ..ship.ship import Ship
-from ..ship.structures import Structure
+from prs_workbench.errors import MissingError
+from prs_workbench.geometry.body import Body
+from prs_workbench.geometry.clipping import clipped
+from prs_workbench.geometry.mesh import Mesh
+from prs_workbench.geometry.rays import cast
+from prs_workbench.geometry.sections import Z
+from prs_workbench.language import _
+from prs_workbench.ship.hull.mending import Origin, mend
+from prs_workbench.ship.hull.structures import Structure
+from prs_workbench.ship.kinds.closures import Door
+from prs_workbench.ship.ship import Ship
+
 from .curve import Inlet, Sweep
 from .equilibrium import float_at
 

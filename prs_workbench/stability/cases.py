@@ -5,11 +5,12 @@ from functools import cached_property
 
 import numpy as np
 
-from ..errors import PrsError
-from ..language import _
-from ..ship.declaration import choice_word
-from ..ship.ship import Ship
-from ..ship.stability_kinds import SAIL_SETS, Condition, Sail
+from prs_workbench.errors import PrsError
+from prs_workbench.language import _
+from prs_workbench.ship.kinds.fields import choice_word
+from prs_workbench.ship.kinds.stability import SAIL_SETS, Condition, Sail
+from prs_workbench.ship.ship import Ship
+
 from .afloat import Afloat, Basis, entered_conditions
 from .curve import Curve, Immersion
 

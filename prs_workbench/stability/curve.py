@@ -10,8 +10,9 @@ from typing import Any
 import numpy as np
 from scipy.interpolate import CubicSpline
 
-from ..geometry.arrays import Floats
-from ..ship.part import Part
+from prs_workbench.geometry.arrays import Floats
+from prs_workbench.ship.part import Part
+
 from .equilibrium import Floating
 
 _TO_BEAM_ENDS = np.arange(-90, 90.1, 2.5)

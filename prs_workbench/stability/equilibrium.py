@@ -11,10 +11,11 @@ from typing import Any
 import numpy as np
 from scipy.optimize import brentq
 
-from ..errors import InputError, SolveError
-from ..geometry.arrays import Floats, Indices, dot
-from ..geometry.body import Body, Cut
-from ..language import _
+from prs_workbench.errors import InputError, SolveError
+from prs_workbench.geometry.arrays import Floats, Indices, dot
+from prs_workbench.geometry.body import Body, Cut
+from prs_workbench.language import _
+
 from .attitude import earth_axes
 
 _ROUGH_STEPS = 3

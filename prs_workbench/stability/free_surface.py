@@ -5,11 +5,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..errors import SolveError
-from ..geometry.arrays import Floats, dot
-from ..language import _
-from ..ship.ship import Ship
-from ..ship.stability_kinds import CONSUMABLES
+from prs_workbench.errors import SolveError
+from prs_workbench.geometry.arrays import Floats, dot
+from prs_workbench.language import _
+from prs_workbench.ship.kinds.stability import CONSUMABLES
+from prs_workbench.ship.ship import Ship
+
 from .equilibrium import Floating
 from .loading import Load, Loading
 from .tanks import ShipTank, side_pairs, tanks_of

@@ -7,7 +7,8 @@ from functools import cached_property
 import numpy as np
 from scipy.integrate import cumulative_trapezoid
 
-from ..geometry.arrays import Floats
+from prs_workbench.geometry.arrays import Floats
+
 from .curve import Curve, positive_span
 
 Arm = Callable[[Floats], Floats]  # metres, by radians of heel

@@ -5,11 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..errors import InputError
-from ..geometry.arrays import Floats, norm
-from ..geometry.sections import X, Y, Z, areas_under, section, span
-from ..language import _
-from ..ship.hull import Hull
+from prs_workbench.errors import InputError
+from prs_workbench.geometry.arrays import Floats, norm
+from prs_workbench.geometry.sections import X, Y, Z, areas_under, section, span
+from prs_workbench.language import _
+from prs_workbench.ship.hull.hull import Hull
+
 from .attitude import earth_axes
 
 

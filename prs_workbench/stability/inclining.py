@@ -4,11 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..errors import MissingError
-from ..geometry.arrays import Floats
-from ..language import _
-from ..ship.ship import Ship, require_sound
-from ..ship.stability_kinds import IncliningTest
+from prs_workbench.errors import MissingError
+from prs_workbench.geometry.arrays import Floats
+from prs_workbench.language import _
+from prs_workbench.ship.kinds.stability import IncliningTest
+from prs_workbench.ship.ship import Ship, require_sound
+
 from .hydrostatics import Hydrostatics, hydrostatics, water_plane
 from .loading import Load, Loading
 

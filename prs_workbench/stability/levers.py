@@ -5,11 +5,12 @@ from typing import Any
 
 import numpy as np
 
-from ..errors import InputError, SinkingError
-from ..geometry.arrays import Floats
-from ..geometry.body import Body
-from ..language import _
-from ..ship.hull import Hull
+from prs_workbench.errors import InputError, SinkingError
+from prs_workbench.geometry.arrays import Floats
+from prs_workbench.geometry.body import Body
+from prs_workbench.language import _
+from prs_workbench.ship.hull.hull import Hull
+
 from .curve import Inlet, Sweep
 from .equilibrium import Floating, float_at
 

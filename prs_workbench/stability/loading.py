@@ -5,12 +5,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..errors import MissingError
-from ..geometry.arrays import Floats
-from ..geometry.mesh import Mesh
-from ..language import _
-from ..ship.ship import Ship, require_sound
-from ..ship.stability_kinds import CONSUMABLES, LIGHT_SHIP, Condition, Weight
+from prs_workbench.errors import MissingError
+from prs_workbench.geometry.arrays import Floats
+from prs_workbench.geometry.mesh import Mesh
+from prs_workbench.language import N_, _
+from prs_workbench.ship.kinds.lack import Lack
+from prs_workbench.ship.kinds.stability import CONSUMABLES, LIGHT_SHIP, Condition, Weight
+from prs_workbench.ship.ship import Ship, require_sound
+
 from .tanks import ShipTank, tanks_of
 
 _STORES = (*CONSUMABLES, "ammunition", "provisions")
@@ -75,7 +77,9 @@ def loading_of(ship: Ship, condition: Condition) -> Loading:
 
 def _weighed(ship: Ship, loads: list[Load]) -> Loading:
     if not any(load.mass and load.group in LIGHT_SHIP and not load.tank for load in loads):
-        raise MissingError(_("“{label}” has no light ship mass: add a Weight.", label=ship.vessel.label))
+        raise MissingError(
+            Lack.mark(Weight, N_("“{label}” has no light ship mass: add a Weight."), label=ship.vessel.label)
+        )
     return Loading(tuple(loads))
 
 
@@ -90,10 +94,11 @@ def _fills(ship: Ship, condition: Condition) -> dict[ShipTank, float]:
             fill = math.nan
         if not named or not 0 <= fill <= 100:
             raise MissingError(
-                _(
-                    "“{line}” in Fills of “{label}” must name a tank and a fill of 0 to 100 %.",
+                Lack.entry(
+                    condition,
+                    "fills",
+                    N_("“{line}” in Fills of “{label}” must name a tank and a fill of 0 to 100 %."),
                     line=line,
-                    label=condition.label,
                 )
             )
         single |= dict.fromkeys(named, fill)
@@ -110,11 +115,11 @@ def _load(ship: Ship, weight: Weight, share: float) -> Load:
     require_sound(weight)
     meshes = [part.mesh for part in weight.parts]
     if (weight.mass is None) == (weight.density is None):
-        raise MissingError(_("Enter either Mass or Density on “{label}”.", label=weight.label))
+        raise MissingError(Lack.entry(weight, "mass", N_("Enter either Mass or Density on “{label}”.")))
     if weight.density is not None and not (meshes and _are_solid(meshes)):
-        raise MissingError(_("“{label}” has a Density, and must link closed solids.", label=weight.label))
+        raise MissingError(Lack.entry(weight, "density", N_("“{label}” has a Density, and must link closed solids.")))
     if weight.centre is None and not meshes:
-        raise MissingError(_("Link “{label}” to a part, or enter its Centre.", label=weight.label))
+        raise MissingError(Lack.entry(weight, "centre", N_("Link “{label}” to a part, or enter its Centre.")))
     mass = weight.mass if weight.density is None else weight.density * sum(mesh.volume for mesh in meshes)
     centre = _centre(meshes) if weight.centre is None else ship.hull.frame.to_ship(weight.centre)
     return Load(weight.label, weight.load_group, share * (mass or 0.0), centre)

@@ -6,16 +6,18 @@ from typing import Any
 
 import numpy as np
 
-from ..errors import MissingError
-from ..geometry.arrays import Floats
-from ..geometry.body import Body
-from ..geometry.boxes import touching
-from ..geometry.clipping import common
-from ..geometry.mesh import Mesh
-from ..language import _
-from ..ship.part import Part
-from ..ship.ship import Ship, once_per_ship, require_sound
-from ..ship.stability_kinds import Tank
+from prs_workbench.errors import MissingError
+from prs_workbench.geometry.arrays import Floats
+from prs_workbench.geometry.body import Body
+from prs_workbench.geometry.boxes import touching
+from prs_workbench.geometry.clipping import common
+from prs_workbench.geometry.mesh import Mesh
+from prs_workbench.language import N_, _
+from prs_workbench.ship.kinds.lack import Lack
+from prs_workbench.ship.kinds.stability import Tank
+from prs_workbench.ship.part import Part
+from prs_workbench.ship.ship import Ship, once_per_ship, require_sound
+
 from .equilibrium import Floating, float_at
 
 FILLS = np.array([0.02, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.98])
@@ -79,7 +81,7 @@ class ShipTank:
     item: Tank
     part: Part | None
     trimmed: Space | None
-    problem: str = ""
+    problem: Lack | None = None
 
     @property
     def label(self) -> str:
@@ -91,7 +93,7 @@ class ShipTank:
     def space(self) -> Space:
         require_sound(self.item)
         if self.problem or self.trimmed is None:
-            raise MissingError(self.problem)
+            raise MissingError(self.problem or "")
         return self.trimmed
 
     @property
@@ -111,14 +113,14 @@ def tanks_of(ship: Ship) -> list[ShipTank]:
             (drawn.mesh.fingerprint, second.mesh.fingerprint), partial(common, drawn.mesh, second.mesh)
         )
         if shared.volume > 1e-3 * min(first.volume, second.volume):
-            problem = _(
+            overlap = _(
                 "The tanks “{one}” and “{other}” overlap by {volume:.3g} m³.",
                 one=tanks[one].label,
                 other=tanks[other].label,
                 volume=shared.volume,
             )
             for k in (one, other):
-                tanks[k] = ShipTank(tanks[k].item, tanks[k].part, tanks[k].trimmed, problem)
+                tanks[k] = ShipTank(tanks[k].item, tanks[k].part, tanks[k].trimmed, Lack(overlap))
     return tanks
 
 
@@ -126,7 +128,9 @@ def _trimmed(ship: Ship, item: Tank, part: Part | None) -> ShipTank:
     if part is None:
         return ShipTank(item, part, None)
     if len(part.mesh.rim) or part.mesh.volume <= 0:
-        return ShipTank(item, part, None, _("The tank “{label}” is not a closed solid.", label=part.label))
+        return ShipTank(
+            item, part, None, Lack.part(item, N_("The tank “{label}” is not a closed solid."), label=part.label)
+        )
     # A tray stands on deck, and so may a tank in a deckhouse.
     as_drawn = item.liquid == "spillage" or any(house.holds(part.mesh) for house in ship.structures)
 
@@ -136,7 +140,10 @@ def _trimmed(ship: Ship, item: Tank, part: Part | None) -> ShipTank:
 
     space = ship.hull.remembered(("tank", as_drawn, part.mesh.fingerprint), trim)
     return ShipTank(
-        item, part, space, "" if space else _("The tank “{label}” lies outside the hull.", label=part.label)
+        item,
+        part,
+        space,
+        None if space else Lack.part(item, N_("The tank “{label}” lies outside the hull."), label=part.label),
     )
 
 

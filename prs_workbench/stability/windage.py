@@ -5,14 +5,14 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from ..geometry.mesh import Mesh
-from ..geometry.silhouette import Region, silhouette
-from ..ship.deck_gear_kinds import Mast
-from ..ship.declaration import Item
-from ..ship.kinds import Deckhouse, Hatch, Ventilator
-from ..ship.outfit_kinds import Bulwark
-from ..ship.ship import Ship, require_sound
-from ..ship.stability_kinds import Crane, Keel, Sail, TowHook, Weight, Windage
+from prs_workbench.geometry.mesh import Mesh
+from prs_workbench.geometry.silhouette import Region, silhouette
+from prs_workbench.ship.kinds.closures import Deckhouse, Hatch, Ventilator
+from prs_workbench.ship.kinds.deck_gear import Mast
+from prs_workbench.ship.kinds.declaration import Item
+from prs_workbench.ship.kinds.outfit import Bulwark
+from prs_workbench.ship.kinds.stability import Crane, Keel, Sail, TowHook, Weight, Windage
+from prs_workbench.ship.ship import Ship, require_sound
 
 
 @dataclass(frozen=True)
@@ -27,17 +27,17 @@ class Area:
 
 
 @dataclass(frozen=True, eq=False)
-class Profile:
+class WindProfile:
     """What lies behind something bluff is not in `streamlined`, so that an overlap counts once, and in full."""
 
     bluff: Region
     streamlined: Region
     baseline: float
 
-    def split_at(self, water: Region) -> tuple["Profile", "Profile"]:
+    def split_at(self, water: Region) -> tuple["WindProfile", "WindProfile"]:
         """The parts over and under water."""
-        dry = Profile(self.bluff - water, self.streamlined - water, self.baseline)
-        return dry, Profile(self.bluff & water, self.streamlined & water, self.baseline)
+        dry = WindProfile(self.bluff - water, self.streamlined - water, self.baseline)
+        return dry, WindProfile(self.bluff & water, self.streamlined & water, self.baseline)
 
     def measured(self, streamlined_share: float = 1.0) -> Area:
         parts = [
@@ -50,8 +50,8 @@ class Profile:
         return Area(area, moment, sum(weight * centre.x for weight, centre in parts) / area if area else 0.0)
 
 
-def profile_of(ship: Ship, sails: str | None) -> Profile:
-    return ship.remembered((Profile, sails), lambda: _with_sails(ship, sails) if sails else _bare(ship))
+def profile_of(ship: Ship, sails: str | None) -> WindProfile:
+    return ship.remembered((WindProfile, sails), lambda: _with_sails(ship, sails) if sails else _bare(ship))
 
 
 def _meshes(items: list[Item]) -> list[Mesh]:
@@ -64,7 +64,7 @@ def _meshes(items: list[Item]) -> list[Mesh]:
     ]
 
 
-def _bare(ship: Ship) -> Profile:
+def _bare(ship: Ship) -> WindProfile:
     round_items = [each for each in ship.any_of(Ventilator, Mast, Windage) if getattr(each, "streamlined", True)]
     others = ship.any_of(Deckhouse, Bulwark, Hatch, Windage, Crane, TowHook, Keel)
     # A faulty weight is reported by the conditions that carry it.
@@ -74,12 +74,12 @@ def _bare(ship: Ship) -> Profile:
     )
     # A fine mesh gives an outline of many thousand points, which every waterline would have to cut.
     bluff, rounded = shapely.simplify([bluff, silhouette(_meshes(round_items))], 2e-6 * ship.hull.mesh.size)
-    return Profile(bluff, rounded - bluff, ship.hull.baseline)
+    return WindProfile(bluff, rounded - bluff, ship.hull.baseline)
 
 
-def _with_sails(ship: Ship, name: str) -> Profile:
+def _with_sails(ship: Ship, name: str) -> WindProfile:
     bare, canvas = profile_of(ship, None), silhouette(_meshes([sail for sail in ship.all(Sail) if name in sail.sets]))
-    return Profile(bare.bluff | canvas, bare.streamlined - canvas, bare.baseline)
+    return WindProfile(bare.bluff | canvas, bare.streamlined - canvas, bare.baseline)
 
 
 def _in_centreplane(sail: Mesh) -> Mesh:

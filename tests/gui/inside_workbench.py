@@ -14,7 +14,7 @@ import prs_workbench as prs
 from prs_workbench.gui.qt import QtCore, QtWidgets
 from prs_workbench.gui.tree import ItemView
 from prs_workbench.progress import begin
-from prs_workbench.ship.declaration import KINDS
+from prs_workbench.ship.kinds.declaration import KINDS
 
 DOOR_MARK = "7.4.2.2 sill 180 mm, needs 230"
 

@@ -8,7 +8,7 @@ from models import barge, box, finding, findings, outcome, part
 
 import prs_workbench as prs
 from prs_workbench.host.objects import specs_of
-from prs_workbench.ship.declaration import KINDS
+from prs_workbench.ship.kinds.declaration import KINDS
 
 
 @pytest.fixture

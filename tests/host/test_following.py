@@ -17,7 +17,8 @@ from prs_workbench.host.objects import items_of, links_of, specs_of
 from prs_workbench.host.snapshot import read_ship
 from prs_workbench.resources import PACKAGE
 from prs_workbench.rules.assessment import assess
-from prs_workbench.ship.declaration import KINDS, Form
+from prs_workbench.ship.kinds.declaration import KINDS
+from prs_workbench.ship.kinds.fields import Form
 
 
 @pytest.fixture
@@ -111,12 +112,12 @@ def test_only_what_a_change_touches_is_worked_again(doc, follower):
     first = assess(follower.snapshot(vessel))
     lift(doc.PrsBollard.Parts[0][0], 0.01)
     second = assess(follower.snapshot(vessel), first)
-    assert 0 < second.keeper.worked < first.keeper.worked / 10
+    assert 0 < second.cache.worked < first.cache.worked / 10
     assert [each for each in second.ship.items if each not in first.ship.items] == second.ship.all(KINDS["Bollard"])
     assert {each for each in second.findings if each.book == "naval-iv"} <= set(first.findings)
     vessel.Declarations = {next(each.key for each in first.findings if each.clause == "7.4.2.1"): "confirmed"}
-    assert assess(follower.snapshot(vessel), second).keeper.worked == 0
-    assert assess(read_ship(vessel), second).keeper.worked > second.keeper.worked
+    assert assess(follower.snapshot(vessel), second).cache.worked == 0
+    assert assess(read_ship(vessel), second).cache.worked > second.cache.worked
 
 
 def test_nothing_that_holds_a_ship_hides_its_reads():

@@ -11,7 +11,7 @@ from shapes import ROOT
 import prs_workbench as prs
 from prs_workbench.host.objects import items_of, specs_of
 from prs_workbench.installation import find_freecad
-from prs_workbench.ship.declaration import KINDS
+from prs_workbench.ship.kinds.declaration import KINDS
 
 MODEL = ROOT / "tests" / "fixtures" / "workboat-format-1.FCStd"
 RESAVE = """

@@ -9,12 +9,11 @@ from models import barge, box
 from prs_workbench.examples import build_example
 from prs_workbench.host.snapshot import read_ship
 from prs_workbench.language import speaking
-from prs_workbench.report.blocks import text_of
 from prs_workbench.report.sheet import calculation_sheet
 from prs_workbench.report.topics import topics_of
 from prs_workbench.rules.assessment import assess
-from prs_workbench.rules.wants import wanted
-from prs_workbench.ship.declaration import KINDS
+from prs_workbench.rules.engine.blocks import text_of
+from prs_workbench.ship.kinds.declaration import KINDS
 
 ENGLISH = re.compile(r"\b(the|of|and|is|are|with|from|for|not|its|needs|entered|measured|in|as|or|at)\b")
 
@@ -47,13 +46,14 @@ def test_findings_and_sheets(rough_hulls, doc, name):
     with speaking("pl"):
         assessment = assess(read_ship(vessel))
         topics = topics_of(calculation_sheet(assessment))
-        wants = [
-            (each.advice, wanted(assessment.ship, each)) for each in assessment.findings if each.verdict == "missing"
-        ]
     labels = re.compile("|".join(re.escape(obj.Label) for obj in vessel.Document.Objects if " " in obj.Label) or "$^")
     texts = {labels.sub("", text_of(cell)) for topic in topics for row in topic.rows for cell in row.cells}
     assert len(texts) > 100
     assert [text for text in texts if ENGLISH.search(text)] == []
-    asked = {advice: want for advice, want in wants if re.match(r"Podaj [A-Z]", advice)}
-    assert asked or name == "steel-boat"
-    assert [advice for advice, want in asked.items() if not (want and want.field in advice.split()[1:3])] == []
+    asking = [
+        each for each in assessment.findings if each.verdict == "missing" and re.match(r"Podaj [A-Z]", each.advice)
+    ]
+    assert asking or name == "steel-boat"
+    assert [
+        each.advice for each in asking if not {lack.field for lack in each.lacks} & {*each.advice.split()[1:3]}
+    ] == []

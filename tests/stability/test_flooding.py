@@ -15,7 +15,7 @@ from prs_workbench.geometry.body import Body
 from prs_workbench.geometry.clipping import common
 from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.progress import Cancelled, listening
-from prs_workbench.ship.hull import Hull
+from prs_workbench.ship.hull.hull import Hull
 from prs_workbench.stability.attitude import earth_axes
 from prs_workbench.stability.equilibrium import float_by_bracketing
 from prs_workbench.stability.flooding.balance import State, balanced

@@ -6,7 +6,7 @@ import pytest
 from shapes import box, moved, prism
 
 from prs_workbench.errors import InputError
-from prs_workbench.ship.hull import Hull
+from prs_workbench.ship.hull.hull import Hull
 from prs_workbench.stability.hydrostatics import bonjean, hydrostatics
 
 BOX = Hull("box", moved(box((0, 40), (-4, 4), (0, 6)), (100, 7, -2)))

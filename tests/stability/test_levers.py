@@ -4,7 +4,7 @@ from shapes import blob, box, closed_boat, moved, subdivided
 
 from prs_workbench.errors import InputError, SolveError
 from prs_workbench.geometry.mesh import Mesh
-from prs_workbench.ship.hull import Hull
+from prs_workbench.ship.hull.hull import Hull
 from prs_workbench.stability import equilibrium
 from prs_workbench.stability.curve import Curve, Inlet, Sweep, refined
 from prs_workbench.stability.hydrostatics import hydrostatics

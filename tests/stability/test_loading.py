@@ -11,7 +11,7 @@ from models import at, box, finding, findings, part, rod, steps
 
 import prs_workbench as prs
 from prs_workbench.host.snapshot import read_ship
-from prs_workbench.rules.naval import BOOK
+from prs_workbench.rules.books import book_named
 
 BARGE = Barge()
 HEELS = np.array([5.0, 10, 20])
@@ -20,7 +20,7 @@ INERTIA = 10 * 6**3 / 12
 
 
 def case_of(vessel):
-    return BOOK.conditions(read_ship(vessel))[0].cases[0]
+    return book_named("naval-iv").conditions(read_ship(vessel))[0].cases[0]
 
 
 def with_tank(doc, extent=SLACK, fill=50, method="shift", **properties):

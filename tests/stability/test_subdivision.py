@@ -13,7 +13,7 @@ from pytest import approx
 
 import prs_workbench as prs
 from prs_workbench.host.snapshot import read_ship
-from prs_workbench.rules.naval.damage_extent import damage_cases
+from prs_workbench.rules.books.naval.damage_extent import damage_cases
 from prs_workbench.stability.flooding.rooms import rooms_of
 from prs_workbench.stability.flooding.zones import main_bulkheads
 

@@ -6,11 +6,11 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from ..arrays import Floats, Indices, Mask, components, cross2, dot, groups, unit
-from ..mesh import Mesh
-from ..rays import cast
-from ..sections import Z, section_faces
-from ..silhouette import enclosed
+from prs_workbench.geometry.arrays import Floats, Indices, Mask, components, cross2, dot, groups, unit
+from prs_workbench.geometry.mesh import Mesh
+from prs_workbench.geometry.rays import cast
+from prs_workbench.geometry.sections import Z, section_faces
+from prs_workbench.geometry.silhouette import enclosed
 
 _CREASE = np.cos(np.radians(25))
 _SAMPLES = 9

@@ -2,10 +2,11 @@
 
 import numpy as np
 
-from ..arrays import Indices, Mask, distinct_rows, dot, groups, norm
-from ..boxes import BoxTree
-from ..mesh import Mesh
-from ..rays import ASKEW, cast, windings
+from prs_workbench.geometry.arrays import Indices, Mask, distinct_rows, dot, groups, norm
+from prs_workbench.geometry.boxes import BoxTree
+from prs_workbench.geometry.mesh import Mesh
+from prs_workbench.geometry.rays import ASKEW, cast, windings
+
 from .faces import without_repeats
 from .sides import outside
 from .union import TOUCHING, depths_along, probes, union

@@ -4,11 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Floats, Indices, Mask, cross2, dot, groups, listed, norm, unit
-from ..boxes import BoxTree
-from ..mesh import Mesh
-from ..polygons import triangulated
-from ..silhouette import cells_between
+from prs_workbench.geometry.arrays import Floats, Indices, Mask, cross2, dot, groups, listed, norm, unit
+from prs_workbench.geometry.boxes import BoxTree
+from prs_workbench.geometry.mesh import Mesh
+from prs_workbench.geometry.polygons import triangulated
+from prs_workbench.geometry.silhouette import cells_between
 
 
 class Crossings(NamedTuple):

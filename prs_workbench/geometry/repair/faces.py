@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ..arrays import distinct_rows, norm
-from ..mesh import Mesh
+from prs_workbench.geometry.arrays import distinct_rows, norm
+from prs_workbench.geometry.mesh import Mesh
 
 
 def without_repeats(mesh: Mesh) -> Mesh:

@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 from trimesh.intersections import slice_faces_plane
 
-from ..arrays import Floats, Indices, Mask, components, norm
-from ..mesh import Mesh
-from ..sections import Y
+from prs_workbench.geometry.arrays import Floats, Indices, Mask, components, norm
+from prs_workbench.geometry.mesh import Mesh
+from prs_workbench.geometry.sections import Y
 
 _NEAR = 0.03  # of the half's breadth: how far off the centreplane its edge may be
 _EXACT = 1e-6  # of the size

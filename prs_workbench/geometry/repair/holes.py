@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Floats, Indices, norm
-from ..mesh import Mesh
-from ..polygons import span_loop
+from prs_workbench.geometry.arrays import Floats, Indices, norm
+from prs_workbench.geometry.mesh import Mesh
+from prs_workbench.geometry.polygons import span_loop
 
 
 @dataclass(frozen=True, eq=False)

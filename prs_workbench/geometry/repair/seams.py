@@ -5,9 +5,9 @@ from collections.abc import Callable
 import numpy as np
 from scipy.spatial import cKDTree
 
-from ..arrays import Indices, Mask, distinct_rows, dot, norm, unit
-from ..boxes import BoxTree
-from ..mesh import Mesh
+from prs_workbench.geometry.arrays import Indices, Mask, distinct_rows, dot, norm, unit
+from prs_workbench.geometry.boxes import BoxTree
+from prs_workbench.geometry.mesh import Mesh
 
 _PASSES = 6
 _TOGETHER = np.cos(np.radians(20))

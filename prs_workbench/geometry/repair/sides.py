@@ -10,8 +10,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy.cluster.hierarchy import DisjointSet
 
-from ..arrays import Floats, Indices, Mask, components, distinct_rows, dot, listed, norm, unit
-from ..mesh import Mesh
+from prs_workbench.geometry.arrays import Floats, Indices, Mask, components, distinct_rows, dot, listed, norm, unit
+from prs_workbench.geometry.mesh import Mesh
 
 _FIN = 0.2  # no more of a skin than this is fins, which have it on both sides
 _SMOOTH = np.cos(np.radians(15))

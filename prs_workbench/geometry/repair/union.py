@@ -2,9 +2,10 @@
 
 import numpy as np
 
-from ..arrays import Floats, Indices, Mask, distinct_rows, dot, expand, groups
-from ..mesh import Mesh
-from ..rays import ASKEW, cast, windings
+from prs_workbench.geometry.arrays import Floats, Indices, Mask, distinct_rows, dot, expand, groups
+from prs_workbench.geometry.mesh import Mesh
+from prs_workbench.geometry.rays import ASKEW, cast, windings
+
 from .crossings import Crossings, crossings
 from .holes import holes_in, with_lids
 from .seams import sewn

@@ -6,10 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...geometry.arrays import Floats, Indices, Mask, Point
-from ...progress import carry_on
-from ..attitude import earth_axes
-from .solids import GREATEST_TRIM, TABLE_HEELS, Solid, moments_along
+from prs_workbench.geometry.arrays import Floats, Indices, Mask, Point
+from prs_workbench.progress import carry_on
+from prs_workbench.stability.attitude import earth_axes
+
+from .solids import GREATEST_TRIM, TABLE_HEELS, SpaceIntegrals, moments_along
 
 _ROUGH_STEPS = 3
 _FULL_STEPS = 10  # after which they are halved, which settles a case that hops about a kink
@@ -23,11 +24,11 @@ _SAME_TRIM = 2e-3  # within which a liquid's moment is taken as linear in the tr
 class State(NamedTuple):
     """Masses are given as the volumes of sea that they displace, and points from the middle of the hull."""
 
-    hull: Solid
+    hull: SpaceIntegrals
     weight: float  # without the liquids in `held`
     centre: Point
-    lost: frozenset[tuple[Solid, float]] = frozenset()  # each with its permeability
-    held: frozenset[tuple[Solid, float, float]] = frozenset()  # each with its fill and its relative density
+    lost: frozenset[tuple[SpaceIntegrals, float]] = frozenset()  # each with its permeability
+    held: frozenset[tuple[SpaceIntegrals, float, float]] = frozenset()  # each with its fill and its relative density
 
     @property
     def displacement(self) -> float:
@@ -102,8 +103,8 @@ class _Batch:
         return rows, table[:, 1:].repeat(heels, axis=0)
 
     def _among(
-        self, terms: dict[Solid, tuple[Indices, Floats]], rows: Indices
-    ) -> Iterator[tuple[Solid, Indices, Floats]]:
+        self, terms: dict[SpaceIntegrals, tuple[Indices, Floats]], rows: Indices
+    ) -> Iterator[tuple[SpaceIntegrals, Indices, Floats]]:
         """Each solid with its places in `rows`, and its figures there."""
         place = np.full(len(self.heel), -1)
         place[rows] = np.arange(len(rows))

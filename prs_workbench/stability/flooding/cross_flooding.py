@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..attitude import earth_axes
+from prs_workbench.stability.attitude import earth_axes
+
 from .damages import Rooms
 from .passages import Conduit, conduits_of
 from .study import Study

@@ -8,8 +8,9 @@ import numpy as np
 from scipy.integrate import cumulative_trapezoid
 from scipy.interpolate import CubicSpline
 
-from ...geometry.arrays import Floats, Mask
-from ..attitude import earth_axes
+from prs_workbench.geometry.arrays import Floats, Mask
+from prs_workbench.stability.attitude import earth_axes
+
 from .balance import Balances
 from .passages import Passage
 

@@ -7,20 +7,22 @@ from typing import Literal
 
 import numpy as np
 
-from ...errors import MissingError
-from ...geometry.arrays import Floats, groups
-from ...geometry.boxes import touching
-from ...geometry.clipping import common
-from ...geometry.mesh import Mesh
-from ...language import _
-from ...progress import carry_on
-from ...ship.ship import Ship, require_sound
-from ...ship.subdivision_kinds import Damage
+from prs_workbench.errors import MissingError
+from prs_workbench.geometry.arrays import Floats, groups
+from prs_workbench.geometry.boxes import touching
+from prs_workbench.geometry.clipping import common
+from prs_workbench.geometry.mesh import Mesh
+from prs_workbench.language import N_
+from prs_workbench.progress import carry_on
+from prs_workbench.ship.kinds.lack import Lack
+from prs_workbench.ship.kinds.subdivision import Damage
+from prs_workbench.ship.ship import Ship, require_sound
+
 from .ray_grid import RayGrid
-from .rooms import Room, rooms_named, rooms_of, slack_of
+from .rooms import FloodableSpace, rooms_named, rooms_of, slack_of
 from .zones import adjacent_zones
 
-Rooms = frozenset[Room]
+Rooms = frozenset[FloodableSpace]
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,7 +38,7 @@ class DamageCase:
         return labels_of(self.rooms)
 
 
-def labels_of(rooms: Iterable[Room]) -> list[str]:
+def labels_of(rooms: Iterable[FloodableSpace]) -> list[str]:
     """Compartments first, from aft."""
     return [room.label for room in sorted(rooms, key=lambda room: (bool(room.tank), room.gross.middle[0], room.label))]
 
@@ -63,7 +65,7 @@ def bottom_damages(ship: Ship, aft: float, forward: float, length: float, breadt
     return _as_rooms(rooms_of(ship), found)
 
 
-def _as_rooms(rooms: Sequence[Room], found: set[tuple[int, ...]]) -> set[Rooms]:
+def _as_rooms(rooms: Sequence[FloodableSpace], found: set[tuple[int, ...]]) -> set[Rooms]:
     return {frozenset(rooms[k] for k in numbers) for numbers in found}
 
 
@@ -154,13 +156,15 @@ def own_damages(ship: Ship) -> list[DamageCase]:
             linked = [room for room in rooms_of(ship) if room.part and room.part.source == part.source]
             rooms.update(linked or (room for room in rooms_of(ship) if _reaches(ship, part.mesh, room)))
         if not rooms:
-            raise MissingError(_("“{label}” floods no space: link a solid, or enter Spaces.", label=item.label))
+            raise MissingError(
+                Lack.entry(item, "spaces", N_("“{label}” floods no space: link a solid, or enter Spaces."))
+            )
         fill = None if item.open_to_sea else item.entered("fill") / 100
         cases.append(DamageCase(item.label, frozenset(rooms), "own", fill))
     return cases
 
 
-def _reaches(ship: Ship, solid: Mesh, room: Room) -> bool:
+def _reaches(ship: Ship, solid: Mesh, room: FloodableSpace) -> bool:
     def shared() -> float:
         return sum(
             np.sign(body.volume) * common(solid, body if body.volume > 0 else body.flipped()).volume

@@ -3,12 +3,12 @@
 import numpy as np
 from scipy.integrate import cumulative_trapezoid
 
-from ...errors import InputError
-from ...geometry.arrays import Floats
-from ...geometry.sections import X, Y, Z, areas_under, section
-from ...language import _
-from ...progress import carry_on
-from ...ship.hull import Hull
+from prs_workbench.errors import InputError
+from prs_workbench.geometry.arrays import Floats
+from prs_workbench.geometry.sections import X, Y, Z, areas_under, section
+from prs_workbench.language import _
+from prs_workbench.progress import carry_on
+from prs_workbench.ship.hull.hull import Hull
 
 MARGIN = 0.075  # m under the bulkhead deck
 _STATIONS = 121

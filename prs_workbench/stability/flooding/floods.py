@@ -9,23 +9,24 @@ from typing import NamedTuple
 import numpy as np
 from scipy.ndimage import maximum_filter1d
 
-from ...errors import SolveError
-from ...geometry.arrays import Floats, Indices, Point, as_point
-from ...geometry.clipping import common
-from ...geometry.mesh import Mesh
-from ...language import _
-from ...ship.hull import Hull
-from ..buoyancy import Buoyant, body_with
-from ..cases import Case
-from ..free_surface import FreeSurface
-from ..loading import Loading
-from ..tanks import tanks_of
+from prs_workbench.errors import SolveError
+from prs_workbench.geometry.arrays import Floats, Indices, Point, as_point
+from prs_workbench.geometry.clipping import common
+from prs_workbench.geometry.mesh import Mesh
+from prs_workbench.language import _
+from prs_workbench.ship.hull.hull import Hull
+from prs_workbench.stability.buoyancy import Buoyant, body_with
+from prs_workbench.stability.cases import Case
+from prs_workbench.stability.free_surface import FreeSurface
+from prs_workbench.stability.loading import Loading
+from prs_workbench.stability.tanks import tanks_of
+
 from .balance import Balances, State, balanced, upright_stiffness
 from .curves import Curves, angles_over
 from .damages import Rooms
 from .passages import Passage, passages_of
-from .rooms import Room, rooms_of, solid_of
-from .solids import TABLE_HEELS, Solid
+from .rooms import FloodableSpace, rooms_of, solid_of
+from .solids import TABLE_HEELS, SpaceIntegrals
 
 _EXACT_HEELS = np.concatenate([np.arange(-90, -60, 5), np.arange(-60, 60, 2.5), np.arange(60, 91, 5)])
 PASSING_REACH = 25  # degrees, for a stage that need only be shown to rest well within that
@@ -52,7 +53,7 @@ class Flood:
     flooded: Rooms = frozenset()  # open to the sea
     written_off: Rooms = frozenset()  # holed, or joined to a hole by a duct
     houses: frozenset[Buoyant] = frozenset()  # lost
-    filling: frozenset[tuple[Room, float]] = frozenset()  # each with the share that the sea has filled
+    filling: frozenset[tuple[FloodableSpace, float]] = frozenset()  # each with the share that the sea has filled
     progress: float = 1.0  # how far those have also lost their own liquid
     stage: Stage = field(default=Stage.FINAL, compare=False)
 
@@ -66,9 +67,9 @@ class _Solved:
 
     def __init__(self) -> None:
         self._rows: dict[tuple[object, State], Floats] = {}
-        self._solids: frozenset[Solid] = frozenset()
+        self._solids: frozenset[SpaceIntegrals] = frozenset()
 
-    def keep_to(self, solids: frozenset[Solid]) -> None:
+    def keep_to(self, solids: frozenset[SpaceIntegrals]) -> None:
         """Forgets the states of spaces that are no longer there."""
         if gone := self._solids - solids:
             self._rows = {
@@ -91,12 +92,12 @@ class _Solved:
 class Flooded:
     """A loading condition that is to be flooded."""
 
-    def __init__(self, case: Case, permeability: Callable[[Room], Permeability]) -> None:
+    def __init__(self, case: Case, permeability: Callable[[FloodableSpace], Permeability]) -> None:
         afloat, self.case, self.ship, self.permeability = case.afloat, case, case.ship, permeability
         assert afloat.upright  # It says why, where she does not even float whole.
         self.hull, self.density = self.ship.hull, self.ship.vessel.water_density
         body = body_with(self.ship, afloat.houses)
-        self.solid = self.hull.remembered((Solid, body), partial(Solid, body, self.hull))
+        self.solid = self.hull.remembered((SpaceIntegrals, body), partial(SpaceIntegrals, body, self.hull))
         self.loads = {load.tank: load for load in afloat.loading.loads if load.tank}
         middle = self.hull.mesh.middle
         self._moment = afloat.mass * (afloat.loading.centre + np.array([0, 0, case.rise]) - middle)
@@ -144,7 +145,7 @@ class Flooded:
         lost += [(self._house(house), 1.0) for house in {*flood.houses, *self._floodable}]
         return State(self.solid, weight, centre, frozenset(lost), frozenset(held))
 
-    def _weight_without(self, rooms: Rooms) -> tuple[float, Point, list[tuple[Solid, float, float]]]:
+    def _weight_without(self, rooms: Rooms) -> tuple[float, Point, list[tuple[SpaceIntegrals, float, float]]]:
         """The fixed weight and its centre when these spaces have lost their liquid, and the liquids that move."""
         holed = {room.tank for room in rooms}
         gone = [tank for tank in self.loads if tank in holed or tank in self._moving]
@@ -246,10 +247,10 @@ def _exactly(known: Floats, by_table: dict[State, Floats], states: list[State]) 
     )
 
 
-def _over_the_hull(hull: Hull, house: Buoyant) -> Solid:
+def _over_the_hull(hull: Hull, house: Buoyant) -> SpaceIntegrals:
     mesh = house.mesh
 
-    def net() -> Solid:
+    def net() -> SpaceIntegrals:
         return solid_of(hull, Mesh.joined([mesh, common(mesh, hull.mesh).flipped()]))
 
     return hull.remembered((_over_the_hull, mesh.fingerprint), net)

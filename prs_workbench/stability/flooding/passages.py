@@ -6,21 +6,23 @@ from itertools import product
 
 import numpy as np
 
-from ...errors import MissingError, PrsError
-from ...geometry.arrays import Floats, extreme_points
-from ...geometry.mesh import Mesh
-from ...geometry.rays import windings
-from ...geometry.repair.union import probes
-from ...geometry.sections import section
-from ...language import _
-from ...ship.declaration import Item
-from ...ship.heights import coaming_edges
-from ...ship.kinds import AirPipe, CoamedOpening, Door, Opening, Sidescuttle
-from ...ship.part import Part
-from ...ship.ship import Fitting, Ship, once_per_ship
-from ...ship.subdivision_kinds import Duct
+from prs_workbench.errors import MissingError, PrsError
+from prs_workbench.geometry.arrays import Floats, extreme_points
+from prs_workbench.geometry.mesh import Mesh
+from prs_workbench.geometry.rays import windings
+from prs_workbench.geometry.repair.union import probes
+from prs_workbench.geometry.sections import section
+from prs_workbench.language import N_
+from prs_workbench.ship.kinds.closures import AirPipe, CoamedOpening, Door, Opening, Sidescuttle
+from prs_workbench.ship.kinds.declaration import Item
+from prs_workbench.ship.kinds.lack import Lack
+from prs_workbench.ship.kinds.subdivision import Duct
+from prs_workbench.ship.measuring.heights import coaming_edges
+from prs_workbench.ship.part import Part
+from prs_workbench.ship.ship import Fitting, Ship, once_per_ship
+
 from .damages import Rooms
-from .rooms import Room, is_subdivided, rooms_at, rooms_named, slack_of
+from .rooms import FloodableSpace, is_subdivided, rooms_at, rooms_named, slack_of
 
 _BEYOND = 2.5  # slacks past a part, where the space on that side is looked for
 
@@ -109,7 +111,7 @@ def is_between_spaces(ship: Ship, part: Part) -> bool:
         return False
 
 
-def _located(ship: Ship, sets: list[Floats]) -> list[tuple[list[Room | None], Floats]]:
+def _located(ship: Ship, sets: list[Floats]) -> list[tuple[list[FloodableSpace | None], Floats]]:
     """For each set of points, the space of each and whether it is in the hull."""
     if not sets:
         return []
@@ -178,7 +180,12 @@ def conduits_of(ship: Ship) -> list[Conduit]:
         ends, along = named or joined[number], mesh.vertices @ ways[number]
         if len(ends) < 2:
             raise MissingError(
-                _("“{label}” does not end in two spaces: draw it into them, or enter Serves.", label=duct.part.label)
+                Lack.entry(
+                    duct.item,
+                    "serves",
+                    N_("“{label}” does not end in two spaces: draw it into them, or enter Serves."),
+                    label=duct.part.label,
+                )
             )
         crosses = ends | frozenset(filter(None, rooms_at(ship, probes(mesh))))
         cuts = (section(mesh, ways[number], level) for level in np.linspace(along.min(), along.max(), 41)[1::2])

@@ -5,10 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...geometry.arrays import Floats, Indices
-from ...geometry.mesh import Mesh
-from ...geometry.rays import spans
-from ...ship.ship import Ship, once_per_ship
+from prs_workbench.geometry.arrays import Floats, Indices
+from prs_workbench.geometry.mesh import Mesh
+from prs_workbench.geometry.rays import spans
+from prs_workbench.ship.ship import Ship, once_per_ship
+
 from .rooms import rooms_of, slack_of
 
 _LEAST_CELLS = (48, 12, 12)

@@ -7,44 +7,46 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...errors import InputError, MissingError
-from ...geometry.arrays import Floats, groups
-from ...geometry.body import Body
-from ...geometry.boxes import touching
-from ...geometry.cells import Cell, Plate, cells_of
-from ...geometry.clipping import common
-from ...geometry.mesh import Mesh
-from ...geometry.rays import windings
-from ...geometry.repair.union import probes
-from ...language import _
-from ...progress import begin
-from ...ship.declaration import Item
-from ...ship.hull import Hull
-from ...ship.kinds import CoamedOpening, Door, Opening
-from ...ship.part import Part
-from ...ship.ship import Ship, once_per_ship
-from ...ship.subdivision_kinds import Bulkhead, Compartment, Duct
-from ..tanks import ShipTank, tanks_of
-from .solids import Solid
+from prs_workbench.errors import InputError, MissingError
+from prs_workbench.geometry.arrays import Floats, groups
+from prs_workbench.geometry.body import Body
+from prs_workbench.geometry.boxes import touching
+from prs_workbench.geometry.cells import DividedVolume, Partition, cells_of
+from prs_workbench.geometry.clipping import common
+from prs_workbench.geometry.mesh import Mesh
+from prs_workbench.geometry.rays import windings
+from prs_workbench.geometry.repair.union import probes
+from prs_workbench.language import N_, _
+from prs_workbench.progress import begin
+from prs_workbench.ship.hull.hull import Hull
+from prs_workbench.ship.kinds.closures import CoamedOpening, Door, Opening
+from prs_workbench.ship.kinds.declaration import Item
+from prs_workbench.ship.kinds.lack import Lack
+from prs_workbench.ship.kinds.subdivision import Bulkhead, Compartment, Duct
+from prs_workbench.ship.part import Part
+from prs_workbench.ship.ship import Ship, once_per_ship
+from prs_workbench.stability.tanks import ShipTank, tanks_of
+
+from .solids import SpaceIntegrals
 
 _NEGLIGIBLE = 1e-3  # of the smaller of two volumes
 
 
 @dataclass(frozen=True, eq=False)
-class Room:
+class FloodableSpace:
     label: str
     item: Item
     part: Part | None
     gross: Mesh
     mesh: Mesh  # with the tanks in it wound inwards
-    solid: Solid
+    solid: SpaceIntegrals
     tank: ShipTank | None = None
 
 
 class Fault(NamedTuple):
     item: Item
     part: Part | None
-    text: str
+    lack: Lack
     mesh: Mesh | None = None  # where it is
 
 
@@ -63,26 +65,32 @@ def slack_of(hull: Hull) -> float:
     return hull.mesh.size / 1000
 
 
-def solid_of(hull: Hull, mesh: Mesh) -> Solid:
-    return hull.remembered((Solid, mesh.fingerprint), lambda: Solid(Body(mesh), hull))
+def solid_of(hull: Hull, mesh: Mesh) -> SpaceIntegrals:
+    return hull.remembered((SpaceIntegrals, mesh.fingerprint), lambda: SpaceIntegrals(Body(mesh), hull))
 
 
 def is_subdivided(ship: Ship) -> bool:
     return bool(ship.all(Compartment))
 
 
-def rooms_of(ship: Ship) -> list[Room]:
+def rooms_of(ship: Ship) -> list[FloodableSpace]:
     """From aft to forward. Raises while any of them is in doubt."""
     if not is_subdivided(ship):
-        raise MissingError(_("“{label}” has no Compartments: mark them, or press Split hull.", label=ship.vessel.label))
+        raise MissingError(
+            Lack.press(
+                "SplitHull",
+                N_("“{label}” has no Compartments: mark them, or press Split hull."),
+                label=ship.vessel.label,
+            )
+        )
     rooms, faults = survey(ship)
     if faults:
-        raise MissingError(faults[0].text)
+        raise MissingError(faults[0].lack)
     return rooms
 
 
 @once_per_ship
-def survey(ship: Ship) -> tuple[list[Room], list[Fault]]:
+def survey(ship: Ship) -> tuple[list[FloodableSpace], list[Fault]]:
     begin(_("Compartments"), 0.0)
     hull, is_split = ship.hull, any(not item.parts for item in ship.all(Compartment))
     faults = list(cells_between_bulkheads(ship)[1]) if is_split else []
@@ -94,29 +102,31 @@ def survey(ship: Ship) -> tuple[list[Room], list[Fault]]:
             faults.append(Fault(tank.item, tank.part, problem))
         elif tank.item.liquid != "spillage" and windings(hull.mesh, _interior(hull, tank.space.mesh)).any():
             mesh = tank.space.mesh
-            rooms.append(Room(tank.label, tank.item, tank.part, mesh, mesh, solid_of(hull, mesh), tank))
+            rooms.append(FloodableSpace(tank.label, tank.item, tank.part, mesh, mesh, solid_of(hull, mesh), tank))
     tanks = [room.mesh for room in rooms]
     for each in drawn:
         within = [_shared(hull, each, tank) for tank in tanks]
         net = Mesh.joined([each.mesh, *(mesh.flipped() for mesh in within if mesh.volume > 1e-6 * each.mesh.volume)])
         if net.volume > _NEGLIGIBLE * each.mesh.volume:  # Else it is a tank, and counts as that.
-            rooms.append(Room(each.label, each.item, each.part, each.mesh, net, solid_of(hull, net)))
+            rooms.append(FloodableSpace(each.label, each.item, each.part, each.mesh, net, solid_of(hull, net)))
     return sorted(rooms, key=lambda room: tuple(np.round(room.gross.middle * (1, -1, -1), 2))), faults
 
 
 @once_per_ship
-def cells_between_bulkheads(ship: Ship) -> tuple[list[Cell], list[Fault]]:
+def cells_between_bulkheads(ship: Ship) -> tuple[list[DividedVolume], list[Fault]]:
     hull, faults, sheets = ship.hull, [], []
     for item in ship.all(Bulkhead):
         if fault := item.fault():
             faults.append(Fault(item, None, fault))
         sheets += [(item, part, mesh) for part in item.parts for mesh in _bodies(part.mesh)]
 
-    def divided() -> tuple[list[Plate | None], list[Cell], dict[Plate, list[Floats]]]:
-        plates = [Plate.of(mesh, hull.mesh.size) for _item, _part, mesh in sheets]
+    def divided() -> tuple[list[Partition | None], list[DividedVolume], dict[Partition, list[Floats]]]:
+        plates = [Partition.of(mesh, hull.mesh.size) for _item, _part, mesh in sheets]
         return plates, *cells_of(hull.mesh, [plate for plate in plates if plate])
 
-    plates, cells, holes = hull.remembered((Cell, *(mesh.fingerprint for _item, _part, mesh in sheets)), divided)
+    plates, cells, holes = hull.remembered(
+        (DividedVolume, *(mesh.fingerprint for _item, _part, mesh in sheets)), divided
+    )
     closures = [part.mesh.bounds for item in ship.any_of(Opening, Door, CoamedOpening, Duct) for part in item.parts]
     margin = np.array([[-1], [1]]) * 5 * slack_of(hull)
     for (item, part, mesh), plate in zip(sheets, plates, strict=True):
@@ -140,7 +150,7 @@ def cells_between_bulkheads(ship: Ship) -> tuple[list[Cell], list[Fault]]:
                 label=part.label,
                 place=hull.frame.place_name(unmarked[0]),
             )
-        faults.append(Fault(item, part, text, mesh))
+        faults.append(Fault(item, part, Lack(text), mesh))
     return cells, faults
 
 
@@ -148,7 +158,7 @@ def unclaimed_spaces(ship: Ship) -> list[Floats]:
     """A point in each space between the bulkheads that no compartment has, from aft to forward."""
     cells, faults = cells_between_bulkheads(ship)
     if faults:
-        raise InputError(faults[0].text)
+        raise InputError(faults[0].lack.advice)
     if len(cells) < 2:
         raise InputError(_("Select the bulkheads and decks first."))
     drawn = [each for item in ship.all(Compartment) for each in _drawn(ship, item, [])]
@@ -175,7 +185,7 @@ def _drawn(ship: Ship, item: Compartment, faults: list[Fault]) -> list[_Drawn]:
         try:
             cell = cell_of(ship, item)
         except MissingError as error:
-            faults.append(Fault(item, None, str(error)))
+            faults.append(Fault(item, None, Lack.of(error)))
             return []
         return [_Drawn(item.label, item, None, cell.mesh, cell.mesh.fingerprint, cell.share_of)]
     found = []
@@ -184,21 +194,29 @@ def _drawn(ship: Ship, item: Compartment, faults: list[Fault]) -> list[_Drawn]:
         for number, body in enumerate(bodies, start=1):
             label = part.label + (f" ({part.piece})" if part.piece else "") + (f" /{number}" if len(bodies) > 1 else "")
             if len(body.rim) or body.volume <= 0:
-                faults.append(Fault(item, part, _("The compartment “{label}” is not a closed solid.", label=label)))
+                faults.append(
+                    Fault(
+                        item, part, Lack.part(item, N_("The compartment “{label}” is not a closed solid."), label=label)
+                    )
+                )
                 continue
-            mesh = hull.remembered((Room, body.fingerprint), partial(common, body, hull.mesh))
+            mesh = hull.remembered((FloodableSpace, body.fingerprint), partial(common, body, hull.mesh))
             if mesh.volume > 1e-4 * min(body.volume, hull.mesh.volume):
                 found.append(
                     _Drawn(label, item, part, mesh, body.fingerprint, partial(common, body, slack=slack_of(hull) / 3))
                 )
             else:
-                faults.append(Fault(item, part, _("The compartment “{label}” lies outside the hull.", label=label)))
+                faults.append(
+                    Fault(
+                        item, part, Lack.part(item, N_("The compartment “{label}” lies outside the hull."), label=label)
+                    )
+                )
     return found
 
 
-def cell_of(ship: Ship, item: Compartment) -> Cell:
+def cell_of(ship: Ship, item: Compartment) -> DividedVolume:
     if item.inside is None:
-        raise MissingError(_("Link “{label}” to a solid, or enter its Inside.", label=item.label))
+        raise MissingError(Lack.entry(item, "inside", N_("Link “{label}” to a solid, or enter its Inside.")))
     point = ship.hull.frame.to_ship(item.inside)
     cell = next(cell for cell in cells_between_bulkheads(ship)[0] if cell.holds(point))
     if not ship.hull.remembered((cell, item.inside), lambda: windings(cell.mesh, point[None])[0]):
@@ -237,13 +255,13 @@ def _overlaps(hull: Hull, drawn: list[_Drawn]) -> list[Fault]:
                     other=other.label,
                     volume=shared.volume,
                 )
-                faults.append(Fault(one.item, one.part, text, shared))
+                faults.append(Fault(one.item, one.part, Lack(text), shared))
     return faults
 
 
-def rooms_named(ship: Ship, labels: Iterable[str], asked_by: str) -> frozenset[Room]:
+def rooms_named(ship: Ship, labels: Iterable[str], asked_by: str) -> frozenset[FloodableSpace]:
     """A label is that of a space's part, or of its item."""
-    found: set[Room] = set()
+    found: set[FloodableSpace] = set()
     for label in labels:
         named = [room for room in rooms_of(ship) if label in (room.label, room.item.label)]
         if not named:
@@ -254,8 +272,8 @@ def rooms_named(ship: Ship, labels: Iterable[str], asked_by: str) -> frozenset[R
     return frozenset(found)
 
 
-def rooms_at(ship: Ship, points: Floats) -> list[Room | None]:
-    found: list[Room | None] = [None] * len(points)
+def rooms_at(ship: Ship, points: Floats) -> list[FloodableSpace | None]:
+    found: list[FloodableSpace | None] = [None] * len(points)
     for room in rooms_of(ship):
         low, high = room.gross.bounds
         near = np.flatnonzero(((low <= points) & (points <= high)).all(axis=1))

@@ -9,11 +9,11 @@ from functools import cached_property
 
 import numpy as np
 
-from ...geometry.arrays import Floats, Indices, dot
-from ...geometry.body import Body
-from ...ship.hull import Hull
-from ..attitude import earth_axes
-from ..equilibrium import float_at
+from prs_workbench.geometry.arrays import Floats, Indices, dot
+from prs_workbench.geometry.body import Body
+from prs_workbench.ship.hull.hull import Hull
+from prs_workbench.stability.attitude import earth_axes
+from prs_workbench.stability.equilibrium import float_at
 
 TABLE_HEELS = np.array([-90.0, -80, -70, -60, *range(-50, 51, 5), 60, 70, 80, 90])
 GREATEST_TRIM = np.radians(45)
@@ -26,7 +26,7 @@ _POURING_STEPS = 4
 _LAST_RISE = 0.01  # of a step of the level
 
 
-class Solid:
+class SpaceIntegrals:
     """Levels are taken from the middle of the hull, and angles are in radians."""
 
     def __init__(self, body: Body, hull: Hull) -> None:

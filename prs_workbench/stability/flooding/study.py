@@ -7,13 +7,14 @@ from functools import cache
 
 import numpy as np
 
-from ...geometry.arrays import Floats
-from ..attitude import earth_axes
-from ..buoyancy import Buoyant
+from prs_workbench.geometry.arrays import Floats
+from prs_workbench.stability.attitude import earth_axes
+from prs_workbench.stability.buoyancy import Buoyant
+
 from .damages import DamageCase, Rooms
 from .floods import PASSING_REACH, Flood, Flooded, Outcome, Stage
 from .passages import conduits_of
-from .rooms import Room, slack_of
+from .rooms import FloodableSpace, slack_of
 from .solids import TABLE_HEELS
 
 _STAGES = np.arange(1, 6) / 6
@@ -35,8 +36,8 @@ class Study:
         self._rows: list[Figures] = []
         self.spreads: dict[int, int] = {}  # from a flood to the one that it becomes
         self._passing: dict[tuple[int | None, int], list[int]] = {}
-        self._wet: list[dict[Room, float]] = []
-        self._gains: dict[Room, bool] = {}
+        self._wet: list[dict[FloodableSpace, float]] = []
+        self._gains: dict[FloodableSpace, bool] = {}
         self._houses_over = cache(self._houses_above)
         firsts = [list(dict.fromkeys(map(self._number, self._variants(case)))) for case in cases]
         self._solve_all()
@@ -99,7 +100,7 @@ class Study:
                 return self._through_ducts(rooms | duct.ends)
         return rooms
 
-    def _gains_weight(self, room: Room) -> bool:
+    def _gains_weight(self, room: FloodableSpace) -> bool:
         if room not in self._gains:
             flooded, upright = self.flooded, self.flooded.case.afloat.upright
             level = upright.level - upright.axes[:, 2] @ flooded.hull.mesh.middle
@@ -155,8 +156,8 @@ class Study:
     def _spread(self, first: int, outcome: Outcome) -> None:
         """Through the cross-flooding ducts and the unprotected openings that are under water at rest."""
         curves, floods = outcome.curves, outcome.floods
-        ducted: dict[int, set[Room]] = defaultdict(set)
-        leaked: dict[int, set[Room]] = defaultdict(set)
+        ducted: dict[int, set[FloodableSpace]] = defaultdict(set)
+        leaked: dict[int, set[FloodableSpace]] = defaultdict(set)
         vertical, level = curves.waterplanes(curves.rest)
         for duct in conduits_of(self.flooded.ship):
             is_under = (duct.immersion(vertical, level)[0] > 0).reshape(-1, 2).all(axis=1)
@@ -198,7 +199,7 @@ class Study:
             yield Flood(start.flooded, end.written_off, end.houses, filling, stage, Stage.PASSING)
 
 
-def _wet_shares(outcome: Outcome) -> list[dict[Room, float]]:
+def _wet_shares(outcome: Outcome) -> list[dict[FloodableSpace, float]]:
     """How far each flooded space is under water, at the tables' heel that is nearest to rest."""
     curves, floods = outcome.curves, outcome.floods
     afloat = np.flatnonzero(np.isfinite(curves.rest).reshape(-1, 2).all(axis=1))
@@ -209,7 +210,7 @@ def _wet_shares(outcome: Outcome) -> list[dict[Room, float]]:
     for place in np.flatnonzero(np.isfinite(level)):
         for room in floods[afloat[place]].flooded:
             places[room].append(place)
-    shares: list[dict[Room, float]] = [{} for _flood in floods]
+    shares: list[dict[FloodableSpace, float]] = [{} for _flood in floods]
     for room, own in places.items():
         volumes = room.solid.under_by_table(heel[own], trim[own], axes[own], level[own])[:, 0, 0]
         for number, share in zip(afloat[own], np.clip(volumes / room.solid.volume, 0, 1), strict=True):

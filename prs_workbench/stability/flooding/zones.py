@@ -5,11 +5,12 @@ from itertools import pairwise, permutations
 
 import numpy as np
 
-from ...geometry.arrays import Floats, extreme_points
-from ...geometry.mesh import Mesh
-from ...geometry.sections import X, Y, Z, areas_under, section
-from ...ship.ship import Ship, once_per_ship
-from .rooms import Room, rooms_of, slack_of
+from prs_workbench.geometry.arrays import Floats, extreme_points
+from prs_workbench.geometry.mesh import Mesh
+from prs_workbench.geometry.sections import X, Y, Z, areas_under, section
+from prs_workbench.ship.ship import Ship, once_per_ship
+
+from .rooms import FloodableSpace, rooms_of, slack_of
 
 _MOST_THAT_RUNS_ON = 0.45  # of the section, past a main bulkhead
 _COFFERDAM = 0.02  # of the length
@@ -32,7 +33,7 @@ class MainBulkhead:
 class Zone:
     aft: float
     forward: float
-    compartments: frozenset[Room]  # a long one is in several zones
+    compartments: frozenset[FloodableSpace]  # a long one is in several zones
 
 
 @once_per_ship
@@ -86,7 +87,7 @@ def zones_of(ship: Ship) -> list[Zone]:
     walls = list(pairwise([MainBulkhead(stern, stern, 0), *main_bulkheads(ship), MainBulkhead(bow, bow, 0)]))
     compartments, slack = [room for room in rooms_of(ship) if not room.tank], slack_of(ship.hull)
 
-    def reaching(aft: float, forward: float) -> set[Room]:
+    def reaching(aft: float, forward: float) -> set[FloodableSpace]:
         return {
             room
             for room in compartments
@@ -110,7 +111,7 @@ def adjacent_zones(ship: Ship, count: int) -> list[list[Zone]]:
     return groups
 
 
-def zones_with(ship: Ship, room: Room) -> list[int]:
+def zones_with(ship: Ship, room: FloodableSpace) -> list[int]:
     low, high = room.gross.bounds[:, 0] + np.array([1, -1]) * slack_of(ship.hull)
     return [
         number

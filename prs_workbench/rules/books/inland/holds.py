@@ -1,0 +1,50 @@
+"""Which hatches and rooms are cargo holds."""
+
+from typing import Any
+
+import shapely
+
+from prs_workbench.language import _
+from prs_workbench.rules.engine.targets import fittings_of
+from prs_workbench.ship.kinds.closures import Hatch
+from prs_workbench.ship.kinds.outfit import Room
+from prs_workbench.ship.measuring.floors import plan_of
+from prs_workbench.ship.ship import Fitting, Ship, once_per_ship
+
+from .vessel import carries_cargo
+
+_LARGEST_STORE = 2.0  # m, the greater side of its hatch
+
+cargo_hatches = fittings_of(Hatch, lambda hatch: hatch.use == "cargo" and not hatch.cargo_tank)
+_rooms = fittings_of(Room, lambda room: room.use == "hold")
+
+
+def is_over(hatch: Fitting[Any], room: Fitting[Any]) -> bool:
+    if not (hatch.linked and room.linked):
+        return False
+    return bool(shapely.contains_xy(plan_of(room.linked.mesh).convex_hull, *hatch.linked.mesh.middle[:2]))
+
+
+@once_per_ship
+def hold_hatches(ship: Ship) -> list[Fitting[Hatch]]:
+    """Without the small ones of stores."""
+    return [
+        hatch
+        for hatch in cargo_hatches(ship)
+        if any(is_over(hatch, room) for room in _rooms(ship))
+        or (carries_cargo(ship) and (not hatch.linked or hatch.linked.mesh.extents[:2].max() > _LARGEST_STORE))
+    ]
+
+
+def holds(ship: Ship) -> list[Fitting[Any]]:
+    """Where a hold is not marked, its hatch stands for it."""
+    rooms = _rooms(ship)
+    return [*rooms, *(hatch for hatch in hold_hatches(ship) if not any(is_over(hatch, room) for room in rooms))]
+
+
+def bare_holds(ship: Ship) -> list[Fitting[Room]]:
+    return [room for room in _rooms(ship) if not any(is_over(hatch, room) for hatch in cargo_hatches(ship))]
+
+
+def ask_for_hatch(room: Fitting[Room]) -> str:
+    return _("Mark the coaming or the edge of “{label}” as a Hatch.", label=room.item.label)

@@ -1,0 +1,258 @@
+"""15.8, 15.9 and 15.12: passengers' stairs, muster areas and seats."""
+
+from math import ceil, floor
+
+import numpy as np
+import shapely
+
+from prs_workbench.geometry.sections import Z
+from prs_workbench.geometry.silhouette import Region
+from prs_workbench.language import N_, _
+from prs_workbench.rules.common.equipment.rooms import stairs_of
+from prs_workbench.rules.common.equipment.saloons import exits, has_twin, is_sole_access, passengers_in, places
+from prs_workbench.rules.common.sizes import Gauge, compare, has_enough, limit, meets, show_dimension, size_of
+from prs_workbench.rules.engine.calculation import Calculation
+from prs_workbench.rules.engine.findings import Finding, Sketch
+from prs_workbench.rules.engine.targets import at_least_one, fittings_of, the_ship
+from prs_workbench.ship.kinds.closures import Door
+from prs_workbench.ship.kinds.lack import Lack
+from prs_workbench.ship.kinds.outfit import Gate, Guard, MusterArea, Room, Seat, Stair, Window
+from prs_workbench.ship.measuring import floors
+from prs_workbench.ship.measuring.flights import flight_of, tread_width
+from prs_workbench.ship.measuring.measure import Measure
+from prs_workbench.ship.measuring.seats import seats_of
+from prs_workbench.ship.measuring.solids import solids_of
+from prs_workbench.ship.part import Part
+from prs_workbench.ship.ship import Fitting, Ship
+
+from .book import BOOK, add_limits
+from .particulars import in_safe_area
+from .passenger_exits import saloons
+from .vessel import ask, margin_line
+from .vessel_fields import InlandFields
+from .ways import stairs
+
+Flight = Fitting[Stair]
+Muster = Fitting[MusterArea]
+
+
+def _stairs(ship: Ship) -> list[Flight]:
+    return [stair for stair in stairs(ship) if not stair.item.crew_only]
+
+
+def _easy_stairs(ship: Ship) -> list[Flight]:
+    return [stair for stair in stairs(ship) if stair.item.reduced_mobility]
+
+
+def _passengers(ship: Ship, calc: Calculation) -> float:
+    return calc.given("Fmax", _("passengers"), ship.vessel.entered("passengers"))
+
+
+def _users(stair: Flight, calc: Calculation) -> float:
+    """A room's passengers share its stairs. One that serves no room may be used by all."""
+    if stair.item.passengers is not None:
+        return size_of(calc, stair, "passengers", "n")
+    rooms = [
+        room
+        for room in saloons(stair.ship)
+        if room.linked and any(each.linked is stair.linked for each in stairs_of(room))
+    ]
+    if rooms:
+        return calc.given(
+            "n",
+            _("passengers of the rooms that it serves"),
+            sum(passengers_in(room, calc) / max(1, len(exits(room)[0])) for room in rooms),
+        )
+    everyone = _passengers(stair.ship, calc)
+    advice = Lack.entry(stair.item, "passengers")
+    is_all = (
+        everyone <= 80
+        or calc.suppose(advice, everyone=_("all passengers use it"), few=_("no more than 80 use it")) == "everyone"
+    )
+    return calc.given("n", _("supposed"), everyone if is_all else 80)
+
+
+def stair_width(stair: Flight, calc: Calculation) -> Finding:
+    required = calc.step("b", "max(800, 10·n)", max(800, 10 * _users(stair, calc)), "mm")
+    return meets(calc, stair, "clear_width", required, tread_width)
+
+
+def sole_stair(stair: Flight, calc: Calculation) -> Finding | None:
+    rooms = [room for room in saloons(stair.ship) if room.linked]
+    return meets(calc, stair, "clear_width", 1000, tread_width) if is_sole_access(stair, calc, rooms) else None
+
+
+def safe_stair(stair: Flight, calc: Calculation) -> Finding | None:
+    rooms = [room for room in saloons(stair.ship) if room.linked]
+    if has_twin(stair) or not any(each.linked is stair.linked for room in rooms for each in stairs_of(room)):
+        return None
+    return in_safe_area(stair, calc)
+
+
+def lengthwise(stair: Flight, calc: Calculation) -> Finding:
+    calc.needs(_("angle to the ship's length"), 45, "°", "<")
+    return calc.judge(float(np.median(flight_of(stair.part.mesh).bearings)), _("Turn it to run along the ship."))
+
+
+def _each_person(ship: Ship, calc: Calculation) -> float:
+    has_cabins = any(room.item.use == "cabin" or room.item.berths for room in saloons(ship))
+    return calc.given("k", "15.9.1", 0.45 if has_cabins else 0.35, "m²")
+
+
+def _in_the_way(area: Muster) -> list[tuple[Part, Region]]:
+    def found() -> list[tuple[Part, Region]]:
+        others = [
+            each.part for each in solids_of(area.ship)[1:] if not isinstance(each.item, Guard | Door | Window | Gate)
+        ]
+        return [(part, region) for part in others if (region := floors.taken_up(area.part.mesh, part.mesh)).area > 1e-3]
+
+    return area.ship.remembered((_in_the_way, area.part), found)
+
+
+def _free_area(area: Muster) -> Gauge:
+    return lambda mesh: Measure(
+        floors.plan_of(mesh).area - shapely.union_all([region for _part, region in _in_the_way(area)]).area
+    )
+
+
+@BOOK.clause("15.9.1", N_("Muster areas for all passengers"), the_ship)
+def muster_areas(ship: Ship, calc: Calculation) -> Finding:
+    each_person, everyone = _each_person(ship, calc), _passengers(ship, calc)
+    calc.needs(_("muster area"), each_person * everyone, "m²")
+    areas = at_least_one(MusterArea)(ship)
+    sizes = [size_of(calc, area, "area", f"A{number}", _free_area(area)) for number, area in enumerate(areas, start=1)]
+    seated = sum(
+        min(area.item.seats or 0, floor(own / each_person + 1e-9)) for area, own in zip(areas, sizes, strict=True)
+    )
+    if spared := seated + (InlandFields.of(ship.vessel).raft_places or 0):
+        calc.given("ns", _("places in fixed seats and in rafts"), spared)
+        required = calc.step(
+            "As", "k·max(Fmax − ns, 0.5·Fmax)", each_person * max(everyone - spared, everyone / 2), "m²"
+        )
+    else:
+        required = calc.step("As", "k·Fmax", each_person * everyone, "m²")
+    calc.needs(_("muster area"), required, "m²")
+    total = sum(sizes)
+    if shared := floors.overlap([area.part.mesh for area in areas]):
+        total -= calc.given("Ao", _("where they overlap"), shared, "m²")
+    return compare(calc, _("muster area"), total)
+
+
+def is_clear(area: Muster, calc: Calculation) -> Finding:
+    ship, parts = area.ship, [part for part, _region in _in_the_way(area)]
+    calc.needs(_("taken up"), 0, "m²", "≤")
+    names = tuple(dict.fromkeys(part.label for part in parts))
+    calc.show(
+        obstacles=names,
+        sketch=Sketch(culprits=tuple(part.mesh.transformed(ship.hull.frame.matrix.T) for part in parts)),
+    )
+    if names:
+        calc.note(_("In the way: {parts}.", parts=", ".join(names)))
+    return calc.judge(
+        shapely.union_all([region for _part, region in _in_the_way(area)]).area, _("Clear it, or draw it around them.")
+    )
+
+
+def over_margin_line(area: Muster, calc: Calculation) -> Finding:
+    calc.needs(_("over the margin line"), 0, "mm", ">")
+    points = area.part.mesh.vertices
+    heights = points[:, 2] - margin_line(area.ship, points[:, 0])
+    lowest = points[np.argmin(heights)]
+    show_dimension(calc, area.ship, np.array([lowest, lowest - heights.min() * Z]))
+    return calc.judge(round(1000 * heights.min(), 2), _("Raise it more than {shortfall}."))
+
+
+def _seats(use: str | None, ship: Ship) -> int:
+    return sum(
+        int(seat.item.places or 1) if seat.item.use == "wheelchair" else places(seat)
+        for seat in seats_of(ship)
+        if use in (None, seat.item.use)
+    )
+
+
+def wheelchairs(ship: Ship, calc: Calculation) -> Finding:
+    required = calc.step("n", "⌈Fmax/100⌉", ceil(_passengers(ship, calc) / 100))
+    return has_enough(
+        calc,
+        _("places"),
+        _seats("wheelchair", ship),
+        required,
+        Lack(_("Fit {count}, and mark each as a Seat for a wheelchair.", count=f"{required:g}")),
+    )
+
+
+def adapted_seats(ship: Ship, calc: Calculation) -> Finding:
+    if not ship.all(Seat):
+        raise ask(ship, "Seat")
+    seats = calc.given("ns", _("seats"), _seats(None, ship) - _seats("wheelchair", ship))
+    required = calc.step("n", "⌈0.04·ns⌉", ceil(0.04 * seats - 1e-9))
+    return has_enough(
+        calc,
+        _("seats"),
+        _seats("adapted", ship),
+        required,
+        Lack(_("Fit {count}, and mark each as an adapted Seat.", count=f"{required:g}")),
+    )
+
+
+_areas = fittings_of(MusterArea)
+add_limits(
+    ("15.8.1", N_("Load on a tread"), _stairs, limit("tread_load", "≥", 2)),
+    ("15.8.2", N_("Width of passengers' stairs"), _stairs, stair_width),
+    ("15.8.3", N_("Width of a room's only stair"), _stairs, sole_stair),
+    ("15.8.4", N_("Stairs stand in the safe area"), _stairs, safe_stair),
+    (
+        "15.8.5.1",
+        N_("Slope of stairs for reduced mobility"),
+        _easy_stairs,
+        limit("slope", "≤", 38, lambda mesh: flight_of(mesh).slope),
+    ),
+    ("15.8.5.2", N_("Width of those stairs"), _easy_stairs, limit("clear_width", "≥", 900, tread_width)),
+    (
+        "15.8.5.3",
+        N_("Those stairs do not wind"),
+        _easy_stairs,
+        lambda stair, calc: calc.holds(not flight_of(stair.part.mesh).winds, _("Fit straight flights.")),
+    ),
+    ("15.8.5.4", N_("Those stairs do not run across the ship"), _easy_stairs, lengthwise),
+    ("15.8.5.5", N_("Their handrails run past their ends"), _easy_stairs, limit("handrail_overrun", "≥", 300)),
+    (
+        "15.9.2",
+        N_("Size of each muster area"),
+        _areas,
+        lambda area, calc: meets(calc, area, "area", 10, _free_area(area), ">"),
+    ),
+    ("15.9.3", N_("Nothing stands in a muster area"), _areas, is_clear),
+    ("15.9.7", N_("Muster areas lie over the margin line"), _areas, over_margin_line),
+    ("15.12.2.2", N_("Places for wheelchairs"), the_ship, wheelchairs),
+    ("15.12.2.2", N_("Seats for reduced mobility"), the_ship, adapted_seats),
+)
+BOOK.heading("15.8.5", N_("Stairs for reduced mobility"))
+for _clause, _title in (
+    ("15.9.9", N_("Fixed seats at a muster area")),
+    ("15.9.10", N_("Muster areas on open decks")),
+    ("15.9.11", N_("Places in rafts")),
+    ("15.9.12", N_("Room for half of the passengers at least")),
+):
+    BOOK.applied(_clause, _title, "15.9.1")
+BOOK.confirm("15.8.5.6", N_("Their handrails, end steps and landings stand out in colour"), _easy_stairs)
+BOOK.confirm("15.9.4", N_("Loose furniture near a muster area is secured"), _areas)
+BOOK.confirm("15.9.5", N_("The life-saving appliances are easy to reach from there"), _areas)
+BOOK.confirm("15.9.6", N_("She can be left safely on either side"), the_ship)
+BOOK.confirm("15.9.8", N_("The muster areas are marked, on board and in the safety plan"), _areas)
+BOOK.confirm("15.12.1.1", N_("Persons of reduced mobility are as safe as the others"), the_ship)
+BOOK.confirm("15.12.1.2", N_("The areas that are fit for them are marked and made known"), the_ship)
+BOOK.confirm("15.12.2.1", N_("Those areas have life-saving appliances, seats, a toilet and ways"), the_ship)
+BOOK.confirm(
+    "15.12.2.3",
+    N_("Their cabins have fitting ways and doors"),
+    fittings_of(Room, lambda room: room.use == "cabin" and not room.crew_only),
+)
+BOOK.confirm("15.12.3", N_("Their ways and gates leave room for wheelchairs and helpers"), the_ship)
+BOOK.confirm("15.12.4", N_("They can open their doors safely"), the_ship)
+BOOK.confirm("15.12.5", N_("Stairs allow for poor sight"), _stairs)
+BOOK.confirm("15.12.8", N_("One toilet at least is fit for them"), the_ship)
+BOOK.refer("15.1.1", N_("A passenger vessel's hull, by Part II"), the_ship)
+BOOK.refer("15.8.1", N_("Stairs, by EN 13056"), _stairs)
+BOOK.refer("15.8.8", N_("Gangways, by EN 14206"), the_ship)
+BOOK.confirm("15.8.6", N_("Any lift is made to its standard"), the_ship)

@@ -1,0 +1,107 @@
+"""10.2: the clear width of the side decks."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from prs_workbench.geometry.arrays import Floats
+from prs_workbench.geometry.sections import Z
+from prs_workbench.language import N_, _
+from prs_workbench.rules.common.sizes import show_dimension
+from prs_workbench.rules.engine.calculation import Calculation
+from prs_workbench.rules.engine.findings import Finding, Sketch
+from prs_workbench.rules.engine.targets import NamedPlace
+from prs_workbench.ship.kinds.closures import AirPipe
+from prs_workbench.ship.kinds.deck_gear import Bollard, ChainStopper, Fairlead, Winch
+from prs_workbench.ship.kinds.inland import ConvoyCoupling, DeckFitting, ReliefValve
+from prs_workbench.ship.kinds.lack import Lack
+from prs_workbench.ship.kinds.outfit import Guard
+from prs_workbench.ship.measuring.side_decks import SideDeck, Widths, side_decks
+from prs_workbench.ship.measuring.solids import Solid
+from prs_workbench.ship.ship import Ship
+
+from .book import BOOK
+from .holds import ask_for_hatch, bare_holds
+
+LOW_WAY = BOOK.reading(
+    "10.2.3 lapsed",
+    N_(
+        "By their footnotes, the relaxations of 10.2.3, 10.5.5 and 10.5.6 lapsed in 2016, yet this edition prints them."
+    ),
+    holds=N_("these relaxations hold"),
+    lapsed=N_("they have lapsed"),
+)
+
+_BOLLARDS = (Bollard, Fairlead)
+_GEAR = (DeckFitting, Winch, AirPipe, ChainStopper, ConvoyCoupling, ReliefValve)
+
+
+@dataclass(frozen=True, eq=False)
+class Side(NamedPlace):
+    deck: SideDeck
+
+
+def sides(ship: Ship) -> list[Side]:
+    return [
+        Side(ship, _("Side deck to port") if deck.side > 0 else _("Side deck to starboard"), number, deck)
+        for number, deck in enumerate(side_decks(ship))
+    ]
+
+
+def _without(*kinds: Any) -> Callable[[Solid], bool]:
+    return lambda solid: not isinstance(solid.item, kinds)
+
+
+def _narrowest(
+    side: Side, calc: Calculation, widths: Widths, among: Floats, counts: Callable[[Solid], bool], required: float
+) -> Finding:
+    deck, ship = side.deck, side.ship
+    station = int(np.argmin(np.where(among, widths.clear, np.inf)))
+    ends = deck.points(station, widths.outer[station], widths.inner[station])
+    calc.needs(_("clear width"), required, "mm")
+    calc.given("x", _("the narrowest place"), ends[0, 0] * ship.hull.frame.signs[0], "m")
+    show_dimension(calc, ship, ends)
+    parts = [solid.part for solid in deck.narrowed_by(station, widths, counts) if solid.part.mesh is not ship.hull.mesh]
+    culprits = tuple(part.mesh.transformed(ship.hull.frame.matrix.T) for part in parts if part.mesh.size < 3)
+    post = ends.mean(axis=0) + np.outer((0, 2), Z)
+    calc.show(
+        obstacles=tuple(dict.fromkeys(part.label for part in parts)),
+        sketch=Sketch(lines=ship.hull.frame.to_model(np.array([ends, post])), culprits=culprits),
+    )
+    if parts:
+        calc.note(_("In the way: {parts}.", parts=", ".join(dict.fromkeys(part.label for part in parts))))
+    return calc.judge(round(1000 * widths.clear[station], 1), _("Widen it {shortfall} where the 3D view shows."))
+
+
+@BOOK.clause("10.2.2", N_("Clear width of the side decks"), sides)
+def clear_width(side: Side, calc: Calculation) -> Finding:
+    deck, counts = side.deck, _without(*_BOLLARDS, *_GEAR)
+    whole = deck.widths(counts)
+    for room in bare_holds(side.ship):
+        calc.lacks(Lack(ask_for_hatch(room)))
+    is_narrow = deck.is_way & (whole.clear < 0.6)
+    if is_narrow.any():
+        is_roomy = deck.widths(lambda solid: counts(solid) and not isinstance(solid.item, Guard), low=0.9).clear >= 0.65
+        low = deck.widths(counts, high=0.9)
+        if (is_roomy & (low.clear >= 0.5))[is_narrow].all() and calc.reading(LOW_WAY) == "holds":
+            calc.note(_("Over 0.9 m it is 650 mm wide or more (10.2.3)."))
+            return _narrowest(side, calc, low, is_narrow, counts, 500)
+    return _narrowest(side, calc, whole, deck.is_way, counts, 600)
+
+
+def _beside(title: str, kinds: tuple[Any, ...], others: tuple[Any, ...], required: float) -> None:
+    @BOOK.clause("10.2.2", title, sides)
+    def check(side: Side, calc: Calculation) -> Finding | None:
+        deck, counts = side.deck, _without(*others)
+        widths = deck.widths(counts)
+        is_there = deck.is_way & (widths.clear < deck.widths(_without(*kinds, *others)).clear - 1e-4)
+        return _narrowest(side, calc, widths, is_there, counts, required) if is_there.any() else None
+
+
+_beside(N_("That width at deck fittings"), _GEAR, _BOLLARDS, 500)
+_beside(N_("That width at bollards and fairleads"), _BOLLARDS, (), 400)
+BOOK.applied("10.2.3", N_("A narrower side deck, up to 0.9 m"), "10.2.2")
+BOOK.applied("10.2.4", N_("Those widths hold up to 2 m"), "10.2.2")
+BOOK.confirm("10.2.1", N_("The side decks have toe rails"), side_decks)

@@ -1,0 +1,153 @@
+"""What kind of vessel she is, and the dimensions of 1.2.3."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from prs_workbench.errors import MissingError
+from prs_workbench.geometry.arrays import Floats
+from prs_workbench.language import N_, _
+from prs_workbench.rules.engine.calculation import Calculation
+from prs_workbench.rules.engine.targets import fittings_of
+from prs_workbench.ship.kinds.closures import Door, Opening
+from prs_workbench.ship.kinds.stability import CONSUMABLES, Condition, Sail
+from prs_workbench.ship.kinds.vessel import INLAND_AREAS
+from prs_workbench.ship.measuring import shell
+from prs_workbench.ship.measuring.views import Water
+from prs_workbench.ship.ship import Fitting, Ship, once_per_ship
+from prs_workbench.stability.hydrostatics import hydrostatics
+from prs_workbench.stability.levers import heeled
+from prs_workbench.stability.loading import Loading, loading_of
+
+from .vessel_fields import InlandFields
+
+KM_H = 1.852  # in a knot
+MARGIN = 0.1  # m
+
+
+def has_type(*types: str) -> Callable[[Ship], bool]:
+    return lambda ship: ship.vessel.type in types
+
+
+is_barge = has_type("pushed barge", "towed barge")
+is_passenger_vessel = has_type("passenger")
+carries_cargo = has_type("cargo", "tanker", "supply tanker", "pushed barge", "towed barge")
+
+
+def is_tanker(ship: Ship) -> bool:
+    return has_type("tanker", "supply tanker")(ship) or InlandFields.of(ship.vessel).dangerous_goods not in (
+        None,
+        "none",
+        "dry",
+    )
+
+
+def is_propelled(ship: Ship) -> bool:
+    return bool(ship.vessel.power) if ship.vessel.type == "floating equipment" else not is_barge(ship)
+
+
+def is_sailing(ship: Ship) -> bool:
+    return bool(ship.all(Sail))
+
+
+def type_of(ship: Ship) -> str:
+    return ship.vessel.entered("type")
+
+
+def area_of(ship: Ship, calc: Calculation) -> int:
+    if ship.vessel.navigation_area not in INLAND_AREAS:
+        raise MissingError(_("Choose an inland NavigationArea on “{label}”: 1, 2 or 3.", label=ship.vessel.label))
+    return int(calc.given(_("area"), _("entered"), int(ship.vessel.navigation_area or 0)))
+
+
+def speed(ship: Ship, calc: Calculation) -> float:
+    if ship.vessel.speed_knots == 0:
+        raise MissingError(
+            _(
+                "Enter in SpeedKnots of “{label}” the greatest speed at which she moves or is towed.",
+                label=ship.vessel.label,
+            )
+        )
+    return calc.step(
+        "vs", "1.852·v", KM_H * calc.given("v", _("entered"), ship.vessel.entered("speed_knots"), "kn"), "km/h"
+    )
+
+
+def ask(ship: Ship, kind: str) -> MissingError:
+    return MissingError(_("“{label}” has no {kind}: add one.", label=ship.vessel.label, kind=kind))
+
+
+def _waterline(ship: Ship) -> Floats:
+    """The corners of its box."""
+    if (plane := shell.waterplane(ship.hull, ship.design_waterline)).is_empty:
+        raise MissingError(
+            _("The design waterline of “{label}” misses her hull: check DesignDraught.", label=ship.vessel.label)
+        )
+    return np.reshape(plane.bounds, (2, 2))
+
+
+def bottom(ship: Ship) -> float:
+    """A hull with a keel has its Baseline entered."""
+    hull = ship.hull
+    return float(hull.mesh.bounds[0, 2] if hull.entered_baseline is None else hull.baseline)
+
+
+def _cut(ship: Ship) -> Any:
+    _waterline(ship)
+    return hydrostatics(ship.hull, ship.vessel.entered("design_draught"), ship.vessel.water_density)
+
+
+class _Dimension(NamedTuple):
+    source: str
+    unit: str
+    measure: Callable[[Ship], float]
+    field: str = ""
+
+
+dimensions = {
+    "L": _Dimension(N_("greatest length of the hull"), "m", lambda ship: ship.hull.mesh.extents[0], "hull_length"),
+    "B": _Dimension(N_("greatest breadth of the hull"), "m", lambda ship: ship.hull.mesh.extents[1], "breadth"),
+    "H": _Dimension(N_("least depth at the side"), "m", lambda ship: ship.deck_line.lowest - bottom(ship), "depth"),
+    "T": _Dimension(N_("draught of the hull's lowest point"), "m", lambda ship: ship.design_waterline - bottom(ship)),
+    "Lwl": _Dimension(N_("length of the design waterline"), "m", lambda ship: np.ptp(_waterline(ship)[:, 0])),
+    "Bwl": _Dimension(N_("breadth of the design waterline"), "m", lambda ship: np.ptp(_waterline(ship)[:, 1])),
+    "V": _Dimension(N_("volume under the design waterline"), "m³", lambda ship: _cut(ship).volume),
+    "Awl": _Dimension(N_("area of the design waterline"), "m²", lambda ship: _cut(ship).waterplane_area),
+}
+
+
+def dimension(ship: Ship, calc: Calculation, *symbols: str) -> Any:
+    """One of them, or a list of several. They are rounded, so that a hull that is drawn at a limit is not over it."""
+    values = []
+    for symbol in symbols:
+        source, unit, measure, field = dimensions[symbol]
+        value = round(float(ship.remembered((_Dimension, symbol), partial(measure, ship))), 5)
+        values.append(calc.measured(symbol, _(source), value, getattr(ship.vessel, field, None), unit))
+    return values[0] if len(values) == 1 else values
+
+
+@once_per_ship
+def _lowest_leak(ship: Ship) -> float:
+    """The lowest point of the side that is not watertight."""
+    leaks: list[Fitting[Any]] = [*ship.fittings(Opening), *fittings_of(Door, lambda door: door.use == "shell")(ship)]
+    meshes = [each.linked.mesh for each in leaks if each.linked and each.item.closure != "watertight"]
+    return min((mesh.bounds[0, 2] for mesh in meshes if shell.beyond_sides(ship, mesh).value > -0.1), default=np.inf)
+
+
+def margin_line(ship: Ship, x: Any) -> Floats:
+    return np.minimum(ship.deck_line.height(x), _lowest_leak(ship)) - MARGIN
+
+
+@once_per_ship
+def light_water(ship: Ship) -> Water:
+    """With no cargo, half stores and no ballast."""
+    stores = {group.replace(" ", "_"): 50.0 for group in (*CONSUMABLES, "provisions")}
+    loading = loading_of(ship, Condition(cargo=0, passengers=0, ballast=0, **stores))  # type: ignore[arg-type]
+    return water_for(ship, loading)
+
+
+def water_for(ship: Ship, loading: Loading) -> Water:
+    upright = heeled(ship.hull, loading.mass, loading.centre, [0.0], ship.vessel.water_density)
+    return Water(upright.axes[0], float(upright.level[0]))

@@ -1,0 +1,16 @@
+"""Rules for Naval Ships, Part IV, Stability, Subdivision and Freeboard."""
+
+from prs_workbench.language import N_
+from prs_workbench.ship.kinds.books import BookDeclaration
+
+from .vessel_fields import NavalFields
+
+DECLARATION = BookDeclaration(
+    name="naval-iv",
+    title=N_("Rules for Naval Ships, Part IV, Stability, Subdivision and Freeboard"),
+    short_title=N_("Naval ships"),
+    edition=N_("July 2022"),
+    order=20,
+    shared_fields=("deadweight", "speed_knots", "power", "icing", "sharp_bilge", "crowding_moment", "rudder_axis"),
+    own_fields=NavalFields,
+)

@@ -1,0 +1,85 @@
+"""3.4 and 3.5: the subdivision, and the damages that the ship must survive."""
+
+from math import ceil
+
+import numpy as np
+
+from prs_workbench.geometry.sections import Y, Z, section, span
+from prs_workbench.language import N_, _
+from prs_workbench.rules.common.damage import damage_checks
+from prs_workbench.rules.engine.calculation import Calculation
+from prs_workbench.rules.engine.findings import Finding
+from prs_workbench.rules.engine.targets import the_ship
+from prs_workbench.ship.ship import Ship, once_per_ship
+from prs_workbench.stability.flooding.damages import DamageCase, bottom_damages, numbered, own_damages, side_damages
+from prs_workbench.stability.flooding.rooms import is_subdivided, rooms_of
+
+from .book import BOOK
+from .length import design_ends, midship
+from .vessel_fields import NavalFields
+
+BOTTOM = BOOK.reading(
+    "3.5.1 bottom damage",
+    N_("The table gives a bottom damage “from amidships towards the bow”."),
+    amidships=N_("the bottom damage starts amidships"),
+    forward=N_("the bottom damage lies anywhere forward of amidships"),
+)
+
+
+def _waterline_length(ship: Ship) -> float:
+    stern, stem = design_ends(ship)
+    return round(stem - stern, 5)
+
+
+def zones_required(ship: Ship) -> int:
+    """A long ship must survive one too, by 5.1.2.1, however long it is."""
+    return max(
+        2 if 30 <= _waterline_length(ship) <= 92 else 1, ceil(NavalFields.of(ship.vessel).damaged_compartments or 1)
+    )
+
+
+def _side_length(ship: Ship) -> float:
+    return 0.15 * _waterline_length(ship) if _waterline_length(ship) > 92 else 0.0
+
+
+def _bottom_breadth(ship: Ship) -> float:
+    hull, level = ship.hull, ship.design_waterline
+    starboard, port = hull.remembered((_bottom_breadth, level), lambda: span(section(hull.mesh, Z, level), Y)) or (0, 0)
+    return 0.25 * (port - starboard)
+
+
+@once_per_ship
+def damage_cases(ship: Ship) -> list[DamageCase]:
+    rooms_of(ship)
+    side = side_damages(ship, _side_length(ship), zones_required(ship))
+    start, length = midship(ship), 0.23 * _waterline_length(ship)
+    extent = length, _bottom_breadth(ship), ship.hull.baseline + 1.5
+    bottom = dict.fromkeys(bottom_damages(ship, start, start + length, *extent) - side, "")
+    if (agreed := ship.vessel.readings.get(BOTTOM.key)) != "amidships":
+        farther = bottom_damages(ship, start, np.inf, *extent) - side
+        bottom = dict.fromkeys(farther, "" if agreed == "forward" else "forward") | bottom
+    return [
+        *numbered(ship, "S", "side", dict.fromkeys(side, "")),
+        *numbered(ship, "B", "bottom", bottom),
+        *own_damages(ship),
+    ]
+
+
+BOOK.clause("3.4.1.1", damage_checks.SUBDIVISION, the_ship)(damage_checks.judge_subdivision)
+
+
+@BOOK.clause("3.5.1", N_("Extent of damage"), lambda ship: [ship] if is_subdivided(ship) else [])
+def extent(ship: Ship, calc: Calculation) -> Finding:
+    length = calc.given("L_wl", _("length of the design waterline"), _waterline_length(ship), "m")
+    calc.given("n", _("adjacent compartments"), zones_required(ship))
+    if _side_length(ship):
+        calc.step("ls", "0.15·L_wl", _side_length(ship), "m")
+    calc.given("xm", _("amidships"), midship(ship) * ship.hull.frame.signs[0], "m")
+    calc.step("lb", "0.23·L_wl", 0.23 * length, "m")
+    calc.given("B_wl", _("breadth of the waterline"), 4 * _bottom_breadth(ship), "m")
+    calc.step("bb", "0.25·B_wl", _bottom_breadth(ship), "m")
+    calc.given("hb", _("from the clause"), 1.5, "m")
+    cases = damage_cases(ship)
+    for symbol, origin, source in (("ns", "side", _("side damages")), ("nb", "bottom", _("further bottom damages"))):
+        calc.given(symbol, source, sum(case.origin == origin for case in cases))
+    return calc.state(_("damage cases"), len(cases), "")

@@ -1,0 +1,66 @@
+"""1.1 to 1.2.3: the book's scope, the main dimensions, and what is a superstructure."""
+
+from dataclasses import dataclass
+from math import isinf
+
+from prs_workbench.errors import MissingError
+from prs_workbench.language import N_, _
+from prs_workbench.rules.common.dimensions import dimensions
+from prs_workbench.rules.engine.calculation import Calculation
+from prs_workbench.rules.engine.findings import Finding, Verdict
+from prs_workbench.rules.engine.targets import NamedPlace, the_ship
+from prs_workbench.ship.hull.structures import Structure
+from prs_workbench.ship.ship import Ship
+
+from .book import BOOK
+from .exposure import reaches_sides
+
+
+def design_draught(ship: Ship, calc: Calculation) -> float:
+    draught = calc.given("T", _("entered"), ship.design_waterline - ship.hull.baseline, "m")
+    if draught >= dimensions(ship).depth:
+        raise MissingError(_("DesignDraught on “{label}” puts the deck under water.", label=ship.vessel.label))
+    return draught
+
+
+@BOOK.clause("1.2.1", N_("Main dimensions"), the_ship)
+def main_dimensions(ship: Ship, calc: Calculation) -> Finding:
+    main = dimensions(ship)
+    calc.include(main.steps)
+    if main.greatest_length > main.length:
+        calc.note(_("RudderAxis is not entered. L is greater if the stock is in the last 4 % of that waterline."))
+    design_draught(ship, calc)
+    return calc.state("L", main.length, "m")
+
+
+@BOOK.clause("1.1", N_("Scope"), the_ship, "refer")
+def scope(ship: Ship, calc: Calculation) -> Finding | None:
+    if calc.given("L", "1.2.1", dimensions(ship).length, "m") <= 24 + 1e-6:
+        return None
+    return calc.conclude(Verdict.REFER, advice=_("She is over 24 m long: record that Part I puts her under this book."))
+
+
+@dataclass(frozen=True, eq=False)
+class House(NamedPlace):
+    structure: Structure
+
+
+def _houses(ship: Ship) -> list[House]:
+    """Sheathing is marked as a Deckhouse too, and is none."""
+    return [
+        House(ship, each.label, number, each)
+        for number, each in enumerate(ship.structures)
+        if each.mesh.extents[2] > 0.3
+    ]
+
+
+@BOOK.clause("1.2.3", N_("Superstructure or deckhouse"), _houses)
+def superstructure(house: House, calc: Calculation) -> Finding:
+    ship, gap = house.ship, house.structure.side_gap
+    breadth = calc.given("B", "1.2.1", dimensions(ship).breadth, "m")
+    calc.step("b_max", "0.04·B", 0.04 * breadth, "m")
+    if isinf(gap):
+        raise MissingError(_("The walls of “{label}” were not found.", label=house.label))
+    calc.given("b", _("from the ship's side to its wall, on the side where that is farther"), gap, "m")
+    name = _("superstructure; from the side") if reaches_sides(ship, gap) else _("deckhouse; from the side")
+    return calc.state(name, round(max(0.0, gap), 5), "m")

@@ -1,0 +1,56 @@
+"""Length, breadth and depth as the load line rules define them, which several books share."""
+
+from dataclasses import dataclass
+
+from prs_workbench.errors import MissingError
+from prs_workbench.geometry.sections import X, Y, section, span
+from prs_workbench.language import _
+from prs_workbench.rules.engine.calculation import Calculation
+from prs_workbench.rules.engine.findings import Step
+from prs_workbench.ship.ship import Ship, once_per_ship
+
+
+@dataclass(frozen=True)
+class Dimensions:
+    length: float
+    greatest_length: float  # what L could be, for as long as the rudder's axis is not known
+    breadth: float
+    depth: float
+    forward_perpendicular: float
+    steps: tuple[Step, ...]
+
+    @property
+    def midship(self) -> float:
+        return self.forward_perpendicular - self.length / 2
+
+
+@once_per_ship
+def dimensions(ship: Ship) -> Dimensions:
+    hull, vessel, calc = ship.hull, ship.vessel, Calculation({}, {})
+    least_depth = calc.given("H_min", _("least depth at the side"), ship.deck_line.lowest - hull.baseline, "m")
+    level = calc.step("z", "0.85·H_min", 0.85 * least_depth, "m")
+    ends = hull.waterline_ends(hull.baseline + level)
+    if ends is None or least_depth <= 0:
+        raise MissingError(
+            _("“{label}” has no waterline at 85 % of its least depth: check Baseline.", label=hull.label)
+        )
+    stern, stem = ends
+    waterline = calc.given("L_wl", _("length of the waterline at z"), stem - stern, "m")
+
+    symbol = "L" if vessel.rule_length is None else "L_model"
+    if ship.rudder_axis is None:
+        length, greatest = calc.step(symbol, "0.96·L_wl", 0.96 * waterline, "m"), waterline
+    else:
+        to_stock = calc.given("L_r", _("from the stem to the rudder's axis"), ship.stem_to_rudder(stem), "m")
+        length = greatest = calc.step(symbol, "max(0.96·L_wl, L_r)", max(0.96 * waterline, to_stock), "m")
+    if vessel.rule_length is not None:
+        length = greatest = calc.given("L", _("entered"), vessel.rule_length, "m")
+
+    midship = stem - length / 2
+    sides = span(section(hull.mesh, X, midship), Y)
+    if sides is None:
+        raise MissingError(_("“{label}” has no section amidships: check RuleLength.", label=hull.label))
+    breadth = calc.measured("B", _("greatest breadth amidships"), sides[1] - sides[0], vessel.breadth, "m")
+    deck = float(ship.deck_line.height(midship))
+    depth = calc.measured("H", _("depth at the side amidships"), deck - hull.baseline, vessel.depth, "m")
+    return Dimensions(length, greatest, breadth, depth, stem, calc.steps)

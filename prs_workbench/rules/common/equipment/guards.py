@@ -1,0 +1,153 @@
+"""Railings, bulwarks and the edges that they guard, for both equipment books."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from prs_workbench.geometry.arrays import Floats, Mask
+from prs_workbench.geometry.mesh import Mesh
+from prs_workbench.language import N_, _
+from prs_workbench.rules.common.sizes import Gauge
+from prs_workbench.rules.engine.calculation import Calculation
+from prs_workbench.rules.engine.findings import Finding, Verdict
+from prs_workbench.rules.engine.targets import NamedPlace
+from prs_workbench.ship.kinds.closures import Door
+from prs_workbench.ship.kinds.deck_gear import Bollard, Fairlead
+from prs_workbench.ship.kinds.lack import Lack
+from prs_workbench.ship.kinds.outfit import Bulwark, Gate, Guard, MusterArea, Railing, Seat, Stair
+from prs_workbench.ship.measuring.deck_edges import (
+    GuardedEdge,
+    bulwark_height,
+    bulwark_meshes,
+    guarded_edges,
+    own_bulwark,
+)
+from prs_workbench.ship.measuring.measure import Measure, UnmeasuredError
+from prs_workbench.ship.measuring.railings import Rails, rails_of
+from prs_workbench.ship.part import Part
+from prs_workbench.ship.ship import Fitting, Ship
+
+# In metres:
+_AT_GEAR, _AT_STAIR = 0.5, 0.3
+_WIDEST_SLIT = 0.16
+
+
+def rails_in(ship: Ship, mesh: Mesh) -> Rails:
+    solid = bulwark_meshes(ship)
+    key = Rails, ship.decks, mesh.fingerprint, *(each.fingerprint for each in solid)
+    return ship.hull.remembered(key, lambda: rails_of(ship.decks, mesh, solid))
+
+
+def rail_gauge(ship: Ship, name: str) -> Gauge:
+    return lambda mesh: getattr(rails_in(ship, mesh), name)
+
+
+def height_gauge(guard: Fitting[Guard]) -> Gauge:
+    def of_bulwark(mesh: Mesh) -> Measure:
+        if (found := bulwark_height(guard.ship, mesh)) is None:
+            raise UnmeasuredError(N_("it stands at no deck's edge"))
+        return found
+
+    return rail_gauge(guard.ship, "height") if isinstance(guard.item, Railing) else of_bulwark
+
+
+def guards(ship: Ship) -> list[Fitting[Guard]]:
+    """With the bulwark that is one solid with the hull, if there is one."""
+    found, own = ship.fittings(Guard), own_bulwark(ship.hull)
+    if len(own) and bulwark_height(ship, own):
+        part = Part(_("Bulwark of {label}", label=ship.hull.label), own)
+        found.append(Fitting(ship, Bulwark(label=part.label, name=ship.vessel.name, parts=(part,)), part))
+    return found
+
+
+@dataclass(frozen=True, eq=False)
+class GuardedDeck(NamedPlace):
+    edges: list[GuardedEdge]
+
+
+def open_decks(ship: Ship) -> list[GuardedDeck]:
+    decks: dict[Mesh, list[GuardedEdge]] = {}
+    for guarded in guarded_edges(ship):
+        decks.setdefault(guarded.deck, []).append(guarded)
+    found = []
+    for number, (deck, edges) in enumerate(decks.items()):
+        house, height = edges[0].structure, deck.middle[2] - ship.hull.baseline
+        label = _("Top of {label}, at {height:.1f} m", label=house.label, height=height) if house else _("Upper deck")
+        if not (house and ship.shelters(Part("", deck))):
+            found.append(GuardedDeck(ship, label, number, edges))
+    return found
+
+
+def _across(gate: Mesh) -> Floats:
+    """1 for the axes in which a gate is thin or upright, so that it excuses no more edge than its own length."""
+    return np.append(gate.extents[:2] < gate.extents[:2].max(), True)
+
+
+def _is_excused(ship: Ship, points: Floats) -> Mask:
+    """Which points of an edge lie at mooring gear, at a gate, or at the head of a stair."""
+    gear = [part.mesh.bounds for item in ship.any_of(Bollard, Fairlead) for part in item.parts]
+    boxes = [bounds + np.array([(-_AT_GEAR, -_AT_GEAR, -0.8), (_AT_GEAR, _AT_GEAR, 0.3)]) for bounds in gear]
+    boxes += [
+        part.mesh.bounds + np.array([(-_AT_STAIR,) * 3, (_AT_STAIR,) * 3]) * _across(part.mesh)
+        for gate in ship.all(Gate)
+        for part in gate.parts
+    ]
+    for mesh in (part.mesh for stair in ship.all(Stair) for part in stair.parts):
+        for head in (
+            mesh.vertices[np.abs(mesh.vertices[:, 2] - level) < 0.25] for level in np.unique(points[:, 2].round(1))
+        ):
+            if len(head) and head[:, 2].min() > mesh.bounds[0, 2] + 0.5:
+                boxes.append(np.array([head.min(axis=0) - _AT_STAIR, head.max(axis=0) + _AT_STAIR]))
+    is_near = np.zeros(len(points), dtype=bool)
+    for low, high in boxes:
+        is_near |= ((low <= points) & (points <= high)).all(axis=1)
+    return is_near
+
+
+def _is_walked(deck: GuardedDeck, calc: Calculation) -> bool:
+    house, mesh = deck.edges[0].structure, deck.edges[0].deck
+    if house is None or house.item.top_in_use == "yes":
+        return True
+    low, high = mesh.bounds + np.array([(-0.3, -0.3, -0.3), (0.3, 0.3, 0.7)])
+    for item in deck.ship.any_of(Door, Stair, Seat, MusterArea, Guard):
+        for part in item.parts:
+            level = (
+                part.mesh.bounds[0, 2]
+                if not isinstance(item, Stair)
+                else np.clip(mesh.middle[2], *part.mesh.bounds[:, 2])
+            )
+            if (
+                low[2] <= level <= high[2]
+                and (part.mesh.bounds[0, :2] <= high[:2]).all()
+                and (low[:2] <= part.mesh.bounds[1, :2]).all()
+            ):
+                return True
+    if house.item.top_in_use == "no":
+        return False
+    advice = Lack.choice(house.item, "top_in_use")
+    return calc.suppose(advice, yes=_("people go on its top"), no=_("no one goes on its top")) == "yes"
+
+
+def unguarded(deck: GuardedDeck, calc: Calculation, may_have_none: bool = False) -> Finding | None:
+    ship, lengths = deck.ship, []
+    lines: list[Floats] = [np.empty((0, 2, 3))]
+    if not _is_walked(deck, calc):
+        return None
+    calc.needs(_("unguarded edge"), 0, "m", "≤")
+    for guarded in deck.edges:
+        edge = guarded.edge
+        is_open = np.isnan(guarded.guards[:, 2]) & ~guarded.is_walled
+        is_open &= ~_is_excused(ship, edge.points)
+        for run in (run for run in edge.runs(is_open) if len(run) * edge.spacing > _WIDEST_SLIT):
+            lengths.append(len(run) * edge.spacing)
+            lines.append(edge.segments(run))
+    calc.given("n", _("stretches with no guard"), len(lengths))
+    calc.show(lines=ship.hull.frame.to_model(np.concatenate(lines)))
+    finding = calc.judge(sum(lengths), _("Fit {shortfall} of railing or bulwark where the 3D view shows."))
+    if (
+        finding.fails
+        and not may_have_none
+        and not any(np.isfinite(guarded.guards[:, 2]).any() for guarded in deck.edges)
+    ):
+        return replace(finding, verdict=Verdict.MISSING, advice=_("Mark its Railing or Bulwark, or fit one."))
+    return finding

@@ -1,0 +1,100 @@
+"""An opening where it stands: its deck, its position, and the height of its sill or coaming."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import ClassVar
+
+from prs_workbench.errors import MissingError
+from prs_workbench.geometry.arrays import as_point
+from prs_workbench.language import N_, _
+from prs_workbench.rules.engine.calculation import Calculation
+from prs_workbench.rules.engine.findings import Finding
+from prs_workbench.ship.hull.decks import Decks, Storey
+from prs_workbench.ship.kinds.closures import DeckOpening
+from prs_workbench.ship.kinds.lack import Lack
+from prs_workbench.ship.measuring.heights import Height, coaming_height
+from prs_workbench.ship.part import Part
+from prs_workbench.ship.reads import traced_property
+from prs_workbench.ship.ship import Fitting
+
+STANDARD_HEIGHT = 1.8  # m, of a superstructure
+
+
+class PlacedOpening:
+    """It is measured only as far as the designer's entries leave need to. Each book says what a position is."""
+
+    clause: ClassVar[str]
+
+    def __init__(
+        self, opening: Fitting[DeckOpening], calc: Calculation, measure: Callable[[Decks, Part], Height]
+    ) -> None:
+        self._ship, self._item, self._part, self._calc = opening.ship, opening.item, opening.part, calc
+        self._measure = measure
+
+    @traced_property
+    def height(self) -> Height:
+        ship, key = self._ship, (self._measure, self._ship.decks, self._part.mesh.fingerprint)
+        measure = partial(ship.hull.remembered, key, partial(self._measure, ship.decks, self._part))
+        return ship.remembered((self._measure, self._part), measure)
+
+    @traced_property
+    def _deck_known(self) -> bool:
+        try:
+            return bool(self.height)
+        except MissingError:
+            return False
+
+    @traced_property
+    def tier(self) -> int:
+        """0 on the freeboard deck, 1 on top of the first tier, and so on."""
+        if not self._deck_known:
+            advice = Lack.entry(self._item, "position", N_("Choose Position on “{label}”, whose deck was not found."))
+            position = self._item.position or self._calc.suppose(advice, **{"1": _("position 1"), "2": _("position 2")})
+            return int(position) - 1
+        return sum(map(self._is_tier, self.height.storeys))
+
+    def _is_tier(self, storey: Storey) -> bool:
+        raise NotImplementedError
+
+    @property
+    def sheltered(self) -> bool:
+        """Inside an enclosed deckhouse or superstructure, unless the designer gives it a position."""
+        return not self._item.position and self._ship.shelters(self._part)
+
+    @traced_property
+    def position(self) -> int | None:
+        """None where the book has no position."""
+        if not self._deck_known:
+            found = self.tier + 1
+            self._calc.given("pos", _("entered") if self._item.position else _("supposed"), found)
+            return found
+        if self._item.position:
+            self._calc.given("tier", _("tiers under the deck that it stands on"), self.tier)
+            if measured := self._measured_position(doubt=False):
+                self._calc.given("pos_model", self.clause, measured)
+            return int(self._calc.given("pos", _("entered"), int(self._item.position)))
+        self._calc.given("tier", _("tiers under the deck that it stands on"), self.tier)
+        measured = self._measured_position(doubt=True)
+        return measured and int(self._calc.given("pos", self.clause, measured))
+
+    def _measured_position(self, doubt: bool) -> int | None:
+        raise NotImplementedError
+
+    def judge(self, quantity: str, required: float, entered: float | None) -> Finding:
+        """Compares the sill or coaming with `required` millimetres."""
+        calc = self._calc
+        calc.needs(quantity, calc.given("h_min", _("from the clause"), required, "mm"), "mm")
+        if entered is not None and not self._deck_known:
+            return calc.judge(calc.given("h", _("entered"), entered * 1000, "mm"), _("Raise it {shortfall}."))
+        height, frame = self.height, self._ship.hull.frame
+        calc.show(dimension=(as_point(frame.to_model(height.foot)), as_point(frame.to_model(height.top))))
+        if (gap := self._part.mesh.bounds[0, 2] - height.foot[2]) > 0.01 and self._measure is coaming_height:
+            calc.note(
+                _(
+                    "The part starts {gap:.0f} mm over the deck; its coaming is taken to reach down to it.",
+                    gap=1000 * gap,
+                )
+            )
+        source = _("least height over the deck beneath")
+        actual = calc.measured("h", source, round(height.value * 1000, 2), entered and entered * 1000, "mm")
+        return calc.judge(actual, _("Raise it {shortfall}."))

@@ -1,0 +1,101 @@
+"""How many passengers a room holds, and by what ways they leave it."""
+
+from math import floor
+from typing import Any
+
+import numpy as np
+
+from prs_workbench.errors import MissingError
+from prs_workbench.language import _
+from prs_workbench.rules.common.sizes import size_of
+from prs_workbench.rules.engine.calculation import Calculation
+from prs_workbench.rules.engine.targets import fittings_of
+from prs_workbench.ship.kinds.closures import Door, Hatch
+from prs_workbench.ship.kinds.lack import Lack
+from prs_workbench.ship.kinds.outfit import Room, Seat, Stair
+from prs_workbench.ship.measuring import floors, openings
+from prs_workbench.ship.measuring.flights import tread_width
+from prs_workbench.ship.measuring.seats import seats_of, sitting
+from prs_workbench.ship.ship import Fitting, require_sound
+
+from .rooms import near, room_use, rooms_at, stairs_of
+
+Saloon = Fitting[Room]
+
+
+def seating_width(seat: Fitting[Seat], calc: Calculation, drawn: bool = False) -> float:
+    return size_of(calc, seat, "width", "b", lambda mesh: sitting(mesh).width, drawn)
+
+
+def places(seat: Fitting[Seat]) -> int:
+    return int(seat.item.places or max(1, floor(seating_width(seat, Calculation({}, {})) / 450 + 1e-9)))
+
+
+def seats_in(room: Saloon) -> list[Fitting[Seat]]:
+    return [seat for seat in seats_of(room.ship) if floors.stands_in(room.part.mesh, seat.part.mesh)]
+
+
+def passengers_in(room: Saloon, calc: Calculation) -> float:
+    require_sound(room.item)
+    seated = sum(map(places, seats_in(room)))
+    if not (seated or room.item.berths):
+        room.item.entered("passengers")
+    return calc.measured("n", _("seats in it"), max(seated, room.item.berths or 0), room.item.passengers, "")
+
+
+def exits(room: Saloon) -> tuple[list[Fitting[Any]], list[Fitting[Any]]]:
+    """The ordinary ones, and those of escape. A cabin's door leads no one out of the room that it opens onto."""
+    ship = room.ship
+
+    def leads_out(door: Fitting[Door]) -> bool:
+        if door.item.use != "internal":
+            return door.item.use in ("entrance", "companionway")
+        beyond = [other for other in rooms_at(door) if other.linked is not room.linked]
+        onward = all(stairs_of(other) or len(near(other, ship.fittings(Door))) > 1 for other in beyond)
+        return onward and room_use(door, Calculation({}, {})) == room.item.use
+
+    is_saloon = room.item.use == "public" or room.item.berths or room.item.passengers
+    is_passengers = ship.vessel.type == "passenger" and is_saloon and not room.item.crew_only
+    doors = list(filter(leads_out, near(room, ship.fittings(Door))))
+    ordinary: list[Fitting[Any]] = [door for door in doors if not door.item.emergency]
+    ordinary += [stair for stair in stairs_of(room) if not (stair.item.ladder or stair.item.portable)]
+    hatches = near(room, fittings_of(Hatch, lambda hatch: hatch.use == "escape")(ship))
+    escaping = [door for door in doors if door.item.emergency] + hatches
+    return [way for way in ordinary if not (is_passengers and way.item.crew_only)], escaping
+
+
+def _width(way: Fitting[Any], calc: Calculation, symbol: str) -> float:
+    gauge = tread_width if isinstance(way.item, Stair) else openings.clear_width
+    return size_of(calc, way, "clear_width", symbol, gauge, drawn=True)
+
+
+def exit_widths(room: Saloon, calc: Calculation) -> list[float]:
+    if not (ordinary := exits(room)[0]):
+        raise MissingError(_("Mark the Stair or the Door by which “{label}” is left.", label=room.item.label))
+    return [_width(way, calc, f"b{number}") for number, way in enumerate(ordinary, start=1)]
+
+
+def reaches_deck(way: Fitting[Any]) -> bool:
+    """A door does so at its sill, and a stair or a hatch at its top."""
+    mesh = way.part.mesh
+    level = mesh.bounds[0 if isinstance(way.item, Door) else 1, 2]
+    return bool(level > way.ship.deck_line.height(mesh.middle[0]) - 0.3)
+
+
+def has_twin(stair: Fitting[Stair]) -> bool:
+    """Whether a room that it serves has another for passengers, on the other side of the ship."""
+    ship, centreline = stair.ship, stair.ship.hull.centreline
+    side = np.sign(stair.part.mesh.middle[1] - centreline)
+    served = [stairs_of(room) for room in ship.fittings(Room) if room.linked]
+    beside = [other for stairs in served if any(each.linked is stair.linked for each in stairs) for other in stairs]
+    return any(
+        not (other.item.ladder or other.item.crew_only) and side * (other.part.mesh.middle[1] - centreline) < -0.1
+        for other in beside
+    )
+
+
+def is_sole_access(way: Fitting[Any], calc: Calculation, saloons: list[Saloon]) -> bool:
+    if any([each.linked for each in exits(room)[0]] == [way.linked] for room in saloons):
+        return True
+    advice = Lack.choice(way.item, "sole_access")
+    return (way.item.sole_access or calc.suppose(advice, yes=_("the only way"), no=_("one of several ways"))) == "yes"

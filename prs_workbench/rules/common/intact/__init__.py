@@ -1,0 +1,1 @@
+"""What the books on intact stability share."""

@@ -1,0 +1,1 @@
+"""Books, calculations and findings, and how doubts are judged and results kept. It knows no clause."""

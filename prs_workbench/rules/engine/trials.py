@@ -1,0 +1,187 @@
+"""A book's damage criteria, tried on every flood of every damage in one loading condition."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from prs_workbench.geometry.arrays import Floats, Mask
+from prs_workbench.ship.kinds.stability import Condition
+from prs_workbench.ship.ship import Ship
+from prs_workbench.stability.cases import Case
+from prs_workbench.stability.flooding.damages import DamageCase
+from prs_workbench.stability.flooding.floods import Flooded, Outcome, Permeability, Stage
+from prs_workbench.stability.flooding.rooms import FloodableSpace
+from prs_workbench.stability.flooding.study import Figures, Study
+
+from .findings import Reading, Verdict
+
+# Within this of a limit, a flood is solved on the meshes. It is several times the tables' worst error.
+_NEAR = {"°": 1.5, "m": 6e-4, "m·rad": 2e-4}  # the last two for each metre of the hull's length
+_ROUNDING = 1e-9
+_FOR_NO_LIMIT = 0.3  # m; what a height that need only be positive is compared with
+
+
+@dataclass(frozen=True, eq=False)
+class Criterion:
+    """`actual`, and `required` unless it is a number, name a figure of the study."""
+
+    clause: str
+    title: str
+    quantity: str
+    actual: str
+    relation: str
+    required: str | float
+    unit: str
+    stages: tuple[Stage, ...] = (Stage.FINAL,)
+    reading: str = ""  # the only option of `Standard.reading` under which it holds
+
+
+@dataclass(frozen=True, eq=False)
+class DamageStandard:
+    """What a book lays down for a damaged ship."""
+
+    cases: Callable[[Ship], list[DamageCase]]  # none where it asks nothing
+    permeability: Callable[[FloodableSpace, Case], Permeability | None]  # None where the designer has yet to say
+    measure: Callable[[Case, Outcome], Figures]
+    criteria: Sequence[Criterion]
+    binds: Callable[[Condition], bool]
+    reading: Reading | None = None
+    is_certain: Callable[[Ship], bool] = field(default=lambda ship: True)  # that the criteria apply to her
+    limits_kg: Callable[[Ship], bool] = field(default=lambda ship: True)  # as they do wherever they may apply
+
+
+class Worst(NamedTuple):
+    case: DamageCase
+    flood: int
+    side: int  # 0 for starboard, as the figures' columns are
+    margin: float
+
+
+class DamageResult(NamedTuple):
+    """One damage in one condition, by the criterion that has the least to spare."""
+
+    worst: Worst
+    criterion: Criterion
+    share: float  # the margin over the limit; minus infinity where she is lost
+    verdict: Verdict
+    final: int  # the flood that she ends in, with the spaces for liquids flooded
+
+
+SUPPOSED = Permeability(0.95)
+
+
+class Trial:
+    def __init__(
+        self, standard: DamageStandard, case: Case, damages: Sequence[DamageCase], refines_worst: bool = True
+    ) -> None:
+        self.standard, self.case = standard, case
+        agreed = case.ship.vessel.readings.get(standard.reading.key) if standard.reading else None
+        is_agreed = standard.reading is not None and agreed in standard.reading.options
+        self.criteria = [each for each in standard.criteria if not is_agreed or each.reading in ("", agreed)]
+        self._permeabilities: dict[FloodableSpace, Permeability | None] = {}
+        staged = any(Stage.PASSING in each.stages for each in self.criteria)
+        flooded = Flooded(case, lambda room: self.permeability(room) or SUPPOSED)
+        self.study = Study(flooded, damages, lambda outcome: standard.measure(case, outcome), staged)
+        self._stages = np.array([flood.stage for flood in self.study.floods])
+        self._case_of = np.repeat(np.arange(len(damages)), [len(own) for own in self.study.members])
+        self._member = np.concatenate(self.study.members)
+        self._refines_worst = refines_worst
+        self._shared: tuple[int, Floats, Floats] = -1, np.empty(0), np.empty(0)
+
+    def permeability(self, room: FloodableSpace) -> Permeability | None:
+        if room not in self._permeabilities:
+            self._permeabilities[room] = self.standard.permeability(room, self.case)
+        return self._permeabilities[room]
+
+    def supposed(self, flood: int) -> list[FloodableSpace]:
+        """Its spaces whose permeability is not known."""
+        return [room for room in self.study.floods[flood].rooms if self.permeability(room) is None]
+
+    def required(self, criterion: Criterion) -> Floats:
+        figures, limit = self.study.figures, criterion.required
+        return figures[limit] if isinstance(limit, str) else np.full(figures["rest"].shape, limit)
+
+    def margins(self, criterion: Criterion) -> Floats:
+        """By flood and side: minus infinity where she is lost, and infinity where the criterion does not apply."""
+        figures = self.study.figures
+        with np.errstate(invalid="ignore"):
+            margins = (figures[criterion.actual] - self.required(criterion)) * (-1 if criterion.relation in "≤<" else 1)
+        margins += -_ROUNDING if criterion.relation in "<>" else _ROUNDING
+        is_lost = np.isinf(figures["rest"]).any(axis=1, keepdims=True)
+        applies = np.logical_or.reduce([self._stages == stage for stage in criterion.stages])[:, None]
+        # A ship that is lost in the end fails at every stage, and one that is lost on the way has no end to judge.
+        counts = applies | (is_lost & (self._stages != Stage.PASSING)[:, None])
+        return np.where(counts, np.where(is_lost | np.isnan(margins), -np.inf, margins), np.inf)
+
+    def _among(self, sure: bool) -> Mask:
+        """The members of the damages that the book requires on every reading, or on any."""
+        return np.array([not (sure and case.reading) for case in self.study.cases])[self._case_of]
+
+    @cached_property
+    def settled(self) -> "Trial":
+        """With every flood that could decide a verdict solved on the meshes."""
+        size, study = self.case.ship.hull.mesh.size, self.study
+        for first_round in (True, *[False] * 8):
+            wanted: list[int] = []
+            for criterion in self.criteria:
+                least = self.margins(criterion).min(axis=1)
+                near = _NEAR[criterion.unit] * (1 if criterion.unit == "°" else size)
+                for sure in (True, False):
+                    own = np.unique(self._member[self._among(sure)])
+                    own = own[np.argsort(least[own], kind="stable")]
+                    own = own[least[own] < np.inf]
+                    wanted += list(own[: first_round and self._refines_worst])
+                    if not (study.is_exact[own] & (least[own] < 0)).any():
+                        failing = own[least[own] < -near]
+                        wanted += list(failing[:1] if len(failing) else own[least[own] < near])
+            if study.is_exact[wanted].all():
+                break
+            study.refine(wanted)
+        return self
+
+    def worst(self, criterion: Criterion, sure: bool = False) -> Worst | None:
+        """Of those that are solved on the meshes, unless one of the others fails."""
+        margins, members = self.margins(criterion), np.flatnonzero(self._among(sure))
+        least = margins.min(axis=1)[self._member[members]]
+        is_exact = self.study.is_exact[self._member[members]]
+        if is_exact.any() and (least[is_exact].min() < 0 or least.min() >= 0):
+            members, least = members[is_exact], least[is_exact]
+        return self._worst(margins, members[np.argmin(np.round(least, 7))]) if len(members) else None
+
+    def _worst(self, margins: Floats, member: int) -> Worst:
+        flood = int(self._member[member])
+        # Where both sides are alike, she is shown on the one that she lists to.
+        side = int(np.lexsort((-self.study.figures["rest"][flood], np.round(margins[flood], 7)))[0])
+        return Worst(self.study.cases[self._case_of[member]], flood, side, float(margins[flood, side]))
+
+    def _shares(self) -> tuple[Floats, Floats]:
+        """By criterion, flood and side: the margins, and those over their limits, which compare."""
+        if self._shared[0] != (refined := int(self.study.is_exact.sum())):
+            margins = np.array([self.margins(criterion) for criterion in self.criteria])
+            limits = np.abs(np.nan_to_num([self.required(criterion) for criterion in self.criteria], nan=1.0))
+            self._shared = refined, margins, margins / np.where(limits > 1e-3, limits, _FOR_NO_LIMIT)
+        return self._shared[1:]
+
+    def cell(self, number: int) -> DamageResult:
+        """Of one of the study's cases."""
+        (margins, shares), case, members = self._shares(), self.study.cases[number], self.study.members[number]
+        own = shares[:, members].min(axis=2)
+        criterion, member = divmod(int(np.argmin(own)), len(members))
+        worst = self._worst(margins[criterion], int(np.searchsorted(self._case_of, number)) + member)
+        broken = {each.reading for each, share in zip(self.criteria, own.min(axis=1), strict=True) if share < 0}
+        verdict = Verdict.REFER if broken else Verdict.PASS
+        is_broken_anyway = "" in broken or (broken and broken == {each.reading for each in self.criteria} - {""})
+        if is_broken_anyway and not case.reading and self.standard.is_certain(self.case.ship):
+            verdict = Verdict.FAIL
+        final = members[0]
+        while final in self.study.spreads:
+            final = self.study.spreads[final]
+        if self.supposed(final) or (broken and self.is_unsettled(worst.flood)):
+            verdict = Verdict.MISSING
+        return DamageResult(worst, self.criteria[criterion], float(own[criterion, member]), verdict, final)
+
+    def is_unsettled(self, flood: int) -> bool:
+        return bool(self.study.figures["unsettled"][flood].any())

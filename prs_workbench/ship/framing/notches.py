@@ -1,0 +1,48 @@
+"""Finds the notches and holes of a stiffener, which a few evenly spaced sections would miss."""
+
+import numpy as np
+
+from prs_workbench.geometry.arrays import Floats, dot, norm, unit
+from prs_workbench.geometry.mesh import Mesh
+
+from .spans import Span
+
+_FACING = 0.3  # the cosine between a cut's side and the stiffener's run
+_LONGEST = 0.25  # of the span; an evenly spaced section meets a longer one
+# In metres:
+_BESIDE = 0.08
+_DEEPEST = 0.5
+_CLEAR = 0.05  # of the span's ends
+
+
+def notches_in(mesh: Mesh, span: Span) -> list[tuple[Floats, Floats, Floats]]:
+    """The point, the plating's normal and the way along, midway between each two sides that face each other."""
+    centres = mesh.face_centres
+    is_near = ((span.path.min(axis=0) - _DEEPEST < centres) & (centres < span.path.max(axis=0) + _DEEPEST)).all(axis=1)
+    near = np.flatnonzero(is_near)
+    nearest = norm(centres[near, None] - span.points).argmin(axis=1)
+    offsets, facing = centres[near] - span.points[nearest], dot(mesh.normals[near], span.ways[nearest])
+    aside = dot(offsets, unit(np.cross(span.ways, span.normals))[nearest])
+    is_side = (np.abs(facing) > _FACING) & (np.abs(aside) < _BESIDE)
+    if not (facing[is_side] > 0).any() or not (facing[is_side] < 0).any():
+        return []
+
+    arc = np.append(0, np.cumsum(norm(np.diff(span.path, axis=0))))
+    places = _along(span.path, arc, centres[near[is_side]])
+    order = np.argsort(places)
+    places, facing = places[order], facing[is_side][order]
+    is_gap = (facing[:-1] > 0) & (facing[1:] < 0) & (np.diff(places) < _LONGEST * arc[-1])
+    middles = (places[:-1] + places[1:])[is_gap] / 2
+    middles = middles[(middles > _CLEAR) & (middles < arc[-1] - _CLEAR)]
+    points = np.column_stack([np.interp(middles, arc, column) for column in span.path.T])
+    ways = unit(np.diff(span.path, axis=0)[np.searchsorted(arc, middles) - 1])
+    normals = span.normals[norm(points[:, None] - span.points).argmin(axis=1)]
+    return list(zip(points, unit(normals - dot(normals, ways)[:, None] * ways), ways, strict=True))
+
+
+def _along(path: Floats, arc: Floats, points: Floats) -> Floats:
+    """How far along the path each point's foot lies."""
+    runs, offsets = np.diff(path, axis=0), points[:, None] - path[:-1]
+    shares = ((offsets * runs).sum(axis=2) / np.maximum(dot(runs, runs), 1e-30)).clip(0, 1)
+    edge = norm(offsets - shares[:, :, None] * runs).argmin(axis=1)
+    return arc[edge] + shares[np.arange(len(points)), edge] * np.diff(arc)[edge]

@@ -1,0 +1,262 @@
+"""The panels of a boat by region, and the Plate that each is made of."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
+from typing import Any
+
+import numpy as np
+import shapely
+from scipy.spatial import cKDTree
+
+from prs_workbench.geometry.arrays import Floats, Indices, Mask, groups
+from prs_workbench.geometry.mesh import Mesh
+from prs_workbench.ship.kinds.scantlings import HULL_REGIONS, ZONES, Plate
+from prs_workbench.ship.ship import Fitting, Ship, once_per_ship
+
+from .framing import (
+    KEEL,
+    OVER_THE_WATER,
+    STEM,
+    FramedSkin,
+    deck_level,
+    footprints,
+    over_deck,
+    sheets_of,
+    upright_rays,
+    walls_of,
+)
+from .panels import Size
+from .sections import GAP
+
+_OPEN = -1  # no plating is there
+_RAISED = 0.3  # m over the deck at the side, beyond its camber
+_AT_THE_SIDE = 0.04  # of the breadth
+_KEEL, _STEM, _BOTTOM, _SIDE, _TRANSOM, _DECK, _HOUSE, _BULKHEAD = range(len(HULL_REGIONS))
+_INSTEAD = {"keel": "bottom", "stem": "side", "transom": "side"}
+SLIVER = 0.02  # m; a narrower panel lies under its stiffeners
+
+
+@dataclass(frozen=True, eq=False)
+class Panel:
+    """The part of the plating between supports that lies in one region. Its size is that of the whole."""
+
+    mesh: Mesh
+    region: str
+    size: Size
+    normal: Floats
+    owner: Any = None  # its Structure, or its bulkhead's Fitting
+    is_loose: bool = False  # it is linked by hand, and lies on none of the boat's own skins
+
+    @cached_property
+    def area(self) -> float:
+        return float(self.mesh.areas.sum())
+
+    @cached_property
+    def centre(self) -> Floats:
+        """A point on it, near its middle."""
+        points = self.mesh.face_centres
+        mean = np.average(points, axis=0, weights=self.mesh.areas + 1e-30)
+        return points[np.argmin(np.linalg.norm(points - mean, axis=1))]
+
+
+def _is_cut_away(sheet: FramedSkin, centres: Floats, normals: Floats) -> Mask:
+    found = np.zeros(len(centres), dtype=bool)
+    for mesh, (plan, (low, high)) in footprints(sheet.ship).items():
+        if mesh is not getattr(sheet.owner, "mesh", None):
+            is_level = (normals[:, 2] > 0.7) & (low < centres[:, 2]) & (centres[:, 2] < high)
+            found |= is_level & shapely.contains_xy(plan, centres[:, 0], centres[:, 1])
+    return found
+
+
+def _is_undecked(ship: Ship, centres: Floats, normals: Floats) -> Mask:
+    """The lid that closes the hull of an open boat."""
+    found = np.zeros(len(centres), dtype=bool)
+    for edge in ship.hull.open_edges:
+        plan = shapely.multipoints(edge.points[:, :2]).convex_hull
+        is_high = (normals[:, 2] > 0.7) & (centres[:, 2] > edge.points[:, 2].min() - 0.01)
+        found |= is_high & shapely.contains_xy(plan, centres[:, 0], centres[:, 1])
+    return found
+
+
+def hull_regions(ship: Ship, centres: Floats, normals: Floats, zones: Indices) -> Indices:
+    (x, y, z), hull, line, water = centres.T, ship.hull, ship.deck_line, ship.design_waterline
+    off, breadth, over = np.abs(y - hull.centreline), hull.mesh.extents[1], z - deck_level(ship, x)
+    inboard = np.minimum(y - np.interp(x, line.x, line.sides[0]), np.interp(x, line.x, line.sides[1]) - y)
+    is_up = zones == ZONES.index("deck")
+    is_inner = (inboard > _AT_THE_SIDE * breadth) & (line.x[0] + 0.15 < x) & (x < line.x[-1] - 0.15)
+    is_inner &= normals[:, 2] > -0.1
+    looks_inboard = normals[:, 1] * (y - hull.centreline) < -0.5 * off
+    # A cockpit's wall has its sole beside it, which the inner side of a catamaran has not.
+    is_well = is_inner & (z > water) & (looks_inboard | (np.abs(normals[:, 0]) > 0.9))
+    ray, _face, rise = upright_rays(ship).hits(centres[is_well] + 0.03 * normals[is_well])
+    is_well[is_well] = np.isin(np.arange(is_well.sum()), ray[rise < 0])
+    return np.select(
+        [
+            is_inner & (over > np.where(is_up, _RAISED, 0)),
+            (is_up & (z > water)) | is_well,
+            zones == ZONES.index("transom"),
+            (off < KEEL * breadth) & (z < water),
+            (off < STEM * breadth) & (x > hull.midship) & (normals[:, 0] > 0) & (over < 0),
+            z < water + OVER_THE_WATER,
+        ],
+        [_HOUSE, _DECK, _TRANSOM, _KEEL, _STEM, _BOTTOM],
+        _SIDE,
+    )
+
+
+def is_unplated(sheet: FramedSkin, points: Floats, normals: Floats) -> Mask:
+    """An open boat's lid, a deck within a house or a hatch, and what is sunk of a house."""
+    if sheet.skin.kind == "hull":
+        return _is_cut_away(sheet, points, normals) | _is_undecked(sheet.ship, points, normals)
+    if sheet.skin.kind == "house":
+        return _is_cut_away(sheet, points, normals) | (normals[:, 2] < -0.7) | (over_deck(sheet.ship, points) < 1e-4)
+    return np.zeros(len(points), dtype=bool)
+
+
+def _regions(sheet: FramedSkin) -> Indices:
+    division = sheet.division
+    centres, normals = division.centres, division.normals
+    if sheet.skin.kind == "hull":
+        found = hull_regions(sheet.ship, centres, normals, sheet.skin.zones[division.origin])
+    elif sheet.skin.kind == "house":
+        found = np.full(len(centres), _HOUSE)
+    else:
+        found = np.where(np.abs(normals[:, 2]) > 0.7, _DECK, _BULKHEAD)
+    return np.where(is_unplated(sheet, centres, normals), _OPEN, found)
+
+
+def _panels(sheet: FramedSkin) -> list[Panel]:
+    division, found = sheet.division, []
+    regions = _regions(sheet) if sheet.skin.kind != "plate" else np.zeros(len(division.mesh), dtype=np.int64)
+    areas = division.mesh.areas
+    for faces in groups(division.panel * (len(HULL_REGIONS) + 1) + regions - _OPEN):
+        if regions[faces[0]] != _OPEN and areas[faces].sum() > 1e-9:
+            used, corners = np.unique(division.mesh.faces[faces], return_inverse=True)
+            mesh = Mesh(division.mesh.vertices[used], corners.reshape(-1, 3))
+            normal = division.normals[faces[np.argmax(areas[faces])]]
+            found.append(Panel(mesh, HULL_REGIONS[regions[faces[0]]], division.sizes[division.panel[faces[0]]], normal))
+    return sorted(found, key=lambda panel: tuple(panel.mesh.middle.round(2)))
+
+
+def _own_panels(sheet: FramedSkin) -> list[Panel]:
+    holes = tuple(mesh.fingerprint for mesh in footprints(sheet.ship))
+    found = sheet.ship.hull.remembered((Panel, sheet.division, holes), partial(_panels, sheet))
+    return [replace(panel, owner=sheet.owner) for panel in found] if sheet.owner else found
+
+
+class Finder:
+    """Which of some panels lies at a point."""
+
+    def __init__(self, panels: list[Panel]) -> None:
+        self._panels = [panel for panel in panels if panel.size.width > SLIVER] or panels
+        self._numbers = np.repeat(np.arange(len(self._panels)), [len(panel.mesh) for panel in self._panels])
+        self._tree = cKDTree(np.concatenate([np.empty((0, 3)), *(panel.mesh.face_centres for panel in self._panels)]))
+
+    def near(self, point: Floats, reach: float = np.inf) -> Panel | None:
+        away, face = self._tree.query(point)
+        return self._panels[self._numbers[face]] if away < reach else None
+
+
+@once_per_ship
+def hull_panels(ship: Ship) -> list[Panel]:
+    """With those of her houses and bulkheads."""
+    return [panel for sheet in sheets_of(ship) if sheet.skin.kind != "plate" for panel in _own_panels(sheet)]
+
+
+@once_per_ship
+def _sheet_finders(ship: Ship) -> list[tuple[FramedSkin, Finder]]:
+    panels = hull_panels(ship)
+    return [
+        (sheet, Finder([panel for panel in panels if panel.owner is sheet.owner]))
+        for sheet in sheets_of(ship)
+        if sheet.skin.kind != "plate"
+    ]
+
+
+def _is_framed(sheet: FramedSkin) -> bool:
+    return any(each.stiffener for each in sheet.supports) or (sheet.owner is None and bool(walls_of(sheet.ship)))
+
+
+def _placed(ship: Ship, panel: Panel, plate: Plate) -> Panel:
+    """A linked panel takes the region of what it lies on and, on a framed skin, is no smaller than the bay there."""
+    region, centre = "deck" if abs(panel.normal[2]) > 0.7 else "bulkhead", panel.size.across.mean(axis=0)
+    for sheet, finder in _sheet_finders(ship):
+        _feet, (normal,), (gap,) = sheet.skin.nearest(panel.centre[None])
+        if gap < GAP and abs(normal @ panel.normal) > 0.7 and (under := finder.near(centre)):
+            region = _INSTEAD[under.region] if under.region in ("keel", "stem") else under.region
+            if region in ("bottom", "side"):
+                is_low = panel.mesh.bounds[0, 2] < ship.design_waterline + OVER_THE_WATER - 1e-3
+                region = "bottom" if is_low else "side"
+            spare = np.array(under.size[:2]) - panel.size[:2]
+            is_within = (
+                _is_framed(sheet) and plate.region in (*HULL_REGIONS, None) and spare[0] > -0.01 and spare.max() > 0.01
+            )
+            panel = replace(panel, size=under.size if is_within else panel.size, normal=normal, owner=under.owner)
+            return replace(panel, region=plate.region or region)
+    return replace(panel, region=plate.region or region, owner=None, is_loose=True)
+
+
+@dataclass(frozen=True, eq=False)
+class Bay(Fitting[Plate]):
+    """A panel, with what it is made of."""
+
+    panel: Panel
+    number: int
+
+
+def _covered(panel: Panel, sheets: list[FramedSkin]) -> float:
+    """The share of it that lies under these linked plates."""
+    is_covered, points = np.zeros(len(panel.mesh), dtype=bool), panel.mesh.face_centres
+    for sheet in sheets:
+        low, high = sheet.skin.mesh.bounds + np.array([[-GAP], [GAP]])
+        if (is_near := ((low < points) & (points < high)).all(axis=1)).any():
+            is_covered[is_near] |= sheet.skin.surface.nearest(points[is_near])[1] < GAP
+    return float(panel.mesh.areas @ is_covered / panel.area)
+
+
+def _plates_for(ship: Ship, panel: Panel, plates: list[Plate]) -> list[Plate]:
+    """Each that reaches over it: of its own region if any does, or else of the nearest kind."""
+    aft, forward = np.sort(panel.mesh.bounds[:, 0] * ship.hull.frame.signs[0])
+    found = []
+    for region in (panel.region, _INSTEAD.get(panel.region, ""), None):
+        own = [plate for plate in plates if plate.region == region]
+        local = [plate for plate in own if plate.aft is not None or plate.forward is not None]
+        ends = [
+            sorted((-np.inf if p.aft is None else p.aft, np.inf if p.forward is None else p.forward)) for p in local
+        ]
+        found += [
+            plate for plate, (low, high) in zip(local, ends, strict=True) if low < forward - 0.01 and high > aft + 0.01
+        ]
+        for low, high in sorted(ends):
+            aft = max(aft, high) if low < aft + 0.01 else aft
+        if aft > forward - 0.01 and found:
+            return found
+        if whole := [plate for plate in own if plate not in local]:
+            return found + whole
+    return []
+
+
+@once_per_ship
+def plating_of(ship: Ship) -> tuple[list[Bay], list[Panel]]:
+    """The panels that have a Plate, and those that have none."""
+    pairs: list[tuple[Fitting[Plate], Panel]] = []
+    linked, bare = [], []
+    for sheet in sheets_of(ship):
+        if sheet.skin.kind == "plate" and isinstance(sheet.owner, Fitting):
+            own = [_placed(ship, panel, sheet.owner.item) for panel in _own_panels(sheet)]
+            pairs += [(sheet.owner, each) for each in own]
+            linked.append((sheet, {panel.region for panel in own}))
+    plates = [plate for plate in ship.all(Plate) if not plate.parts and not plate.problem]
+    is_framed = _is_framed(sheets_of(ship)[0])
+    for panel in hull_panels(ship):
+        # Only a plate that says so replaces a keel or a stem. Any other that lies on one is judged as it too.
+        is_strip = panel.region in ("keel", "stem")
+        if _covered(panel, [sheet for sheet, regions in linked if not is_strip or panel.region in regions]) < 0.98:
+            over = [sheet.owner for sheet, _own in linked if is_strip and is_framed and _covered(panel, [sheet]) > 0.6]
+            pairs += [(each, panel) for each in over if isinstance(each, Fitting)]
+            found = _plates_for(ship, panel, plates)
+            pairs += [(Fitting(ship, plate, None), panel) for plate in found]
+            bare += [] if found or over else [panel]
+    pairs = [pair for pair in pairs if pair[1].size.width > SLIVER and pair[1].area > SLIVER**2]
+    bays = [Bay(ship, plate.item, plate.linked, panel, number) for number, (plate, panel) in enumerate(pairs, start=1)]
+    return bays, [panel for panel in bare if panel.size.width > SLIVER and panel.area > SLIVER**2]

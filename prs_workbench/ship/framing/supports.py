@@ -1,0 +1,170 @@
+"""Where stiffeners, bulkheads and walls meet a skin."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from prs_workbench.geometry.arrays import Floats, Indices, Mask, dot, groups, norm, points_along, unit
+from prs_workbench.geometry.boxes import touching
+from prs_workbench.geometry.cutting import Field
+from prs_workbench.geometry.mesh import Mesh
+from prs_workbench.geometry.nearest import to_segments
+from prs_workbench.geometry.sections import crossed_by_plane, section_faces
+from prs_workbench.geometry.shapes import View, thin_view
+from prs_workbench.geometry.silhouette import Region
+from prs_workbench.language import N_
+from prs_workbench.ship.kinds.scantlings import ZONES
+from prs_workbench.ship.measuring.measure import UnmeasuredError
+
+from .sections import GAP, Section, bodies_in, section_at
+from .skins import Skin
+
+# In metres:
+_PAST_THE_END = 0.04
+_STATIONS = 0.25
+_SHORTEST = 0.12
+_FUSED = N_("it is several stiffeners in one solid")
+
+
+class Line(NamedTuple):
+    """The terms of one cut, and the stiffener's section on it."""
+
+    field: Field
+    box: Floats | None = None
+    beyond: Field | None = None
+    allowed: Mask | None = None
+    width: float = 0.0
+    depth: float = 0.0
+
+
+def plane_line(skin: Skin, normal: Floats, level: float, zones: tuple[str, ...] = ZONES) -> Line:
+    allowed = np.isin(skin.zones, [ZONES.index(zone) for zone in zones]) & (np.abs(skin.mesh.normals @ normal) < 0.97)
+    return Line(lambda points: points @ normal - level, allowed=allowed)
+
+
+def wall_line(mesh: Mesh, view: View | None = None) -> Line:
+    """Of a flat thing, as far as its outline reaches."""
+    view = view or thin_view(mesh)
+    axes, level, outline = view.axes, view.level, view.outline(mesh)
+
+    def beyond(points: Floats) -> Floats:
+        return shapely.distance(outline, shapely.points(points @ axes[:2].T)) - GAP
+
+    return Line(lambda points: points @ axes[2] - level, mesh.bounds, beyond)
+
+
+def footprint_line(skin: Skin, plan: Region, heights: Floats) -> Line:
+    """Of a house or a coaming that stands on a deck."""
+
+    def field(points: Floats) -> Floats:
+        inside = shapely.contains_xy(plan, points[:, 0], points[:, 1])
+        return shapely.distance(plan.boundary, shapely.points(points[:, :2])) * np.where(inside, -1, 1)
+
+    box = np.column_stack([np.reshape(plan.bounds, (2, 2)), heights])
+    return Line(field, box, allowed=skin.mesh.normals[:, 2] > 0.7)
+
+
+def _sized(line: Line, sections: list[Section]) -> Line:
+    return line._replace(
+        width=min(each.foot for each in sections), depth=float(np.median([each.depth for each in sections]))
+    )
+
+
+def _frame(skin: Skin, body: Mesh, whole: Mesh, view: View) -> Iterator[Line]:
+    segments, faces = section_faces(skin.mesh, view.axes[2], view.level)
+    if not len(faces):
+        return
+    shares = np.linspace(0.1, 0.9, 5)[:, None, None]
+    points = (segments[:, 0] * (1 - shares) + segments[:, 1] * shares).reshape(-1, 3)
+    is_met = shapely.dwithin(view.outline(body), shapely.points(points @ view.axes[:2].T), GAP / 2 + 0.01)
+    met = np.flatnonzero(is_met)
+    sections, shifts = [], []
+    for number in met[np.linspace(0, len(met) - 1, 5)[1:-1].astype(int)] if len(met) else ():
+        along, normal = (
+            unit(np.diff(segments[number % len(faces)], axis=0)[0]),
+            skin.mesh.normals[faces[number % len(faces)]],
+        )
+        if found := section_at(whole, points[number], normal, along):
+            sections.append(found)
+            shifts.append(found.offset * (unit(np.cross(along, normal)) @ view.axes[2]))
+    line = wall_line(body, view.at(view.level + float(np.median(shifts or [0]))))
+    yield _sized(line, sections) if sections else line
+
+
+def _feet(skin: Skin, body: Mesh, axis: Floats) -> tuple[Floats, Floats, Floats]:
+    """At stations along a bar: the middle of what touches the skin, the normal there, and the gap."""
+    along = (body.vertices @ axis)[body.faces]
+    low, high = along.min(), along.max()
+    ends = np.array([0.002, 0.03, 0.1]).clip(max=(high - low) / 3)
+    stations = np.linspace(low, high, 2 + int((high - low) / _STATIONS))[1:-1]
+    stations = np.unique(np.concatenate([low + ends, stations, high - ends]))
+    cuts = [crossed_by_plane(body.triangles, along - level)[1] for level in stations]
+    samples = [points_along(cut, 0.02) for cut in cuts if len(cut)]
+    station: Indices = np.repeat(np.arange(len(samples)), [len(each) for each in samples])
+    feet, normals, gaps = skin.nearest(np.concatenate(samples))
+    found = []
+    for own in groups(station):
+        touches = own[gaps[own] < gaps[own].min() + 0.003]
+        if gaps[own].min() < GAP and np.ptp(feet[touches], axis=0).max() > 0.5:
+            raise UnmeasuredError(_FUSED)
+        middle = (feet[touches].min(axis=0) + feet[touches].max(axis=0)) / 2
+        found.append((middle, unit(normals[touches].mean(axis=0)), np.full(3, gaps[own].min())))
+    path, ups, apart = np.array(found).transpose(1, 0, 2)
+    return path, ups, apart[:, 0]
+
+
+def _along(path: Floats, normals: Floats) -> Line:
+    laterals = unit(np.cross(np.diff(path, axis=0), normals[:-1] + normals[1:]))
+    inner = path[2:-2] if len(path) > 6 else path
+    lateral = unit(np.median(laterals, axis=0))
+    plane = np.linalg.svd(inner - inner.mean(axis=0))[2][2]
+    lateral = plane * np.sign(plane @ lateral) if abs(plane @ lateral) > 0.9 else lateral
+    off = path @ lateral - np.median(path @ lateral)
+    if len(path) > 6 and np.abs(off[2:-2]).max() < 0.003:  # It is straight, and only what its ends touch leads astray.
+        path, laterals = path - off[:, None] * lateral, np.tile(lateral, (len(laterals), 1))
+    segments = np.stack([path[:-1], path[1:]], axis=1)
+
+    def field(points: Floats) -> Floats:
+        nearest = np.argmin(norm(to_segments(points, segments)), axis=1)
+        return dot(points - path[nearest], laterals[nearest])
+
+    def beyond(points: Floats) -> Floats:
+        return norm(to_segments(points, segments)).min(axis=1) - _PAST_THE_END
+
+    return Line(field, np.array([path.min(axis=0), path.max(axis=0)]), beyond)
+
+
+def _bar(skin: Skin, body: Mesh, whole: Mesh, axis: Floats) -> Iterator[tuple[float, Line]]:
+    """Each stretch that lies on the skin, with its gap."""
+    path, normals, gaps = _feet(skin, body, axis)
+    is_on = gaps < min(GAP, np.quantile(gaps, 0.3) + 0.015)
+    # Near its end, a bar may be closer to the wall that it butts against.
+    is_on &= np.abs(normals @ axis) < 0.9
+    for run in np.split(np.arange(len(path)), np.flatnonzero(np.diff(is_on)) + 1):
+        if not is_on[run[0]] or norm(path[run[-1]] - path[run[0]]) < _SHORTEST:
+            continue
+        own, ways = path[run], unit(np.gradient(path[run], axis=0))
+        tried = np.linspace(0, len(run) - 1, 7)[2:-2].astype(int)
+        sections = [found for k in tried if (found := section_at(whole, own[k], normals[run[k]], ways[k]))]
+        line = _along(own, normals[run])
+        yield float(np.median(gaps[run])), _sized(line, sections) if sections else line
+
+
+def stiffener_lines(skin: Skin, mesh: Mesh) -> list[Line]:
+    """A frame is cut as its plane, and a stringer is followed. A flange that is a body of its own is no stiffener."""
+    bars: list[tuple[float, Line]] = []
+    frames: list[Line] = []
+    for body in bodies_in(mesh) if touching([skin.mesh, mesh], GAP)[0, 1] else ():
+        view = thin_view(body)
+        points = body.vertices - body.middle
+        axes = np.linalg.eigh(np.cov(body.face_centres.T, aweights=body.areas + 1e-12))[1].T[::-1]
+        first, second = np.sort(np.ptp(points @ axes.T, axis=0))[:0:-1]
+        thin = np.ptp(points @ view.axes[2])
+        if second > 0.3 and thin < 0.25 and (abs(view.axes[2, 0]) > 0.9 or thin < 0.04 or second > first / 2):
+            frames += _frame(skin, body, mesh, view)
+        else:
+            bars += _bar(skin, body, mesh, axes[int(np.argmax(np.ptp(points @ axes.T, axis=0)))])
+    least = min((gap for gap, _line in bars), default=0.0)
+    return frames + [line for gap, line in bars if gap < least + 0.012]

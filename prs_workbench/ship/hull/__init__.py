@@ -1,0 +1,1 @@
+"""From the designer's surface to a hull, with its frame, its decks and its houses."""

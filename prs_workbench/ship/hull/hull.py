@@ -1,0 +1,163 @@
+"""A hull that is ready for calculation."""
+
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, TypeVar
+
+import numpy as np
+
+from prs_workbench.errors import HullError
+from prs_workbench.geometry.arrays import Floats
+from prs_workbench.geometry.body import Body
+from prs_workbench.geometry.mesh import Mesh
+from prs_workbench.geometry.sections import X, Z, section, span
+from prs_workbench.geometry.silhouette import Region, silhouette
+from prs_workbench.language import N_, _
+from prs_workbench.ship.kinds.lack import Lack
+
+from .deck_line import DeckLine, deck_faces, without_ledges, without_pockets
+from .frame import Frame
+
+Result = TypeVar("Result")
+_REMEMBERED = 400  # results, and beyond those all that the latest snapshots used
+_LATEST_SNAPSHOTS = 8
+
+
+@dataclass(frozen=True, eq=False)
+class OpenEdge:
+    """The edge of an opening in the hull's own surface. The envelope is closed there, but the sea is not kept out."""
+
+    segments: Floats
+    is_deck: bool
+
+    @property
+    def points(self) -> Floats:
+        return self.segments[:, 0]
+
+    @property
+    def middle(self) -> Floats:
+        return (self.points.min(axis=0) + self.points.max(axis=0)) / 2
+
+    def under_water(self, label: str, frame: Frame) -> HullError:
+        message: str | Lack
+        if self.is_deck:
+            message = Lack.entry_on_subject(
+                "decked",
+                N_(
+                    "“{label}” has no deck, and its edge at {place} is under water: "
+                    "if it is decked, say so with Decked on the Vessel or with --decked."
+                ),
+                label=label,
+                place=frame.place_name(self.points[np.argmin(self.points[:, 2])]),
+            )
+        else:
+            message = _(
+                "“{label}” has a hole under water, {size:.3g} m across, around {place}: close it.",
+                label=label,
+                size=np.ptp(self.points, axis=0).max(),
+                place=frame.place_name(self.middle),
+            )
+        return HullError(message, frame.to_model(self.segments))
+
+
+@dataclass(frozen=True, eq=False)
+class Hull:
+    label: str
+    mesh: Mesh  # closed, in the ship's axes
+    frame: Frame = field(default_factory=Frame)
+    entered_baseline: float | None = None
+    scale: float = 1.0  # real metres to one metre of the model
+    guessed: frozenset[str] = frozenset()  # which of bow, up and units the designer left to us
+    units: str = "mm"
+    open_edges: tuple[OpenEdge, ...] = ()
+    repairs: tuple[str, ...] = ()
+    volume_error: float | None = None  # of the mesh against the CAD shape that it came from, as a share
+    _memory: dict[Hashable, tuple[Any, int]] = field(default_factory=dict, init=False, repr=False)
+    # The count of snapshots, and the most results that one has used.
+    _snapshots: list[int] = field(default_factory=lambda: [0, 0], init=False, repr=False)
+
+    def remembered(self, key: Hashable, work: Callable[[], Result]) -> Result:
+        """What is worked out from the hull and some other shape outlives a snapshot, as the hull does."""
+        known = self._memory.get(key)
+        result = known[0] if known else work()
+        self._memory[key] = result, self._snapshots[0]
+        return result
+
+    def count_snapshot(self) -> None:
+        """Forgets the oldest results. A live check uses few, and must not lose those of a full one."""
+        ages = sorted((used, number, key) for number, (key, (_result, used)) in enumerate(self._memory.copy().items()))
+        latest, most = self._snapshots
+        self._snapshots[:] = latest + 1, max(most, sum(used == latest for used, _number, _key in ages))
+        for used, _number, key in ages[: -_REMEMBERED - self._snapshots[1]]:
+            if used <= latest - _LATEST_SNAPSHOTS:
+                del self._memory[key]
+
+    @cached_property
+    def body(self) -> Body:
+        return Body(self.mesh)
+
+    @property
+    def midship(self) -> float:
+        """The middle of the overall length. Rule books place their own."""
+        return float(self.mesh.middle[0])
+
+    @property
+    def centreline(self) -> float:
+        return float(self.mesh.middle[1])
+
+    @cached_property
+    def midship_section(self) -> Floats:
+        return section(self.mesh, X, self.midship)
+
+    @cached_property
+    def keel(self) -> float:
+        heights = span(self.midship_section, Z)
+        return heights[0] if heights else float(self.mesh.bounds[0, 2])
+
+    @property
+    def baseline(self) -> float:
+        return self.keel if self.entered_baseline is None else self.entered_baseline
+
+    @property
+    def keel_point(self) -> Floats:
+        """K: on the centreline and the baseline, amidships."""
+        return np.array([self.midship, self.centreline, self.baseline])
+
+    @cached_property
+    def deck(self) -> Mesh:
+        """The decks that the hull itself has. The top of a bulb or a keel is too low to be one."""
+        heights = span(self.midship_section, Z) or tuple(self.mesh.bounds[:, 2])
+        deck = deck_faces(self.mesh, lowest=float(np.interp(0.3, (0, 1), heights)), breadth=self.mesh.extents[1])
+        return without_pockets(without_ledges(deck, self.mesh), self.mesh)
+
+    @cached_property
+    def deck_line(self) -> DeckLine | None:
+        return DeckLine.of(self.deck)
+
+    @cached_property
+    def profile(self) -> Region:
+        return silhouette([self.mesh])
+
+    def as_dict(self) -> dict[str, object]:
+        """What the JSON says of the hull."""
+        facts = {
+            "bow": self.frame.bow,
+            "up": self.frame.up,
+            "units": self.units,
+            "baseline": float(self.baseline * self.frame.signs[2]),
+            "guessed": sorted(self.guessed | ({"baseline"} if self.entered_baseline is None else set())),
+            "triangles": len(self.mesh),
+            "volume_error": self.volume_error,
+        }
+        return {"hull": facts, "repairs": list(self.repairs)}
+
+    def require_dry(self, vertical: Floats, level: float) -> None:
+        """Raises if water at this level along `vertical` would come in at an open edge."""
+        for edge in self.open_edges:
+            if (edge.points @ vertical).min() < level - 1e-6 * self.mesh.size:
+                raise edge.under_water(self.label, self.frame)
+
+    def waterline_ends(self, level: float) -> tuple[float, float] | None:
+        """The x of the after and the forward end of the waterline at z = `level`."""
+        return self.remembered(("waterline", level), lambda: span(section(self.mesh, Z, level), X))

@@ -1,0 +1,98 @@
+"""Deckhouses and superstructures, as wholes."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from prs_workbench.geometry.arrays import groups
+from prs_workbench.geometry.boxes import clusters, touching
+from prs_workbench.geometry.mesh import Mesh
+from prs_workbench.geometry.rays import cast, fan_distances
+from prs_workbench.geometry.sections import X, Y, Z, section, span
+from prs_workbench.ship.kinds.closures import Deckhouse
+
+from .deck_line import deck_faces
+from .hull import Hull
+
+# In metres:
+_JOINED = 0.005
+_THICKEST_PLATE = 0.15
+_IN_THE_WALL = 0.15
+_COMPASS = np.radians(np.arange(1, 360, 3))
+
+
+@dataclass(frozen=True, eq=False)
+class Structure:
+    item: Deckhouse
+    mesh: Mesh
+    hull: Hull
+
+    @property
+    def label(self) -> str:
+        """That of its largest part."""
+        return max((part for part in self.item.parts if self.holds(part.mesh)), key=lambda part: part.mesh.size).label
+
+    @cached_property
+    def decks(self) -> list[Mesh]:
+        def found() -> list[Mesh]:
+            top = deck_faces(self.mesh)
+            return [top.only(faces) for faces in groups(top.patches())] if len(top) else []
+
+        return self.hull.remembered((Structure, self.mesh.fingerprint), found)
+
+    @cached_property
+    def side_gap(self) -> float:
+        """From the edge of the deck to the farther wall, where that is least along the structure."""
+        return min(map(self.gap_at, self.mesh.bounds[0, 0] + self.mesh.extents[0] * np.array([0.1, 0.5, 0.9])))
+
+    def gap_at(self, x: float) -> float:
+        line, walls = self.hull.deck_line, span(section(self.mesh, X, x), Y)
+        if line is None or walls is None:
+            return np.inf
+        starboard, port = line.sides_at(x)
+        return max(walls[0] - starboard, port - walls[1])
+
+    def touches(self, mesh: Mesh) -> bool:
+        """Whether `mesh` stands in or against this structure's walls, and not on its top."""
+        low, high = self.mesh.bounds[:, 2]
+        return bool(low < mesh.middle[2] < high and self.adjoins(mesh))
+
+    def adjoins(self, mesh: Mesh) -> bool:
+        return bool(touching([self.mesh, mesh], _IN_THE_WALL)[0, 1])
+
+    def holds(self, mesh: Mesh) -> bool:
+        """Whether `mesh` lies within this structure's box."""
+        return bool(
+            (mesh.bounds[0] > self.mesh.bounds[0] - _JOINED).all()
+            and (mesh.bounds[1] < self.mesh.bounds[1] + _JOINED).all()
+        )
+
+    def contains(self, mesh: Mesh, doors: Sequence[Mesh]) -> bool:
+        """Whether `mesh` is under this structure's top, with a wall or a door on every side."""
+        own = self.mesh
+        if (mesh.bounds[0, :2] < own.bounds[0, :2]).any() or (mesh.bounds[1] > own.bounds[1]).any():
+            return False
+        top = np.array([*mesh.middle[:2], mesh.bounds[1, 2]])
+        if not (cast(own, top[None], Z).distance > 0).any():
+            return False
+        walls = np.concatenate([section(each, Z, top[2]) for each in (own, *filter(self.touches, doors))])
+        # One ray may slip through the clearance round a door.
+        return bool(np.isinf(fan_distances(top, _COMPASS, walls)).sum() <= 1)
+
+
+def structures_of(item: Deckhouse, hull: Hull) -> list[Structure]:
+    """Plates that touch are one structure, and so are blocks side by side. Blocks on top of each other are tiers."""
+    meshes = [part.mesh for part in item.parts]
+    low, high = np.array([mesh.bounds[:, 2] for mesh in meshes]).reshape(-1, 2).T
+    is_plate = np.array([_thickness(mesh) < _THICKEST_PLATE for mesh in meshes], dtype=bool)
+    shared_height = np.minimum.outer(high, high) - np.maximum.outer(low, low)
+    beside = shared_height > 0.5 * np.minimum.outer(high - low, high - low)
+    joined = touching(meshes, _JOINED) & (beside | is_plate | is_plate[:, None])
+    return [Structure(item, Mesh.joined(meshes[k] for k in cluster), hull) for cluster in clusters(joined)]
+
+
+def _thickness(mesh: Mesh) -> float:
+    """Across the mesh's largest face."""
+    return float(np.ptp(mesh.vertices @ mesh.normals[np.argmax(mesh.areas)]))

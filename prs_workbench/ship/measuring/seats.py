@@ -1,0 +1,92 @@
+"""Seats and benches, and the room in front of them."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from prs_workbench.geometry.arrays import Floats, unit
+from prs_workbench.geometry.mesh import Mesh
+from prs_workbench.geometry.rays import fan_distances
+from prs_workbench.geometry.sections import Z, section
+from prs_workbench.geometry.shapes import Figure
+from prs_workbench.ship.kinds.outfit import Seat
+from prs_workbench.ship.ship import Fitting, Ship, once_per_ship
+
+from .floors import plan_of
+from .measure import Measure, UnmeasuredError, by_shape
+
+_FREE = 2.0  # m; so much room ahead is as good as any more
+_THICKEST_BACK = 0.2  # m
+
+
+class Sitting(NamedTuple):
+    width: Measure
+    depth: Measure
+    ahead: Floats
+    has_back: bool
+
+
+@by_shape
+def sitting(mesh: Mesh) -> Sitting:
+    """A seat faces away from its back. With none, it is turned the way that seats the most."""
+    spans = [np.insert(ends, 2, mesh.middle[2], axis=1) for ends in Figure(plan_of(mesh).convex_hull).spans]
+    top = mesh.vertices[mesh.vertices[:, 2] >= mesh.bounds[1, 2] - 0.15 * mesh.extents[2]]
+    for across, along in (spans, spans[::-1]):
+        depth, ahead = Measure.between(along), unit(along[1] - along[0])
+        if np.ptp(top @ ahead) < 0.45 * depth.value:
+            return Sitting(
+                Measure.between(across), depth, ahead * np.sign((along.mean(axis=0) - top.mean(axis=0)) @ ahead), True
+            )
+    short, long = map(Measure.between, spans)
+    across, along = spans if short.value < 0.749 <= long.value < 1.2 else spans[::-1]
+    return Sitting(Measure.between(across), Measure.between(along), unit(along[1] - along[0]), False)
+
+
+@once_per_ship
+def seats_of(ship: Ship) -> list[Fitting[Seat]]:
+    """Without the backs and legs that are linked as parts of their own."""
+
+    def is_seat(seat: Fitting[Seat]) -> bool:
+        try:
+            return seat.linked is None or Figure(plan_of(seat.linked.mesh).convex_hull).width > _THICKEST_BACK
+        except UnmeasuredError:
+            return False
+
+    return list(filter(is_seat, ship.fittings(Seat)))
+
+
+@once_per_ship
+def _rows(ship: Ship) -> tuple[Floats, Floats]:
+    """The middle of each seat, and the way from there to its back."""
+    meshes = [seat.linked.mesh for seat in seats_of(ship) if seat.linked]
+    backs = [-each.ahead * each.depth.value / 2 * each.has_back for each in map(sitting, meshes)]
+    return np.array([mesh.middle for mesh in meshes]), np.array(backs)
+
+
+def seat_pitch(ship: Ship, mesh: Mesh) -> Measure:
+    """The length of a floor that is linked for a seat; of a real one, from its back to the next row or a wall."""
+    own, (middles, backs) = sitting(mesh), _rows(ship)
+    if mesh.extents[2] < 0.05 and mesh.bounds[0, 2] < _floor_under(ship, mesh) + 0.25:
+        return own.depth
+    level, apart = round(float(mesh.middle[2]), 2), middles - mesh.middle
+    walls = ship.remembered(
+        (seat_pitch, level),
+        lambda: np.concatenate(
+            [section(each, Z, level) for each in (ship.hull.mesh, *(house.mesh for house in ship.structures))]
+        ),
+    )
+    in_line = (np.abs(np.cross(apart, own.ahead)[:, 2]) < own.width.value / 2) & (np.abs(apart[:, 2]) < 1)
+    rooms = []
+    for ahead in (own.ahead, -own.ahead)[: 2 - own.has_back]:
+        distances, faces_it = apart @ ahead, backs @ ahead > 0
+        # Two rows that face each other share the room between their backs.
+        pitches = np.where(faces_it, (distances + backs @ ahead + own.depth.value / 2) / 2, distances)
+        wall = fan_distances(mesh.middle, np.arctan2(ahead[1:2], ahead[:1]), walls)[0] + own.depth.value / 2
+        rooms.append((min(_FREE, wall, *pitches[in_line & (distances > 0.2)]), ahead))
+    room, ahead = max(rooms, key=lambda each: each[0]) if in_line.sum() < 2 else min(rooms, key=lambda each: each[0])
+    return Measure.between(mesh.middle + np.outer((0, room), ahead) - ahead * own.depth.value / 2)
+
+
+def _floor_under(ship: Ship, mesh: Mesh) -> float:
+    level = ship.decks.beneath(mesh.middle[None], mesh.bounds[1, 2] + 0.01)[0][0]
+    return float(np.nan_to_num(level, nan=mesh.bounds[0, 2]))

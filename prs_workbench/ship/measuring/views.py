@@ -1,0 +1,224 @@
+"""The helmsman's view through the wheelhouse's windows, against the whole model."""
+
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+
+from prs_workbench.errors import MissingError
+from prs_workbench.geometry.arrays import Floats, listed
+from prs_workbench.geometry.boxes import touching
+from prs_workbench.geometry.mesh import Mesh
+from prs_workbench.geometry.rays import cast
+from prs_workbench.geometry.sections import Z
+from prs_workbench.geometry.shapes import thin_view
+from prs_workbench.geometry.sight import Shadows, Sight
+from prs_workbench.language import _
+from prs_workbench.ship.kinds.closures import Door
+from prs_workbench.ship.kinds.inland import Convoy
+from prs_workbench.ship.kinds.outfit import Window
+from prs_workbench.ship.kinds.stability import Weight
+from prs_workbench.ship.part import Part
+from prs_workbench.ship.reads import traced_property
+from prs_workbench.ship.ship import Fitting, Ship
+
+from .measure import Measure, UnmeasuredError
+from .panes import frame_of, glazed, panes_of
+from .solids import Solid, solids_of
+
+# In metres:
+EYE = 1.65
+_WALL = 0.3  # as far as a wall's face may lie from the window in it
+_PLATE = 0.06  # the same, for a part that does not enclose the helm
+_WHEELHOUSE = 6.0  # as far as its windows may lie from the helm, where its walls are not known
+_OVERHANG = 1.5
+_AFLOAT = 0.05  # as far as the helm may stand over a floor
+_SUNK = 0.3
+
+
+class Water(NamedTuple):
+    axes: Floats  # forward, port and up
+    level: float
+
+
+def _encloses(mesh: Mesh, point: Floats) -> bool:
+    return bool(((mesh.bounds[0] < point) & (point < mesh.bounds[1])).all())
+
+
+@dataclass(frozen=True, eq=False)
+class Lookout:
+    ship: Ship
+    place: Part
+
+    @traced_property
+    def foot(self) -> Floats:
+        points = self.place.mesh.vertices
+        lowest = points[points[:, 2] < points[:, 2].min() + 1e-3]
+        return np.append((lowest.min(axis=0) + lowest.max(axis=0))[:2] / 2, points[:, 2].min())
+
+    def eye(self, height: float = EYE) -> Floats:
+        return self.foot + height * Z
+
+    @traced_property
+    def _structures(self) -> list[Mesh]:
+        return [house.mesh for house in self.ship.structures if _encloses(house.mesh, self.eye())]
+
+    @traced_property
+    def _solids(self) -> list[Solid]:
+        """With her convoys' craft, as cargo. A weight's block around the helm only stands for the wheelhouse."""
+        craft = [Solid(part, convoy, True) for convoy in self.ship.all(Convoy) for part in convoy.parts]
+        return craft + [
+            each
+            for each in solids_of(self.ship)
+            if not (self._structures and isinstance(each.item, Weight) and _encloses(each.part.mesh, self.eye()))
+        ]
+
+    @traced_property
+    def _houses(self) -> list[Mesh]:
+        """Whatever has walls around the eye."""
+        return self._structures + [each.part.mesh for each in self._solids if _encloses(each.part.mesh, self.eye())]
+
+    @traced_property
+    def is_indoors(self) -> bool:
+        eye = self.eye()
+        over = [each.part.mesh for each in self._solids if each.part.mesh.bounds[1, 2] > eye[2]]
+        return any((cast(mesh, eye[None], Z).distance > 0).any() for mesh in over)
+
+    @traced_property
+    def is_on_a_floor(self) -> bool:
+        meshes = [each.part.mesh for each in self._solids if not each.is_cargo and not isinstance(each.item, Weight)]
+        near = [mesh for mesh in meshes if (np.abs(self.foot - mesh.middle) <= mesh.extents / 2 + _SUNK).all()]
+        rises = (cast(mesh, self.foot[None], Z).distance for mesh in near)
+        return any(((rise > -_AFLOAT) & (rise < _SUNK)).any() for rise in rises)
+
+    @traced_property
+    def windows(self) -> list[Fitting[Window]]:
+        """The wheelhouse's own, pane by pane."""
+        house = min(self._structures or self._houses, key=lambda mesh: mesh.size, default=None)
+        reach = np.array([_WHEELHOUSE, _WHEELHOUSE, 0])
+        low, high = self.foot - reach, self.eye(2.8) + reach
+        if house and house is not self.ship.hull.mesh:
+            low[:2], high[:2] = house.bounds[0, :2] - _WALL, house.bounds[1, :2] + _WALL
+        return [
+            Fitting(self.ship, window, part if len(panes) == 1 else replace(part, mesh=pane))
+            for window in self.ship.all(Window)
+            for part in window.parts
+            if ((low < part.mesh.middle) & (part.mesh.middle < high)).all()
+            for panes in [panes_of(part.mesh)]
+            for pane in panes
+        ]
+
+    def outward(self, window: Mesh) -> Floats:
+        normal = thin_view(window).axes[2]
+        return normal * np.sign(normal[:2] @ (window.middle - self.foot)[:2])
+
+    def rake(self, window: Mesh) -> Measure:
+        return Measure(float(-np.degrees(np.arcsin(self.outward(window)[2]))))
+
+    def _opaque(self, solid: Solid) -> Mesh:
+        mesh, panes = solid.part.mesh, [window.part.mesh for window in self.windows]
+        remembered = self.ship.hull.remembered
+        if isinstance(solid.item, Window):
+            is_own = any(window.part.source == solid.part.source for window in self.windows)
+            return remembered((frame_of, mesh.fingerprint), partial(frame_of, mesh)) if is_own else mesh
+        is_wall = mesh in self._houses or isinstance(solid.item, Door)
+        is_wall |= any(house.mesh in self._houses and solid.part in house.item.parts for house in self.ship.structures)
+        reach = _WALL if is_wall else _PLATE
+
+        def opened() -> Mesh:
+            wall = mesh
+            for pane in panes:
+                wall = glazed(wall, pane, reach)
+            return wall
+
+        if solid.is_cargo or not touching([mesh, *panes], reach)[0, 1:].any():
+            return mesh
+        return remembered((glazed, reach, mesh.fingerprint, *(pane.fingerprint for pane in panes)), opened)
+
+    @traced_property
+    def opaque(self) -> list[tuple[Solid, Mesh]]:
+        found = []
+        for solid in self._solids:
+            try:
+                found.append((solid, self._opaque(solid)))
+            except UnmeasuredError as cause:
+                raise MissingError(
+                    _("The view cannot be traced through “{label}”, as {cause}.", label=solid.part.label, cause=cause)
+                ) from None
+        return [(solid, mesh) for solid, mesh in found if len(mesh)]
+
+
+@dataclass(frozen=True, eq=False)
+class Outlook:
+    """From one eye, with the ship at one attitude."""
+
+    lookout: Lookout
+    water: Water
+    with_cargo: bool
+    height: float = EYE
+
+    @property
+    def eye(self) -> Floats:
+        return self.lookout.eye(self.height)
+
+    @traced_property
+    def solids(self) -> list[tuple[Solid, Mesh]]:
+        return [(solid, mesh) for solid, mesh in self.lookout.opaque if self.with_cargo or not solid.is_cargo]
+
+    @traced_property
+    def _sight(self) -> Sight:
+        return Sight(Mesh.joined(mesh for _solid, mesh in self.solids), self.eye, self.water.axes)
+
+    def parts_behind(self, shadows: Shadows) -> list[Part]:
+        """Those that cast them."""
+        ends = np.cumsum([len(mesh) for _solid, mesh in self.solids])
+        return [self.solids[k][0].part for k in listed(np.unique(np.searchsorted(ends, shadows.face, "right")))]
+
+    @traced_property
+    def horizon(self) -> Shadows:
+        return self._sight.horizon()
+
+    def field(self, half: float) -> float:
+        """The degrees of horizon that are free, within `half` to each side of dead ahead."""
+        return float(np.diff(self.horizon.gaps(-half, half)).sum())
+
+    @property
+    def eye_height(self) -> float:
+        """Over the water."""
+        return float(self.eye @ self.water.axes[2] - self.water.level)
+
+    @traced_property
+    def bow(self) -> Floats:
+        """The hull's foremost point, from the eye, in the water's axes."""
+        points = (self.lookout.ship.hull.mesh.vertices - self.eye) @ self.water.axes.T
+        foremost = points[points[:, 0] > points[:, 0].max() - 1e-3]
+        return np.array([points[:, 0].max(), np.clip(0, foremost[:, 1].min(), foremost[:, 1].max()), 0])
+
+    def hidden_water(self, bearings: Floats) -> list[tuple[float, Shadows]]:
+        """Along each rising bearing: how far from the eye the last water is hidden, and by what. It may be infinite."""
+        shadows = self._sight.uprights(bearings)
+        shadows, found = shadows.only(shadows.low < 0), []
+        for number in range(len(bearings)):
+            own = shadows.only(shadows.plane == number)
+            top = min(0.0, own.high.max(initial=-90.0))
+            distance = self.eye_height / np.tan(np.radians(-top)) if top < -1e-9 else np.inf
+            found.append((float(distance), own.only(own.high > top - 1e-6)))
+        return found
+
+    def upward(self) -> tuple[float, float]:
+        """The elevation to which the wheelhouse lets him see, and the bearing nearest to dead ahead that has a view."""
+        panes = [np.linalg.norm((each.part.mesh.middle - self.eye)[:2]) for each in self.lookout.windows]
+        bearings = np.arange(-30.0, 31)
+        shadows = self._sight.uprights(bearings, float(max(panes, default=_WHEELHOUSE)) + _OVERHANG)
+        for number in np.argsort(np.abs(bearings), kind="stable"):
+            gaps = shadows.only(shadows.plane == number).gaps(-45, 90)
+            if len(gaps := gaps[gaps[:, 0] < 0]):
+                return float(gaps[-1, 1]), float(bearings[number])
+        return 0.0, 0.0
+
+    def point(self, bearing: Floats, distance: Floats, drop: float = 0.0) -> Floats:
+        """In the ship's axes."""
+        turn = np.radians(bearing)
+        local = np.broadcast_arrays(distance * np.cos(turn), distance * np.sin(turn), -drop)
+        return self.eye + np.stack(local, axis=-1) @ self.water.axes
