@@ -150,8 +150,11 @@ def import_freecad() -> None:
                 f"run this in FreeCAD, or install the workbench with pip in an environment of {found.python()}."
             )
         sys.path.append(str(found.library))
+    script = vars(sys.modules["__main__"])
+    script_names = dict(script)
     import FreeCAD
 
+    script.update(script_names)  # As they start, FreeCAD's weekly builds delete the names of the running script.
     # Imported as a library, Debian's FreeCAD looks for its own workbenches in the wrong place.
     resources = Path(FreeCAD.getResourceDir())
     if PathFinder.find_spec("PartDesign") is None:

@@ -29,7 +29,8 @@ def workbench():
     report.clear()
     QtWidgets.QApplication.setAttribute(QtCore.Qt.AA_DontUseNativeDialogs)
     yield
-    FreeCADGui.Control.closeDialog()
+    if FreeCADGui.Control.activeDialog():
+        FreeCADGui.Control.closeDialog()
     settle()
     left_open = [each for each in QtWidgets.QApplication.topLevelWidgets() if each.isVisible() and each is not window]
     for each in left_open:

@@ -11,9 +11,15 @@ from prs_workbench.ship.kinds.declaration import KINDS
 from prs_workbench.ship.kinds.lack import COMMAND_TITLES, Lack
 
 from .editing import add_item, edit
-from .inputs import DropDown, EntryBox
+from .inputs import EntryBox, StoringDropDown
 from .messages import plain_label, telling_errors
 from .qt import QtWidgets
+
+
+def questions_of(vessel: Any, finding: Finding) -> tuple[object, ...]:
+    """The same for as long as `answer_box` would look the same."""
+    agreed = [vessel.Readings.get(reading.key) for reading in finding.readings]
+    return finding.key, finding.item, finding.verdict, finding.declared, finding.lacks, finding.readings, agreed
 
 
 def answer_box(vessel: Any, finding: Finding) -> Any:
@@ -27,7 +33,7 @@ def answer_box(vessel: Any, finding: Finding) -> Any:
         layout.addWidget(_fill_button(vessel, lack))
     if finding.verdict is Verdict.REFER:
         record = EntryBox()
-        record.setText(finding.declared or "")
+        record.show_stored(finding.declared or "")
         record.setObjectName("Record")
         record.setPlaceholderText(_("The document or PRS's decision that settles this"))
 
@@ -78,7 +84,7 @@ def _fill_button(vessel: Any, lack: Lack) -> Any:
 
 def _reading_menu(vessel: Any, reading: Reading) -> Any:
     keys = ["", *reading.options]
-    menu = DropDown()
+    menu = StoringDropDown()
     menu.setObjectName("Reading")
     menu.addItems([_("No reading agreed with PRS"), *(_(text) for text in reading.options.values())])
     agreed = vessel.Readings.get(reading.key, "")

@@ -23,7 +23,7 @@ from .inputs import keep_typed_keys
 from .marks import draw_fault
 from .messages import busy, plain_label
 from .overlay import Overlay
-from .qt import QtCore, QtWidgets
+from .qt import QtCore, QtGui, QtWidgets
 
 _PAUSE = 5  # ms of quiet before the dock is brought up to date
 _WHILE_EDITING = 200
@@ -130,8 +130,17 @@ class VesselDock(QtWidgets.QDockWidget):
         if self.body.isAncestorOf(QtWidgets.QApplication.focusWidget()):
             self._focus = QtWidgets.QApplication.focusWidget()
         self.say(text)
-        self.body.setEnabled(self.is_input)
+        self.body.setEnabled(self.is_input or self._is_being_clicked())
         self.overlay.fade()
+
+    def _is_being_clicked(self) -> bool:
+        """The press of a click may finish an entry, and so change the model. Its release must still arrive."""
+        is_down = QtWidgets.QApplication.mouseButtons() != QtCore.Qt.NoButton
+        return (
+            is_down
+            and self.body.isVisible()
+            and self.body.rect().contains(self.body.mapFromGlobal(QtGui.QCursor.pos()))
+        )
 
     def _finished(self, ship: Ship, future: Future[Any]) -> None:
         with self._reporting():
@@ -214,7 +223,8 @@ class VesselDock(QtWidgets.QDockWidget):
 
     def _refresh_when_idle(self) -> None:
         vessel = self.vessel
-        if vessel and (vessel.Document.Recomputing or FreeCADGui.getDocument(vessel.Document.Name).getInEdit()):
+        is_edited = vessel and (vessel.Document.Recomputing or FreeCADGui.getDocument(vessel.Document.Name).getInEdit())
+        if is_edited or self._is_being_clicked():
             self._timer.start(_WHILE_EDITING)
         else:
             self.refresh()

@@ -9,48 +9,51 @@ import FreeCAD
 
 from prs_workbench.errors import InputError
 from prs_workbench.host import objects, properties
+from prs_workbench.host.typed_numbers import SPACED_THOUSANDS
 from prs_workbench.language import _, current_language
 from prs_workbench.ship.kinds.declaration import KINDS, Item
 from prs_workbench.ship.kinds.fields import Form, Spec
 
 from .qt import QtCore
 
-NUMERIC_FORMS = (Form.QUANTITY, Form.NUMBER, Form.POINT)
+NUMERIC_FORMS = (Form.QUANTITY, Form.NUMBER, Form.POINT, Form.NUMBERS)
 _USUAL = 20  # of a declared unit; FreeCAD chooses its own by the size
 _THOUSANDS_OR_DECIMALS = re.compile(r"(?<![\d.,])([1-9]\d{0,2}),(\d{3})(?![\d.,])")
 
 
-def shown_unit(spec: Spec) -> tuple[str, float]:
-    """The unit that FreeCAD's settings choose for such sizes, and how many of it make the declared one."""
-    if spec.form is Form.NUMBER:
-        return spec.unit, 1.0
-    usual = FreeCAD.Units.Quantity(f"{_USUAL} {spec.unit or 'm'}")
-    name = usual.getUserPreferred()[2].strip()
-    unit = {'"': "in", "'": "ft", "yd": "ft"}.get(name, name)
-    try:
-        return unit, float(usual.getValueAs(unit)) / _USUAL
-    except Exception:  # Feet with inches, or the like.
-        return spec.unit or "m", 1.0
+class ShownUnit(NamedTuple):
+    """An editor keeps the one that it was made with, so that it reads a number as it shows it."""
 
+    name: str
+    factor: float = 1.0  # how many of it make the declared unit
 
-def with_shown_unit(text: str, spec: Spec) -> str | None:
-    """A bare number is in the unit that is shown, not in FreeCAD's millimetres or kilograms."""
-    text = text.strip()
-    return f"{text} {shown_unit(spec)[0]}" if text and not re.search(r"[a-df-zA-DF-Z°%\"'µ′″]", text) else text or None
+    @classmethod
+    def of(cls, spec: Spec) -> "ShownUnit":
+        """The unit that FreeCAD's settings choose for such sizes."""
+        if spec.form not in (Form.QUANTITY, Form.POINT):
+            return cls(spec.unit)
+        usual = FreeCAD.Units.Quantity(f"{_USUAL} {spec.unit or 'm'}")
+        name = usual.getUserPreferred()[2].strip()
+        unit = {'"': "in", "'": "ft", "yd": "ft"}.get(name, name)
+        try:
+            return cls(unit, float(usual.getValueAs(unit)) / _USUAL)
+        except Exception:  # Feet with inches, or the like.
+            return cls(spec.unit or "m")
 
+    def added_to(self, text: str) -> str | None:
+        """A bare number is in this unit, and not in FreeCAD's millimetres or kilograms."""
+        text = text.strip()
+        return f"{text} {self.name}" if text and not re.search(r"[a-df-zA-DF-Z°º%\"'µ′″]", text) else text or None
 
-def number_text(spec: Spec, value: float | None) -> str:
-    unit, factor = shown_unit(spec)
-    return "" if value is None else f"{value * factor:.10g} {unit}".strip()
+    def text(self, value: float | None) -> str:
+        return "" if value is None else f"{value * self.factor:.10g} {self.name}".strip()
+
+    def after(self, words: str) -> str:
+        return f"{words}, {self.name}" if self.name else words
 
 
 def unset_word(spec: Spec) -> str:
     return _("from the model") if spec.measured else _("not entered")
-
-
-def unset_number_text(spec: Spec) -> str:
-    """What an empty box says."""
-    return f"{unset_word(spec)}, {shown_unit(spec)[0]}".rstrip(", ")
 
 
 def accepted(kind: type[Item], typed: Mapping[str, Any]) -> dict[str, Any]:
@@ -58,8 +61,10 @@ def accepted(kind: type[Item], typed: Mapping[str, Any]) -> dict[str, Any]:
     specs = objects.specs_of(kind)
     assignments = objects.converted(kind, typed)
     for name in typed.keys() & specs.keys():
-        if specs[name].form in (*NUMERIC_FORMS, Form.NUMBERS):
+        if specs[name].form in NUMERIC_FORMS:
             _require_clear_comma(specs[name], typed[name])
+        if specs[name].form is Form.NUMBERS:
+            _require_clear_spaces(specs[name], typed[name])
         properties.require_in_range(specs[name], assignments[name])
     return assignments
 
@@ -81,6 +86,19 @@ def _require_clear_comma(spec: Spec, typed: Any) -> None:
             )
 
 
+def _require_clear_spaces(spec: Spec, typed: str) -> None:
+    if found := SPACED_THOUSANDS.search(
+        typed.replace("\N{NO-BREAK SPACE}", " ").replace("\N{NARROW NO-BREAK SPACE}", " ")
+    ):
+        raise InputError(
+            _(
+                "{field}: “{number}” can be one number or several. Put semicolons between numbers, and no spaces.",
+                field=_(spec.label),
+                number=found[0],
+            )
+        )
+
+
 def driven_paths(obj: Any) -> set[str]:
     """The properties that expressions set, and the coordinates, as in "Centre.x"."""
     return {path.lstrip(".") for path, _expression in obj.ExpressionEngine}
@@ -91,7 +109,12 @@ class PropertyCell(NamedTuple):
 
     name: str  # of the property
     spec: Spec
+    unit: ShownUnit
     axis: int | None = None
+
+    @classmethod
+    def of(cls, name: str, spec: Spec, axis: int | None = None) -> "PropertyCell":
+        return cls(name, spec, ShownUnit.of(spec), axis)
 
     @property
     def path(self) -> str:
@@ -117,7 +140,7 @@ class PropertyCell(NamedTuple):
 
     def enter_text(self, objs: Sequence[Any], text: str) -> None:
         """As in FreeCAD's own boxes, a number that starts with "=" is an expression."""
-        if self.spec.form in NUMERIC_FORMS and text.lstrip().startswith("="):
+        if self.spec.form in (Form.QUANTITY, Form.NUMBER, Form.POINT) and text.lstrip().startswith("="):
             self._bind(objs, text.lstrip()[1:])
         else:
             self.enter(objs, [self._value(obj, text) for obj in objs])
@@ -130,11 +153,11 @@ class PropertyCell(NamedTuple):
                 objects.assign(obj, own)
 
     def _value(self, obj: Any, text: str) -> Any:
-        if self.spec.form in (Form.LINES, Form.TEXT):
+        if self.spec.form in (Form.LINES, Form.TEXT, Form.NUMBERS):
             return text.split(";") if self.spec.form is Form.LINES else text
         if self.is_whole_point:
-            return [with_shown_unit(each, self.spec) or math.nan for each in text.split(";")] if text.strip() else None
-        typed = with_shown_unit(text, self.spec)
+            return [self.unit.added_to(each) or math.nan for each in text.split(";")] if text.strip() else None
+        typed = self.unit.added_to(text)
         if self.axis is None:
             return typed
         # The other two stay as they are, even unset: the check then asks for them.

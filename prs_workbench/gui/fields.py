@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from prs_workbench.language import _
 from prs_workbench.ship.kinds.fields import Form, Spec, choice_word
 
-from .entries import number_text, unset_number_text, unset_word, with_shown_unit
+from .entries import ShownUnit, unset_word
 from .inputs import DropDown
 from .qt import QtCore, QtWidgets
 
@@ -22,7 +22,8 @@ def editor_for(spec: Spec, value: Any, changed: Callable[..., None]) -> Editor:
             tick = _tick("", value, changed)
             return Editor(tick, tick.isChecked)
         case Form.CHOICE:
-            menu, choices = choice_menu(spec)
+            menu = DropDown()
+            choices = offer_choices(menu, spec)
             menu.setCurrentIndex(choices.index(value))
             menu.currentIndexChanged.connect(changed)
             return Editor(menu, lambda: choices[menu.currentIndex()])
@@ -38,13 +39,14 @@ def editor_for(spec: Spec, value: Any, changed: Callable[..., None]) -> Editor:
         case Form.LINES | Form.NUMBERS:
             lines = QtWidgets.QPlainTextEdit()
             lines.setPlainText("\n".join(map(str, value)))
+            lines.setTabChangesFocus(True)
             lines.setPlaceholderText(_(spec.help))
             lines.setFixedHeight(4 * lines.fontMetrics().height() + 12)
             return Editor(lines, lines.toPlainText)
         case Form.POINT:
-            boxes = [_number_box(spec, coordinate, changed) for coordinate in value or (None,) * 3]
+            boxes = [_number_box(spec, coordinate, changed) for coordinate in value]
             row = _together(QtWidgets.QHBoxLayout, [box.widget for box in boxes])
-            return Editor(row, lambda: [box.value() for box in boxes] if any(box.value() for box in boxes) else None)
+            return Editor(row, lambda: [box.value() for box in boxes])
     return _number_box(spec, value, changed)
 
 
@@ -56,20 +58,24 @@ def _tick(choice: str, is_on: bool, changed: Callable[..., None]) -> Any:
     return tick
 
 
-def choice_menu(spec: Spec, parent: Any = None) -> tuple[Any, list[str | None]]:
-    choices: list[str | None] = [*([None] if spec.default is None else []), *spec.choices]
-    menu = DropDown(parent)
+def choices_of(spec: Spec) -> list[str | None]:
+    return [*([None] if spec.default is None else []), *spec.choices]
+
+
+def offer_choices(menu: Any, spec: Spec) -> list[str | None]:
+    choices = choices_of(spec)
     menu.addItems([choice_word(choice) if choice else unset_word(spec) for choice in choices])
     for number, choice in enumerate(choices):  # As findings, scripts and the property editor name it.
         menu.setItemData(number, choice or "", QtCore.Qt.ToolTipRole)
-    return menu, choices
+    return choices
 
 
 def _number_box(spec: Spec, value: float | None, changed: Callable[..., None]) -> Editor:
-    box = QtWidgets.QLineEdit(number_text(spec, value))
-    box.setPlaceholderText(unset_number_text(spec))
+    unit = ShownUnit.of(spec)
+    box = QtWidgets.QLineEdit(unit.text(value))
+    box.setPlaceholderText(unit.after(unset_word(spec)))
     box.editingFinished.connect(changed)
-    return Editor(box, lambda: with_shown_unit(box.text(), spec))
+    return Editor(box, lambda: unit.added_to(box.text()))
 
 
 def _together(layout_type: Any, widgets: list[Any]) -> Any:

@@ -41,6 +41,28 @@ class DropDown(QtWidgets.QComboBox):
         event.ignore()
 
 
+class StoringDropDown(DropDown):
+    """Its choice is stored at once. So a key opens its list, where Escape still takes the choice back."""
+
+    def keyPressEvent(self, event: Any) -> None:
+        steps = (
+            _Qt.Key_Up,
+            _Qt.Key_Down,
+            _Qt.Key_Left,
+            _Qt.Key_Right,
+            _Qt.Key_Home,
+            _Qt.Key_End,
+            _Qt.Key_PageUp,
+            _Qt.Key_PageDown,
+        )
+        is_letter = event.text().strip() and event.text().isprintable()
+        if is_letter or event.key() in steps:
+            self.showPopup()
+            QtWidgets.QApplication.sendEvent(self.view(), event)
+        else:
+            super().keyPressEvent(event)
+
+
 class EntryBox(QtWidgets.QLineEdit):
     """A box with no OK button. Its entry is finished before any of FreeCAD's commands runs.
 
@@ -49,7 +71,22 @@ class EntryBox(QtWidgets.QLineEdit):
 
     def __init__(self, parent: Any = None) -> None:
         super().__init__(parent)
+        self._stored_text = ""
         self.textEdited.connect(self._watch_for_clicks)
+
+    def show_stored(self, text: str) -> None:
+        """What is being typed stays. Escape brings this text back."""
+        self._stored_text = text
+        if not self.isModified() and text != self.text():
+            self.setText(text)
+            self.setCursorPosition(0)
+
+    def keyPressEvent(self, event: Any) -> None:
+        if event.key() == _Qt.Key_Escape:
+            self.setText(self._stored_text)
+            self.selectAll()
+        else:
+            super().keyPressEvent(event)
 
     def _watch_for_clicks(self, *_text: Any) -> None:
         windows = [each.windowHandle() for each in (self.window(), self.window().parentWidget()) if each]

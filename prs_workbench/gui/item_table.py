@@ -11,9 +11,9 @@ from prs_workbench.rules.engine.blocks import Cell, Number, Table, text_of
 from prs_workbench.ship.kinds.declaration import Item
 from prs_workbench.ship.kinds.fields import Form, Spec, choice_word, property_name
 
-from .entries import NUMERIC_FORMS, PropertyCell, shown_unit
-from .fields import choice_menu
-from .inputs import EntryBox
+from .entries import NUMERIC_FORMS, PropertyCell
+from .fields import choices_of, offer_choices
+from .inputs import EntryBox, StoringDropDown
 from .messages import telling_errors
 from .qt import QtCore, QtWidgets
 
@@ -22,7 +22,7 @@ _FROM_PART = "◎"  # in a cell whose value is measured
 
 def _title(column: PropertyCell) -> str:
     name = _(column.spec.label) if column.axis is None else "xyz"[column.axis]
-    return f"{name}, {shown_unit(column.spec)[0]}".rstrip(", ") if column.spec.form in NUMERIC_FORMS else name
+    return column.unit.after(name)
 
 
 def _cell(column: PropertyCell, obj: Any) -> Cell:
@@ -36,7 +36,7 @@ def _cell(column: PropertyCell, obj: Any) -> Cell:
         return "; ".join(value)
     if column.spec.form in (Form.TEXT, Form.CHOICE):
         return choice_word(value) if column.spec.choices else value
-    number = value * shown_unit(column.spec)[1]
+    number = value * column.unit.factor
     return Number(number, f"{number:.8g}")
 
 
@@ -53,7 +53,8 @@ class _Delegate(QtWidgets.QStyledItemDelegate):
             box = EntryBox(parent)
             box.setText(text)
             return box
-        menu = choice_menu(spec, parent)[0]
+        menu = StoringDropDown(parent)
+        offer_choices(menu, spec)
         menu.setCurrentIndex(menu.findText(text) if text else 0)
         menu.activated.connect(lambda _number: self._choose(menu))
         return menu
@@ -72,7 +73,7 @@ class _Delegate(QtWidgets.QStyledItemDelegate):
             self._table.enter_text(index.row(), column, editor.text())
         elif editor.property("isChosen"):
             editor.setProperty("isChosen", False)
-            self._table.enter(index.row(), column, choice_menu(column.spec)[1][editor.currentIndex()])
+            self._table.enter(index.row(), column, choices_of(column.spec)[editor.currentIndex()])
 
 
 class ItemTable(QtWidgets.QTableWidget):
@@ -124,8 +125,8 @@ class ItemTable(QtWidgets.QTableWidget):
     def _columns_for(self, books: set[str]) -> list[PropertyCell]:
         specs = [(name, spec) for name, spec in self.kind.specs() if not spec.books or books & set(spec.books)]
         specs.sort(key=lambda each: (each[0] != "mass", each[1].form is not Form.POINT))
-        return [PropertyCell("Label", Spec(Form.TEXT, N_("Name"), ""))] + [
-            PropertyCell(property_name(name), spec, axis)
+        return [PropertyCell.of("Label", Spec(Form.TEXT, N_("Name"), ""))] + [
+            PropertyCell.of(property_name(name), spec, axis)
             for name, spec in specs
             if spec.form is not Form.TEXT
             for axis in (range(3) if spec.form is Form.POINT else [None])

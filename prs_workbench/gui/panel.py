@@ -1,5 +1,6 @@
 """The task panel of an item, made from its kind's declaration."""
 
+import math
 from collections.abc import Iterable
 from contextlib import suppress
 from functools import partial
@@ -9,7 +10,7 @@ from typing import Any
 import FreeCADGui
 
 from prs_workbench.errors import PrsError
-from prs_workbench.host import objects, properties
+from prs_workbench.host import objects
 from prs_workbench.language import _
 from prs_workbench.resources import icon
 from prs_workbench.ship.kinds.declaration import KINDS
@@ -51,7 +52,9 @@ class ItemPanel:
         self.remarks.hide()
 
         self._specs = {name: spec for name, spec in self._kind.specs() if spec.form is not Form.RECORDS}
-        self.saved = {name: properties.read(obj, property_name(name), spec) for name, spec in self._specs.items()}
+        self.saved = {
+            name: _saved(obj, PropertyCell.of(property_name(name), spec)) for name, spec in self._specs.items()
+        }
         self.editors: dict[str, Editor] = {}
         self._labels: dict[str, Any] = {}
         self.wanted: set[str] = set()  # properties that are shown in any case
@@ -81,7 +84,7 @@ class ItemPanel:
     def _add_fields(self, names: Iterable[str]) -> None:
         for name in names:
             spec = self._specs[name]
-            is_driven = PropertyCell(property_name(name), spec).is_driven(self._obj)
+            is_driven = PropertyCell.of(property_name(name), spec).is_driven(self._obj)
             editor = self.editors[name] = editor_for(spec, self.saved[name], self.show_what_applies)
             editor.widget.setObjectName(property_name(name))
             editor.widget.setEnabled(not is_driven)
@@ -110,7 +113,12 @@ class ItemPanel:
             is_used = books is None or not spec.books or bool(books & set(spec.books))
             applies = is_used and self._kind.applies(name, values)
             can_override |= applies and self._is_override(name)
-            is_set = is_used and (self.saved[name] != spec.default or values[name] != self._shown[name])
+            is_saved = (
+                any(each is not None for each in self.saved[name])
+                if spec.form is Form.POINT
+                else self.saved[name] != spec.default
+            )
+            is_set = is_used and (is_saved or values[name] != self._shown[name])
             is_offered = applies and (self._overrides.isChecked() or not self._is_override(name))
             for widget in (self._labels[name], self.editors[name].widget):
                 widget.setVisible(is_offered or is_set or property_name(name) in self.wanted)
@@ -141,18 +149,25 @@ class ItemPanel:
         self._complaint.show()
         QtCore.QTimer.singleShot(50, partial(_bring_forward, self._complaint))
 
-    def accept(self) -> bool:
+    def _changes(self) -> dict[str, Any]:
+        """Only what was changed here, by property: the rest may have been edited elsewhere since the panel opened."""
         values = {name: editor.value() for name, editor in self.editors.items()}
-        changed = {property_name(name): value for name, value in values.items() if value != self._shown[name]}
+        changed = {name: value for name, value in values.items() if value != self._shown[name]}
+        for name in changed:
+            if self._specs[name].form is Form.POINT:
+                coordinates = zip(values[name], self._shown[name], getattr(self._obj, property_name(name)), strict=True)
+                changed[name] = [now if typed == shown else typed or math.nan for typed, shown, now in coordinates]
+        return {property_name(name): value for name, value in changed.items()}
+
+    def accept(self) -> bool:
         try:
-            assignments = accepted(self._kind, changed)
-        except PrsError as error:
-            self._complain(str(error))
-            return False
-        try:
+            assignments = accepted(self._kind, self._changes())
             if self.links != objects.links_of(self._obj):
                 assignments[objects.link_property(self._obj.PrsKind)] = self.links
             objects.assign(self._obj, assignments)
+        except PrsError as error:
+            self._complain(str(error))
+            return False
         except ReferenceError:  # It was deleted, or its creation undone, while the panel was open.
             pass
         FreeCADGui.Control.closeDialog()
@@ -165,6 +180,10 @@ class ItemPanel:
                 with objects.undoable(self._obj.Document, _("Remove")):
                     self._obj.Document.removeObject(self._obj.Name)
         return True
+
+
+def _saved(obj: Any, cell: PropertyCell) -> Any:
+    return [each.read(obj) for each in cell.coordinates()] if cell.is_whole_point else cell.read(obj)
 
 
 def _bring_forward(widget: Any) -> None:

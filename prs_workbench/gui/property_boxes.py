@@ -16,8 +16,9 @@ import FreeCADGui
 from prs_workbench.host.objects import FORMAT, kind_name, specs_of
 from prs_workbench.language import _
 from prs_workbench.ship.kinds.declaration import KINDS
+from prs_workbench.ship.kinds.fields import Form
 
-from .entries import NUMERIC_FORMS, PropertyCell, driven_paths, number_text, unset_number_text
+from .entries import NUMERIC_FORMS, PropertyCell, driven_paths, unset_word
 from .inputs import EntryBox
 from .messages import telling_errors
 from .qt import QtCore, QtGui, QtWidgets
@@ -33,8 +34,10 @@ def _objects_at(addresses: list[Address]) -> list[Any]:
 
 
 def _text(entry: PropertyCell, obj: Any) -> str:
+    if entry.spec.form is Form.NUMBERS:
+        return "; ".join(f"{each:.10g}" for each in entry.read(obj))
     parts = entry.coordinates() if entry.is_whole_point else [entry]
-    texts = [number_text(entry.spec, part.read(obj)) for part in parts]
+    texts = [entry.unit.text(part.read(obj)) for part in parts]
     return "; ".join(texts) if any(texts) else ""
 
 
@@ -53,13 +56,17 @@ class _NumberBox(EntryBox):
 
     def show_value(self) -> None:
         objs = _objects_at(self.addresses)
+        specs = [specs_of(KINDS[obj.PrsKind])[self.entry.name] for obj in objs]
+        if len({(spec.form, spec.unit) for spec in specs}) > 1:  # A bare number would mean another size for each.
+            self.setReadOnly(True)
+            self.setPlaceholderText(_("different units"))
+            return
         texts = {_text(self.entry, obj) for obj in objs}
         self.setReadOnly(any(map(self.entry.is_driven, objs)))
-        self.setPlaceholderText(_("several values") if len(texts) > 1 else unset_number_text(self.entry.spec))
-        text = texts.pop() if len(texts) == 1 else ""
-        if not self.isModified() and text != self.text():
-            self.setText(text)
-            self.setCursorPosition(0)
+        self.setPlaceholderText(
+            self.entry.unit.after(_("several values") if len(texts) > 1 else unset_word(self.entry.spec))
+        )
+        self.show_stored(texts.pop() if len(texts) == 1 else "")
 
     def _store(self) -> None:
         if self.isModified():
@@ -85,11 +92,7 @@ class _NumberBox(EntryBox):
         self._is_entered_by_click = False
 
     def keyPressEvent(self, event: Any) -> None:
-        if event.key() == QtCore.Qt.Key_Escape:
-            self.setModified(False)
-            self.show_value()
-            self.selectAll()
-        elif event.key() in (QtCore.Qt.Key_Return, QtCore.Qt.Key_Enter):
+        if event.key() in (QtCore.Qt.Key_Return, QtCore.Qt.Key_Enter):
             self._store()
         elif event.matches(QtGui.QKeySequence.Undo) and not self.isModified():  # It is meant for the document.
             FreeCADGui.runCommand("Std_Undo")
@@ -112,7 +115,7 @@ def _selected_numbers() -> dict[str, tuple[PropertyCell, list[Any]]]:
                 spaced = re.sub(r"(?<=[^A-Z])(?=[A-Z])", " ", name)
                 translated = (QtCore.QCoreApplication.translate("App::Property", each) for each in (name, spaced))
                 for title in {name, *(each.replace(" ", "") for each in translated)}:
-                    found.setdefault(title, (PropertyCell(name, spec), []))[1].append(obj)
+                    found.setdefault(title, (PropertyCell.of(name, spec), []))[1].append(obj)
     return found
 
 

@@ -20,7 +20,7 @@ from prs_workbench.rules.engine.places import BANDS
 from prs_workbench.rules.engine.working import working
 from prs_workbench.ship.ship import Ship
 
-from .answers import answer_box
+from .answers import answer_box, questions_of
 from .dock import VesselDock
 from .exports import offer_export
 from .finding_list import Filters, FindingList
@@ -57,13 +57,15 @@ class ResultsDock(VesselDock):
         splitter.addWidget(self._details)
         splitter.setSizes([500, 300])
         self._answers, self._key = QtWidgets.QWidget(), QtWidgets.QLabel(_key_to_colours())
+        self._questions: tuple[object, ...] = ()
         self._key.setWordWrap(True)
         layout = QtWidgets.QVBoxLayout(self.body)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self._key)
         layout.addWidget(self._filters)
         layout.addWidget(splitter, 1)
-        layout.addWidget(self._answers)
+        # Not in the body, which is disabled at each change of the model, and would lose what is being typed.
+        self.widget().layout().addWidget(self._answers)
 
     def calculation(self, ship: Ship) -> Callable[[], Any]:
         return partial(assess, ship, self._assessment)
@@ -108,12 +110,26 @@ class ResultsDock(VesselDock):
         width = max(360, self._details.width() - 40)
         self._working.setHtml(fragment([*working(finding), *filter(None, [finding.diagram])], width) if finding else "")
         self._details.setCurrentWidget(self._working if finding else self._hull)
+        self._ask(finding)
+
+    def _ask(self, finding: Finding | None) -> None:
+        questions = questions_of(self.vessel, finding) if finding else ()
+        if questions == self._questions:
+            return
+        focus, self._questions = QtWidgets.QApplication.focusWidget(), questions
+        in_use = focus.objectName() if focus and self._answers.isAncestorOf(focus) else None
         answers = answer_box(self.vessel, finding) if finding else QtWidgets.QWidget()
-        self.body.layout().replaceWidget(self._answers, answers)
+        self.widget().layout().replaceWidget(self._answers, answers)
         self._answers.hide()
         self._answers.deleteLater()
         self._answers = answers
         answers.show()
+        if same := in_use and answers.findChild(QtWidgets.QWidget, in_use):
+            same.setFocus()
+
+    def complain(self, error: Exception) -> None:
+        self._ask(None)
+        super().complain(error)
 
     def _go_to_field(self, *_index: Any) -> None:
         if button := self._answers.findChild(QtWidgets.QPushButton, "Fill"):
@@ -136,6 +152,7 @@ class ResultsDock(VesselDock):
         self._filters.reset()
         for each in (self._list, self._checklist):
             each.fill((), "")
+        self._ask(None)
 
 
 def _key_to_colours() -> str:

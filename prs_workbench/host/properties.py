@@ -11,6 +11,8 @@ from prs_workbench.errors import InputError
 from prs_workbench.language import _
 from prs_workbench.ship.kinds.fields import Form, Spec
 
+from .typed_numbers import number_in
+
 UNSET = "unset"
 
 # For each declared unit: the property type, FreeCAD's own unit, and how many of those make one.
@@ -48,10 +50,6 @@ _NUMBER_UNITS = {
     "N·m": "1 N*m",
     **{unit: f"1 {unit}" for unit in ("N", "kN", "MPa", "s")},
 }
-_TYPED = str.maketrans({"²": "^2", "³": "^3", "−": "-", "–": "-", "·": "*", "μ": "µ", "º": "°"})
-# FreeCAD's parser stops at any other sign without a word, and gives the number that it has read so far.
-_READABLE = re.compile(r"[ -~µ°′″]*")
-_THOUSANDS_SPACE = re.compile(r"(?<![\d.,])\d{1,3}( \d{3})+(?![\d/])")
 
 
 def install(obj: Any, name: str, spec: Spec) -> None:
@@ -124,6 +122,8 @@ def stored(name: str, spec: Spec, value: Any) -> Any:
     try:
         return _converted(spec, spec.default if value is None else value)
     except (ValueError, TypeError, ArithmeticError, FreeCAD.Base.FreeCADError):
+        if spec.form is Form.POINT and isinstance(value, list | tuple):
+            value = "; ".join(each for each in value if isinstance(each, str)) or value
         raise InputError(
             _("{field} cannot be “{value}”: it takes {form}.", field=name, value=value, form=expected(spec))
         ) from None
@@ -136,12 +136,14 @@ def require_in_range(spec: Spec, value: Any) -> None:
 
 
 def require_fitting_result(spec: Spec, result: Any) -> None:
-    """Of an expression. FreeCAD drops a unit that the property lacks, and so would store 1025 kg/m³ as 0.000001."""
+    """Of an expression. FreeCAD takes a bare number as mm or kg, and would store 1025 kg/m³ as 0.000001."""
     if isinstance(result, FreeCAD.Vector) and spec.form is Form.POINT:
         return
     has_unit = isinstance(result, FreeCAD.Units.Quantity) and result.Unit != FreeCAD.Units.Unit()
     if spec.form is Form.NUMBER and has_unit and not math.isclose(stored(_(spec.label), spec, result), result.Value):
         raise InputError(_("Its result must be a bare number in {unit}.", unit=spec.unit))
+    if spec.form in (Form.QUANTITY, Form.POINT) and not has_unit:
+        raise InputError(_("Its result has no unit: multiply it by “1 {unit}”.", unit=spec.unit or "m"))
     stored(_(spec.label), spec, [result] * 3 if spec.form is Form.POINT else result)
 
 
@@ -169,14 +171,14 @@ def expected(spec: Spec) -> str:
 def _converted(spec: Spec, value: Any) -> Any:
     match spec.form:
         case Form.QUANTITY:
-            return math.nan if value is None else _in_units(value, f"1 {_QUANTITIES[spec.unit][1]}")
+            return math.nan if value is None else number_in(value, f"1 {_QUANTITIES[spec.unit][1]}")
         case Form.NUMBER:
             value = (
                 re.sub(rf"(?<=[0-9. ]){re.escape(spec.unit)}$", "", value.strip()) if isinstance(value, str) else value
             )
-            return math.nan if value is None else _in_units(value, _NUMBER_UNITS.get(spec.unit, "1"))
+            return math.nan if value is None else number_in(value, _NUMBER_UNITS.get(spec.unit, "1"))
         case Form.POINT if not isinstance(value, str):
-            x, y, z = (math.nan,) * 3 if value is None else (_in_units(part, "1 mm") for part in value)
+            x, y, z = (math.nan,) * 3 if value is None else (number_in(part, "1 mm") for part in value)
             return FreeCAD.Vector(x, y, z)
         case Form.CHOICE if isinstance(value, bool) and spec.choices == ("yes", "no"):
             return "yes" if value else "no"
@@ -194,7 +196,7 @@ def _converted(spec: Spec, value: Any) -> Any:
             return value.splitlines() if isinstance(value, str) else [str(line) for line in value]
         case Form.NUMBERS:
             return [
-                _in_units(entry, "1")
+                number_in(entry, "1")
                 for entry in (value.replace(";", " ").split() if isinstance(value, str) else value)
             ]
         case Form.FLAG if value in (True, False):
@@ -202,22 +204,3 @@ def _converted(spec: Spec, value: Any) -> Any:
         case Form.RECORDS if isinstance(value, Mapping):
             return {str(key): str(text) for key, text in value.items()}
     raise ValueError(value)
-
-
-def _in_units(value: Any, unit: str) -> float:
-    if isinstance(value, str):
-        text = _THOUSANDS_SPACE.sub(lambda found: found[0].replace(" ", ""), " ".join(value.translate(_TYPED).split()))
-        if not _READABLE.fullmatch(text) or not any(character.isdigit() for character in text):
-            raise ValueError(value)
-        try:
-            value = FreeCAD.Units.Quantity(text)
-        except Exception as error:  # The parser's error has no Python class of its own in every FreeCAD.
-            raise ValueError(value) from error
-    if not isinstance(value, FreeCAD.Units.Quantity):
-        return float(value)
-    if value.Unit == FreeCAD.Units.Unit():
-        return value.Value
-    one = FreeCAD.Units.Quantity(unit)
-    if value.Unit != one.Unit:
-        raise ValueError(value)
-    return value.Value / one.Value

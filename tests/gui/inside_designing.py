@@ -150,7 +150,8 @@ def type_into(table, row, title, text):
     table.edit(table.currentIndex())
     editor = table.indexWidget(table.currentIndex())
     if isinstance(editor, QtWidgets.QComboBox):
-        editor.keyPressEvent(QtGui.QKeyEvent(QtCore.QEvent.KeyPress, 0, QtCore.Qt.NoModifier, text))
+        editor.setCurrentText(text)
+        editor.activated.emit(editor.currentIndex())
     else:
         editor.selectAll()
         editor.insert(text)

@@ -223,7 +223,7 @@ def test_a_number_is_entered_cleared_and_undone_in_the_property_editor(doc):
 def test_several_items_are_edited_together_in_the_property_editor(doc):
     vessel = barge(doc)
     first, second = prs.add(vessel, "Weight", Mass="5 t"), prs.add(vessel, "Weight", Centre=at(1, 2, 3))
-    assert shown("Mass", first, second) == "several values"
+    assert shown("Mass", first, second) == "several values, t"
     click_cell(*property_cell("Mass"))
     press_keys("Return")
     assert (first.Mass.Value, math.isnan(second.Mass.Value)) == (5000, True)
@@ -257,6 +257,84 @@ def test_expressions_in_the_property_editor(doc):
     vessel.Baseline = math.nan
     settle(0.3)
     assert shown("Baseline") == "from the model, m"
+
+
+def test_an_expression_needs_a_unit(doc):
+    vessel = barge(doc)
+    click_cell(*property_cell("DesignDraught", vessel))
+    type_keys("=2*0.9\n")
+    assert "multiply it by “1 m”" in dismissed_message()
+    assert vessel.DesignDraught.Value == 2000
+
+
+def test_a_list_of_numbers_keeps_its_digits(doc):
+    test = prs.add(barge(doc), "IncliningTest", Heels=[0.125, 0.3333])
+    click_cell(*property_cell("Heels", test))
+    press_keys("End")
+    type_keys("; 0.75\n")
+    assert test.Heels == [0.125, 0.3333, 0.75]
+    type_keys("1 500\n")
+    assert "one number or several" in dismissed_message()
+
+
+def test_fields_in_different_units_are_not_edited_together(doc):
+    vessel = barge(doc)
+    weight, anchor = prs.add(vessel, "Weight", Mass="5 t"), prs.add(vessel, "Anchor", Mass="40 kg")
+    assert shown("Mass", weight, anchor) == "different units"
+    click_cell(*property_cell("Mass"))
+    type_keys("60\n")
+    assert (weight.Mass.Value, anchor.Mass.Value) == (5000, 40)
+
+
+def test_a_number_is_read_in_the_unit_that_is_on_show(weights):
+    table, hull, _engine = weights
+    FreeCAD.Units.setSchema(2)  # US customary
+    try:
+        type_into(table, 0, "Mass, t", "12\n")
+    finally:
+        FreeCAD.Units.setSchema(0)
+    assert hull.Mass.Value == 12_000
+
+
+def test_a_panel_stores_only_the_coordinates_that_were_typed_in_it(doc):
+    weight = prs.add(barge(doc), "Weight", Centre=at(1, math.nan, 3))
+    open_panel(weight)
+    weight.Centre = at(1, math.nan, 9)
+    click_on(widget("Centre").findChildren(QtWidgets.QLineEdit)[1])
+    type_keys("2")
+    close_panel("Ok")
+    assert tuple(weight.Centre) == (1000, 2000, 9000)
+
+
+def test_escape_takes_a_choice_back(weights):
+    table, hull, _engine = weights
+    click_cell(table, cell(table, 0, "Group"))
+    press_keys("F2", "Down", "Down", "Escape", "Escape")
+    assert hull.LoadGroup == "light ship"
+    type_into(table, 0, "Group", "carg\n")
+    assert hull.LoadGroup == "cargo"
+
+
+def test_a_record_is_stored_whole_or_not_at_all(doc):
+    vessel = barge_with_a_low_door(doc)
+    run("PRS_Check")
+    click("7.1.4")
+    click_on(widget("Record"))
+    type_keys("Letter")
+    vessel.Power = 100
+    finished()
+    type_keys(" 5\n")
+    finished()
+    type_keys("oops")
+    press_keys("Escape", "Tab")
+    assert list(vessel.Declarations.values()) == ["Letter 5"]
+    click_on(widget("Record"))
+    press_keys("End")
+    type_keys("6")
+    findings = widget("Findings")
+    click_cell(findings, findings.model().index(0, 2))
+    finished()
+    assert (list(vessel.Declarations.values()), findings.chosen.clause) == (["Letter 56"], "7.4.2.2")
 
 
 def test_freecads_own_expression_editor_still_opens(doc):

@@ -17,6 +17,13 @@ import prs_workbench as prs
         ("\N{EN DASH}0.25 m", -250),
         ("\N{MINUS SIGN}0.25 m", -250),
         ("5' 6\"", 1676.4),
+        ("5'-6\"", 1676.4),
+        ("-5' 6 1/2\"", -1689.1),
+        ('1-1/2"', 38.1),
+        ("1 1/2 in", 38.1),
+        ("1 m 50 cm", 1500),
+        ("2*0.6 m", 1200),
+        ("0 m", 0),
         ("1/2 in", 12.7),
         ("250 \N{GREEK SMALL LETTER MU}m", 0.25),
     ],
@@ -25,7 +32,16 @@ def test_as_people_type_and_paste(doc, text, millimetres):
     assert barge(doc, Baseline=text).Baseline.Value == pytest.approx(millimetres)
 
 
-@pytest.mark.parametrize("text", ["1½ m", "½ m", "2×3 m", "≈5 m", "1’500 mm", "5 м", "1 50 mm", "1.234,5 m"])
+@pytest.mark.parametrize(
+    "text",
+    ["1½ m", "½ m", "2×3 m", "≈5 m", "1’500 mm", "5 м", "1 50 mm", "1.234,5 m", "12\n150 mm", "1 kg 2 m", "1 m^99"],
+)
 def test_what_freecad_would_read_in_part_is_refused(doc, text):
     with pytest.raises(prs.InputError, match="Baseline cannot be"):
         barge(doc, Baseline=text)
+
+
+def test_angles_speeds_and_densities(doc):
+    vessel = barge(doc, SpeedKnots="12 knots", WaterDensity="1025 kg/m3")
+    trim = prs.add(vessel, "IncliningTest", Trim="-1°30'").Trim
+    assert (vessel.SpeedKnots, vessel.WaterDensity, trim) == pytest.approx((12, 1.025, -1.5))
