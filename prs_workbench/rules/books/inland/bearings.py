@@ -1,116 +1,135 @@
-"""3.8, 3.11.6 and 3.13.1: the bearings of rudders and nozzles."""
+"""3.8, 3.11.6 and 3.13: the bearings of rudders and nozzles."""
 
-from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
-from prs_workbench.errors import MissingError
 from prs_workbench.language import N_, _
-from prs_workbench.rules.common.equipment.steering import (
-    Member,
-    Steering,
-    bearings,
-    gland_height,
-    glands,
-    ordinary,
-    pintles,
+from prs_workbench.rules.common.equipment.rudder_bearings import (
+    Bearing,
+    Pin,
+    bearings_of,
+    bush_of,
+    glands_of,
+    judge_gland_height,
+    judge_pressure,
+    limit_pressure,
+    own_glands,
+    pintles_of,
 )
-from prs_workbench.rules.common.equipment.stocks import bush_of, entered, pressure
+from prs_workbench.rules.common.equipment.steering import Member, ordinary_rudders, without_stand_ins
 from prs_workbench.rules.common.sizes import compare
-from prs_workbench.rules.engine.book import Check
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding
 from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.steering import RudderBearing
 from prs_workbench.ship.ship import Ship
 
-from .book import BOOK, add_limits
-from .nozzle_loads import LOADS, ducts, nozzle_reaction, nozzles
-from .rudder_loads import has_upper_bearing, heel_reaction, reaction, rudder_blades
+from .book import BOOK
+from .nozzle_loads import ducts, nozzle_heel_reaction, nozzle_lower_reaction, nozzle_upper_reaction, nozzles
+from .nozzle_stock import nozzle_pintles
+from .rudder_loads import has_upper_bearing, heel_reaction, lower_reaction, rudder_blades, upper_reaction
 
+# Table 3.8.1, in MPa.
 _PRESSURE = {"lignum vitae": 2.5, "soft plastic": 2.5, "white metal": 4.5, "hard plastic": 5.5, "bronze": 7, "steel": 7}
 _PLASTICS = ("soft plastic", "hard plastic", "synthetic")
+_METALS = ("bronze", "white metal", "steel")
+
+_rudder_pintles = without_stand_ins(pintles_of(ordinary_rudders))
 
 
-def _allowed(part: Member[Any], calc: Calculation) -> float | None:
+def _allowed_pressure(part: Bearing | Pin, calc: Calculation) -> float | None:
+    """The pressure that the lining may bear, which is stated as the limit. A synthetic one may be either plastic."""
     lining = part.item.lining
     if lining == "synthetic":
-        advice = _("Choose a soft or a hard plastic as the Lining of “{label}”.", label=part.item.label)
-        lining = (
-            calc.suppose(Lack(advice), soft=_("a soft plastic"), hard=_("a plastic of 60 to 70 Shore D")) + " plastic"
-        )
-    return _PRESSURE.get(lining or "")
+        lack = Lack.entry(part.item, "lining", N_("Choose a soft or a hard plastic as the Lining of “{label}”."))
+        hardness = calc.suppose(lack, soft=_("a soft plastic"), hard=_("a plastic of 60 to 70 Shore D"))
+        lining = f"{hardness} plastic"
+    return limit_pressure(part, calc, _PRESSURE.get(lining or ""))
 
 
-def _pressed(by: Callable[[Steering, Calculation, bool], float]) -> Check[Any]:
-    def check(part: Member[Any], calc: Calculation) -> Finding:
-        is_upper = isinstance(part.item, RudderBearing) and part.steering.is_upper(part)
-        return pressure(part, calc, _allowed(part, calc), lambda: by(part.steering, calc, is_upper))
-
-    return check
-
-
-def _bushes(ship: Ship) -> list[Member[Any]]:
-    return [*entered(bearings(ordinary))(ship), *entered(pintles(ordinary))(ship)]
-
-
-def _proportion(relation: str, of_metal: float, of_plastic: float | None) -> Check[Any]:
-    def check(part: Member[Any], calc: Calculation) -> Finding | None:
-        required = of_plastic if part.item.entered("lining") in _PLASTICS else of_metal
-        if required is None or part.item.lining in ("lignum vitae", "other"):
-            return None
-        calc.needs(_("length over bore"), required, "", relation)
-        diameter, tall = bush_of(part, calc)
-        return compare(calc, _("length over bore"), calc.step("x", "hb/db", round(tall / diameter, 4)), relation)
-
-    return check
-
-
-@BOOK.clause("3.8.6", N_("The gland stands over the deepest waterline"), glands(ordinary))
-def gland(part: Member[RudderBearing], calc: Calculation) -> Finding:
-    if sum(each.item.use != "bearing" for each in part.steering.parts(RudderBearing)) > 1:
-        calc.note(_("It is one of two glands, which may lie under water."))
-        return calc.holds(True, "")
-    finding = gland_height(part, calc)
-    return replace(finding, advice=f"{finding.advice} {_('Or fit a second gland.')}") if finding.fails else finding
-
-
+@BOOK.clause("3.8.1", N_("Both of the stock's bearings are entered"), rudder_blades)
+@BOOK.clause("3.13.1", N_("Both of the stock's bearings are entered"), ducts)
 def both_bearings(blade: Member[Any], calc: Calculation) -> Finding | None:
     steering = blade.steering
     if not steering.bearings or not has_upper_bearing(steering, calc):
         return None
     if len(steering.bearings) < 2 or all(map(steering.is_upper, steering.bearings)):
-        raise MissingError(_("Add both of the RudderBearings of “{label}”.", label=blade.item.label))
+        wording = N_("Add both of the RudderBearings of “{label}”.")
+        return calc.missing(Lack.mark(RudderBearing, wording, label=blade.item.label))
     return None
 
 
-add_limits(
-    ("3.8.1", N_("Both of the stock's bearings are entered"), rudder_blades, both_bearings),
-    ("3.13.1", N_("Both of the stock's bearings are entered"), ducts, both_bearings),
-    ("3.8.1", N_("Pressure in the stock's bearings"), bearings(ordinary), _pressed(reaction)),
-    (
-        "3.8.1",
-        N_("Pressure on the pintle"),
-        entered(pintles(ordinary)),
-        _pressed(lambda steering, calc, is_upper: heel_reaction(steering, calc)),
-    ),
-    ("3.8.2", N_("Least length of a bush"), _bushes, _proportion("≥", 0.8, None)),
-    ("3.8.2", N_("Greatest length of a bush"), _bushes, _proportion("≤", 1.2, 2)),
-    (
-        "3.11.6",
-        N_("Pressure on the pintle"),
-        entered(pintles(nozzles)),
-        _pressed(lambda steering, calc, is_upper: LOADS.heel_reaction(steering, calc)),
-    ),
-    ("3.13.1", N_("Pressure in the stock's bearings"), bearings(nozzles), _pressed(nozzle_reaction)),
-)
-BOOK.refer(
-    "3.8.1",
-    N_("Linings of steel or plastic are of a type that PRS approves"),
-    lambda ship: [each for each in ship.items if getattr(each, "lining", None) in (*_PLASTICS, "steel")],
-)
+@BOOK.clause("3.8.1", N_("Pressure in the stock's bearings"), bearings_of(ordinary_rudders))
+def rudder_bearing_pressure(bearing: Bearing, calc: Calculation) -> Finding:
+    steering, allowed = bearing.steering, _allowed_pressure(bearing, calc)
+    if steering.is_upper(bearing) and has_upper_bearing(steering, calc):
+        return judge_pressure(bearing, calc, allowed, "R3", upper_reaction(steering, calc))
+    return judge_pressure(bearing, calc, allowed, "R2", lower_reaction(steering, calc))
+
+
+@BOOK.clause("3.8.1", N_("Pressure on the pintle"), _rudder_pintles)
+def rudder_pintle_pressure(pintle: Pin, calc: Calculation) -> Finding:
+    allowed = _allowed_pressure(pintle, calc)
+    return judge_pressure(pintle, calc, allowed, "R1", heel_reaction(pintle.steering, calc))
+
+
+def _bushes(ship: Ship) -> list[Bearing | Pin]:
+    return [*without_stand_ins(bearings_of(ordinary_rudders))(ship), *_rudder_pintles(ship)]
+
+
+def _judge_proportion(bush: Bearing | Pin, calc: Calculation, required: float, relation: str) -> Finding:
+    calc.needs(_("length over bore"), required, "", relation)
+    diameter, length = bush_of(bush, calc)
+    return compare(calc, _("length over bore"), calc.step("x", "hb/db", round(length / diameter, 4)), relation)
+
+
+@BOOK.clause("3.8.2", N_("Least length of a bush"), _bushes)
+def least_bush_length(bush: Bearing | Pin, calc: Calculation) -> Finding | None:
+    return _judge_proportion(bush, calc, 0.8, "≥") if bush.item.entered("lining") in _METALS else None
+
+
+@BOOK.clause("3.8.2", N_("Greatest length of a bush"), _bushes)
+def greatest_bush_length(bush: Bearing | Pin, calc: Calculation) -> Finding | None:
+    lining = bush.item.entered("lining")
+    if lining in _METALS:
+        return _judge_proportion(bush, calc, 1.2, "≤")
+    if lining in _PLASTICS:
+        return _judge_proportion(bush, calc, 2, "≤")
+    return None
+
+
+@BOOK.clause("3.8.6", N_("The gland stands over the deepest waterline"), glands_of(ordinary_rudders))
+def gland_height(gland: Bearing, calc: Calculation) -> Finding:
+    if len(own_glands(gland.steering)) > 1:
+        calc.note(_("It is one of two glands, which may lie under water."))
+        return calc.holds(True, "")
+    finding = judge_gland_height(gland, calc)
+    return replace(finding, advice=f"{finding.advice} {_('Or fit a second gland.')}") if finding.fails else finding
+
+
+@BOOK.clause("3.11.6", N_("Pressure on the pintle"), nozzle_pintles)
+def nozzle_pintle_pressure(pintle: Pin, calc: Calculation) -> Finding:
+    allowed = _allowed_pressure(pintle, calc)
+    return judge_pressure(pintle, calc, allowed, "R2", nozzle_heel_reaction(pintle.steering, calc))
+
+
+@BOOK.clause("3.13.1", N_("Pressure in the stock's bearings"), bearings_of(nozzles))
+def nozzle_bearing_pressure(bearing: Bearing, calc: Calculation) -> Finding:
+    steering, allowed = bearing.steering, _allowed_pressure(bearing, calc)
+    if steering.is_upper(bearing):
+        return judge_pressure(bearing, calc, allowed, "R3", nozzle_upper_reaction(steering, calc))
+    return judge_pressure(bearing, calc, allowed, "R1", nozzle_lower_reaction(steering, calc))
+
+
+def _has_steel_or_plastic_lining(ship: Ship) -> bool:
+    return any(getattr(item, "lining", None) in (*_PLASTICS, "steel") for item in ship.items)
+
+
+BOOK.refer("3.8.1", N_("Linings of steel or plastic are of a type that PRS approves"), _has_steel_or_plastic_lining)
 BOOK.confirm("3.8.3", N_("A carrier bears the rudder's weight, on a strengthened seat"), rudder_blades)
 BOOK.confirm("3.8.4", N_("Neither the stock nor its bushes can lift"), rudder_blades)
 BOOK.confirm("3.8.5", N_("The bearings' housings are rigidly joined to the hull"), rudder_blades)
 BOOK.confirm("3.8.6", N_("The gland can be reached"), rudder_blades)
 BOOK.confirm("3.8.7", N_("The bearings have play enough, also when a plastic swells"), rudder_blades)
+BOOK.confirm("3.13.2", N_("A carrier bears the nozzle's weight, and keeps it from lifting"), ducts)
+BOOK.confirm("3.13.3", N_("The stock enters the hull through a gland that can be reached"), ducts)

@@ -1,7 +1,5 @@
 """2.5: the loads on a rudder."""
 
-from collections.abc import Callable
-
 import numpy as np
 
 from prs_workbench.errors import MissingError
@@ -10,14 +8,17 @@ from prs_workbench.language import N_, _
 from prs_workbench.rules.common.equipment.steering import (
     Member,
     Steering,
-    area,
+    axis_offset,
+    bearing_span,
+    blade_area,
     blades_of,
     is_plate,
     is_spade,
-    ordinary,
+    misplaced_axis,
+    ordinary_rudders,
     steerings,
 )
-from prs_workbench.rules.common.equipment.stocks import Loads
+from prs_workbench.rules.common.equipment.stocks import Scantlings
 from prs_workbench.rules.common.sizes import size_of, yield_point
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding
@@ -29,10 +30,13 @@ from prs_workbench.ship.ship import Ship, require_sound
 
 from .book import BOOK
 
-blades = blades_of(ordinary)
+Blade = Member[Rudder]
+
+rudder_blades = blades_of(ordinary_rudders)
 
 
 def strength(calc: Calculation, item: Made) -> float:
+    """2.5.6: the yield strength that counts, in MPa."""
     return yield_point(calc, item, greatest=390)
 
 
@@ -41,38 +45,42 @@ def speed(ship: Ship, calc: Calculation) -> float:
 
 
 def force(steering: Steering, calc: Calculation) -> float:
+    """2.5.2: the force on the blade, in N."""
     share = calc.given("φ", "2.5.2", 1.0 if steering.blade.item.behind_propeller else 0.9)
-    return calc.step("F", "147·φ·A·v²", 147 * share * area(steering, calc) * speed(steering.ship, calc) ** 2, "N")
+    area, knots = blade_area(steering, calc), speed(steering.ship, calc)
+    return calc.step("F", "147·φ·A·v²", 147 * share * area * knots**2, "N")
 
 
 def centre_of_pressure(steering: Steering, calc: Calculation) -> float:
-    blade, whole = steering.blade, area(steering, calc)
+    """2.5.3: the distance from the leading edge to the centre of the force, in m."""
+    blade, area = steering.blade, blade_area(steering, calc)
     ahead = size_of(calc, blade, "balance_area", "A1", lambda mesh: blade_of(mesh).balance(steering.axis))
-    if ahead > whole / 2:
-        raise MissingError(
-            _("Most of “{label}” lies ahead of its axis: check the stock, or RudderAxis.", label=blade.item.label)
-        )
+    if ahead > area / 2:
+        raise MissingError(misplaced_axis(steering))
     chord = size_of(calc, blade, "chord", "l", lambda mesh: blade_of(mesh).chord)
     factor = calc.given("K", "2.5.3", 0.37 if is_plate(steering, calc) else 0.33)
-    return calc.step("r", "l·(K + 1.5·(A1/A)²)", chord * (factor + 1.5 * (ahead / whole) ** 2), "m")
+    return calc.step("r", "l·(K + 1.5·(A1/A)²)", chord * (factor + 1.5 * (ahead / area) ** 2), "m")
 
 
 def torque(steering: Steering, calc: Calculation) -> float:
-    load, centre = force(steering, calc), centre_of_pressure(steering, calc)
-    offset = size_of(calc, steering.blade, "axis_offset", "a", lambda mesh: blade_of(mesh).offset(steering.axis))
+    """2.5.4: the torque on the stock, in N·m."""
+    load, centre, offset = force(steering, calc), centre_of_pressure(steering, calc), axis_offset(steering, calc, "a")
     return calc.step("M1", "F·|r − a|", load * abs(centre - offset), "N·m")
 
 
-def height(steering: Steering, calc: Calculation) -> float:
+def _height(steering: Steering, calc: Calculation) -> float:
     return size_of(calc, steering.blade, "height", "h", lambda mesh: blade_of(mesh).height)
 
 
-def _gap(steering: Steering, calc: Calculation) -> float:
-    """With no bearing drawn, the limit is worked for one at the shell."""
+def _bearing_gap(steering: Steering, calc: Calculation) -> float:
+    """The distance from the blade's top to the lower bearing, in m.
+
+    With no bearing drawn, the limit is worked for a bearing at the shell, and the finding is missing.
+    """
     blade = steering.blade
     try:
         return size_of(
-            calc, blade, "bearing_gap", "e", lambda mesh: steering.along(steering.blade_top, steering.bearing_level(0))
+            calc, blade, "bearing_gap", "e", lambda mesh: steering.along(steering.blade_top, steering.lower_bearing)
         )
     except MissingError as error:
         require_sound(blade.item)
@@ -83,48 +91,72 @@ def _gap(steering: Steering, calc: Calculation) -> float:
     return calc.given("e", _("supposed"), max(0.0, float(np.min(shell))) if len(shell) else 0.0, "m")
 
 
-def bending(steering: Steering, calc: Calculation, wanted: str) -> float:
-    """M2 in the stock, M3 in the coupling, or M4 in the blade, at its top."""
-    load, tall, spade = force(steering, calc), height(steering, calc), is_spade(steering, calc)
-    if spade and wanted == "M2":
-        return calc.step("M2", "F·(0.5·h + e)", load * (0.5 * tall + _gap(steering, calc)), "N·m")
-    share = 0.5 if spade else 0.085 if wanted == "M3" else 0.17
-    return calc.step(wanted, f"{share:g}·F·h", share * load * tall, "N·m")
+def stock_moment(steering: Steering, calc: Calculation) -> float:
+    """2.5.5: the bending moment in the stock, at its lower bearing, in N·m."""
+    load, height = force(steering, calc), _height(steering, calc)
+    if is_spade(steering, calc):
+        return calc.step("M2", "F·(0.5·h + e)", load * (0.5 * height + _bearing_gap(steering, calc)), "N·m")
+    return calc.step("M2", "0.17·F·h", 0.17 * load * height, "N·m")
+
+
+def _coupling_moment(steering: Steering, calc: Calculation) -> float:
+    """2.5.5: the bending moment in the coupling, in N·m."""
+    load, height = force(steering, calc), _height(steering, calc)
+    if is_spade(steering, calc):
+        return calc.step("M3", "0.5·F·h", 0.5 * load * height, "N·m")
+    return calc.step("M3", "0.085·F·h", 0.085 * load * height, "N·m")
+
+
+def blade_moment(steering: Steering, calc: Calculation) -> float:
+    """2.5.5: the bending moment in the blade, in N·m."""
+    load, height = force(steering, calc), _height(steering, calc)
+    if is_spade(steering, calc):
+        return calc.step("M4", "0.5·F·h", 0.5 * load * height, "N·m")
+    return calc.step("M4", "0.17·F·h", 0.17 * load * height, "N·m")
 
 
 def bearing_reaction(steering: Steering, calc: Calculation) -> float:
+    """2.5.5: the reaction in the stock's lower bearing, in N."""
     load = force(steering, calc)
     if not is_spade(steering, calc):
         return calc.step("R1", "0.55·F", 0.55 * load, "N")
-    tall, gap = height(steering, calc), _gap(steering, calc)
-    span = size_of(
-        calc,
-        steering.blade,
-        "bearing_span",
-        "f",
-        lambda mesh: steering.along(steering.bearing_level(0), steering.bearing_level(-1)),
-    )
-    return calc.step("R1", "F·(0.5·h + e + f)/f", load * (0.5 * tall + gap + span) / span, "N")
+    height, gap, span = _height(steering, calc), _bearing_gap(steering, calc), bearing_span(steering, calc, "f")
+    return calc.step("R1", "F·(0.5·h + e + f)/f", load * (0.5 * height + gap + span) / span, "N")
 
 
 def heel_reaction(steering: Steering, calc: Calculation) -> float:
+    """2.5.5: the reaction on the pintle, in N."""
     return calc.step("R2", "0.58·F", 0.58 * force(steering, calc), "N")
 
 
-LOADS = Loads(torque, bending, heel_reaction, strength)
+SCANTLINGS = Scantlings(torque, stock_moment, _coupling_moment, heel_reaction, strength)
 
 
-def _state(clause: str, title: str, symbol: str, unit: str, value: Callable[[Steering, Calculation], float]) -> None:
-    @BOOK.clause(clause, title, blades)
-    def figure(blade: Member[Rudder], calc: Calculation) -> Finding:
-        return calc.state(symbol, value(blade.steering, calc), unit)
+@BOOK.clause("2.5.2", N_("Force on the rudder"), rudder_blades)
+def stated_force(blade: Blade, calc: Calculation) -> Finding:
+    return calc.state("F", force(blade.steering, calc), "N")
 
 
-_state("2.5.2", N_("Force on the rudder"), "F", "N", force)
-_state("2.5.3", N_("Centre of that force"), "r", "m", centre_of_pressure)
-_state("2.5.4", N_("Torque on the stock"), "M1", "N·m", torque)
-_state("2.5.5", N_("Bending moment in the stock"), "M2", "N·m", lambda steering, calc: bending(steering, calc, "M2"))
+@BOOK.clause("2.5.3", N_("Centre of that force"), rudder_blades)
+def stated_centre(blade: Blade, calc: Calculation) -> Finding:
+    return calc.state("r", centre_of_pressure(blade.steering, calc), "m")
+
+
+@BOOK.clause("2.5.4", N_("Torque on the stock"), rudder_blades)
+def stated_torque(blade: Blade, calc: Calculation) -> Finding:
+    return calc.state("M1", torque(blade.steering, calc), "N·m")
+
+
+@BOOK.clause("2.5.5", N_("Bending moment in the stock"), rudder_blades)
+def stated_stock_moment(blade: Blade, calc: Calculation) -> Finding:
+    return calc.state("M2", stock_moment(blade.steering, calc), "N·m")
+
+
+def _has_special_steering(ship: Ship) -> bool:
+    return len(steerings(ship)) > len(ordinary_rudders(ship))
+
+
 BOOK.applied("2.5.6", N_("The yield strength that counts"), "2.6.1")
 BOOK.applied("2.5.7", N_("Pressure in bearings"), "2.10.1")
-BOOK.refer("2.1.1", N_("Special rudders and nozzles"), lambda ship: len(steerings(ship)) > len(ordinary(ship)))
-BOOK.confirm("2.5.8", N_("Stock and pintle have stainless sleeves under water"), ordinary)
+BOOK.refer("2.1.1", N_("Special rudders and nozzles"), _has_special_steering)
+BOOK.confirm("2.5.8", N_("Stock and pintle have stainless sleeves under water"), ordinary_rudders)

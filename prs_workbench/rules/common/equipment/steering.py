@@ -1,39 +1,26 @@
 """Which stock, bearings and other parts belong to which rudder, and what is measured between them."""
 
 from collections.abc import Callable, Sequence
-from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any, TypeVar
 
 import numpy as np
 
 from prs_workbench.errors import MissingError
-from prs_workbench.geometry.arrays import as_point
 from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.geometry.repair.union import probes
-from prs_workbench.geometry.sections import Y
 from prs_workbench.language import N_, _
-from prs_workbench.rules.common.sizes import Gauge, meets, size_of
+from prs_workbench.rules.common.sizes import size_of
 from prs_workbench.rules.engine.calculation import Calculation
-from prs_workbench.rules.engine.findings import Finding
 from prs_workbench.rules.engine.targets import stand_in
 from prs_workbench.ship.kinds.declaration import Item
 from prs_workbench.ship.kinds.lack import Lack
-from prs_workbench.ship.kinds.steering import (
-    Nozzle,
-    Pintle,
-    Rudder,
-    RudderBearing,
-    RudderCoupling,
-    RudderStock,
-    RudderStop,
-    Tiller,
-)
+from prs_workbench.ship.kinds.steering import Nozzle, Pintle, Rudder, RudderBearing, RudderStock, RudderStop, Tiller
 from prs_workbench.ship.measuring import rods
 from prs_workbench.ship.measuring.measure import Measure, UnmeasuredError
-from prs_workbench.ship.measuring.rudders import Arm, Axis, blade_of, flange_of, is_single_plate, upright_axis
+from prs_workbench.ship.measuring.rudders import Arm, Axis, blade_of, is_single_plate, upright_axis
 from prs_workbench.ship.reads import traced_property
-from prs_workbench.ship.ship import Fitting, Ship, once_per_ship, require_sound
+from prs_workbench.ship.ship import Fitting, Ship, once_per_ship
 
 K = TypeVar("K", bound=Item)
 F = TypeVar("F", bound=Fitting[Any])
@@ -41,14 +28,16 @@ F = TypeVar("F", bound=Fitting[Any])
 
 @dataclass(frozen=True, eq=False)
 class Steering:
-    blade: Fitting[Any]  # a rudder's, or a nozzle
+    """One rudder or one steering nozzle, with the parts that belong to it."""
+
+    blade: Fitting[Any]  # a rudder's blade, or a nozzle
 
     @property
     def ship(self) -> Ship:
         return self.blade.ship
 
     def parts(self, kind: type[K]) -> "list[Member[K]]":
-        """One that is not drawn stands for the like part of every rudder."""
+        """Its parts of this kind. A part that is not drawn belongs to every rudder."""
         return [
             Member(self.ship, each.item, each.linked, self)
             for each in self.ship.fittings(kind)
@@ -56,6 +45,7 @@ class Steering:
         ]
 
     def needed(self, kind: type[K]) -> "list[Member[K]]":
+        """Its parts of this kind, or a stand-in where it has none."""
         return self.parts(kind) or [Member(self.ship, stand_in(self.ship, kind).item, None, self)]
 
     def drawn(self, kind: type[Item]) -> list[Mesh]:
@@ -63,42 +53,51 @@ class Steering:
 
     @traced_property
     def axis(self) -> Axis:
-        """The stock's; with none drawn, upright at the Vessel's RudderAxis."""
+        """The axis of the stock. With no stock drawn, it is upright at the Vessel's RudderAxis."""
         if stocks := self.drawn(RudderStock):
             rod = rods.rod_of(max(stocks, key=lambda mesh: mesh.size))
             if rod.view.axes[2, 2] < 0.7:
                 raise UnmeasuredError(N_("the stock is not upright"))
             return Axis(rod.point_at(0.0), rod.view.axes[2])
         if self.ship.rudder_axis is None or self.blade.linked is None:
-            raise MissingError(
-                _("Mark the RudderStock, or enter RudderAxis on “{label}”.", label=self.ship.vessel.label)
-            )
+            wording = N_("Mark the RudderStock, or enter RudderAxis on “{label}”.")
+            raise MissingError(Lack.entry(self.ship.vessel, "rudder_axis", wording))
         return upright_axis(self.ship.rudder_axis, float(self.blade.linked.mesh.middle[1]))
 
     def level_of(self, mesh: Mesh) -> float:
-        """Of its middle, along the axis."""
+        """The level of a part's middle, along the axis."""
         levels = self.axis.level_of(mesh.vertices)
         return float(levels.min() + levels.max()) / 2
 
     @property
     def bearings(self) -> "list[Member[RudderBearing]]":
-        """From the bottom up."""
+        """The stock's bearings, from the bottom up."""
         own = [each for each in self.parts(RudderBearing) if each.item.use != "gland"]
         return sorted(own, key=lambda each: each.linked.mesh.middle[2] if each.linked else np.inf)
 
-    def bearing_level(self, number: int) -> float:
-        """0 is the lower bearing, and -1 the upper."""
+    def _bearing_levels(self, fewest: int) -> list[float]:
         drawn = [each.linked.mesh for each in self.bearings if each.linked]
-        if len(drawn) < (2 if number else 1):
+        if len(drawn) < fewest:
             raise UnmeasuredError(N_("the rudder's bearings are not drawn"))
-        return self.level_of(drawn[number])
+        return [self.level_of(mesh) for mesh in drawn]
+
+    @property
+    def lower_bearing(self) -> float:
+        """The level of the lowest bearing that is drawn."""
+        return self._bearing_levels(fewest=1)[0]
+
+    @property
+    def upper_bearing(self) -> float:
+        """The level of the highest bearing, where two or more are drawn."""
+        return self._bearing_levels(fewest=2)[-1]
 
     @property
     def top_bearing(self) -> float:
-        return self.bearing_level(-1 if len(self.bearings) > 1 else 0)
+        """The level of the upper bearing or, if the stock has only one bearing, of that one."""
+        return self.upper_bearing if len(self.bearings) > 1 else self.lower_bearing
 
     def is_upper(self, bearing: "Member[RudderBearing]") -> bool:
-        """One that is not drawn, and does not say, is taken as the lower, which bears more."""
+        """A bearing that is neither drawn nor set as Upper is taken as the lower bearing, which bears more."""
         return bearing.linked is not self.bearings[0].linked if bearing.linked else bearing.item.upper
 
     @property
@@ -112,20 +111,19 @@ class Steering:
         return max((self.level_of(mesh) for mesh in self.drawn(Tiller)), default=None)
 
     def along(self, low: float, high: float) -> Measure:
+        """The distance between two levels, along the axis."""
         return Measure(abs(high - low), np.array([self.axis.at(low), self.axis.at(high)]))
 
     def stock_diameter(self, stock: Mesh, low: float, high: float) -> Measure:
-        """The least between two levels, as that of a solid bar."""
+        """The least diameter between two levels. A tube counts as the solid bar of the same strength."""
         return rods.least([ring.solid_diameter for ring in rods.rod_of(stock).rings(low, high)])
 
 
 @dataclass(frozen=True, eq=False)
 class Member(Fitting[K]):
-    steering: Steering
+    """A part, with the rudder or the nozzle that it belongs to."""
 
-    def own_or_least(self, field: str) -> str:
-        """A stock that is not drawn is taken as plain, unless it says otherwise."""
-        return field if self.linked or getattr(self.item, field) is not None else "diameter"
+    steering: Steering
 
 
 Steerings = Callable[[Ship], list[Steering]]
@@ -144,7 +142,8 @@ def _nearest(ship: Ship, mesh: Mesh) -> Any:
     return min(steerings(ship), key=distance)
 
 
-def ordinary(ship: Ship) -> list[Steering]:
+def ordinary_rudders(ship: Ship) -> list[Steering]:
+    """The spade rudders and the rudders on a heel, for which the books have formulas."""
     return [
         each
         for each in steerings(ship)
@@ -156,145 +155,118 @@ def blades_of(chosen: Steerings) -> Callable[[Ship], list[Member[Any]]]:
     return lambda ship: [Member(ship, each.blade.item, each.blade.linked, each) for each in chosen(ship)]
 
 
-def members(kind: type[K], needed: bool = False, of: Steerings = ordinary) -> Callable[[Ship], list[Member[K]]]:
-    return lambda ship: [part for each in of(ship) for part in (each.needed if needed else each.parts)(kind)]
+def parts_of(chosen: Steerings, kind: type[K]) -> Callable[[Ship], list[Member[K]]]:
+    """The parts of this kind that belong to the chosen rudders or nozzles."""
+    return lambda ship: [part for each in chosen(ship) for part in each.parts(kind)]
+
+
+def needed_parts_of(chosen: Steerings, kind: type[K]) -> Callable[[Ship], list[Member[K]]]:
+    """As `parts_of`, with a stand-in for each rudder or nozzle that has no such part."""
+    return lambda ship: [part for each in chosen(ship) for part in each.needed(kind)]
+
+
+def without_stand_ins(targets: Callable[[Ship], list[Member[K]]]) -> Callable[[Ship], list[Member[K]]]:
+    return lambda ship: [member for member in targets(ship) if member.item in ship.all(type(member.item))]
 
 
 def each_in_turn(calc: Calculation, fittings: Sequence[F]) -> F:
+    """One of the fittings. The check is run for each of them, and the worst result is reported."""
     return fittings[int(calc.worst_of(**{f"{k}": each.item.label for k, each in enumerate(fittings)}))]
 
 
 def stock_of(steering: Steering) -> Member[RudderStock]:
+    """The largest of the parts that are marked as its stock."""
     return max(steering.needed(RudderStock), key=lambda stock: stock.linked.mesh.size if stock.linked else 0)
 
 
 def runs_down_the_blade(steering: Steering) -> bool:
+    """Whether the stock runs down the blade, and so needs no coupling."""
     stock, blade = stock_of(steering), steering.blade.linked
     if stock.linked and blade and not stock.item.through_blade:
         return bool(stock.linked.mesh.bounds[0, 2] < blade.mesh.middle[2])
     return stock.item.through_blade
 
 
-def couplings(of: Steerings, types: tuple[str, ...] = ("flange",)) -> Callable[[Ship], list[Member[RudderCoupling]]]:
-    return lambda ship: [each for each in members(RudderCoupling, of=of)(ship) if each.item.type in types]
+def is_spade(steering: Steering, calc: Calculation) -> bool:
+    """Whether it hangs on its stock alone. Where that is not known, both mountings are judged."""
+    item = steering.blade.item
+    if item.mounting or steering.parts(Pintle):
+        return item.mounting == "spade"
+    lack = Lack.choice(item, "mounting")
+    return calc.suppose(lack, spade=_("a spade rudder"), heel=_("a rudder on a heel")) == "spade"
 
 
-def unjoined(of: Steerings) -> Callable[[Ship], list[Member[RudderStock]]]:
-    """The stocks that neither have a coupling nor run down their blade."""
-    stocks = members(RudderStock, of=of)
-    return lambda ship: [
-        each for each in stocks(ship) if not (each.steering.parts(RudderCoupling) or runs_down_the_blade(each.steering))
-    ]
+def _known_construction(blade: Fitting[Rudder]) -> str | None:
+    """The blade's Construction as it is entered or else as it is drawn. It is None where neither shows it."""
+    if blade.item.construction or blade.linked is None:
+        return blade.item.construction
+    try:
+        return "single plate" if is_single_plate(blade.linked.mesh) else "streamlined"
+    except UnmeasuredError:
+        return None
 
 
-def ask_for_coupling(stock: Member[RudderStock], calc: Calculation) -> Finding:
-    raise MissingError(_("Add the RudderCoupling of “{label}”, or set its ThroughBlade.", label=stock.item.label))
+def is_plate(steering: Steering, calc: Calculation) -> bool:
+    """Whether the blade is a single plate. Where that is not known, both constructions are judged."""
+    if construction := _known_construction(steering.blade):
+        return construction == "single plate"
+    lack = Lack.choice(steering.blade.item, "construction")
+    return calc.suppose(lack, plate=_("a single plate"), streamlined=_("a streamlined blade")) == "plate"
 
 
-def pintles(of: Steerings) -> Callable[[Ship], list[Member[Pintle]]]:
-    return lambda ship: [
-        pintle
-        for each in of(ship)
-        for pintle in (each.needed if each.blade.item.mounting == "heel" else each.parts)(Pintle)
-        if each.blade.item.mounting != "spade"
-    ]
+def streamlined_rudders(ship: Ship) -> list[Steering]:
+    """The rudders that are known to be streamlined."""
+    return [each for each in ordinary_rudders(ship) if _known_construction(each.blade) == "streamlined"]
 
 
-def _or_absent(found: list[Member[RudderBearing]], steering: Steering, use: str) -> list[Member[RudderBearing]]:
-    return found or [Member(steering.ship, stand_in(steering.ship, RudderBearing, use=use).item, None, steering)]
+def plate_rudders(ship: Ship) -> list[Steering]:
+    """The single-plate rudders, with those whose construction is not known."""
+    return [each for each in ordinary_rudders(ship) if _known_construction(each.blade) != "streamlined"]
 
 
-def bearings(of: Steerings) -> Callable[[Ship], list[Member[RudderBearing]]]:
-    return lambda ship: [each for steering in of(ship) for each in _or_absent(steering.bearings, steering, "bearing")]
+def blade_area(steering: Steering, calc: Calculation) -> float:
+    return size_of(calc, steering.blade, "area", "A", lambda mesh: Measure(blade_of(mesh).outline.area))
 
 
-def glands(of: Steerings) -> Callable[[Ship], list[Member[RudderBearing]]]:
-    return lambda ship: [
-        gland
-        for each in of(ship)
-        for gland in _or_absent(
-            [part for part in each.parts(RudderBearing) if part.item.use != "bearing"], each, "gland"
-        )
-    ]
+def axis_offset(steering: Steering, calc: Calculation, symbol: str) -> float:
+    """The distance from the blade's leading edge aft to the axis, in m."""
+    return size_of(calc, steering.blade, "axis_offset", symbol, lambda mesh: blade_of(mesh).offset(steering.axis))
 
 
-def gland_height(gland: Member[RudderBearing], calc: Calculation) -> Finding:
-    calc.needs(_("gland over the water"), 0, "mm", ">")
-    require_sound(gland.item)
-    if gland.linked is None:
-        raise MissingError(Lack.part(gland.item))
-    # A bush that is also the gland has it at its upper end.
-    mesh, frame, water = gland.linked.mesh, gland.ship.hull.frame, gland.ship.design_waterline
-    level = mesh.bounds[0 if gland.item.use == "gland" else 1, 2]
-    height = calc.given("h", _("over the design waterline"), round(1000 * (level - water), 2), "mm")
-    low, high = (as_point(frame.to_model([*mesh.middle[:2], z])) for z in (water, level))
-    return replace(calc.judge(height, _("Raise it more than {shortfall}.")), dimension=(low, high))
+def misplaced_axis(steering: Steering) -> Lack:
+    """What to correct when more than half of the blade lies ahead of its axis."""
+    wording = N_("Most of “{label}” lies ahead of its axis: check the stock, or RudderAxis.")
+    return Lack.entry(steering.ship.vessel, "rudder_axis", wording, label=steering.blade.item.label)
 
 
-def _level(find: Callable[[], float], otherwise: float) -> float:
-    with suppress(UnmeasuredError):
-        return find()
-    return otherwise
+def bearing_span(steering: Steering, calc: Calculation, symbol: str) -> float:
+    """The distance between the stock's two bearings, in m."""
+
+    def gauge(mesh: Mesh) -> Measure:
+        return steering.along(steering.lower_bearing, steering.upper_bearing)
+
+    return size_of(calc, steering.blade, "bearing_span", symbol, gauge)
 
 
-def stock_gauge(steering: Steering, field: str) -> Gauge:
-    """With no bearing or tiller drawn, all of the stock over the blade counts."""
-
-    def measure(mesh: Mesh) -> Measure:
-        blade, tiller = _level(lambda: steering.blade_top, -np.inf), steering.tiller_level
-        if field == "diameter":
-            return steering.stock_diameter(
-                mesh, _level(lambda: steering.bearing_level(0), blade), np.inf if tiller is None else tiller
-            )
-        if field == "lower_diameter":
-            high = _level(lambda: steering.bearing_level(0), np.inf)
-            return steering.stock_diameter(mesh, min(high, blade), high)
-        level = steering.top_bearing
-        if field == "middle_diameter":
-            level = (steering.bearing_level(0) + steering.bearing_level(-1)) / 2
-        return steering.stock_diameter(mesh, level, level)
-
-    return measure
+def tiller_radius(tiller: Member[Tiller], calc: Calculation) -> float:
+    return size_of(calc, tiller, "radius", "r1", lambda mesh: Arm(mesh, tiller.steering.axis).radius)
 
 
-def stock_meets(
-    stock: Member[RudderStock], calc: Calculation, field: str, required: float, gauge: Gauge | None = None
-) -> Finding:
-    gauge = gauge or stock_gauge(stock.steering, field)
-    return meets(calc, stock, stock.own_or_least(field), required, gauge, remedy=_("Fit a stock of {least} or more."))
+def tiller_rise(tiller: Member[Tiller], calc: Calculation, symbol: str) -> float:
+    """The distance from the top bearing to the tiller's hub, in m."""
+    steering = tiller.steering
+    return size_of(
+        calc, tiller, "rise", symbol, lambda mesh: steering.along(steering.top_bearing, steering.level_of(mesh))
+    )
 
 
-def head_diameter(steering: Steering, calc: Calculation) -> float:
-    """The greatest that it can be, as what is sized from it grows with it."""
-
-    def measure(mesh: Mesh) -> Measure:
-        rod = rods.rod_of(mesh)
-        levels = [steering.level_of(tiller) for tiller in steering.drawn(Tiller)] or [rod.ends[1] - 0.05]
-        return max(map(rod.girth_at, levels), key=lambda each: each.value)
-
-    stock = stock_of(steering)
-    return size_of(calc, stock, stock.own_or_least("head_diameter"), "d", measure)
-
-
-def flange(coupling: Member[RudderCoupling], field: str) -> Gauge:
-    steering, blade = coupling.steering, coupling.steering.blade
-
-    def measure(mesh: Mesh) -> Measure:
-        across = blade_of(blade.linked.mesh).view.axes[2] if blade.linked and isinstance(blade.item, Rudder) else Y
-        found = getattr(
-            coupling.ship.remembered((flange_of, mesh), lambda: flange_of(mesh, steering.axis, across)), field
-        )
-        # Bolts that are not fitted are thinner than their holes.
-        return found._replace(slack=0.002) if field == "bolt_diameter" and coupling.item.keyed else found
-
-    return measure
-
-
-def flange_size(coupling: Member[RudderCoupling], calc: Calculation, field: str, symbol: str) -> float:
-    return size_of(calc, coupling, field, symbol, flange(coupling, field))
+def arm_section_radius(stock_diameter: float) -> float:
+    """A tiller's arm is judged two stock diameters from the axis. The diameter is in mm, and the radius in m."""
+    return stock_diameter / 500
 
 
 def stop_radius(stop: Member[RudderStop], calc: Calculation) -> float:
+    """The distance from the axis to the nearest point of the stop, in m."""
     steering = stop.steering
 
     def from_axis(mesh: Mesh) -> Measure:
@@ -303,32 +275,3 @@ def stop_radius(stop: Member[RudderStop], calc: Calculation) -> float:
         return Measure.between(steering.axis.at(steering.level_of(mesh)) + np.outer((0, 1), nearest))
 
     return size_of(calc, stop, "radius", "r", from_axis)
-
-
-def is_spade(steering: Steering, calc: Calculation) -> bool:
-    item = steering.blade.item
-    if item.mounting or steering.parts(Pintle):
-        return item.mounting == "spade"
-    advice = Lack.choice(item, "mounting")
-    return calc.suppose(advice, spade=_("a spade rudder"), heel=_("a rudder on a heel")) == "spade"
-
-
-def is_plate(steering: Steering, calc: Calculation) -> bool:
-    blade = steering.blade
-    if blade.item.construction:
-        return blade.item.construction == "single plate"
-    try:
-        if blade.linked:
-            return is_single_plate(blade.linked.mesh)
-    except UnmeasuredError:
-        pass
-    advice = Lack.choice(blade.item, "construction")
-    return calc.suppose(advice, plate=_("a single plate"), streamlined=_("a streamlined blade")) == "plate"
-
-
-def area(steering: Steering, calc: Calculation) -> float:
-    return size_of(calc, steering.blade, "area", "A", lambda mesh: Measure(blade_of(mesh).outline.area))
-
-
-def tiller_radius(tiller: Member[Tiller], calc: Calculation) -> float:
-    return size_of(calc, tiller, "radius", "r1", lambda mesh: Arm(mesh, tiller.steering.axis).radius)
