@@ -4,9 +4,10 @@ from dataclasses import dataclass
 
 from prs_workbench.errors import MissingError
 from prs_workbench.geometry.sections import X, Y, section, span
-from prs_workbench.language import _
+from prs_workbench.language import N_, _
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Step
+from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.ship import Ship, once_per_ship
 
 
@@ -26,14 +27,14 @@ class Dimensions:
 
 @once_per_ship
 def dimensions(ship: Ship) -> Dimensions:
+    """The dimensions are worked out once, and keep their steps for the findings that show them."""
     hull, vessel, calc = ship.hull, ship.vessel, Calculation({}, {})
     least_depth = calc.given("H_min", _("least depth at the side"), ship.deck_line.lowest - hull.baseline, "m")
     level = calc.step("z", "0.85·H_min", 0.85 * least_depth, "m")
     ends = hull.waterline_ends(hull.baseline + level)
     if ends is None or least_depth <= 0:
-        raise MissingError(
-            _("“{label}” has no waterline at 85 % of its least depth: check Baseline.", label=hull.label)
-        )
+        wording = N_("“{label}” has no waterline at 85 % of its least depth: check Baseline.")
+        raise MissingError(Lack.entry(vessel, "baseline", wording, label=hull.label))
     stern, stem = ends
     waterline = calc.given("L_wl", _("length of the waterline at z"), stem - stern, "m")
 
@@ -49,7 +50,8 @@ def dimensions(ship: Ship) -> Dimensions:
     midship = stem - length / 2
     sides = span(section(hull.mesh, X, midship), Y)
     if sides is None:
-        raise MissingError(_("“{label}” has no section amidships: check RuleLength.", label=hull.label))
+        wording = N_("“{label}” has no section amidships: check RuleLength.")
+        raise MissingError(Lack.entry(vessel, "rule_length", wording, label=hull.label))
     breadth = calc.measured("B", _("greatest breadth amidships"), sides[1] - sides[0], vessel.breadth, "m")
     deck = float(ship.deck_line.height(midship))
     depth = calc.measured("H", _("depth at the side amidships"), deck - hull.baseline, vessel.depth, "m")

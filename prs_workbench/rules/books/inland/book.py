@@ -2,10 +2,9 @@
 
 from collections.abc import Callable
 
-from prs_workbench.language import _
 from prs_workbench.rules.engine.book import Book
 from prs_workbench.rules.engine.calculation import Calculation
-from prs_workbench.rules.engine.findings import Finding, Verdict
+from prs_workbench.rules.engine.findings import Finding
 from prs_workbench.ship.kinds.inland import Convoy, ConvoyCoupling, Helm
 from prs_workbench.ship.kinds.outfit import Room
 from prs_workbench.ship.kinds.steering import Nozzle, Rudder
@@ -18,7 +17,7 @@ from .vessel_fields import InlandFields
 
 
 def is_manned(ship: Ship) -> bool:
-    """1.1.5"""
+    """1.1.5 spares a pushed barge with no crew. Any room but a hold, or any steering gear, shows that she has one."""
     rooms = [room for room in ship.all(Room) if room.use != "hold"]
     return ship.vessel.type != "pushed barge" or bool(rooms or ship.all(Rudder) or ship.all(Nozzle) or ship.all(Helm))
 
@@ -51,7 +50,11 @@ _CHAPTERS: dict[str, Callable[[Ship], object]] = {
 
 
 def _binds(ship: Ship, clause: str) -> bool:
-    return bool(next((test(ship) for start, test in _CHAPTERS.items() if clause.startswith(start)), True))
+    """The first entry that the clause starts with decides. A clause with no entry binds every vessel."""
+    for start, applies in _CHAPTERS.items():
+        if clause.startswith(start):
+            return bool(applies(ship))
+    return True
 
 
 BOOK = Book(DECLARATION, binds=_binds, amend=with_provisions)
@@ -62,4 +65,4 @@ add_limits = BOOK.add_limits
 
 def tick(calc: Calculation) -> Finding:
     """For a requirement with no number that a number brings into force."""
-    return calc.conclude(Verdict.CONFIRM, advice=_("Tick it when the design meets it."))
+    return calc.confirm()

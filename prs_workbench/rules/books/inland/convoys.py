@@ -1,12 +1,10 @@
 """6: the coupling of pushed convoys."""
 
-from collections.abc import Callable
-
 from prs_workbench.errors import MissingError
 from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.language import N_, _
 from prs_workbench.rules.common.equipment.steering import each_in_turn
-from prs_workbench.rules.common.sizes import choice_of, holds_load, limit, meets, show_dimension, size_of
+from prs_workbench.rules.common.sizes import choice_of, holds_load, meets, show_dimension, size_of
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding
 from prs_workbench.rules.engine.targets import fittings_of, stand_in, the_ship
@@ -16,8 +14,8 @@ from prs_workbench.ship.measuring import shell
 from prs_workbench.ship.measuring.measure import Measure
 from prs_workbench.ship.ship import Fitting, Ship
 
-from .book import BOOK, add_limits
-from .formations import barge_size, needed_convoys
+from .book import BOOK
+from .formations import barge_length, pushed_convoys
 from .vessel import area_of, dimension, has_type, is_propelled
 
 Joint = Fitting[ConvoyCoupling]
@@ -25,96 +23,40 @@ Joint = Fitting[ConvoyCoupling]
 _MOVEMENT = {30: 0.3, 60: 0.2}  # m, by a barge's length
 
 
-def _pushed(ship: Ship) -> list[Fitting[Convoy]]:
-    return [convoy for convoy in needed_convoys(ship) if not convoy.item.side_by_side]
-
-
 def _joints(ship: Ship) -> list[Joint]:
     return ship.wholes(ConvoyCoupling)
 
 
 def _needed(ship: Ship) -> list[Joint]:
+    """A stand-in asks for the joint of a vessel that pushes, or of a pushed barge, where it is not entered."""
     joints = _joints(ship)
-    is_lacking = _pushed(ship) and all(each.item.joint != "own" for each in joints)
-    return joints + [stand_in(ship, ConvoyCoupling)] * bool(
-        is_lacking or (has_type("pushed barge")(ship) and not joints)
-    )
+    lacks_own = pushed_convoys(ship) and all(joint.item.joint != "own" for joint in joints)
+    if lacks_own or (ship.vessel.type == "pushed barge" and not joints):
+        return [*joints, stand_in(ship, ConvoyCoupling)]
+    return joints
 
 
-def _power(joint: Joint, calc: Calculation) -> float:
-    if joint.item.power or not is_propelled(joint.ship):
-        return size_of(calc, joint, "power", "Np")
-    return calc.given("Np", _("entered"), joint.ship.vessel.entered("power"), "kW")
+def _own_joints(ship: Ship) -> list[Joint]:
+    return [joint for joint in _needed(ship) if joint.item.joint == "own"]
 
 
-def _pull(joint: Joint, calc: Calculation) -> float:
-    """Along one side."""
-    ship, power = joint.ship, _power(joint, calc)
-    is_own = joint.item.joint == "own" and is_propelled(ship)
-    if is_own and joint.item.distance is None:
-        distance = calc.given("Ls", _("greatest length of the hull"), dimension(ship, calc, "L"), "m")
-    else:
-        distance = size_of(calc, joint, "distance", "Ls")
-    if is_own and ship.vessel.type == "pusher":
-        return calc.step("F", "0.27·Np·Ls/B", 0.27 * power * distance / dimension(ship, calc, "B"), "kN")
-    if joint.item.joint == "own" and not is_own and choice_of(calc, joint.item, "pushed_by") == "pusher":
-        return calc.step(
-            "F", "0.27·Np·Ls/B", 0.27 * power * distance / size_of(calc, joint, "pusher_breadth", "B"), "kN"
-        )
-    load = calc.step("F", "0.08·Np·Ls/h", 0.08 * power * distance / size_of(calc, joint, "lever", "h"), "kN")
-    return calc.step("F", "min(F, 1200)", min(load, 1200), "kN") if joint.item.joint == "first" else load
+def _joints_ahead(ship: Ship) -> list[Joint]:
+    return [joint for joint in _needed(ship) if joint.item.joint != "own"]
 
 
-def wire_strength(joint: Joint, calc: Calculation) -> Finding:
-    load = _pull(joint, calc)
-    if joint.item.problem:
-        calc.needs(_("wires of one side"), calc.step("Fr", "1.5·F", 1.5 * load, "kN"), "kN")
-    return meets(
-        calc, joint, "breaking_load", calc.step("Fr", "1.5·F/n", 1.5 * load / size_of(calc, joint, "lines", "n"), "kN")
-    )
+@BOOK.clause("6.1.2", N_("A rigid convoy keeps out of area 1"), the_ship)
+def sheltered_waters(ship: Ship, calc: Calculation) -> Finding:
+    return calc.holds(area_of(ship, calc) > 1, _("A rigid convoy may sail only in areas 2 and 3."))
 
 
-def _at(is_own: bool) -> Callable[[Ship], list[Joint]]:
-    return lambda ship: [each for each in _needed(ship) if (each.item.joint == "own") == is_own]
-
-
-def sideways(joint: Joint, calc: Calculation) -> Finding:
-    return calc.state("Fy", calc.step("Fy", "0.1·Np", 0.1 * _power(joint, calc), "kN"), "kN")
-
-
-def upwards(joint: Joint, calc: Calculation) -> Finding | None:
-    ship, area = joint.ship, area_of(joint.ship, calc)
-    if area == 1 or not is_propelled(ship):
+@BOOK.clause("6.1.5", N_("A coupling for area 2 has a shock absorber"), _joints)
+def shock_absorber(joint: Joint, calc: Calculation) -> Finding | None:
+    if area_of(joint.ship, calc) == 3:
         return None
-    if joint.item.movement:
-        movement = size_of(calc, joint, "movement", "t")
-    else:
-        convoy = each_in_turn(calc, _pushed(ship) or [stand_in(ship, Convoy)])
-        movement = calc.lookup("t", "6.2.5", _MOVEMENT, barge_size(convoy, calc, "barge_length"), "m")
-    factor = 1.64 if area == 2 else 0.82
-    return calc.state(
-        "Fz", calc.step("Fz", f"{factor}·t·Awl", factor * movement * dimension(ship, calc, "Awl"), "kN"), "kN"
-    )
+    return calc.holds(joint.item.buffered, _("Fit a shock absorber, and set Buffered."))
 
 
-def _wire(joint: Joint, calc: Calculation) -> float:
-    return size_of(calc, joint, "breaking_load", "Pb")
-
-
-def winch(joint: Joint, calc: Calculation) -> Finding | None:
-    return (
-        meets(calc, joint, "winch_load", _wire(joint, calc)) if choice_of(calc, joint.item, "drive") == "hand" else None
-    )
-
-
-def buffered(joint: Joint, calc: Calculation) -> Finding | None:
-    return (
-        calc.holds(joint.item.buffered, _("Fit a shock absorber, and set Buffered."))
-        if area_of(joint.ship, calc) < 3
-        else None
-    )
-
-
+@BOOK.clause("6.1.8", N_("The coupling gear stands inside her sides"), fittings_of(ConvoyCoupling))
 def within_sides(joint: Joint, calc: Calculation) -> Finding | None:
     if joint.linked is None and joint.item.joint != "own" and is_propelled(joint.ship):
         return None
@@ -126,6 +68,7 @@ def within_sides(joint: Joint, calc: Calculation) -> Finding | None:
     return calc.judge(round(1000 * found.value), _("Move it {shortfall} inboard."))
 
 
+@BOOK.clause("6.1.10", N_("Coupling wires on both sides"), _joints)
 def both_sides(joint: Joint, calc: Calculation) -> Finding:
     def sides(mesh: Mesh) -> Measure:
         starboard, port = mesh.bounds[:, 1] - joint.ship.hull.centreline
@@ -134,34 +77,96 @@ def both_sides(joint: Joint, calc: Calculation) -> Finding:
     return meets(calc, joint, "sides", 2, sides, remedy=_("Couple her on both sides."))
 
 
-def sheltered_waters(ship: Ship, calc: Calculation) -> Finding:
-    return calc.holds(area_of(ship, calc) > 1, _("A rigid convoy may sail only in areas 2 and 3."))
+@BOOK.clause("6.1.14", N_("Turns of a coupling wire"), _joints)
+def turns(joint: Joint, calc: Calculation) -> Finding:
+    return meets(calc, joint, "turns", 3, relation="≤")
 
 
-add_limits(
-    ("6.1.2", N_("A rigid convoy keeps out of area 1"), the_ship, sheltered_waters),
-    ("6.1.5", N_("A coupling for area 2 has a shock absorber"), _joints, buffered),
-    ("6.1.8", N_("The coupling gear stands inside her sides"), fittings_of(ConvoyCoupling), within_sides),
-    ("6.1.10", N_("Coupling wires on both sides"), _joints, both_sides),
-    ("6.1.14", N_("Turns of a coupling wire"), _joints, limit("turns", "≤", 3)),
-    ("6.2.2", N_("Strength of the pushing vessel's coupling wires"), _at(True), wire_strength),
-    ("6.2.3", N_("Strength of the wires between pushed craft"), _at(False), wire_strength),
-    ("6.2.4", N_("Force across a joint"), _joints, sideways),
-    ("6.2.5", N_("Upright force at a joint"), _joints, upwards),
-    (
-        "6.2.6",
-        N_("Pretension of a coupling wire"),
-        _joints,
-        lambda joint, calc: meets(calc, joint, "pretension", calc.step("Fp", "Pb/6", _wire(joint, calc) / 6, "kN")),
-    ),
-    ("6.2.7", N_("Strength of a hand coupling winch"), _joints, winch),
-    (
-        "6.2.8",
-        N_("Strength of the other coupling gear"),
-        _joints,
-        lambda joint, calc: holds_load(calc, joint, "Pb", _wire(joint, calc), 0.9),
-    ),
-)
+def _power(joint: Joint, calc: Calculation) -> float:
+    """Records the power Np of the pushing vessel, in kW."""
+    if joint.item.power or not is_propelled(joint.ship):
+        return size_of(calc, joint, "power", "Np")
+    return calc.given("Np", _("entered"), joint.ship.vessel.entered("power"), "kW")
+
+
+def _distance(joint: Joint, calc: Calculation) -> float:
+    """Records the distance Ls from the pushing vessel's stern to the joint, in m."""
+    if joint.item.joint == "own" and is_propelled(joint.ship) and joint.item.distance is None:
+        return calc.given("Ls", _("greatest length of the hull"), dimension(joint.ship, calc, "L"), "m")
+    return size_of(calc, joint, "distance", "Ls")
+
+
+def _pusher_breadth(joint: Joint, calc: Calculation) -> float | None:
+    """Records the breadth B in m of the pusher at this joint. It gives None for a joint that is not a pusher's."""
+    if joint.item.joint != "own":
+        return None
+    if joint.ship.vessel.type == "pusher":
+        return float(dimension(joint.ship, calc, "B"))
+    if not is_propelled(joint.ship) and choice_of(calc, joint.item, "pushed_by") == "pusher":
+        return size_of(calc, joint, "pusher_breadth", "B")
+    return None
+
+
+def _coupling_force(joint: Joint, calc: Calculation) -> float:
+    """Records the force F of 6.2.2 or 6.2.3 along one side of the joint, in kN."""
+    power, distance = _power(joint, calc), _distance(joint, calc)
+    if (breadth := _pusher_breadth(joint, calc)) is not None:
+        return calc.step("F", "0.27·Np·Ls/B", 0.27 * power * distance / breadth, "kN")
+    force = calc.step("F", "0.08·Np·Ls/h", 0.08 * power * distance / size_of(calc, joint, "lever", "h"), "kN")
+    return calc.step("F", "min(F, 1200)", min(force, 1200), "kN") if joint.item.joint == "first" else force
+
+
+@BOOK.clause("6.2.2", N_("Strength of the pushing vessel's coupling wires"), _own_joints)
+@BOOK.clause("6.2.3", N_("Strength of the wires between pushed craft"), _joints_ahead)
+def wire_strength(joint: Joint, calc: Calculation) -> Finding:
+    force = _coupling_force(joint, calc)
+    if joint.item.problem:  # The number of wires is not known, so the missing finding gives the load of them all.
+        calc.needs(_("wires of one side"), calc.step("Fr", "1.5·F", 1.5 * force, "kN"), "kN")
+    required = calc.step("Fr", "1.5·F/n", 1.5 * force / size_of(calc, joint, "lines", "n"), "kN")
+    return meets(calc, joint, "breaking_load", required)
+
+
+@BOOK.clause("6.2.4", N_("Force across a joint"), _joints)
+def transverse_force(joint: Joint, calc: Calculation) -> Finding:
+    return calc.state("Fy", calc.step("Fy", "0.1·Np", 0.1 * _power(joint, calc), "kN"), "kN")
+
+
+@BOOK.clause("6.2.5", N_("Upright force at a joint"), _joints)
+def vertical_force(joint: Joint, calc: Calculation) -> Finding | None:
+    ship, area = joint.ship, area_of(joint.ship, calc)
+    if area == 1 or not is_propelled(ship):
+        return None
+    if joint.item.movement:
+        movement = size_of(calc, joint, "movement", "t")
+    else:
+        convoy = each_in_turn(calc, pushed_convoys(ship) or [stand_in(ship, Convoy)])
+        movement = calc.lookup("t", "6.2.5", _MOVEMENT, barge_length(convoy, calc), "m")
+    factor = 1.64 if area == 2 else 0.82
+    force = calc.step("Fz", f"{factor}·t·Awl", factor * movement * dimension(ship, calc, "Awl"), "kN")
+    return calc.state("Fz", force, "kN")
+
+
+def _wire_load(joint: Joint, calc: Calculation) -> float:
+    return size_of(calc, joint, "breaking_load", "Pb")
+
+
+@BOOK.clause("6.2.6", N_("Pretension of a coupling wire"), _joints)
+def pretension(joint: Joint, calc: Calculation) -> Finding:
+    return meets(calc, joint, "pretension", calc.step("Fp", "Pb/6", _wire_load(joint, calc) / 6, "kN"))
+
+
+@BOOK.clause("6.2.7", N_("Strength of a hand coupling winch"), _joints)
+def hand_winch(joint: Joint, calc: Calculation) -> Finding | None:
+    if choice_of(calc, joint.item, "drive") != "hand":
+        return None
+    return meets(calc, joint, "winch_load", _wire_load(joint, calc))
+
+
+@BOOK.clause("6.2.8", N_("Strength of the other coupling gear"), _joints)
+def other_gear(joint: Joint, calc: Calculation) -> Finding:
+    return holds_load(calc, joint, "Pb", _wire_load(joint, calc), 0.9)
+
+
 BOOK.confirm("6.1.3", N_("The coupling gear suits the convoys that she joins"), _needed)
 BOOK.confirm("6.1.4", N_("She has the gear to push, or to be pushed"), _needed)
 BOOK.confirm("6.1.6", N_("The coupling gear stands at her ends, on strengthened deck"), _needed)

@@ -2,9 +2,10 @@
 
 import numpy as np
 
+from prs_workbench.geometry.arrays import Floats
 from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.geometry.shapes import bodies_of
-from prs_workbench.rules.common.sizes import Gauge, size_of
+from prs_workbench.rules.common.sizes import size_of
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.targets import stand_in
 from prs_workbench.ship.kinds.inland import Convoy
@@ -17,21 +18,35 @@ def convoys(ship: Ship) -> list[Fitting[Convoy]]:
 
 
 def needed_convoys(ship: Ship) -> list[Fitting[Convoy]]:
-    return convoys(ship) or ([stand_in(ship, Convoy)] if ship.vessel.type == "pusher" else [])
+    """A pusher must have a convoy, so a stand-in asks for one where none is entered."""
+    if ship.vessel.type == "pusher" and not convoys(ship):
+        return [stand_in(ship, Convoy)]
+    return convoys(ship)
+
+
+def pushed_convoys(ship: Ship) -> list[Fitting[Convoy]]:
+    return [convoy for convoy in needed_convoys(ship) if not convoy.item.side_by_side]
 
 
 def convoy_size(convoy: Fitting[Convoy], calc: Calculation) -> tuple[float, float]:
-    def extent(axis: int) -> Gauge:
-        return lambda mesh: Measure(float(np.ptp([mesh.bounds[:, axis], convoy.ship.hull.mesh.bounds[:, axis]])))
+    """Records the length Lc and the breadth Bc in m of the convoy, with the vessel that propels it."""
 
-    return size_of(calc, convoy, "length", "Lc", extent(0)), size_of(calc, convoy, "breadth", "Bc", extent(1))
+    def extents(mesh: Mesh) -> Floats:
+        return np.ptp(np.vstack([mesh.bounds, convoy.ship.hull.mesh.bounds]), axis=0)
+
+    length = size_of(calc, convoy, "length", "Lc", lambda mesh: Measure(float(extents(mesh)[0])))
+    breadth = size_of(calc, convoy, "breadth", "Bc", lambda mesh: Measure(float(extents(mesh)[1])))
+    return length, breadth
 
 
-def barge_size(convoy: Fitting[Convoy], calc: Calculation, field: str) -> float:
+def _largest_barge(mesh: Mesh) -> Mesh:
     """Craft that touch are one part, so each solid is looked at."""
-    axis = int(field == "barge_breadth")
+    return max(bodies_of(mesh), key=lambda body: float(np.prod(body.extents[:2])))
 
-    def measure(mesh: Mesh) -> Measure:
-        return Measure(float(max(bodies_of(mesh), key=lambda body: float(np.prod(body.extents[:2]))).extents[axis]))
 
-    return size_of(calc, convoy, field, "LB"[axis] + "b", measure)
+def barge_length(convoy: Fitting[Convoy], calc: Calculation) -> float:
+    return size_of(calc, convoy, "barge_length", "Lb", lambda mesh: Measure(float(_largest_barge(mesh).extents[0])))
+
+
+def barge_breadth(convoy: Fitting[Convoy], calc: Calculation) -> float:
+    return size_of(calc, convoy, "barge_breadth", "Bb", lambda mesh: Measure(float(_largest_barge(mesh).extents[1])))

@@ -16,34 +16,47 @@ from prs_workbench.ship.measuring import shell
 from prs_workbench.ship.ship import Fitting, Ship
 
 from .book import BOOK
-from .vessel import KM_H, area_of, dimension, dimensions, is_passenger_vessel, is_sailing, margin_line, type_of
+from .vessel import KM_H, area_of, dimension, is_passenger_vessel, is_sailing, margin_line, type_of
 
 
 @BOOK.clause("1.1.2", N_("Her type and her area, which decide what applies"), the_ship)
 def scope(ship: Ship, calc: Calculation) -> Finding:
-    type_of(ship)
+    type_of(ship)  # It reports a type that is not chosen.
     return calc.state(_("area"), area_of(ship, calc), "")
 
 
-def _state(title: str, symbol: str) -> None:
-    @BOOK.clause("1.2.3", title, the_ship)
-    def figure(ship: Ship, calc: Calculation) -> Finding:
-        return calc.state(symbol, dimension(ship, calc, symbol), dimensions[symbol].unit)
+@BOOK.clause("1.2.3", N_("Length L"), the_ship)
+def length(ship: Ship, calc: Calculation) -> Finding:
+    return calc.state("L", dimension(ship, calc, "L"), "m")
 
 
-for _title, _symbol in (
-    (N_("Length L"), "L"),
-    (N_("Breadth"), "B"),
-    (N_("Depth"), "H"),
-    (N_("Draught"), "T"),
-    (N_("Length of the waterline"), "Lwl"),
-    (N_("Breadth of the waterline"), "Bwl"),
-):
-    _state(_title, _symbol)
+@BOOK.clause("1.2.3", N_("Breadth"), the_ship)
+def breadth(ship: Ship, calc: Calculation) -> Finding:
+    return calc.state("B", dimension(ship, calc, "B"), "m")
+
+
+@BOOK.clause("1.2.3", N_("Depth"), the_ship)
+def depth(ship: Ship, calc: Calculation) -> Finding:
+    return calc.state("H", dimension(ship, calc, "H"), "m")
+
+
+@BOOK.clause("1.2.3", N_("Draught"), the_ship)
+def draught(ship: Ship, calc: Calculation) -> Finding:
+    return calc.state("T", dimension(ship, calc, "T"), "m")
+
+
+@BOOK.clause("1.2.3", N_("Length of the waterline"), the_ship)
+def waterline_length(ship: Ship, calc: Calculation) -> Finding:
+    return calc.state("Lwl", dimension(ship, calc, "Lwl"), "m")
+
+
+@BOOK.clause("1.2.3", N_("Breadth of the waterline"), the_ship)
+def waterline_breadth(ship: Ship, calc: Calculation) -> Finding:
+    return calc.state("Bwl", dimension(ship, calc, "Bwl"), "m")
 
 
 @BOOK.clause("1.2.3", N_("Block coefficient"), the_ship)
-def block(ship: Ship, calc: Calculation) -> Finding:
+def block_coefficient(ship: Ship, calc: Calculation) -> Finding:
     volume, *box = dimension(ship, calc, "V", "Lwl", "Bwl", "T")
     return calc.state("δ", calc.step("δ", "V/(Lwl·Bwl·T)", volume / float(np.prod(box))), "")
 
@@ -60,11 +73,8 @@ def margin(ship: Ship, calc: Calculation) -> Finding:
     line = ship.deck_line
     levels = margin_line(ship, line.x)
     sides = [np.column_stack([line.x, y, levels]) for y in line.sides]
-    calc.show(
-        sketch=Sketch(
-            lines=ship.hull.frame.to_model(np.concatenate([np.stack([each[:-1], each[1:]], axis=1) for each in sides]))
-        )
-    )
+    segments = np.concatenate([np.stack([side[:-1], side[1:]], axis=1) for side in sides])
+    calc.show(sketch=Sketch(lines=ship.hull.frame.to_model(segments)))
     source = _("0.1 m under the deck, and under the side's lowest opening")
     return calc.state(_("margin line"), calc.given("z", source, float(levels.min()) - ship.hull.baseline, "m"), "m")
 
@@ -77,11 +87,8 @@ def _safe_offset(ship: Ship, calc: Calculation) -> float:
 def safe_area(ship: Ship, calc: Calculation) -> Finding:
     offset, level = _safe_offset(ship, calc), ship.design_waterline
     inside = shapely.buffer(shell.waterplane(ship.hull, level), -offset)
-    calc.show(
-        sketch=Sketch(
-            free=Mesh.of_triangles(ship.hull.frame.to_model(np.insert(triangulated(inside), 2, level, axis=2)))
-        )
-    )
+    triangles = np.insert(triangulated(inside), 2, level, axis=2)
+    calc.show(sketch=Sketch(free=Mesh.of_triangles(ship.hull.frame.to_model(triangles))))
     return calc.state(_("inside the shell"), offset, "m")
 
 

@@ -5,194 +5,188 @@ from prs_workbench.language import N_
 from .book import BOOK
 from .transitions import TABLES
 
-for _clause, _title in (
-    ("1.1.1", N_("The vessels that this part is for")),
-    ("1.2.1", N_("Convoys and types of craft")),
-    ("1.2.4", N_("Terms of steering gear")),
-    ("1.2.5", N_("Other terms")),
-    ("1.3", N_("Survey")),
-    ("1.3.1", N_("Procedure, by Part I")),
-    ("1.3.2", N_("Products that are surveyed as they are made")),
-    ("1.3.3", N_("Smaller products")),
-    ("1.3.4", N_("Products of which only the drawings are approved")),
-    ("1.3.5", N_("Documents before a product is made")),
-    ("1.3.7", N_("Equipment that is surveyed as she is built")),
-    ("1.4.2", N_("Documents of a conversion")),
-    ("1.4.3", N_("Workshop documents")),
-    ("2.1.3", N_("Running trials")),
-    ("2.1.6", N_("What may be used at a trial")),
-    ("2.3.3", N_("How stopping is shown")),
-    ("2.4", N_("Going astern")),
-    ("2.6.3", N_("How turning is shown")),
-    ("2.7", N_("The rate-of-turn indicator")),
-    ("3.1.8", N_("Steering gear needs no more strength for the mark L1")),
-    ("3.3.1.1", N_("What the design loads are for")),
-    ("3.5.1", N_("General")),
-    ("3.16.2", N_("Hydraulic drives")),
-    ("3.16.3.11", N_("Shafts and gears instead of chains")),
-    ("4.1.3", N_("Special anchor gear is not surveyed")),
-    ("4.3.2.3", N_("Applying for approval")),
-    ("4.3.2.4", N_("Notice of an approval")),
-    ("4.3.3.1", N_("Diagrams of the holding force")),
-    ("4.3.4", N_("An example of a trial")),
-    ("6.1.1", N_("The vessels that this chapter is for")),
-    ("6.2.1", N_("Forces from trials or from the literature")),
-    ("8.2.9", N_("Aids to an indirect view")),
-    ("8.3", N_("Wheelhouses that lift")),
-    ("8.3.1", N_("When a wheelhouse has to lift")),
-    ("8.4.9", N_("Yearly inspections")),
-    ("8.4.10", N_("Inspections by an expert")),
-    ("9.1.3", N_("Hinged covers")),
-    ("9.9.5", N_("Windows that are as good as the standard ones")),
-    ("10.5.7", N_("More guards, if the inspection body asks")),
-    ("11.2.6", N_("Examples of railings")),
-    ("13.2.3", N_("Inspection of inflatable boats")),
-    ("14.1", N_("General")),
-    ("14.1.1", N_("The entry in her certificate")),
-    ("14.1.2", N_("The two standards")),
-    ("14.1.3", N_("Where the standards are given")),
-    ("15.1.2", N_("Masts, sails and rigging")),
-    ("15.12.1", N_("General")),
-    ("16.1.2", N_("The requirements of ADN")),
-    ("16.2", N_("Types of vessel")),
-    ("16.3.1", N_("Holds")),
-    ("16.3.2", N_("Ballast in the double hull")),
-    ("16.4.1", N_("The vessels that this chapter is for")),
-    ("16.5.1", N_("The vessels that this chapter is for")),
-    ("16.6.1", N_("The vessels that this chapter is for")),
-    ("16.4.2", N_("Materials")),
-    ("16.5.2", N_("Materials")),
-    ("16.6.2", N_("Materials")),
-    ("S.1.1", N_("Vessels under the Rhine rules of 1994")),
-    ("S.1.2", N_("Vessels under later Rhine rules")),
-    ("S.1.3", N_("Vessels on other waters")),
-    ("S.2.1", N_("General")),
-    ("S.2.1.1", N_("What an existing vessel must come to meet")),
-    ("S.2.1.2", N_("What she meets until then")),
-    ("S.3.1", N_("General")),
-    ("S.3.1.1", N_("Vessels that were laid down by 1 April 1976")),
-    ("S.5.1", N_("General")),
-    ("S.5.1.1", N_("The vessels that this chapter is for")),
-    ("S.5.1.2", N_("What she meets until then")),
-    ("S.5.1.3", N_("What an existing vessel must come to meet")),
-    ("S.6.1", N_("General")),
-    ("S.6.1.1", N_("The vessels that this chapter is for")),
-    ("S.6.1.2", N_("What she meets until then")),
-    ("S.6.1.3", N_("Earlier certificates stay valid")),
-    ("S.6.1.4", N_("Hardship")),
-    ("S.6.2.1", N_("What an existing vessel must come to meet")),
-    ("S.6.3.1", N_("Vessels that were laid down before 1985")),
-    ("S.7.1", N_("General")),
-):
-    BOOK.informative(_clause, _title)
+BOOK.informative("1.1.1", N_("The vessels that this part is for"))
+BOOK.informative("1.2.1", N_("Convoys and types of craft"))
+BOOK.informative("1.2.4", N_("Terms of steering gear"))
+BOOK.informative("1.2.5", N_("Other terms"))
+BOOK.informative("1.3", N_("Survey"))
+BOOK.informative("1.3.1", N_("Procedure, by Part I"))
+BOOK.informative("1.3.2", N_("Products that are surveyed as they are made"))
+BOOK.informative("1.3.3", N_("Smaller products"))
+BOOK.informative("1.3.4", N_("Products of which only the drawings are approved"))
+BOOK.informative("1.3.5", N_("Documents before a product is made"))
+BOOK.informative("1.3.7", N_("Equipment that is surveyed as she is built"))
+BOOK.informative("1.4.2", N_("Documents of a conversion"))
+BOOK.informative("1.4.3", N_("Workshop documents"))
+BOOK.informative("2.1.3", N_("Running trials"))
+BOOK.informative("2.1.6", N_("What may be used at a trial"))
+BOOK.informative("2.3.3", N_("How stopping is shown"))
+BOOK.informative("2.4", N_("Going astern"))
+BOOK.informative("2.6.3", N_("How turning is shown"))
+BOOK.informative("2.7", N_("The rate-of-turn indicator"))
+BOOK.informative("3.1.8", N_("Steering gear needs no more strength for the mark L1"))
+BOOK.informative("3.3.1.1", N_("What the design loads are for"))
+BOOK.informative("3.5.1", N_("General"))
+BOOK.informative("3.16.2", N_("Hydraulic drives"))
+BOOK.informative("3.16.3.11", N_("Shafts and gears instead of chains"))
+BOOK.informative("4.1.3", N_("Special anchor gear is not surveyed"))
+BOOK.informative("4.3.2.3", N_("Applying for approval"))
+BOOK.informative("4.3.2.4", N_("Notice of an approval"))
+BOOK.informative("4.3.3.1", N_("Diagrams of the holding force"))
+BOOK.informative("4.3.4", N_("An example of a trial"))
+BOOK.informative("6.1.1", N_("The vessels that this chapter is for"))
+BOOK.informative("6.2.1", N_("Forces from trials or from the literature"))
+BOOK.informative("8.2.9", N_("Aids to an indirect view"))
+BOOK.informative("8.3", N_("Wheelhouses that lift"))
+BOOK.informative("8.3.1", N_("When a wheelhouse has to lift"))
+BOOK.informative("8.4.9", N_("Yearly inspections"))
+BOOK.informative("8.4.10", N_("Inspections by an expert"))
+BOOK.informative("9.1.3", N_("Hinged covers"))
+BOOK.informative("9.9.5", N_("Windows that are as good as the standard ones"))
+BOOK.informative("10.5.7", N_("More guards, if the inspection body asks"))
+BOOK.informative("11.2.6", N_("Examples of railings"))
+BOOK.informative("13.2.3", N_("Inspection of inflatable boats"))
+BOOK.informative("14.1", N_("General"))
+BOOK.informative("14.1.1", N_("The entry in her certificate"))
+BOOK.informative("14.1.2", N_("The two standards"))
+BOOK.informative("14.1.3", N_("Where the standards are given"))
+BOOK.informative("15.1.2", N_("Masts, sails and rigging"))
+BOOK.informative("15.12.1", N_("General"))
+BOOK.informative("16.1.2", N_("The requirements of ADN"))
+BOOK.informative("16.2", N_("Types of vessel"))
+BOOK.informative("16.3.1", N_("Holds"))
+BOOK.informative("16.3.2", N_("Ballast in the double hull"))
+BOOK.informative("16.4.1", N_("The vessels that this chapter is for"))
+BOOK.informative("16.5.1", N_("The vessels that this chapter is for"))
+BOOK.informative("16.6.1", N_("The vessels that this chapter is for"))
+BOOK.informative("16.4.2", N_("Materials"))
+BOOK.informative("16.5.2", N_("Materials"))
+BOOK.informative("16.6.2", N_("Materials"))
+BOOK.informative("S.1.1", N_("Vessels under the Rhine rules of 1994"))
+BOOK.informative("S.1.2", N_("Vessels under later Rhine rules"))
+BOOK.informative("S.1.3", N_("Vessels on other waters"))
+BOOK.informative("S.2.1", N_("General"))
+BOOK.informative("S.2.1.1", N_("What an existing vessel must come to meet"))
+BOOK.informative("S.2.1.2", N_("What she meets until then"))
+BOOK.informative("S.3.1", N_("General"))
+BOOK.informative("S.3.1.1", N_("Vessels that were laid down by 1 April 1976"))
+BOOK.informative("S.5.1", N_("General"))
+BOOK.informative("S.5.1.1", N_("The vessels that this chapter is for"))
+BOOK.informative("S.5.1.2", N_("What she meets until then"))
+BOOK.informative("S.5.1.3", N_("What an existing vessel must come to meet"))
+BOOK.informative("S.6.1", N_("General"))
+BOOK.informative("S.6.1.1", N_("The vessels that this chapter is for"))
+BOOK.informative("S.6.1.2", N_("What she meets until then"))
+BOOK.informative("S.6.1.3", N_("Earlier certificates stay valid"))
+BOOK.informative("S.6.1.4", N_("Hardship"))
+BOOK.informative("S.6.2.1", N_("What an existing vessel must come to meet"))
+BOOK.informative("S.6.3.1", N_("Vessels that were laid down before 1985"))
+BOOK.informative("S.7.1", N_("General"))
 
-for _clause, _title in (
-    ("1.1", N_("Scope")),
-    ("1.2", N_("Definitions")),
-    ("1.4", N_("Documents")),
-    ("1.4.1", N_("Documents for classification")),
-    ("2.1", N_("General")),
-    ("2.2", N_("Speed ahead")),
-    ("2.3", N_("Stopping")),
-    ("2.5", N_("Evasion")),
-    ("2.6", N_("Turning")),
-    ("3.1", N_("General")),
-    ("3.2", N_("Loads on rudders")),
-    ("3.2.2", N_("Torque")),
-    ("3.2.3", N_("Bending moments")),
-    ("3.2.3.7", N_("Reactions in the bearings")),
-    ("3.3", N_("Loads on steering nozzles")),
-    ("3.3.1", N_("Scope")),
-    ("3.3.2", N_("Side force")),
-    ("3.4", N_("Rudder stock")),
-    ("3.5", N_("Streamlined blades")),
-    ("3.5.2", N_("Structure of the blade")),
-    ("3.6", N_("Single plates")),
-    ("3.7", N_("Rudder coupling")),
-    ("3.8", N_("Bearings of the stock")),
-    ("3.9", N_("A nozzle's stock")),
-    ("3.10", N_("A nozzle's plating")),
-    ("3.11", N_("A nozzle's pintle")),
-    ("3.12", N_("A nozzle's coupling")),
-    ("3.13", N_("A nozzle's bearings")),
-    ("3.14", N_("Tiller")),
-    ("3.15", N_("Stops")),
-    ("3.16", N_("Drives of the steering gear")),
-    ("3.16.1", N_("General")),
-    ("3.16.3", N_("Hand drives")),
-    ("4.1", N_("General")),
-    ("4.2", N_("Bow and stern anchors")),
-    ("4.3", N_("Special anchors")),
-    ("4.3.1", N_("The special anchors that are approved")),
-    ("4.3.2", N_("Approval")),
-    ("4.3.3", N_("Trials")),
-    ("4.4", N_("Anchor cables")),
-    ("4.5", N_("Securing anchors and cables")),
-    ("4.6", N_("Windlasses")),
-    ("5.1", N_("General")),
-    ("5.2", N_("Mooring lines")),
-    ("5.3", N_("Mooring gear")),
-    ("6.1", N_("General")),
-    ("6.2", N_("Forces in couplings")),
-    ("7.1", N_("General")),
-    ("7.2", N_("Towlines")),
-    ("7.3", N_("Tow hooks")),
-    ("7.4", N_("Towing bollards")),
-    ("7.5", N_("Tow arches")),
-    ("8.1", N_("General")),
-    ("8.2", N_("Visibility")),
-    ("8.4", N_("Wheelhouse lift")),
-    ("9.1", N_("General")),
-    ("9.2", N_("Manholes, small hatches and skylights")),
-    ("9.3", N_("Doors")),
-    ("9.4", N_("Hatch covers")),
-    ("9.5", N_("Covers of cargo tanks")),
-    ("9.6", N_("Cargo ports")),
-    ("9.7", N_("Sidescuttles")),
-    ("9.8", N_("Ways of escape")),
-    ("9.9", N_("Windows under the margin line")),
-    ("10.1", N_("The crew's rooms")),
-    ("10.2", N_("Side decks")),
-    ("10.3", N_("Access to places of work")),
-    ("10.4", N_("Stairs and ladders")),
-    ("10.5", N_("Guards against falling")),
-    ("11.1", N_("General")),
-    ("11.2", N_("Railings")),
-    ("11.3", N_("Bulwarks")),
-    ("12.1", N_("Floors of holds")),
-    ("12.2", N_("Linings of holds")),
-    ("13.1", N_("Loose gear")),
-    ("13.2", N_("The ship's boat")),
-    ("14.2", N_("Standard S1")),
-    ("14.3", N_("Standard S2")),
-    ("15.1", N_("General")),
-    ("15.2", N_("Anchors")),
-    ("15.3", N_("Exits and ways")),
-    ("15.4", N_("Doors")),
-    ("15.5", N_("Doors in watertight bulkheads")),
-    ("15.6", N_("Openings in houses and in the side")),
-    ("15.7", N_("Railings and bulwarks")),
-    ("15.8", N_("Stairs, gangways and lifts")),
-    ("15.9", N_("Muster areas")),
-    ("15.12", N_("Persons of reduced mobility")),
-    ("15.12.2", N_("Their areas")),
-    ("16.1", N_("Scope")),
-    ("16.3", N_("Dry cargo")),
-    ("16.3.4", N_("Openings and doors")),
-    ("16.4", N_("Tankers of type G")),
-    ("16.5", N_("Tankers of type C")),
-    ("16.6", N_("Tankers of type N")),
-    ("16.4.3", N_("Keeping gas out")),
-    ("16.5.3", N_("Keeping gas out")),
-    ("16.6.3", N_("Keeping gas out")),
-    ("16.4.4", N_("Openings of cargo tanks")),
-    ("16.5.4", N_("Openings of cargo tanks")),
-    ("16.6.4", N_("Openings of cargo tanks")),
-    ("S.4.1", N_("General")),
-    ("S.6.2", N_("Transitional provisions")),
-    ("S.6.3", N_("Transitional provisions")),
-):
-    BOOK.heading(_clause, _title)
+BOOK.heading("1.1", N_("Scope"))
+BOOK.heading("1.2", N_("Definitions"))
+BOOK.heading("1.4", N_("Documents"))
+BOOK.heading("1.4.1", N_("Documents for classification"))
+BOOK.heading("2.1", N_("General"))
+BOOK.heading("2.2", N_("Speed ahead"))
+BOOK.heading("2.3", N_("Stopping"))
+BOOK.heading("2.5", N_("Evasion"))
+BOOK.heading("2.6", N_("Turning"))
+BOOK.heading("3.1", N_("General"))
+BOOK.heading("3.2", N_("Loads on rudders"))
+BOOK.heading("3.2.2", N_("Torque"))
+BOOK.heading("3.2.3", N_("Bending moments"))
+BOOK.heading("3.2.3.7", N_("Reactions in the bearings"))
+BOOK.heading("3.3", N_("Loads on steering nozzles"))
+BOOK.heading("3.3.1", N_("Scope"))
+BOOK.heading("3.3.2", N_("Side force"))
+BOOK.heading("3.4", N_("Rudder stock"))
+BOOK.heading("3.5", N_("Streamlined blades"))
+BOOK.heading("3.5.2", N_("Structure of the blade"))
+BOOK.heading("3.6", N_("Single plates"))
+BOOK.heading("3.7", N_("Rudder coupling"))
+BOOK.heading("3.8", N_("Bearings of the stock"))
+BOOK.heading("3.9", N_("A nozzle's stock"))
+BOOK.heading("3.10", N_("A nozzle's plating"))
+BOOK.heading("3.11", N_("A nozzle's pintle"))
+BOOK.heading("3.12", N_("A nozzle's coupling"))
+BOOK.heading("3.13", N_("A nozzle's bearings"))
+BOOK.heading("3.14", N_("Tiller"))
+BOOK.heading("3.15", N_("Stops"))
+BOOK.heading("3.16", N_("Drives of the steering gear"))
+BOOK.heading("3.16.1", N_("General"))
+BOOK.heading("3.16.3", N_("Hand drives"))
+BOOK.heading("4.1", N_("General"))
+BOOK.heading("4.2", N_("Bow and stern anchors"))
+BOOK.heading("4.3", N_("Special anchors"))
+BOOK.heading("4.3.1", N_("The special anchors that are approved"))
+BOOK.heading("4.3.2", N_("Approval"))
+BOOK.heading("4.3.3", N_("Trials"))
+BOOK.heading("4.4", N_("Anchor cables"))
+BOOK.heading("4.5", N_("Securing anchors and cables"))
+BOOK.heading("4.6", N_("Windlasses"))
+BOOK.heading("5.1", N_("General"))
+BOOK.heading("5.2", N_("Mooring lines"))
+BOOK.heading("5.3", N_("Mooring gear"))
+BOOK.heading("6.1", N_("General"))
+BOOK.heading("6.2", N_("Forces in couplings"))
+BOOK.heading("7.1", N_("General"))
+BOOK.heading("7.2", N_("Towlines"))
+BOOK.heading("7.3", N_("Tow hooks"))
+BOOK.heading("7.4", N_("Towing bollards"))
+BOOK.heading("7.5", N_("Tow arches"))
+BOOK.heading("8.1", N_("General"))
+BOOK.heading("8.2", N_("Visibility"))
+BOOK.heading("8.4", N_("Wheelhouse lift"))
+BOOK.heading("9.1", N_("General"))
+BOOK.heading("9.2", N_("Manholes, small hatches and skylights"))
+BOOK.heading("9.3", N_("Doors"))
+BOOK.heading("9.4", N_("Hatch covers"))
+BOOK.heading("9.5", N_("Covers of cargo tanks"))
+BOOK.heading("9.6", N_("Cargo ports"))
+BOOK.heading("9.7", N_("Sidescuttles"))
+BOOK.heading("9.8", N_("Ways of escape"))
+BOOK.heading("9.9", N_("Windows under the margin line"))
+BOOK.heading("10.1", N_("The crew's rooms"))
+BOOK.heading("10.2", N_("Side decks"))
+BOOK.heading("10.3", N_("Access to places of work"))
+BOOK.heading("10.4", N_("Stairs and ladders"))
+BOOK.heading("10.5", N_("Guards against falling"))
+BOOK.heading("11.1", N_("General"))
+BOOK.heading("11.2", N_("Railings"))
+BOOK.heading("11.3", N_("Bulwarks"))
+BOOK.heading("12.1", N_("Floors of holds"))
+BOOK.heading("12.2", N_("Linings of holds"))
+BOOK.heading("13.1", N_("Loose gear"))
+BOOK.heading("13.2", N_("The ship's boat"))
+BOOK.heading("14.2", N_("Standard S1"))
+BOOK.heading("14.3", N_("Standard S2"))
+BOOK.heading("15.1", N_("General"))
+BOOK.heading("15.2", N_("Anchors"))
+BOOK.heading("15.3", N_("Exits and ways"))
+BOOK.heading("15.4", N_("Doors"))
+BOOK.heading("15.5", N_("Doors in watertight bulkheads"))
+BOOK.heading("15.6", N_("Openings in houses and in the side"))
+BOOK.heading("15.7", N_("Railings and bulwarks"))
+BOOK.heading("15.8", N_("Stairs, gangways and lifts"))
+BOOK.heading("15.9", N_("Muster areas"))
+BOOK.heading("15.12", N_("Persons of reduced mobility"))
+BOOK.heading("15.12.2", N_("Their areas"))
+BOOK.heading("16.1", N_("Scope"))
+BOOK.heading("16.3", N_("Dry cargo"))
+BOOK.heading("16.3.4", N_("Openings and doors"))
+BOOK.heading("16.4", N_("Tankers of type G"))
+BOOK.heading("16.5", N_("Tankers of type C"))
+BOOK.heading("16.6", N_("Tankers of type N"))
+BOOK.heading("16.4.3", N_("Keeping gas out"))
+BOOK.heading("16.5.3", N_("Keeping gas out"))
+BOOK.heading("16.6.3", N_("Keeping gas out"))
+BOOK.heading("16.4.4", N_("Openings of cargo tanks"))
+BOOK.heading("16.5.4", N_("Openings of cargo tanks"))
+BOOK.heading("16.6.4", N_("Openings of cargo tanks"))
+BOOK.heading("S.4.1", N_("General"))
+BOOK.heading("S.6.2", N_("Transitional provisions"))
+BOOK.heading("S.6.3", N_("Transitional provisions"))
 
 for _table in TABLES:
     BOOK.applied(f"S.{_table}", N_("Transitional provisions"), "4.2.1")

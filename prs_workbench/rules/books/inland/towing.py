@@ -1,11 +1,9 @@
 """7: towing gear."""
 
-from collections.abc import Callable
-from typing import Any
-
 import numpy as np
 
 from prs_workbench.errors import OutsideError, PrsError
+from prs_workbench.geometry.arrays import Floats
 from prs_workbench.language import N_, _
 from prs_workbench.rules.common.equipment.bollards import Line, has_bollard, hook_holds, towlines
 from prs_workbench.rules.common.equipment.steering import each_in_turn
@@ -14,15 +12,14 @@ from prs_workbench.rules.common.sizes import (
     compare,
     has_enough,
     holds_load,
-    limit,
     meets,
     show_dimension,
     size_of,
+    value_of,
 )
-from prs_workbench.rules.engine.book import Check
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding
-from prs_workbench.rules.engine.targets import at_least_one, fittings_of, only_if, stand_in, the_ship
+from prs_workbench.rules.engine.targets import at_least_one, fittings_of, only_if, the_ship
 from prs_workbench.ship.kinds.deck_gear import Bollard, Rope, TowArch
 from prs_workbench.ship.kinds.inland import Propeller
 from prs_workbench.ship.kinds.lack import Lack
@@ -31,10 +28,10 @@ from prs_workbench.ship.kinds.stability import TowHook
 from prs_workbench.ship.kinds.vessel import IN_NOZZLES
 from prs_workbench.ship.ship import Fitting, Ship
 
-from .book import BOOK, add_limits
-from .formations import barge_size, needed_convoys
+from .book import BOOK
+from .formations import barge_breadth, barge_length, needed_convoys
 from .mooring import line_load, own_line_load
-from .vessel import ask, dimension, has_type, is_propelled
+from .vessel import dimension, has_type, is_propelled
 from .vessel_fields import InlandFields
 
 Hook = Fitting[TowHook]
@@ -54,59 +51,47 @@ def _power(ship: Ship, calc: Calculation) -> float:
     return calc.given("N", _("entered"), ship.vessel.entered("power"), "kW")
 
 
-def pull(ship: Ship, calc: Calculation) -> float:
+def _bollard_pull(ship: Ship, calc: Calculation) -> float:
+    """Records the bollard pull Fh, in kN."""
     if ship.vessel.bollard_pull is not None:
         return calc.given("Fh", _("entered"), ship.vessel.bollard_pull, "kN")
-    if (each_kw := _PULL.get(ship.vessel.entered("propulsion"))) is None:
-        raise OutsideError(_("The book has no factor for this propulsion: enter the BollardPull that PRS agrees."))
-    return calc.step("Fh", f"{each_kw / 1000:g}·N", each_kw / 1000 * _power(ship, calc), "kN")
+    propulsion = ship.vessel.entered("propulsion")
+    if propulsion not in _PULL:
+        wording = N_("The book has no factor for this propulsion: enter the BollardPull that PRS agrees.")
+        raise OutsideError(Lack.entry(ship.vessel, "bollard_pull", wording))
+    factor = _PULL[propulsion] / 1000
+    return calc.step("Fh", f"{factor:g}·N", factor * _power(ship, calc), "kN")
 
 
-def _for_mooring(ship: Ship, calc: Calculation) -> float:
-    """7.2.3"""
-    if ship.vessel.type != "pusher":
-        return own_line_load(ship, calc)
-    convoy = each_in_turn(calc, needed_convoys(ship))
-    barge = barge_size(convoy, calc, "barge_length") * barge_size(convoy, calc, "barge_breadth")
-    return line_load(calc, barge * size_of(calc, convoy, "draught", "Tc"), "Lb·Bb·Tc")
+def _strongest_line_load(ship: Ship, calc: Calculation) -> float:
+    """Records the breaking load Pb of the strongest towline, in kN."""
+    strongest = max(at_least_one(Rope, ("towing",))(ship), key=lambda line: value_of(line, "breaking_load"))
+    return size_of(calc, strongest, "breaking_load", "Pb")
 
 
-@BOOK.clause(
-    "7.2.2",
-    N_("Strength of the towline"),
-    lambda ship: towlines(ship) or ([stand_in(ship, Rope, use="towing")] * _tows(ship)),
-)
-def towline_strength(line: Line, calc: Calculation) -> Finding:
-    ship = line.ship
-    if not is_propelled(ship):
-        return meets(calc, line, "breaking_load", own_line_load(ship, calc))
-    power = _power(ship, calc)
-    if _is_tug(ship):
-        by_power = calc.step("Rh", "N/3", power / 3, "kN")
-        try:
-            by_pull = calc.step("Rf", "2.5·Fh", 2.5 * pull(ship, calc), "kN")
-        except PrsError:
-            if (finding := meets(calc, line, "breaking_load", by_power)).fails:
-                return finding
-            raise
-        return meets(calc, line, "breaking_load", max(by_power, by_pull), relation=">" if by_pull >= by_power else "≥")
-    required = calc.step("Rh", "N/4", power / 4, "kN")
-    if not ship.vessel.international_voyages:
-        calc.note(_("On home waters it need be no stronger than a mooring line (7.2.3); see InternationalVoyages."))
-        required = calc.step("R", "min(Rh, Rs)", min(required, _for_mooring(ship, calc)), "kN")
-    return meets(calc, line, "breaking_load", required)
+@BOOK.clause("7.1.1", N_("She has a bollard to be towed by"), the_ship)
+def has_towing_bollard(ship: Ship, calc: Calculation) -> Finding:
+    return has_bollard(ship, calc, "towing")
 
 
-@BOOK.clause("7.2.1", N_("Length of the towing wire"), only_if(_tows, the_ship))
-def towline_length(ship: Ship, calc: Calculation) -> Finding:
-    calc.needs(_("towing wire"), 100, "m")
-    lines = at_least_one(Rope, ("towing",))(ship)
-    lengths = [size_of(calc, line, "length", "l") * (line.item.entered("material") == "wire") for line in lines]
-    return calc.judge(max(lengths), _("Fit a wire of {least} or more."))
+def _needs_line_to_be_towed(ship: Ship) -> bool:
+    """A vessel that tows others is asked for her line by 7.2."""
+    return not _tows(ship) and (is_propelled(ship) or any(room.use != "hold" for room in ship.all(Room)))
 
 
-def _count_of(kind: str, quantity: Callable[[], str], found: Callable[[Ship], Any]) -> Check[Ship]:
-    return lambda ship, calc: has_enough(calc, quantity(), len(found(ship)), 1, Lack(str(ask(ship, kind))))
+@BOOK.clause("7.1.1", N_("She has a towline"), only_if(_needs_line_to_be_towed, the_ship))
+def has_towline(ship: Ship, calc: Calculation) -> Finding:
+    return has_enough(calc, _("lines"), len(towlines(ship)), 1, Lack.new_item(ship.vessel, Rope, use="towing"))
+
+
+@BOOK.clause("7.1.2", N_("A tug has a hook or a towing winch"), only_if(_is_tug, the_ship))
+def has_hook(ship: Ship, calc: Calculation) -> Finding:
+    return has_enough(calc, _("hooks"), len(_all_hooks(ship)), 1, Lack.new_item(ship.vessel, TowHook))
+
+
+@BOOK.clause("7.1.3", N_("Strength of tow arches"), fittings_of(TowArch))
+def arch_strength(arch: Fitting[TowArch], calc: Calculation) -> Finding:
+    return holds_load(calc, arch, "Pb", _strongest_line_load(arch.ship, calc), 0.95)
 
 
 @BOOK.clause("7.1.5", N_("The hook stands ahead of the propellers"), _all_hooks)
@@ -121,97 +106,140 @@ def ahead_of_propellers(hook: Hook, calc: Calculation) -> Finding | None:
     return calc.judge(round(end[0] - plane, 5), _("Move it {shortfall} forward."))
 
 
+@BOOK.clause("7.1.6", N_("No towing bollard is of cast iron"), fittings_of(Bollard, lambda post: post.use != "mooring"))
+def bollard_material(post: Fitting[Bollard], calc: Calculation) -> Finding:
+    return calc.holds(post.item.entered("material") != "cast iron", _("Fit one of steel."))
+
+
 @BOOK.clause(
     "7.1.7",
     N_("The longest vessel that may tow downstream"),
     only_if(lambda ship: _is_tug(ship) or ship.all(TowHook), the_ship),
 )
-def downstream(ship: Ship, calc: Calculation) -> Finding | None:
+def towing_downstream(ship: Ship, calc: Calculation) -> Finding | None:
     length = dimension(ship, calc, "L")
-    if (InlandFields.of(ship.vessel).tows_downstream or length > 86) and choice_of(
-        calc, ship.vessel, "tows_downstream"
-    ) == "no":
+    # A vessel of up to 86 m passes either way, so the designer is not asked.
+    needs_answer = InlandFields.of(ship.vessel).tows_downstream or length > 86
+    if needs_answer and choice_of(calc, ship.vessel, "tows_downstream") == "no":
         return None
     calc.needs("L", 86, "m", "≤")
     return calc.judge(length, _("She may tow only upstream."))
 
 
-def _strongest_line(ship: Ship, calc: Calculation) -> float:
-    return max(size_of(calc, line, "breaking_load", "Pb") for line in at_least_one(Rope, ("towing",))(ship))
+@BOOK.clause("7.2.1", N_("Length of the towing wire"), only_if(_tows, the_ship))
+def towline_length(ship: Ship, calc: Calculation) -> Finding:
+    calc.needs(_("towing wire"), 100, "m")
+    longest = 0.0
+    for line in at_least_one(Rope, ("towing",))(ship):
+        length = size_of(calc, line, "length", "l")
+        if line.item.entered("material") == "wire":
+            longest = max(longest, length)
+    return calc.judge(longest, _("Fit a wire of {least} or more."))
 
 
+def _mooring_load(ship: Ship, calc: Calculation) -> float:
+    """Records Rs for 7.2.3, in kN. A pusher takes that of her typical barge."""
+    if ship.vessel.type != "pusher":
+        return own_line_load(ship, calc)
+    convoy = each_in_turn(calc, needed_convoys(ship))
+    volume = barge_length(convoy, calc) * barge_breadth(convoy, calc) * size_of(calc, convoy, "draught", "Tc")
+    return line_load(calc, calc.step("LBT", "Lb·Bb·Tc", volume, "m³"))
+
+
+def _judge_tug_line(line: Line, calc: Calculation) -> Finding:
+    by_power = calc.step("Rh", "N/3", _power(line.ship, calc) / 3, "kN")
+    try:
+        by_pull = calc.step("Rf", "2.5·Fh", 2.5 * _bollard_pull(line.ship, calc), "kN")
+    except PrsError:
+        # A line that is too weak for the power fails, whatever the pull is.
+        if (finding := meets(calc, line, "breaking_load", by_power)).fails:
+            return finding
+        raise
+    if by_pull >= by_power:
+        return meets(calc, line, "breaking_load", by_pull, relation=">")
+    return meets(calc, line, "breaking_load", by_power)
+
+
+def _needed_towlines(ship: Ship) -> list[Line]:
+    return at_least_one(Rope, ("towing",))(ship) if _tows(ship) else towlines(ship)
+
+
+@BOOK.clause("7.2.2", N_("Strength of the towline"), _needed_towlines)
+def towline_strength(line: Line, calc: Calculation) -> Finding:
+    ship = line.ship
+    if not is_propelled(ship):
+        return meets(calc, line, "breaking_load", own_line_load(ship, calc))
+    if _is_tug(ship):
+        return _judge_tug_line(line, calc)
+    required = calc.step("Rh", "N/4", _power(ship, calc) / 4, "kN")
+    if not ship.vessel.international_voyages:
+        calc.note(_("On home waters it need be no stronger than a mooring line (7.2.3); see InternationalVoyages."))
+        required = calc.step("R", "min(Rh, Rs)", min(required, _mooring_load(ship, calc)), "kN")
+    return meets(calc, line, "breaking_load", required)
+
+
+@BOOK.clause("7.3.2", N_("Strength of the hook and its fixing"), _all_hooks)
 def hook_strength(hook: Hook, calc: Calculation) -> Finding:
-    return hook_holds(hook, calc, _strongest_line(hook.ship, calc))
+    return hook_holds(hook, calc, _strongest_line_load(hook.ship, calc))
 
 
-@BOOK.clause("7.1.3", N_("Strength of tow arches"), fittings_of(TowArch))
-def arch_strength(arch: Fitting[TowArch], calc: Calculation) -> Finding:
-    return holds_load(calc, arch, "Pb", _strongest_line(arch.ship, calc), 0.95)
+@BOOK.clause("7.3.4", N_("Elongation of the hook's material"), _hooks)
+def elongation(hook: Hook, calc: Calculation) -> Finding:
+    return meets(calc, hook, "elongation", 18)
 
 
-def _times_pull(field: str, factor: float, relation: str = "≥") -> Check[Hook]:
-    return lambda hook, calc: meets(
-        calc, hook, field, calc.step("P", f"{factor:g}·Fh", factor * pull(hook.ship, calc), "kN"), relation=relation
-    )
+@BOOK.clause("7.3.5", N_("Load at which the hook still lets go"), _hooks)
+def release_load(hook: Hook, calc: Calculation) -> Finding:
+    return meets(calc, hook, "release_load", calc.step("P", "3·Fh", 3 * _bollard_pull(hook.ship, calc), "kN"))
 
 
+@BOOK.clause("7.3.5.2", N_("Force that lets the line go"), _hooks)
+def release_force(hook: Hook, calc: Calculation) -> Finding:
+    return meets(calc, hook, "release_force", 160, relation="≤")
+
+
+@BOOK.clause("7.3.6", N_("Range of the hook's buffer"), _hooks)
 def buffer(hook: Hook, calc: Calculation) -> Finding | None:
-    return _times_pull("buffer_load", 1.3)(hook, calc) if _power(hook.ship, calc) >= 220 else None
+    if _power(hook.ship, calc) < 220:
+        return None
+    return meets(calc, hook, "buffer_load", calc.step("P", "1.3·Fh", 1.3 * _bollard_pull(hook.ship, calc), "kN"))
 
 
-def test_load(hook: Hook, calc: Calculation) -> Finding:
+@BOOK.clause("7.3.7", N_("Working load of the hook"), _hooks)
+def working_load(hook: Hook, calc: Calculation) -> Finding:
+    allowed = calc.step("P", "1·Fh", _bollard_pull(hook.ship, calc), "kN")
+    return meets(calc, hook, "working_load", allowed, relation="≤")
+
+
+@BOOK.clause("7.3.8", N_("Test load of the hook"), _hooks)
+def hook_test_load(hook: Hook, calc: Calculation) -> Finding:
     return meets(calc, hook, "test_load", calc.step("P", "2·SWL", 2 * size_of(calc, hook, "working_load", "SWL"), "kN"))
 
 
-def _arch_spacing(relation: str, required: float) -> Check[Ship]:
-    def check(ship: Ship, calc: Calculation) -> Finding | None:
-        gaps = np.diff(sorted(part.mesh.middle[0] for arch in ship.all(TowArch) for part in arch.parts)).round(4)
-        if not len(gaps):
-            return None
-        calc.needs(_("Spacing").lower(), required, "m", relation)
-        return compare(calc, _("Spacing").lower(), gaps.min() if relation == "≥" else gaps.max(), relation)
-
-    return check
+def _arch_spacings(ship: Ship) -> Floats:
+    """Gives the distance in m from each tow arch to the next."""
+    return np.diff(sorted(part.mesh.middle[0] for arch in ship.all(TowArch) for part in arch.parts)).round(4)
 
 
-def _needs_towline(ship: Ship) -> bool:
-    return not _tows(ship) and (is_propelled(ship) or any(room.use != "hold" for room in ship.all(Room)))
+def _is_tug_with_several_arches(ship: Ship) -> bool:
+    return _is_tug(ship) and len(_arch_spacings(ship)) > 0
 
 
-add_limits(
-    ("7.1.1", N_("She has a bollard to be towed by"), the_ship, has_bollard("towing")),
-    (
-        "7.1.1",
-        N_("She has a towline"),
-        only_if(_needs_towline, the_ship),
-        _count_of("Rope (towing)", lambda: _("lines"), towlines),
-    ),
-    (
-        "7.1.2",
-        N_("A tug has a hook or a towing winch"),
-        only_if(_is_tug, the_ship),
-        _count_of("TowHook", lambda: _("hooks"), _all_hooks),
-    ),
-    (
-        "7.1.6",
-        N_("No towing bollard is of cast iron"),
-        fittings_of(Bollard, lambda post: post.use != "mooring"),
-        lambda post, calc: calc.holds(post.item.entered("material") != "cast iron", _("Fit one of steel.")),
-    ),
-    ("7.3.2", N_("Strength of the hook and its fixing"), _all_hooks, hook_strength),
-    ("7.3.4", N_("Elongation of the hook's material"), _hooks, limit("elongation", "≥", 18)),
-    ("7.3.5", N_("Load at which the hook still lets go"), _hooks, _times_pull("release_load", 3)),
-    ("7.3.5.2", N_("Force that lets the line go"), _hooks, limit("release_force", "≤", 160)),
-    ("7.3.6", N_("Range of the hook's buffer"), _hooks, buffer),
-    ("7.3.7", N_("Working load of the hook"), _hooks, _times_pull("working_load", 1, "≤")),
-    ("7.3.8", N_("Test load of the hook"), _hooks, test_load),
-)
-BOOK.clause("7.5.1", N_("Least spacing of tow arches"), only_if(_is_tug, the_ship), recommendation=True)(
-    _arch_spacing("≥", 2)
-)
-BOOK.clause("7.5.1", N_("Greatest spacing of tow arches"), only_if(_is_tug, the_ship), recommendation=True)(
-    _arch_spacing("≤", 2.5)
-)
+_tug_with_arches = only_if(_is_tug_with_several_arches, the_ship)
+
+
+@BOOK.clause("7.5.1", N_("Least spacing of tow arches"), _tug_with_arches, recommendation=True)
+def least_arch_spacing(ship: Ship, calc: Calculation) -> Finding:
+    calc.needs(_("Spacing").lower(), 2, "m")
+    return compare(calc, _("Spacing").lower(), _arch_spacings(ship).min())
+
+
+@BOOK.clause("7.5.1", N_("Greatest spacing of tow arches"), _tug_with_arches, recommendation=True)
+def greatest_arch_spacing(ship: Ship, calc: Calculation) -> Finding:
+    calc.needs(_("Spacing").lower(), 2.5, "m", "≤")
+    return compare(calc, _("Spacing").lower(), _arch_spacings(ship).max(), "≤")
+
+
 BOOK.applied("7.2.3", N_("The towline on home waters"), "7.2.2")
 BOOK.applied("7.3.3", N_("A hook that is worked as a straight bar"), "7.3.2")
 BOOK.confirm("7.1.4", N_("The towing gear stands on structure that can take the towline's breaking load"), the_ship)

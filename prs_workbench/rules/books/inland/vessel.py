@@ -12,12 +12,13 @@ from prs_workbench.language import N_, _
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.targets import fittings_of
 from prs_workbench.ship.kinds.closures import Door, Opening
+from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.stability import CONSUMABLES, Condition, Sail
 from prs_workbench.ship.kinds.vessel import INLAND_AREAS
 from prs_workbench.ship.measuring import shell
 from prs_workbench.ship.measuring.views import Water
 from prs_workbench.ship.ship import Fitting, Ship, once_per_ship
-from prs_workbench.stability.hydrostatics import hydrostatics
+from prs_workbench.stability.hydrostatics import Hydrostatics, hydrostatics
 from prs_workbench.stability.levers import heeled
 from prs_workbench.stability.loading import Loading, loading_of
 
@@ -37,11 +38,8 @@ carries_cargo = has_type("cargo", "tanker", "supply tanker", "pushed barge", "to
 
 
 def is_tanker(ship: Ship) -> bool:
-    return has_type("tanker", "supply tanker")(ship) or InlandFields.of(ship.vessel).dangerous_goods not in (
-        None,
-        "none",
-        "dry",
-    )
+    goods = InlandFields.of(ship.vessel).dangerous_goods
+    return has_type("tanker", "supply tanker")(ship) or goods not in (None, "none", "dry")
 
 
 def is_propelled(ship: Ship) -> bool:
@@ -58,21 +56,23 @@ def type_of(ship: Ship) -> str:
 
 def area_of(ship: Ship, calc: Calculation) -> int:
     if ship.vessel.navigation_area not in INLAND_AREAS:
-        raise MissingError(_("Choose an inland NavigationArea on “{label}”: 1, 2 or 3.", label=ship.vessel.label))
+        wording = N_("Choose an inland NavigationArea on “{label}”: 1, 2 or 3.")
+        raise MissingError(Lack.entry(ship.vessel, "navigation_area", wording))
     return int(calc.given(_("area"), _("entered"), int(ship.vessel.navigation_area or 0)))
 
 
 def speed(ship: Ship, calc: Calculation) -> float:
+    """Records the vessel's speed vs, in km/h."""
     if ship.vessel.speed_knots == 0:
-        raise MissingError(
-            _(
-                "Enter in SpeedKnots of “{label}” the greatest speed at which she moves or is towed.",
-                label=ship.vessel.label,
-            )
-        )
-    return calc.step(
-        "vs", "1.852·v", KM_H * calc.given("v", _("entered"), ship.vessel.entered("speed_knots"), "kn"), "km/h"
-    )
+        wording = N_("Enter in SpeedKnots of “{label}” the greatest speed at which she moves or is towed.")
+        raise MissingError(Lack.entry(ship.vessel, "speed_knots", wording))
+    knots = calc.given("v", _("entered"), ship.vessel.entered("speed_knots"), "kn")
+    return calc.step("vs", "1.852·v", KM_H * knots, "km/h")
+
+
+def deadweight(ship: Ship, calc: Calculation) -> float:
+    """Records the vessel's deadweight D, in t."""
+    return calc.given("D", _("entered"), ship.vessel.entered("deadweight"), "t")
 
 
 def ask(ship: Ship, kind: str) -> MissingError:
@@ -80,11 +80,10 @@ def ask(ship: Ship, kind: str) -> MissingError:
 
 
 def _waterline(ship: Ship) -> Floats:
-    """The corners of its box."""
+    """Gives two opposite corners of the rectangle around the design waterline."""
     if (plane := shell.waterplane(ship.hull, ship.design_waterline)).is_empty:
-        raise MissingError(
-            _("The design waterline of “{label}” misses her hull: check DesignDraught.", label=ship.vessel.label)
-        )
+        wording = N_("The design waterline of “{label}” misses her hull: check DesignDraught.")
+        raise MissingError(Lack.entry(ship.vessel, "design_draught", wording))
     return np.reshape(plane.bounds, (2, 2))
 
 
@@ -94,8 +93,8 @@ def bottom(ship: Ship) -> float:
     return float(hull.mesh.bounds[0, 2] if hull.entered_baseline is None else hull.baseline)
 
 
-def _cut(ship: Ship) -> Any:
-    _waterline(ship)
+def _laden(ship: Ship) -> Hydrostatics:
+    _waterline(ship)  # It reports a waterline that misses the hull.
     return hydrostatics(ship.hull, ship.vessel.entered("design_draught"), ship.vessel.water_density)
 
 
@@ -113,13 +112,16 @@ dimensions = {
     "T": _Dimension(N_("draught of the hull's lowest point"), "m", lambda ship: ship.design_waterline - bottom(ship)),
     "Lwl": _Dimension(N_("length of the design waterline"), "m", lambda ship: np.ptp(_waterline(ship)[:, 0])),
     "Bwl": _Dimension(N_("breadth of the design waterline"), "m", lambda ship: np.ptp(_waterline(ship)[:, 1])),
-    "V": _Dimension(N_("volume under the design waterline"), "m³", lambda ship: _cut(ship).volume),
-    "Awl": _Dimension(N_("area of the design waterline"), "m²", lambda ship: _cut(ship).waterplane_area),
+    "V": _Dimension(N_("volume under the design waterline"), "m³", lambda ship: _laden(ship).volume),
+    "Awl": _Dimension(N_("area of the design waterline"), "m²", lambda ship: _laden(ship).waterplane_area),
 }
 
 
 def dimension(ship: Ship, calc: Calculation, *symbols: str) -> Any:
-    """One of them, or a list of several. They are rounded, so that a hull that is drawn at a limit is not over it."""
+    """Records dimensions of 1.2.3 by their symbols, and gives the one value or a list of several.
+
+    They are rounded, so that a hull that is drawn at a limit is not over it.
+    """
     values = []
     for symbol in symbols:
         source, unit, measure, field = dimensions[symbol]
@@ -142,7 +144,7 @@ def margin_line(ship: Ship, x: Any) -> Floats:
 
 @once_per_ship
 def light_water(ship: Ship) -> Water:
-    """With no cargo, half stores and no ballast."""
+    """Gives the water's surface when the vessel has no cargo, half stores and no ballast."""
     stores = {group.replace(" ", "_"): 50.0 for group in (*CONSUMABLES, "provisions")}
     loading = loading_of(ship, Condition(cargo=0, passengers=0, ballast=0, **stores))  # type: ignore[arg-type]
     return water_for(ship, loading)

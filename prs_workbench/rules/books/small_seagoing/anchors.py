@@ -1,12 +1,18 @@
 """3.1.2, 3.2, 3.4, 3.6 and 9.3.1: anchors, stoppers, hawse pipes and windlasses."""
 
-from collections.abc import Callable
 from typing import NamedTuple
 
 from prs_workbench.errors import MissingError
 from prs_workbench.language import N_, _
 from prs_workbench.rules.common.dimensions import dimensions
-from prs_workbench.rules.common.equipment.anchoring import cable_load, hawse_pipe, heaviest
+from prs_workbench.rules.common.equipment.anchoring import (
+    hawse_pipes,
+    heaviest_anchor_mass,
+    judge_pipe_wall,
+    strongest_cable_load,
+    thickest_cable,
+    windlasses,
+)
 from prs_workbench.rules.common.intact.intact_steps import GRAVITY
 from prs_workbench.rules.common.sizes import fit_more, has_enough, holds_load, meets, size_of, with_concession
 from prs_workbench.rules.engine.calculation import Calculation
@@ -18,16 +24,18 @@ from prs_workbench.ship.ship import Fitting, Ship, require_sound
 
 from .book import BOOK
 from .equipment_number import number_of
-from .tables import ANCHORS, FISHING_ANCHORS, Ground, row_for
-from .vessel_types import by_type, is_fishing
+from .tables import ANCHORS, FISHING_ANCHORS, AnchorRow, row_for
+from .vessel_types import if_fishing, is_fishing, unless_fishing
 
 Stopper = Fitting[ChainStopper]
 
 
 class Outfit(NamedTuple):
-    row: Ground
-    table: dict[int, Ground]
-    name: str
+    """The row of a table of anchors that holds for the ship, and the equipment number that it was entered with."""
+
+    row: AnchorRow
+    table: dict[int, AnchorRow]
+    table_name: str
     number: float
 
 
@@ -40,28 +48,30 @@ def outfit(ship: Ship, calc: Calculation) -> Outfit:
     return Outfit(row_for(table, name, number), table, name, number)
 
 
-def _count(ship: Ship) -> int:
+def _anchor_count(ship: Ship) -> int:
     return sum(anchor.how_many for anchor in ship.all(Anchor))
 
 
-def has_one_of_two(ship: Ship) -> bool:
-    """9.3.1.2"""
-    return is_fishing(ship) and _count(ship) == 1 and dimensions(ship).length < 17
+def has_one_double_anchor(ship: Ship) -> bool:
+    """9.3.1.2 lets a fishing vessel of under 17 m carry one anchor of twice the mass, in place of two."""
+    return is_fishing(ship) and _anchor_count(ship) == 1 and dimensions(ship).length < 17
 
 
-@by_type("3.1.2", "9.3.1.1", N_("Number of anchors"), the_ship)
+@BOOK.clause("3.1.2", N_("Number of anchors"), unless_fishing(the_ship))
+@BOOK.clause("9.3.1.1", N_("Number of anchors"), if_fishing(the_ship))
 def number_of_anchors(ship: Ship, calc: Calculation) -> Finding:
-    required = 1 if has_one_of_two(ship) else outfit(ship, calc).row.anchors
-    finding = has_enough(calc, _("anchors"), _count(ship), required, fit_more(Anchor, required))
+    required = 1 if has_one_double_anchor(ship) else outfit(ship, calc).row.anchors
+    finding = has_enough(calc, _("anchors"), _anchor_count(ship), required, fit_more(Anchor, required))
     return with_concession(finding, ship.all(Anchor)[0], "3.3.9")
 
 
-@by_type("3.1.2", "9.3.1.1", N_("Mass of each anchor"), at_least_one(Anchor))
+@BOOK.clause("3.1.2", N_("Mass of each anchor"), unless_fishing(at_least_one(Anchor)))
+@BOOK.clause("9.3.1.1", N_("Mass of each anchor"), if_fishing(at_least_one(Anchor)))
 def anchor_mass(anchor: Fitting[Anchor], calc: Calculation) -> Finding:
-    found = outfit(anchor.ship, calc)
-    masses = {number: row.mass for number, row in found.table.items()}
-    mass = calc.lookup("m", found.name, masses, min(found.number, max(masses)), "kg", open_ends="<")
-    if has_one_of_two(anchor.ship):
+    tabled = outfit(anchor.ship, calc)
+    masses = {number: row.mass for number, row in tabled.table.items()}
+    mass = calc.lookup("m", tabled.table_name, masses, min(tabled.number, max(masses)), "kg", open_ends="<")
+    if has_one_double_anchor(anchor.ship):
         mass = calc.step("m", "2·m", 2 * mass, "kg")
     if anchor.item.type == "high holding power":
         mass = calc.step("m", "0.75·m", 0.75 * mass, "kg")
@@ -80,60 +90,60 @@ def stock(anchor: Fitting[Anchor], calc: Calculation) -> Finding:
     mass = size_of(calc, anchor, "mass", "m")
     calc.note(_("The book gives one figure, 20 %; 19 to 21 % is allowed."))
     calc.needs(_("difference"), 1, "%", "≤")
-    off = calc.step("Δ", "|100·ms/m − 20|", abs(100 * size_of(calc, anchor, "stock_mass", "ms") / mass - 20), "%")
-    return calc.judge(off, _("Make the stock {mass:.3g} kg.", mass=0.2 * mass))
+    difference = calc.step(
+        "Δ", "|100·ms/m − 20|", abs(100 * size_of(calc, anchor, "stock_mass", "ms") / mass - 20), "%"
+    )
+    return calc.judge(difference, _("Make the stock {mass:.3g} kg.", mass=0.2 * mass))
 
 
 def _stowing_force(stopper: Stopper, calc: Calculation) -> float:
-    return calc.step("P", "2·m·9.81/1000", 2 * heaviest(stopper.ship, calc) * GRAVITY / 1000, "kN")
+    return calc.step("P", "2·m·9.81/1000", 2 * heaviest_anchor_mass(stopper.ship, calc) * GRAVITY / 1000, "kN")
 
 
-def _stoppers(use: str) -> Callable[[Ship], list[Stopper]]:
-    """They are asked for once there is something to size them by."""
-    return only_if(
-        lambda ship: ship.all(Anchor if use == "stowing" else AnchorCable), at_least_one(ChainStopper, (use,))
-    )
+# A stopper is asked for once there is an anchor or a cable to size it by.
+_stowing_stoppers = only_if(lambda ship: ship.all(Anchor), at_least_one(ChainStopper, ("stowing",)))
+_riding_stoppers = only_if(lambda ship: ship.all(AnchorCable), at_least_one(ChainStopper, ("riding",)))
+_releases = only_if(lambda ship: ship.all(AnchorCable), at_least_one(ChainStopper, ("release",)))
+_stowing_lashings = fittings_of(ChainStopper, lambda stopper: stopper.use == "stowing" and stopper.lashing_load)
+_riding_lashings = fittings_of(ChainStopper, lambda stopper: stopper.use == "riding" and stopper.lashing_load)
 
 
-def _lashed(use: str) -> Callable[[Ship], list[Stopper]]:
-    return fittings_of(ChainStopper, lambda stopper: stopper.use == use and stopper.lashing_load)
-
-
-@BOOK.clause("3.4.1.2", N_("Strength of a stowing stopper"), _stoppers("stowing"))
+@BOOK.clause("3.4.1.2", N_("Strength of a stowing stopper"), _stowing_stoppers)
 def stowing_stopper(stopper: Stopper, calc: Calculation) -> Finding:
     return holds_load(calc, stopper, "P", _stowing_force(stopper, calc), 0.4)
 
 
-@BOOK.clause("3.4.1.2", N_("Lashing of a stowing stopper"), _lashed("stowing"))
+@BOOK.clause("3.4.1.2", N_("Lashing of a stowing stopper"), _stowing_lashings)
 def stowing_lashing(stopper: Stopper, calc: Calculation) -> Finding:
     return meets(calc, stopper, "lashing_load", calc.step("Pl", "5·P", 5 * _stowing_force(stopper, calc), "kN"))
 
 
-@BOOK.clause("3.4.1.3", N_("Strength of a riding stopper"), _stoppers("riding"))
+@BOOK.clause("3.4.1.3", N_("Strength of a riding stopper"), _riding_stoppers)
 def riding_stopper(stopper: Stopper, calc: Calculation) -> Finding:
-    return holds_load(calc, stopper, "0.8·Pb", 0.8 * cable_load(stopper.ship, calc), 0.95)
+    return holds_load(calc, stopper, "0.8·Pb", 0.8 * strongest_cable_load(stopper.ship, calc), 0.95)
 
 
-@BOOK.clause("3.4.1.3", N_("Lashing of a riding stopper"), _lashed("riding"))
+@BOOK.clause("3.4.1.3", N_("Lashing of a riding stopper"), _riding_lashings)
 def riding_lashing(stopper: Stopper, calc: Calculation) -> Finding:
-    return meets(calc, stopper, "lashing_load", cable_load(stopper.ship, calc))
+    return meets(calc, stopper, "lashing_load", strongest_cable_load(stopper.ship, calc))
 
 
-@BOOK.clause("3.4.2.1", N_("Strength of the cable's release"), _stoppers("release"))
+@BOOK.clause("3.4.2.1", N_("Strength of the cable's release"), _releases)
 def release(stopper: Stopper, calc: Calculation) -> Finding:
-    return holds_load(calc, stopper, "0.2·Pb", 0.2 * cable_load(stopper.ship, calc), 0.95)
+    return holds_load(calc, stopper, "0.2·Pb", 0.2 * strongest_cable_load(stopper.ship, calc), 0.95)
 
 
-BOOK.clause("3.4.3.3", N_("Wall of a hawse pipe"), fittings_of(HawsePipe, lambda pipe: not pipe.slide))(hawse_pipe)
+@BOOK.clause("3.4.3.3", N_("Wall of a hawse pipe"), hawse_pipes)
+def hawse_pipe_wall(pipe: Fitting[HawsePipe], calc: Calculation) -> Finding:
+    return judge_pipe_wall(pipe, calc, thickest_cable(pipe.ship))
 
 
-@BOOK.clause(
-    "9.3.1.3", N_("Hawse pipes or slides for heavy anchors"), only_if(is_fishing, lambda ship: [ship][: _count(ship)])
-)
-def hawse_pipes(ship: Ship, calc: Calculation) -> Finding | None:
+@BOOK.clause("9.3.1.3", N_("Hawse pipes or slides for heavy anchors"), if_fishing(only_if(_anchor_count, the_ship)))
+def number_of_hawse_pipes(ship: Ship, calc: Calculation) -> Finding | None:
     for anchor in ship.all(Anchor):
         require_sound(anchor)
-    masses = [mass for anchor in ship.all(Anchor) for mass in [anchor.entered("mass")] * anchor.how_many if mass >= 150]
+    heavy = [anchor for anchor in ship.all(Anchor) if anchor.entered("mass") >= 150]
+    masses = [anchor.entered("mass") for anchor in heavy for _copy in range(anchor.how_many)]
     if not masses:
         return None
     required = 1 if len(masses) == 2 and all(150 < mass < 300 for mass in masses) else len(masses)
@@ -141,17 +151,15 @@ def hawse_pipes(ship: Ship, calc: Calculation) -> Finding | None:
     return has_enough(calc, _("hawse pipes"), fitted, required, fit_more(HawsePipe, required))
 
 
-@BOOK.clause(
-    "9.3.1.8", N_("A powered windlass for heavy anchors"), only_if(is_fishing, lambda ship: [ship][: _count(ship)])
-)
+@BOOK.clause("9.3.1.8", N_("A powered windlass for heavy anchors"), if_fishing(only_if(_anchor_count, the_ship)))
 def windlass(ship: Ship, calc: Calculation) -> Finding | None:
-    if heaviest(ship, calc) <= 150:
+    if heaviest_anchor_mass(ship, calc) <= 150:
         return None
-    windlasses = [winch for winch in ship.all(Winch) if winch.use != "mooring"]
+    winches = [winch for winch in ship.all(Winch) if winch.use != "mooring"]
     calc.needs(_("powered windlasses"), 1, "")
-    if not windlasses:
+    if not winches:
         raise MissingError(Lack.new_item(ship.vessel, Winch))
-    return calc.judge(sum(winch.entered("drive") == "power" for winch in windlasses), _("Fit a powered windlass."))
+    return calc.judge(sum(winch.entered("drive") == "power" for winch in winches), _("Fit a powered windlass."))
 
 
 BOOK.applied("9.3.1.2", N_("One anchor of twice the mass, under 17 m"), "9.3.1.1")
@@ -163,30 +171,29 @@ BOOK.refer(
     fittings_of(Anchor, lambda anchor: anchor.type == "high holding power"),
 )
 BOOK.refer("3.5.4", N_("Chain lockers, by Parts II, VI and VII"), fittings_of(AnchorCable))
-BOOK.refer("3.6", N_("Windlasses, by Part VI"), fittings_of(Winch, lambda winch: winch.use != "mooring"))
+BOOK.refer("3.6", N_("Windlasses, by Part VI"), windlasses)
 
-for _clause, _title, _things in (
-    ("3.1.1", N_("There is gear to let go and to weigh the anchors"), the_ship),
-    ("3.1.5", N_("The anchor gear stands on structure that can take the cable's breaking load"), the_ship),
-    ("3.2.1", N_("An anchor that is kept as a spare can be made ready quickly"), lambda ship: _count(ship) > 1),
-    ("3.4.2.2", N_("The release is worked from a place that is quick to reach"), fittings_of(AnchorCable)),
-    ("3.4.2.3", N_("The release works under load and after it"), fittings_of(AnchorCable)),
-    ("3.4.3.1", N_("The cables run freely"), fittings_of(AnchorCable)),
-    ("3.4.3.2", N_("The anchor's shank runs in and out of its pipe freely"), fittings_of(HawsePipe)),
-    ("3.5.1", N_("Each cable has a locker of its own"), fittings_of(AnchorCable)),
-    ("3.5.2", N_("The cable stows itself, and runs out freely"), fittings_of(AnchorCable)),
-    ("3.5.3", N_("The chain locker is watertight"), fittings_of(AnchorCable)),
-    (
-        "9.3.1.2",
-        N_("A single anchor is stowed on the top deck forward, ready to let go"),
-        lambda ship: is_fishing(ship) and _count(ship) == 1,
-    ),
-    (
-        "9.3.1.6",
-        N_("A trawl warp that serves as a cable does not hinder anchoring"),
-        only_if(is_fishing, fittings_of(AnchorCable, lambda cable: cable.material == "wire")),
-    ),
-    ("9.3.1.7", N_("Chain runs over a gypsy, and wire over a roller"), only_if(is_fishing, fittings_of(AnchorCable))),
-    ("9.3.1.9", N_("PRS accepts any trawl winch that serves as the windlass"), only_if(is_fishing, fittings_of(Winch))),
-):
-    BOOK.confirm(_clause, _title, _things)
+BOOK.confirm("3.1.1", N_("There is gear to let go and to weigh the anchors"), the_ship)
+BOOK.confirm("3.1.5", N_("The anchor gear stands on structure that can take the cable's breaking load"), the_ship)
+BOOK.confirm(
+    "3.2.1", N_("An anchor that is kept as a spare can be made ready quickly"), lambda ship: _anchor_count(ship) > 1
+)
+BOOK.confirm("3.4.2.2", N_("The release is worked from a place that is quick to reach"), fittings_of(AnchorCable))
+BOOK.confirm("3.4.2.3", N_("The release works under load and after it"), fittings_of(AnchorCable))
+BOOK.confirm("3.4.3.1", N_("The cables run freely"), fittings_of(AnchorCable))
+BOOK.confirm("3.4.3.2", N_("The anchor's shank runs in and out of its pipe freely"), fittings_of(HawsePipe))
+BOOK.confirm("3.5.1", N_("Each cable has a locker of its own"), fittings_of(AnchorCable))
+BOOK.confirm("3.5.2", N_("The cable stows itself, and runs out freely"), fittings_of(AnchorCable))
+BOOK.confirm("3.5.3", N_("The chain locker is watertight"), fittings_of(AnchorCable))
+BOOK.confirm(
+    "9.3.1.2",
+    N_("A single anchor is stowed on the top deck forward, ready to let go"),
+    lambda ship: is_fishing(ship) and _anchor_count(ship) == 1,
+)
+BOOK.confirm(
+    "9.3.1.6",
+    N_("A trawl warp that serves as a cable does not hinder anchoring"),
+    if_fishing(fittings_of(AnchorCable, lambda cable: cable.material == "wire")),
+)
+BOOK.confirm("9.3.1.7", N_("Chain runs over a gypsy, and wire over a roller"), if_fishing(fittings_of(AnchorCable)))
+BOOK.confirm("9.3.1.9", N_("PRS accepts any trawl winch that serves as the windlass"), if_fishing(fittings_of(Winch)))

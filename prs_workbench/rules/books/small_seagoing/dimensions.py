@@ -7,19 +7,26 @@ from prs_workbench.errors import MissingError
 from prs_workbench.language import N_, _
 from prs_workbench.rules.common.dimensions import dimensions
 from prs_workbench.rules.engine.calculation import Calculation
-from prs_workbench.rules.engine.findings import Finding, Verdict
+from prs_workbench.rules.engine.findings import Finding
 from prs_workbench.rules.engine.targets import NamedPlace, the_ship
 from prs_workbench.ship.hull.structures import Structure
+from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.ship import Ship
 
 from .book import BOOK
 from .exposure import reaches_sides
 
 
+def rule_length(ship: Ship, calc: Calculation) -> float:
+    """Records the length L of 1.2.1, in m."""
+    return calc.given("L", "1.2.1", dimensions(ship).length, "m")
+
+
 def design_draught(ship: Ship, calc: Calculation) -> float:
     draught = calc.given("T", _("entered"), ship.design_waterline - ship.hull.baseline, "m")
     if draught >= dimensions(ship).depth:
-        raise MissingError(_("DesignDraught on “{label}” puts the deck under water.", label=ship.vessel.label))
+        wording = N_("DesignDraught on “{label}” puts the deck under water.")
+        raise MissingError(Lack.entry(ship.vessel, "design_draught", wording))
     return draught
 
 
@@ -35,9 +42,9 @@ def main_dimensions(ship: Ship, calc: Calculation) -> Finding:
 
 @BOOK.clause("1.1", N_("Scope"), the_ship, "refer")
 def scope(ship: Ship, calc: Calculation) -> Finding | None:
-    if calc.given("L", "1.2.1", dimensions(ship).length, "m") <= 24 + 1e-6:
+    if rule_length(ship, calc) <= 24 + 1e-6:
         return None
-    return calc.conclude(Verdict.REFER, advice=_("She is over 24 m long: record that Part I puts her under this book."))
+    return calc.refer(_("She is over 24 m long: record that Part I puts her under this book."))
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,7 +53,7 @@ class House(NamedPlace):
 
 
 def _houses(ship: Ship) -> list[House]:
-    """Sheathing is marked as a Deckhouse too, and is none."""
+    """Sheathing is marked as a Deckhouse too, but is too low to count as a house."""
     return [
         House(ship, each.label, number, each)
         for number, each in enumerate(ship.structures)

@@ -28,15 +28,17 @@ _STRIP = 0.05  # m
 
 @BOOK.clause("1.6.1", N_("Equipment number"), the_ship)
 def equipment_number(ship: Ship, calc: Calculation) -> Finding:
-    return _working(ship)
+    return _stated_number(ship)
 
 
 def number_of(ship: Ship, calc: Calculation) -> float:
-    return calc.given("Nc", "1.6.1", _working(ship).steps[-1].value)
+    """Records the equipment number Nc."""
+    return calc.given("Nc", "1.6.1", _stated_number(ship).steps[-1].value)
 
 
 @once_per_ship
-def _working(ship: Ship) -> Finding:
+def _stated_number(ship: Ship) -> Finding:
+    """The finding of 1.6.1 is made once, as many clauses need its number. Its working has no doubts."""
     main, calc = dimensions(ship), Calculation({}, {})
     for house in ship.all(Deckhouse):
         require_sound(house)
@@ -86,7 +88,7 @@ def _deck_cargo(ship: Ship) -> list[Mesh]:
 def _high_stretches(ship: Ship, wall: Mesh) -> Region:
     """The side view of a bulwark or a screen, where it is high enough to count."""
 
-    def found() -> Region:
+    def high_strips() -> Region:
         (aft, _right, low), (forward, _left, high) = wall.bounds
         is_across = forward - aft < _STRIP
         side = shapely.box(aft, low, max(forward, aft + 1e-3), high) if is_across else silhouette([wall])
@@ -94,7 +96,7 @@ def _high_stretches(ship: Ship, wall: Mesh) -> Region:
         strips = side & shapely.box(ends[:-1], low, ends[1:], high)
         return shapely.union_all(strips[np.diff(shapely.bounds(strips)[:, 1::2])[:, 0] > _HIGH_COAMING - 1e-6])
 
-    return ship.hull.remembered((_high_stretches, wall.fingerprint), found)
+    return ship.hull.remembered((_high_stretches, wall.fingerprint), high_strips)
 
 
 def _highest_top(ship: Ship, erections: list[Mesh], walls: Region) -> float:

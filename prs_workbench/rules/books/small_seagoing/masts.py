@@ -1,7 +1,9 @@
 """6: signal masts."""
 
+from contextlib import suppress
 from dataclasses import replace
 from math import pi
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,7 +12,6 @@ from prs_workbench.geometry.arrays import Floats
 from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.geometry.shapes import section_modulus
 from prs_workbench.language import N_, _
-from prs_workbench.rules.common.dimensions import dimensions
 from prs_workbench.rules.common.intact.intact_steps import GRAVITY
 from prs_workbench.rules.common.sizes import compare, meets, size_of, yield_point
 from prs_workbench.rules.engine.calculation import Calculation
@@ -26,11 +27,24 @@ from prs_workbench.ship.ship import Fitting, Ship, require_sound
 from prs_workbench.stability.loading import entered_loading
 
 from .book import BOOK
+from .dimensions import rule_length
 
 Spar = Fitting[Mast]
 
 _WIND = 1960  # Pa
 _HEAVY = 50  # kg, of what is drawn on a mast beside its pole
+
+
+class _Motion(NamedTuple):
+    """One of the two motions of 6.3.2."""
+
+    period_field: str
+    angle: float  # degrees
+    side: int  # the row of `Pole.areas` that the wind then blows on
+
+
+_ROLL = _Motion("roll_period", 40, 0)
+_PITCH = _Motion("pitch_period", 5, 1)
 
 
 def _is_drawn_special(mast: Spar) -> bool:
@@ -75,8 +89,11 @@ def _length(mast: Spar, calc: Calculation) -> float:
 
 
 def _least_diameter(mast: Spar, calc: Calculation) -> float:
+    """Records the diameter d in mm that 6.2.1 asks at the mast's foot."""
     if mast.item.material is None:
-        calc.lacks(Lack(_("Choose Material on “{label}”, or enter both of its strengths.", label=mast.item.label)))
+        calc.lacks(
+            Lack.entry(mast.item, "material", N_("Choose Material on “{label}”, or enter both of its strengths."))
+        )
     length = _length(mast, calc)
     term = calc.step("X", "0.674·l + a + 13", 0.674 * length + _foot_over_gravity(mast, calc) + 13)
     diameter = 0.03 * length**2 * term * (1 + (1 + 515_000 / (length * term) ** 2) ** 0.5)
@@ -88,27 +105,32 @@ def foot(mast: Spar, calc: Calculation) -> Finding:
     return meets(calc, mast, "diameter", _least_diameter(mast, calc), lambda mesh: pole_of(mesh).rings[0].diameter)
 
 
+class _Section(NamedTuple):
+    diameter: Measure
+    height: float  # as a share of the mast's length
+    required: float  # as a share of the diameter that is required at the foot
+
+
+def _tightest_section(mesh: Mesh) -> _Section:
+    """The diameter may fall evenly to half at three quarters of the length. Higher up it has no limit."""
+    pole = pole_of(mesh)
+    heights = np.array([(ring.view.level - pole.levels[0]) / np.ptp(pole.levels) for ring in pole.rings])
+    required = np.where(heights < 0.76, 1 - np.minimum(heights, 0.75) / 1.5, 1e-9)
+    number = int(np.argmin([ring.diameter.value for ring in pole.rings] / required))
+    return _Section(pole.rings[number].diameter, min(heights[number], 0.75), float(required[number]))
+
+
 @BOOK.clause("6.2.1", N_("Taper of a mast"), _plain)
 def taper(mast: Spar, calc: Calculation) -> Finding:
-    """It may fall evenly to half at three quarters of the length, so each section is judged against its own share."""
-    diameter = _least_diameter(mast, calc)
-
-    def tightest(mesh: Mesh) -> Measure:
-        pole = pole_of(mesh)
-        shares = np.array([(ring.view.level - pole.levels[0]) / np.ptp(pole.levels) for ring in pole.rings])
-        allowed = np.where(shares < 0.76, 1 - np.minimum(shares, 0.75) / 1.5, 1e-9)
-        number = int(np.argmin([ring.diameter.value for ring in pole.rings] / allowed))
-        calc.given("z/l", _("the section with the least to spare"), min(shares[number], 0.75))
-        found.append(float(allowed[number]))
-        return pole.rings[number].diameter
-
-    found: list[float] = []
-    calc.needs(mast.item.spec("upper_diameter").quantity, diameter / 2, "mm")
-    actual = size_of(calc, mast, "upper_diameter", "x", tightest, drawn=True)
-    share = found[0] if found and mast.item.upper_diameter is None else 0.5
-    calc.needs(
-        mast.item.spec("upper_diameter").quantity, calc.step("d_z", f"{share:.4g}·d", share * diameter, "mm"), "mm"
-    )
+    at_foot, share = _least_diameter(mast, calc), 0.5
+    calc.needs_field(mast.item, "upper_diameter", share * at_foot)
+    with suppress(MissingError):  # `size_of` reports it, unless the diameter is entered.
+        section = _tightest_section(mast.part.mesh)
+        calc.given("z/l", _("the section with the least to spare"), section.height)
+        if mast.item.upper_diameter is None:
+            share = section.required
+    actual = size_of(calc, mast, "upper_diameter", "x", lambda mesh: _tightest_section(mesh).diameter, drawn=True)
+    calc.needs_field(mast.item, "upper_diameter", calc.step("d_z", f"{share:.4g}·d", share * at_foot, "mm"))
     return compare(calc, mast.item.spec("upper_diameter").quantity, actual)
 
 
@@ -125,7 +147,7 @@ def least_wall(mast: Spar, calc: Calculation) -> Finding:
 
 
 def _sections(mast: Spar, pole: Pole) -> tuple[Floats, Floats]:
-    """Area and modulus at the foot of each slice. A pole that is drawn solid has the entered wall."""
+    """Gives the area and the modulus at the foot of each slice. A pole that is drawn solid has the entered wall."""
     outer, item = np.array([ring.diameter.value for ring in pole.rings]), mast.item
     if item.wall is None and (item.material == "wood" or pole.rings[0].figure.wall is not None):
         regions = [ring.figure.region for ring in pole.rings]
@@ -134,27 +156,51 @@ def _sections(mast: Spar, pole: Pole) -> tuple[Floats, Floats]:
     return pi * (outer**2 - inner**2) / 4, pi * (outer**4 - inner**4) / (32 * outer)
 
 
-def _stress(mast: Spar, calc: Calculation) -> float:
-    """Each slice carries its force of 6.3.2 at its middle, and the heavy gear's acts at the top."""
-    item, rolling = mast.item, calc.worst_of(roll=_("Rolling."), pitch=_("Pitching.")) == "roll"
-    calc.note(_("Rolling.") if rolling else _("Pitching."))
-    over = _foot_over_gravity(mast, calc)
-    if item.length or item.diameter or item.upper_diameter:  # It is then not as it is drawn.
-        return size_of(calc, mast, "stress", "σ")
+def _motion(calc: Calculation) -> _Motion:
+    """Gives rolling and pitching in turn."""
+    if calc.worst_of(roll=_("Rolling."), pitch=_("Pitching.")) == "roll":
+        calc.note(_("Rolling."))
+        return _ROLL
+    calc.note(_("Pitching."))
+    return _PITCH
+
+
+def _pole_as_drawn(mast: Spar) -> Pole | None:
+    """Gives None where the pole cannot be measured, or where an entered size shows that it is not as it is drawn."""
+    if mast.item.length or mast.item.diameter or mast.item.upper_diameter:
+        return None
     try:
-        pole = pole_of(mast.part.mesh)
+        return pole_of(mast.part.mesh)
     except UnmeasuredError:
-        return size_of(calc, mast, "stress", "σ")
-    period = size_of(calc, mast, "roll_period" if rolling else "pitch_period", "T")
-    angle = np.radians(calc.given("θ", "6.3.2", 40 if rolling else 5, "°"))
-    wave = calc.step("r", "L/40", calc.given("L", "1.2.1", dimensions(mast.ship).length, "m") / 40, "m")
-    areas, moduli = _sections(mast, pole)
+        return None
+
+
+def _slice_masses(mast: Mast, pole: Pole, areas: Floats) -> Floats:
+    """Gives the mass in kg of each slice, and last that of the heavy gear at the top."""
     volumes = pole.fittings + np.pad(areas, (0, len(pole.fittings) - len(areas)), "edge") * np.diff(pole.levels)
-    masses = np.append(1000 * MATERIALS[item.material or "steel"].density * volumes, item.top_mass or 0.0)
+    return np.append(1000 * MATERIALS[mast.material or "steel"].density * volumes, mast.top_mass or 0.0)
+
+
+def _forces(masses: Floats, windage: Floats, heights: Floats, period: float, angle: float, wave: float) -> Floats:
+    """Formula 6.3.2, in N. The heights are over the ship's centre of gravity, and the angle is in radians."""
+    acceleration = 4 * pi**2 / period**2 * (angle * heights + wave * np.sin(angle)) + GRAVITY * np.sin(angle)
+    return masses * acceleration + _WIND * windage * np.cos(angle)
+
+
+def _stress(mast: Spar, calc: Calculation) -> float:
+    """Each slice carries its force of 6.3.2 at its middle, and the heavy gear's force acts at the top."""
+    item, motion = mast.item, _motion(calc)
+    foot_height = _foot_over_gravity(mast, calc)
+    if (pole := _pole_as_drawn(mast)) is None:
+        return size_of(calc, mast, "stress", "σ")
+    period = size_of(calc, mast, motion.period_field, "T")
+    angle = np.radians(calc.given("θ", "6.3.2", motion.angle, "°"))
+    wave = calc.step("r", "L/40", rule_length(mast.ship, calc) / 40, "m")
+    areas, moduli = _sections(mast, pole)
+    masses = _slice_masses(item, pole, areas)
     top_area = item.entered("top_area") if item.top_mass else item.top_area or 0.0
     heights = np.append((pole.levels[1:] + pole.levels[:-1]) / 2, pole.levels[-1]) - pole.levels[0]
-    swing = 4 * pi**2 / period**2 * (angle * (over + heights) + wave * np.sin(angle)) + GRAVITY * np.sin(angle)
-    forces = masses * swing + _WIND * np.append(pole.areas[int(not rolling)], top_area) * np.cos(angle)
+    forces = _forces(masses, np.append(pole.areas[motion.side], top_area), foot_height + heights, period, angle, wave)
     calc.given("m", _("of the mast and its gear"), masses.sum(), "kg")
     calc.given("ΣF", _("formula 6.3.2, summed over its height"), forces.sum(), "N")
     arms = heights - (pole.levels[: len(areas)] - pole.levels[0])[:, None]
@@ -177,12 +223,11 @@ def _stress(mast: Spar, calc: Calculation) -> float:
 @BOOK.clause("6.3.3", N_("Stress in a special mast"), _special)
 def stress(mast: Spar, calc: Calculation) -> Finding:
     material = mast.item.material
-    allowed = (
-        calc.given("σ_max", "6.3.3", 12, "MPa")
-        if material == "wood"
-        else calc.step("σ_max", "0.7·Re", 0.7 * yield_point(calc, mast.item), "MPa")
-    )
-    calc.needs(_("stress"), allowed, "MPa", "≤")
+    if material == "wood":
+        allowed = calc.given("σ_max", "6.3.3", 12, "MPa")
+    else:
+        allowed = calc.step("σ_max", "0.7·Re", 0.7 * yield_point(calc, mast.item), "MPa")
+    calc.needs_field(mast.item, "stress", allowed, "≤")
     finding = calc.judge(_stress(mast, calc), _("Stiffen or shorten it: the stress is {shortfall} too high."))
     if finding.verdict is Verdict.PASS and material not in (*STEELS, "wood"):
         return replace(

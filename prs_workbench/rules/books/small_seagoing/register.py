@@ -8,114 +8,108 @@ from .book import BOOK
 BOOK.confirm("1.3.5", N_("The parts are of the materials in the book's table"), the_ship)
 BOOK.confirm("1.4.1.2", N_("Every opening, light, room, way, mast and piece of deck gear is marked"), the_ship)
 
-for _clause, _title in (
-    ("1.2", N_("Definitions")),
-    ("1.2.2", N_("Decks")),
-    ("1.2.4", N_("Steering gear")),
-    ("1.2.5", N_("Main steering gear")),
-    ("1.2.6", N_("Reserve steering gear")),
-    ("1.2.7", N_("Power unit")),
-    ("1.2.8", N_("Watertight")),
-    ("1.2.9", N_("Weathertight")),
-    ("1.2.10", N_("Equipment number")),
-    ("1.3", N_("Survey")),
-    ("1.3.1", N_("Procedure, by Part I")),
-    ("1.3.2", N_("Products that are surveyed as they are made")),
-    ("1.3.3", N_("Products of which only the drawings are approved")),
-    ("1.3.4", N_("Documents before a product is made")),
-    ("1.3.6", N_("Equipment that is surveyed as she is built")),
-    ("1.4", N_("Documents")),
-    ("1.4.1", N_("Documents for classification")),
-    ("1.4.1.1", N_("Documents before she is built")),
-    ("1.4.2", N_("Workshop documents")),
-    ("1.4.3", N_("Documents of a conversion")),
-    ("1.5.2", N_("Allowed stresses")),
-    ("2.5.1", N_("What the design loads are for")),
-    ("2.12.6", N_("Shafts and gears instead of chains")),
-    ("3.5", N_("Chain lockers")),
-    ("6.1", N_("General")),
-    ("7.5", N_("Doors in watertight bulkheads")),
-    ("7.4.1", N_("Structure and closures")),
-    ("7.8.1", N_("Manholes need no coaming")),
-    ("7.9.3", N_("Materials of covers")),
-    ("7.10", N_("Air pipes")),
-    ("8.1", N_("Machinery spaces are in Part VI")),
-    ("8.4.4", N_("Stairs and ladders")),
-    ("9.1.1", N_("General")),
-    ("9.2.1", N_("Scope")),
-    ("9.2.1.1", N_("For ships with the mark “hol”")),
-    ("S.1.1", N_("The supplement is for existing ships")),
-    ("S.1.2", N_("Survey of what the supplement asks")),
-):
-    BOOK.informative(_clause, _title)
+BOOK.informative("1.2", N_("Definitions"))
+BOOK.informative("1.2.2", N_("Decks"))
+BOOK.informative("1.2.4", N_("Steering gear"))
+BOOK.informative("1.2.5", N_("Main steering gear"))
+BOOK.informative("1.2.6", N_("Reserve steering gear"))
+BOOK.informative("1.2.7", N_("Power unit"))
+BOOK.informative("1.2.8", N_("Watertight"))
+BOOK.informative("1.2.9", N_("Weathertight"))
+BOOK.informative("1.2.10", N_("Equipment number"))
+BOOK.informative("1.3", N_("Survey"))
+BOOK.informative("1.3.1", N_("Procedure, by Part I"))
+BOOK.informative("1.3.2", N_("Products that are surveyed as they are made"))
+BOOK.informative("1.3.3", N_("Products of which only the drawings are approved"))
+BOOK.informative("1.3.4", N_("Documents before a product is made"))
+BOOK.informative("1.3.6", N_("Equipment that is surveyed as she is built"))
+BOOK.informative("1.4", N_("Documents"))
+BOOK.informative("1.4.1", N_("Documents for classification"))
+BOOK.informative("1.4.1.1", N_("Documents before she is built"))
+BOOK.informative("1.4.2", N_("Workshop documents"))
+BOOK.informative("1.4.3", N_("Documents of a conversion"))
+BOOK.informative("1.5.2", N_("Allowed stresses"))
+BOOK.informative("2.5.1", N_("What the design loads are for"))
+BOOK.informative("2.12.6", N_("Shafts and gears instead of chains"))
+BOOK.informative("3.5", N_("Chain lockers"))
+BOOK.informative("6.1", N_("General"))
+BOOK.informative("7.5", N_("Doors in watertight bulkheads"))
+BOOK.informative("7.4.1", N_("Structure and closures"))
+BOOK.informative("7.8.1", N_("Manholes need no coaming"))
+BOOK.informative("7.9.3", N_("Materials of covers"))
+BOOK.informative("7.10", N_("Air pipes"))
+BOOK.informative("8.1", N_("Machinery spaces are in Part VI"))
+BOOK.informative("8.4.4", N_("Stairs and ladders"))
+BOOK.informative("9.1.1", N_("General"))
+BOOK.informative("9.2.1", N_("Scope"))
+BOOK.informative("9.2.1.1", N_("For ships with the mark “hol”"))
+BOOK.informative("S.1.1", N_("The supplement is for existing ships"))
+BOOK.informative("S.1.2", N_("Survey of what the supplement asks"))
 
-for _clause, _title in (
-    ("1.5", N_("Stresses")),
-    ("1.6", N_("Equipment number")),
-    ("2.1", N_("General")),
-    ("2.2", N_("Main steering gear")),
-    ("2.3", N_("Reserve steering gear")),
-    ("2.4", N_("Steering stations")),
-    ("2.5", N_("Loads on the rudder")),
-    ("2.6", N_("Rudder stock")),
-    ("2.7", N_("Blade")),
-    ("2.8", N_("Rudder coupling")),
-    ("2.9", N_("Pintle")),
-    ("2.10", N_("Bearings of the stock")),
-    ("2.11", N_("Tillers and quadrants")),
-    ("2.12", N_("Steering chains and rods")),
-    ("2.14", N_("Spare parts")),
-    ("3.1", N_("Anchor gear")),
-    ("3.2", N_("Main anchors")),
-    ("3.3", N_("Anchor cables")),
-    ("3.4", N_("Stoppers and leads")),
-    ("3.4.1", N_("Stoppers")),
-    ("3.4.2", N_("The cable's release")),
-    ("3.4.3", N_("The cables' leads")),
-    ("4.1", N_("Mooring gear")),
-    ("4.2", N_("Mooring lines")),
-    ("4.3", N_("Bollards and fairleads")),
-    ("4.4", N_("Mooring winches")),
-    ("5.1", N_("Gear to be towed by")),
-    ("5.2", N_("Towing bollards and fairleads")),
-    ("6.2", N_("Masts with no stays")),
-    ("6.3", N_("Special masts")),
-    ("7.1", N_("General")),
-    ("7.2", N_("Sidescuttles and windows")),
-    ("7.3", N_("Deck lights")),
-    ("7.4", N_("Doors in houses")),
-    ("7.4.2", N_("Outer doors")),
-    ("7.6", N_("Engine casings")),
-    ("7.7", N_("Small hatches and skylights")),
-    ("7.8", N_("Manholes")),
-    ("7.9", N_("Cargo hatches")),
-    ("7.9.2", N_("Coamings")),
-    ("7.9.4", N_("Covers")),
-    ("7.9.5", N_("Loads on covers")),
-    ("7.9.6", N_("Stresses in covers")),
-    ("7.11", N_("Ventilators")),
-    ("8.2", N_("Arrangement of rooms")),
-    ("8.3", N_("Holds")),
-    ("8.4", N_("Exits and ways")),
-    ("8.4.2", N_("Exits")),
-    ("8.4.3", N_("Corridors")),
-    ("8.5", N_("Railings and bulwarks")),
-    ("8.6", N_("Freeing ports")),
-    ("9.1", N_("Passenger ships")),
-    ("9.1.2", N_("Places for passengers")),
-    ("9.1.3", N_("Railings and bulwarks")),
-    ("9.1.4", N_("Exits and ways")),
-    ("9.1.5", N_("Passengers on open decks only")),
-    ("9.1.6", N_("A second rudder indicator")),
-    ("9.2", N_("Tugs")),
-    ("9.2.2", N_("Towing gear")),
-    ("9.2.3", N_("Tow hooks")),
-    ("9.2.4", N_("Tow arches")),
-    ("9.3", N_("Fishing vessels")),
-    ("9.3.1", N_("Anchor gear")),
-    ("9.3.2", N_("Mooring gear")),
-    ("9.3.3", N_("Gear to be towed by")),
-    ("9.3.5", N_("Sidescuttles")),
-    ("9.3.6", N_("Fish pounds")),
-):
-    BOOK.heading(_clause, _title)
+BOOK.heading("1.5", N_("Stresses"))
+BOOK.heading("1.6", N_("Equipment number"))
+BOOK.heading("2.1", N_("General"))
+BOOK.heading("2.2", N_("Main steering gear"))
+BOOK.heading("2.3", N_("Reserve steering gear"))
+BOOK.heading("2.4", N_("Steering stations"))
+BOOK.heading("2.5", N_("Loads on the rudder"))
+BOOK.heading("2.6", N_("Rudder stock"))
+BOOK.heading("2.7", N_("Blade"))
+BOOK.heading("2.8", N_("Rudder coupling"))
+BOOK.heading("2.9", N_("Pintle"))
+BOOK.heading("2.10", N_("Bearings of the stock"))
+BOOK.heading("2.11", N_("Tillers and quadrants"))
+BOOK.heading("2.12", N_("Steering chains and rods"))
+BOOK.heading("2.14", N_("Spare parts"))
+BOOK.heading("3.1", N_("Anchor gear"))
+BOOK.heading("3.2", N_("Main anchors"))
+BOOK.heading("3.3", N_("Anchor cables"))
+BOOK.heading("3.4", N_("Stoppers and leads"))
+BOOK.heading("3.4.1", N_("Stoppers"))
+BOOK.heading("3.4.2", N_("The cable's release"))
+BOOK.heading("3.4.3", N_("The cables' leads"))
+BOOK.heading("4.1", N_("Mooring gear"))
+BOOK.heading("4.2", N_("Mooring lines"))
+BOOK.heading("4.3", N_("Bollards and fairleads"))
+BOOK.heading("4.4", N_("Mooring winches"))
+BOOK.heading("5.1", N_("Gear to be towed by"))
+BOOK.heading("5.2", N_("Towing bollards and fairleads"))
+BOOK.heading("6.2", N_("Masts with no stays"))
+BOOK.heading("6.3", N_("Special masts"))
+BOOK.heading("7.1", N_("General"))
+BOOK.heading("7.2", N_("Sidescuttles and windows"))
+BOOK.heading("7.3", N_("Deck lights"))
+BOOK.heading("7.4", N_("Doors in houses"))
+BOOK.heading("7.4.2", N_("Outer doors"))
+BOOK.heading("7.6", N_("Engine casings"))
+BOOK.heading("7.7", N_("Small hatches and skylights"))
+BOOK.heading("7.8", N_("Manholes"))
+BOOK.heading("7.9", N_("Cargo hatches"))
+BOOK.heading("7.9.2", N_("Coamings"))
+BOOK.heading("7.9.4", N_("Covers"))
+BOOK.heading("7.9.5", N_("Loads on covers"))
+BOOK.heading("7.9.6", N_("Stresses in covers"))
+BOOK.heading("7.11", N_("Ventilators"))
+BOOK.heading("8.2", N_("Arrangement of rooms"))
+BOOK.heading("8.3", N_("Holds"))
+BOOK.heading("8.4", N_("Exits and ways"))
+BOOK.heading("8.4.2", N_("Exits"))
+BOOK.heading("8.4.3", N_("Corridors"))
+BOOK.heading("8.5", N_("Railings and bulwarks"))
+BOOK.heading("8.6", N_("Freeing ports"))
+BOOK.heading("9.1", N_("Passenger ships"))
+BOOK.heading("9.1.2", N_("Places for passengers"))
+BOOK.heading("9.1.3", N_("Railings and bulwarks"))
+BOOK.heading("9.1.4", N_("Exits and ways"))
+BOOK.heading("9.1.5", N_("Passengers on open decks only"))
+BOOK.heading("9.1.6", N_("A second rudder indicator"))
+BOOK.heading("9.2", N_("Tugs"))
+BOOK.heading("9.2.2", N_("Towing gear"))
+BOOK.heading("9.2.3", N_("Tow hooks"))
+BOOK.heading("9.2.4", N_("Tow arches"))
+BOOK.heading("9.3", N_("Fishing vessels"))
+BOOK.heading("9.3.1", N_("Anchor gear"))
+BOOK.heading("9.3.2", N_("Mooring gear"))
+BOOK.heading("9.3.3", N_("Gear to be towed by"))
+BOOK.heading("9.3.5", N_("Sidescuttles"))
+BOOK.heading("9.3.6", N_("Fish pounds"))

@@ -9,7 +9,7 @@ from prs_workbench.language import _
 Row = TypeVar("Row")
 
 
-class Ground(NamedTuple):
+class AnchorRow(NamedTuple):
     anchors: int
     mass: float  # kg
     length: float  # m, of all the chain
@@ -17,53 +17,94 @@ class Ground(NamedTuple):
     grade_two: float | None = None
 
 
-class TabledLine(NamedTuple):
+class LineRow(NamedTuple):
     length: float  # m
     load: float  # kN
 
 
 ANCHORS = {
-    15: Ground(1, 25, 55, None),
-    20: Ground(1, 30, 55, None),
-    25: Ground(1, 40, 55, None),
-    30: Ground(1, 50, 82, None),
-    40: Ground(1, 60, 82, None),
-    50: Ground(1, 80, 82, 11),
-    60: Ground(2, 100, 192, 11),
-    70: Ground(2, 120, 192, 12.5),
-    80: Ground(2, 140, 192, 12.5),
-    90: Ground(2, 160, 220, 14, 12.5),
-    100: Ground(2, 180, 220, 14, 12.5),
-    110: Ground(2, 210, 220, 16, 14),
-    120: Ground(2, 240, 247, 16, 14),
-    130: Ground(2, 270, 247, 17.5, 16),
-    140: Ground(2, 300, 247, 17.5, 16),
-    150: Ground(2, 340, 275, 19, 17.5),
-    175: Ground(2, 420, 275, 19, 17.5),
-    205: Ground(2, 500, 275, 22, 19),
+    15: AnchorRow(1, 25, 55, None),
+    20: AnchorRow(1, 30, 55, None),
+    25: AnchorRow(1, 40, 55, None),
+    30: AnchorRow(1, 50, 82, None),
+    40: AnchorRow(1, 60, 82, None),
+    50: AnchorRow(1, 80, 82, 11),
+    60: AnchorRow(2, 100, 192, 11),
+    70: AnchorRow(2, 120, 192, 12.5),
+    80: AnchorRow(2, 140, 192, 12.5),
+    90: AnchorRow(2, 160, 220, 14, 12.5),
+    100: AnchorRow(2, 180, 220, 14, 12.5),
+    110: AnchorRow(2, 210, 220, 16, 14),
+    120: AnchorRow(2, 240, 247, 16, 14),
+    130: AnchorRow(2, 270, 247, 17.5, 16),
+    140: AnchorRow(2, 300, 247, 17.5, 16),
+    150: AnchorRow(2, 340, 275, 19, 17.5),
+    175: AnchorRow(2, 420, 275, 19, 17.5),
+    205: AnchorRow(2, 500, 275, 22, 19),
 }
 # Their chain is studless, of grade 2.
 FISHING_ANCHORS = {
-    number: Ground(2, mass, length, None, 10)
-    for number, mass, length in ((15, 30, 55), (20, 40, 55), (25, 50, 82), (30, 70, 137), (40, 80, 165), (50, 100, 192))
+    15: AnchorRow(2, 30, 55, None, 10),
+    20: AnchorRow(2, 40, 55, None, 10),
+    25: AnchorRow(2, 50, 82, None, 10),
+    30: AnchorRow(2, 70, 137, None, 10),
+    40: AnchorRow(2, 80, 165, None, 10),
+    50: AnchorRow(2, 100, 192, None, 10),
 }
-_LENGTHS = (30, 30, 40, 50, 50, 60, 60, 80, 100, 100, 110, 110, 110, 110, 120, 120, 120, 120)
-_LOADS = (29, 29, 29, 29, 29, 29, 29, 29, 34, 37, 37, 39, 39, 44, 44, 49, 54, 59)
-LINES = dict(zip(ANCHORS, map(TabledLine, _LENGTHS, _LOADS), strict=True))
-_FISHING_LENGTHS = (30, 30, 40, 40, 50, 60, 60, 80, 100, 100, 110, 110, 110, 110, 120, 120, 120, 120, 120, 120, 140)
-_FISHING_LOADS = (25, 25, 25, 25, 30, 30, 34, 34, 37, 37, 39, 39, 44, 44, 49, 49, 54, 59, 64, 69, 74)
-FISHING_LINES = dict(zip((*ANCHORS, 240, 280, 320), map(TabledLine, _FISHING_LENGTHS, _FISHING_LOADS), strict=True))
+LINES = {
+    15: LineRow(30, 29),
+    20: LineRow(30, 29),
+    25: LineRow(40, 29),
+    30: LineRow(50, 29),
+    40: LineRow(50, 29),
+    50: LineRow(60, 29),
+    60: LineRow(60, 29),
+    70: LineRow(80, 29),
+    80: LineRow(100, 34),
+    90: LineRow(100, 37),
+    100: LineRow(110, 37),
+    110: LineRow(110, 39),
+    120: LineRow(110, 39),
+    130: LineRow(110, 44),
+    140: LineRow(120, 44),
+    150: LineRow(120, 49),
+    175: LineRow(120, 54),
+    205: LineRow(120, 59),
+}
+FISHING_LINES = {
+    15: LineRow(30, 25),
+    20: LineRow(30, 25),
+    25: LineRow(40, 25),
+    30: LineRow(40, 25),
+    40: LineRow(50, 30),
+    50: LineRow(60, 30),
+    60: LineRow(60, 34),
+    70: LineRow(80, 34),
+    80: LineRow(100, 37),
+    90: LineRow(100, 37),
+    100: LineRow(110, 39),
+    110: LineRow(110, 39),
+    120: LineRow(110, 44),
+    130: LineRow(110, 44),
+    140: LineRow(120, 49),
+    150: LineRow(120, 49),
+    175: LineRow(120, 54),
+    205: LineRow(120, 59),
+    240: LineRow(120, 64),
+    280: LineRow(120, 69),
+    320: LineRow(140, 74),
+}
 FISHING_TOWLINES = {
-    175: TabledLine(180, 98),
-    205: TabledLine(180, 112),
-    240: TabledLine(180, 129),
-    280: TabledLine(180, 150),
-    320: TabledLine(180, 174),
+    175: LineRow(180, 98),
+    205: LineRow(180, 112),
+    240: LineRow(180, 129),
+    280: LineRow(180, 150),
+    320: LineRow(180, 174),
 }
 
 
 def row_for(table: Mapping[int, Row], name: str, number: float) -> Row:
-    """The first whose number is not less."""
+    """Gives the first row whose equipment number is not less than `number`."""
     for upper, row in table.items():
         if number <= upper + 1e-9:
             return row

@@ -1,17 +1,16 @@
 """9.2: tugs."""
 
-from collections.abc import Callable
 from contextlib import suppress
-from typing import Any
 
-from prs_workbench.errors import MissingError, OutsideError
+from prs_workbench.errors import OutsideError
 from prs_workbench.language import N_, _
-from prs_workbench.rules.common.equipment.bollards import hook_holds, towlines
-from prs_workbench.rules.common.sizes import limit, meets, size_of, with_concession, yield_point
+from prs_workbench.rules.common.equipment.bollards import Line, hook_holds, towlines
+from prs_workbench.rules.common.sizes import meets, size_of, with_concession, yield_point
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding
 from prs_workbench.rules.engine.targets import at_least_one, fittings_of, only_if, the_ship
 from prs_workbench.ship.kinds.deck_gear import Bollard, Rope, TowArch
+from prs_workbench.ship.kinds.declaration import Item
 from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.stability import TowHook
 from prs_workbench.ship.measuring.arches import arch_of, tube_area, tube_modulus
@@ -25,111 +24,129 @@ from .vessel_types import is_tug
 
 Hook = Fitting[TowHook]
 
-_FACTOR = {"fixed pitch": 1.25, "controllable pitch": 1.65}
+_PULL_FACTORS = {"fixed pitch": 1.25, "controllable pitch": 1.65}
 
 
 _hooks, _lines = only_if(is_tug, at_least_one(TowHook)), only_if(is_tug, at_least_one(Rope, ("towing",)))
 _entered_hooks = only_if(is_tug, fittings_of(TowHook))
 
 
-def pull(ship: Ship, calc: Calculation) -> float:
-    """In kN."""
+def _power(ship: Ship, calc: Calculation) -> float:
+    return calc.given("Pe", _("entered"), ship.vessel.entered("power"), "kW")
+
+
+def _bollard_pull(ship: Ship, calc: Calculation) -> float:
+    """Records the bollard pull F, in kN."""
     vessel = ship.vessel
     if vessel.bollard_pull is not None:
         return calc.given("F", _("entered"), vessel.bollard_pull, "kN")
-    power = calc.given("Pe", _("entered"), vessel.entered("power"), "kW")
+    power = _power(ship, calc)
     propulsion = vessel.propulsion or calc.suppose(
-        Lack(_("Choose Propulsion on “{label}”, or enter BollardPull.", label=vessel.label)),
+        Lack.entry(vessel, "propulsion", N_("Choose Propulsion on “{label}”, or enter BollardPull.")),
         **{"controllable pitch": _("a controllable pitch"), "fixed pitch": _("a fixed pitch")},
     )
-    if propulsion not in _FACTOR:
-        raise OutsideError(_("The book has no factor for this propulsion: enter the BollardPull that PRS agrees."))
-    return calc.step("F", f"0.133·{_FACTOR[propulsion]}·Pe", 0.133 * _FACTOR[propulsion] * power, "kN")
+    if propulsion not in _PULL_FACTORS:
+        wording = N_("The book has no factor for this propulsion: enter the BollardPull that PRS agrees.")
+        raise OutsideError(Lack.entry(vessel, "bollard_pull", wording))
+    factor = _PULL_FACTORS[propulsion]
+    return calc.step("F", f"0.133·{factor}·Pe", 0.133 * factor * power, "kN")
 
 
-def _times_pull(clause: str, title: str, targets: Callable[[Ship], list[Any]], field: str, factor: float) -> None:
-    @BOOK.clause(clause, title, targets)
-    def check(fitting: Fitting[TowHook | Rope], calc: Calculation) -> Finding:
-        return meets(calc, fitting, field, calc.step("P", f"{factor:g}·F", factor * pull(fitting.ship, calc), "kN"))
+def _judge_outfit(ship: Ship, calc: Calculation) -> Finding:
+    towing = {"use": "towing"}
+    outfit: list[tuple[str, type[Item], dict[str, str], object]] = [
+        ("TowHook", TowHook, {}, ship.all(TowHook)),
+        ("Bollard (towing)", Bollard, towing, [post for post in ship.all(Bollard) if post.use != "mooring"]),
+        ("TowArch", TowArch, {}, ship.all(TowArch)),
+        ("Rope (towing)", Rope, towing, towlines(ship)),
+    ]
+    calc.needs(_("kinds of towing gear"), len(outfit), "")
+    absent = {name: (kind, choices) for name, kind, choices, fitted in outfit if not fitted}
+    if not absent:
+        return calc.judge(len(outfit))
+    # One sentence names all that is absent, and each kind has a lack of its own.
+    wording, words = N_("“{label}” has no {kind}: add one."), {"label": ship.vessel.label, "kind": ", ".join(absent)}
+    return calc.missing(*(Lack.mark(kind, wording, choices, **words) for kind, choices in absent.values()))
 
 
-def _outfit(clause: str, areas: Callable[[str], bool]) -> None:
-    @BOOK.clause(clause, N_("A tug's hook, bollards, arches and towline"), only_if(is_tug, the_ship))
-    def check(ship: Ship, calc: Calculation) -> Finding | None:
-        if not areas(navigation_area(ship, calc)):
-            return None
-        present = {
-            "TowHook": ship.all(TowHook),
-            "Bollard (towing)": [post for post in ship.all(Bollard) if post.use != "mooring"],
-            "TowArch": ship.all(TowArch),
-            "Rope (towing)": towlines(ship),
-        }
-        lacking = ", ".join(name for name, items in present.items() if not items)
-        calc.needs(_("kinds of towing gear"), len(present), "")
-        if lacking:
-            raise MissingError(_("“{label}” has no {kind}: add one.", label=ship.vessel.label, kind=lacking))
-        return calc.judge(len(present))
+@BOOK.clause("9.2.2.1", N_("A tug's hook, bollards, arches and towline"), only_if(is_tug, the_ship))
+def outfit_beyond_area_three(ship: Ship, calc: Calculation) -> Finding | None:
+    return _judge_outfit(ship, calc) if navigation_area(ship, calc) != "III" else None
 
 
-_outfit("9.2.2.1", lambda area: area != "III")
-_outfit("9.2.2.2", lambda area: area == "III")
-_times_pull("9.2.3.1", N_("Strength of the towline"), _lines, "breaking_load", 3)
-_times_pull("9.2.3.6", N_("Load at which the hook still lets go"), _entered_hooks, "release_load", 3)
-_times_pull("9.2.3.9", N_("Test load of the hook"), _entered_hooks, "test_load", 2)
-_times_pull("9.2.4.4", N_("Strength of the towline's stopper"), _lines, "stopper_load", 1.5)
+@BOOK.clause("9.2.2.2", N_("A tug's hook, bollards, arches and towline"), only_if(is_tug, the_ship))
+def outfit_in_area_three(ship: Ship, calc: Calculation) -> Finding | None:
+    return _judge_outfit(ship, calc) if navigation_area(ship, calc) == "III" else None
+
+
+@BOOK.clause("9.2.3.1", N_("Strength of the towline"), _lines)
+def towline_strength(line: Line, calc: Calculation) -> Finding:
+    return meets(calc, line, "breaking_load", calc.step("P", "3·F", 3 * _bollard_pull(line.ship, calc), "kN"))
 
 
 @BOOK.clause("9.2.3.1", N_("Length of the towline"), _lines)
-def towline_length(line: Fitting[Rope], calc: Calculation) -> Finding:
+def towline_length(line: Line, calc: Calculation) -> Finding:
     return with_concession(meets(calc, line, "length", 150), line.item, "9.2.3.1")
 
 
-def _strongest(ship: Ship) -> Fitting[Rope]:
-    return max(_lines(ship), key=lambda line: line.item.breaking_load or float("inf"))
+def _towline_load(ship: Ship, calc: Calculation) -> float:
+    """Records the breaking load Pb in kN of the strongest towline or, if there is none, of the one that is required."""
+    if not towlines(ship):
+        return calc.step("Pb", "3·F", 3 * _bollard_pull(ship, calc), "kN")
+    # A line with no load entered may be the strongest, so it is taken first and is reported as missing.
+    strongest = max(towlines(ship), key=lambda line: line.item.breaking_load or float("inf"))
+    return size_of(calc, strongest, "breaking_load", "Pb")
 
 
 @BOOK.clause("9.2.3.2", N_("Strength of the hook and its fixing"), _hooks)
 def hook_strength(hook: Hook, calc: Calculation) -> Finding:
-    load = (
-        size_of(calc, _strongest(hook.ship), "breaking_load", "Pb")
-        if towlines(hook.ship)
-        else calc.step("Pb", "3·F", 3 * pull(hook.ship, calc), "kN")
-    )
-    return hook_holds(hook, calc, load)
+    return hook_holds(hook, calc, _towline_load(hook.ship, calc))
 
 
-BOOK.clause("9.2.3.5", N_("Yield strength of the hook"), _entered_hooks)(limit("yield_strength", "≤", 530))
+@BOOK.clause("9.2.3.5", N_("Yield strength of the hook"), _entered_hooks)
+def hook_yield_strength(hook: Hook, calc: Calculation) -> Finding:
+    return meets(calc, hook, "yield_strength", 530, relation="≤")
+
+
+@BOOK.clause("9.2.3.6", N_("Load at which the hook still lets go"), _entered_hooks)
+def release_load(hook: Hook, calc: Calculation) -> Finding:
+    return meets(calc, hook, "release_load", calc.step("P", "3·F", 3 * _bollard_pull(hook.ship, calc), "kN"))
 
 
 @BOOK.clause("9.2.3.7", N_("Range of the hook's buffer"), _entered_hooks)
 def buffer(hook: Hook, calc: Calculation) -> Finding | None:
-    vessel = hook.ship.vessel
-    if (
-        navigation_area(hook.ship, calc) == "III"
-        and calc.given("Pe", _("entered"), vessel.entered("power"), "kW") < 221
-    ):
+    ship = hook.ship
+    if navigation_area(ship, calc) == "III" and _power(ship, calc) < 221:
         return None
-    return meets(calc, hook, "buffer_load", calc.step("P", "1.3·F", 1.3 * pull(hook.ship, calc), "kN"))
+    return meets(calc, hook, "buffer_load", calc.step("P", "1.3·F", 1.3 * _bollard_pull(ship, calc), "kN"))
 
 
 @BOOK.clause("9.2.3.8", N_("Load at which the hook's guard gives way"), _entered_hooks)
 def overload(hook: Hook, calc: Calculation) -> Finding | None:
     if hook.item.overload is None and navigation_area(hook.ship, calc) != "III":
         return None
-    return meets(calc, hook, "overload", calc.step("P", "3·F", 3 * pull(hook.ship, calc), "kN"), relation="≤")
+    return meets(calc, hook, "overload", calc.step("P", "3·F", 3 * _bollard_pull(hook.ship, calc), "kN"), relation="≤")
 
 
-def _rope_term(arch: Fitting[TowArch], calc: Calculation) -> float:
-    """d²·L/Re, for the line that asks the most."""
-    line = max(_lines(arch.ship), key=lambda each: (each.item.diameter or 1e9) ** 2 * max(150, each.item.length or 1e9))
+@BOOK.clause("9.2.3.9", N_("Test load of the hook"), _entered_hooks)
+def hook_test_load(hook: Hook, calc: Calculation) -> Finding:
+    return meets(calc, hook, "test_load", calc.step("P", "2·F", 2 * _bollard_pull(hook.ship, calc), "kN"))
+
+
+def _heaviest_towline(ship: Ship, calc: Calculation) -> tuple[float, float]:
+    """Records the diameter d in mm and the design length Lh in m of the towline that loads an arch the most."""
+    # A line with a size that is not entered is taken first, and is reported as missing.
+    line = max(_lines(ship), key=lambda each: (each.item.diameter or 1e9) ** 2 * max(150, each.item.length or 1e9))
     diameter, length = size_of(calc, line, "diameter", "d"), size_of(calc, line, "length", "Lt")
-    return diameter**2 * calc.step("Lh", "max(150, Lt)", max(150, length), "m") / yield_point(calc, arch.item)
+    return diameter, calc.step("Lh", "max(150, Lt)", max(150, length), "m")
 
 
 @BOOK.clause("9.2.4.2", N_("Modulus of a tow arch"), only_if(is_tug, fittings_of(TowArch)))
 def arch_modulus(arch: Fitting[TowArch], calc: Calculation) -> Finding:
-    term, span = _rope_term(arch, calc), size_of(calc, arch, "span", "l", lambda mesh: arch_of(mesh).span)
-    required = calc.step("W", "0.00343·d²·Lh·l/Re", 0.00343 * term * span, "cm³")
+    diameter, length = _heaviest_towline(arch.ship, calc)
+    strength = yield_point(calc, arch.item)
+    span = size_of(calc, arch, "span", "l", lambda mesh: arch_of(mesh).span)
+    required = calc.step("W", "0.00343·d²·Lh·l/Re", 0.00343 * diameter**2 * length * span / strength, "cm³")
     return meets(calc, arch, "modulus", required, lambda mesh: tube_modulus(arch_of(mesh).crown))
 
 
@@ -138,8 +155,14 @@ def trestle(arch: Fitting[TowArch], calc: Calculation) -> Finding | None:
     with suppress(UnmeasuredError):
         if arch.linked and arch.item.leg_area is None and not arch_of(arch.linked.mesh).legs:
             return None
-    required = calc.step("f", "0.00294·d²·Lh/Re", 0.00294 * _rope_term(arch, calc), "cm²")
+    diameter, length = _heaviest_towline(arch.ship, calc)
+    required = calc.step("f", "0.00294·d²·Lh/Re", 0.00294 * diameter**2 * length / yield_point(calc, arch.item), "cm²")
     return meets(calc, arch, "leg_area", required, lambda mesh: least([tube_area(leg) for leg in arch_of(mesh).legs]))
+
+
+@BOOK.clause("9.2.4.4", N_("Strength of the towline's stopper"), _lines)
+def towline_stopper(line: Line, calc: Calculation) -> Finding:
+    return meets(calc, line, "stopper_load", calc.step("P", "1.5·F", 1.5 * _bollard_pull(line.ship, calc), "kN"))
 
 
 BOOK.applied("9.2.3.3", N_("A hook that is worked as a straight bar"), "9.2.3.2")

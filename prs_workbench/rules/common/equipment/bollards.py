@@ -1,9 +1,9 @@
 """What both equipment books ask of lines, bollards, fairleads and hooks."""
 
-from collections.abc import Callable
 from math import pi
 from typing import Any
 
+from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.language import _
 from prs_workbench.rules.common.sizes import has_enough, holds_load, meets, size_of
 from prs_workbench.rules.engine.calculation import Calculation
@@ -12,47 +12,65 @@ from prs_workbench.rules.engine.targets import fittings_of, stand_in
 from prs_workbench.ship.kinds.deck_gear import Bollard, Fairlead, Rope
 from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.stability import TowHook
+from prs_workbench.ship.measuring.measure import Measure
 from prs_workbench.ship.measuring.rods import posts_of
 from prs_workbench.ship.ship import Fitting, Ship, require_sound
 
 from .steering import each_in_turn
 
 Line = Fitting[Rope]
-
-
 Post = Fitting[Bollard]
-Pull = Callable[[Fitting[Any], Calculation], float]  # in kN, with the symbol Pb
-
 
 mooring_lines = fittings_of(Rope, lambda rope: rope.use == "mooring")
-
-
+lines_with_stoppers = fittings_of(Rope, lambda rope: rope.use == "mooring" and rope.stopper_load)
 towlines = fittings_of(Rope, lambda rope: rope.use == "towing")
+# Gear that takes both kinds of line is judged under the clauses for mooring.
+mooring_bollards = fittings_of(Bollard, lambda post: post.use != "towing")
+towing_bollards = fittings_of(Bollard, lambda post: post.use == "towing")
+mooring_fairleads = fittings_of(Fairlead, lambda fairlead: fairlead.use != "towing")
+towing_fairleads = fittings_of(Fairlead, lambda fairlead: fairlead.use == "towing")
 
 
-_ROPE_HEIGHT = 0.8  # of a post's
+def post_diameter(mesh: Mesh) -> Measure:
+    return posts_of(mesh).diameter
+
+
+def post_height(mesh: Mesh) -> Measure:
+    return posts_of(mesh).height
+
+
+def mooring_line_lengths(ship: Ship) -> list[float]:
+    """The lengths in m of the three longest mooring lines, longest first. No book asks for more than three."""
+    ropes = [rope for rope in ship.all(Rope) if rope.use == "mooring"] or [stand_in(ship, Rope, use="mooring").item]
+    for rope in ropes:
+        require_sound(rope)
+    lengths = [rope.entered("length") for rope in ropes for _copy in range(min(rope.how_many, 3))]
+    return sorted(lengths, reverse=True)[:3]
+
+
+def _lines_taken(ship: Ship, use: str) -> list[Line]:
+    if use == "mooring":
+        return mooring_lines(ship)
+    if use == "towing":  # With no towline on board, the ship is towed on her mooring lines.
+        return towlines(ship) or mooring_lines(ship)
+    return towlines(ship) + mooring_lines(ship)
 
 
 def line_for(fitting: Fitting[Any], calc: Calculation) -> Line:
-    """Each in turn of those that it takes. With no towline on board, she is towed on her mooring lines."""
-    ship, use = fitting.ship, fitting.item.use
-    towing = towlines(ship) if use != "mooring" else []
-    lines = towing + (mooring_lines(ship) if use != "towing" or not towing else []) or [
-        stand_in(ship, Rope, use="mooring")
-    ]
-    line = each_in_turn(calc, lines)
+    """Gives in turn each line that a bollard or a fairlead takes."""
+    ship = fitting.ship
+    line = each_in_turn(calc, _lines_taken(ship, fitting.item.use) or [stand_in(ship, Rope, use="mooring")])
     require_sound(line.item)
     calc.note(_("For “{label}”.", label=line.item.label))
     return line
 
 
-def line_stopper(line: Line, calc: Calculation) -> Finding:
-    return meets(
-        calc, line, "stopper_load", calc.step("Ps", "0.15·Pb", 0.15 * size_of(calc, line, "breaking_load", "Pb"), "kN")
-    )
+def judge_line_stopper(line: Line, calc: Calculation) -> Finding:
+    load = size_of(calc, line, "breaking_load", "Pb")
+    return meets(calc, line, "stopper_load", calc.step("Ps", "0.15·Pb", 0.15 * load, "kN"))
 
 
-def bollard_material(post: Post, calc: Calculation) -> Finding:
+def judge_bollard_material(post: Post, calc: Calculation) -> Finding:
     material = post.item.entered("material")
     allowed = material not in ("wood", "other")
     if material == "aluminium":
@@ -61,38 +79,31 @@ def bollard_material(post: Post, calc: Calculation) -> Finding:
 
 
 def line_pull(fitting: Fitting[Any], calc: Calculation) -> float:
+    """Records the breaking load Pb in kN of each line in turn that a bollard or a fairlead takes."""
     return size_of(calc, line_for(fitting, calc), "breaking_load", "Pb")
 
 
-def post_stress(post: Post, calc: Calculation, allowed: float, pull: Pull = line_pull) -> Finding:
-    calc.needs(_("stress"), allowed, "MPa", "≤")
-    load = 1000 * pull(post, calc)
-    outer = size_of(calc, post, "diameter", "D", lambda mesh: posts_of(mesh).diameter)
+def judge_post_stress(post: Post, calc: Calculation, pull: float) -> Finding:
+    """Compares the stress in a bollard's post with the limit that is already stated. `pull` is Pb, in kN."""
+    outer = size_of(calc, post, "diameter", "D", post_diameter)
     wall = size_of(calc, post, "wall", "t", lambda mesh: posts_of(mesh).wall, drawn=True)
-    height = size_of(calc, post, "post_height", "h", lambda mesh: posts_of(mesh).height)
+    height = size_of(calc, post, "post_height", "h", post_height)
     inner = calc.step("Di", "max(0, D − 2·t)", max(0.0, outer - 2 * wall), "mm")
     calc.note(_("The line pulls on one post, at four fifths of its height."))
     bending = calc.step(
         "σ",
         "1000·Pb·0.8·h·32·D/(π·(D⁴ − Di⁴))",
-        load * _ROPE_HEIGHT * height * 32 * outer / (pi * (outer**4 - inner**4)),
+        1000 * pull * 0.8 * height * 32 * outer / (pi * (outer**4 - inner**4)),
         "MPa",
     )
-    shear = calc.step("τ", "1000·Pb·4/(π·(D² − Di²))", load * 4 / (pi * (outer**2 - inner**2)), "MPa")
+    shear = calc.step("τ", "1000·Pb·4/(π·(D² − Di²))", 1000 * pull * 4 / (pi * (outer**2 - inner**2)), "MPa")
     stress = calc.step("σzr", "√(σ² + 3·τ²)", (bending**2 + 3 * shear**2) ** 0.5, "MPa")
     return calc.judge(stress, _("Thicken, widen or shorten its posts: the stress is {shortfall} too high."))
 
 
-def fairlead_strength(fairlead: Fitting[Fairlead], calc: Calculation, pull: Pull = line_pull) -> Finding:
-    return holds_load(calc, fairlead, "Pb", pull(fairlead, calc), 0.95)
-
-
-def has_bollard(use: str) -> Callable[[Ship, Calculation], Finding]:
-    def check(ship: Ship, calc: Calculation) -> Finding:
-        found = sum(post.item.use in (use, "both") for post in ship.fittings(Bollard))
-        return has_enough(calc, _("bollards"), found, 1, Lack.new_item(ship.vessel, Bollard, use=use))
-
-    return check
+def has_bollard(ship: Ship, calc: Calculation, use: str) -> Finding:
+    found = sum(post.item.use in (use, "both") for post in ship.fittings(Bollard))
+    return has_enough(calc, _("bollards"), found, 1, Lack.new_item(ship.vessel, Bollard, use=use))
 
 
 def hook_holds(hook: Fitting[TowHook], calc: Calculation, load: float) -> Finding:
