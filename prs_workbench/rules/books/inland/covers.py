@@ -1,44 +1,59 @@
 """9.2, 9.4, 9.5 and 12: the covers of hatches and manholes, and the outfit of holds."""
 
 from collections.abc import Callable
-from dataclasses import replace
 
 from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.language import N_, _
-from prs_workbench.rules.common.equipment.covers import Cover, all_covers, of_steel, stray
-from prs_workbench.rules.common.sizes import choice_of, compare, limit, meets, size_of
-from prs_workbench.rules.engine.book import Check
+from prs_workbench.rules.common.equipment.covers import (
+    Cover,
+    all_covers,
+    is_taken_as_steel,
+    lack_of_hatch,
+    refer_other_material,
+    stray_covers,
+)
+from prs_workbench.rules.common.sizes import choice_of, compare, meets, size_of
 from prs_workbench.rules.engine.calculation import Calculation
-from prs_workbench.rules.engine.findings import Finding, Verdict
+from prs_workbench.rules.engine.findings import Finding
 from prs_workbench.rules.engine.targets import fittings_of
 from prs_workbench.ship.kinds.closures import Hatch
 from prs_workbench.ship.kinds.materials import MATERIALS, STEELS
-from prs_workbench.ship.kinds.outfit import Ceiling, DeckLight
+from prs_workbench.ship.kinds.outfit import Ceiling, DeckLight, HatchCover
 from prs_workbench.ship.measuring import openings, plates
 from prs_workbench.ship.measuring.measure import Measure
 from prs_workbench.ship.ship import Fitting, Ship, require_sound
 
-from .apertures import clear_size, least_side, outline_of
-from .book import BOOK, add_limits
+from .apertures import clear_size, meets_shorter_side, outline_of
+from .book import BOOK
 from .holds import cargo_hatches, holds
 
 _manholes = fittings_of(Hatch, lambda hatch: hatch.use == "manhole" and not hatch.cargo_tank)
 tank_hatches = fittings_of(Hatch, lambda hatch: hatch.cargo_tank)
-_small = fittings_of(Hatch, lambda hatch: hatch.use not in ("cargo", "manhole") and not hatch.cargo_tank)
+_small_hatches = fittings_of(Hatch, lambda hatch: hatch.use not in ("cargo", "manhole") and not hatch.cargo_tank)
 
 
-def _covers(hatches: Callable[[Ship], list[Fitting[Hatch]]], needed: bool = True) -> Callable[[Ship], list[Cover]]:
-    """A hold may be open, so only where a cover is `needed` does one stand in for it."""
+def _required_covers(hatches: Callable[[Ship], list[Fitting[Hatch]]]) -> Callable[[Ship], list[Cover]]:
+    """The covers of these hatches, with a stand-in for each cover that is not marked."""
 
     def covers(ship: Ship) -> list[Cover]:
-        own = {hatch.item for hatch in hatches(ship)}
-        return [
-            each
-            for each in all_covers(ship)
-            if each.hatch and each.hatch.item in own and (needed or each.item in ship.all(type(each.item)))
-        ]
+        items = {hatch.item for hatch in hatches(ship)}
+        return [cover for cover in all_covers(ship) if cover.hatch and cover.hatch.item in items]
 
     return covers
+
+
+def _marked_covers(hatches: Callable[[Ship], list[Fitting[Hatch]]]) -> Callable[[Ship], list[Cover]]:
+    """The covers of these hatches, with no stand-ins."""
+    return lambda ship: [cover for cover in _required_covers(hatches)(ship) if cover.item in ship.all(HatchCover)]
+
+
+_hold_covers = _marked_covers(cargo_hatches)  # A hold may be open.
+_ceilings = fittings_of(Ceiling, lambda ceiling: not ceiling.plastic)
+_battened = fittings_of(Ceiling, lambda ceiling: ceiling.batten_thickness or ceiling.batten_width or ceiling.batten_gap)
+
+
+def _walkable_covers(ship: Ship) -> list[Cover]:
+    return [cover for cover in _hold_covers(ship) if cover.item.walkable]
 
 
 @BOOK.clause("9.2.2", N_("Length of a manhole"), _manholes)
@@ -49,118 +64,111 @@ def manhole_length(hatch: Fitting[Hatch], calc: Calculation) -> Finding | None:
     return compare(calc, _("longer side"), found.greater)
 
 
-def _like_the_deck(least: float) -> Check[Cover]:
-    def check(cover: Cover, calc: Calculation) -> Finding:
-        def judge() -> Finding:
-            deck = max(size_of(calc, cover, "deck_thickness", "td"), least)
-            ratio = size_of(calc, cover, "stiffener_spacing", "s", plates.panel_width) / size_of(
-                calc, cover, "deck_spacing", "sd"
-            )
-            formula = f"max(td, {least:g})·max(1, s/sd)" if least else "td·max(1, s/sd)"
-            return meets(
-                calc, cover, "thickness", calc.step("t", formula, deck * max(1, ratio), "mm"), plates.plate_thickness
-            )
-
-        return of_steel(cover, calc, judge)
-
-    return check
+def _spacing_ratio(cover: Cover, calc: Calculation) -> float:
+    """The spacing of the cover's stiffeners over that of the deck's, s/sd."""
+    spacing = size_of(calc, cover, "stiffener_spacing", "s", plates.panel_width)
+    return spacing / size_of(calc, cover, "deck_spacing", "sd")
 
 
-def travel(cover: Cover, calc: Calculation) -> Finding | None:
-    return (
-        meets(calc, cover, "travel", 400, relation="≤")
-        if choice_of(calc, cover.item, "handling") == "sliding"
-        else None
-    )
+@BOOK.clause("9.1.2", N_("A cover lies on a hatch"), stray_covers)
+def stray_cover(cover: Cover, calc: Calculation) -> Finding:
+    return calc.missing(lack_of_hatch(cover))
 
 
-def lifted(cover: Cover, calc: Calculation) -> Finding | None:
+@BOOK.clause("9.2.2", N_("Width of a manhole"), _manholes)
+def manhole_width(hatch: Fitting[Hatch], calc: Calculation) -> Finding:
+    return meets_shorter_side(hatch, calc, side=350, diameter=380)
+
+
+@BOOK.clause("9.2.3", N_("Thickness of a manhole's cover"), _required_covers(_manholes))
+def manhole_cover_thickness(cover: Cover, calc: Calculation) -> Finding:
+    if not is_taken_as_steel(cover, calc):
+        return refer_other_material(calc)
+    deck, ratio = size_of(calc, cover, "deck_thickness", "td"), _spacing_ratio(cover, calc)
+    required = calc.step("t", "td·max(1, s/sd)", deck * max(1, ratio), "mm")
+    return meets(calc, cover, "thickness", required, plates.plate_thickness)
+
+
+@BOOK.clause("9.4.2", N_("Load on a cover that is walked on"), _walkable_covers)
+def walking_load(cover: Cover, calc: Calculation) -> Finding:
+    return meets(calc, cover, "walking_load", 75)
+
+
+@BOOK.clause("9.4.3", N_("Travel of a sliding cover"), _hold_covers)
+def sliding_travel(cover: Cover, calc: Calculation) -> Finding | None:
+    if choice_of(calc, cover.item, "handling") != "sliding":
+        return None
+    return meets(calc, cover, "travel", 400, relation="≤")
+
+
+@BOOK.clause("9.4.3", N_("Mass of a cover that is lifted by hand"), _hold_covers)
+def lifted_mass(cover: Cover, calc: Calculation) -> Finding | None:
     def weigh(mesh: Mesh) -> Measure:
         return Measure(1000 * MATERIALS[cover.item.entered("material")].density * plates.cover_volume(mesh))
 
     if choice_of(calc, cover.item, "handling") != "lifted by hand":
         return None
-    return meets(
-        calc,
-        cover,
-        "mass",
-        40,
-        weigh,
-        "≤",
-        _("Make it slide, fold or open by power, or part it into pieces of {most}."),
-    )
+    remedy = _("Make it slide, fold or open by power, or part it into pieces of {most}.")
+    return meets(calc, cover, "mass", 40, weigh, relation="≤", remedy=remedy)
 
 
+@BOOK.clause("9.5.1", N_("A cargo tank's hatch is round or oval"), tank_hatches)
+def tank_hatch_outline(hatch: Fitting[Hatch], calc: Calculation) -> Finding:
+    return calc.holds(outline_of(hatch) != "cornered", _("Make it round or oval."))
+
+
+@BOOK.clause("9.5.2", N_("Material of a cargo tank's cover"), _required_covers(tank_hatches))
 def tank_cover_material(cover: Cover, calc: Calculation) -> Finding:
     require_sound(cover.item)
     if cover.item.entered("material") == "other":
-        return calc.conclude(
-            Verdict.REFER, advice=_("Record that it is of bronze or brass, or that PRS accepts its material.")
-        )
+        return calc.refer(_("Record that it is of bronze or brass, or that PRS accepts its material."))
     return calc.holds(cover.item.material in STEELS, _("Fit one of steel."))
 
 
+@BOOK.clause("9.5.4", N_("Thickness of a cargo tank's cover"), _marked_covers(tank_hatches))
+def tank_cover_thickness(cover: Cover, calc: Calculation) -> Finding:
+    if not is_taken_as_steel(cover, calc):
+        return refer_other_material(calc)
+    deck, ratio = size_of(calc, cover, "deck_thickness", "td"), _spacing_ratio(cover, calc)
+    required = calc.step("t", "max(td, 6)·max(1, s/sd)", max(deck, 6) * max(1, ratio), "mm")
+    return meets(calc, cover, "thickness", required, plates.plate_thickness)
+
+
+@BOOK.clause("9.5.5", N_("Diameter of a sight glass"), fittings_of(DeckLight, lambda light: light.sight_glass))
 def sight_glass(light: Fitting[DeckLight], calc: Calculation) -> Finding:
     calc.needs(_("difference"), 1, "mm", "≤")
-    finding = calc.judge(
-        calc.step(
-            "Δ", "|d − 150|", abs(size_of(calc, light, "diameter", "d", openings.light_diameter, True) - 150), "mm"
-        )
-    )
-    return (
-        replace(finding, verdict=Verdict.REFER, advice=_("Make it 150 mm, or record that PRS accepts it."))
-        if finding.fails
-        else finding
-    )
+    diameter = size_of(calc, light, "diameter", "d", openings.light_diameter, drawn=True)
+    difference = calc.step("Δ", "|d − 150|", abs(diameter - 150), "mm")
+    return calc.judge(difference).referred(_("Make it 150 mm, or record that PRS accepts it."))
 
 
-_hold_covers, _ceilings = (
-    _covers(cargo_hatches, needed=False),
-    fittings_of(Ceiling, lambda ceiling: not ceiling.plastic),
-)
-_battened = fittings_of(Ceiling, lambda ceiling: ceiling.batten_thickness or ceiling.batten_width or ceiling.batten_gap)
-add_limits(
-    (
-        "9.1.2",
-        N_("A cover lies on a hatch"),
-        lambda ship: [each for each in all_covers(ship) if not each.hatch and each.linked],
-        stray,
-    ),
-    ("9.2.2", N_("Width of a manhole"), _manholes, least_side(350, 380)),
-    ("9.2.3", N_("Thickness of a manhole's cover"), _covers(_manholes), _like_the_deck(0)),
-    (
-        "9.4.2",
-        N_("Load on a cover that is walked on"),
-        lambda ship: [each for each in _hold_covers(ship) if each.item.walkable],
-        limit("walking_load", "≥", 75),
-    ),
-    ("9.4.3", N_("Travel of a sliding cover"), _hold_covers, travel),
-    ("9.4.3", N_("Mass of a cover that is lifted by hand"), _hold_covers, lifted),
-    (
-        "9.5.1",
-        N_("A cargo tank's hatch is round or oval"),
-        tank_hatches,
-        lambda hatch, calc: calc.holds(outline_of(hatch) != "cornered", _("Make it round or oval.")),
-    ),
-    ("9.5.2", N_("Material of a cargo tank's cover"), _covers(tank_hatches), tank_cover_material),
-    ("9.5.4", N_("Thickness of a cargo tank's cover"), _covers(tank_hatches, needed=False), _like_the_deck(6)),
-    ("9.5.5", N_("Diameter of a sight glass"), fittings_of(DeckLight, lambda light: light.sight_glass), sight_glass),
-    ("12.1.3", N_("Thickness of a hold's ceiling"), _ceilings, limit("thickness", "≥", 40, plates.board_thickness)),
-    (
-        "12.1.5",
-        N_("Thickness of its bearers"),
-        fittings_of(Ceiling, lambda ceiling: ceiling.bearer_thickness),
-        limit("bearer_thickness", "≥", 15),
-    ),
-)
-for _title, _check in (
-    (N_("Thickness of cargo battens"), limit("batten_thickness", "≥", 25)),
-    (N_("Width of cargo battens"), limit("batten_width", "≥", 100)),
-    (N_("Gap between cargo battens"), limit("batten_gap", "≤", 300)),
-):
-    BOOK.clause("12.2.2", _title, _battened, recommendation=True)(_check)
+@BOOK.clause("12.1.3", N_("Thickness of a hold's ceiling"), _ceilings)
+def ceiling_thickness(ceiling: Fitting[Ceiling], calc: Calculation) -> Finding:
+    return meets(calc, ceiling, "thickness", 40, plates.board_thickness)
+
+
+@BOOK.clause("12.1.5", N_("Thickness of its bearers"), fittings_of(Ceiling, lambda ceiling: ceiling.bearer_thickness))
+def bearer_thickness(ceiling: Fitting[Ceiling], calc: Calculation) -> Finding:
+    return meets(calc, ceiling, "bearer_thickness", 15)
+
+
+@BOOK.clause("12.2.2", N_("Thickness of cargo battens"), _battened, recommendation=True)
+def batten_thickness(ceiling: Fitting[Ceiling], calc: Calculation) -> Finding:
+    return meets(calc, ceiling, "batten_thickness", 25)
+
+
+@BOOK.clause("12.2.2", N_("Width of cargo battens"), _battened, recommendation=True)
+def batten_width(ceiling: Fitting[Ceiling], calc: Calculation) -> Finding:
+    return meets(calc, ceiling, "batten_width", 100)
+
+
+@BOOK.clause("12.2.2", N_("Gap between cargo battens"), _battened, recommendation=True)
+def batten_gap(ceiling: Fitting[Ceiling], calc: Calculation) -> Finding:
+    return meets(calc, ceiling, "batten_gap", 300, relation="≤")
+
+
 BOOK.confirm("9.1.2", N_("No cover can shift"), fittings_of(Hatch))
-BOOK.confirm("9.2.1", N_("Small hatches have gaskets, and an escape hatch opens from both sides"), _small)
+BOOK.confirm("9.2.1", N_("Small hatches have gaskets, and an escape hatch opens from both sides"), _small_hatches)
 BOOK.confirm("9.2.4", N_("Manholes are tight, with gaskets that stand their liquid"), _manholes)
 BOOK.confirm("9.4.2", N_("Covers are marked with what they may bear"), _hold_covers)
 BOOK.confirm("9.4.3", N_("Covers are safe to handle, and secured against wind and cargo gear"), _hold_covers)

@@ -1,32 +1,41 @@
 """9.3, 9.6 to 9.9: doors, lights and ways of escape."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.geometry.shapes import thin_view
 from prs_workbench.language import N_, _
 from prs_workbench.rules.common.equipment.rooms import Leaf, is_in_the_shell
-from prs_workbench.rules.common.sizes import limit, meets, show_dimension, size_of
+from prs_workbench.rules.common.sizes import meets, show_dimension, size_of
 from prs_workbench.rules.engine.calculation import Calculation
-from prs_workbench.rules.engine.findings import Finding, Verdict
+from prs_workbench.rules.engine.findings import Finding
 from prs_workbench.rules.engine.targets import fittings_of, the_ship
 from prs_workbench.ship.kinds.closures import Door, Hatch, Opening, Sidescuttle
+from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.outfit import DeckLight, Room, Window
 from prs_workbench.ship.kinds.subdivision import Bulkhead
 from prs_workbench.ship.measuring import openings, plates
 from prs_workbench.ship.ship import Fitting, Ship
 
-from .apertures import Way, escapes, height_over_deck, is_for_crew, least_area, least_side, stands_high
-from .book import BOOK, add_limits
+from .apertures import (
+    Way,
+    escapes,
+    foot_of,
+    height_over_deck,
+    is_for_crew,
+    meets_clear_area,
+    meets_height_over_deck,
+    meets_shorter_side,
+)
+from .book import BOOK
 from .vessel import area_of, margin_line
 from .vessel_fields import InlandFields
-from .ways import passage_width
+from .ways import least_passage_width
 
-_outer = fittings_of(Door, lambda door: door.is_outer)
+_outer_doors = fittings_of(Door, lambda door: door.is_outer)
 _watertight = fittings_of(Door, lambda door: door.use == "internal" and door.closure == "watertight")
 _skylights = fittings_of(DeckLight, lambda light: light.use == "skylight" and not light.sight_glass)
+_machinery_doors = fittings_of(Door, lambda door: door.use == "machinery")
 _shell_doors = fittings_of(Door, lambda door: door.use == "shell")
 
 
@@ -35,7 +44,7 @@ def _crew_doors(ship: Ship) -> list[Leaf]:
     return list(filter(is_for_crew, doors))
 
 
-def _is_in(wall: Mesh, mesh: Mesh) -> bool:
+def _is_in_wall(wall: Mesh, mesh: Mesh) -> bool:
     normal = thin_view(wall).axes[2]
     is_within = ((wall.bounds[0] - 0.2 < mesh.middle) & (mesh.middle < wall.bounds[1] + 0.2)).all()
     return bool(
@@ -43,7 +52,7 @@ def _is_in(wall: Mesh, mesh: Mesh) -> bool:
     )
 
 
-def _pierced_walls(ship: Ship) -> list[Way]:
+def _openings_under_deck(ship: Ship) -> list[Way]:
     if all(wall.use == "other" for wall in ship.all(Bulkhead)):
         return []
     ways: list[Way] = [*ship.fittings(Door), *ship.fittings(Opening), *ship.fittings(Hatch)]
@@ -54,25 +63,27 @@ def _pierced_walls(ship: Ship) -> list[Way]:
     ]
 
 
-@BOOK.clause("9.3.2", N_("Bulkheads that may have no opening"), _pierced_walls)
+@BOOK.clause("9.3.2", N_("Bulkheads that may have no opening"), _openings_under_deck)
 def in_bulkhead(way: Way, calc: Calculation) -> Finding | None:
     walls = fittings_of(Bulkhead, lambda wall: wall.use != "other")(way.ship)
-    if not (uses := {wall.item.use for wall in walls if _is_in(wall.part.mesh, way.part.mesh)}):
+    if not (uses := {wall.item.use for wall in walls if _is_in_wall(wall.part.mesh, way.part.mesh)}):
         return None
     if uses == {"after peak"} and isinstance(way.item, Door):
         return calc.holds(way.item.monitored, _("Show in the wheelhouse whether it is open, and set Monitored."))
     return calc.holds(False, _("Close it up: this bulkhead may have no opening."))
 
 
-@BOOK.clause("9.3.4", N_("The way that doors open"), _outer)
+@BOOK.clause("9.3.4", N_("The way that doors open"), _outer_doors)
 def swing(door: Leaf, calc: Calculation) -> Finding:
     return calc.holds(door.item.entered("opens") == "outwards", _("Hang it to open outwards."))
 
 
-def door_top(door: Leaf, calc: Calculation) -> Finding:
-    calc.needs(_("top of the opening"), 1900, "mm")
+def _meets_top_of_opening(door: Leaf, calc: Calculation, required: float) -> Finding:
+    """Judges the sill and the clear height together, in mm."""
+    calc.needs(_("top of the opening"), required, "mm")
     clear = size_of(calc, door, "clear_height", "h", openings.clear_height)
-    return calc.judge(calc.step("x", "hs + h", height_over_deck(door, calc) + clear, "mm"), _("Raise it {shortfall}."))
+    top = calc.step("x", "1000·hs + h", height_over_deck(door, calc) + clear, "mm")
+    return calc.judge(top, _("Raise it {shortfall}."))
 
 
 @BOOK.clause("9.3.7", N_("Greatest sill of the crew's doors"), _crew_doors)
@@ -80,26 +91,23 @@ def highest_sill(door: Leaf, calc: Calculation) -> Finding:
     calc.needs(_("sill"), 400, "mm", "≤")
     finding = calc.judge(height_over_deck(door, calc), _("Lower it {shortfall}."))
     if finding.fails and door.item.is_outer and InlandFields.of(door.ship.vessel).dangerous_goods in ("G", "C", "N"):
-        return replace(
-            finding, verdict=Verdict.REFER, advice=_("Chapter 16 asks for 500 mm: record that PRS accepts this sill.")
-        )
+        return finding.referred(_("Chapter 16 asks for 500 mm: record that PRS accepts this sill."))
     return finding
 
 
-@BOOK.clause("9.3.8", N_("Height of door sills"), _outer)
+@BOOK.clause("9.3.8", N_("Height of door sills"), _outer_doors)
 def sill(door: Leaf, calc: Calculation) -> Finding | None:
     houses = [house.item.enclosed for house in door.ship.structures if house.touches(door.part.mesh)]
     if houses and not any(houses):
         return None
-    return stands_high(door, calc, 300 if area_of(door.ship, calc) == 1 else 150)
+    return meets_height_over_deck(door, calc, 300 if area_of(door.ship, calc) == 1 else 150)
 
 
 @BOOK.clause("9.6.2", N_("A cargo port lies over the deepest waterline"), _shell_doors)
 def cargo_port(door: Leaf, calc: Calculation) -> Finding:
     calc.needs(_("lower edge"), 0, "mm")
     mesh, water = door.part.mesh, door.ship.design_waterline
-    found = openings.aperture(mesh)
-    foot = float((found.edge if found.is_frame else mesh.vertices)[..., 2].min())
+    foot = foot_of(mesh)
     show_dimension(calc, door.ship, np.array([(*mesh.middle[:2], z) for z in (water, foot)]))
     return calc.judge(round(1000 * (foot - water), 2), _("Raise it {shortfall}."))
 
@@ -110,14 +118,15 @@ def deadlight(scuttle: Fitting[Sidescuttle], calc: Calculation) -> Finding | Non
         return None
     if scuttle.item.deadlight or area_of(scuttle.ship, calc) == 1:
         return calc.holds(scuttle.item.deadlight, _("Give it a Deadlight."))
-    return calc.conclude(Verdict.CONFIRM, advice=_("Tick it if it has a portable one."))
+    return calc.confirm(_("Tick it if it has a portable one."))
 
 
 @BOOK.clause("9.7.3", N_("Glass of skylights"), _skylights)
 def skylight_glass(light: Fitting[DeckLight], calc: Calculation) -> Finding:
-    is_large = size_of(calc, light, "diameter", "d", openings.light_diameter) > 150 and not light.item.wired
-    remedy = _("Fit glass of over 5 mm, or wired glass.") if is_large else ""
-    return meets(calc, light, "thickness", 5, plates.middle_thickness, ">" if is_large else "≥", remedy)
+    if size_of(calc, light, "diameter", "d", openings.light_diameter) > 150 and not light.item.wired:
+        remedy = _("Fit glass of over 5 mm, or wired glass.")
+        return meets(calc, light, "thickness", 5, plates.middle_thickness, relation=">", remedy=remedy)
+    return meets(calc, light, "thickness", 5, plates.middle_thickness)
 
 
 def _low_lights(ship: Ship) -> list[Way]:
@@ -137,27 +146,41 @@ def low_windows(ship: Ship) -> list[Way]:
 
 
 @BOOK.clause("9.9.1", N_("Windows under the margin line do not open"), _low_lights)
-def fixed(light: Way, calc: Calculation) -> Finding:
+def does_not_open(light: Way, calc: Calculation) -> Finding:
     if not light.item.fixed and isinstance(light.item, Sidescuttle):
-        return calc.conclude(
-            Verdict.REFER, advice=_("Make it Fixed, or record that PRS does not take it for a round window (9.9.3).")
-        )
+        wording = N_("Make it Fixed, or record that PRS does not take it for a round window (9.9.3).")
+        return calc.refer(Lack.entry(light.item, "fixed", wording))
     return calc.holds(light.item.fixed, _("Make it Fixed."))
 
 
-add_limits(
-    ("9.3.6", N_("Width of the crew's doors"), _crew_doors, limit("clear_width", "≥", 600, openings.clear_width)),
-    ("9.3.6", N_("Height of the crew's doors"), _crew_doors, door_top),
-    (
-        "10.3.3",
-        N_("Width of engine room doors"),
-        fittings_of(Door, lambda door: door.use == "machinery"),
-        lambda door, calc: meets(calc, door, "clear_width", passage_width(door.ship, calc), openings.clear_width),
-    ),
-    ("10.3.3", N_("Height of engine room doors"), fittings_of(Door, lambda door: door.use == "machinery"), door_top),
-    ("9.8.2", N_("Area of the ways of escape"), escapes, least_area),
-    ("9.8.2", N_("Shorter side of the ways of escape"), escapes, least_side(500)),
-)
+@BOOK.clause("9.3.6", N_("Width of the crew's doors"), _crew_doors)
+def crew_door_width(door: Leaf, calc: Calculation) -> Finding:
+    return meets(calc, door, "clear_width", 600, openings.clear_width)
+
+
+@BOOK.clause("9.3.6", N_("Height of the crew's doors"), _crew_doors)
+def crew_door_height(door: Leaf, calc: Calculation) -> Finding:
+    return _meets_top_of_opening(door, calc, 1900)
+
+
+@BOOK.clause("10.3.3", N_("Width of engine room doors"), _machinery_doors)
+def machinery_door_width(door: Leaf, calc: Calculation) -> Finding:
+    return meets(calc, door, "clear_width", least_passage_width(door.ship, calc), openings.clear_width)
+
+
+@BOOK.clause("10.3.3", N_("Height of engine room doors"), _machinery_doors)
+def machinery_door_height(door: Leaf, calc: Calculation) -> Finding:
+    return _meets_top_of_opening(door, calc, 1900)
+
+
+@BOOK.clause("9.8.2", N_("Area of the ways of escape"), escapes)
+def escape_area(way: Way, calc: Calculation) -> Finding:
+    return meets_clear_area(way, calc, 0.36)
+
+
+@BOOK.clause("9.8.2", N_("Shorter side of the ways of escape"), escapes)
+def escape_width(way: Way, calc: Calculation) -> Finding:
+    return meets_shorter_side(way, calc, side=500, diameter=500)
 
 
 def _lights(ship: Ship) -> list[Way]:
@@ -173,7 +196,7 @@ BOOK.confirm(
     the_ship,
 )
 BOOK.confirm("9.3.3", N_("No door closes by a falling weight"), fittings_of(Door))
-BOOK.confirm("9.3.4", N_("Outer doors are spraytight"), _outer)
+BOOK.confirm("9.3.4", N_("Outer doors are spraytight"), _outer_doors)
 BOOK.confirm("9.3.5", N_("The crew's rooms are reached from the deck, or have a way of escape to it"), _crew_doors)
 BOOK.confirm("9.6.1", N_("There are no more cargo ports than she needs"), _shell_doors)
 BOOK.confirm("9.7.1", N_("Lights and windows close, and are spraytight"), _lights)

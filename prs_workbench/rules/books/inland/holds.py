@@ -4,9 +4,10 @@ from typing import Any
 
 import shapely
 
-from prs_workbench.language import _
+from prs_workbench.language import N_
 from prs_workbench.rules.engine.targets import fittings_of
 from prs_workbench.ship.kinds.closures import Hatch
+from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.outfit import Room
 from prs_workbench.ship.measuring.floors import plan_of
 from prs_workbench.ship.ship import Fitting, Ship, once_per_ship
@@ -27,7 +28,7 @@ def is_over(hatch: Fitting[Any], room: Fitting[Any]) -> bool:
 
 @once_per_ship
 def hold_hatches(ship: Ship) -> list[Fitting[Hatch]]:
-    """Without the small ones of stores."""
+    """The cargo hatches, without the small hatches of stores."""
     return [
         hatch
         for hatch in cargo_hatches(ship)
@@ -46,5 +47,5 @@ def bare_holds(ship: Ship) -> list[Fitting[Room]]:
     return [room for room in _rooms(ship) if not any(is_over(hatch, room) for hatch in cargo_hatches(ship))]
 
 
-def ask_for_hatch(room: Fitting[Room]) -> str:
-    return _("Mark the coaming or the edge of “{label}” as a Hatch.", label=room.item.label)
+def lack_of_coaming(room: Fitting[Room]) -> Lack:
+    return Lack.mark(Hatch, N_("Mark the coaming or the edge of “{label}” as a Hatch."), label=room.item.label)

@@ -1,12 +1,28 @@
 """15.1, 15.3 to 15.6 and 15.10: passengers' rooms, their exits and their doors."""
 
-from collections.abc import Callable
-
 from prs_workbench.language import N_, _
-from prs_workbench.rules.common.equipment.rooms import Leaf, clear_of_peak, is_under_deck, near, room_use, rooms_at
-from prs_workbench.rules.common.equipment.saloons import Saloon, exit_widths, exits, passengers_in, reaches_deck
-from prs_workbench.rules.common.sizes import compare, has_enough, limit, meets, meets_roughly, size_of
-from prs_workbench.rules.engine.book import Check
+from prs_workbench.rules.common.equipment.rooms import (
+    Leaf,
+    clear_of_after_peak,
+    clear_of_fore_peak,
+    is_under_deck,
+    judge_outward_swing,
+    near,
+    room_use,
+    rooms_at,
+    stands_on_deck,
+)
+from prs_workbench.rules.common.equipment.saloons import (
+    Exits,
+    Saloon,
+    exit_widths,
+    exits,
+    judge_second_way_out,
+    judge_two_exits,
+    judge_way_up,
+    passengers_in,
+)
+from prs_workbench.rules.common.sizes import compare, has_enough, meets, meets_roughly, size_of
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding
 from prs_workbench.rules.engine.targets import fittings_of, stand_in, the_ship
@@ -16,61 +32,60 @@ from prs_workbench.ship.kinds.outfit import Corridor, Gate, Room, Window
 from prs_workbench.ship.measuring import floors, openings
 from prs_workbench.ship.ship import Fitting, Ship, require_sound
 
-from .apertures import Way, escapes, height_over_deck, least_side, stands_high
-from .book import BOOK, add_limits
-from .doors import fixed, low_windows
+from .apertures import Way, escapes, height_over_deck, meets_height_over_deck, meets_shorter_side
+from .book import BOOK
+from .doors import does_not_open, low_windows
 from .particulars import in_safe_area
 from .vessel import dimension
-from .ways import headroom
+from .ways import meets_headroom
 
 
 def saloons(ship: Ship) -> list[Saloon]:
-    """With the passengers' cabins."""
+    """The public rooms and the passengers' cabins."""
     return fittings_of(Room, lambda room: room.use in ("cabin", "public") and not room.crew_only)(ship)
 
 
-def _large_rooms(ship: Ship) -> list[Saloon]:
-    """With none marked in a vessel that has houses, one stands in to ask for them."""
+def _required_saloons(ship: Ship) -> list[Saloon]:
+    """If a vessel with deckhouses has no passengers' room marked, a stand-in asks for them."""
     has_houses = bool(ship.structures) and not ship.vessel.open_decks_only
-    return saloons(ship) or [stand_in(ship, Room, use="public")] * has_houses
+    return saloons(ship) or ([stand_in(ship, Room, use="public")] if has_houses else [])
 
 
-def _held(room: Saloon, calc: Calculation) -> float:
-    """A cabin that says nothing holds few."""
-    is_small = room.item.use == "cabin" and room.item.passengers is None
-    return (room.item.berths or 0) if is_small else passengers_in(room, calc)
+def _is_counted_by_berths(room: Saloon) -> bool:
+    return room.item.use == "cabin" and room.item.passengers is None
 
 
-def _ways_out(room: Saloon) -> tuple[list[Way], list[Way]]:
-    ordinary, escaping = exits(room)
-    return ordinary, escaping + near(room, fittings_of(Window, lambda window: window.emergency)(room.ship))
+def _passengers_held(room: Saloon, calc: Calculation) -> float:
+    return (room.item.berths or 0) if _is_counted_by_berths(room) else passengers_in(room, calc)
 
 
-@BOOK.clause("15.3.1", N_("Exits of a passengers' room"), _large_rooms)
+def _ways_out(room: Saloon) -> Exits:
+    """In this book a window may be a way of escape too."""
+    ways = exits(room)
+    windows = near(room, fittings_of(Window, lambda window: window.emergency)(room.ship))
+    return Exits(ways.ordinary, ways.escapes + windows)
+
+
+@BOOK.clause("15.3.1", N_("Exits of a passengers' room"), _required_saloons)
 def number_of_exits(room: Saloon, calc: Calculation) -> Finding | None:
     require_sound(room.item)
-    is_large = _held(room, calc) >= 30 or (room.item.berths or 0) >= 12
-    ordinary, escaping = map(len, _ways_out(room))
+    is_large = _passengers_held(room, calc) >= 30 or (room.item.berths or 0) >= 12
+    ways = _ways_out(room)
+    ordinary = len(ways.ordinary)
     if is_large and room.ship.vessel.day_trips:
-        calc.note(_("Two ways of escape count as one of the exits."))
-        return has_enough(
-            calc, _("exits"), ordinary + (escaping >= 2), 2, Lack(_("Give it a second exit, or two ways of escape."))
-        )
+        return judge_two_exits(ways, calc)
     if is_large:
-        return has_enough(calc, _("exits"), ordinary, 2, Lack(_("Give it a second exit.")))
+        return has_enough(calc, _("exits"), ordinary, 2, Lack.mark(Door, N_("Give it a second exit.")))
     if room.item.use == "cabin":
         return None
-    return has_enough(
-        calc, _("exits"), ordinary + min(escaping, ordinary), 2, Lack(_("Give it a second exit, or a way of escape."))
-    )
+    return judge_second_way_out(ordinary + min(len(ways.escapes), ordinary), calc)
 
 
 @BOOK.clause("15.3.2", N_("A room under the deck has its own way up"), saloons)
 def way_up(room: Saloon, calc: Calculation) -> Finding | None:
     if not is_under_deck(room) or (room.item.use == "cabin" and (room.item.berths or 0) < 12):
         return None
-    ways = [way for ways in _ways_out(room) for way in ways]
-    return calc.holds(any(map(reaches_deck, ways)), _("Give it a stair or an escape hatch to the deck."))
+    return judge_way_up(_ways_out(room), calc)
 
 
 def _doors(ship: Ship) -> list[Leaf]:
@@ -80,35 +95,30 @@ def _doors(ship: Ship) -> list[Leaf]:
     )(ship)
 
 
-def door_width(door: Leaf, calc: Calculation) -> Finding:
-    is_small = room_use(door, calc) in ("cabin", "service") and all(
-        (room.item.berths or 0) < 12 for room in rooms_at(door)
-    )
-    public = [room for room in rooms_at(door) if room.item.use == "public"]
-    if not door.item.room and any(way.linked is door.linked for room in public for way in exits(room)[0]):
-        is_small = False
-    return meets(calc, door, "clear_width", 700 if is_small else 800, openings.clear_width)
+def _leads_to_small_room(door: Leaf, calc: Calculation) -> bool:
+    """Whether it is the door of a cabin or a service room with under 12 berths, and no exit of a public room."""
+    use, rooms = room_use(door, calc), rooms_at(door)
+    public = [room for room in rooms if room.item.use == "public"]
+    if not door.item.room and any(way.linked is door.linked for room in public for way in exits(room).ordinary):
+        return False
+    return use in ("cabin", "service") and all((room.item.berths or 0) < 12 for room in rooms)
 
 
-def _wide_enough(each_passenger: int, pick: Callable[[list[float]], float]) -> Check[Saloon]:
-    def check(room: Saloon, calc: Calculation) -> Finding | None:
-        if (number := _held(room, calc)) <= 80:
-            return None
-        quantity = _("width of the exits") if pick is sum else _("narrowest exit")
-        calc.needs(quantity, calc.step("b", f"{each_passenger}·n", each_passenger * number, "mm"), "mm")
-        return compare(calc, quantity, pick(exit_widths(room, calc)))
-
-    return check
+def _passengers_recorded(room: Saloon, calc: Calculation) -> float:
+    """As `_passengers_held`, and always recorded as n for a formula to use."""
+    number = _passengers_held(room, calc)
+    return calc.given("n", _("Berths").lower(), number) if _is_counted_by_berths(room) else number
 
 
 def _escapes(ship: Ship) -> list[Way]:
+    """The ways of escape, without those that serve only the crew's rooms."""
     rooms = [room for room in ship.fittings(Room) if room.linked]
-    crews = {way.linked for room in rooms if room.item.crew_only for way in near(room, escapes(ship))}
-    theirs = {way.linked for room in rooms if not room.item.crew_only for way in near(room, escapes(ship))}
-    return [way for way in escapes(ship) if way.linked not in crews - theirs]
+    crew_ways = {way.linked for room in rooms if room.item.crew_only for way in near(room, escapes(ship))}
+    passengers_ways = {way.linked for room in rooms if not room.item.crew_only for way in near(room, escapes(ship))}
+    return [way for way in escapes(ship) if way.linked not in crew_ways - passengers_ways]
 
 
-def _boarding(ship: Ship) -> list[Way]:
+def _boarding_openings(ship: Ship) -> list[Way]:
     return [*ship.fittings(Gate), *fittings_of(Door, lambda door: door.use == "shell")(ship)] or [stand_in(ship, Gate)]
 
 
@@ -116,17 +126,10 @@ def _open_to_passengers(ship: Ship) -> list[Saloon]:
     return saloons(ship) + fittings_of(Room, lambda room: room.use == "service" and not room.crew_only)(ship)
 
 
-def low_sill(door: Leaf, calc: Calculation) -> Finding | None:
-    if door.item.ramped:
-        return None
-    calc.needs(_("sill"), 25, "mm", "≤")
-    return calc.judge(height_over_deck(door, calc), _("Lower it {shortfall}, or fit ramps and set Ramped."))
-
-
 def _sills_on_the_way(ship: Ship) -> list[Leaf]:
     on_way = {
         door.linked
-        for way in _easy_ways(ship)
+        for way in _accessible_ways(ship)
         if way.linked
         for door in near(way, ship.fittings(Door))
         if not door.item.crew_only
@@ -136,99 +139,148 @@ def _sills_on_the_way(ship: Ship) -> list[Leaf]:
     ]
 
 
-def handrails(way: Fitting[Corridor], calc: Calculation) -> Finding:
-    is_wide = size_of(calc, way, "clear_width", "b", floors.narrowest) > 1500
-    return meets(calc, way, "handrails", 1 + is_wide, remedy=_("Fit a handrail."))
-
-
-def hand_door(door: Leaf, calc: Calculation) -> Finding:
-    ship = door.ship
+def _may_have_hand_worked_doors(ship: Ship, calc: Calculation) -> bool:
+    """Whether the vessel is small enough for 15.5.4: up to 45 m long, with no more passengers than metres."""
     length, passengers = dimension(ship, calc, "L"), calc.given("n", _("passengers"), ship.vessel.entered("passengers"))
-    return calc.holds(length <= 45 and passengers <= length, _("Make it Remote."))
+    return bool(length <= 45 and passengers <= length)
 
 
-def _small_vessel_door(check: Check[Leaf]) -> Check[Leaf]:
-    return lambda door, calc: None if hand_door(door, calc).fails else check(door, calc)
-
-
-_easy_ways = fittings_of(Corridor, lambda way: way.reduced_mobility and way.use != "gangway")
-_easy_doors = fittings_of(Door, lambda door: door.reduced_mobility)
+_accessible_ways = fittings_of(Corridor, lambda way: way.reduced_mobility and way.use != "gangway")
+_accessible_doors = fittings_of(Door, lambda door: door.reduced_mobility)
 _watertight = fittings_of(Door, lambda door: door.use == "internal" and door.closure == "watertight")
 _remote = fittings_of(Door, lambda door: door.use == "internal" and door.closure == "watertight" and door.remote)
-_by_hand = fittings_of(
+_hand_worked = fittings_of(
     Door, lambda door: door.use == "internal" and door.closure == "watertight" and not (door.remote or door.crew_only)
 )
-add_limits(
-    (
-        "15.1.3",
-        N_("No passengers' room ahead of the collision bulkhead"),
-        _open_to_passengers,
-        clear_of_peak("collision", 1, any_deck=True),
-    ),
-    (
-        "15.1.3",
-        N_("No passengers' room abaft the after peak bulkhead"),
-        _open_to_passengers,
-        clear_of_peak("after peak", -1),
-    ),
-    ("15.3.3", N_("Width of passengers' doors"), _doors, door_width),
-    ("15.3.3", N_("Height of passengers' doors"), _doors, limit("clear_height", "≥", 2000, openings.clear_height)),
-    ("15.3.4", N_("Width of all the exits from a large room"), saloons, _wide_enough(10, sum)),
-    ("15.3.5", N_("Width of each exit from a large room"), saloons, _wide_enough(5, min)),
-    ("15.3.6", N_("Size of passengers' ways of escape"), _escapes, least_side(600, 700)),
-    (
-        "15.3.6",
-        N_("Doors of escape open outwards"),
-        fittings_of(Door, lambda door: door.emergency),
-        lambda door, calc: calc.holds(
-            door.item.entered("opens") in ("outwards", "both ways"), _("Hang it to open outwards, or both ways.")
-        ),
-    ),
-    (
-        "15.3.7",
-        N_("Width of doors for reduced mobility"),
-        _easy_doors,
-        lambda door, calc: meets(
-            calc, door, "clear_width", 1500 if door.item.use == "shell" else 900, openings.clear_width
-        ),
-    ),
-    ("15.3.8", N_("Width of ways for reduced mobility"), _easy_ways, limit("clear_width", "≥", 1300, floors.narrowest)),
-    ("15.3.8", N_("Sills on those ways"), _sills_on_the_way, low_sill),
-    ("15.3.8", N_("Handrails along those ways"), _easy_ways, handrails),
-    (
-        "15.3.8",
-        N_("Height of those handrails"),
-        _easy_ways,
-        lambda way, calc: meets_roughly(calc, way, "handrail_height", 900, 25),
-    ),
-    ("15.4.4", N_("Room beside the latch, for reduced mobility"), _easy_doors, limit("latch_clearance", "≥", 600)),
-    ("15.5.1", N_("Watertight doors stand in the safe area"), _watertight, in_safe_area),
-    ("15.5.2", N_("No hand-worked watertight door among passengers"), _by_hand, hand_door),
-    ("15.5.3", N_("Least closing time of a watertight door"), _remote, limit("closing_time", "≥", 30)),
-    ("15.5.3", N_("Greatest closing time of a watertight door"), _remote, limit("closing_time", "≤", 60)),
-    (
-        "15.5.4",
-        N_("From a hand-worked door to the deck"),
-        _by_hand,
-        _small_vessel_door(limit("deck_distance", "≤", 10)),
-    ),
-    (
-        "15.5.4",
-        N_("Sill of a hand-worked door"),
-        _by_hand,
-        _small_vessel_door(lambda door, calc: stands_high(door, calc, 300)),
-    ),
-    ("15.6.3", N_("Windows under the margin line do not open"), low_windows, fixed),
-    (
-        "15.7.3",
-        N_("Width of the openings for boarding"),
-        _boarding,
-        lambda gate, calc: meets(
-            calc, gate, "clear_width", 1500 if gate.item.reduced_mobility else 1000, openings.clear_width
-        ),
-    ),
-    ("15.10", N_("Headroom of passengers' rooms"), _open_to_passengers, headroom(2000)),
-)
+
+
+@BOOK.clause("15.1.3", N_("No passengers' room ahead of the collision bulkhead"), _open_to_passengers)
+def fore_peak(room: Saloon, calc: Calculation) -> Finding:
+    return clear_of_fore_peak(room, calc)
+
+
+@BOOK.clause("15.1.3", N_("No passengers' room abaft the after peak bulkhead"), _open_to_passengers)
+def after_peak(room: Saloon, calc: Calculation) -> Finding | None:
+    return None if stands_on_deck(room) else clear_of_after_peak(room, calc)
+
+
+@BOOK.clause("15.3.3", N_("Width of passengers' doors"), _doors)
+def door_width(door: Leaf, calc: Calculation) -> Finding:
+    return meets(calc, door, "clear_width", 700 if _leads_to_small_room(door, calc) else 800, openings.clear_width)
+
+
+@BOOK.clause("15.3.3", N_("Height of passengers' doors"), _doors)
+def door_height(door: Leaf, calc: Calculation) -> Finding:
+    return meets(calc, door, "clear_height", 2000, openings.clear_height)
+
+
+@BOOK.clause("15.3.4", N_("Width of all the exits from a large room"), saloons)
+def total_exit_width(room: Saloon, calc: Calculation) -> Finding | None:
+    if (number := _passengers_recorded(room, calc)) <= 80:
+        return None
+    calc.needs(_("width of the exits"), calc.step("b", "10·n", 10 * number, "mm"), "mm")
+    return compare(calc, _("width of the exits"), sum(exit_widths(room, calc)))
+
+
+@BOOK.clause("15.3.5", N_("Width of each exit from a large room"), saloons)
+def each_exit_width(room: Saloon, calc: Calculation) -> Finding | None:
+    if (number := _passengers_recorded(room, calc)) <= 80:
+        return None
+    calc.needs(_("narrowest exit"), calc.step("b", "5·n", 5 * number, "mm"), "mm")
+    return compare(calc, _("narrowest exit"), min(exit_widths(room, calc)))
+
+
+@BOOK.clause("15.3.6", N_("Size of passengers' ways of escape"), _escapes)
+def escape_size(way: Way, calc: Calculation) -> Finding:
+    return meets_shorter_side(way, calc, side=600, diameter=700)
+
+
+@BOOK.clause("15.3.6", N_("Doors of escape open outwards"), fittings_of(Door, lambda door: door.emergency))
+def escape_door_swing(door: Leaf, calc: Calculation) -> Finding:
+    return judge_outward_swing(door, calc)
+
+
+@BOOK.clause("15.3.7", N_("Width of doors for reduced mobility"), _accessible_doors)
+def accessible_door_width(door: Leaf, calc: Calculation) -> Finding:
+    return meets(calc, door, "clear_width", 1500 if door.item.use == "shell" else 900, openings.clear_width)
+
+
+@BOOK.clause("15.3.8", N_("Width of ways for reduced mobility"), _accessible_ways)
+def accessible_way_width(way: Fitting[Corridor], calc: Calculation) -> Finding:
+    return meets(calc, way, "clear_width", 1300, floors.narrowest)
+
+
+@BOOK.clause("15.3.8", N_("Sills on those ways"), _sills_on_the_way)
+def accessible_sill(door: Leaf, calc: Calculation) -> Finding | None:
+    if door.item.ramped:
+        return None
+    calc.needs(_("sill"), 25, "mm", "≤")
+    return calc.judge(height_over_deck(door, calc), _("Lower it {shortfall}, or fit ramps and set Ramped."))
+
+
+@BOOK.clause("15.3.8", N_("Handrails along those ways"), _accessible_ways)
+def handrails(way: Fitting[Corridor], calc: Calculation) -> Finding:
+    is_wide = size_of(calc, way, "clear_width", "b", floors.narrowest) > 1500
+    return meets(calc, way, "handrails", 2 if is_wide else 1, remedy=_("Fit a handrail."))
+
+
+@BOOK.clause("15.3.8", N_("Height of those handrails"), _accessible_ways)
+def handrail_height(way: Fitting[Corridor], calc: Calculation) -> Finding:
+    return meets_roughly(calc, way, "handrail_height", 900, 25)
+
+
+@BOOK.clause("15.4.4", N_("Room beside the latch, for reduced mobility"), _accessible_doors)
+def latch_clearance(door: Leaf, calc: Calculation) -> Finding:
+    return meets(calc, door, "latch_clearance", 600)
+
+
+@BOOK.clause("15.5.1", N_("Watertight doors stand in the safe area"), _watertight)
+def watertight_door_place(door: Leaf, calc: Calculation) -> Finding:
+    return in_safe_area(door, calc)
+
+
+@BOOK.clause("15.5.2", N_("No hand-worked watertight door among passengers"), _hand_worked)
+def hand_worked_door(door: Leaf, calc: Calculation) -> Finding:
+    return calc.holds(_may_have_hand_worked_doors(door.ship, calc), _("Make it Remote."))
+
+
+@BOOK.clause("15.5.3", N_("Least closing time of a watertight door"), _remote)
+def least_closing_time(door: Leaf, calc: Calculation) -> Finding:
+    return meets(calc, door, "closing_time", 30)
+
+
+@BOOK.clause("15.5.3", N_("Greatest closing time of a watertight door"), _remote)
+def greatest_closing_time(door: Leaf, calc: Calculation) -> Finding:
+    return meets(calc, door, "closing_time", 60, relation="≤")
+
+
+@BOOK.clause("15.5.4", N_("From a hand-worked door to the deck"), _hand_worked)
+def distance_to_deck(door: Leaf, calc: Calculation) -> Finding | None:
+    if not _may_have_hand_worked_doors(door.ship, calc):
+        return None
+    return meets(calc, door, "deck_distance", 10, relation="≤")
+
+
+@BOOK.clause("15.5.4", N_("Sill of a hand-worked door"), _hand_worked)
+def hand_worked_sill(door: Leaf, calc: Calculation) -> Finding | None:
+    return meets_height_over_deck(door, calc, 300) if _may_have_hand_worked_doors(door.ship, calc) else None
+
+
+@BOOK.clause("15.6.3", N_("Windows under the margin line do not open"), low_windows)
+def low_window(window: Way, calc: Calculation) -> Finding | None:
+    return does_not_open(window, calc)
+
+
+@BOOK.clause("15.7.3", N_("Width of the openings for boarding"), _boarding_openings)
+def boarding_width(gate: Way, calc: Calculation) -> Finding:
+    return meets(calc, gate, "clear_width", 1500 if gate.item.reduced_mobility else 1000, openings.clear_width)
+
+
+@BOOK.clause("15.10", N_("Headroom of passengers' rooms"), _open_to_passengers)
+def headroom(room: Saloon, calc: Calculation) -> Finding:
+    return meets_headroom(room, calc, 2000)
+
+
 BOOK.applied("15.12.7", N_("Width of ways for reduced mobility"), "15.3.8")
 BOOK.confirm("15.1.4", N_("Decks that awnings enclose are marked as rooms"), the_ship)
 BOOK.confirm("15.3.6", N_("The ways of escape are marked on both sides"), _escapes)
@@ -247,7 +299,7 @@ BOOK.confirm(
     fittings_of(Door, lambda door: door.use == "internal" and door.closure == "watertight" and not door.remote),
 )
 BOOK.confirm("15.5.3", N_("Remote doors close from both sides too, with an alarm and power of their own"), _remote)
-BOOK.confirm("15.5.4", N_("She has one deck, and both sides of each hand-worked door have a bilge alarm"), _by_hand)
+BOOK.confirm("15.5.4", N_("She has one deck, and both sides of each hand-worked door have a bilge alarm"), _hand_worked)
 BOOK.confirm("15.6.1", N_("Glass houses and awnings do the least harm in an accident"), the_ship)
 BOOK.confirm(
     "15.6.2", N_("Sidescuttles open only with a key"), fittings_of(Sidescuttle, lambda scuttle: not scuttle.fixed)

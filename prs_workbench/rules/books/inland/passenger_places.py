@@ -1,5 +1,6 @@
 """15.8, 15.9 and 15.12: passengers' stairs, muster areas and seats."""
 
+from collections.abc import Iterable
 from math import ceil, floor
 
 import numpy as np
@@ -9,8 +10,16 @@ from prs_workbench.geometry.sections import Z
 from prs_workbench.geometry.silhouette import Region
 from prs_workbench.language import N_, _
 from prs_workbench.rules.common.equipment.rooms import stairs_of
-from prs_workbench.rules.common.equipment.saloons import exits, has_twin, is_sole_access, passengers_in, places
-from prs_workbench.rules.common.sizes import Gauge, compare, has_enough, limit, meets, show_dimension, size_of
+from prs_workbench.rules.common.equipment.saloons import (
+    Saloon,
+    exits,
+    has_twin,
+    is_sole_access,
+    judge_muster_areas,
+    passengers_in,
+    places,
+)
+from prs_workbench.rules.common.sizes import Gauge, has_enough, meets, show_dimension, size_of
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding, Sketch
 from prs_workbench.rules.engine.targets import at_least_one, fittings_of, the_ship
@@ -25,22 +34,24 @@ from prs_workbench.ship.measuring.solids import solids_of
 from prs_workbench.ship.part import Part
 from prs_workbench.ship.ship import Fitting, Ship
 
-from .book import BOOK, add_limits
+from .book import BOOK
 from .particulars import in_safe_area
 from .passenger_exits import saloons
-from .vessel import ask, margin_line
+from .vessel import margin_line
 from .vessel_fields import InlandFields
 from .ways import stairs
 
 Flight = Fitting[Stair]
 Muster = Fitting[MusterArea]
 
+_areas = fittings_of(MusterArea)
+
 
 def _stairs(ship: Ship) -> list[Flight]:
     return [stair for stair in stairs(ship) if not stair.item.crew_only]
 
 
-def _easy_stairs(ship: Ship) -> list[Flight]:
+def _accessible_stairs(ship: Ship) -> list[Flight]:
     return [stair for stair in stairs(ship) if stair.item.reduced_mobility]
 
 
@@ -48,53 +59,83 @@ def _passengers(ship: Ship, calc: Calculation) -> float:
     return calc.given("Fmax", _("passengers"), ship.vessel.entered("passengers"))
 
 
-def _users(stair: Flight, calc: Calculation) -> float:
-    """A room's passengers share its stairs. One that serves no room may be used by all."""
+def _marked_saloons(ship: Ship) -> list[Saloon]:
+    return [room for room in saloons(ship) if room.linked]
+
+
+def _rooms_served(stair: Flight) -> list[Saloon]:
+    rooms = _marked_saloons(stair.ship)
+    return [room for room in rooms if any(each.linked is stair.linked for each in stairs_of(room))]
+
+
+def _stair_users(stair: Flight, calc: Calculation) -> float:
+    """The passengers of a room are shared among its exits. A stair that serves no room may be used by all."""
     if stair.item.passengers is not None:
         return size_of(calc, stair, "passengers", "n")
-    rooms = [
-        room
-        for room in saloons(stair.ship)
-        if room.linked and any(each.linked is stair.linked for each in stairs_of(room))
-    ]
-    if rooms:
-        return calc.given(
-            "n",
-            _("passengers of the rooms that it serves"),
-            sum(passengers_in(room, calc) / max(1, len(exits(room)[0])) for room in rooms),
-        )
+    if rooms := _rooms_served(stair):
+        share = sum(passengers_in(room, calc) / max(1, len(exits(room).ordinary)) for room in rooms)
+        return calc.given("n", _("passengers of the rooms that it serves"), share)
     everyone = _passengers(stair.ship, calc)
-    advice = Lack.entry(stair.item, "passengers")
-    is_all = (
+    lack = Lack.entry(stair.item, "passengers")
+    is_used_by_all = (
         everyone <= 80
-        or calc.suppose(advice, everyone=_("all passengers use it"), few=_("no more than 80 use it")) == "everyone"
+        or calc.suppose(lack, everyone=_("all passengers use it"), few=_("no more than 80 use it")) == "everyone"
     )
-    return calc.given("n", _("supposed"), everyone if is_all else 80)
+    return calc.given("n", _("supposed"), everyone if is_used_by_all else 80)
 
 
+@BOOK.clause("15.8.1", N_("Load on a tread"), _stairs)
+def tread_load(stair: Flight, calc: Calculation) -> Finding:
+    return meets(calc, stair, "tread_load", 2)
+
+
+@BOOK.clause("15.8.2", N_("Width of passengers' stairs"), _stairs)
 def stair_width(stair: Flight, calc: Calculation) -> Finding:
-    required = calc.step("b", "max(800, 10·n)", max(800, 10 * _users(stair, calc)), "mm")
+    required = calc.step("b", "max(800, 10·n)", max(800, 10 * _stair_users(stair, calc)), "mm")
     return meets(calc, stair, "clear_width", required, tread_width)
 
 
-def sole_stair(stair: Flight, calc: Calculation) -> Finding | None:
-    rooms = [room for room in saloons(stair.ship) if room.linked]
-    return meets(calc, stair, "clear_width", 1000, tread_width) if is_sole_access(stair, calc, rooms) else None
+@BOOK.clause("15.8.3", N_("Width of a room's only stair"), _stairs)
+def sole_stair_width(stair: Flight, calc: Calculation) -> Finding | None:
+    if not is_sole_access(stair, calc, _marked_saloons(stair.ship)):
+        return None
+    return meets(calc, stair, "clear_width", 1000, tread_width)
 
 
-def safe_stair(stair: Flight, calc: Calculation) -> Finding | None:
-    rooms = [room for room in saloons(stair.ship) if room.linked]
-    if has_twin(stair) or not any(each.linked is stair.linked for room in rooms for each in stairs_of(room)):
+@BOOK.clause("15.8.4", N_("Stairs stand in the safe area"), _stairs)
+def stair_in_safe_area(stair: Flight, calc: Calculation) -> Finding | None:
+    if has_twin(stair) or not _rooms_served(stair):
         return None
     return in_safe_area(stair, calc)
 
 
-def lengthwise(stair: Flight, calc: Calculation) -> Finding:
+@BOOK.clause("15.8.5.1", N_("Slope of stairs for reduced mobility"), _accessible_stairs)
+def accessible_stair_slope(stair: Flight, calc: Calculation) -> Finding:
+    return meets(calc, stair, "slope", 38, lambda mesh: flight_of(mesh).slope, relation="≤")
+
+
+@BOOK.clause("15.8.5.2", N_("Width of those stairs"), _accessible_stairs)
+def accessible_stair_width(stair: Flight, calc: Calculation) -> Finding:
+    return meets(calc, stair, "clear_width", 900, tread_width)
+
+
+@BOOK.clause("15.8.5.3", N_("Those stairs do not wind"), _accessible_stairs)
+def straight_flights(stair: Flight, calc: Calculation) -> Finding:
+    return calc.holds(not flight_of(stair.part.mesh).winds, _("Fit straight flights."))
+
+
+@BOOK.clause("15.8.5.4", N_("Those stairs do not run across the ship"), _accessible_stairs)
+def stair_direction(stair: Flight, calc: Calculation) -> Finding:
     calc.needs(_("angle to the ship's length"), 45, "°", "<")
     return calc.judge(float(np.median(flight_of(stair.part.mesh).bearings)), _("Turn it to run along the ship."))
 
 
-def _each_person(ship: Ship, calc: Calculation) -> float:
+@BOOK.clause("15.8.5.5", N_("Their handrails run past their ends"), _accessible_stairs)
+def handrail_overrun(stair: Flight, calc: Calculation) -> Finding:
+    return meets(calc, stair, "handrail_overrun", 300)
+
+
+def _area_per_person(ship: Ship, calc: Calculation) -> float:
     has_cabins = any(room.item.use == "cabin" or room.item.berths for room in saloons(ship))
     return calc.given("k", "15.9.1", 0.45 if has_cabins else 0.35, "m²")
 
@@ -117,7 +158,7 @@ def _free_area(area: Muster) -> Gauge:
 
 @BOOK.clause("15.9.1", N_("Muster areas for all passengers"), the_ship)
 def muster_areas(ship: Ship, calc: Calculation) -> Finding:
-    each_person, everyone = _each_person(ship, calc), _passengers(ship, calc)
+    each_person, everyone = _area_per_person(ship, calc), _passengers(ship, calc)
     calc.needs(_("muster area"), each_person * everyone, "m²")
     areas = at_least_one(MusterArea)(ship)
     sizes = [size_of(calc, area, "area", f"A{number}", _free_area(area)) for number, area in enumerate(areas, start=1)]
@@ -132,13 +173,16 @@ def muster_areas(ship: Ship, calc: Calculation) -> Finding:
     else:
         required = calc.step("As", "k·Fmax", each_person * everyone, "m²")
     calc.needs(_("muster area"), required, "m²")
-    total = sum(sizes)
-    if shared := floors.overlap([area.part.mesh for area in areas]):
-        total -= calc.given("Ao", _("where they overlap"), shared, "m²")
-    return compare(calc, _("muster area"), total)
+    return judge_muster_areas(areas, sizes, calc)
 
 
-def is_clear(area: Muster, calc: Calculation) -> Finding:
+@BOOK.clause("15.9.2", N_("Size of each muster area"), _areas)
+def muster_area_size(area: Muster, calc: Calculation) -> Finding:
+    return meets(calc, area, "area", 10, _free_area(area), ">")
+
+
+@BOOK.clause("15.9.3", N_("Nothing stands in a muster area"), _areas)
+def muster_area_obstacles(area: Muster, calc: Calculation) -> Finding:
     ship, parts = area.ship, [part for part, _region in _in_the_way(area)]
     calc.needs(_("taken up"), 0, "m²", "≤")
     names = tuple(dict.fromkeys(part.label for part in parts))
@@ -153,6 +197,7 @@ def is_clear(area: Muster, calc: Calculation) -> Finding:
     )
 
 
+@BOOK.clause("15.9.7", N_("Muster areas lie over the margin line"), _areas)
 def over_margin_line(area: Muster, calc: Calculation) -> Finding:
     calc.needs(_("over the margin line"), 0, "mm", ">")
     points = area.part.mesh.vertices
@@ -162,80 +207,38 @@ def over_margin_line(area: Muster, calc: Calculation) -> Finding:
     return calc.judge(round(1000 * heights.min(), 2), _("Raise it more than {shortfall}."))
 
 
-def _seats(use: str | None, ship: Ship) -> int:
-    return sum(
-        int(seat.item.places or 1) if seat.item.use == "wheelchair" else places(seat)
-        for seat in seats_of(ship)
-        if use in (None, seat.item.use)
-    )
+def _places_of(seats: Iterable[Fitting[Seat]]) -> int:
+    """A place for a wheelchair counts as one, however wide it is, unless its places are entered."""
+    return sum(int(seat.item.places or 1) if seat.item.use == "wheelchair" else places(seat) for seat in seats)
 
 
-def wheelchairs(ship: Ship, calc: Calculation) -> Finding:
+@BOOK.clause("15.12.2.2", N_("Places for wheelchairs"), the_ship)
+def wheelchair_places(ship: Ship, calc: Calculation) -> Finding:
     required = calc.step("n", "⌈Fmax/100⌉", ceil(_passengers(ship, calc) / 100))
-    return has_enough(
-        calc,
-        _("places"),
-        _seats("wheelchair", ship),
-        required,
-        Lack(_("Fit {count}, and mark each as a Seat for a wheelchair.", count=f"{required:g}")),
-    )
+    fitted = _places_of(seat for seat in seats_of(ship) if seat.item.use == "wheelchair")
+    wording = N_("Fit {count}, and mark each as a Seat for a wheelchair.")
+    lack = Lack.mark(Seat, wording, {"use": "wheelchair"}, count=f"{required:g}")
+    return has_enough(calc, _("places"), fitted, required, lack)
 
 
+@BOOK.clause("15.12.2.2", N_("Seats for reduced mobility"), the_ship)
 def adapted_seats(ship: Ship, calc: Calculation) -> Finding:
     if not ship.all(Seat):
-        raise ask(ship, "Seat")
-    seats = calc.given("ns", _("seats"), _seats(None, ship) - _seats("wheelchair", ship))
+        return calc.missing(Lack.new_item(ship.vessel, Seat))
+    seats = calc.given("ns", _("seats"), _places_of(seat for seat in seats_of(ship) if seat.item.use != "wheelchair"))
     required = calc.step("n", "⌈0.04·ns⌉", ceil(0.04 * seats - 1e-9))
-    return has_enough(
-        calc,
-        _("seats"),
-        _seats("adapted", ship),
-        required,
-        Lack(_("Fit {count}, and mark each as an adapted Seat.", count=f"{required:g}")),
-    )
+    fitted = _places_of(seat for seat in seats_of(ship) if seat.item.use == "adapted")
+    wording = N_("Fit {count}, and mark each as an adapted Seat.")
+    lack = Lack.mark(Seat, wording, {"use": "adapted"}, count=f"{required:g}")
+    return has_enough(calc, _("seats"), fitted, required, lack)
 
 
-_areas = fittings_of(MusterArea)
-add_limits(
-    ("15.8.1", N_("Load on a tread"), _stairs, limit("tread_load", "≥", 2)),
-    ("15.8.2", N_("Width of passengers' stairs"), _stairs, stair_width),
-    ("15.8.3", N_("Width of a room's only stair"), _stairs, sole_stair),
-    ("15.8.4", N_("Stairs stand in the safe area"), _stairs, safe_stair),
-    (
-        "15.8.5.1",
-        N_("Slope of stairs for reduced mobility"),
-        _easy_stairs,
-        limit("slope", "≤", 38, lambda mesh: flight_of(mesh).slope),
-    ),
-    ("15.8.5.2", N_("Width of those stairs"), _easy_stairs, limit("clear_width", "≥", 900, tread_width)),
-    (
-        "15.8.5.3",
-        N_("Those stairs do not wind"),
-        _easy_stairs,
-        lambda stair, calc: calc.holds(not flight_of(stair.part.mesh).winds, _("Fit straight flights.")),
-    ),
-    ("15.8.5.4", N_("Those stairs do not run across the ship"), _easy_stairs, lengthwise),
-    ("15.8.5.5", N_("Their handrails run past their ends"), _easy_stairs, limit("handrail_overrun", "≥", 300)),
-    (
-        "15.9.2",
-        N_("Size of each muster area"),
-        _areas,
-        lambda area, calc: meets(calc, area, "area", 10, _free_area(area), ">"),
-    ),
-    ("15.9.3", N_("Nothing stands in a muster area"), _areas, is_clear),
-    ("15.9.7", N_("Muster areas lie over the margin line"), _areas, over_margin_line),
-    ("15.12.2.2", N_("Places for wheelchairs"), the_ship, wheelchairs),
-    ("15.12.2.2", N_("Seats for reduced mobility"), the_ship, adapted_seats),
-)
 BOOK.heading("15.8.5", N_("Stairs for reduced mobility"))
-for _clause, _title in (
-    ("15.9.9", N_("Fixed seats at a muster area")),
-    ("15.9.10", N_("Muster areas on open decks")),
-    ("15.9.11", N_("Places in rafts")),
-    ("15.9.12", N_("Room for half of the passengers at least")),
-):
-    BOOK.applied(_clause, _title, "15.9.1")
-BOOK.confirm("15.8.5.6", N_("Their handrails, end steps and landings stand out in colour"), _easy_stairs)
+BOOK.applied("15.9.9", N_("Fixed seats at a muster area"), "15.9.1")
+BOOK.applied("15.9.10", N_("Muster areas on open decks"), "15.9.1")
+BOOK.applied("15.9.11", N_("Places in rafts"), "15.9.1")
+BOOK.applied("15.9.12", N_("Room for half of the passengers at least"), "15.9.1")
+BOOK.confirm("15.8.5.6", N_("Their handrails, end steps and landings stand out in colour"), _accessible_stairs)
 BOOK.confirm("15.9.4", N_("Loose furniture near a muster area is secured"), _areas)
 BOOK.confirm("15.9.5", N_("The life-saving appliances are easy to reach from there"), _areas)
 BOOK.confirm("15.9.6", N_("She can be left safely on either side"), the_ship)

@@ -16,14 +16,13 @@ from prs_workbench.rules.engine.targets import NamedPlace
 from prs_workbench.ship.kinds.closures import AirPipe
 from prs_workbench.ship.kinds.deck_gear import Bollard, ChainStopper, Fairlead, Winch
 from prs_workbench.ship.kinds.inland import ConvoyCoupling, DeckFitting, ReliefValve
-from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.outfit import Guard
 from prs_workbench.ship.measuring.side_decks import SideDeck, Widths, side_decks
 from prs_workbench.ship.measuring.solids import Solid
 from prs_workbench.ship.ship import Ship
 
 from .book import BOOK
-from .holds import ask_for_hatch, bare_holds
+from .holds import bare_holds, lack_of_coaming
 
 LOW_WAY = BOOK.reading(
     "10.2.3 lapsed",
@@ -54,9 +53,10 @@ def _without(*kinds: Any) -> Callable[[Solid], bool]:
     return lambda solid: not isinstance(solid.item, kinds)
 
 
-def _narrowest(
+def _judge_narrowest(
     side: Side, calc: Calculation, widths: Widths, among: Floats, counts: Callable[[Solid], bool], required: float
 ) -> Finding:
+    """Judges the narrowest of the stations `among`, and shows which of the solids that count are in the way."""
     deck, ship = side.deck, side.ship
     station = int(np.argmin(np.where(among, widths.clear, np.inf)))
     ends = deck.points(station, widths.outer[station], widths.inner[station])
@@ -80,28 +80,37 @@ def clear_width(side: Side, calc: Calculation) -> Finding:
     deck, counts = side.deck, _without(*_BOLLARDS, *_GEAR)
     whole = deck.widths(counts)
     for room in bare_holds(side.ship):
-        calc.lacks(Lack(ask_for_hatch(room)))
+        calc.lacks(lack_of_coaming(room))
     is_narrow = deck.is_way & (whole.clear < 0.6)
     if is_narrow.any():
         is_roomy = deck.widths(lambda solid: counts(solid) and not isinstance(solid.item, Guard), low=0.9).clear >= 0.65
         low = deck.widths(counts, high=0.9)
         if (is_roomy & (low.clear >= 0.5))[is_narrow].all() and calc.reading(LOW_WAY) == "holds":
             calc.note(_("Over 0.9 m it is 650 mm wide or more (10.2.3)."))
-            return _narrowest(side, calc, low, is_narrow, counts, 500)
-    return _narrowest(side, calc, whole, deck.is_way, counts, 600)
+            return _judge_narrowest(side, calc, low, is_narrow, counts, 500)
+    return _judge_narrowest(side, calc, whole, deck.is_way, counts, 600)
 
 
-def _beside(title: str, kinds: tuple[Any, ...], others: tuple[Any, ...], required: float) -> None:
-    @BOOK.clause("10.2.2", title, sides)
-    def check(side: Side, calc: Calculation) -> Finding | None:
-        deck, counts = side.deck, _without(*others)
-        widths = deck.widths(counts)
-        is_there = deck.is_way & (widths.clear < deck.widths(_without(*kinds, *others)).clear - 1e-4)
-        return _narrowest(side, calc, widths, is_there, counts, required) if is_there.any() else None
+def _judge_width_beside(
+    side: Side, calc: Calculation, kinds: tuple[Any, ...], ignored: tuple[Any, ...], required: float
+) -> Finding | None:
+    """Judges the places where items of these kinds narrow the way. The `ignored` kinds have a limit of their own."""
+    deck, counts = side.deck, _without(*ignored)
+    widths = deck.widths(counts)
+    is_there = deck.is_way & (widths.clear < deck.widths(_without(*kinds, *ignored)).clear - 1e-4)
+    return _judge_narrowest(side, calc, widths, is_there, counts, required) if is_there.any() else None
 
 
-_beside(N_("That width at deck fittings"), _GEAR, _BOLLARDS, 500)
-_beside(N_("That width at bollards and fairleads"), _BOLLARDS, (), 400)
+@BOOK.clause("10.2.2", N_("That width at deck fittings"), sides)
+def width_at_fittings(side: Side, calc: Calculation) -> Finding | None:
+    return _judge_width_beside(side, calc, _GEAR, ignored=_BOLLARDS, required=500)
+
+
+@BOOK.clause("10.2.2", N_("That width at bollards and fairleads"), sides)
+def width_at_bollards(side: Side, calc: Calculation) -> Finding | None:
+    return _judge_width_beside(side, calc, _BOLLARDS, ignored=(), required=400)
+
+
 BOOK.applied("10.2.3", N_("A narrower side deck, up to 0.9 m"), "10.2.2")
 BOOK.applied("10.2.4", N_("Those widths hold up to 2 m"), "10.2.2")
 BOOK.confirm("10.2.1", N_("The side decks have toe rails"), side_decks)

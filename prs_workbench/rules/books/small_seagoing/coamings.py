@@ -1,10 +1,8 @@
 """7.7, 7.9 to 7.11 and 9.3.4: the coamings of hatches, skylights and ventilators."""
 
-from dataclasses import replace
-
 from prs_workbench.language import N_, _
 from prs_workbench.rules.engine.calculation import Calculation
-from prs_workbench.rules.engine.findings import Finding, Verdict
+from prs_workbench.rules.engine.findings import Finding
 from prs_workbench.rules.engine.targets import fittings_of, only_if, the_ship
 from prs_workbench.ship.kinds.closures import CoamedOpening, Hatch, Ventilator
 from prs_workbench.ship.measuring.heights import coaming_height
@@ -39,7 +37,7 @@ BOOK.confirm("7.11.2", N_("Ventilator covers are weathertight, with gaskets"), f
 BOOK.confirm(
     "7.7.3",
     N_("Companion hatches stand close to the centreline"),
-    lambda ship: [hatch for hatch in ship.fittings(Hatch) if hatch.item.use == "companion"],
+    fittings_of(Hatch, lambda hatch: hatch.use == "companion"),
     recommendation=True,
 )
 
@@ -59,27 +57,30 @@ def least_cargo_coaming(standing: Standing, ship: Ship, calc: Calculation) -> in
     return required
 
 
-def _cargo_coaming(hatch: Fitting[Hatch], calc: Calculation, under_chapter_nine: bool) -> Finding | None:
-    standing = Standing(hatch, calc, coaming_height)
-    if (is_fishing(hatch.ship) and standing.tier > 0) != under_chapter_nine:
-        return None
+def _is_under_chapter_nine(hatch: Fitting[Hatch], standing: Standing) -> bool:
+    return is_fishing(hatch.ship) and standing.tier > 0
+
+
+def _cargo_coaming(hatch: Fitting[Hatch], standing: Standing, calc: Calculation) -> Finding | None:
     if (required := least_cargo_coaming(standing, hatch.ship, calc)) is None:
         return None
     finding = standing.judge(_("coaming"), required, hatch.item.coaming_height)
-    if finding.verdict is Verdict.FAIL and hatch.item.gasketed:
-        advice = _("Or record that PRS accepts a lower coaming for this gasketed cover (7.9.2.2).")
-        return replace(finding, verdict=Verdict.REFER, advice=f"{finding.advice} {advice}")
-    return finding
+    if not hatch.item.gasketed:
+        return finding
+    advice = _("Or record that PRS accepts a lower coaming for this gasketed cover (7.9.2.2).")
+    return finding.referred(f"{finding.advice} {advice}")
 
 
 @BOOK.clause("7.9.2.1", N_("Coamings of cargo hatches"), cargo_hatches)
 def cargo_hatch_coaming(hatch: Fitting[Hatch], calc: Calculation) -> Finding | None:
-    return _cargo_coaming(hatch, calc, under_chapter_nine=False)
+    standing = Standing(hatch, calc, coaming_height)
+    return None if _is_under_chapter_nine(hatch, standing) else _cargo_coaming(hatch, standing, calc)
 
 
 @BOOK.clause("9.3.4", N_("Coamings of fish hatches on a superstructure"), only_if(is_fishing, cargo_hatches))
 def fish_hatch_coaming(hatch: Fitting[Hatch], calc: Calculation) -> Finding | None:
-    return _cargo_coaming(hatch, calc, under_chapter_nine=True)
+    standing = Standing(hatch, calc, coaming_height)
+    return _cargo_coaming(hatch, standing, calc) if _is_under_chapter_nine(hatch, standing) else None
 
 
 @BOOK.clause("7.11.1", N_("Coamings of ventilators"), fittings_of(Ventilator))

@@ -3,7 +3,7 @@
 from prs_workbench.language import N_, _
 from prs_workbench.rules.common.sizes import meets
 from prs_workbench.rules.engine.calculation import Calculation
-from prs_workbench.rules.engine.findings import Finding, Verdict
+from prs_workbench.rules.engine.findings import Finding
 from prs_workbench.rules.engine.targets import fittings_of, only_if, the_ship
 from prs_workbench.ship.kinds.closures import Deckhouse, Door
 from prs_workbench.ship.kinds.lack import Lack
@@ -90,16 +90,17 @@ def material(door: Fitting[Door], calc: Calculation) -> Finding | None:
         return None
     if door.item.entered("material") in STEELS:
         return calc.holds(True, "")
-    return calc.conclude(Verdict.REFER, advice=_("Record that PRS accepts its material and its thickness (7.4.2.5)."))
+    return calc.refer(_("Record that PRS accepts its material and its thickness (7.4.2.5)."))
 
 
 @BOOK.clause("7.4.2.5", N_("Thickness of steel doors"), outer_doors)
 def thickness(door: Fitting[Door], calc: Calculation) -> Finding | None:
     if door.item.fault() or door.item.material not in STEELS:
         return None
-    if (plating := SmallSeagoingFields.of(door.ship.vessel).poop_plating) is None:
-        advice = _("Enter PoopPlating on “{label}”, from 12.3.6 of Part II.", label=door.ship.vessel.label)
-        return calc.conclude(Verdict.REFER, advice=advice)
+    fields = SmallSeagoingFields.of(door.ship.vessel)
+    if (plating := fields.poop_plating) is None:
+        wording = N_("Enter PoopPlating on “{label}”, from 12.3.6 of Part II.")
+        return calc.refer(Lack.entry(fields, "poop_plating", wording))
     required = calc.given("tp", _("entered"), plating, "mm")
     if door.item.pressed:
         required = calc.step("t", "tp − 1", required - 1, "mm")

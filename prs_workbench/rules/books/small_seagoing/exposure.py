@@ -5,7 +5,7 @@ from prs_workbench.rules.common.dimensions import dimensions
 from prs_workbench.rules.common.equipment.positions import STANDARD_HEIGHT, PlacedOpening
 from prs_workbench.rules.common.intact.intact_steps import sea_area
 from prs_workbench.rules.engine.calculation import Calculation
-from prs_workbench.rules.engine.findings import Finding, Verdict
+from prs_workbench.rules.engine.findings import Finding
 from prs_workbench.rules.engine.targets import the_ship
 from prs_workbench.ship.hull.decks import Storey
 from prs_workbench.ship.kinds.lack import Lack
@@ -86,24 +86,24 @@ class Standing(PlacedOpening):
         if distance <= calc.step("x_1", "0.25·L", 0.25 * main.length, "m") + 1e-6:
             return 1
         if doubt and distance <= 0.25 * main.greatest_length:
-            advice = _("Enter RudderAxis on “{label}”, which decides L.", label=self._ship.vessel.label)
-            return int(calc.suppose(Lack(advice), **{"1": _("position 1"), "2": _("position 2")}))
+            lack = Lack.entry(self._ship.vessel, "rudder_axis", N_("Enter RudderAxis on “{label}”, which decides L."))
+            return int(calc.suppose(lack, **{"1": _("position 1"), "2": _("position 2")}))
         return 2
 
 
 @BOOK.clause("7.1.1", N_("Openings, by the Load Line Convention"), the_ship, "refer")
 def convention(ship: Ship, calc: Calculation) -> Finding | None:
-    return _for_group(ship, calc, "7.1.1")
+    return _refer_in_group(ship, calc, "7.1.1")
 
 
 @BOOK.clause("7.1.2", N_("Openings, by Directive 2010/36/EC"), the_ship, "refer")
 def directive(ship: Ship, calc: Calculation) -> Finding | None:
-    return _for_group(ship, calc, "7.1.2")
+    return _refer_in_group(ship, calc, "7.1.2")
 
 
-def _for_group(ship: Ship, calc: Calculation, wanted: str) -> Finding | None:
+def _refer_in_group(ship: Ship, calc: Calculation, wanted: str) -> Finding | None:
     advice = _("Record PRS's decision, or the document that settles it.")
-    return calc.conclude(Verdict.REFER, advice=advice) if group(ship, calc) == wanted else None
+    return calc.refer(advice) if group(ship, calc) == wanted else None
 
 
 BOOK.applied("1.2.11", N_("Positions 1 and 2, worked out for each opening"), "7.7.2")

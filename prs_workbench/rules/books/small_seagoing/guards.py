@@ -1,7 +1,15 @@
 """8.5 and 9.1.3: railings and bulwarks."""
 
-from prs_workbench.language import N_, _
-from prs_workbench.rules.common.equipment.guards import guards, height_gauge, open_decks, rail_gauge, unguarded
+from prs_workbench.language import N_
+from prs_workbench.rules.common.equipment.guards import (
+    GuardedDeck,
+    guards,
+    judge_required_guards,
+    meets_guard_height,
+    open_decks,
+    passengers_guards,
+    rail_gauge,
+)
 from prs_workbench.rules.common.sizes import meets, with_concession
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding
@@ -15,32 +23,32 @@ from .vessel_types import is_passenger_ship
 
 @BOOK.clause("8.5.2", N_("Height of railings and bulwarks"), guards)
 def guard_height(guard: Fitting[Guard], calc: Calculation) -> Finding:
-    return with_concession(
-        meets(calc, guard, "height", 1000, height_gauge(guard), remedy=_("Raise it {shortfall}.")), guard.item, "8.5.2"
-    )
+    return with_concession(meets_guard_height(guard, calc, 1000), guard.item, "8.5.2")
 
 
-@BOOK.clause(
-    "9.1.3.1",
-    N_("Height of the guards where passengers go"),
-    only_if(is_passenger_ship, lambda ship: [guard for guard in guards(ship) if not guard.item.crew_only]),
-)
+@BOOK.clause("9.1.3.1", N_("Height of the guards where passengers go"), only_if(is_passenger_ship, passengers_guards))
 def passenger_guard(guard: Fitting[Guard], calc: Calculation) -> Finding:
-    return meets(calc, guard, "height", 1100, height_gauge(guard), remedy=_("Raise it {shortfall}."))
+    return meets_guard_height(guard, calc, 1100)
 
 
-def _of_rails(title: str, field: str, most: float) -> None:
-    @BOOK.clause("8.5.4", title, fittings_of(Railing))
-    def check(railing: Fitting[Railing], calc: Calculation) -> Finding:
-        return meets(calc, railing, field, most, rail_gauge(railing.ship, field), "≤")
+@BOOK.clause("8.5.4", N_("Gap under the lowest rail"), fittings_of(Railing))
+def lowest_gap(railing: Fitting[Railing], calc: Calculation) -> Finding:
+    return meets(calc, railing, "lowest_gap", 230, rail_gauge(railing.ship, "lowest_gap"), relation="≤")
 
 
-_of_rails(N_("Gap under the lowest rail"), "lowest_gap", 230)
-_of_rails(N_("Gap between rails"), "rail_gap", 380)
-_of_rails(N_("Spacing of stanchions"), "stanchion_spacing", 1500)
+@BOOK.clause("8.5.4", N_("Gap between rails"), fittings_of(Railing))
+def rail_gap(railing: Fitting[Railing], calc: Calculation) -> Finding:
+    return meets(calc, railing, "rail_gap", 380, rail_gauge(railing.ship, "rail_gap"), relation="≤")
 
 
-BOOK.clause("8.5.1", N_("Every open deck's edge is guarded"), open_decks)(unguarded)
+@BOOK.clause("8.5.4", N_("Spacing of stanchions"), fittings_of(Railing))
+def stanchion_spacing(railing: Fitting[Railing], calc: Calculation) -> Finding:
+    return meets(calc, railing, "stanchion_spacing", 1500, rail_gauge(railing.ship, "stanchion_spacing"), relation="≤")
+
+
+@BOOK.clause("8.5.1", N_("Every open deck's edge is guarded"), open_decks)
+def deck_edges(deck: GuardedDeck, calc: Calculation) -> Finding | None:
+    return judge_required_guards(deck, calc)
 
 
 BOOK.applied("8.5.3", N_("A low bulwark with a rail on it"), "8.5.2")

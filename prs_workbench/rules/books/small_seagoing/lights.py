@@ -4,9 +4,9 @@ from typing import Any
 
 from prs_workbench.language import N_, _
 from prs_workbench.rules.common.equipment.rooms import is_in_the_shell
-from prs_workbench.rules.common.sizes import limit, meets, size_of
+from prs_workbench.rules.common.sizes import meets, size_of
 from prs_workbench.rules.engine.calculation import Calculation
-from prs_workbench.rules.engine.findings import Finding, Verdict
+from prs_workbench.rules.engine.findings import Finding
 from prs_workbench.rules.engine.targets import fittings_of, only_if, the_ship
 from prs_workbench.ship.kinds.closures import Hatch, Sidescuttle
 from prs_workbench.ship.kinds.outfit import DeckLight, Window
@@ -15,7 +15,7 @@ from prs_workbench.ship.measuring.plates import middle_thickness
 from prs_workbench.ship.ship import Fitting, Ship
 
 from .book import BOOK
-from .sidescuttles import over_the_line, windows_in_the_shell
+from .sidescuttles import lower_edge, windows_in_the_shell
 from .vessel_fields import SmallSeagoingFields
 from .vessel_types import is_fishing
 
@@ -27,7 +27,7 @@ _skylights = fittings_of(DeckLight, lambda light: light.use == "skylight")
 
 @BOOK.clause("7.2.3", N_("Windows under the deck"), windows_in_the_shell)
 def window(light: Fitting[Any], calc: Calculation) -> Finding:
-    return calc.conclude(Verdict.REFER, advice=_("Fit a sidescuttle, or record that PRS accepts a window here."))
+    return calc.refer(_("Fit a sidescuttle, or record that PRS accepts a window here."))
 
 
 @BOOK.clause("7.2.3", N_("Type of the sidescuttles under the deck"), fittings_of(Sidescuttle))
@@ -58,17 +58,27 @@ def near_damage(scuttle: Scuttle, calc: Calculation) -> Finding:
     only_if(is_fishing, fittings_of(Sidescuttle, lambda scuttle: not scuttle.fixed)),
 )
 def opening_scuttle(scuttle: Scuttle, calc: Calculation) -> Finding:
-    return calc.judge(over_the_line(scuttle, calc, 1000), _("Raise it {shortfall}, or make it Fixed."))
+    return calc.judge(lower_edge(scuttle, calc, margin=1000).height, _("Raise it {shortfall}, or make it Fixed."))
 
 
 @BOOK.clause("9.3.5.2", N_("Height of a fishing vessel's sidescuttles"), only_if(is_fishing, fittings_of(Sidescuttle)))
 def fishing_scuttle(scuttle: Scuttle, calc: Calculation) -> Finding:
-    return calc.judge(over_the_line(scuttle, calc, 500), _("Raise it {shortfall}."))
+    return calc.judge(lower_edge(scuttle, calc, margin=500).height, _("Raise it {shortfall}."))
 
 
-BOOK.clause("7.3.2", N_("Diameter of deck lights"), _deck_lights)(limit("diameter", "≤", 200, light_diameter))
-BOOK.clause("7.3.2", N_("Glass of deck lights"), _deck_lights)(limit("thickness", "≥", 10, middle_thickness))
-BOOK.clause("7.7.8", N_("Shields of skylights"), _skylights)(limit("shield_thickness", "≥", 3))
+@BOOK.clause("7.3.2", N_("Diameter of deck lights"), _deck_lights)
+def deck_light_diameter(light: Fitting[DeckLight], calc: Calculation) -> Finding:
+    return meets(calc, light, "diameter", 200, light_diameter, relation="≤")
+
+
+@BOOK.clause("7.3.2", N_("Glass of deck lights"), _deck_lights)
+def deck_light_glass(light: Fitting[DeckLight], calc: Calculation) -> Finding:
+    return meets(calc, light, "thickness", 10, middle_thickness)
+
+
+@BOOK.clause("7.7.8", N_("Shields of skylights"), _skylights)
+def skylight_shield(light: Fitting[DeckLight], calc: Calculation) -> Finding:
+    return meets(calc, light, "shield_thickness", 3)
 
 
 @BOOK.clause("7.7.7", N_("Glass of skylights"), _skylights)

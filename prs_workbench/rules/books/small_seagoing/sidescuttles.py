@@ -1,6 +1,6 @@
 """7.2: sidescuttles."""
 
-from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -9,9 +9,9 @@ from prs_workbench.language import N_, _
 from prs_workbench.rules.common.dimensions import dimensions
 from prs_workbench.rules.common.equipment.rooms import is_in_the_shell
 from prs_workbench.rules.engine.calculation import Calculation
-from prs_workbench.rules.engine.findings import Finding, Verdict
+from prs_workbench.rules.engine.findings import Finding
 from prs_workbench.rules.engine.targets import fittings_of
-from prs_workbench.ship.kinds.closures import Sidescuttle
+from prs_workbench.ship.kinds.closures import Deckhouse, Sidescuttle
 from prs_workbench.ship.kinds.declaration import Item
 from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.outfit import Window
@@ -33,8 +33,13 @@ def lights_in_the_side(ship: Ship) -> list[Fitting[Item]]:
     return [*ship.fittings(Sidescuttle), *windows_in_the_shell(ship)]
 
 
-def over_the_line(scuttle: Fitting[Item], calc: Calculation, more: float = 0) -> float:
-    """States the limit, `more` millimetres over the line of 7.2.2, and gives the lower edge's height."""
+class LowerEdge(NamedTuple):
+    height: float  # mm, over the design waterline
+    sheer: float  # mm, of the deck over that edge
+
+
+def lower_edge(scuttle: Fitting[Item], calc: Calculation, margin: float = 0) -> LowerEdge:
+    """States the limit, which is `margin` millimetres over the line of 7.2.2, and measures the lower edge."""
     ship, points = scuttle.ship, scuttle.part.mesh.vertices
     if is_coastal(ship, calc):
         clearance = calc.given("d", "7.2.2.2", 150, "mm")
@@ -46,40 +51,42 @@ def over_the_line(scuttle: Fitting[Item], calc: Calculation, more: float = 0) ->
     sheer = _freeboard_deck(scuttle, calc) - ship.deck_line.lowest
     worst = np.argmin(points[:, 2] - sheer)
     rise = calc.given("s", _("sheer over the deck's lowest point"), round(sheer[worst] * 1000, 2), "mm")
-    calc.needs(
-        _("lower edge"), calc.step("h_min", f"d + s + {more}" if more else "d + s", clearance + rise + more, "mm"), "mm"
-    )
+    if margin:
+        required = calc.step("h_min", f"d + s + {margin}", clearance + rise + margin, "mm")
+    else:
+        required = calc.step("h_min", "d + s", clearance + rise, "mm")
+    calc.needs(_("lower edge"), required, "mm")
 
     edge, frame = points[worst], ship.hull.frame
     height = round((edge[2] - ship.design_waterline) * 1000, 2)
     calc.given("h", _("lower edge over the design waterline"), height, "mm")
     calc.show(dimension=(as_point(frame.to_model([*edge[:2], ship.design_waterline])), as_point(frame.to_model(edge))))
-    return height
+    return LowerEdge(height, rise)
 
 
 @BOOK.clause("7.2.2", N_("Height of sidescuttles over the waterline"), lights_in_the_side)
-def lowest_edge(scuttle: Fitting[Item], calc: Calculation) -> Finding:
-    ship, height = scuttle.ship, over_the_line(scuttle, calc)
-    finding = calc.judge(height, _("Raise it {shortfall}."))
-    rise = next(step.value for step in calc.steps if step.symbol == "s")
-    may_be_allowed = finding.verdict is Verdict.FAIL and not is_coastal(ship, calc) and height >= _CONCESSION + rise
+def height_over_waterline(scuttle: Fitting[Item], calc: Calculation) -> Finding:
+    ship, edge = scuttle.ship, lower_edge(scuttle, calc)
+    finding = calc.judge(edge.height, _("Raise it {shortfall}."))
+    may_be_allowed = finding.fails and not is_coastal(ship, calc) and edge.height >= _CONCESSION + edge.sheer
     if may_be_allowed and navigation_area(ship, calc) == "II":
         advice = _("Or record that PRS allows d = 300 mm, as it may in area II.")
-        return replace(finding, verdict=Verdict.REFER, advice=f"{finding.advice} {advice}")
+        return finding.referred(f"{finding.advice} {advice}")
     return finding
 
 
 def _freeboard_deck(scuttle: Fitting[Item], calc: Calculation) -> Floats:
-    """Its height at each of the part's points. Inside a superstructure that is part of the hull, it is not drawn."""
+    """The freeboard deck's height at each of the part's points.
+
+    That deck is not drawn inside a superstructure that is part of the hull, so there its run is supposed.
+    """
     line, along = scuttle.ship.deck_line, scuttle.part.mesh.vertices[:, 0]
     parallel, continued = line.height(along), line.continued(along)
     if (continued - parallel).max() < 1e-3:
         return parallel
-    advice = _(
-        "End the hull at the freeboard deck, and mark what stands on it over “{label}” as a Deckhouse.",
-        label=scuttle.part.label,
-    )
+    wording = N_("End the hull at the freeboard deck, and mark what stands on it over “{label}” as a Deckhouse.")
+    lack = Lack.mark(Deckhouse, wording, label=scuttle.part.label)
     run = calc.suppose(
-        Lack(advice), parallel=_("a freeboard deck parallel to the raised one"), continued=_("one that keeps its sheer")
+        lack, parallel=_("a freeboard deck parallel to the raised one"), continued=_("one that keeps its sheer")
     )
     return parallel if run == "parallel" else continued

@@ -1,16 +1,14 @@
 """Which cover lies on which hatch."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from prs_workbench.errors import MissingError
 from prs_workbench.geometry.boxes import touching
 from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.language import N_, _
 from prs_workbench.rules.engine.calculation import Calculation
-from prs_workbench.rules.engine.findings import Finding, Verdict
+from prs_workbench.rules.engine.findings import Finding
 from prs_workbench.ship.kinds.closures import Hatch
 from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.materials import STEELS
@@ -26,7 +24,7 @@ class Cover(Fitting[HatchCover]):
 
 
 def _panels(parts: tuple[Part, ...]) -> list[Part]:
-    """Each with the stiffeners that are linked as parts of their own."""
+    """The panels of a cover, each joined with those of its stiffeners that are linked as parts of their own."""
     meshes = [part.mesh for part in parts]
     is_bar = np.array([np.ptp(mesh.vertices[:, 2]) > 1.2 * plates.plan_width(mesh) for mesh in meshes], dtype=bool)
     borne = touching(meshes, 0.005) & is_bar
@@ -37,39 +35,47 @@ def _panels(parts: tuple[Part, ...]) -> list[Part]:
     ]
 
 
+def _stand_in_for(hatch: Fitting[Hatch]) -> Cover:
+    assert hatch.linked is not None
+    problem = Lack.mark(HatchCover, N_("“{label}” has no {kind}: add one."), label=hatch.linked.label)
+    item = HatchCover(label=hatch.item.label, name=hatch.item.name, problem=problem)
+    return Cover(hatch.ship, item, hatch.linked, hatch)
+
+
 @once_per_ship
 def all_covers(ship: Ship) -> list[Cover]:
-    """Each with the hatch under it. A hatch with none has a stand-in."""
+    """Every cover, with the hatch under it. A hatch that has no cover is given a stand-in."""
     hatches = [hatch for hatch in ship.fittings(Hatch) if hatch.linked]
-    low, high = (
-        np.array([hatch.linked.mesh.bounds for hatch in hatches if hatch.linked]).reshape(-1, 2, 3).transpose(1, 0, 2)
-    )
+    bounds = np.array([hatch.linked.mesh.bounds for hatch in hatches if hatch.linked]).reshape(-1, 2, 3)
+    low, high = bounds[:, 0] - (0.05, 0.05, 0.3), bounds[:, 1] + (0.05, 0.05, 0.5)
+
+    def hatch_under(panel: Part) -> Fitting[Hatch] | None:
+        under = np.flatnonzero(((low <= panel.mesh.middle) & (panel.mesh.middle <= high)).all(axis=1))
+        return hatches[under[0]] if len(under) else None
+
     covers = []
-    for cover in (
-        Fitting(ship, item, part) for item in ship.all(HatchCover) for part in [*_panels(item.parts)] or (None,)
-    ):
-        middle = cover.linked.mesh.middle if cover.linked else np.full(3, np.inf)
-        near = np.flatnonzero(
-            ((low - (0.05, 0.05, 0.3) <= middle) & (middle <= high + np.array([0.05, 0.05, 0.5]))).all(axis=1)
-        )
-        covers.append(Cover(ship, cover.item, cover.linked, hatches[near[0]] if len(near) else None))
+    for item in ship.all(HatchCover):
+        panels = [Cover(ship, item, panel, hatch_under(panel)) for panel in _panels(item.parts)]
+        covers += panels or [Cover(ship, item, None, None)]
     covered = {cover.hatch for cover in covers}
-    for hatch in (hatch for hatch in hatches if hatch not in covered):
-        assert hatch.linked is not None
-        problem = Lack.mark(HatchCover, N_("“{label}” has no {kind}: add one."), label=hatch.linked.label)
-        covers.append(
-            Cover(ship, HatchCover(label=hatch.item.label, name=hatch.item.name, problem=problem), hatch.linked, hatch)
-        )
-    return covers
+    return covers + [_stand_in_for(hatch) for hatch in hatches if hatch not in covered]
 
 
-def stray(cover: Cover, calc: Calculation) -> Finding:
-    raise MissingError(_("No Hatch lies under “{label}”: mark its coaming.", label=cover.item.label))
+def stray_covers(ship: Ship) -> list[Cover]:
+    """The covers that lie on no hatch."""
+    return [cover for cover in all_covers(ship) if not cover.hatch and cover.linked]
 
 
-def of_steel(cover: Cover, calc: Calculation, judge: Callable[[], Finding]) -> Finding:
+def lack_of_hatch(cover: Cover) -> Lack:
+    return Lack.mark(Hatch, N_("No Hatch lies under “{label}”: mark its coaming."), label=cover.item.label)
+
+
+def is_taken_as_steel(cover: Cover, calc: Calculation) -> bool:
+    """While the material is not entered, the limit is worked for steel and the finding is missing."""
     if cover.item.material is None and not cover.item.problem:
         calc.lacks(Lack.entry(cover.item, "material"))
-    if cover.item.material in (*STEELS, None):
-        return judge()
-    return calc.conclude(Verdict.REFER, advice=_("Record the thickness that PRS agrees for this material."))
+    return cover.item.material in (*STEELS, None)
+
+
+def refer_other_material(calc: Calculation) -> Finding:
+    return calc.refer(_("Record the thickness that PRS agrees for this material."))

@@ -1,15 +1,16 @@
 """Railings, bulwarks and the edges that they guard, for both equipment books."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from prs_workbench.geometry.arrays import Floats, Mask
 from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.language import N_, _
-from prs_workbench.rules.common.sizes import Gauge
+from prs_workbench.rules.common.sizes import Gauge, meets
 from prs_workbench.rules.engine.calculation import Calculation
-from prs_workbench.rules.engine.findings import Finding, Verdict
+from prs_workbench.rules.engine.findings import Finding
 from prs_workbench.rules.engine.targets import NamedPlace
 from prs_workbench.ship.kinds.closures import Door
 from prs_workbench.ship.kinds.deck_gear import Bollard, Fairlead
@@ -51,13 +52,21 @@ def height_gauge(guard: Fitting[Guard]) -> Gauge:
     return rail_gauge(guard.ship, "height") if isinstance(guard.item, Railing) else of_bulwark
 
 
+def meets_guard_height(guard: Fitting[Guard], calc: Calculation, required: float) -> Finding:
+    return meets(calc, guard, "height", required, height_gauge(guard), remedy=_("Raise it {shortfall}."))
+
+
 def guards(ship: Ship) -> list[Fitting[Guard]]:
-    """With the bulwark that is one solid with the hull, if there is one."""
+    """The marked railings and bulwarks, and the bulwark that is one solid with the hull, if there is one."""
     found, own = ship.fittings(Guard), own_bulwark(ship.hull)
     if len(own) and bulwark_height(ship, own):
         part = Part(_("Bulwark of {label}", label=ship.hull.label), own)
         found.append(Fitting(ship, Bulwark(label=part.label, name=ship.vessel.name, parts=(part,)), part))
     return found
+
+
+def passengers_guards(ship: Ship) -> list[Fitting[Guard]]:
+    return [guard for guard in guards(ship) if not guard.item.crew_only]
 
 
 @dataclass(frozen=True, eq=False)
@@ -93,9 +102,8 @@ def _is_excused(ship: Ship, points: Floats) -> Mask:
         for part in gate.parts
     ]
     for mesh in (part.mesh for stair in ship.all(Stair) for part in stair.parts):
-        for head in (
-            mesh.vertices[np.abs(mesh.vertices[:, 2] - level) < 0.25] for level in np.unique(points[:, 2].round(1))
-        ):
+        for level in np.unique(points[:, 2].round(1)):
+            head = mesh.vertices[np.abs(mesh.vertices[:, 2] - level) < 0.25]
             if len(head) and head[:, 2].min() > mesh.bounds[0, 2] + 0.5:
                 boxes.append(np.array([head.min(axis=0) - _AT_STAIR, head.max(axis=0) + _AT_STAIR]))
     is_near = np.zeros(len(points), dtype=bool)
@@ -104,50 +112,61 @@ def _is_excused(ship: Ship, points: Floats) -> Mask:
     return is_near
 
 
-def _is_walked(deck: GuardedDeck, calc: Calculation) -> bool:
-    house, mesh = deck.edges[0].structure, deck.edges[0].deck
-    if house is None or house.item.top_in_use == "yes":
-        return True
-    low, high = mesh.bounds + np.array([(-0.3, -0.3, -0.3), (0.3, 0.3, 0.7)])
-    for item in deck.ship.any_of(Door, Stair, Seat, MusterArea, Guard):
+def _has_outfit_for_people(ship: Ship, deck: Mesh) -> bool:
+    """Whether a door, a seat, a muster area or a guard stands on this deck, or a stair reaches it."""
+    low, high = deck.bounds + np.array([(-0.3, -0.3, -0.3), (0.3, 0.3, 0.7)])
+    for item in ship.any_of(Door, Stair, Seat, MusterArea, Guard):
         for part in item.parts:
-            level = (
-                part.mesh.bounds[0, 2]
-                if not isinstance(item, Stair)
-                else np.clip(mesh.middle[2], *part.mesh.bounds[:, 2])
-            )
-            if (
-                low[2] <= level <= high[2]
-                and (part.mesh.bounds[0, :2] <= high[:2]).all()
-                and (low[:2] <= part.mesh.bounds[1, :2]).all()
-            ):
+            start, end = part.mesh.bounds
+            level = np.clip(deck.middle[2], start[2], end[2]) if isinstance(item, Stair) else start[2]
+            if low[2] <= level <= high[2] and (start[:2] <= high[:2]).all() and (low[:2] <= end[:2]).all():
                 return True
+    return False
+
+
+def _is_walked(deck: GuardedDeck, calc: Calculation) -> bool:
+    house = deck.edges[0].structure
+    if house is None or house.item.top_in_use == "yes" or _has_outfit_for_people(deck.ship, deck.edges[0].deck):
+        return True
     if house.item.top_in_use == "no":
         return False
-    advice = Lack.choice(house.item, "top_in_use")
-    return calc.suppose(advice, yes=_("people go on its top"), no=_("no one goes on its top")) == "yes"
+    lack = Lack.choice(house.item, "top_in_use")
+    return calc.suppose(lack, yes=_("people go on its top"), no=_("no one goes on its top")) == "yes"
 
 
-def unguarded(deck: GuardedDeck, calc: Calculation, may_have_none: bool = False) -> Finding | None:
-    ship, lengths = deck.ship, []
-    lines: list[Floats] = [np.empty((0, 2, 3))]
+class UnguardedStretch(NamedTuple):
+    length: float
+    segments: Floats
+
+
+def unguarded_stretches(deck: GuardedDeck) -> list[UnguardedStretch]:
+    """The stretches of a deck's edge that have no guard and no wall, and that nothing excuses."""
+    stretches = []
+    for guarded in deck.edges:
+        edge = guarded.edge
+        is_open = np.isnan(guarded.guards[:, 2]) & ~guarded.is_walled & ~_is_excused(deck.ship, edge.points)
+        runs = [run for run in edge.runs(is_open) if len(run) * edge.spacing > _WIDEST_SLIT]
+        stretches += [UnguardedStretch(len(run) * edge.spacing, edge.segments(run)) for run in runs]
+    return stretches
+
+
+def judge_edges(deck: GuardedDeck, calc: Calculation) -> Finding | None:
+    """Judges the length of a deck's edge that has no guard. A deck on which no one goes has no finding."""
     if not _is_walked(deck, calc):
         return None
     calc.needs(_("unguarded edge"), 0, "m", "≤")
-    for guarded in deck.edges:
-        edge = guarded.edge
-        is_open = np.isnan(guarded.guards[:, 2]) & ~guarded.is_walled
-        is_open &= ~_is_excused(ship, edge.points)
-        for run in (run for run in edge.runs(is_open) if len(run) * edge.spacing > _WIDEST_SLIT):
-            lengths.append(len(run) * edge.spacing)
-            lines.append(edge.segments(run))
-    calc.given("n", _("stretches with no guard"), len(lengths))
-    calc.show(lines=ship.hull.frame.to_model(np.concatenate(lines)))
-    finding = calc.judge(sum(lengths), _("Fit {shortfall} of railing or bulwark where the 3D view shows."))
-    if (
-        finding.fails
-        and not may_have_none
-        and not any(np.isfinite(guarded.guards[:, 2]).any() for guarded in deck.edges)
-    ):
-        return replace(finding, verdict=Verdict.MISSING, advice=_("Mark its Railing or Bulwark, or fit one."))
+    stretches = unguarded_stretches(deck)
+    calc.given("n", _("stretches with no guard"), len(stretches))
+    lines = np.concatenate([np.empty((0, 2, 3)), *(stretch.segments for stretch in stretches)])
+    calc.show(lines=deck.ship.hull.frame.to_model(lines))
+    length = sum(stretch.length for stretch in stretches)
+    return calc.judge(length, _("Fit {shortfall} of railing or bulwark where the 3D view shows."))
+
+
+def judge_required_guards(deck: GuardedDeck, calc: Calculation) -> Finding | None:
+    """As `judge_edges`. A deck with no guard at all is missing and does not fail, as its guards may be unmarked."""
+    finding = judge_edges(deck, calc)
+    has_guard = any(np.isfinite(guarded.guards[:, 2]).any() for guarded in deck.edges)
+    if finding and finding.fails and not has_guard:
+        return finding.lacking(Lack.mark(Railing, N_("Mark its Railing or Bulwark, or fit one.")))
     return finding

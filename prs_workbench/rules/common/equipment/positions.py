@@ -21,7 +21,7 @@ STANDARD_HEIGHT = 1.8  # m, of a superstructure
 
 
 class PlacedOpening:
-    """It is measured only as far as the designer's entries leave need to. Each book says what a position is."""
+    """An opening is measured only where the designer's entries are not enough. Each book says what a position is."""
 
     clause: ClassVar[str]
 
@@ -48,8 +48,8 @@ class PlacedOpening:
     def tier(self) -> int:
         """0 on the freeboard deck, 1 on top of the first tier, and so on."""
         if not self._deck_known:
-            advice = Lack.entry(self._item, "position", N_("Choose Position on “{label}”, whose deck was not found."))
-            position = self._item.position or self._calc.suppose(advice, **{"1": _("position 1"), "2": _("position 2")})
+            lack = Lack.entry(self._item, "position", N_("Choose Position on “{label}”, whose deck was not found."))
+            position = self._item.position or self._calc.suppose(lack, **{"1": _("position 1"), "2": _("position 2")})
             return int(position) - 1
         return sum(map(self._is_tier, self.height.storeys))
 
@@ -58,22 +58,21 @@ class PlacedOpening:
 
     @property
     def sheltered(self) -> bool:
-        """Inside an enclosed deckhouse or superstructure, unless the designer gives it a position."""
+        """Whether it is inside an enclosed deckhouse or superstructure, and has no position entered."""
         return not self._item.position and self._ship.shelters(self._part)
 
     @traced_property
     def position(self) -> int | None:
-        """None where the book has no position."""
+        """The position, 1 or 2. It is None on a deck to which the book gives no position."""
         if not self._deck_known:
             found = self.tier + 1
             self._calc.given("pos", _("entered") if self._item.position else _("supposed"), found)
             return found
+        self._calc.given("tier", _("tiers under the deck that it stands on"), self.tier)
         if self._item.position:
-            self._calc.given("tier", _("tiers under the deck that it stands on"), self.tier)
             if measured := self._measured_position(doubt=False):
                 self._calc.given("pos_model", self.clause, measured)
             return int(self._calc.given("pos", _("entered"), int(self._item.position)))
-        self._calc.given("tier", _("tiers under the deck that it stands on"), self.tier)
         measured = self._measured_position(doubt=True)
         return measured and int(self._calc.given("pos", self.clause, measured))
 

@@ -1,11 +1,10 @@
 """Which doors and stairs belong to which room."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
 
-from prs_workbench.errors import MissingError
 from prs_workbench.geometry.arrays import Floats, as_point
 from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.geometry.sections import X
@@ -24,9 +23,11 @@ from prs_workbench.stability.flooding.rooms import cell_of
 
 Leaf = Fitting[Door]
 
+_FORWARD, _AFT = 1, -1
+
 
 def near(room: Fitting[Any], fittings: Iterable[Fitting[Any]]) -> list[Fitting[Any]]:
-    """A door that stands on the deck over a room is not at it."""
+    """The fittings that are at a room. A door that stands on the deck over a room is not at it."""
     return [
         each
         for each in fittings
@@ -37,7 +38,7 @@ def near(room: Fitting[Any], fittings: Iterable[Fitting[Any]]) -> list[Fitting[A
 
 
 def stairs_of(room: Fitting[Room]) -> list[Fitting[Stair]]:
-    """Those that lead up from it or, from a higher deck, down."""
+    """The stairs that lead up from a room or, if the room is on a higher deck, down from it."""
     mesh = room.part.mesh
     is_high = mesh.bounds[0, 2] > room.ship.deck_line.height(mesh.middle[0]) + 1
     return [
@@ -58,44 +59,77 @@ def rooms_at(door: Leaf) -> list[Fitting[Room]]:
     )
 
 
-def room_use(door: Leaf, calc: Calculation) -> str:
-    """Of the room that a door is that of. Between two, it is the lesser room's."""
+def known_room_use(door: Leaf) -> str | None:
+    """The use of the room that a door belongs to, if it is known. A door between two rooms belongs to the lesser."""
     if door.item.room:
         return door.item.room
     uses = {room.item.use for room in rooms_at(door)}
-    if found := next(
-        (use for use in ("cabin", "service", "wheelhouse", "machinery", "hold", "public") if use in uses), None
-    ):
-        return found if found in ("cabin", "public", "service") else "other"
-    if door.item.use != "internal":
-        return "other"
-    advice = Lack.entry(door.item, "room", N_("Choose Room on “{label}”, or mark the Room that it is in."))
-    return calc.suppose(advice, cabin=_("a cabin's door"), public=_("a public room's door"))
+    for use in ("cabin", "service", "wheelhouse", "machinery", "hold", "public"):
+        if use in uses:
+            return use if use in ("cabin", "public", "service") else "other"
+    return None if door.item.use == "internal" else "other"
 
 
-def clear_of_peak(
-    use: str, sense: int, any_deck: bool = False
-) -> Callable[[Fitting[Any], Calculation], Finding | None]:
-    def check(room: Fitting[Any], calc: Calculation) -> Finding | None:
-        ship, hull = room.ship, room.ship.hull
-        is_cell = isinstance(room.item, Compartment) and not room.item.parts
-        mesh = cell_of(ship, room.item).mesh if is_cell else room.part.mesh
-        if not any_deck and (mesh.vertices[:, 2] > ship.deck_line.height(mesh.vertices[:, 0]) - 0.05).all():
-            return None
-        calc.needs(_("clear of the bulkhead"), 0, "m")
-        walls = [wall.part.mesh for wall in ship.fittings(Bulkhead) if wall.item.use == use]
-        if not walls:
-            raise MissingError(
-                _("“{label}” has no {kind}: add one.", label=ship.vessel.label, kind=f"Bulkhead ({use})")
-            )
-        lines = np.concatenate([_to_wall(mesh.vertices, wall, sense) for wall in walls])
-        end, wall = lines[np.argmin(sense * (lines[:, 1, 0] - lines[:, 0, 0]))]
-        calc.given("xb", _("the bulkhead"), wall[0] * hull.frame.signs[0], "m")
-        calc.given("xr", _("the room's end"), end[0] * hull.frame.signs[0], "m")
-        calc.show(dimension=(as_point(hull.frame.to_model(end)), as_point(hull.frame.to_model(wall))))
-        return calc.judge(round(sense * (wall[0] - end[0]), 5), _("Shorten the room {shortfall}."))
+def room_use(door: Leaf, calc: Calculation) -> str:
+    """As `known_room_use`. Where the use is not known, a cabin and a public room are supposed in turn."""
+    if use := known_room_use(door):
+        return use
+    lack = Lack.entry(door.item, "room", N_("Choose Room on “{label}”, or mark the Room that it is in."))
+    return calc.suppose(lack, cabin=_("a cabin's door"), public=_("a public room's door"))
 
-    return check
+
+def lack_of_exit(room: Fitting[Room]) -> Lack:
+    return Lack.mark(Stair, N_("Mark the Stair or the Door by which “{label}” is left."), label=room.item.label)
+
+
+def judge_without_stair(
+    room: Fitting[Room], calc: Calculation, doors: list[Leaf], ladders: list[Fitting[Stair]]
+) -> Finding:
+    """Concludes on a room that needs a stair and has none. It may be left by one of `doors`, or by its `ladders`."""
+    if near(room, doors):
+        return calc.confirm(_("Tick it if the way from its door leads on by a stair."))
+    if not ladders:
+        return calc.missing(lack_of_exit(room))
+    return calc.holds(False, _("Fit a stair: a ladder is only a way of escape."))
+
+
+def judge_outward_swing(door: Leaf, calc: Calculation) -> Finding:
+    opens_outwards = door.item.entered("opens") in ("outwards", "both ways")
+    return calc.holds(opens_outwards, _("Hang it to open outwards, or both ways."))
+
+
+def _space_of(room: Fitting[Any]) -> Mesh:
+    is_cell = isinstance(room.item, Compartment) and not room.item.parts
+    return cell_of(room.ship, room.item).mesh if is_cell else room.part.mesh
+
+
+def stands_on_deck(room: Fitting[Any]) -> bool:
+    """Whether no part of a room or a compartment lies under the deck."""
+    points = _space_of(room).vertices
+    return bool((points[:, 2] > room.ship.deck_line.height(points[:, 0]) - 0.05).all())
+
+
+def clear_of_fore_peak(room: Fitting[Any], calc: Calculation) -> Finding:
+    return _clear_of_bulkhead(room, calc, "collision", _FORWARD)
+
+
+def clear_of_after_peak(room: Fitting[Any], calc: Calculation) -> Finding:
+    return _clear_of_bulkhead(room, calc, "after peak", _AFT)
+
+
+def _clear_of_bulkhead(room: Fitting[Any], calc: Calculation, use: str, sense: int) -> Finding:
+    """Judges that a room ends before the bulkhead of this use, going along the ship in the direction of `sense`."""
+    ship, frame, points = room.ship, room.ship.hull.frame, _space_of(room).vertices
+    calc.needs(_("clear of the bulkhead"), 0, "m")
+    walls = [wall.part.mesh for wall in ship.fittings(Bulkhead) if wall.item.use == use]
+    if not walls:
+        return calc.missing(Lack.new_item(ship.vessel, Bulkhead, use=use))
+    lines = np.concatenate([_to_wall(points, wall, sense) for wall in walls])
+    end, wall = lines[np.argmin(sense * (lines[:, 1, 0] - lines[:, 0, 0]))]
+    calc.given("xb", _("the bulkhead"), wall[0] * frame.signs[0], "m")
+    calc.given("xr", _("the room's end"), end[0] * frame.signs[0], "m")
+    calc.show(dimension=(as_point(frame.to_model(end)), as_point(frame.to_model(wall))))
+    return calc.judge(round(sense * (wall[0] - end[0]), 5), _("Shorten the room {shortfall}."))
 
 
 def _to_wall(points: Floats, wall: Mesh, sense: int) -> Floats:

@@ -1,6 +1,5 @@
 """Wells and their freeing ports, for which both equipment books have one formula."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -10,7 +9,7 @@ import shapely
 from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.geometry.silhouette import Region, silhouette
 from prs_workbench.language import N_, _
-from prs_workbench.rules.common.sizes import meets, size_of
+from prs_workbench.rules.common.sizes import size_of
 from prs_workbench.rules.engine.book import Book
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding, Reading, Verdict
@@ -43,26 +42,24 @@ def well_sides(ship: Ship) -> list[WellSide]:
     for number, well in enumerate(wells_of(ship)):
         aft, forward = (well.ends[:, 0] * ship.hull.frame.signs[0]).round(1) + 0.0
         side = _("to port") if well.side > 0 else _("to starboard")
-        found.append(
-            WellSide(
-                ship,
-                _("Well from {aft:.1f} to {forward:.1f} m, {side}", aft=aft, forward=forward, side=side),
-                number,
-                well,
-            )
-        )
+        label = _("Well from {aft:.1f} to {forward:.1f} m, {side}", aft=aft, forward=forward, side=side)
+        found.append(WellSide(ship, label, number, well))
     return found
 
 
-def _marked(spot: WellSide) -> list[Fitting[FreeingPort]]:
-    edge = shapely.multilinestrings(spot.well.lines[:, :, :2])
-    return [
-        port
-        for port in spot.ship.fittings(FreeingPort)
-        if shapely.dwithin(edge, shapely.Point(middle := port.part.mesh.middle[:2]), 0.4)
-        and spot.well.ends[0, 0] <= middle[0] <= spot.well.ends[1, 0]
-        and abs(port.part.mesh.bounds[0, 2] - spot.well.deck_at(middle[0])) < HIGHEST_PORT
-    ]
+def _marked_ports(well_side: WellSide) -> list[Fitting[FreeingPort]]:
+    well = well_side.well
+    edge = shapely.multilinestrings(well.lines[:, :, :2])
+
+    def is_in_well(port: Mesh) -> bool:
+        x, y = port.middle[:2]
+        return bool(
+            shapely.dwithin(edge, shapely.Point(x, y), 0.4)
+            and well.ends[0, 0] <= x <= well.ends[1, 0]
+            and abs(port.bounds[0, 2] - well.deck_at(x)) < HIGHEST_PORT
+        )
+
+    return [port for port in well_side.ship.fittings(FreeingPort) if is_in_well(port.part.mesh)]
 
 
 def _opening(ship: Ship, port: Mesh) -> Region:
@@ -74,14 +71,14 @@ def _height(ship: Ship, port: Mesh) -> Measure:
     return Measure.between(np.insert(tallest_chord(_opening(ship, port)), 1, port.middle[1], axis=1))
 
 
-def _bare_holes(spot: WellSide) -> list[Region]:
-    """Those that no marked port stands for."""
-    marked = silhouette([port.part.mesh for port in _marked(spot)])
-    return [hole for hole in spot.well.holes if not (hole & marked).area]
+def _bare_holes(well_side: WellSide) -> list[Region]:
+    """The holes in the bulwark that are not marked as freeing ports."""
+    marked = silhouette([port.part.mesh for port in _marked_ports(well_side)])
+    return [hole for hole in well_side.well.holes if not (hole & marked).area]
 
 
-class Terms(NamedTuple):
-    """What each book has of its own."""
+class PortTerms(NamedTuple):
+    """The terms of the formula for freeing ports that differ from book to book."""
 
     length: float
     bow: float  # the x of that length's forward end
@@ -91,66 +88,68 @@ class Terms(NamedTuple):
     concession: str  # the clause that lets PRS accept half
 
 
-def _lacks_sheer(ship: Ship, calc: Calculation, terms: Terms) -> bool:
+def _lacks_sheer(ship: Ship, calc: Calculation, terms: PortTerms) -> bool:
     stern, midship, bow = ship.deck_line.height(terms.bow - terms.length * np.array([1, 0.5, 0]))
     rise = calc.given("s", _("mean sheer at the ends of L"), float((stern + bow) / 2 - midship), "m")
     usual = 0.0375 * (terms.length / 3 + 10)
     return rise < _NO_SHEER or (rise < usual / 2 and calc.reading(terms.slight_sheer) == "none")
 
 
-def port_areas(spot: WellSide, calc: Calculation, terms: Terms) -> Finding:
-    ship, well, factor = spot.ship, spot.well, terms.factor
-    calc.show(lines=ship.hull.frame.to_model(well.lines))
-    run = calc.step(
-        "l", "min(lw, 0.7·L)", min(calc.given("lw", _("length of the well"), well.length, "m"), 0.7 * terms.length), "m"
-    )
-    basic = (
-        calc.step("A", "1.5·K·l", 1.5 * factor * run, "m²")
-        if _lacks_sheer(ship, calc, terms)
-        else calc.step("A", "K·l", factor * run, "m²")
-    )
+def _basic_area(ship: Ship, calc: Calculation, terms: PortTerms, length: float) -> float:
+    """The area in m² for a well of this length, before the bulwark's height is allowed for."""
+    if _lacks_sheer(ship, calc, terms):
+        return calc.step("A", "1.5·K·l", 1.5 * terms.factor * length, "m²")
+    return calc.step("A", "K·l", terms.factor * length, "m²")
+
+
+def _area_for_height(well: Well, calc: Calculation, terms: PortTerms, basic: float, length: float) -> float:
+    """The area in m², which is more for a high bulwark and less for a low bulwark."""
     height = calc.given("hs", _("mean height of the bulwark"), round(1000 * well.mean_height, 2), "mm")
-    required = basic
-    if not 900 <= height <= terms.datum:
-        datum = 900 if height < 900 else terms.datum
-        required = calc.step(
-            "A_req", f"A + 0.004·(hs − {datum})/100·l", basic + 0.004 * (height - datum) / 100 * run, "m²"
-        )
-    calc.needs(_("freeing ports"), required, "m²")
-    holes = _bare_holes(spot)
-    area = calc.given(
-        "Ah",
-        _("{count} holes in the bulwark, seen from the side", count=len(holes)),
-        sum(hole.area for hole in holes),
-        "m²",
+    if 900 <= height <= terms.datum:
+        return basic
+    datum = 900 if height < 900 else terms.datum
+    return calc.step("A_req", f"A + 0.004·(hs − {datum})/100·l", basic + 0.004 * (height - datum) / 100 * length, "m²")
+
+
+def _open_area(well_side: WellSide, calc: Calculation) -> float:
+    """The area in m² of the holes in the bulwark and of the marked ports together."""
+    holes = _bare_holes(well_side)
+    source = _("{count} holes in the bulwark, seen from the side", count=len(holes))
+    return calc.given("Ah", source, sum(hole.area for hole in holes), "m²") + sum(
+        size_of(calc, port, "area", f"A{number}", lambda mesh: Measure(_opening(well_side.ship, mesh).area))
+        for number, port in enumerate(_marked_ports(well_side), start=1)
     )
-    area += sum(
-        size_of(calc, port, "area", f"A{number}", lambda mesh: Measure(_opening(ship, mesh).area))
-        for number, port in enumerate(_marked(spot), start=1)
-    )
+
+
+def judge_port_area(well_side: WellSide, calc: Calculation, terms: PortTerms) -> Finding:
+    ship, well = well_side.ship, well_side.well
+    calc.show(lines=ship.hull.frame.to_model(well.lines))
+    well_length = calc.given("lw", _("length of the well"), well.length, "m")
+    length = calc.step("l", "min(lw, 0.7·L)", min(well_length, 0.7 * terms.length), "m")
+    basic = _basic_area(ship, calc, terms, length)
+    calc.needs(_("freeing ports"), _area_for_height(well, calc, terms, basic, length), "m²")
+    area = _open_area(well_side, calc)
     finding = calc.judge(round(area, 5), _("Open {shortfall} more."))
     if finding.fails and area >= basic / 2 and any(bulwark.concession for bulwark in ship.all(Bulwark)):
         advice = _("Or record that PRS accepts it ({clause}).", clause=terms.concession)
-        return replace(finding, verdict=Verdict.REFER, advice=f"{finding.advice} {advice}")
+        return finding.referred(f"{finding.advice} {advice}")
     return replace(finding, lines=None) if finding.verdict is Verdict.PASS else finding
 
 
-def tall_holes(spot: WellSide, calc: Calculation) -> Finding | None:
+def judge_bare_holes(well_side: WellSide, calc: Calculation, greatest_height: float) -> Finding | None:
+    """Judges the height in mm of the tallest hole in the bulwark that is not marked, and so has no bars."""
+
     def height(hole: Region) -> float:
         return float(np.ptp(tallest_chord(hole)[:, 1]))
 
-    if not (holes := _bare_holes(spot)):
+    if not (holes := _bare_holes(well_side)):
         return None
-    calc.needs(_("Height").lower(), 300, "mm", "≤")
+    calc.needs(_("Height").lower(), greatest_height, "mm", "≤")
     tallest = max(holes, key=height)
-    calc.given("x", _("the tallest hole"), tallest.centroid.x * spot.ship.hull.frame.signs[0], "m")
+    calc.given("x", _("the tallest hole"), tallest.centroid.x * well_side.ship.hull.frame.signs[0], "m")
     return calc.judge(round(1000 * height(tallest), 1), _("Fit it with bars, and mark it as a FreeingPort."))
 
 
-def bars(relation: str, required: float) -> Callable[[Fitting[FreeingPort], Calculation], Finding | None]:
-    def check(port: Fitting[FreeingPort], calc: Calculation) -> Finding | None:
-        if size_of(calc, port, "height", "h", lambda mesh: _height(port.ship, mesh), drawn=True) <= 300:
-            return None
-        return meets(calc, port, "bar_spacing", required, relation=relation)
-
-    return check
+def port_height(port: Fitting[FreeingPort], calc: Calculation) -> float:
+    """The height of a port's opening, in mm."""
+    return size_of(calc, port, "height", "h", lambda mesh: _height(port.ship, mesh), drawn=True)

@@ -1,0 +1,132 @@
+"""10.3.4 and 10.4.4 to 10.4.6: fixed and portable ladders."""
+
+from functools import partial
+from math import radians, sin
+
+import numpy as np
+import shapely
+
+from prs_workbench.geometry.mesh import Mesh
+from prs_workbench.geometry.silhouette import Region
+from prs_workbench.language import N_, _
+from prs_workbench.rules.common.sizes import has_enough, meets, size_of
+from prs_workbench.rules.engine.calculation import Calculation
+from prs_workbench.rules.engine.findings import Finding
+from prs_workbench.rules.engine.targets import fittings_of
+from prs_workbench.ship.kinds.closures import Hatch
+from prs_workbench.ship.kinds.lack import Lack
+from prs_workbench.ship.kinds.outfit import Room, Stair
+from prs_workbench.ship.measuring import floors
+from prs_workbench.ship.measuring.flights import ladder_of
+from prs_workbench.ship.measuring.measure import Measure
+from prs_workbench.ship.ship import Fitting, Ship
+
+from .apertures import Way
+from .book import BOOK
+from .holds import holds
+
+Ladder = Fitting[Stair]
+
+_ladders = fittings_of(Stair, lambda stair: stair.ladder and not stair.portable)
+_portable = fittings_of(Stair, lambda stair: stair.portable)
+
+
+def _all_ladders(ship: Ship) -> list[Ladder]:
+    return _ladders(ship) + _portable(ship)
+
+
+def _clear_width(ladder: Mesh) -> Measure:
+    return ladder_of(ladder).width
+
+
+def _widest_spacing(ladder: Mesh) -> Measure:
+    return max(ladder_of(ladder).spacings, key=lambda spacing: spacing.value)
+
+
+def _closest_spacing(ladder: Mesh) -> Measure:
+    return min(ladder_of(ladder).spacings, key=lambda spacing: spacing.value)
+
+
+def _distance_to_hold(ladder: Mesh, hold: Way) -> float:
+    if hold.linked is None:
+        return np.inf
+    return float(floors.plan_of(hold.linked.mesh).convex_hull.distance(shapely.Point(ladder.middle[:2])))
+
+
+def _surroundings(hold: Way) -> Region:
+    """The plan of a hold, with 1 m around it."""
+    return shapely.buffer(floors.plan_of(hold.part.mesh).convex_hull, 1.0)
+
+
+def _ends_with_ladder(hold: Way) -> int:
+    """How many of the two end quarters of a hold have a fixed ladder or a stair that goes down into it."""
+    ship, mesh, plan = hold.ship, hold.part.mesh, _surroundings(hold)
+    fixed = [each.linked.mesh for each in ship.fittings(Stair) if each.linked and not each.item.portable]
+    shares = [
+        (each.middle[0] - mesh.middle[0]) / mesh.extents[0]
+        for each in fixed
+        if shapely.contains_xy(plan, *each.middle[:2])
+        and min(holds(ship), key=partial(_distance_to_hold, each)).linked is hold.linked
+        and each.bounds[0, 2] < ship.deck_line.height(each.middle[0]) - 0.5
+    ]
+    return sum(any(sense * share > 0.25 for share in shares) for sense in (-1, 1))
+
+
+def _hold_depth(hold: Way) -> float:
+    """The height from the floor of a hold to the edge of its hatch, in m."""
+    ship, mesh, plan = hold.ship, hold.part.mesh, _surroundings(hold)
+    hatches = [each.part.mesh for each in ship.fittings(Hatch) if shapely.contains_xy(plan, *each.part.mesh.middle[:2])]
+    top = max((each.bounds[1, 2] for each in hatches), default=mesh.bounds[1, 2])
+    return top - (mesh.bounds[0, 2] if isinstance(hold.item, Room) else ship.hull.baseline)
+
+
+def _judge_portable_ladders(hold: Way, calc: Calculation) -> Finding:
+    """Two ladders must each stand at 60° and reach three rungs over the hatch's edge, so the second best governs."""
+    depth = calc.given("h", _("from the hold's floor to the hatch's edge"), _hold_depth(hold), "m")
+    ladders = []
+    for ladder in _portable(hold.ship):
+        spacing = size_of(calc, ladder, "rung_spacing", "s", _widest_spacing) / 1000
+        length = size_of(calc, ladder, "length", "l", lambda mesh: ladder_of(mesh).length)
+        ladders.append((length - 3 * spacing, spacing, length))
+    _reach, spacing, length = sorted(ladders)[-2]
+    required = calc.step("l_min", f"h/sin(60°) + 3·{spacing:g}", depth / sin(radians(60)) + 3 * spacing, "m")
+    calc.needs(_("portable ladders"), required, "m")
+    return calc.judge(length, _("Fit two of {least} or more."))
+
+
+@BOOK.clause("10.3.4", N_("A ladder at each end of a hold"), holds)
+def hold_ladders(hold: Way, calc: Calculation) -> Finding:
+    ends = _ends_with_ladder(hold)
+    if ends < 2 and len(_portable(hold.ship)) >= 2:
+        return _judge_portable_ladders(hold, calc)
+    lack = Lack.mark(Stair, N_("Fit and mark a ladder at each end, or two portable ones."))
+    return has_enough(calc, _("ends with a ladder"), ends, 2, lack)
+
+
+@BOOK.clause("10.4.4", N_("Width of ladders"), _ladders)
+def ladder_width(ladder: Ladder, calc: Calculation) -> Finding:
+    return meets(calc, ladder, "clear_width", 300, _clear_width)
+
+
+@BOOK.clause("10.4.4", N_("Greatest spacing of rungs"), _all_ladders)
+def greatest_rung_spacing(ladder: Ladder, calc: Calculation) -> Finding:
+    return meets(calc, ladder, "rung_spacing", 300, _widest_spacing, relation="≤")
+
+
+@BOOK.clause("10.4.4", N_("Least spacing of rungs"), _all_ladders)
+def least_rung_spacing(ladder: Ladder, calc: Calculation) -> Finding:
+    return meets(calc, ladder, "rung_spacing", 150, _closest_spacing)
+
+
+@BOOK.clause("10.4.6", N_("Width of portable ladders"), _portable)
+def portable_width(ladder: Ladder, calc: Calculation) -> Finding:
+    return meets(calc, ladder, "clear_width", 400, _clear_width)
+
+
+@BOOK.clause("10.4.6", N_("Foot of portable ladders"), _portable)
+def portable_foot(ladder: Ladder, calc: Calculation) -> Finding:
+    return meets(calc, ladder, "foot_width", 500, lambda mesh: ladder_of(mesh).foot)
+
+
+BOOK.confirm("10.4.5", N_("Ladders are seen from above, and have grips over their opening"), _ladders)
+BOOK.confirm("10.4.6", N_("Portable ladders can neither tip nor slide"), _portable)
