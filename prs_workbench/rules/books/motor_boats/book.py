@@ -1,15 +1,8 @@
 """The book, to which each topic adds its checks."""
 
-from collections.abc import Callable
-from dataclasses import replace
-from typing import Any
-
 from prs_workbench.language import N_, _
-from prs_workbench.rules.common.sizes import meets
-from prs_workbench.rules.engine.book import Book, Check
+from prs_workbench.rules.engine.book import Book
 from prs_workbench.rules.engine.calculation import Calculation
-from prs_workbench.rules.engine.findings import Finding, Verdict
-from prs_workbench.ship.ship import Fitting
 
 from . import DECLARATION
 
@@ -23,27 +16,8 @@ def criterion_word(criterion: str) -> str:
 
 
 def governing(calc: Calculation, **required: float) -> float:
-    """The greatest of what the criteria ask, whose name the finding then carries."""
+    """Gives the greatest of the values that the criteria ask, and names that criterion in the finding."""
     criterion = max(required, key=lambda name: required[name])
     calc.show(criterion=criterion)
     calc.note(_("The criterion that governs: {criterion}.", criterion=criterion_word(criterion)))
     return required[criterion]
-
-
-def for_prs(finding: Finding, advice: str) -> Finding:
-    """A shortfall that the book leaves to PRS."""
-    return replace(finding, verdict=Verdict.REFER, advice=advice) if finding.verdict is Verdict.FAIL else finding
-
-
-def tick(calc: Calculation, advice: str = "") -> Finding:
-    return calc.conclude(Verdict.CONFIRM, advice=advice or _("Tick it when the design meets it."))
-
-
-def sized(field: str, required: Callable[[Any, Calculation], float | None], relation: str = "≥") -> Check[Any]:
-    """Of an entered size, against a limit that is worked out; None where there is no such limit."""
-
-    def check(fitting: Fitting[Any], calc: Calculation) -> Finding | None:
-        found = required(fitting, calc)
-        return None if found is None else meets(calc, fitting, field, found, relation=relation)
-
-    return check

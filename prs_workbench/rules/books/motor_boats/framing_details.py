@@ -22,14 +22,14 @@ from prs_workbench.ship.kinds.scantlings import METALS, ZONES, Stiffener
 from prs_workbench.ship.kinds.subdivision import Bulkhead
 from prs_workbench.ship.ship import Ship
 
-from .book import BOOK, tick
+from .book import BOOK
 from .laminate_plating import plates_in
 from .laminates import is_of_laminate
 from .members import Run, dimension_of, free_length, name_run, one_of_each, runs, shape_of
-from .metal_plating import metal_bays, thickest
+from .metal_plating import inner_bottom_bays, thickest
 from .panels import bays
 from .particulars import is_fast, length, particulars
-from .stiffeners import in_chapter
+from .spans import has_no_engine_floors, in_chapter
 
 _SAME_STATION = 0.12  # m
 
@@ -41,45 +41,69 @@ def _depth(run: Run) -> float:
 
 
 def _laid_up(test: Callable[[Run], object] = lambda run: True) -> Callable[[Ship], list[Run]]:
+    """Picks the deepest span of each laminate stiffener."""
     return one_of_each(in_chapter("7", lambda run: run.item.use != "lapped strake" and test(run)), _depth)
 
 
-def _glass(run: Run, calc: Calculation, field: str, required: float) -> Finding:
+_bonded = _laid_up(lambda run: run.item.bonding_plies)
+
+
+def _meets_glass(run: Run, calc: Calculation, field: str, required: float) -> Finding:
     calc.needs(_("glass"), required, "g/m²")
-    finding = calc.judge(needed_layup(run.item, field).mass, _("Add {shortfall} of glass."))
-    if finding.fails and run.item.braced and field != "bonding_plies":
-        return tick(calc, _("Tick it if it is much deeper than it needs, and kept from buckling (7.4.2)."))
+    return calc.judge(needed_layup(run.item, field).mass, _("Add {shortfall} of glass."))
+
+
+def _unless_braced(run: Run, calc: Calculation, finding: Finding) -> Finding:
+    """7.4.2 lets a stiffener that is kept from buckling have thinner walls."""
+    if finding.fails and run.item.braced:
+        return calc.confirm(_("Tick it if it is much deeper than it needs, and kept from buckling (7.4.2)."))
     return finding
 
 
-def _by_depth(run: Run, calc: Calculation, times: int = 1) -> float:
-    name_run(run, calc)
-    deep = calc.given("d", _("depth of its section"), dimension_of(run, "depth"), "mm")
-    return calc.step("M1", "10·d + 450" if times == 1 else f"{times}·(10·d + 450)", times * (10 * deep + 450), "g/m²")
+def _recorded_depth(run: Run, calc: Calculation) -> float:
+    return calc.given("d", _("depth of its section"), dimension_of(run, "depth"), "mm")
 
 
+def _glass_of_one_wall(run: Run, calc: Calculation) -> float:
+    """Records M1 of 7.4.1 for one wall of a hat section, in g/m²."""
+    return calc.step("M1", "10·d + 450", 10 * _recorded_depth(run, calc) + 450, "g/m²")
+
+
+@BOOK.clause("7.4.1", N_("Glass in a stiffener's web"), _laid_up())
 def web(run: Run, calc: Calculation) -> Finding:
-    return _glass(run, calc, "plies", _by_depth(run, calc, 1 if shape_of(run) == "hat" else 2))
+    is_hat = shape_of(run) == "hat"
+    name_run(run, calc)
+    if is_hat:
+        required = _glass_of_one_wall(run, calc)
+    else:
+        required = calc.step("M1", "2·(10·d + 450)", 2 * (10 * _recorded_depth(run, calc) + 450), "g/m²")
+    return _unless_braced(run, calc, _meets_glass(run, calc, "plies", required))
 
 
+@BOOK.clause("7.4.1", N_("Glass in a stiffener's crown"), _laid_up())
 def crown(run: Run, calc: Calculation) -> Finding | None:
     name_run(run, calc)
     if shape_of(run) == "flat":
         return None
     wide = calc.given("m", _("width of its crown"), dimension_of(run, "flange_width"), "mm")
-    return _glass(
-        run,
-        calc,
-        "crown_plies" if run.item.crown_plies else "plies",
-        calc.step("M1", "15·m + 450", 15 * wide + 450, "g/m²"),
-    )
+    required = calc.step("M1", "15·m + 450", 15 * wide + 450, "g/m²")
+    field = "crown_plies" if run.item.crown_plies else "plies"
+    return _unless_braced(run, calc, _meets_glass(run, calc, field, required))
 
 
-def bonding(run: Run, calc: Calculation) -> Finding:
+@BOOK.clause("7.4.3", N_("Glass that bonds a ready-made stiffener"), _bonded)
+def bonding_by_depth(run: Run, calc: Calculation) -> Finding:
     name_run(run, calc)
-    return _glass(run, calc, "bonding_plies", calc.given("M1", _("its web"), needed_layup(run.item).mass, "g/m²"))
+    return _meets_glass(run, calc, "bonding_plies", _glass_of_one_wall(run, calc))
 
 
+@BOOK.clause("9.6.1", N_("That bonding has the glass of the web"), _bonded)
+def bonding_by_web(run: Run, calc: Calculation) -> Finding:
+    name_run(run, calc)
+    return _meets_glass(run, calc, "bonding_plies", calc.given("M1", _("its web"), needed_layup(run.item).mass, "g/m²"))
+
+
+@BOOK.clause("7.4.6", N_("No wood is enclosed in a stiffener"), _laid_up())
 def wooden_core(run: Run, calc: Calculation) -> Finding:
     name_run(run, calc)
     calc.show(recommendation=run.zone != "bottom")
@@ -108,6 +132,13 @@ def both_ways(ship: Ship, calc: Calculation) -> Finding | None:
     return calc.holds(len(_on_bottom(ship)) == 2, _("Give it both floors and stringers.")) if is_fast(ship) else None
 
 
+BOOK.confirm(
+    "7.2.3",
+    N_("She has no inboard engine, or UnderEngine is set on the floors at it"),
+    lambda ship: has_no_engine_floors("7", ship),
+)
+
+
 @BOOK.clause(
     "7.2.3",
     N_("The bottom has floors forward"),
@@ -121,7 +152,7 @@ def floors_forward(ship: Ship, calc: Calculation) -> Finding:
 
 
 def stations_of(ship: Ship, member: str, test: Callable[[Run], object] = lambda run: True) -> Floats:
-    """Of the hull's own, each once."""
+    """Gives the x of each floor, frame or beam of the hull itself, once for each station."""
     places = np.sort(
         [
             run.middle[0]
@@ -132,8 +163,8 @@ def stations_of(ship: Ship, member: str, test: Callable[[Run], object] = lambda 
     return places[np.append(True, np.diff(places) > _SAME_STATION)] if len(places) else places
 
 
-def lacking(ship: Ship, member: str) -> tuple[Floats, Mask]:
-    """The frames' stations, and which of them have no such member, though there is a bottom or a deck there."""
+def frames_without(ship: Ship, member: str) -> tuple[Floats, Mask]:
+    """Gives the frames' stations, and which of them lack a floor or a beam under a bottom or a deck that is there."""
     frames, zone = stations_of(ship, "frame"), "bottom" if member == "floor" else "deck"
     walls = [wall.middle[0] for wall in cross_walls(ship)]
     own = np.append(stations_of(ship, member, lambda run: run.item.make != "bent"), walls)
@@ -145,7 +176,7 @@ def lacking(ship: Ship, member: str) -> tuple[Floats, Mask]:
 
 
 def is_framed_across(ship: Ship, zone: str) -> bool:
-    """Unless her ordinary stringers there are more than one, and longer than what runs across."""
+    """She is framed across, unless her stringers in this zone are more than one, and longer than what runs across."""
     own = [run for run in runs(ship) if run.zone == zone and run.sheet.owner is None and run.item.use == "ordinary"]
     along, across = (sum(run.span.length for run in own if run.span.is_transverse == way) for way in (False, True))
     return along < max(across, 1.2 * particulars(ship).waterline)
@@ -159,8 +190,8 @@ def on_each_frame(ship: Ship, calc: Calculation, frames: Floats, is_bare: Mask) 
     return calc.judge(int(is_bare.sum()), _("Add one at x = {places} m.", places=places))
 
 
-def in_runs(is_bare: Mask) -> Indices:
-    """For each, how many in a row up to it are so."""
+def count_in_a_row(is_bare: Mask) -> Indices:
+    """Gives, for each station, how many stations in a row up to it are true."""
     count = np.cumsum(is_bare)
     return count - np.maximum.accumulate(np.where(is_bare, 0, count))
 
@@ -171,35 +202,29 @@ def _is_metal_hull(ship: Ship) -> bool:
 
 @BOOK.clause("12.3.1", N_("A floor on each frame"), only_if(_is_metal_hull, the_ship))
 def floors(ship: Ship, calc: Calculation) -> Finding | None:
-    return on_each_frame(ship, calc, *lacking(ship, "floor")) if is_framed_across(ship, "bottom") else None
+    return on_each_frame(ship, calc, *frames_without(ship, "floor")) if is_framed_across(ship, "bottom") else None
 
 
 @BOOK.clause("12.4.1", N_("A beam on each frame"), only_if(_is_metal_hull, the_ship))
 def beams(ship: Ship, calc: Calculation) -> Finding | None:
     if not is_framed_across(ship, "deck") or not any(panel.region == "deck" for panel in hull_panels(ship)):
         return None
-    frames, is_bare = lacking(ship, "beam")
-    for house in ship.structures if length(ship, calc) <= 12 else ():
-        is_beside = (house.mesh.bounds[0, 0] < frames) & (frames < house.mesh.bounds[1, 0])
-        is_bare &= ~is_beside | (in_runs(is_bare) > 1)
+    frames, is_bare = frames_without(ship, "beam")
+    if length(ship, calc) <= 12:
+        for house in ship.structures:
+            is_beside = (house.mesh.bounds[0, 0] < frames) & (frames < house.mesh.bounds[1, 0])
+            is_bare &= ~is_beside | (count_in_a_row(is_bare) > 1)
     return on_each_frame(ship, calc, frames, is_bare)
 
 
-def floor_thickness(run: Run, calc: Calculation) -> Finding:
-    name_run(run, calc)
-    calc.needs(
-        _("Thickness").lower(), thickest(run.ship, calc, "bottom", "g", run.middle[0] + np.array([-0.1, 0.1])), "mm"
-    )
-    return compare(calc, _("Thickness").lower(), dimension_of(run, "thickness"))
+def meets_dimension(run: Run, calc: Calculation, field: str, required: float) -> Finding:
+    """Compares a size of the stiffener's section with the least that it may be, in mm."""
+    calc.needs_field(run.item, field, required)
+    return compare(calc, run.item.spec(field).quantity, dimension_of(run, field))
 
 
-def floor_flange(run: Run, calc: Calculation) -> Finding | None:
-    name_run(run, calc)
-    thickness = calc.given("t", _("its web"), dimension_of(run, "thickness"), "mm")
-    if 1000 * free_length(run, calc) <= 75 * thickness:
-        return None
-    calc.needs(_("flange"), calc.step("m", "10·t", 10 * thickness, "mm"), "mm")
-    return compare(calc, _("flange"), 0 if shape_of(run) == "flat" else dimension_of(run, "flange_width"))
+def _longest_of_each(targets: Callable[[Ship], list[Run]]) -> Callable[[Ship], list[Run]]:
+    return one_of_each(targets, lambda run: run.span.length)
 
 
 def _under_inner_bottom(run: Run) -> bool:
@@ -207,11 +232,37 @@ def _under_inner_bottom(run: Run) -> bool:
     return any(aft - 0.01 <= run.middle[0] <= forward + 0.01 for aft, forward in inner)
 
 
-@BOOK.clause(
-    "12.3.4",
-    N_("Height of a double bottom"),
-    lambda ship: list({bay.linked: bay for bay in metal_bays(ship) if bay.panel.region == "inner bottom"}.values()),
-)
+_floors = in_chapter("12", lambda run: run.member == "floor")
+_open_floors = in_chapter("12", lambda run: run.member == "floor" and not _under_inner_bottom(run))
+_steel_floors_under_wood = in_chapter("16", lambda run: run.member == "floor" and run.item.material in METALS)
+_deck_girders = in_chapter("12", lambda run: run.member == "deck stringer" and run.span.carried)
+
+
+@BOOK.clause("12.3.1", N_("Thickness of floors"), only_if(lambda ship: is_framed_across(ship, "bottom"), _floors))
+def floor_thickness(run: Run, calc: Calculation) -> Finding:
+    name_run(run, calc)
+    bottom = thickest(run.ship, calc, "bottom", "g", run.middle[0] + np.array([-0.1, 0.1]))
+    return meets_dimension(run, calc, "thickness", bottom)
+
+
+@BOOK.clause("12.3.2", N_("Flange of floors"), _longest_of_each(_open_floors))
+@BOOK.clause("16.7.3", N_("Flange of floors"), _longest_of_each(_steel_floors_under_wood))
+def floor_flange(run: Run, calc: Calculation) -> Finding | None:
+    name_run(run, calc)
+    thickness = calc.given("t", _("its web"), dimension_of(run, "thickness"), "mm")
+    if 1000 * free_length(run, calc) <= 75 * thickness:
+        return None
+    calc.needs_field(run.item, "flange_width", calc.step("m", "10·t", 10 * thickness, "mm"))
+    calc.show(quantity=_("flange"))
+    return compare(calc, _("flange"), 0 if shape_of(run) == "flat" else dimension_of(run, "flange_width"))
+
+
+def _inner_bottoms(ship: Ship) -> list[Bay]:
+    """Gives one panel of each part that is linked as an inner bottom."""
+    return list({bay.linked: bay for bay in inner_bottom_bays(ship)}.values())
+
+
+@BOOK.clause("12.3.4", N_("Height of a double bottom"), _inner_bottoms)
 def double_bottom(bay: Bay, calc: Calculation) -> Finding:
     mesh, hull = bay.part.mesh, bay.ship.hull
     calc.needs(_("Height").lower(), 650, "mm")
@@ -221,6 +272,7 @@ def double_bottom(bay: Bay, calc: Calculation) -> Finding:
     return calc.judge(round(1000 * drop, 1), _("Raise it {shortfall}."))
 
 
+@BOOK.clause("12.4.3", N_("Depth of a deck girder"), _longest_of_each(_deck_girders))
 def girder_depth(run: Run, calc: Calculation) -> Finding:
     name_run(run, calc)
     carried = [
@@ -228,76 +280,21 @@ def girder_depth(run: Run, calc: Calculation) -> Finding:
         for each in runs(run.ship)
         if each.sheet is run.sheet and each.span.line in run.span.carried and each.member == "beam"
     ]
-    beam = calc.given(
-        "db",
-        _("the deepest beam that it carries"),
-        max((dimension_of(each, "depth") for each in carried), default=0),
-        "mm",
-    )
-    calc.needs(
-        _("Section depth").lower(),
-        calc.step("d1", "max(40·l, 1.5·db)", max(40 * free_length(run, calc), 1.5 * beam), "mm"),
-        "mm",
-    )
-    return compare(calc, _("Section depth").lower(), dimension_of(run, "depth"))
+    deepest = max((dimension_of(each, "depth") for each in carried), default=0)
+    calc.given("db", _("the deepest beam that it carries"), deepest, "mm")
+    required = calc.step("d1", "max(40·l, 1.5·db)", max(40 * free_length(run, calc), 1.5 * deepest), "mm")
+    return meets_dimension(run, calc, "depth", required)
 
 
+@BOOK.clause("12.5", N_("Stringers rest on ring frames"), only_if(_is_metal_hull, the_ship))
 def has_ring_frames(ship: Ship, calc: Calculation) -> Finding | None:
     if all(is_framed_across(ship, zone) for zone in ("bottom", "side")):
         return None
-    has_walls = bool(ship.all(Bulkhead)) and not len(stations_of(ship, "frame"))
-    if has_walls or len(stations_of(ship, "frame")):
-        return tick(calc, _("Tick it if her frames or bulkheads join floors, frames and beams into rings."))
+    if ship.all(Bulkhead) or len(stations_of(ship, "frame")):
+        return calc.confirm(_("Tick it if her frames or bulkheads join floors, frames and beams into rings."))
     return calc.holds(False, _("Give her ring frames."))
 
 
-_floors = in_chapter("12", lambda run: run.member == "floor")
-_bonded = _laid_up(lambda run: run.item.bonding_plies)
-BOOK.add_limits(
-    ("7.4.1", N_("Glass in a stiffener's web"), _laid_up(), web),
-    ("7.4.1", N_("Glass in a stiffener's crown"), _laid_up(), crown),
-    (
-        "7.4.3",
-        N_("Glass that bonds a ready-made stiffener"),
-        _bonded,
-        lambda run, calc: _glass(run, calc, "bonding_plies", _by_depth(run, calc)),
-    ),
-    ("9.6.1", N_("That bonding has the glass of the web"), _bonded, bonding),
-    ("7.4.6", N_("No wood is enclosed in a stiffener"), _laid_up(), wooden_core),
-    (
-        "12.3.1",
-        N_("Thickness of floors"),
-        only_if(lambda ship: is_framed_across(ship, "bottom"), _floors),
-        floor_thickness,
-    ),
-    (
-        "12.3.2",
-        N_("Flange of floors"),
-        one_of_each(
-            lambda ship: [run for run in _floors(ship) if not _under_inner_bottom(run)], lambda run: run.span.length
-        ),
-        floor_flange,
-    ),
-    (
-        "16.7.3",
-        N_("Flange of floors"),
-        one_of_each(
-            in_chapter("16", lambda run: run.member == "floor" and run.item.material in METALS),
-            lambda run: run.span.length,
-        ),
-        floor_flange,
-    ),
-    (
-        "12.4.3",
-        N_("Depth of a deck girder"),
-        one_of_each(
-            in_chapter("12", lambda run: run.member == "deck stringer" and run.span.carried),
-            lambda run: run.span.length,
-        ),
-        girder_depth,
-    ),
-    ("12.5", N_("Stringers rest on ring frames"), only_if(_is_metal_hull, the_ship), has_ring_frames),
-)
 BOOK.applied("7.4.2", N_("Deep stiffeners that are kept from buckling"), "7.4.1")
 BOOK.confirm("7.1.4", N_("Stiffeners are strengthened at fittings and large openings"), is_of_laminate)
 BOOK.confirm(

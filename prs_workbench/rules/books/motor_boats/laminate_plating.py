@@ -15,10 +15,20 @@ from prs_workbench.ship.kinds.scantlings import Plate, region_word
 from prs_workbench.ship.ship import Fitting, Ship, require_sound
 
 from .book import BOOK, governing
-from .laminates import is_of_laminate, laminate_of, margin, mass_factors, solid_laminate
+from .laminates import is_of_laminate, mass_factors, skins_of, solid_laminate, untested_factor
 from .loads import SHELL, LoadedPlace, head, is_superstructure, unless_skimming
-from .panels import by_duty, flat_factor, least_for, locate, made_of, place_of, reduced_width, with_tanks
-from .particulars import length, table_of
+from .panels import (
+    flat_factor,
+    flat_factor_on_minimum,
+    locate,
+    made_of,
+    one_of_each_plate,
+    place_of,
+    reduced_width,
+    reduced_width_of,
+    with_tanks,
+)
+from .particulars import length, on_leisure_boats, on_work_boats, table_of
 from .vessel_fields import MotorBoatFields
 
 # For work boats and for the others: the factors of a·k·√h, of a·k·∛h and of √L.
@@ -39,7 +49,6 @@ _OTHERS = {
     "tank wall": (5.4, 6.3, 0),
     "tank top": (5.0, 6.3, 0),
 }
-_IN_TANKS = 2400  # g/m²
 # By the greatest power in kW: the plywood and the whole transom, in mm.
 _OUTBOARDS = {7: (0, 15), 18: (15, 25), 30: (20, 30), 40: (25, 35), 90: (30, 40)}
 
@@ -61,51 +70,69 @@ def _factors(place: LoadedPlace, calc: Calculation) -> tuple[float, float, float
         return _OTHERS["tank top" if place.normal[2] > 0.7 else "tank wall"]
     if region == "house" and is_superstructure(place.ship, place.owner):
         return _OTHERS["deck" if place.is_level else "superstructure wall"]
-    return _OTHERS[region if region != "house" else "deckhouse deck" if place.is_level else "deckhouse wall"]
+    if region == "house":
+        return _OTHERS["deckhouse deck" if place.is_level else "deckhouse wall"]
+    return _OTHERS[region]
 
 
-def glass_in(plate: Fitting[Plate], calc: Calculation, symbol: str = "M") -> float:
-    """Of both skins, where it has a core."""
-    mass = needed_layup(plate.item).mass + layup_of(plate.item, "inner_plies").mass
-    return calc.given(symbol, _("entered"), mass, "g/m²")
+def _glass_mass(plate: Fitting[Plate]) -> float:
+    """Gives a plate's glass in g/m². Where it has a core, that is the glass of both skins."""
+    return needed_layup(plate.item).mass + layup_of(plate.item, "inner_plies").mass
 
 
-def _enough(bay: Bay, calc: Calculation, required: float) -> Finding:
+def _recorded_glass(plate: Fitting[Plate], calc: Calculation, symbol: str = "M") -> float:
+    return calc.given(symbol, _("entered"), _glass_mass(plate), "g/m²")
+
+
+def _meets_glass(plate: Fitting[Plate], calc: Calculation, required: float) -> Finding:
     calc.needs(_("glass"), required, "g/m²")
-    return calc.judge(glass_in(bay, calc), _("Add {shortfall} of glass."))
+    return calc.judge(_recorded_glass(plate, calc), _("Add {shortfall} of glass."))
 
 
+_shell = _solid(*SHELL, "inner bottom")
+_decks_and_houses = _solid("deck", "house", "hatch cover")
+
+
+@BOOK.clause("6.1.1", N_("Glass in the bottom and the sides"), on_work_boats(_shell))
+@BOOK.clause("6.1.2", N_("Glass in the bottom and the sides"), on_leisure_boats(_shell))
+@BOOK.clause("6.2.1", N_("Glass in decks and houses"), _decks_and_houses)
+@BOOK.clause("6.3.1", N_("Glass in bulkheads and tanks"), _solid("bulkhead", "tank"))
 def plating(bay: Bay, calc: Calculation) -> Finding:
     place, ship = locate(bay, calc), bay.ship
-    (strong, stiff, least), width, load = _factors(place, calc), reduced_width(bay, calc), head(place, calc)
-    own, (flat, factor), (untested, more) = (
-        mass_factors(calc, solid_laminate(ship, bay.item)),
-        flat_factor(bay, calc),
-        margin(ship, calc, 1.15),
-    )
-    width, tail = width * factor * more, flat + untested
-    strength = calc.step("M1", f"{strong:g}·a·k·√h·km{tail}", strong * width * load**0.5 * own.strength, "g/m²")
-    stiffness = calc.step("M2", f"{stiff:g}·a·k·∛h·kE{tail}", stiff * width * load ** (1 / 3) * own.stiffness, "g/m²")
-    formula, minimum = (f"{least:g}·√L", least * length(ship, calc) ** 0.5) if least else (f"{_IN_TANKS}", _IN_TANKS)
-    minimum = least_for(bay, calc, "M_min", formula + untested, minimum * more, max(strength, stiffness))
+    for_strength, for_stiffness, by_length = _factors(place, calc)
+    width, load = reduced_width(bay, calc), head(place, calc)
+    laminate = mass_factors(calc, solid_laminate(ship, bay.item))
+    flat, untested = flat_factor(bay, calc), untested_factor(ship, calc, 1.15)
+
+    strength = for_strength * width * load**0.5 * laminate.strength * flat * untested
+    calc.step("M1", f"{for_strength:g}·a·k·√h·km·kf·kt", strength, "g/m²")
+    stiffness = for_stiffness * width * load ** (1 / 3) * laminate.stiffness * flat * untested
+    calc.step("M2", f"{for_stiffness:g}·a·k·∛h·kE·kf·kt", stiffness, "g/m²")
+
+    if place.region == "tank":
+        formula, minimum = "2400·kt·kf_min", 2400 * untested
+    else:
+        formula, minimum = f"{by_length:g}·√L·kt·kf_min", by_length * length(ship, calc) ** 0.5 * untested
+    minimum *= flat_factor_on_minimum(calc, flat, minimum, max(strength, stiffness))
+    calc.step("M_min", formula, minimum, "g/m²")
+
     required = governing(calc, strength=strength, stiffness=stiffness, minimum=minimum)
-    return unless_skimming(place, _enough(bay, calc, required))
-
-
-def walked_on(bay: Bay, calc: Calculation) -> Finding:
-    locate(bay, calc)
-    calc.show(patch=None)
-    width, own = reduced_width(bay, calc), mass_factors(calc, solid_laminate(bay.ship, bay.item))
-    return _enough(
-        bay, calc, governing(calc, stiffness=calc.step("M2", "6.2·a·k·kE", 6.2 * width * own.stiffness, "g/m²"))
-    )
+    return unless_skimming(place, _meets_glass(bay, calc, required))
 
 
 def _widest_walked(ship: Ship) -> list[Bay]:
-    """Of each plate."""
-    walked = [bay for bay in _solid("deck", "house", "hatch cover")(ship) if place_of(bay).is_walked]
-    walked.sort(key=lambda bay: reduced_width(bay, Calculation({}, {})))
-    return list({bay.linked or bay.item: bay for bay in walked}.values())
+    """Gives the widest panel of each plate that is walked on."""
+    walked = [bay for bay in _decks_and_houses(ship) if place_of(bay).is_walked]
+    return one_of_each_plate(sorted(walked, key=reduced_width_of))
+
+
+@BOOK.clause("6.2.2", N_("Stiffness of plating that is walked on"), _widest_walked, recommendation=True)
+def walked_on(bay: Bay, calc: Calculation) -> Finding:
+    locate(bay, calc)
+    calc.show(patch=None)
+    width, laminate = reduced_width(bay, calc), mass_factors(calc, solid_laminate(bay.ship, bay.item))
+    required = calc.step("M2", "6.2·a·k·kE", 6.2 * width * laminate.stiffness, "g/m²")
+    return _meets_glass(bay, calc, governing(calc, stiffness=required))
 
 
 def plates_in(*regions: str) -> Callable[[Ship], list[Fitting[Plate]]]:
@@ -117,9 +144,10 @@ def plates_in(*regions: str) -> Callable[[Ship], list[Fitting[Plate]]]:
 
 
 def heaviest(ship: Ship, calc: Calculation, region: str, symbol: str) -> float:
+    """Records the glass of the heaviest plate in a region, in g/m²."""
     plates = plates_in(region)(ship) or [stand_in(ship, Plate, region=region)]
     require_sound(plates[0].item)
-    return calc.given(symbol, region_word(region), max(glass_in(each, Calculation({}, {})) for each in plates), "g/m²")
+    return calc.given(symbol, region_word(region), max(map(_glass_mass, plates)), "g/m²")
 
 
 @BOOK.clause("6.1.9", N_("The transom has the glass of the sides"), plates_in("transom"))
@@ -127,11 +155,12 @@ def transom(plate: Fitting[Plate], calc: Calculation) -> Finding:
     sides = [bay for bay in made_of("laminate")(plate.ship) if bay.panel.region == "side"]
     if not sides:
         raise MissingError(Lack.new_item(plate.ship.vessel, Plate, region="side"))
-    calc.needs(_("glass"), glass_in(min(sides, key=lambda bay: bay.panel.mesh.bounds[0, 0]), calc, "Ms"), "g/m²")
-    return calc.judge(glass_in(plate, calc), _("Add {shortfall} of glass."))
+    aftermost = min(sides, key=lambda bay: bay.panel.mesh.bounds[0, 0])
+    return _meets_glass(plate, calc, _recorded_glass(aftermost, calc, "Ms"))
 
 
 def _for_outboard(ship: Ship, calc: Calculation) -> tuple[float, float]:
+    """Gives the thickness of the plywood and of the whole transom in mm, from table 6.1.9."""
     power = calc.given("N", _("entered"), MotorBoatFields.of(ship.vessel).entered("outboard_power"), "kW")
     if power > max(_OUTBOARDS):
         raise OutsideError(_("{value:.4g} lies outside table {table}: ask PRS.", value=power, table="6.1.9"))
@@ -139,34 +168,30 @@ def _for_outboard(ship: Ship, calc: Calculation) -> tuple[float, float]:
     return _OUTBOARDS[min((most for most in _OUTBOARDS if power < most), default=90)]
 
 
+_outboard_transoms = only_if(lambda ship: MotorBoatFields.of(ship.vessel).outboard_power, plates_in("transom"))
+
+
+@BOOK.clause("6.1.9", N_("Plywood in a transom for an outboard motor"), _outboard_transoms)
 def transom_core(plate: Fitting[Plate], calc: Calculation) -> Finding | None:
-    if not (core := _for_outboard(plate.ship, calc)[0]):
+    plywood, _whole = _for_outboard(plate.ship, calc)
+    if not plywood:
         return None
-    calc.needs(_("plywood"), core, "mm")
+    calc.needs_field(plate.item, "core_thickness", plywood)
+    calc.show(quantity=_("plywood"))
     found = size_of(calc, plate, "core_thickness", "gr") if plate.item.core == "plywood" else 0
     return calc.judge(found, _("Give it a plywood Core of {least} or more."))
 
 
+@BOOK.clause("6.1.9", N_("Thickness of that transom"), _outboard_transoms)
 def transom_thickness(plate: Fitting[Plate], calc: Calculation) -> Finding:
-    calc.needs(_("Thickness").lower(), _for_outboard(plate.ship, calc)[1], "mm")
-    glass_in(plate, calc)
-    skins = sum(laminate_of(plate.ship, plate.item, field).thickness for field in ("plies", "inner_plies"))
-    whole = calc.given("gs", "5.2.1", skins, "mm") + calc.given(
-        "gr", _("entered"), plate.item.core_thickness or 0, "mm"
-    )
-    return compare(calc, _("Thickness").lower(), whole)
+    _plywood, whole = _for_outboard(plate.ship, calc)
+    calc.needs(_("Thickness").lower(), whole, "mm")
+    _recorded_glass(plate, calc)
+    skins = calc.given("gs", "5.2.1", sum(skin.thickness for skin in skins_of(plate.ship, plate.item)), "mm")
+    core = calc.given("gr", _("entered"), plate.item.core_thickness or 0, "mm")
+    return compare(calc, _("Thickness").lower(), skins + core)
 
 
-_motor_wells = only_if(lambda ship: MotorBoatFields.of(ship.vessel).outboard_power, plates_in("transom"))
-for _clause, _targets in by_duty("6.1", _solid(*SHELL, "inner bottom")):
-    BOOK.clause(_clause, N_("Glass in the bottom and the sides"), _targets)(plating)
-BOOK.add_limits(
-    ("6.2.1", N_("Glass in decks and houses"), _solid("deck", "house", "hatch cover"), plating),
-    ("6.3.1", N_("Glass in bulkheads and tanks"), _solid("bulkhead", "tank"), plating),
-    ("6.1.9", N_("Plywood in a transom for an outboard motor"), _motor_wells, transom_core),
-    ("6.1.9", N_("Thickness of that transom"), _motor_wells, transom_thickness),
-)
-BOOK.add_advice(("6.2.2", N_("Stiffness of plating that is walked on"), _widest_walked, walked_on))
 BOOK.applied("6.1.7", N_("The bottom reaches 150 mm over the waterline"), "6.1.1")
 BOOK.applied("6.1.8", N_("A fast work boat's bottom and sides"), "6.1.1")
 BOOK.confirm("6.1.4", N_("Any skeg that is moulded with the hull is laid up as the book draws it"), is_of_laminate)

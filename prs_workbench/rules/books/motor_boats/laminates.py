@@ -6,10 +6,9 @@ import numpy as np
 
 from prs_workbench.errors import MissingError, OutsideError
 from prs_workbench.language import N_, _
-from prs_workbench.rules.common.sizes import limit, meets, size_of
-from prs_workbench.rules.engine.book import Check
+from prs_workbench.rules.common.sizes import meets, size_of
 from prs_workbench.rules.engine.calculation import Calculation
-from prs_workbench.rules.engine.findings import Finding, Verdict
+from prs_workbench.rules.engine.findings import Finding
 from prs_workbench.rules.engine.targets import fittings_of, only_if, the_ship
 from prs_workbench.ship.framing.layups import Layup, layup_of, needed_layup
 from prs_workbench.ship.kinds.declaration import Item
@@ -18,17 +17,16 @@ from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.scantlings import Plate
 from prs_workbench.ship.ship import Fitting, Ship, once_per_ship
 
-from .book import BOOK, for_prs
+from .book import BOOK
 from .panels import made_of
 from .particulars import length, particulars
-from .strengths import Factors
 
 _BASE_CONTENT, _RICHEST = 34, 50  # %
 _UNTESTED_LENGTH = 9  # m
 
 
 class Properties(NamedTuple):
-    """In MPa."""
+    """A laminate's strengths and moduli, in MPa."""
 
     tensile_strength: float
     bending_strength: float
@@ -39,8 +37,15 @@ class Properties(NamedTuple):
 BASE = Properties(106, 171, 7800, 7300)
 
 
+class MassFactors(NamedTuple):
+    """The factors km and kE, on the glass that strength and stiffness ask of plating."""
+
+    strength: float
+    stiffness: float
+
+
 def least_properties(content: float, is_mat: bool) -> Properties:
-    """5.3.1 and 5.3.2"""
+    """Gives the least properties of 5.3.1 for mat alone, or of 5.3.2, at a glass content in per cent."""
     z = content
     if is_mat:
         return Properties(4 * z - 30, 4 * z + 35, 200 * z + 1000, 200 * z + 500)
@@ -50,12 +55,12 @@ def least_properties(content: float, is_mat: bool) -> Properties:
 
 
 def thickness_of(mass: float, content: float) -> float:
-    """5.2.1, in mm."""
+    """Gives the thickness of 5.2.1 in mm, from the glass in g/m² and the glass content in per cent."""
     return mass / 1000 * (83 / content - 0.44)
 
 
 def content_range(layup: Layup) -> tuple[float, float]:
-    """5.1.1 and 5.1.2"""
+    """Gives the least and the greatest glass content of 5.1.1 or 5.1.2, in per cent."""
     if layup.is_mat:
         return 28, 33
     masses = np.array([layup.mass_of(fabric) for fabric in ("mat", "woven", "unidirectional")])
@@ -63,7 +68,7 @@ def content_range(layup: Layup) -> tuple[float, float]:
 
 
 class Laminate(NamedTuple):
-    """As it is designed with: no richer one than the base laminate counts as that."""
+    """A laminate as it is designed with. One with no more glass than the base laminate counts as the base laminate."""
 
     mass: float
     content: float = _BASE_CONTENT
@@ -80,6 +85,7 @@ class Laminate(NamedTuple):
 
 
 def _tested_layup(ship: Ship, panel: TestPanel) -> Layup:
+    """Gives a test panel's own plies or, where it has none, those of the side amidships."""
     if found := layup_of(panel):
         return found
     sides = [bay for bay in made_of("laminate")(ship) if bay.panel.region == "side" and bay.item.plies]
@@ -89,13 +95,13 @@ def _tested_layup(ship: Ship, panel: TestPanel) -> Layup:
 
 
 @once_per_ship
-def _results(ship: Ship) -> list[tuple[TestPanel, Layup]]:
+def _test_results(ship: Ship) -> list[tuple[TestPanel, Layup]]:
     tested = [panel for panel in ship.all(TestPanel) if panel.bending_strength and panel.bending_modulus]
     return [(panel, _tested_layup(ship, panel)) for panel in tested if not panel.fault()]
 
 
-def _worked(ship: Ship, layup: Layup, entered: float | None) -> Laminate:
-    richest, results = content_range(layup)[1], _results(ship)
+def _design_laminate(ship: Ship, layup: Layup, entered: float | None) -> Laminate:
+    richest, results = content_range(layup)[1], _test_results(ship)
     same = [
         panel.glass_content
         for panel, own in results
@@ -106,50 +112,61 @@ def _worked(ship: Ship, layup: Layup, entered: float | None) -> Laminate:
         raise OutsideError(
             _("{value:.4g} lies outside table {table}: ask PRS.", value=max(content, richest), table="5.3.2")
         )
-    table = (
-        BASE
-        if content <= _BASE_CONTENT
-        else least_properties(max(richest, content) if not results else content, layup.is_mat)
+    if content <= _BASE_CONTENT:
+        return Laminate(layup.mass)
+    if not results:
+        least = least_properties(max(richest, content), layup.is_mat)
+        return Laminate(layup.mass, content, float(least.bending_strength), float(least.bending_modulus))
+    least = least_properties(content, layup.is_mat)
+    strength, modulus = np.min([_proved_by(panel, own, least) for panel, own in results], axis=0)
+    return Laminate(layup.mass, content, float(strength), float(modulus))
+
+
+def _proved_by(panel: TestPanel, tested: Layup, least: Properties) -> tuple[float, float]:
+    """Gives the bending strength and modulus in MPa that a test proves for a laminate with these `least` properties.
+
+    A test speaks for a poorer laminate only in proportion.
+    """
+    own = least_properties(panel.glass_content or content_range(tested)[1], tested.is_mat)
+    return (
+        0.9 * panel.entered("bending_strength") * min(1, least.bending_strength / own.bending_strength),
+        0.9 * panel.entered("bending_modulus") * min(1, least.bending_modulus / own.bending_modulus),
     )
-    found = []
-    for panel, own in results:
-        theirs = least_properties(panel.glass_content or content_range(own)[1], own.is_mat)
-        tested = np.array([panel.bending_strength, panel.bending_modulus])
-        if content > _BASE_CONTENT:
-            # A test speaks for a poorer laminate only in proportion.
-            found.append(0.9 * tested * np.minimum(1, np.array(table[1::2]) / theirs[1::2]))
-    strength, modulus = np.min(found, axis=0) if found else table[1::2]
-    return Laminate(layup.mass, max(content, _BASE_CONTENT), float(strength), float(modulus))
 
 
 def laminate_of(ship: Ship, item: Item, field: str = "plies") -> Laminate:
-    """With no plies, the base laminate with no mass."""
+    """Gives the laminate of an item's plies. With no plies, it is the base laminate with no mass."""
 
-    def work() -> Laminate:
+    def design() -> Laminate:
         layup = layup_of(item, field)
-        return _worked(ship, layup, getattr(item, "glass_content", None)) if layup else Laminate(0)
+        return _design_laminate(ship, layup, getattr(item, "glass_content", None)) if layup else Laminate(0)
 
-    return ship.remembered((Laminate, item, field), work)
+    return ship.remembered((Laminate, item, field), design)
+
+
+def skins_of(ship: Ship, plate: Plate) -> list[Laminate]:
+    """Gives the outer and the inner skin. The inner skin of a plate with no core has no mass."""
+    return [laminate_of(ship, plate, field) for field in ("plies", "inner_plies")]
 
 
 def solid_laminate(ship: Ship, plate: Plate) -> Laminate:
-    """Of all its plies together."""
+    """Gives the laminate of all a plate's plies together."""
 
-    def work() -> Laminate:
+    def design() -> Laminate:
         layup = Layup((*layup_of(plate), *layup_of(plate, "inner_plies")))
-        return _worked(ship, layup, plate.glass_content) if layup else Laminate(0)
+        return _design_laminate(ship, layup, plate.glass_content) if layup else Laminate(0)
 
-    return ship.remembered((solid_laminate, plate), work)
+    return ship.remembered((solid_laminate, plate), design)
 
 
-def mass_factors(calc: Calculation, laminate: Laminate) -> Factors:
-    """5.4.3, on the glass that strength and stiffness ask of plating."""
+def mass_factors(calc: Calculation, laminate: Laminate) -> MassFactors:
+    """Records km and kE of 5.4.2 or 5.4.3."""
     if laminate.is_base:
-        return Factors(calc.given("km", "5.4.2", 1), calc.given("kE", "5.4.2", 1))
+        return MassFactors(calc.given("km", "5.4.2", 1), calc.given("kE", "5.4.2", 1))
     share = calc.given("z", _("glass content"), laminate.content, "%") / (41.5 - 0.22 * laminate.content)
     strength = calc.given("Rg", _("bending strength"), laminate.strength, "MPa")
     modulus = calc.given("Eg", _("bending modulus"), laminate.modulus, "MPa")
-    return Factors(
+    return MassFactors(
         calc.step("km", "z/(41.5 − 0.22·z)·√(171/Rg)", share * (171 / strength) ** 0.5),
         calc.step("kE", "z/(41.5 − 0.22·z)·∛(7300/Eg)", share * (7300 / modulus) ** (1 / 3)),
     )
@@ -159,12 +176,12 @@ def is_untested(ship: Ship) -> bool:
     return not ship.all(TestPanel)
 
 
-def margin(ship: Ship, calc: Calculation, factor: float) -> tuple[str, float]:
-    """5.5.1: what a formula is multiplied by."""
+def untested_factor(ship: Ship, calc: Calculation, margin: float) -> float:
+    """Records kt, which is the `margin` of 5.5.1 on a small boat whose laminate is not tested, and otherwise 1."""
     if not is_untested(ship) or particulars(ship).length >= _UNTESTED_LENGTH:
-        return "", 1.0
+        return calc.given("kt", "5.5.1", 1)
     calc.note(_("With no TestPanel, it has the margin of 5.5.1."))
-    return f"·{factor:g}", factor
+    return calc.given("kt", "5.5.1", margin)
 
 
 def is_of_laminate(ship: Ship) -> bool:
@@ -175,47 +192,110 @@ _laid_up = fittings_of(Plate, lambda plate: plate.material == "laminate" and pla
 _panels = fittings_of(TestPanel)
 
 
-def _content(is_mat: bool, end: int) -> Check[Fitting[Any]]:
-    def check(fitting: Fitting[Any], calc: Calculation) -> Finding | None:
-        item = fitting.item
-        layup = _tested_layup(fitting.ship, item) if isinstance(item, TestPanel) else layup_of(item)
-        if layup.is_mat != is_mat:
-            return None
-        formula = ("100·M/(3.6·MM + 2.2·MT + 2·MK)", "100·M/(3·MM + 1.65·MT + 1.5·MK)")[end]
-        for symbol, fabric in () if is_mat else (("MM", "mat"), ("MT", "woven"), ("MK", "unidirectional")):
-            calc.given(symbol, _("entered"), layup.mass_of(fabric), "g/m²")
-        calc.given("M", _("entered"), layup.mass, "g/m²")
-        bound = content_range(layup)[end]
-        bound = calc.given("z0", "5.1.1", bound, "%") if is_mat else calc.step("z0", formula, bound, "%")
-        finding = meets(calc, fitting, "glass_content", bound, relation="≥≤"[end])
-        return for_prs(finding, _("Record that PRS accepts this glass content (5.1.3)."))
-
-    return check
-
-
-def _property(field: str, is_mat: bool) -> Check[Fitting[TestPanel]]:
-    def check(panel: Fitting[TestPanel], calc: Calculation) -> Finding | None:
-        if _tested_layup(panel.ship, panel.item).is_mat != is_mat:
-            return None
-        least = getattr(least_properties(size_of(calc, panel, "glass_content", "z"), is_mat), field)
-        return for_prs(meets(calc, panel, field, least), _("Record that PRS accepts this laminate (5.3.4)."))
-
-    return check
-
-
 def _with_content(ship: Ship) -> list[Fitting[Any]]:
     return [*_panels(ship), *(plate for plate in _laid_up(ship) if plate.item.glass_content)]
 
 
-for _is_mat, _number in ((True, 1), (False, 2)):
-    BOOK.add_limits(
-        (f"5.1.{_number}", N_("Least glass content"), _with_content, _content(_is_mat, 0)),
-        (f"5.1.{_number}", N_("Greatest glass content"), _with_content, _content(_is_mat, 1)),
-        (f"5.3.{_number}", N_("Tensile strength"), _panels, _property("tensile_strength", _is_mat)),
-        (f"5.3.{_number}", N_("Bending strength"), _panels, _property("bending_strength", _is_mat)),
-        (f"5.3.{_number}", N_("Tensile modulus"), _panels, _property("tensile_modulus", _is_mat)),
-        (f"5.3.{_number}", N_("Bending modulus"), _panels, _property("bending_modulus", _is_mat)),
-    )
+def _layup(fitting: Fitting[Any]) -> Layup:
+    """Gives the plies of a plate or of a test panel."""
+    item = fitting.item
+    return _tested_layup(fitting.ship, item) if isinstance(item, TestPanel) else layup_of(item)
+
+
+def _record_masses(layup: Layup, calc: Calculation) -> None:
+    if not layup.is_mat:
+        for symbol, fabric in (("MM", "mat"), ("MT", "woven"), ("MK", "unidirectional")):
+            calc.given(symbol, _("entered"), layup.mass_of(fabric), "g/m²")
+    calc.given("M", _("entered"), layup.mass, "g/m²")
+
+
+def _meets_content(fitting: Fitting[Any], calc: Calculation, relation: str, bound: float) -> Finding:
+    finding = meets(calc, fitting, "glass_content", bound, relation=relation)
+    return finding.referred(_("Record that PRS accepts this glass content (5.1.3)."))
+
+
+@BOOK.clause("5.1.1", N_("Least glass content"), _with_content)
+def least_content_of_mat(fitting: Fitting[Any], calc: Calculation) -> Finding | None:
+    layup = _layup(fitting)
+    if not layup.is_mat:
+        return None
+    _record_masses(layup, calc)
+    return _meets_content(fitting, calc, "≥", calc.given("z0", "5.1.1", content_range(layup)[0], "%"))
+
+
+@BOOK.clause("5.1.1", N_("Greatest glass content"), _with_content)
+def greatest_content_of_mat(fitting: Fitting[Any], calc: Calculation) -> Finding | None:
+    layup = _layup(fitting)
+    if not layup.is_mat:
+        return None
+    _record_masses(layup, calc)
+    return _meets_content(fitting, calc, "≤", calc.given("z0", "5.1.1", content_range(layup)[1], "%"))
+
+
+@BOOK.clause("5.1.2", N_("Least glass content"), _with_content)
+def least_content_with_fabric(fitting: Fitting[Any], calc: Calculation) -> Finding | None:
+    layup = _layup(fitting)
+    if layup.is_mat:
+        return None
+    _record_masses(layup, calc)
+    least = calc.step("z0", "100·M/(3.6·MM + 2.2·MT + 2·MK)", content_range(layup)[0], "%")
+    return _meets_content(fitting, calc, "≥", least)
+
+
+@BOOK.clause("5.1.2", N_("Greatest glass content"), _with_content)
+def greatest_content_with_fabric(fitting: Fitting[Any], calc: Calculation) -> Finding | None:
+    layup = _layup(fitting)
+    if layup.is_mat:
+        return None
+    _record_masses(layup, calc)
+    greatest = calc.step("z0", "100·M/(3·MM + 1.65·MT + 1.5·MK)", content_range(layup)[1], "%")
+    return _meets_content(fitting, calc, "≤", greatest)
+
+
+def _meets_property(panel: Fitting[TestPanel], calc: Calculation, field: str) -> Finding:
+    least = least_properties(size_of(calc, panel, "glass_content", "z"), _layup(panel).is_mat)
+    finding = meets(calc, panel, field, getattr(least, field))
+    return finding.referred(_("Record that PRS accepts this laminate (5.3.4)."))
+
+
+@BOOK.clause("5.3.1", N_("Tensile strength"), _panels)
+def tensile_strength_of_mat(panel: Fitting[TestPanel], calc: Calculation) -> Finding | None:
+    return _meets_property(panel, calc, "tensile_strength") if _layup(panel).is_mat else None
+
+
+@BOOK.clause("5.3.1", N_("Bending strength"), _panels)
+def bending_strength_of_mat(panel: Fitting[TestPanel], calc: Calculation) -> Finding | None:
+    return _meets_property(panel, calc, "bending_strength") if _layup(panel).is_mat else None
+
+
+@BOOK.clause("5.3.1", N_("Tensile modulus"), _panels)
+def tensile_modulus_of_mat(panel: Fitting[TestPanel], calc: Calculation) -> Finding | None:
+    return _meets_property(panel, calc, "tensile_modulus") if _layup(panel).is_mat else None
+
+
+@BOOK.clause("5.3.1", N_("Bending modulus"), _panels)
+def bending_modulus_of_mat(panel: Fitting[TestPanel], calc: Calculation) -> Finding | None:
+    return _meets_property(panel, calc, "bending_modulus") if _layup(panel).is_mat else None
+
+
+@BOOK.clause("5.3.2", N_("Tensile strength"), _panels)
+def tensile_strength_with_fabric(panel: Fitting[TestPanel], calc: Calculation) -> Finding | None:
+    return None if _layup(panel).is_mat else _meets_property(panel, calc, "tensile_strength")
+
+
+@BOOK.clause("5.3.2", N_("Bending strength"), _panels)
+def bending_strength_with_fabric(panel: Fitting[TestPanel], calc: Calculation) -> Finding | None:
+    return None if _layup(panel).is_mat else _meets_property(panel, calc, "bending_strength")
+
+
+@BOOK.clause("5.3.2", N_("Tensile modulus"), _panels)
+def tensile_modulus_with_fabric(panel: Fitting[TestPanel], calc: Calculation) -> Finding | None:
+    return None if _layup(panel).is_mat else _meets_property(panel, calc, "tensile_modulus")
+
+
+@BOOK.clause("5.3.2", N_("Bending modulus"), _panels)
+def bending_modulus_with_fabric(panel: Fitting[TestPanel], calc: Calculation) -> Finding | None:
+    return None if _layup(panel).is_mat else _meets_property(panel, calc, "bending_modulus")
 
 
 @BOOK.clause("5.2.1", N_("Thickness of a laminate"), _laid_up)
@@ -236,21 +316,24 @@ def tested(ship: Ship, calc: Calculation) -> Finding:
         return calc.holds(True, "")
     if length(ship, calc) >= _UNTESTED_LENGTH:
         raise MissingError(Lack.new_item(ship.vessel, TestPanel))
-    return calc.conclude(Verdict.REFER, advice=_("Add a TestPanel, or record that PRS waives the tests (5.5.1)."))
+    return calc.refer(Lack.mark(TestPanel, N_("Add a TestPanel, or record that PRS waives the tests (5.5.1).")))
 
 
-BOOK.add_limits(
-    ("4.6.3", N_("Width of the test panel"), _panels, limit("width", "≥", 400)),
-    ("4.6.3", N_("Length of the test panel"), _panels, limit("length", "≥", 500)),
-)
-for _clause, _title, _by in (
-    ("5.1.3", N_("Other glass contents"), "5.1.1"),
-    ("5.3.4", N_("A laminate that tests too weak"), "5.3.1"),
-    ("5.4.2", N_("A laminate with less glass than the base one"), "6.1.1"),
-    ("5.4.3", N_("A laminate with more glass than the base one"), "6.1.1"),
-    ("5.5.1", N_("Margins for a laminate that is not tested"), "6.1.1"),
-):
-    BOOK.applied(_clause, _title, _by)
+@BOOK.clause("4.6.3", N_("Width of the test panel"), _panels)
+def width_of_test_panel(panel: Fitting[TestPanel], calc: Calculation) -> Finding:
+    return meets(calc, panel, "width", 400)
+
+
+@BOOK.clause("4.6.3", N_("Length of the test panel"), _panels)
+def length_of_test_panel(panel: Fitting[TestPanel], calc: Calculation) -> Finding:
+    return meets(calc, panel, "length", 500)
+
+
+BOOK.applied("5.1.3", N_("Other glass contents"), "5.1.1")
+BOOK.applied("5.3.4", N_("A laminate that tests too weak"), "5.3.1")
+BOOK.applied("5.4.2", N_("A laminate with less glass than the base one"), "6.1.1")
+BOOK.applied("5.4.3", N_("A laminate with more glass than the base one"), "6.1.1")
+BOOK.applied("5.5.1", N_("Margins for a laminate that is not tested"), "6.1.1")
 BOOK.confirm("4.6.3", N_("The test panel is laid up and cured as the side amidships is"), _panels)
 BOOK.confirm("4.6.4", N_("A test panel is made for each boat"), _panels)
 BOOK.confirm("4.6.5", N_("It is tested by the book's standards, in a laboratory that PRS recognises"), _panels)

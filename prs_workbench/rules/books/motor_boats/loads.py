@@ -26,8 +26,9 @@ from prs_workbench.ship.ship import Fitting, Ship
 
 from .book import BOOK
 from .particulars import length, particulars, skims_on_a_flat_bottom, speed, waterline_length
+from .vessel_fields import MotorBoatFields
 
-# The least of each factor from a lost figure; the greatest is 1.
+# The figures of these factors are lost. Each has the field for its curve, and its least value. The greatest is 1.
 _FACTORS = {
     "ksd": ("bottom_factor", 0.7),
     "kd": ("dynamic_factor", 0),
@@ -35,15 +36,14 @@ _FACTORS = {
     "ksp": ("deck_factor", 0.7),
 }
 # By how many per cent the static and the dynamic head are less in areas 1, 2 and 3.
-_SHELTERED = {"bottom": (6, 12), "side": (6, 8), "stiffener": (8, 30)}
-_WALKED = 0.5  # m
+_SHELTERED = {"bottom": (6, 12), "side": (6, 8), "stiffener": (8, 30), "house": (6, 6)}
 _FULL_WIDTH = 0.04  # of the breadth, as far as a superstructure's wall may stand inboard
 _SUNK = 0.15  # m under the deck at the side, for a cockpit
 SHELL = ("keel", "stem", "bottom", "skeg", "side", "transom")
 
 
 class LoadedPlace(NamedTuple):
-    """A panel's corners, or the middle of a span."""
+    """Where a head is taken: at a panel's corners, or at the middle of a span."""
 
     ship: Ship
     region: str
@@ -66,10 +66,10 @@ def is_superstructure(ship: Ship, house: Any) -> bool:
     return isinstance(house, Structure) and house.side_gap <= _FULL_WIDTH * particulars(ship).breadth
 
 
-def _factor(place: LoadedPlace, calc: Calculation, symbol: str) -> float:
-    """The greatest along the place. Where its curve is not entered, each end of its range in turn."""
+def _lengthwise_factor(place: LoadedPlace, calc: Calculation, symbol: str) -> float:
+    """Records the factor's greatest value along the place. With no curve, each end of its range is tried."""
     ship, (field, least) = place.ship, _FACTORS[symbol]
-    curve = ship.remembered((curve_of, field), partial(curve_of, ship.vessel, field, least))
+    curve = ship.remembered((curve_of, field), partial(curve_of, MotorBoatFields.of(ship.vessel), field, least))
     if not curve:
         advice = _("The figures of the lengthwise factors are lost: enter their curves on the Vessel from the book.")
         end = calc.either_end(advice, high=_("the factors are greatest"), low=_("the factors are least"))
@@ -81,7 +81,7 @@ def _factor(place: LoadedPlace, calc: Calculation, symbol: str) -> float:
 
 
 def _under_deck(place: LoadedPlace) -> float:
-    """From its lowest edge up to the deck at the side, or to a superstructure's."""
+    """Gives the height in m from the place's lowest edge to the deck at the side, or to a superstructure's deck."""
     ship, (x, _y, z) = place.ship, place.points.T
     tops = deck_level(ship, x)
     for house in ship.structures:
@@ -91,35 +91,52 @@ def _under_deck(place: LoadedPlace) -> float:
     return max(0.0, float((tops - z).max()))
 
 
-def _eased(ship: Ship, per_cent: int) -> tuple[str, float]:
-    """What a formula is multiplied by in areas 1, 2 and 3."""
-    share = 1 - per_cent / 100 if ship.vessel.entered("navigation_area") in INLAND_AREAS else 1
-    return (f"·{share:g}" if share < 1 else ""), share
+def _area_factor(ship: Ship, calc: Calculation, symbol: str = "ka", per_cent: int = 6) -> float:
+    """Records the factor of 2.7.1, which makes a head less by `per_cent` in areas 1, 2 and 3."""
+    is_sheltered = ship.vessel.entered("navigation_area") in INLAND_AREAS
+    return calc.given(symbol, "2.7.1", 1 - per_cent / 100 if is_sheltered else 1)
 
 
-def _shell_head(place: LoadedPlace, calc: Calculation, is_bottom: bool) -> float:
-    ship = place.ship
-    static, dynamic, symbol = (0.85, 0.85, "ksd") if is_bottom else (0.9, 0.51, "ksb")
-    less = _SHELTERED["stiffener" if place.is_stiffener else "bottom" if is_bottom else "side"]
-    less = (6, 6) if place.region == "house" else less
-    (first, on_static), (second, on_dynamic) = (_eased(ship, each) for each in less)
-    column = (
-        calc.given("hs", _("up to the deck at the side"), _under_deck(place), "m") + 0.05 * length(ship, calc) + 0.5
-    )
-    still = static * _factor(place, calc, symbol) * column * on_static
-    knots, waterline = speed(ship, calc), particulars(ship).waterline
-    planing = float(np.clip(2.5 * knots / waterline**0.5 - 6.75, 0, 1))
+def _shelter_row(place: LoadedPlace) -> str:
+    if place.region == "house":
+        return "house"
+    if place.is_stiffener:
+        return "stiffener"
+    return "bottom" if is_low(place) else "side"
+
+
+def _shell_head(place: LoadedPlace, calc: Calculation) -> float:
+    """Records h of 2.2.1 on the bottom, or of 2.3.1 on the sides, in m."""
+    ship, is_bottom = place.ship, is_low(place)
+    static_relief, dynamic_relief = _SHELTERED[_shelter_row(place)]
+    shelter = _area_factor(ship, calc, "ka", static_relief)
+    height = calc.given("hs", _("up to the deck at the side"), _under_deck(place), "m")
+    column = height + 0.05 * length(ship, calc) + 0.5
+    lengthwise = _lengthwise_factor(place, calc, "ksd" if is_bottom else "ksb")
+    planing = min(max(2.5 * speed(ship, calc) / particulars(ship).waterline ** 0.5 - 6.75, 0), 1)
+    symbol = "h1" if planing else "h"
+    if is_bottom:
+        static = calc.step(symbol, "0.85·ksd·(hs + 0.05·L + 0.5)·ka", 0.85 * lengthwise * column * shelter, "m")
+    else:
+        static = calc.step(symbol, "0.9·ksb·(hs + 0.05·L + 0.5)·ka", 0.9 * lengthwise * column * shelter, "m")
     if not planing:
-        return calc.step("h", f"{static}·{symbol}·(hs + 0.05·L + 0.5){first}", still, "m")
-    calc.step("h1", f"{static}·{symbol}·(hs + 0.05·L + 0.5){first}", still, "m")
-    impact = 0.007 * knots**2 + 0.008 * knots * waterline_length(ship, calc) ** 0.5 + 0.216 * waterline
-    impact *= dynamic * calc.given("kv", "2.2.1", planing) * _factor(place, calc, "kd") * on_dynamic
-    calc.step("h2", f"{dynamic}·kv·kd·(0.007·v² + 0.008·v·√Lw + 0.216·Lw){second}", impact, "m")
-    return calc.step("h", "max(h1, h2)", max(still, impact), "m")
+        return static
+    dynamic = _dynamic_head(place, calc, 0.85 if is_bottom else 0.51, planing, dynamic_relief)
+    return calc.step("h", "max(h1, h2)", max(static, dynamic), "m")
+
+
+def _dynamic_head(place: LoadedPlace, calc: Calculation, factor: float, planing: float, relief: int) -> float:
+    """Records h2 of 2.2.1 or 2.3.1, the head from slamming, in m."""
+    knots, waterline = speed(place.ship, calc), waterline_length(place.ship, calc)
+    impact = 0.007 * knots**2 + 0.008 * knots * waterline**0.5 + 0.216 * waterline
+    calc.given("kv", "2.2.1", planing)
+    lengthwise, shelter = _lengthwise_factor(place, calc, "kd"), _area_factor(place.ship, calc, "ka2", relief)
+    formula = f"{factor}·kv·kd·(0.007·v² + 0.008·v·√Lw + 0.216·Lw)·ka2"
+    return calc.step("h2", formula, factor * planing * lengthwise * shelter * impact, "m")
 
 
 def _exposure(place: LoadedPlace, calc: Calculation) -> float:
-    """kp of 2.4.1."""
+    """Records kp of 2.4.1."""
     ship, (x, _y, z) = place.ship, place.points.T
     over = float((z - deck_level(ship, x)).min())
     if place.region != "house":
@@ -134,43 +151,40 @@ def _exposure(place: LoadedPlace, calc: Calculation) -> float:
 
 
 def deck_head(place: LoadedPlace, calc: Calculation) -> float:
-    text, share = _eased(place.ship, 6)
+    """Records h of 2.4.1 and 2.4.2, in m."""
+    shelter = _area_factor(place.ship, calc)
     column = 0.05 * length(place.ship, calc) + 0.5
-    head = 0.85 * _exposure(place, calc) * _factor(place, calc, "ksp") * column * share
-    formula = f"0.85·ksp·kp·(0.05·L + 0.5){text}"
-    return (
-        calc.step("h", f"max({formula}, 0.5)", max(head, _WALKED), "m")
-        if place.is_walked
-        else calc.step("h", formula, head, "m")
-    )
+    load = 0.85 * _exposure(place, calc) * _lengthwise_factor(place, calc, "ksp") * column * shelter
+    if place.is_walked:
+        return calc.step("h", "max(0.85·ksp·kp·(0.05·L + 0.5)·ka, 0.5)", max(load, 0.5), "m")
+    return calc.step("h", "0.85·ksp·kp·(0.05·L + 0.5)·ka", load, "m")
 
 
-def _collision_bulkhead(place: LoadedPlace, calc: Calculation) -> bool:
-    """One that is linked by hand, and on no Bulkhead, may be either."""
+def is_collision_bulkhead(place: LoadedPlace, calc: Calculation) -> bool:
+    """A wall forward that is linked only as a Plate is judged both as the collision bulkhead and as another."""
+    if place.region != "bulkhead":
+        return False
     if isinstance(getattr(place.owner, "item", None), Bulkhead):
         return place.owner.item.use == "collision"
     if place.points[:, 0].max() < particulars(place.ship).midship or abs(place.normal[0]) < 0.7:
         return False
-    advice = _("Mark it as a Bulkhead too, and choose its Use.")
-    return calc.suppose(Lack(advice), yes=_("the collision bulkhead"), no=_("another bulkhead")) == "yes"
-
-
-def is_collision_bulkhead(place: LoadedPlace, calc: Calculation) -> bool:
-    return place.region == "bulkhead" and _collision_bulkhead(place, calc)
+    lack = Lack.mark(Bulkhead, N_("Mark it as a Bulkhead too, and choose its Use."))
+    return calc.suppose(lack, yes=_("the collision bulkhead"), no=_("another bulkhead")) == "yes"
 
 
 def _bulkhead_head(place: LoadedPlace, calc: Calculation) -> float:
-    ship, (text, share) = place.ship, _eased(place.ship, 6)
+    """Records h of 2.5.1, in m."""
+    ship, shelter = place.ship, _area_factor(place.ship, calc)
     lowest = place.points[np.argmin(place.points[:, 2])]
     under = -over_deck(ship, np.array([(lowest[0], ship.hull.centreline, lowest[2])]))[0]
     height = calc.given("hg", _("up to the deck"), max(_under_deck(place), under), "m")
     factor = calc.given("ksg", "2.5.1", 1.5 if is_collision_bulkhead(place, calc) else 1)
-    head = 0.94 * factor * (height + 0.05 * length(ship, calc) + 0.5) * share
-    return calc.step("h", f"0.94·ksg·(hg + 0.05·L + 0.5){text}", head, "m")
+    load = 0.94 * factor * (height + 0.05 * length(ship, calc) + 0.5) * shelter
+    return calc.step("h", "0.94·ksg·(hg + 0.05·L + 0.5)·ka", load, "m")
 
 
 def tanks_at(place: LoadedPlace) -> list[Fitting[Tank]]:
-    """The integral ones that it bounds."""
+    """Gives the integral tanks that the place bounds."""
     probes = place.points[:: max(1, len(place.points) // 12)]
     probes = probes + 0.15 * (place.points.mean(axis=0) - probes)
     probes = np.concatenate([probes + side * place.normal for side in (0.03, -0.03)])
@@ -185,50 +199,50 @@ def tanks_at(place: LoadedPlace) -> list[Fitting[Tank]]:
 
 
 def _tank_head(place: LoadedPlace, calc: Calculation) -> float:
+    """Records h of 2.6.1, in m."""
     if not (tanks := tanks_at(place)):
-        raise MissingError(_("Mark the Tank that it bounds, and set Integral on that."))
-    tank, (text, share) = each_in_turn(calc, tanks), _eased(place.ship, 6)
+        raise MissingError(Lack.mark(Tank, N_("Mark the Tank that it bounds, and set Integral on that.")))
+    tank, shelter = each_in_turn(calc, tanks), _area_factor(place.ship, calc)
     top = min(tank.part.mesh.bounds[1, 2], place.ship.hull.mesh.bounds[1, 2])
     below = calc.given("hz", _("up to the tank's top"), max(0.0, top - place.points[:, 2].min()), "m")
     column = below + 0.6 * size_of(calc, tank, "vent_height", "hp") + 1
-    head = 0.94 * size_of(calc, tank, "density", "γ") * column * share
-    return calc.step("h", f"0.94·γ·(hz + 0.6·hp + 1){text}", head, "m")
+    load = 0.94 * size_of(calc, tank, "density", "γ") * column * shelter
+    return calc.step("h", "0.94·γ·(hz + 0.6·hp + 1)·ka", load, "m")
 
 
 def is_low(place: LoadedPlace) -> bool:
+    """Whether the place is loaded as the bottom is."""
     if place.region == "stem":
         return bool(place.points[:, 2].min() < place.ship.design_waterline + OVER_THE_WATER)
     return place.region in ("keel", "bottom", "skeg", "inner bottom")
 
 
 def head(place: LoadedPlace, calc: Calculation) -> float:
+    """Records h, the head of water that the book gives for this place, in m."""
     if place.region == "tank":
         return _tank_head(place, calc)
     if place.region == "bulkhead":
         return _bulkhead_head(place, calc)
     is_wall = place.region == "house" and abs(place.normal[1]) > 0.7 and is_superstructure(place.ship, place.owner)
     if place.region in (*SHELL, "inner bottom") or is_wall:
-        return _shell_head(place, calc, is_low(place))
+        return _shell_head(place, calc)
     return deck_head(place, calc)
 
 
 def unless_skimming(place: LoadedPlace, finding: Finding) -> Finding:
-    """On such a bottom the book's loads are only the least, so nothing passes by them."""
+    """On a fast, flat bottom the book's loads are only the least (2.2.2), so a pass is referred to PRS."""
     if finding.verdict is Verdict.PASS and is_low(place) and skims_on_a_flat_bottom(place.ship):
         return replace(finding, verdict=Verdict.REFER, advice=_("Record the loads on her bottom that PRS agrees."))
     return finding
 
 
-for _clause, _title in (
-    ("2.1", N_("Where the head is taken")),
-    ("2.2.1", N_("Head on the bottom")),
-    ("2.3.1", N_("Head on the sides")),
-    ("2.3.2", N_("Head on a superstructure's sides")),
-    ("2.4.1", N_("Head on decks and houses")),
-    ("2.4.2", N_("Least head where the crew walks")),
-    ("2.5.1", N_("Head on bulkheads")),
-    ("2.6.1", N_("Head in tanks")),
-    ("2.7.1", N_("Lesser heads in areas 1, 2 and 3")),
-    ("2.7.2", N_("Least head where the crew walks")),
-):
-    BOOK.applied(_clause, _title, "11.1.1")
+BOOK.applied("2.1", N_("Where the head is taken"), "11.1.1")
+BOOK.applied("2.2.1", N_("Head on the bottom"), "11.1.1")
+BOOK.applied("2.3.1", N_("Head on the sides"), "11.1.1")
+BOOK.applied("2.3.2", N_("Head on a superstructure's sides"), "11.1.1")
+BOOK.applied("2.4.1", N_("Head on decks and houses"), "11.1.1")
+BOOK.applied("2.4.2", N_("Least head where the crew walks"), "11.1.1")
+BOOK.applied("2.5.1", N_("Head on bulkheads"), "11.1.1")
+BOOK.applied("2.6.1", N_("Head in tanks"), "11.1.1")
+BOOK.applied("2.7.1", N_("Lesser heads in areas 1, 2 and 3"), "11.1.1")
+BOOK.applied("2.7.2", N_("Least head where the crew walks"), "11.1.1")

@@ -20,14 +20,15 @@ from prs_workbench.ship.framing.notches import notches_in
 from prs_workbench.ship.framing.plating import SLIVER, Bay, Finder, hull_panels, is_unplated, plating_of
 from prs_workbench.ship.framing.sections import GAP, Bending, Section, profile, section_at
 from prs_workbench.ship.framing.spans import Span
-from prs_workbench.ship.kinds.scantlings import Stiffener
+from prs_workbench.ship.kinds.lack import Lack
+from prs_workbench.ship.kinds.scantlings import Plate, Stiffener
 from prs_workbench.ship.kinds.stability import Tank
 from prs_workbench.ship.ship import Fitting, Ship, once_per_ship, require_sound
 
 from .book import BOOK
 from .laminates import Laminate, laminate_of
 from .loads import LoadedPlace, tanks_at
-from .panels import bays, plate_thickness, where
+from .panels import bays, position_words, thickness_of_plate
 from .strengths import elasticity
 
 _ROLE_WORDS = {
@@ -47,6 +48,8 @@ _EFFECTIVE = {"laminate": 10, "metal": 50, "wood": 20}  # thicknesses, to each s
 
 @dataclass(frozen=True, eq=False)
 class Run(Fitting[Stiffener]):
+    """One span of a stiffener, between two of its supports."""
+
     span: Span
     sheet: FramedSkin
     place: LoadedPlace
@@ -56,22 +59,18 @@ class Run(Fitting[Stiffener]):
     def zone(self) -> str:
         if self.place.region in ("bulkhead", "tank"):
             return self.place.region
-        return (
-            "deck"
-            if self.place.is_level and self.place.region in ("deck", "house")
-            else "bottom"
-            if self.span.zone == "bottom"
-            else "side"
-        )
+        if self.place.is_level and self.place.region in ("deck", "house"):
+            return "deck"
+        return "bottom" if self.span.zone == "bottom" else "side"
 
     @property
     def member(self) -> str:
-        """What it is, by where it lies."""
+        """What the span is by where it lies, such as a floor or a side stringer."""
         return _ROLES[self.zone][self.span.is_transverse] if self.zone in _ROLES else self.zone
 
     @property
     def role(self) -> str:
-        """Its row in the tables."""
+        """The span's row in the book's tables."""
         return "ring frame" if self.item.use == "ring frame" and self.zone in _ROLES else self.member
 
     @property
@@ -83,7 +82,7 @@ def _runs_on(sheet: FramedSkin) -> Iterator[Run]:
     ship, spans = sheet.ship, [span for span in sheet.spans if span.width > SLIVER]
     middles = np.array([(span.points[1], span.normals[1]) for span in spans]).reshape(-1, 2, 3)
     # A beam that only touches the foot of a house is none of its stiffeners.
-    lower = GAP * Z * (sheet.skin.kind == "house")
+    lower = GAP * Z if sheet.skin.kind == "house" else 0
     spans = list(compress(spans, ~is_unplated(sheet, middles[:, 0] - lower, middles[:, 1]))) if spans else []
     own = [
         bay
@@ -110,7 +109,7 @@ def _runs_on(sheet: FramedSkin) -> Iterator[Run]:
 
 @once_per_ship
 def runs(ship: Ship) -> list[Run]:
-    """A plate that is linked by hand has its own only where it lies on nothing else."""
+    """Gives every span. A plate that is linked by hand has spans of its own only where it lies on no other skin."""
     try:
         loose = {bay.linked for bay in bays(ship) if bay.linked and bay.panel.is_loose}
         sheets = [
@@ -132,14 +131,15 @@ def runs_where(test: Callable[[Run], object]) -> Callable[[Ship], list[Run]]:
 def one_of_each(
     targets: Callable[[Ship], list[Run]], key: Callable[[Run], float] = lambda run: 0
 ) -> Callable[[Ship], list[Run]]:
-    """Of each part and role, the span with the greatest `key`."""
+    """Keeps the span with the greatest `key`, for each part and each member that it serves as."""
     return lambda ship: list(
         {(run.linked or run.item, run.member): run for run in sorted(targets(ship), key=key)}.values()
     )
 
 
 def name_run(run: Run, calc: Calculation) -> None:
-    calc.show(place=f"{_(_ROLE_WORDS[run.role])}, {where(run.ship, run.middle)}", region=run.role)
+    """Names the span in the finding, and has the 3D view show it."""
+    calc.show(place=f"{_(_ROLE_WORDS[run.role])}, {position_words(run.ship, run.middle)}", region=run.role)
     show_dimension(calc, run.ship, run.span.path[[0, -1]])
     require_sound(run.item)
 
@@ -159,16 +159,15 @@ def _strength(section: Section) -> float:
 def _drawn_section(run: Run) -> Section:
     mesh, span = run.part.mesh, run.span
 
-    def work() -> tuple[list[Section | None], list[tuple[Floats, Section | None]]]:
+    def cut_sections() -> tuple[list[Section | None], list[tuple[Floats, Section | None]]]:
         even = [section_at(mesh, *at) for at in zip(span.points, span.normals, span.ways, strict=True)]
         return even, [(at[0], section_at(mesh, *at)) for at in notches_in(mesh, span)]
 
-    even, notched = run.ship.hull.remembered((Section, mesh.fingerprint, span.points.tobytes()), work)
+    even, notched = run.ship.hull.remembered((Section, mesh.fingerprint, span.points.tobytes()), cut_sections)
     found = {number: each for number, each in enumerate(even) if each}
     if not found:
-        raise MissingError(
-            _("The section of “{label}” cannot be measured: enter its Shape and its sizes.", label=run.part.label)
-        )
+        wording = N_("The section of “{label}” cannot be measured: enter its Shape and its sizes.")
+        raise MissingError(Lack.entry(run.item, "shape", wording, label=run.part.label))
 
     def weakens(point: Floats, cut: Section) -> bool:
         whole = found[min(found, key=lambda number: float(np.linalg.norm(span.points[number] - point)))]
@@ -176,11 +175,13 @@ def _drawn_section(run: Run) -> Section:
         is_scallop = run.item.material != "wood" and 0.002 < cut.lift - whole.lift < whole.depth / 3
         return not is_scallop and _strength(cut) < 0.95 * _strength(whole)
 
-    return min([_of_five(run, found), *(cut for point, cut in notched if cut and weakens(point, cut))], key=_strength)
+    return min(
+        [_governing_section(run, found), *(cut for point, cut in notched if cut and weakens(point, cut))], key=_strength
+    )
 
 
-def _of_five(run: Run, found: dict[int, Section]) -> Section:
-    """The weakest, but for where the book lets it taper (1.4.7, 16.7.4, 16.11.1)."""
+def _governing_section(run: Run, found: dict[int, Section]) -> Section:
+    """Gives the weakest section, unless the book lets the member taper (1.4.7, 16.7.4, 16.11.1)."""
     weakest = min(found.values(), key=_strength)
     is_wooden = "wood" in (run.item.material, run.bay and run.bay.item.material)
     wanted = None
@@ -197,7 +198,7 @@ def _of_five(run: Run, found: dict[int, Section]) -> Section:
 
 
 def dimension_of(run: Run, field: str) -> float:
-    """In mm, as it is entered or else drawn."""
+    """Gives a size of the section in mm, as it is entered or else as it is drawn."""
     if (entered := getattr(run.item, field)) is not None or run.linked is None:
         return entered or run.item.entered(field)
     drawn = _drawn_section(run)
@@ -206,7 +207,7 @@ def dimension_of(run: Run, field: str) -> float:
 
 
 def shape_of(run: Run) -> str:
-    """A laminate one that is drawn broad is a hat."""
+    """Gives the section's shape. A laminate stiffener that is drawn broad is a hat."""
     if run.item.shape or run.item.material == "wood":
         return run.item.shape or "flat"
     if run.linked is None:
@@ -218,13 +219,13 @@ def shape_of(run: Run) -> str:
 
 
 def laminates_of(run: Run) -> tuple[Laminate, Laminate]:
-    """Its web's and its crown's."""
+    """Gives the laminates of the web and of the crown."""
     web = laminate_of(run.ship, run.item)
     return web, laminate_of(run.ship, run.item, "crown_plies") if run.item.crown_plies else web
 
 
 def section_of(run: Run) -> Section:
-    """A laminate one that is drawn gives only its outline, and its plies give its walls."""
+    """Gives the section. A drawn laminate stiffener gives only its outline, and its plies give its walls."""
     item = run.item
     is_entered = item.shape or item.depth or item.thickness or item.flange_width
     if run.linked and item.material != "laminate" and not is_entered:
@@ -246,8 +247,14 @@ def _family(material: str | None) -> str:
     return material if material in ("laminate", "wood") else "metal"
 
 
-def _plating(run: Run, bay: Bay) -> tuple[float, float]:
-    """Its thickness in mm, and kE."""
+def _needed_bay(run: Run) -> Bay:
+    if run.bay is None:
+        raise MissingError(Lack.mark(Plate, N_("The plating at “{label}” has no Plate."), label=run.item.label))
+    return run.bay
+
+
+def _effective_plating(run: Run, bay: Bay) -> tuple[float, float]:
+    """Gives the thickness in mm of the plating that works with the stiffener, and the factor on its width."""
     plate, item, family = bay.item, run.item, _family(run.item.material)
     if family != _family(plate.material):
         return 0.0, 0.0
@@ -257,22 +264,20 @@ def _plating(run: Run, bay: Bay) -> tuple[float, float]:
         skin = laminate_of(run.ship, plate, field)
         return skin.thickness, skin.modulus / min(each.modulus for each in laminates_of(run))
     if family == "metal":
-        return plate_thickness(bay, Calculation({}, {})), elasticity(plate) / elasticity(item)
+        return thickness_of_plate(bay), elasticity(plate) / elasticity(item)
     if (
         not item.glued
         or item.use == "ring frame"
         or plate.construction not in ("plywood", "plywood and strips", "moulded")
     ):
         return 0.0, 0.0
-    return plate_thickness(bay, Calculation({}, {})), 0.25 if plate.construction == "moulded" else plate.grain_share
+    return thickness_of_plate(bay), 0.25 if plate.construction == "moulded" else plate.grain_share
 
 
 def bending_of(run: Run, calc: Calculation) -> Bending:
-    """With its effective plating, in metres."""
+    """Gives the section's properties with its effective plating (1.4.4, 1.4.5), in metres."""
     own = section_of(run)
-    if run.bay is None:
-        raise MissingError(_("The plating at “{label}” has no Plate.", label=run.item.label))
-    thickness, ratio = _plating(run, run.bay)
+    thickness, ratio = _effective_plating(run, _needed_bay(run))
     calc.given("d", _("depth of its section"), 1000 * own.depth, "mm")
     calc.given("A", _("area of its section"), 1e4 * own.bending.area, "cm²")
     bare = own.bending
@@ -288,17 +293,13 @@ def bending_of(run: Run, calc: Calculation) -> Bending:
 
 
 def modulus_of(run: Run, calc: Calculation) -> float:
-    """In cm³."""
+    """Records W, the modulus that the span has, in cm³."""
     if run.item.modulus:
         return calc.given("W", _("entered"), run.item.modulus, "cm³")
     if run.item.use != "lapped strake":
         return calc.given("W", _("with its effective plating"), 1e6 * bending_of(run, calc).modulus, "cm³")
-    if run.bay is None:
-        raise MissingError(_("The plating at “{label}” has no Plate.", label=run.item.label))
-    is_laminate = run.bay.item.material == "laminate"
-    skin = (
-        laminate_of(run.ship, run.bay.item).thickness if is_laminate else plate_thickness(run.bay, Calculation({}, {}))
-    )
+    bay = _needed_bay(run)
+    skin = laminate_of(run.ship, bay.item).thickness if bay.item.material == "laminate" else thickness_of_plate(bay)
     lap = calc.given("c", _("height of its lap"), dimension_of(run, "depth") / 10, "cm")
     return calc.step("W", "1.2·g·c²", 1.2 * calc.given("g", _("plating"), skin / 10, "cm") * lap**2, "cm³")
 
@@ -319,9 +320,8 @@ def is_placed(stiffener: Fitting[Stiffener], calc: Calculation) -> Finding | Non
     if any(each.item is item and each.linked is stiffener.linked for each in supports):
         return None
     if stiffener.linked is None:
-        raise MissingError(
-            _("Link “{label}”, or enter Spacing, Stations, Offsets or Heights that meet the hull.", label=item.label)
-        )
+        wording = N_("Link “{label}”, or enter Spacing, Stations, Offsets or Heights that meet the hull.")
+        raise MissingError(Lack.entry(item, "spacing", wording))
     advice = _(
         "“{label}” does not run along the plating as one bar or frame: draw it on the plating, and each apart.",
         label=stiffener.linked.label,
@@ -329,11 +329,8 @@ def is_placed(stiffener: Fitting[Stiffener], calc: Calculation) -> Finding | Non
     raise MissingError(advice)
 
 
-for _clause, _title in (
-    ("1.4.3", N_("Lapped strakes")),
-    ("1.4.4", N_("Effective plating")),
-    ("1.4.5", N_("Effective plating of wood")),
-    ("1.4.6", N_("The modulus holds all along")),
-    ("1.4.7", N_("Pinned ends")),
-):
-    BOOK.applied(_clause, _title, "12.1.1")
+BOOK.applied("1.4.3", N_("Lapped strakes"), "12.1.1")
+BOOK.applied("1.4.4", N_("Effective plating"), "12.1.1")
+BOOK.applied("1.4.5", N_("Effective plating of wood"), "12.1.1")
+BOOK.applied("1.4.6", N_("The modulus holds all along"), "12.1.1")
+BOOK.applied("1.4.7", N_("Pinned ends"), "12.1.1")

@@ -5,7 +5,6 @@ import numpy as np
 from prs_workbench.errors import MissingError
 from prs_workbench.geometry.arrays import Floats
 from prs_workbench.language import N_, _
-from prs_workbench.rules.common.sizes import compare
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding
 from prs_workbench.rules.engine.targets import fittings_of
@@ -18,18 +17,19 @@ from prs_workbench.ship.ship import Ship
 from .book import BOOK, governing
 from .loads import SHELL, LoadedPlace, head, is_low, is_superstructure, unless_skimming
 from .panels import (
-    by_duty,
     curvature,
     flat_factor,
-    least_for,
+    flat_factor_on_minimum,
     locate,
     made_of,
-    plate_thickness,
+    meets_thickness,
+    one_of_each_plate,
     reduced_width,
+    thickness_of_plate,
     with_tanks,
 )
-from .particulars import length, table_of
-from .strengths import coating, elasticity, metal_factors
+from .particulars import length, on_leisure_boats, on_work_boats, table_of
+from .strengths import elasticity, metal_factor, zinc_factor
 
 # For work boats and for the others: the factors of a·k·√h and of √L.
 _TABLE = {
@@ -44,6 +44,7 @@ _TABLE = {
 _ROWS = {"stem": "keel", "skeg": "keel", "transom": "side", "hatch cover": "deck", "inner bottom": "side"}
 
 metal_bays = made_of(*METALS, None)
+_panels = with_tanks(metal_bays)
 
 
 def _row(place: LoadedPlace) -> str:
@@ -55,80 +56,73 @@ def _row(place: LoadedPlace) -> str:
     return _ROWS.get(place.region, place.region)
 
 
-def _stiffness(bay: Bay, calc: Calculation, width: float, load: float) -> float:
-    """11.1.4"""
-    (text, factor), (zinc, share) = flat_factor(bay, calc), coating(calc, bay.item)
-    ratio = 210_000 / calc.given("E", _("Elasticity").lower(), elasticity(bay.item), "MPa")
-    needed = 5.3 * width * (max(load, 0.5) * ratio) ** (1 / 3) * factor * share
-    return calc.step("g2", f"5.3·a/1000·k·∛(max(h, 0.5)·210000/E){text}{zinc}", needed, "mm")
-
-
+@BOOK.clause("11.1.1", N_("Thickness of metal plating"), on_work_boats(_panels))
+@BOOK.clause("11.1.2", N_("Thickness of metal plating"), on_leisure_boats(_panels))
 def plating(bay: Bay, calc: Calculation) -> Finding:
     place, ship = locate(bay, calc), bay.ship
     row, width, load = _row(place), reduced_width(bay, calc) / 1000, head(place, calc)
-    strong, least = _TABLE[row][table_of(ship, calc, row in ("bottom", "side") and place.region in SHELL)]
-    (text, factor), (zinc, share) = flat_factor(bay, calc), coating(calc, bay.item)
-    needed = strong * width * (load * metal_factors(calc, bay.item).strength) ** 0.5 * factor * share
-    required = {"strength": calc.step("g1", f"{strong:g}·a/1000·k·√(h·km){text}{zinc}", needed, "mm")}
-    if place.is_walked and row in ("deck", "house") and curvature(bay, calc) < 0.1:
-        required["stiffness"] = _stiffness(bay, calc, width, load)
-    minimum = least * length(ship, calc) ** 0.5 * share
-    required["minimum"] = least_for(bay, calc, "g_min", f"{least:g}·√L{zinc}", minimum, max(required.values()))
-    calc.needs(_("Thickness").lower(), governing(calc, **required), "mm")
-    return unless_skimming(place, compare(calc, _("Thickness").lower(), plate_thickness(bay, calc)))
+    by_load, by_length = _TABLE[row][table_of(ship, calc, row in ("bottom", "side") and place.region in SHELL)]
+    flat, zinc = flat_factor(bay, calc), zinc_factor(calc, bay.item)
+
+    strength = by_load * width * (load * metal_factor(calc, bay.item)) ** 0.5 * flat * zinc
+    required = {"strength": calc.step("g1", f"{by_load:g}·a/1000·k·√(h·km)·kf·kz", strength, "mm")}
+
+    if place.is_walked and row in ("deck", "house") and curvature(bay, calc) < 0.1:  # 11.1.4
+        modulus = calc.given("E", _("Elasticity").lower(), elasticity(bay.item), "MPa")
+        stiffness = 5.3 * width * (max(load, 0.5) * (210_000 / modulus)) ** (1 / 3) * flat * zinc
+        required["stiffness"] = calc.step("g2", "5.3·a/1000·k·∛(max(h, 0.5)·210000/E)·kf·kz", stiffness, "mm")
+
+    minimum = by_length * length(ship, calc) ** 0.5 * zinc
+    minimum *= flat_factor_on_minimum(calc, flat, minimum, max(required.values()))
+    required["minimum"] = calc.step("g_min", f"{by_length:g}·√L·kz·kf_min", minimum, "mm")
+    return unless_skimming(place, meets_thickness(bay, calc, governing(calc, **required)))
 
 
 def thickest(ship: Ship, calc: Calculation, region: str, symbol: str, between: Floats) -> float:
-    """Of the plating of a region between two stations, or else anywhere."""
+    """Records the greatest thickness in a region between two stations or, with no plating there, anywhere in it."""
     own = [bay for bay in metal_bays(ship) if bay.panel.region == region]
     own = [bay for bay in own if np.ptp(np.clip(bay.panel.mesh.bounds[:, 0], *between)) > 0] or own
     if not own:
         raise MissingError(Lack.new_item(ship.vessel, Plate, region=region))
-    thickness = max(
-        plate_thickness(bay, Calculation({}, {})) for bay in {bay.linked or bay.item: bay for bay in own}.values()
-    )
-    return calc.given(symbol, region_word(region), thickness, "mm")
+    return calc.given(symbol, region_word(region), max(map(thickness_of_plate, one_of_each_plate(own))), "mm")
 
 
-@BOOK.clause(
-    "11.1.5",
-    N_("Thickness of an inner bottom"),
-    lambda ship: [bay for bay in metal_bays(ship) if bay.panel.region == "inner bottom"],
-)
+def inner_bottom_bays(ship: Ship) -> list[Bay]:
+    return [bay for bay in metal_bays(ship) if bay.panel.region == "inner bottom"]
+
+
+def _is_in_engine_room(bay: Bay, calc: Calculation) -> bool:
+    engine_rooms = fittings_of(Room, lambda room: room.use == "machinery")(bay.ship)
+    reaches = [room.linked.mesh.bounds[:, 0] for room in engine_rooms if room.linked]
+    if not reaches:
+        lack = Lack.mark(Room, N_("Mark the engine room as a Room."), {"use": "machinery"})
+        return calc.suppose(lack, yes=_("it lies in the engine room"), no=_("it lies elsewhere")) == "yes"
+    return any(np.ptp(np.clip(reach, *bay.panel.mesh.bounds[:, 0])) > 0.01 for reach in reaches)
+
+
+@BOOK.clause("11.1.5", N_("Thickness of an inner bottom"), inner_bottom_bays)
 def inner_bottom(bay: Bay, calc: Calculation) -> Finding:
     locate(bay, calc)
-    mesh, side = bay.panel.mesh, thickest(bay.ship, calc, "side", "gs", bay.panel.mesh.bounds[:, 0])
-    rooms = [
-        each.linked.mesh for each in fittings_of(Room, lambda room: room.use == "machinery")(bay.ship) if each.linked
-    ]
-    is_in_engine_room = any(np.ptp(np.clip(room.bounds[:, 0], *mesh.bounds[:, 0])) > 0.01 for room in rooms)
-    if not rooms:
-        advice = _("Mark the engine room as a Room.")
-        is_in_engine_room = (
-            calc.suppose(Lack(advice), yes=_("it lies in the engine room"), no=_("it lies elsewhere")) == "yes"
-        )
-    calc.needs(_("Thickness").lower(), calc.step("g1", "gs + 1", side + 1, "mm") if is_in_engine_room else side, "mm")
-    return compare(calc, _("Thickness").lower(), plate_thickness(bay, calc))
+    required = thickest(bay.ship, calc, "side", "gs", bay.panel.mesh.bounds[:, 0])
+    if _is_in_engine_room(bay, calc):
+        required = calc.step("g1", "gs + 1", required + 1, "mm")
+    return meets_thickness(bay, calc, required)
 
 
 def _wet_plates(ship: Ship) -> list[Bay]:
-    """One panel of each plate in the bilges and the tanks."""
-    wet = [bay for bay in with_tanks(metal_bays)(ship) if bay.panel.region in ("keel", "bottom", "tank")]
-    return list({bay.linked or bay.item: bay for bay in wet}.values())
+    """Gives one panel of each plate in the bilges and the tanks."""
+    return one_of_each_plate(bay for bay in _panels(ship) if bay.panel.region in ("keel", "bottom", "tank"))
 
 
 @BOOK.clause("10.1.3", N_("Thickness in bilges and tanks"), _wet_plates, recommendation=True)
 def against_rust(bay: Bay, calc: Calculation) -> Finding:
-    calc.needs(_("Thickness").lower(), 3, "mm")
-    return compare(calc, _("Thickness").lower(), plate_thickness(bay, calc))
+    return meets_thickness(bay, calc, 3)
 
 
 def is_of_metal(ship: Ship) -> bool:
     return any(plate.material in METALS for plate in ship.all(Plate))
 
 
-for _clause, _targets in by_duty("11.1", with_tanks(metal_bays)):
-    BOOK.clause(_clause, N_("Thickness of metal plating"), _targets)(plating)
 BOOK.applied("11.1.3", N_("A fast work boat's bottom and sides"), "11.1.1")
 BOOK.applied("11.1.4", N_("Stiffness of plating that is walked on"), "11.1.1")
 BOOK.confirm("10.2.1", N_("Welding is sheltered from frost, damp and wind"), is_of_metal)

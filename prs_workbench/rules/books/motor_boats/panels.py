@@ -1,10 +1,9 @@
 """1.3: a panel's sizes and factors, and that every panel has a Plate."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
-from typing import Any
 
 import numpy as np
 
@@ -13,11 +12,11 @@ from prs_workbench.geometry.arrays import Floats
 from prs_workbench.geometry.boxes import touching
 from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.language import N_, _
-from prs_workbench.rules.common.sizes import show_dimension, size_of
+from prs_workbench.rules.common.sizes import compare, show_dimension, size_of, value_of
 from prs_workbench.rules.engine.calculation import Calculation
-from prs_workbench.rules.engine.findings import Finding, Verdict
+from prs_workbench.rules.engine.findings import Finding
 from prs_workbench.rules.engine.numbers import amount
-from prs_workbench.rules.engine.targets import fittings_of, only_if, the_ship
+from prs_workbench.rules.engine.targets import fittings_of, the_ship
 from prs_workbench.ship.framing.framing import deck_level, flat_wall
 from prs_workbench.ship.framing.plating import Bay, plating_of
 from prs_workbench.ship.framing.skins import wall_thickness
@@ -31,7 +30,7 @@ from prs_workbench.ship.ship import Fitting, Ship, once_per_ship, require_sound
 
 from .book import BOOK
 from .loads import LoadedPlace, is_superstructure, tanks_at
-from .particulars import duty_clause, particulars
+from .particulars import particulars
 
 _FLAT = 0.003  # f/a
 FLAT_MINIMUM = BOOK.reading(
@@ -43,7 +42,7 @@ FLAT_MINIMUM = BOOK.reading(
 
 
 def bays(ship: Ship) -> list[Bay]:
-    """None while the hull cannot be divided, which 1.3.2 reports."""
+    """Gives each panel with its Plate. There are none while the hull cannot be divided, which 1.3.2 reports."""
     with suppress(MissingError):
         return plating_of(ship)[0]
     return []
@@ -53,12 +52,9 @@ def made_of(*materials: str | None) -> Callable[[Ship], list[Bay]]:
     return lambda ship: [bay for bay in bays(ship) if bay.item.material in materials]
 
 
-def by_duty(section: str, targets: Callable[[Ship], list[Any]]) -> list[tuple[str, Callable[[Ship], list[Any]]]]:
-    """A section's two clauses, each with these targets on the boats that it is for."""
-    return [
-        (clause, only_if(partial(lambda own, ship: duty_clause(ship, section) == own, clause), targets))
-        for clause in (f"{section}.1", f"{section}.2")
-    ]
+def one_of_each_plate(panels: Iterable[Bay]) -> list[Bay]:
+    """Keeps one panel of each plate, which is the last of them."""
+    return list({bay.linked or bay.item: bay for bay in panels}.values())
 
 
 def place_of(bay: Bay) -> LoadedPlace:
@@ -67,62 +63,91 @@ def place_of(bay: Bay) -> LoadedPlace:
 
 
 def with_tanks(targets: Callable[[Ship], list[Bay]]) -> Callable[[Ship], list[Bay]]:
-    """Each panel that bounds an integral tank is there once more, as that tank's."""
+    """Adds each panel that bounds an integral tank once more, as a panel of that tank."""
 
-    def found(ship: Ship) -> list[Bay]:
+    def panels(ship: Ship) -> list[Bay]:
         own = targets(ship)
-        tried = (
-            [bay for bay in own if bay.panel.region != "tank"] if any(tank.integral for tank in ship.all(Tank)) else []
-        )
-        return own + [replace(bay, panel=replace(bay.panel, region="tank")) for bay in tried if tanks_at(place_of(bay))]
+        if not any(tank.integral for tank in ship.all(Tank)):
+            return own
+        walls = [bay for bay in own if bay.panel.region != "tank" and tanks_at(place_of(bay))]
+        return own + [replace(bay, panel=replace(bay.panel, region="tank")) for bay in walls]
 
-    return found
+    return panels
 
 
-def where(ship: Ship, point: Floats) -> str:
+def position_words(ship: Ship, point: Floats) -> str:
     x, y, z = point
-    side = (
-        "" if abs(y - ship.hull.centreline) < 0.1 else _("to port") if y > ship.hull.centreline else _("to starboard")
-    )
-    return f"x {x * ship.hull.frame.signs[0] + 0.0:.2f}, z {z - ship.hull.baseline:.2f} {side}".strip()
+    position = f"x {x * ship.hull.frame.signs[0] + 0.0:.2f}, z {z - ship.hull.baseline:.2f}"
+    if abs(y - ship.hull.centreline) < 0.1:
+        return position
+    side = _("to port") if y > ship.hull.centreline else _("to starboard")
+    return f"{position} {side}"
 
 
 def locate(bay: Bay, calc: Calculation) -> LoadedPlace:
     """Names the panel in the finding, and has the 3D view colour it."""
     panel = bay.panel
-    calc.show(place=f"{region_word(panel.region)} {bay.number}, {where(bay.ship, panel.centre)}")
+    calc.show(place=f"{region_word(panel.region)} {bay.number}, {position_words(bay.ship, panel.centre)}")
     calc.show(patch=panel.mesh, region=panel.region)
     show_dimension(calc, bay.ship, panel.size.across)
     require_sound(bay.item)
     return place_of(bay)
 
 
-def _measured(bay: Bay, calc: Calculation, field: str, symbol: str) -> float:
-    value = round(1000 * getattr(bay.panel.size, field), 1)
-    return calc.measured(symbol, _("measured"), value, getattr(bay.item, field), "mm")
+def _drawn_size(bay: Bay, field: str) -> float:
+    return round(1000 * getattr(bay.panel.size, field), 1)
+
+
+def _recorded_size(bay: Bay, calc: Calculation, field: str, symbol: str) -> float:
+    return calc.measured(symbol, _("measured"), _drawn_size(bay, field), bay.item.value(field), "mm")
 
 
 def panel_width(bay: Bay, calc: Calculation) -> float:
-    """In mm."""
-    return _measured(bay, calc, "width", "a")
+    """Records a, the panel's lesser side, in mm."""
+    return _recorded_size(bay, calc, "width", "a")
 
 
 def curvature(bay: Bay, calc: Calculation) -> float:
-    return _measured(bay, calc, "camber", "f") / panel_width(bay, calc)
+    """Gives f/a, the panel's rise over its width."""
+    return _recorded_size(bay, calc, "camber", "f") / panel_width(bay, calc)
+
+
+def _aspect_factor(aspect: float) -> float:
+    """Gives kk of 1.3.3 from b/a. A panel that is entered as shorter than it is wide counts as square."""
+    aspect = max(aspect, 1)
+    return -0.22 * aspect**2 + 0.87 * aspect + 0.14 if aspect < 2 else 1
+
+
+def _curvature_factor(rise: float) -> float:
+    """Gives kc of 1.3.4 from f/a."""
+    return min(max(0.65, 1.15 - 5 * rise), 1)
+
+
+def reduced_width_of(bay: Bay) -> float:
+    """Gives a·k in mm, with no working."""
+    width, length, camber = (
+        _drawn_size(bay, field) if bay.item.value(field) is None else bay.item.value(field)
+        for field in ("width", "length", "camber")
+    )
+    return width * (_aspect_factor(length / width) * _curvature_factor(camber / width))
 
 
 def reduced_width(bay: Bay, calc: Calculation) -> float:
-    """a·k, in mm."""
+    """Gives a·k in mm, and records a and the factors of 1.3.3 and 1.3.4."""
     width = panel_width(bay, calc)
-    ratio = float(np.clip(_measured(bay, calc, "length", "b") / width, 1, 2))
-    aspect = (
-        1.0 if ratio == 2 else calc.step("kk", "−0.22·(b/a)² + 0.87·b/a + 0.14", -0.22 * ratio**2 + 0.87 * ratio + 0.14)
-    )
-    curved = float(np.clip(1.15 - 5 * curvature(bay, calc), 0.65, 1))
+    aspect = _recorded_size(bay, calc, "length", "b") / width
+    short, curved = _aspect_factor(aspect), _curvature_factor(_recorded_size(bay, calc, "camber", "f") / width)
+    if short == curved == 1:
+        return width * calc.given("k", "1.3.3, 1.3.4", 1)
+    if 1 <= aspect < 2:
+        calc.step("kk", "−0.22·(b/a)² + 0.87·b/a + 0.14", short)
+    else:
+        calc.given("kk", "1.3.3", short)
     if curved < 1:
         calc.step("kc", "max(0.65, 1.15 − 5·f/a)", curved)
-    formula = "·".join(["kk"] * (ratio < 2) + ["kc"] * (curved < 1))
-    return width * (calc.step("k", formula, aspect * curved) if formula else calc.given("k", "1.3.3, 1.3.4", 1))
+    else:
+        calc.given("kc", "1.3.4", curved)
+    return width * calc.step("k", "kk·kc", short * curved)
 
 
 @once_per_ship
@@ -145,30 +170,43 @@ def _is_flat_and_loaded(bay: Bay) -> bool:
     return is_bow or panel.region in ("keel", "bottom", "transom")
 
 
-def flat_factor(bay: Bay, calc: Calculation) -> tuple[str, float]:
-    """1.3.5: what a formula is multiplied by."""
+def flat_factor(bay: Bay, calc: Calculation) -> float:
+    """Records kf, by which 1.3.5 thickens a flat and highly loaded panel."""
     if not _is_flat_and_loaded(bay):
-        return "", 1.0
+        return calc.given("kf", "1.3.5", 1)
     calc.note(_("It is flat and highly loaded, and so 10 % thicker (1.3.5)."))
-    return "·1.1", 1.1
+    return calc.given("kf", "1.3.5", 1.1)
 
 
-def least_for(bay: Bay, calc: Calculation, symbol: str, formula: str, least: float, others: float) -> float:
-    """A table's minimum. `others` is the most that the other criteria ask."""
-    text, factor = flat_factor(bay, calc)
-    if factor > 1 and (least * factor <= others or calc.reading(FLAT_MINIMUM) == "kept"):
-        text, factor = "", 1
-    return calc.step(symbol, formula + text, least * factor, "g/m²" if symbol.startswith("M") else "mm")
+def flat_factor_on_minimum(calc: Calculation, flat: float, minimum: float, by_load: float) -> float:
+    """Records kf_min, which is kf where 1.3.5 is read to raise a table's minimum too, and otherwise 1.
+
+    The reading is asked only where the raised minimum is more than `by_load`, which the other criteria ask.
+    """
+    is_raised = flat > 1 and minimum * flat > by_load and calc.reading(FLAT_MINIMUM) == "raised"
+    return calc.given("kf_min", "1.3.5", flat if is_raised else 1)
 
 
-def plate_thickness(bay: Bay, calc: Calculation, symbol: str = "g") -> float:
-    def gauge(mesh: Mesh) -> Measure:
-        found = wall_thickness(mesh)
-        if found.value > 0.025 and bay.item.material != "wood":
-            raise UnmeasuredError(N_("it is drawn as a slab"))
-        return found
+def _drawn_thickness(bay: Bay, mesh: Mesh) -> Measure:
+    found = wall_thickness(mesh)
+    if found.value > 0.025 and bay.item.material != "wood":
+        raise UnmeasuredError(N_("it is drawn as a slab"))
+    return found
 
-    return size_of(calc, bay, "thickness", symbol, gauge)
+
+def thickness_of_plate(bay: Bay) -> float:
+    """Gives the thickness in mm, as it is entered or else as it is drawn, with no working."""
+    return value_of(bay, "thickness", partial(_drawn_thickness, bay))
+
+
+def plate_thickness(bay: Bay, calc: Calculation) -> float:
+    """Records g, the plate's thickness, in mm."""
+    return size_of(calc, bay, "thickness", "g", partial(_drawn_thickness, bay))
+
+
+def meets_thickness(bay: Bay, calc: Calculation, required: float) -> Finding:
+    calc.needs_field(bay.item, "thickness", required)
+    return compare(calc, _("Thickness").lower(), plate_thickness(bay, calc))
 
 
 @BOOK.clause("1.3.2", N_("Every panel has a Plate"), the_ship)
@@ -179,7 +217,8 @@ def covered(ship: Ship, calc: Calculation) -> Finding:
         return calc.state(_("plating"), sum({bay.panel: bay.panel.area for bay in found}.values()), "m²")
     regions = ", ".join(dict.fromkeys(region_word(panel.region) for panel in bare))
     area = amount(sum(panel.area for panel in bare), "m²")
-    raise MissingError(_("{area} have no Plate ({regions}): press Divide into panels.", area=area, regions=regions))
+    wording = N_("{area} have no Plate ({regions}): press Divide into panels.")
+    raise MissingError(Lack.press("DivideHull", wording, area=area, regions=regions))
 
 
 @BOOK.clause("1.3.2", N_("Every hatch has a cover"), fittings_of(Hatch))
@@ -187,8 +226,8 @@ def has_cover(hatch: Fitting[Hatch], calc: Calculation) -> Finding | None:
     covers = [bay.panel.mesh for bay in bays(hatch.ship) if bay.panel.region == "hatch cover"]
     if covers and touching([hatch.part.mesh, *covers], 0.1)[0, 1:].any():
         return None
-    advice = _("Link its cover as a Plate whose Region is hatch cover, or record its maker's certificate.")
-    return calc.conclude(Verdict.REFER, advice=advice)
+    wording = N_("Link its cover as a Plate whose Region is hatch cover, or record its maker's certificate.")
+    return calc.refer(Lack.mark(Plate, wording, {"region": "hatch cover"}))
 
 
 @BOOK.clause("1.3.2", N_("Each Plate has a material and a place"), fittings_of(Plate))
@@ -203,9 +242,8 @@ def is_used(plate: Fitting[Plate], calc: Calculation) -> Finding | None:
 @BOOK.clause("1.4.1", N_("Each bulkhead can be divided"), fittings_of(Bulkhead))
 def is_flat_wall(wall: Fitting[Bulkhead], calc: Calculation) -> Finding | None:
     if not len(flat_wall(wall.ship, wall.part.mesh)):
-        raise MissingError(
-            _("“{label}” is not flat, or misses the hull: link each flat part of it.", label=wall.part.label)
-        )
+        wording = N_("“{label}” is not flat, or misses the hull: link each flat part of it.")
+        raise MissingError(Lack.part(wall.item, wording, label=wall.part.label))
     return None
 
 
@@ -214,13 +252,10 @@ BOOK.confirm(
     N_("Each wall of an integral tank is the shell, a Bulkhead or a linked Plate"),
     fittings_of(Tank, lambda tank: tank.integral),
 )
-for _clause, _title in (
-    ("1.3.3", N_("Short panels")),
-    ("1.3.4", N_("Curved panels")),
-    ("1.3.5", N_("Flat, highly loaded panels")),
-    ("1.4.2", N_("Chines as supports")),
-):
-    BOOK.applied(_clause, _title, "11.1.1")
+BOOK.applied("1.3.3", N_("Short panels"), "11.1.1")
+BOOK.applied("1.3.4", N_("Curved panels"), "11.1.1")
+BOOK.applied("1.3.5", N_("Flat, highly loaded panels"), "11.1.1")
+BOOK.applied("1.4.2", N_("Chines as supports"), "11.1.1")
 BOOK.confirm(
     "1.3.2",
     N_("The sole and the walls of any cockpit that is taken as open are linked as Plates"),

@@ -1,6 +1,6 @@
 """1.1 and 1.2: the boat's dimensions, her duty and her speed."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 import numpy as np
@@ -13,25 +13,26 @@ from prs_workbench.geometry.shapes import View, pieces_of, upright_axes
 from prs_workbench.language import N_, _
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding
-from prs_workbench.rules.engine.targets import the_ship
+from prs_workbench.rules.engine.targets import Target, only_if, the_ship
 from prs_workbench.ship.framing.framing import deck_level
+from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.ship import Ship, once_per_ship
 
-from .book import BOOK, for_prs
+from .book import BOOK
 
 _FAST = 3.2  # knots over √Lw
+_LEISURE_TYPES = ("patrol", "touring")
 
 
 def _waterline(ship: Ship) -> Floats:
-    """The corners of its box."""
+    """Gives the two corners of the box around the design waterline."""
 
-    def work() -> Floats:
+    def cut() -> Floats:
         return section(ship.hull.mesh, Z, ship.design_waterline).reshape(-1, 3)
 
-    if not len(points := ship.hull.remembered((_waterline, ship.design_waterline), work)):
-        raise MissingError(
-            _("The design waterline of “{label}” misses her hull: check DesignDraught.", label=ship.vessel.label)
-        )
+    if not len(points := ship.hull.remembered((_waterline, ship.design_waterline), cut)):
+        wording = N_("The design waterline of “{label}” misses her hull: check DesignDraught.")
+        raise MissingError(Lack.entry(ship.vessel, "design_draught", wording))
     return np.array([points.min(axis=0), points.max(axis=0)])
 
 
@@ -56,7 +57,7 @@ class Particulars(NamedTuple):
 
 @once_per_ship
 def particulars(ship: Ship) -> Particulars:
-    """Rounded, so that a hull that is drawn at a limit is not over it."""
+    """The sizes are rounded, so that a hull that is drawn at a limit is not over it."""
     box, vessel, (overall, breadth, _height) = _waterline(ship), ship.vessel, ship.hull.mesh.extents
     sizes = vessel.hull_length or overall, np.ptp(box[:, 0]), box[0, 0], vessel.breadth or breadth, np.ptp(box[:, 1])
     return Particulars(*(round(float(each), 5) for each in sizes))
@@ -79,9 +80,17 @@ def midship_section(ship: Ship) -> Floats:
     return section(ship.hull.mesh, X, particulars(ship).midship)
 
 
+def _drawn_depth(ship: Ship) -> float:
+    return float(round(float(deck_level(ship, particulars(ship).midship)) - midship_section(ship)[:, :, 2].min(), 5))
+
+
+def depth_amidships(ship: Ship) -> float:
+    """Gives H in m, as it is entered or else as it is drawn, with no working."""
+    return _drawn_depth(ship) if ship.vessel.depth is None else ship.vessel.depth
+
+
 def depth(ship: Ship, calc: Calculation) -> float:
-    found = float(deck_level(ship, particulars(ship).midship)) - midship_section(ship)[:, :, 2].min()
-    return calc.measured("H", _("depth at the side amidships"), round(found, 5), ship.vessel.depth, "m")
+    return calc.measured("H", _("depth at the side amidships"), _drawn_depth(ship), ship.vessel.depth, "m")
 
 
 def speed(ship: Ship, calc: Calculation) -> float:
@@ -89,24 +98,29 @@ def speed(ship: Ship, calc: Calculation) -> float:
 
 
 def is_leisure(ship: Ship) -> bool:
-    """A patrol or a touring boat. Any other is held to the tables for work and fishing boats."""
-    return ship.vessel.entered("type") in ("patrol", "touring")
+    """Whether she is a patrol or touring boat. Any other is held to the tables for work and fishing boats."""
+    return ship.vessel.entered("type") in _LEISURE_TYPES
 
 
 def is_fast(ship: Ship) -> bool:
     return bool((ship.vessel.speed_knots or 0) > _FAST * particulars(ship).waterline ** 0.5)
 
 
-def duty_clause(ship: Ship, section: str) -> str:
-    """The first clause of a section of tables is for work boats, and the second for the others."""
-    return f"{section}.{2 if ship.vessel.type in ('patrol', 'touring') else 1}"
+def on_work_boats(targets: Callable[[Ship], Iterable[Target]]) -> Callable[[Ship], list[Target]]:
+    """These targets on a work or fishing boat, and on a boat whose type is not yet chosen."""
+    return only_if(lambda ship: ship.vessel.type not in _LEISURE_TYPES, targets)
 
 
-def table_of(ship: Ship, calc: Calculation, is_shell: bool, is_quick: bool | None = None) -> int:
-    """0 for a work boat's column and 1 for the lighter one, which a fast work boat's shell may use."""
+def on_leisure_boats(targets: Callable[[Ship], Iterable[Target]]) -> Callable[[Ship], list[Target]]:
+    """These targets on a patrol or touring boat."""
+    return only_if(lambda ship: ship.vessel.type in _LEISURE_TYPES, targets)
+
+
+def table_of(ship: Ship, calc: Calculation, is_shell: bool) -> int:
+    """Gives 0 for the work boats' table, or 1 for the lighter table, which a fast work boat's shell may also use."""
     if is_leisure(ship):
         return 1
-    if is_shell and (is_fast(ship) if is_quick is None else is_quick):
+    if is_shell and is_fast(ship):
         calc.note(_("She is fast, so her bottom and sides take the table for patrol and touring boats."))
         return 1
     return 0
@@ -114,7 +128,7 @@ def table_of(ship: Ship, calc: Calculation, is_shell: bool, is_quick: bool | Non
 
 @once_per_ship
 def _deadrise(ship: Ship) -> float:
-    """Of the chord from beside the keel to three quarters of the waterline's half breadth."""
+    """Gives the bottom's slope in degrees, from near the keel to 3/4 of the waterline's half breadth."""
     hull, cut = ship.hull, midship_section(ship)
     half = np.ptp(cut[:, :, 1][cut[:, :, 2].min(axis=1) <= ship.design_waterline]) / 2
     offsets = min(half, particulars(ship).waterline_breadth / 2) * np.array([0.15, 0.75])
@@ -127,7 +141,7 @@ def _deadrise(ship: Ship) -> float:
 
 
 def skims_on_a_flat_bottom(ship: Ship) -> bool:
-    """2.2.2"""
+    """Whether she is so fast, with so little deadrise, that 2.2.2 leaves her bottom's loads to PRS."""
     return (ship.vessel.speed_knots or 0) > 2.8 * particulars(ship).waterline ** 0.5 and _deadrise(ship) < 12
 
 
@@ -142,23 +156,31 @@ def deadrise(ship: Ship, calc: Calculation) -> Finding | None:
     if speed(ship, calc) <= calc.step("v0", "2.8·√Lw", 2.8 * waterline_length(ship, calc) ** 0.5, "kn"):
         return None
     calc.needs(_("deadrise"), 12, "°")
-    return for_prs(calc.judge(_deadrise(ship)), _("Record the loads on her bottom that PRS agrees."))
+    return calc.judge(_deadrise(ship)).referred(_("Record the loads on her bottom that PRS agrees."))
 
 
-def _class_length(ship: Ship, calc: Calculation) -> float:
+@BOOK.clause("1.2.2", N_("Length L"), the_ship)
+def stated_length(ship: Ship, calc: Calculation) -> Finding:
     overall = float(ship.hull.mesh.extents[0])
     overall = calc.measured("Lc", _("greatest length of the hull"), overall, ship.vessel.hull_length, "m")
-    return calc.step("L", "(Lc + Lw)/2", (overall + waterline_length(ship, calc)) / 2, "m")
+    return calc.state("L", calc.step("L", "(Lc + Lw)/2", (overall + waterline_length(ship, calc)) / 2, "m"), "m")
 
 
-def _state(title: str, symbol: str, value: Callable[[Ship, Calculation], float]) -> None:
-    BOOK.clause("1.2.2", title, the_ship)(lambda ship, calc: calc.state(symbol, value(ship, calc), "m"))
+@BOOK.clause("1.2.2", N_("Length of the waterline"), the_ship)
+def stated_waterline_length(ship: Ship, calc: Calculation) -> Finding:
+    return calc.state("Lw", waterline_length(ship, calc), "m")
 
 
-_state(N_("Length L"), "L", _class_length)
-_state(N_("Length of the waterline"), "Lw", waterline_length)
-_state(N_("Breadth"), "B", breadth)
-_state(N_("Depth"), "H", depth)
+@BOOK.clause("1.2.2", N_("Breadth"), the_ship)
+def stated_breadth(ship: Ship, calc: Calculation) -> Finding:
+    return calc.state("B", breadth(ship, calc), "m")
+
+
+@BOOK.clause("1.2.2", N_("Depth"), the_ship)
+def stated_depth(ship: Ship, calc: Calculation) -> Finding:
+    return calc.state("H", depth(ship, calc), "m")
+
+
 BOOK.confirm(
     "1.1.2",
     N_("An open boat has gunwales, bulkheads or strong frames that make her stiff"),

@@ -42,8 +42,8 @@ def _head_of(mesh: Mesh) -> Floats:
     return np.append(mesh.middle[:2], mesh.bounds[1, 2])
 
 
-def _over(post: Post) -> tuple[str, Any, Floats]:
-    """The region, the owner and the bounds of what it carries."""
+def _deck_over(post: Post) -> tuple[str, Any, Floats]:
+    """Gives the region, the owner and the bounds of the deck that the pillar carries."""
     ship, top = post.ship, _head_of(post.part.mesh)
     for house in ship.structures:
         if house.holds(Mesh.of([top] * 3, [(0, 1, 2)])) and top[2] > house.mesh.middle[2]:
@@ -53,7 +53,7 @@ def _over(post: Post) -> tuple[str, Any, Floats]:
 
 
 def _carried(post: Post, axis: int) -> Gauge:
-    """Halfway to the next pillar in line, bulkhead or edge on each side."""
+    """Measures the deck along an axis, halfway to the next pillar in line, bulkhead or edge on each side."""
 
     def measure(mesh: Mesh) -> Measure:
         top = _head_of(mesh)
@@ -69,7 +69,7 @@ def _carried(post: Post, axis: int) -> Gauge:
                 and wall.bounds[1, 2] > top[2] - _IN_LINE
             )
             places += [wall.middle[axis]] if reaches and wall.extents[axis] < 0.25 else []
-        offsets = np.array([*places, *_over(post)[2][:, axis]]) - top[axis]
+        offsets = np.array([*places, *_deck_over(post)[2][:, axis]]) - top[axis]
         low, high = offsets[offsets < -0.01].max(initial=-np.inf), offsets[offsets > 0.01].min(initial=np.inf)
         ends = np.nan_to_num([low, high], posinf=0, neginf=0) / 2
         return Measure.between(top + np.outer(ends, np.eye(3)[axis]))
@@ -78,41 +78,40 @@ def _carried(post: Post, axis: int) -> Gauge:
 
 
 def _own_load(post: Post, calc: Calculation) -> float:
+    """Records Pp of 18.1.1, in kN."""
     ship = post.ship
-    region, owner, _bounds = _over(post) if post.linked else ("deck", None, None)
+    region, owner, _bounds = _deck_over(post) if post.linked else ("deck", None, None)
     ends = ship.hull.mesh.bounds * (1, 0, 0) + np.outer(deck_level(ship, ship.hull.mesh.bounds[:, 0]), Z)
     points = _head_of(post.linked.mesh)[None] if post.linked else ends
     if region == "deck":  # Its head is under the beams.
         points = np.column_stack([points[:, :2], deck_level(ship, points[:, 0])])
-    area = size_of(calc, post, "carried_width", "a", _carried(post, 1)) * size_of(
-        calc, post, "carried_length", "b", _carried(post, 0)
-    )
-    return calc.step(
-        "Pp", "7·a·b·h", 7 * area * deck_head(LoadedPlace(ship, region, points, Z, owner, True), calc), "kN"
-    )
+    width = size_of(calc, post, "carried_width", "a", _carried(post, 1))
+    length = size_of(calc, post, "carried_length", "b", _carried(post, 0))
+    load = deck_head(LoadedPlace(ship, region, points, Z, owner, True), calc)
+    return calc.step("Pp", "7·a·b·h", 7 * (width * length) * load, "kN")
+
+
+def _pillars_standing_on(post: Post) -> list[Post]:
+    if post.linked is None:
+        return []
+    top = _head_of(post.linked.mesh)
+
+    def stands_on_it(mesh: Mesh) -> bool:
+        foot = np.append(mesh.middle[:2], mesh.bounds[0, 2])
+        return bool(np.abs(foot - top).max() < _IN_LINE and mesh.middle[2] > top[2])
+
+    return [each for each in post.ship.fittings(Pillar) if each.linked and stands_on_it(each.linked.mesh)]
 
 
 def load_on(post: Post, calc: Calculation) -> float:
-    """With that of the pillars that stand on it."""
+    """Records P in kN: the pillar's own load, and the loads of the pillars that stand on it."""
     require_sound(post.item)
-    top = _head_of(post.linked.mesh) if post.linked else np.full(3, np.inf)
-    upper = [
-        each
-        for each in post.ship.fittings(Pillar)
-        if each.linked
-        and np.abs(np.append(each.linked.mesh.middle[:2], each.linked.mesh.bounds[0, 2]) - top).max() < _IN_LINE
-        and each.linked.mesh.middle[2] > top[2]
-    ]
-    above = sum(load_on(each, calc.aside()) for each in upper)
+    above = sum(load_on(each, calc.aside()) for each in _pillars_standing_on(post))
     own = _own_load(post, calc)
-    return (
-        calc.step("P", "Pp + Pu", own + calc.given("Pu", _("from the pillars over it"), above, "kN"), "kN")
-        if upper
-        else own
-    )
+    return calc.step("P", "Pp + Pu", own + calc.given("Pu", _("from the pillars over it"), above, "kN"), "kN")
 
 
-def _cut(mesh: Mesh) -> Region:
+def _least_section(mesh: Mesh) -> Region:
     require_solid(mesh)
     view = View(upright_axes(Z))
     return min(
@@ -122,28 +121,29 @@ def _cut(mesh: Mesh) -> Region:
 
 
 def _area(post: Post, calc: Calculation) -> float:
-    return size_of(calc, post, "area", "A", lambda mesh: Measure(_cut(mesh).area))
+    return size_of(calc, post, "area", "A", lambda mesh: Measure(_least_section(mesh).area))
 
 
 def _least_inertia(mesh: Mesh) -> Measure:
-    region = _cut(mesh)
+    region = _least_section(mesh)
     return Measure(1e8 * min(Bending.of(rotate(region, angle)).inertia for angle in range(0, 180, 5)))
+
+
+def _allowed_stress(post: Post, calc: Calculation, slenderness: float) -> float:
+    """Records σN of 18.2.1, in MPa."""
+    start, slope, numerator = _ALLOWED[post.item.entered("material")]
+    if slenderness <= 100:
+        return calc.step("σN", f"{start} − {slope}·λ", start - slope * slenderness, "MPa")
+    return calc.step("σN", f"{numerator}/λ²", numerator / slenderness**2, "MPa")
 
 
 @BOOK.clause("18.2.1", N_("Capacity of a pillar"), fittings_of(Pillar))
 def capacity(post: Post, calc: Calculation) -> Finding:
     calc.needs(_("Capacity").lower(), load_on(post, calc), "kN")
     area, tall = _area(post, calc), size_of(calc, post, "length", "lp", lambda mesh: Measure(mesh.extents[2]))
-    slender = calc.step(
-        "λ", "100·lp/√(I/A)", 100 * tall / (size_of(calc, post, "inertia", "I", _least_inertia) / area) ** 0.5
-    )
-    start, slope, numerator = _ALLOWED[post.item.entered("material")]
-    formula, allowed = (
-        (f"{start} − {slope}·λ", start - slope * slender)
-        if slender <= 100
-        else (f"{numerator}/λ²", numerator / slender**2)
-    )
-    found = calc.step("PN", "σN·A/10", calc.step("σN", formula, allowed, "MPa") * area / 10, "kN")
+    inertia = size_of(calc, post, "inertia", "I", _least_inertia)
+    slenderness = calc.step("λ", "100·lp/√(I/A)", 100 * tall / (inertia / area) ** 0.5)
+    found = calc.step("PN", "σN·A/10", _allowed_stress(post, calc, slenderness) * area / 10, "kN")
     return calc.judge(found, _("Make it stouter or shorter."))
 
 
@@ -154,22 +154,16 @@ def capacity(post: Post, calc: Calculation) -> Finding:
 )
 def pressure(post: Post, calc: Calculation) -> Finding:
     calc.needs(_("pressure"), 100, "MPa", "≤")
-    load, area = (
-        load_on(post, calc),
-        size_of(calc, post, "bearing_area", "A") if post.item.bearing_area else _area(post, calc),
-    )
-    symbol = "P" if any(step.symbol == "P" for step in calc.steps) else "Pp"
-    return compare(calc, _("pressure"), calc.step("p", f"10·{symbol}/A", 10 * load / area, "MPa"), "≤")
+    load = load_on(post, calc)
+    area = size_of(calc, post, "bearing_area", "A") if post.item.bearing_area else _area(post, calc)
+    return compare(calc, _("pressure"), calc.step("p", "10·P/A", 10 * load / area, "MPa"), "≤")
 
 
-BOOK.add_advice(
-    (
-        "18.3.3",
-        N_("No pillar is of laminate"),
-        fittings_of(Pillar),
-        lambda post, calc: calc.holds(post.item.entered("material") != "laminate", _("Fit one of metal or wood.")),
-    )
-)
+@BOOK.clause("18.3.3", N_("No pillar is of laminate"), fittings_of(Pillar), recommendation=True)
+def not_of_laminate(post: Post, calc: Calculation) -> Finding:
+    return calc.holds(post.item.entered("material") != "laminate", _("Fit one of metal or wood."))
+
+
 BOOK.applied("18.1.1", N_("Load on a pillar"), "18.2.1")
 BOOK.confirm("18.2.1", N_("The pillars' walls cannot buckle"), fittings_of(Pillar))
 BOOK.confirm("18.3.2", N_("Pillars stand on continuous stiffeners"), fittings_of(Pillar))

@@ -16,7 +16,7 @@ from prs_workbench.ship.ship import Ship, require_sound
 
 from .book import BOOK, governing
 from .laminate_plating import is_sandwich
-from .laminates import Laminate, laminate_of, margin
+from .laminates import Laminate, skins_of, untested_factor
 from .loads import SHELL, head, unless_skimming
 from .panels import curvature, flat_factor, locate, made_of, panel_width, with_tanks
 from .particulars import length
@@ -34,7 +34,7 @@ def sandwiches(ship: Ship) -> list[Bay]:
 
 
 class Skins(NamedTuple):
-    """Of a strip 1 mm wide, in mm."""
+    """The skins and the core of a strip of sandwich that is 1 mm wide. Its sizes are in mm."""
 
     outer: Laminate
     inner: Laminate
@@ -50,14 +50,10 @@ class Skins(NamedTuple):
         return self.outer.thickness + self.core + self.inner.thickness
 
 
-def _laminates(bay: Bay) -> list[Laminate]:
-    return [laminate_of(bay.ship, bay.item, field) for field in ("plies", "inner_plies")]
-
-
 def _skins(bay: Bay, calc: Calculation) -> Skins:
     for field in ("plies", "inner_plies"):
         needed_layup(bay.item, field)
-    outer, inner = _laminates(bay)
+    outer, inner = skins_of(bay.ship, bay.item)
     calc.given("gs1", "5.2.1", outer.thickness, "mm")
     calc.given("gs2", "5.2.1", inner.thickness, "mm")
     return Skins(outer, inner, size_of(calc, bay, "core_thickness", "gr"))
@@ -71,22 +67,28 @@ def _bending(bay: Bay, skins: Skins) -> Bending:
 def modulus(bay: Bay, calc: Calculation) -> Finding:
     place = locate(bay, calc)
     is_light = place.region in ("bulkhead", "house")
-    factor, (untested, more) = 15.6 if is_light else 19.5, margin(bay.ship, calc, 1.15)
-    strength = calc.given("Rg", _("bending strength"), min(each.strength for each in _laminates(bay)), "MPa")
-    needed = factor * head(place, calc) * (panel_width(bay, calc) / 1000) ** 2 * max(1, 171 / strength) * more
-    needed = calc.step("W1", f"{factor}·h·(a/1000)²·max(1, 171/Rg){untested}", needed, "mm³")
+    factor = 15.6 if is_light else 19.5
+    untested = untested_factor(bay.ship, calc, 1.15)
+    strength = calc.given(
+        "Rg", _("bending strength"), min(each.strength for each in skins_of(bay.ship, bay.item)), "MPa"
+    )
+    needed = factor * head(place, calc) * (panel_width(bay, calc) / 1000) ** 2 * max(1, 171 / strength) * untested
+    needed = calc.step("W1", f"{factor}·h·(a/1000)²·max(1, 171/Rg)·kt", needed, "mm³")
     calc.needs(_("Modulus").lower(), governing(calc, strength=needed), "mm³")
     found = calc.given("W", _("of the skins, 1 mm wide"), _bending(bay, _skins(bay, calc)).modulus, "mm³")
     return unless_skimming(place, calc.judge(found, _("Thicken its core, or add glass to its skins.")))
 
 
 def _core_factor(bay: Bay, calc: Calculation) -> float:
+    """Records kR of 6.4.3."""
     if bay.item.entered("core") == "balsa":
         return calc.given("kR", "6.4.3", 0.89)
     skins = _skins(bay, calc)
-    share = 1 if calc.reading(CORE_RATIO) == "total" else 2
-    ratio = share * skins.core / (skins.outer.thickness + skins.inner.thickness)
-    calc.step("n", "gr/(gs1 + gs2)" if share == 1 else "2·gr/(gs1 + gs2)", ratio)
+    both = skins.outer.thickness + skins.inner.thickness
+    if calc.reading(CORE_RATIO) == "total":
+        ratio = calc.step("n", "gr/(gs1 + gs2)", skins.core / both)
+    else:
+        ratio = calc.step("n", "2·gr/(gs1 + gs2)", 2 * skins.core / both)
     return calc.step("kR", "max(0.7, 0.61 + 0.35/√n)", max(0.7, 0.61 + 0.35 / ratio**0.5))
 
 
@@ -94,8 +96,8 @@ def _core_factor(bay: Bay, calc: Calculation) -> float:
 def thickness(bay: Bay, calc: Calculation) -> Finding:
     place = locate(bay, calc)
     needed = head(place, calc) * panel_width(bay, calc) / 100 / size_of(calc, bay, "core_strength", "Rt")
-    flat, more = flat_factor(bay, calc)
-    needed = calc.step("gp", f"kR·h·a/(100·Rt){flat}", _core_factor(bay, calc) * needed * more, "mm")
+    flat = flat_factor(bay, calc)
+    needed = calc.step("gp", "kR·h·a/(100·Rt)·kf", _core_factor(bay, calc) * needed * flat, "mm")
     calc.needs(_("Thickness").lower(), governing(calc, strength=needed), "mm")
     return unless_skimming(place, compare(calc, _("Thickness").lower(), _skins(bay, calc).whole))
 
@@ -107,33 +109,40 @@ def deflection(bay: Bay, calc: Calculation) -> Finding:
     is_light = is_curved or place.region == "bulkhead" or (place.region == "house" and not place.is_walked)
     calc.needs(_("deflection"), governing(calc, stiffness=3.0 if is_light else 1.5), "%", "≤")
     load, width, skins = head(place, calc), panel_width(bay, calc), _skins(bay, calc)
-    untested, more = margin(bay.ship, calc, 1.15)
+    untested = untested_factor(bay.ship, calc, 1.15)
     stiffness = calc.given("Ep", _("bending modulus"), min(skins.outer.modulus, skins.inner.modulus), "MPa")
     stiffness *= calc.given("Ip", _("of the skins, 1 mm wide"), _bending(bay, skins).inertia, "mm⁴")
-    sag = (
-        load * width**3 / 384 / stiffness * more
-        + load * width / 8 / size_of(calc, bay, "core_modulus", "Gr") / skins.core
-    )
-    sag = calc.step("δ", f"h·a³/(384·Ep·Ip){untested} + h·a/(8·Gr·gr)", sag, "%")
+    by_bending = load * width**3 / 384 / stiffness * untested
+    by_shear = load * width / 8 / size_of(calc, bay, "core_modulus", "Gr") / skins.core
+    sag = calc.step("δ", "h·a³/(384·Ep·Ip)·kt + h·a/(8·Gr·gr)", by_bending + by_shear, "%")
     return unless_skimming(place, calc.judge(sag, _("Thicken its core, or add glass to its skins.")))
 
 
 def _outer_skins(ship: Ship) -> list[Bay]:
+    """Gives one panel of each sandwich plate in each region."""
     return list({(bay.linked or bay.item, bay.panel.region): bay for bay in sandwiches(ship)}.values())
+
+
+def _least_glass(bay: Bay, calc: Calculation) -> float:
+    """Records M0, the glass that 6.4.5 asks of an outer skin in this region, in g/m²."""
+    region = bay.panel.region
+    if region == "tank":
+        return calc.given("M0", "6.4.5", 900, "g/m²")
+    factor = 360 if region in SHELL else {"house": 300, "bulkhead": 300}.get(region, 320)
+    return calc.step("M0", f"{factor}·√L", factor * length(bay.ship, calc) ** 0.5, "g/m²")
 
 
 @BOOK.clause("6.4.5", N_("Glass in a sandwich's outer skin"), _outer_skins)
 def outer_skin(bay: Bay, calc: Calculation) -> Finding:
-    region, (untested, more) = bay.panel.region, margin(bay.ship, calc, 1.15)
+    untested = untested_factor(bay.ship, calc, 1.15)
     require_sound(bay.item)
-    calc.show(place=region_word(region))
-    factor = 360 if region in SHELL else 300 if region in ("house", "bulkhead") else 320
-    formula, least = ("900", 900) if region == "tank" else (f"{factor}·√L", factor * length(bay.ship, calc) ** 0.5)
+    calc.show(place=region_word(bay.panel.region))
+    least = _least_glass(bay, calc)
     if bay.item.entered("core") == "balsa":
-        formula, least = f"max({formula}, 1200)", max(least, 1200)
-    calc.needs(
-        _("glass"), governing(calc, minimum=calc.step("M_min", formula + untested, least * more, "g/m²")), "g/m²"
-    )
+        required = calc.step("M_min", "max(M0, 1200)·kt", max(least, 1200) * untested, "g/m²")
+    else:
+        required = calc.step("M_min", "M0·kt", least * untested, "g/m²")
+    calc.needs(_("glass"), governing(calc, minimum=required), "g/m²")
     return calc.judge(needed_layup(bay.item).mass, _("Add {shortfall} of glass."))
 
 

@@ -22,7 +22,7 @@ _FACING = 0.25
 
 
 def _views(panels: dict[Mesh, Band]) -> Iterator[Trace]:
-    """From above, from starboard, from port and from below; then the walls across her, from aft."""
+    """Draws the panels from above, starboard, port and below, and then the walls across her from aft."""
     low, high = Mesh.joined(panels).bounds
     length, breadth, height = high - low
     gap, top = 0.03 * length, 0.0
@@ -56,11 +56,10 @@ def _row(finding: Finding) -> list[Cell]:
         return "–" if value is None else Number(value, figure(value, unit))
 
     steps = {step.symbol: step.value for step in finding.steps}
-    sizes = (
-        (steps.get("a"), steps.get("b"))
-        if "a" in steps
-        else (1000 * steps[each] if each in steps else None for each in "sl")
-    )
+    if "a" in steps:
+        sizes = [steps["a"], steps.get("b")]
+    else:
+        sizes = [1000 * steps[symbol] if symbol in steps else None for symbol in ("s", "l")]
     return [
         finding.clause,
         f"{finding.subject}: {finding.place}",

@@ -1,28 +1,23 @@
 """7.1, 12.1 and 16.1: the modulus that each span needs, and the inertia of a laminate one."""
 
-from collections.abc import Callable
 from functools import partial
 
-import numpy as np
-
 from prs_workbench.errors import OutsideError
-from prs_workbench.geometry.arrays import Floats
 from prs_workbench.language import N_, _
 from prs_workbench.rules.common.sizes import choice_of, compare, size_of
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding
 from prs_workbench.ship.kinds.lack import Lack
-from prs_workbench.ship.kinds.scantlings import METALS, Pillar
+from prs_workbench.ship.kinds.scantlings import METALS
 from prs_workbench.ship.ship import Ship
 
 from .book import BOOK, governing
-from .laminates import margin
+from .laminates import untested_factor
 from .loads import head, unless_skimming
-from .members import Run, bending_of, carried_width, free_length, laminates_of, modulus_of, name_run, runs, runs_where
-from .panels import by_duty
-from .particulars import breadth, is_fast, is_leisure, particulars, speed, table_of
-from .strengths import coating, metal_factors, wood_factors
-from .vessel_fields import MotorBoatFields
+from .members import Run, bending_of, carried_width, laminates_of, modulus_of, name_run, runs
+from .particulars import is_fast, is_leisure, on_leisure_boats, on_work_boats, particulars, speed, table_of
+from .spans import chapter_of, design_length, in_chapter, is_forward_floor
+from .strengths import metal_factor, wood_factor, zinc_factor
 
 # For work boats and for the others, the factors of h·s·l².
 _LAMINATE = {
@@ -90,8 +85,6 @@ FAST_METAL = BOOK.reading(
     length=N_("√L, as printed"),
     waterline=N_("√Lw"),
 )
-
-
 FORWARD_FLOORS = BOOK.reading(
     "7.2.3 table",
     N_("7.2.3 holds the floors forward and under the engine to 7.1.1, the table for work boats, on any boat."),
@@ -100,222 +93,175 @@ FORWARD_FLOORS = BOOK.reading(
 )
 
 
-def chapter_of(run: Run) -> str:
-    """Steel floors, frames and beams under a wooden skin are in the chapter on wood."""
-    material, plate = run.item.material, run.bay.item.material if run.bay else None
-    material = material or plate
-    if material == "wood" or (plate == "wood" and material in METALS and run.role in ("floor", "frame", "beam")):
-        return "16"
-    return "7" if material == "laminate" else "12"
-
-
-def make_of(run: Run, calc: Calculation) -> str:
+def _make_of(run: Run, calc: Calculation) -> str:
     return "steel" if run.item.material in METALS else choice_of(calc, run.item, "make")
 
 
-def _of_laminate(table: dict[str, tuple[float, float]], run: Run, calc: Calculation) -> float:
-    own, printed = table[run.role][table_of(run.ship, calc, run.place.region in ("bottom", "side"))], table["floor"][0]
-    return printed if own < printed and _is_forward_floor(run) and calc.reading(FORWARD_FLOORS) == "work" else own
+def _is_on_shell(run: Run) -> bool:
+    return run.place.region in ("bottom", "side")
 
 
-def _factor(run: Run, calc: Calculation) -> float:
-    ship, chapter, is_shell = run.ship, chapter_of(run), run.place.region in ("bottom", "side")
-    if chapter == "7":
-        return _of_laminate(_LAMINATE, run, calc)
-    is_quick = None
-    if chapter == "12" and is_shell and is_fast(ship) and not is_leisure(ship):
-        is_quick = speed(ship, calc) > 3.2 * particulars(ship).length ** 0.5 or calc.reading(FAST_METAL) == "waterline"
-    column = table_of(ship, calc, is_shell, is_quick)
-    if chapter == "12":
-        return _METAL[run.role][column]
+def _laminate_coefficient(table: dict[str, tuple[float, float]], run: Run, calc: Calculation) -> float:
+    own, of_work_boat = table[run.role][table_of(run.ship, calc, _is_on_shell(run))], table["floor"][0]
+    if own < of_work_boat and is_forward_floor(run) and calc.reading(FORWARD_FLOORS) == "work":
+        return of_work_boat
+    return own
+
+
+def _metal_coefficient(run: Run, calc: Calculation) -> float:
+    ship, may_be_lighter = run.ship, _is_on_shell(run)
+    if may_be_lighter and is_fast(ship) and not is_leisure(ship):
+        is_fast_as_printed = speed(ship, calc) > 3.2 * particulars(ship).length ** 0.5
+        may_be_lighter = is_fast_as_printed or calc.reading(FAST_METAL) == "waterline"
+    return _METAL[run.role][table_of(ship, calc, may_be_lighter)]
+
+
+def _wood_coefficient(run: Run, calc: Calculation) -> float:
+    column = table_of(run.ship, calc, _is_on_shell(run))
     if run.role == "tank":
         raise OutsideError(_("The book has no wooden stiffeners for tanks: ask PRS."))
     if run.role not in ("floor", "frame", "beam"):
         return _WOOD[run.role][column]
-    make = make_of(run, calc)
     # A bent timber that runs across the bottom or the deck is still a frame.
-    return _WOOD.get(f"{make} {run.role}", _WOOD["bent frame"])[column]
+    return _WOOD.get(f"{_make_of(run, calc)} {run.role}", _WOOD["bent frame"])[column]
 
 
-def _is_forward_floor(run: Run) -> bool:
-    return run.member == "floor" and (run.middle[0] > particulars(run.ship).midship or run.item.under_engine)
+def _coefficient(run: Run, calc: Calculation) -> float:
+    """Gives the coefficient of h·s·l² from the table of 7.1, 12.1 or 16.1."""
+    if chapter_of(run) == "7":
+        return _laminate_coefficient(_LAMINATE, run, calc)
+    return _metal_coefficient(run, calc) if chapter_of(run) == "12" else _wood_coefficient(run, calc)
 
 
-def _whole_beam(run: Run) -> Floats:
-    """The least and the greatest y that it reaches, over any girders, between the side and a hatch or a house."""
-    reach = np.array([run.span.path[:, 1].min(), run.span.path[:, 1].max()])
-    own = [
-        each.span.path[:, 1]
-        for each in runs(run.ship)
-        if each.sheet is run.sheet and each.span.line == run.span.line and each.member == "beam"
-    ]
-    for ends in sorted(own, key=lambda ends: abs(ends.mean() - run.middle[1])):
-        if ends.min() < reach[1] + 0.15 and ends.max() > reach[0] - 0.15:
-            reach = np.array([min(reach[0], ends.min()), max(reach[1], ends.max())])
-    return reach
-
-
-def _half_deck(run: Run) -> float:
-    """None of it, where a pillar stands in the ring."""
-    x, ship = run.middle[0], run.ship
-    is_propped = any(abs(part.mesh.middle[0] - x) < 0.15 for each in ship.all(Pillar) for part in each.parts)
-    return 0.0 if is_propped or run.sheet.owner else round(float(np.ptp(ship.deck_line.sides_at(x))) / 2, 4)
-
-
-def design_length(run: Run, calc: Calculation) -> tuple[str, float]:
-    """Its symbol and its value: the span, or the least that the book lets be taken."""
-    ship, chapter, span = run.ship, chapter_of(run), free_length(run, calc)
-    boat, share, whole = particulars(ship), 0.0, 0.0
-    if chapter != "12" and _is_forward_floor(run):
-        share = 0.4
-    elif run.member == "beam" and run.role == "ring frame":
-        whole = _half_deck(run)
-    elif run.member == "beam" and chapter == "16":
-        right, left = _whole_beam(run) - ship.hull.centreline
-        is_half = run.place.region == "house" or min(left, -right) < 0.1
-        share, whole = 0.7 if boat.is_amidships(run.middle[0]) and not is_half else 0.5, round(left - right, 4)
-    if whole > span + 1e-3 and run.item.span is None and whole > share * boat.breadth:
-        return "ld", calc.given("ld", "16.11.3" if share else _("half the deck's breadth"), whole, "m")
-    if span >= share * boat.breadth:
-        return "l", span
-    return "ld", calc.step("ld", f"max(l, {share}·B)", share * breadth(ship, calc), "m")
-
-
-def _material(run: Run, calc: Calculation) -> tuple[str, float]:
-    """What the modulus is multiplied by."""
+def _material_factor(run: Run, calc: Calculation) -> float:
+    """Records kW, by which the stiffener's material needs a greater modulus than the book's base material."""
     item = run.item
     if item.material is None:
         calc.lacks(Lack.entry(item, "material"))
     if chapter_of(run) == "7":
         strength = calc.given("Rg", _("bending strength"), min(each.strength for each in laminates_of(run)), "MPa")
-        untested, more = margin(run.ship, calc, 1.1)
-        return f"·171/Rg{untested}", 171 / strength * more
-    if item.material in METALS or chapter_of(run) == "12":
-        zinc, share = coating(calc, item) if chapter_of(run) == "12" else ("", 1.0)
-        return f"·km{zinc}", metal_factors(calc, item).strength * share
-    return "·km", wood_factors(calc, item).strength
+        return calc.step("kW", "171/Rg·kt", 171 / strength * untested_factor(run.ship, calc, 1.1))
+    if chapter_of(run) == "12":
+        zinc = zinc_factor(calc, item)
+        return calc.step("kW", "km·kz", metal_factor(calc, item) * zinc)
+    return calc.step("kW", "km", metal_factor(calc, item) if item.material in METALS else wood_factor(calc, item))
 
 
-def _ends(run: Run) -> tuple[str, float]:
-    """1.4.7 and 16.11.2"""
-    factors = [1.5] * run.item.pinned + [{"wall beam": 1.5, "strong beam": 2}.get(run.item.use, 1)]
-    return "".join(f"·{each:g}" for each in factors if each > 1), float(np.prod(factors))
+def _duty_factor(run: Run, calc: Calculation) -> float:
+    """Records ku, which is 1.5 for pinned ends (1.4.7), times 1.5 or 2 for a wall beam or a strong beam (16.11.2)."""
+    ends = 1.5 if run.item.pinned else 1
+    if beam := {"wall beam": 1.5, "strong beam": 2}.get(run.item.use):
+        return calc.step("ku", "ku1·ku2", calc.given("ku1", "1.4.7", ends) * calc.given("ku2", "16.11.2", beam))
+    return calc.given("ku", "1.4.7", ends)
 
 
-def _load(run: Run, calc: Calculation) -> tuple[str, float, float]:
-    """The symbol of its length, that length, and h·s·l²."""
-    symbol, span = design_length(run, calc)
-    return symbol, span, head(run.place, calc) * carried_width(run, calc) * span**2
+def _span_and_load(run: Run, calc: Calculation) -> tuple[float, float]:
+    """Gives ld in m, and h·s·ld² in m⁴."""
+    span = design_length(run, calc)
+    return span, head(run.place, calc) * carried_width(run, calc) * span**2
 
 
-def _enough(run: Run, calc: Calculation, required: float) -> Finding:
-    calc.needs(_("Modulus").lower(), governing(calc, strength=required), "cm³")
+def _meets_modulus(run: Run, calc: Calculation, required: float) -> Finding:
+    calc.needs_field(run.item, "modulus", governing(calc, strength=required))
     return unless_skimming(run.place, compare(calc, _("Modulus").lower(), modulus_of(run, calc)))
 
 
-def modulus(run: Run, calc: Calculation) -> Finding:
-    name_run(run, calc)
-    (symbol, _span, load), factor = _load(run, calc), _factor(run, calc)
-    (material, own), (ends, more) = _material(run, calc), _ends(run)
-    return _enough(
-        run, calc, calc.step("W1", f"{factor:g}·h·s·{symbol}²{material}{ends}", factor * load * own * more, "cm³")
-    )
+def _bending_modulus(run: Run, calc: Calculation) -> float:
+    """Records Eg of a laminate stiffener, in MPa."""
+    return calc.given("Eg", _("bending modulus"), min(each.modulus for each in laminates_of(run)), "MPa")
 
 
-def _stiff_enough(run: Run, calc: Calculation, formula: str, base: float) -> Finding:
-    own = calc.given("Eg", _("bending modulus"), min(each.modulus for each in laminates_of(run)), "MPa")
-    required = calc.step("I1", f"{formula}·7300/Eg", base * 7300 / own, "cm⁴")
-    calc.needs(_("Inertia").lower(), governing(calc, stiffness=required), "cm⁴")
+def _meets_inertia(run: Run, calc: Calculation, required: float) -> Finding:
+    calc.needs_field(run.item, "inertia", governing(calc, stiffness=required))
     if run.item.material is None:
         calc.lacks(Lack.entry(run.item, "material"))
-    source, found = (
-        (_("entered"), run.item.inertia)
-        if run.item.inertia
-        else (_("with its effective plating"), 1e8 * bending_of(run, calc).inertia)
-    )
-    return unless_skimming(run.place, compare(calc, _("Inertia").lower(), calc.given("I", source, found, "cm⁴")))
+    if run.item.inertia:
+        found = calc.given("I", _("entered"), run.item.inertia, "cm⁴")
+    else:
+        found = calc.given("I", _("with its effective plating"), 1e8 * bending_of(run, calc).inertia, "cm⁴")
+    return unless_skimming(run.place, compare(calc, _("Inertia").lower(), found))
 
 
+@BOOK.clause("7.1.1", N_("Modulus of a stiffener"), on_work_boats(in_chapter("7")))
+@BOOK.clause("7.1.2", N_("Modulus of a stiffener"), on_leisure_boats(in_chapter("7")))
+@BOOK.clause("12.1.1", N_("Modulus of a stiffener"), on_work_boats(in_chapter("12")))
+@BOOK.clause("12.1.2", N_("Modulus of a stiffener"), on_leisure_boats(in_chapter("12")))
+@BOOK.clause("16.1.1", N_("Modulus of a stiffener"), on_work_boats(in_chapter("16")))
+@BOOK.clause("16.1.2", N_("Modulus of a stiffener"), on_leisure_boats(in_chapter("16")))
+def modulus(run: Run, calc: Calculation) -> Finding:
+    name_run(run, calc)
+    _span, load = _span_and_load(run, calc)
+    coefficient = _coefficient(run, calc)
+    required = coefficient * load * _material_factor(run, calc) * _duty_factor(run, calc)
+    return _meets_modulus(run, calc, calc.step("W1", f"{coefficient:g}·h·s·ld²·kW·ku", required, "cm³"))
+
+
+_laid_up = in_chapter("7", lambda run: run.item.use != "lapped strake")
+
+
+@BOOK.clause("7.1.1", N_("Inertia of a stiffener"), on_work_boats(_laid_up))
+@BOOK.clause("7.1.2", N_("Inertia of a stiffener"), on_leisure_boats(_laid_up))
 def inertia(run: Run, calc: Calculation) -> Finding:
     name_run(run, calc)
-    symbol, span, load = _load(run, calc)
-    factor = _of_laminate(_INERTIA, run, calc)
+    span, load = _span_and_load(run, calc)
+    coefficient = _laminate_coefficient(_INERTIA, run, calc)
     if calc.reading(INERTIA) == "cube":
-        return _stiff_enough(run, calc, f"{factor:g}·h·s·{symbol}³", factor * load * span)
-    return _stiff_enough(run, calc, f"{factor:g}·h·s·{symbol}²", factor * load)
-
-
-def _over_skeg(run: Run, calc: Calculation) -> tuple[str, float, float]:
-    """The formula of the base modulus, its value, and the span."""
-    name_run(run, calc)
-    make = "laminate" if chapter_of(run) == "7" else "steel" if chapter_of(run) == "12" else make_of(run, calc)
-    (factor, divisor), (symbol, span, load) = _OVER_SKEG.get(make, _OVER_SKEG["sawn"]), _load(run, calc)
-    moment = (
-        size_of(calc, run, "skeg_force", "R1")
-        * size_of(calc, run, "skeg_height", "hk")
-        / size_of(calc, run, "skeg_floors", "ns")
-    )
-    return f"({factor:g}·h·s·{symbol}² + R1·hk/({divisor:g}·ns))", factor * load + moment / divisor, span
-
-
-def skeg_modulus(run: Run, calc: Calculation) -> Finding:
-    (formula, base, _span), (material, own) = _over_skeg(run, calc), _material(run, calc)
-    return _enough(run, calc, calc.step("Ws", formula + material, base * own, "cm³"))
-
-
-def skeg_inertia(run: Run, calc: Calculation) -> Finding:
-    formula, base, span = _over_skeg(run, calc)
-    return _stiff_enough(run, calc, f"2·{formula}·{design_length(run, calc)[0]}", 2 * base * span)
-
-
-def in_chapter(chapter: str, test: Callable[[Run], object] = lambda run: True) -> Callable[[Ship], list[Run]]:
-    return runs_where(
-        lambda run: chapter_of(run) == chapter and run.item.use not in ("bilge stringer", "beam shelf") and test(run)
-    )
+        required = coefficient * load * span * 7300 / _bending_modulus(run, calc)
+        calc.step("I1", f"{coefficient:g}·h·s·ld³·7300/Eg", required, "cm⁴")
+    else:
+        required = coefficient * load * 7300 / _bending_modulus(run, calc)
+        calc.step("I1", f"{coefficient:g}·h·s·ld²·7300/Eg", required, "cm⁴")
+    return _meets_inertia(run, calc, required)
 
 
 def _is_over_skeg(run: Run) -> bool:
     return run.member == "floor" and bool(run.item.skeg_force or run.item.skeg_height or run.item.skeg_floors)
 
 
-for _chapter, _skeg in (("7", "7.2.2"), ("12", "12.3.3"), ("16", "16.7.7")):
-    for _clause, _targets in by_duty(f"{_chapter}.1", in_chapter(_chapter)):
-        BOOK.clause(_clause, N_("Modulus of a stiffener"), _targets)(modulus)
-    BOOK.clause(_skeg, N_("Modulus of the floors over a skeg"), in_chapter(_chapter, _is_over_skeg))(skeg_modulus)
-    BOOK.applied(f"{_chapter}.1.3", N_("A fast work boat's bottom and sides"), f"{_chapter}.1.1")
-    BOOK.confirm(
-        _skeg,
-        N_("She has no skeg, or SkegForce is entered on the floors over it"),
-        partial(lambda own, ship: bool(own(ship)) and not any(map(_is_over_skeg, runs(ship))), in_chapter(_chapter)),
-    )
-for _clause, _targets in by_duty("7.1", in_chapter("7", lambda run: run.item.use != "lapped strake")):
-    BOOK.clause(_clause, N_("Inertia of a stiffener"), _targets)(inertia)
-BOOK.clause("7.2.2", N_("Inertia of the floors over a skeg"), in_chapter("7", _is_over_skeg))(skeg_inertia)
-for _clause, _title, _by in (
-    ("7.2.3", N_("Least span of floors forward and under the engine"), "7.1.1"),
-    ("7.3.1", N_("Ring frames"), "7.1.1"),
-    ("7.4.7", N_("The modulus of a hat section"), "7.1.1"),
-    ("16.11.1", N_("A beam's modulus holds in its middle"), "16.1.1"),
-    ("16.11.2", N_("Strong beams"), "16.1.1"),
-    ("16.11.3", N_("Least span of beams"), "16.1.1"),
-    ("16.13.2", N_("Spans of ring frames"), "16.1.1"),
-    ("16.7.4", N_("A floor's modulus holds over the keel"), "16.1.1"),
-):
-    BOOK.applied(_clause, _title, _by)
+def _base_modulus_over_skeg(run: Run, calc: Calculation) -> float:
+    """Records W0 in cm³, the modulus that a floor of the base material needs over a skeg."""
+    row = {"7": "laminate", "12": "steel"}.get(chapter_of(run)) or _make_of(run, calc)
+    coefficient, divisor = _OVER_SKEG.get(row, _OVER_SKEG["sawn"])
+    _span, load = _span_and_load(run, calc)
+    force, height = size_of(calc, run, "skeg_force", "R1"), size_of(calc, run, "skeg_height", "hk")
+    required = coefficient * load + force * height / size_of(calc, run, "skeg_floors", "ns") / divisor
+    return calc.step("W0", f"{coefficient:g}·h·s·ld² + R1·hk/({divisor:g}·ns)", required, "cm³")
 
 
-def _has_no_engine_floors(chapter: str, ship: Ship) -> bool:
-    own = in_chapter(chapter, lambda run: run.zone == "bottom")(ship)
-    return (
-        bool(own)
-        and not MotorBoatFields.of(ship.vessel).outboard_power
-        and not any(run.item.under_engine for run in own)
-    )
+@BOOK.clause("7.2.2", N_("Modulus of the floors over a skeg"), in_chapter("7", _is_over_skeg))
+@BOOK.clause("12.3.3", N_("Modulus of the floors over a skeg"), in_chapter("12", _is_over_skeg))
+@BOOK.clause("16.7.7", N_("Modulus of the floors over a skeg"), in_chapter("16", _is_over_skeg))
+def skeg_modulus(run: Run, calc: Calculation) -> Finding:
+    name_run(run, calc)
+    required = _base_modulus_over_skeg(run, calc) * _material_factor(run, calc)
+    return _meets_modulus(run, calc, calc.step("Ws", "W0·kW", required, "cm³"))
 
 
-for _chapter, _clause in (("7", "7.2.3"), ("16", "16.7.6")):
-    BOOK.confirm(
-        _clause,
-        N_("She has no inboard engine, or UnderEngine is set on the floors at it"),
-        partial(_has_no_engine_floors, _chapter),
-    )
+def _has_no_skeg_floors(chapter: str, ship: Ship) -> bool:
+    return bool(in_chapter(chapter)(ship)) and not any(map(_is_over_skeg, runs(ship)))
+
+
+_NO_SKEG = N_("She has no skeg, or SkegForce is entered on the floors over it")
+BOOK.confirm("7.2.2", _NO_SKEG, partial(_has_no_skeg_floors, "7"))
+BOOK.confirm("12.3.3", _NO_SKEG, partial(_has_no_skeg_floors, "12"))
+BOOK.confirm("16.7.7", _NO_SKEG, partial(_has_no_skeg_floors, "16"))
+
+
+@BOOK.clause("7.2.2", N_("Inertia of the floors over a skeg"), in_chapter("7", _is_over_skeg))
+def skeg_inertia(run: Run, calc: Calculation) -> Finding:
+    name_run(run, calc)
+    required = 2 * _base_modulus_over_skeg(run, calc) * design_length(run, calc) * 7300 / _bending_modulus(run, calc)
+    return _meets_inertia(run, calc, calc.step("I1", "2·W0·ld·7300/Eg", required, "cm⁴"))
+
+
+BOOK.applied("7.1.3", N_("A fast work boat's bottom and sides"), "7.1.1")
+BOOK.applied("12.1.3", N_("A fast work boat's bottom and sides"), "12.1.1")
+BOOK.applied("16.1.3", N_("A fast work boat's bottom and sides"), "16.1.1")
+BOOK.applied("7.2.3", N_("Least span of floors forward and under the engine"), "7.1.1")
+BOOK.applied("7.3.1", N_("Ring frames"), "7.1.1")
+BOOK.applied("7.4.7", N_("The modulus of a hat section"), "7.1.1")
+BOOK.applied("16.11.1", N_("A beam's modulus holds in its middle"), "16.1.1")
+BOOK.applied("16.11.2", N_("Strong beams"), "16.1.1")
+BOOK.applied("16.11.3", N_("Least span of beams"), "16.1.1")
+BOOK.applied("16.13.2", N_("Spans of ring frames"), "16.1.1")
+BOOK.applied("16.7.4", N_("A floor's modulus holds over the keel"), "16.1.1")

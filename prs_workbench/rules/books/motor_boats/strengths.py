@@ -1,7 +1,5 @@
 """10.3 and 14.3: by how much a metal or a wood needs more than the book's own."""
 
-from typing import NamedTuple
-
 from prs_workbench.language import N_, _
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.ship.kinds.lack import Lack
@@ -13,19 +11,12 @@ from .book import BOOK
 _ELASTICITY = {"steel": 210_000, "high-tensile steel": 210_000, "stainless steel": 193_000, "aluminium": 70_000}
 
 
-class Factors(NamedTuple):
-    """On a section's modulus or area, and on its inertia. A thickness takes their square and cube roots."""
-
-    strength: float
-    stiffness: float
-
-
 def elasticity(item: Scantling) -> float:
     return item.elasticity or _ELASTICITY.get(item.material or "steel", 9500)
 
 
-def metal_factors(calc: Calculation, item: Scantling) -> Factors:
-    """While no material is chosen, the limit is worked for mild steel and nothing passes."""
+def metal_factor(calc: Calculation, item: Scantling) -> float:
+    """Records km of 10.3.2. While no material is chosen, the limit is worked for mild steel and nothing passes."""
     usual = MATERIALS[item.material or "steel"]
     if item.material is None:
         calc.lacks(Lack.entry(item, "material"))
@@ -34,25 +25,35 @@ def metal_factors(calc: Calculation, item: Scantling) -> Factors:
         "Rm", _("tensile strength"), min(600, item.tensile_strength or usual.tensile_strength or 0), "MPa"
     )
     proof = calc.given("Re", _("yield strength"), item.yield_strength or usual.yield_strength or 0, "MPa")
-    return Factors(calc.step("km", "635/(Rm + Re)", 635 / (tensile + proof)), 210_000 / elasticity(item))
+    return calc.step("km", "635/(Rm + Re)", 635 / (tensile + proof))
 
 
-def coating(calc: Calculation, item: Scantling) -> tuple[str, float]:
-    """10.1.2: what a formula is multiplied by."""
+def zinc_factor(calc: Calculation, item: Scantling) -> float:
+    """Records kz, by which 10.1.2 lets zinc-coated steel be lighter."""
     if not (item.zinc and item.material in ("steel", "high-tensile steel")):
-        return "", 1.0
+        return calc.given("kz", "10.1.2", 1)
     calc.note(_("It is zinc-coated on both sides, and so may be 10 % lighter (10.1.2)."))
-    return "·0.9", 0.9
+    return calc.given("kz", "10.1.2", 0.9)
 
 
-def wood_factors(calc: Calculation, item: Scantling, needs_stiffness: bool = False) -> Factors:
-    """While its properties are not entered, the limit is worked for the base wood and nothing passes."""
-    for field in ("bending_strength", *(["elasticity"] * needs_stiffness)):
-        if getattr(item, field) is None:
-            calc.lacks(Lack.entry(item, field))
-            calc.note(_("The limit is worked for the book's base wood."))
+def _assume_base_wood(calc: Calculation, item: Scantling, field: str) -> None:
+    """While a property is not entered, the limit is worked for the base wood and nothing passes."""
+    if item.value(field) is None:
+        calc.lacks(Lack.entry(item, field))
+        calc.note(_("The limit is worked for the book's base wood."))
+
+
+def wood_factor(calc: Calculation, item: Scantling) -> float:
+    """Records km of 14.3.2, by which this wood needs a greater modulus or area than the base wood."""
+    _assume_base_wood(calc, item, "bending_strength")
     strength = calc.given("Rg", _("bending strength"), item.bending_strength or 82, "MPa")
-    return Factors(calc.step("km", "82/Rg", 82 / strength), 9500 / elasticity(item))
+    return calc.step("km", "82/Rg", 82 / strength)
+
+
+def wood_elasticity(calc: Calculation, item: Scantling) -> float:
+    """Records Eg of 14.3.2, in MPa."""
+    _assume_base_wood(calc, item, "elasticity")
+    return calc.given("Eg", _("bending modulus"), elasticity(item), "MPa")
 
 
 BOOK.applied("10.1.2", N_("Zinc-coated steel"), "11.1.1")

@@ -6,7 +6,7 @@ from functools import partial
 
 from prs_workbench.errors import OutsideError
 from prs_workbench.language import N_, _
-from prs_workbench.rules.common.sizes import compare, limit, size_of
+from prs_workbench.rules.common.sizes import meets, size_of
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding
 from prs_workbench.rules.engine.numbers import amount
@@ -15,24 +15,24 @@ from prs_workbench.ship.kinds.scantlings import METALS, Plate, Stiffener
 from prs_workbench.ship.ship import Ship
 
 from .backbone import PLANKED
-from .book import BOOK, governing, sized
+from .book import BOOK, governing
 from .laminates import is_of_laminate
 from .loads import SHELL, LoadedPlace, head, is_collision_bulkhead, is_low, is_superstructure, unless_skimming
 from .members import runs
 from .metal_plating import is_of_metal
 from .panels import (
-    by_duty,
     flat_factor,
-    least_for,
+    flat_factor_on_minimum,
     locate,
     made_of,
+    meets_thickness,
     place_of,
     plate_thickness,
     reduced_width,
     with_tanks,
 )
-from .particulars import length, particulars, table_of
-from .strengths import wood_factors
+from .particulars import length, on_leisure_boats, on_work_boats, particulars, table_of
+from .strengths import wood_elasticity, wood_factor
 
 # For work boats and for the others: the factors of a·k·√h and of √L.
 _SHEETS = {
@@ -55,8 +55,8 @@ def is_of_wood(ship: Ship) -> bool:
     return any(plate.material == "wood" for plate in ship.all(Plate))
 
 
-def _is_hull(place: LoadedPlace) -> bool:
-    return place.region in SHELL
+def _is_on_hull(bay: Bay) -> bool:
+    return bay.panel.region in SHELL
 
 
 def has_only_bent_frames(ship: Ship) -> bool:
@@ -67,20 +67,22 @@ def has_only_bent_frames(ship: Ship) -> bool:
 
 
 def _planking(bay: Bay, place: LoadedPlace, calc: Calculation) -> float:
-    ship, is_hull = bay.ship, _is_hull(place)
+    """Records g_min, the thickness that 15.1 and 15.2 ask of planks or of a solid wall, in mm."""
+    ship, is_hull = bay.ship, _is_on_hull(bay)
     if bay.item.construction == "solid" or not (is_hull or place.is_level):
         if place.region != "house" or place.is_level:
             raise OutsideError(_("The book has no such wooden plating in this place: ask PRS."))
         return calc.step("g_min", "9 + 1.3·L", 9 + 1.3 * length(ship, calc), "mm")
     is_bent = is_hull and ship.remembered(has_only_bent_frames, partial(has_only_bent_frames, ship))
-    starts, by_length, by_spacing = _PLANKS["bent" if is_bent else "framed" if is_hull else "deck"]
+    hull_row = "bent" if is_bent else "framed"
+    starts, by_length, by_spacing = _PLANKS[hull_row if is_hull else "deck"]
     start = starts[table_of(ship, calc, place.region in ("keel", "bottom", "side"))]
     entered = None if bay.item.width is None else bay.item.width / 1000
     spacing = calc.measured("s", _("spacing of its frames"), round(bay.panel.size.pitch, 4), entered, "m")
-    text, share = ("·0.9", 0.9) if bay.item.construction in ("clinker", "double planking") else ("", 1)
+    share = calc.given("kl", "15.2.1", 0.9 if bay.item.construction in ("clinker", "double planking") else 1)
     least = 12 if is_hull or bay.item.sheathed or bay.item.construction == "double planking" else 18
     needed = max((start + by_length * length(ship, calc) + by_spacing * spacing) * share, least)
-    return calc.step("g_min", f"max(({start} + {by_length}·L + {by_spacing}·s){text}, {least})", needed, "mm")
+    return calc.step("g_min", f"max(({start} + {by_length}·L + {by_spacing}·s)·kl, {least})", needed, "mm")
 
 
 def _row(bay: Bay, place: LoadedPlace, calc: Calculation) -> str:
@@ -89,48 +91,47 @@ def _row(bay: Bay, place: LoadedPlace, calc: Calculation) -> str:
         return "moulded"
     if place.region == "tank":
         raise OutsideError(_("The book has no such wooden plating in this place: ask PRS."))
-    if _is_hull(place) or place.region == "inner bottom":
+    if _is_on_hull(bay) or place.region == "inner bottom":
         return "bottom" if is_low(place) else "side"
     if place.region == "bulkhead":
         return "collision" if is_collision_bulkhead(place, calc) else "bulkhead"
     if construction == "plywood and strips" and place.is_level:
         return "strips"
-    return (
-        "house"
-        if place.region == "house" and not is_superstructure(bay.ship, place.owner)
-        else "deck"
-        if place.is_level or place.region != "house"
-        else "side"
-    )
+    if place.region != "house":
+        return "deck"
+    if not is_superstructure(bay.ship, place.owner):
+        return "house"
+    return "deck" if place.is_level else "side"
 
 
 def _sheet(bay: Bay, place: LoadedPlace, calc: Calculation) -> float:
-    strong, least = _SHEETS[_row(bay, place, calc)][
-        table_of(bay.ship, calc, place.region in ("keel", "bottom", "side"))
-    ]
-    width, load, (text, factor) = reduced_width(bay, calc) / 1000, head(place, calc), flat_factor(bay, calc)
-    needed = strong * width * (load * wood_factors(calc, bay.item).strength) ** 0.5 * factor
-    needed = calc.step("g1", f"{strong:g}·a/1000·k·√(h·km){text}", needed, "mm")
-    minimum = (
-        least_for(bay, calc, "g_min", f"{least:g}·√L", least * length(bay.ship, calc) ** 0.5, needed) if least else 0
-    )
-    return governing(calc, strength=needed, minimum=minimum)
+    """Gives the thickness that 15.1 asks of plywood or of a moulded skin, in mm."""
+    row = _SHEETS[_row(bay, place, calc)]
+    by_load, by_length = row[table_of(bay.ship, calc, place.region in ("keel", "bottom", "side"))]
+    width, load, flat = reduced_width(bay, calc) / 1000, head(place, calc), flat_factor(bay, calc)
+    strength = by_load * width * (load * wood_factor(calc, bay.item)) ** 0.5 * flat
+    calc.step("g1", f"{by_load:g}·a/1000·k·√(h·km)·kf", strength, "mm")
+    if not by_length:
+        return governing(calc, strength=strength)
+    minimum = by_length * length(bay.ship, calc) ** 0.5
+    minimum *= flat_factor_on_minimum(calc, flat, minimum, strength)
+    calc.step("g_min", f"{by_length:g}·√L·kf_min", minimum, "mm")
+    return governing(calc, strength=strength, minimum=minimum)
 
 
-def _required(bay: Bay, calc: Calculation) -> float:
+@BOOK.clause("15.1.1", N_("Thickness of wooden plating"), on_work_boats(with_tanks(wooden_bays)))
+@BOOK.clause("15.1.2", N_("Thickness of wooden plating"), on_leisure_boats(with_tanks(wooden_bays)))
+def plating(bay: Bay, calc: Calculation) -> Finding:
     place = locate(bay, calc)
     if bay.item.entered("construction") in (*PLANKED, "solid"):
-        return governing(calc, minimum=_planking(bay, place, calc))
-    return _sheet(bay, place, calc)
-
-
-def plating(bay: Bay, calc: Calculation) -> Finding:
-    calc.needs(_("Thickness").lower(), _required(bay, calc), "mm")
-    return unless_skimming(place_of(bay), compare(calc, _("Thickness").lower(), plate_thickness(bay, calc)))
+        required = governing(calc, minimum=_planking(bay, place, calc))
+    else:
+        required = _sheet(bay, place, calc)
+    return unless_skimming(place, meets_thickness(bay, calc, required))
 
 
 def _built(*constructions: str, test: Callable[[Bay], object] = lambda bay: True) -> Callable[[Ship], list[Bay]]:
-    """The widest panel of each plate, for the hull and for the rest."""
+    """Picks the widest panel of each plate that is built in one of these ways, on the hull and off it."""
 
     def found(ship: Ship) -> list[Bay]:
         own = [bay for bay in wooden_bays(ship) if bay.item.construction in constructions and test(bay)]
@@ -140,81 +141,95 @@ def _built(*constructions: str, test: Callable[[Bay], object] = lambda bay: True
     return found
 
 
+def _is_hull_or_deck(bay: Bay) -> bool:
+    return _is_on_hull(bay) or place_of(bay).is_level
+
+
+_planks = _built(*PLANKED, test=_is_hull_or_deck)
+_single_planks = _built("carvel", "clinker", test=_is_hull_or_deck)
+_doubled, _moulded = _built("double planking"), _built("moulded")
+_walked_plywood = _built("plywood", test=lambda bay: place_of(bay).is_walked)
+
+
+@BOOK.clause("15.1.1", N_("Thickness of a deck's strips"), _built("plywood and strips"))
+def strip_thickness(bay: Bay, calc: Calculation) -> Finding:
+    return meets(calc, bay, "layer_thickness", 12)
+
+
+@BOOK.clause("15.2.3", N_("Width of planks"), _single_planks, recommendation=True)
+def plank_width(bay: Bay, calc: Calculation) -> Finding:
+    slope, start, tolerance = (2.25, 55, 0.1) if _is_on_hull(bay) else (0.62, 32, 0.05)
+    wanted = calc.step("bk", f"{slope}·g + {start}", slope * plate_thickness(bay, calc) + start, "mm")
+    calc.needs(_("difference"), tolerance * wanted, "mm", "≤")
+    off = calc.step("Δ", "|x − bk|", abs(size_of(calc, bay, "plank_width", "x") - wanted), "mm")
+    quantity = bay.item.spec("plank_width").quantity
+    return calc.judge(off, _("Make the {quantity} {size}.", quantity=quantity, size=amount(wanted, "mm")))
+
+
+def _least_butt_spacing(thickness: float) -> float:
+    """Gives the spacing of 15.2.4 in m, from the planks' thickness in mm."""
+    if thickness < 20:
+        return 1.0
+    return 1.2 if thickness <= 32 else 1.5
+
+
+@BOOK.clause("15.2.4", N_("Spacing of butts"), _planks)
+def butt_spacing(bay: Bay, calc: Calculation) -> Finding:
+    return meets(calc, bay, "butt_spacing", _least_butt_spacing(plate_thickness(bay, calc)))
+
+
+@BOOK.clause("15.2.4", N_("Strakes between butts on one station"), _planks)
+def strakes_between_butts(bay: Bay, calc: Calculation) -> Finding:
+    return meets(calc, bay, "strakes_between", 3)
+
+
+def _as_single_planking(bay: Bay, calc: Calculation) -> float:
+    """Records g_min, the thickness that carvel planks would need in the same place, in mm."""
+    return _planking(replace(bay, item=replace(bay.item, construction="carvel")), place_of(bay), calc)
+
+
+@BOOK.clause("15.3.1", N_("Least thickness of the outer planks"), _doubled)
+def least_outer_planks(bay: Bay, calc: Calculation) -> Finding:
+    least = calc.step("x_min", "0.5·g_min", 0.5 * _as_single_planking(bay, calc), "mm")
+    return meets(calc, bay, "layer_thickness", least)
+
+
+@BOOK.clause("15.3.1", N_("Greatest thickness of the outer planks"), _doubled)
+def greatest_outer_planks(bay: Bay, calc: Calculation) -> Finding:
+    greatest = calc.step("x_max", "0.6·g_min", 0.6 * _as_single_planking(bay, calc), "mm")
+    return meets(calc, bay, "layer_thickness", greatest, relation="≤")
+
+
+@BOOK.clause("15.4.7", N_("Stiffness of plating that is walked on"), _walked_plywood, recommendation=True)
 def walked_on(bay: Bay, calc: Calculation) -> Finding:
     place = locate(bay, calc)
     calc.show(patch=None)
-    needed = 22.8 * reduced_width(bay, calc) / 1000 * max(0.5, head(place, calc)) ** (1 / 3)
-    ratio = wood_factors(calc, bay.item, needs_stiffness=True).stiffness
-    calc.given("Eg", _("bending modulus"), 9500 / ratio, "MPa")
-    needed = calc.step("g2", "22.8·a/1000·k·∛(max(h, 0.5)·9500/Eg)", needed * ratio ** (1 / 3), "mm")
-    calc.needs(_("Thickness").lower(), governing(calc, stiffness=needed), "mm")
-    return compare(calc, _("Thickness").lower(), plate_thickness(bay, calc))
+    width, load = reduced_width(bay, calc) / 1000, head(place, calc)
+    wood_factor(calc, bay.item)  # Nothing passes until the wood's strength is entered too.
+    required = 22.8 * width * (max(load, 0.5) * 9500 / wood_elasticity(calc, bay.item)) ** (1 / 3)
+    calc.step("g2", "22.8·a/1000·k·∛(max(h, 0.5)·9500/Eg)", required, "mm")
+    return meets_thickness(bay, calc, governing(calc, stiffness=required))
 
 
-def plank_width(bay: Bay, calc: Calculation) -> Finding:
-    slope, start, share = (2.25, 55, 0.1) if bay.panel.region in SHELL else (0.62, 32, 0.05)
-    wanted = calc.step("bk", f"{slope}·g + {start}", slope * plate_thickness(bay, calc) + start, "mm")
-    calc.needs(_("difference"), share * wanted, "mm", "≤")
-    off = calc.step("Δ", "|x − bk|", abs(size_of(calc, bay, "plank_width", "x") - wanted), "mm")
-    return calc.judge(
-        off, _("Make the {quantity} {size}.", quantity=bay.item.spec("plank_width").quantity, size=amount(wanted, "mm"))
-    )
+@BOOK.clause("15.5.2", N_("Thickness of a veneer"), _moulded)
+def veneer_thickness(bay: Bay, calc: Calculation) -> Finding:
+    return meets(calc, bay, "layer_thickness", 3.5, relation="≤")
 
 
-def _butt_spacing(bay: Bay, calc: Calculation) -> float:
-    thickness = plate_thickness(bay, calc)
-    return 1.0 if thickness < 20 else 1.2 if thickness <= 32 else 1.5
+@BOOK.clause("15.5.2", N_("Width of a veneer"), _moulded)
+def veneer_width(bay: Bay, calc: Calculation) -> Finding:
+    return meets(calc, bay, "plank_width", 125, relation="≤")
 
 
-def _outer_layer(share: float) -> Callable[[Bay, Calculation], float]:
-    def required(bay: Bay, calc: Calculation) -> float:
-        single = _planking(replace(bay, item=replace(bay.item, construction="carvel")), place_of(bay), calc)
-        return calc.step("x_min", f"{share}·g_min", share * single, "mm")
-
-    return required
+@BOOK.clause("15.5.3", N_("Layers of veneer"), _moulded)
+def veneer_layers(bay: Bay, calc: Calculation) -> Finding:
+    return meets(calc, bay, "layers", 4)
 
 
-def _is_on_hull(bay: Bay) -> bool:
-    return bay.panel.region in SHELL
-
-
-def _is_long_and(test: Callable[[Bay], object]) -> Callable[[Ship], bool]:
+def _is_long_with_carvel(test: Callable[[Bay], object]) -> Callable[[Ship], bool]:
     return lambda ship: bool(_built("carvel", test=test)(ship)) and particulars(ship).length > 9
 
 
-_planks = _built(*PLANKED, test=lambda bay: _is_on_hull(bay) or place_of(bay).is_level)
-_doubled, _moulded = _built("double planking"), _built("moulded")
-for _clause, _targets in by_duty("15.1", with_tanks(wooden_bays)):
-    BOOK.clause(_clause, N_("Thickness of wooden plating"), _targets)(plating)
-BOOK.add_limits(
-    ("15.1.1", N_("Thickness of a deck's strips"), _built("plywood and strips"), limit("layer_thickness", "≥", 12)),
-    ("15.2.4", N_("Spacing of butts"), _planks, sized("butt_spacing", _butt_spacing)),
-    ("15.2.4", N_("Strakes between butts on one station"), _planks, limit("strakes_between", "≥", 3)),
-    ("15.3.1", N_("Least thickness of the outer planks"), _doubled, sized("layer_thickness", _outer_layer(0.5))),
-    (
-        "15.3.1",
-        N_("Greatest thickness of the outer planks"),
-        _doubled,
-        sized("layer_thickness", _outer_layer(0.6), "≤"),
-    ),
-    ("15.5.2", N_("Thickness of a veneer"), _moulded, limit("layer_thickness", "≤", 3.5)),
-    ("15.5.2", N_("Width of a veneer"), _moulded, limit("plank_width", "≤", 125)),
-    ("15.5.3", N_("Layers of veneer"), _moulded, limit("layers", "≥", 4)),
-)
-BOOK.add_advice(
-    (
-        "15.2.3",
-        N_("Width of planks"),
-        _built("carvel", "clinker", test=lambda bay: _is_on_hull(bay) or place_of(bay).is_level),
-        plank_width,
-    ),
-    (
-        "15.4.7",
-        N_("Stiffness of plating that is walked on"),
-        _built("plywood", test=lambda bay: place_of(bay).is_walked),
-        walked_on,
-    ),
-)
 BOOK.applied("15.1.3", N_("A fast work boat's bottom and sides"), "15.1.1")
 BOOK.applied("15.2.1", N_("Clinker and double planking"), "15.1.1")
 BOOK.applied("15.2.2", N_("Least thickness of planks"), "15.1.1")
@@ -240,10 +255,10 @@ BOOK.refer("14.1.1", N_("Timber and glues, by Part VI"), is_of_wood)
 BOOK.refer(
     "15.2.11",
     N_("A carvel hull of over 9 m is strengthened by 16.12.5, which the book lacks"),
-    _is_long_and(_is_on_hull),
+    _is_long_with_carvel(_is_on_hull),
 )
 BOOK.refer(
     "16.11.4",
     N_("A planked deck of over 9 m has diagonals by 16.12.5, which the book lacks"),
-    _is_long_and(lambda bay: bay.panel.region == "deck"),
+    _is_long_with_carvel(lambda bay: bay.panel.region == "deck"),
 )

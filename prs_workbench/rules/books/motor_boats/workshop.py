@@ -1,7 +1,7 @@
 """4: the limits of the workshop, against entered values."""
 
 from prs_workbench.language import N_, _
-from prs_workbench.rules.common.sizes import compare, limit, meets, size_of
+from prs_workbench.rules.common.sizes import compare, meets, size_of
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding
 from prs_workbench.rules.engine.targets import at_least_one, fittings_of, only_if
@@ -19,7 +19,7 @@ Shop = Fitting[Workshop]
 
 _CURE = {16: 720, 25: 360, 40: 15, 50: 9, 60: 5}  # hours, by temperature
 
-_needed = only_if(is_of_laminate, at_least_one(Workshop))
+_needed_shops = only_if(is_of_laminate, at_least_one(Workshop))
 _shops = only_if(is_of_laminate, fittings_of(Workshop))
 _cooled = fittings_of(Workshop, lambda shop: shop.cooled_to is not None and shop.cooled_to < 16)
 
@@ -45,52 +45,117 @@ def last_ply(plate: Fitting[Plate], calc: Calculation) -> Finding:
     return calc.holds(layup[-1].fabric == "mat", _("End it with a mat."))
 
 
-BOOK.add_limits(
-    ("4.2.2", N_("Least temperature of the shop"), _needed, limit("coldest", "≥", 16)),
-    ("4.2.2", N_("Greatest temperature of the shop"), _shops, limit("warmest", "≤", 25)),
-    ("4.2.2", N_("Temperature after laminating"), _cooled, limit("cooled_to", "≥", 12)),
-    ("4.2.2", N_("Time before it may cool"), _cooled, limit("cooled_after", "≥", 12)),
-    ("4.2.4", N_("Humidity of the shop"), _shops, limit("humidity", "≤", 70)),
-    ("4.2.4", N_("That humidity for short spells"), _shops, limit("peak_humidity", "≤", 85)),
-    ("4.4.2", N_("Gel time"), _shops, limit("gel_time", "≤", 1)),
-    ("4.4.7", N_("Least thickness of the gelcoat"), _shops, limit("gelcoat", "≥", 0.4)),
-    ("4.4.7", N_("Greatest thickness of the gelcoat"), _shops, limit("gelcoat", "≤", 0.6)),
-    ("4.4.8", N_("Time to the first ply"), _shops, limit("first_ply_after", "≤", 6)),
-    ("4.4.8", N_("Least glass in the first ply"), _shops, limit("first_ply_glass", "≥", 20)),
-    ("4.4.8", N_("Greatest glass in the first ply"), _shops, limit("first_ply_glass", "≤", 30)),
-    ("4.4.13", N_("Overlap within a ply"), _shops, limit("overlap", "≥", 50)),
-    ("4.4.13", N_("Stagger of the overlaps"), _shops, limit("stagger", "≥", 100)),
-    ("4.4.14", N_("Steps in the laminate"), _shops, limit("step_mass", "≤", 600)),
-    ("4.5.1", N_("Time in the mould"), _shops, limit("in_mould", "≥", 24)),
-    ("4.5.3", N_("Temperature of the cure"), _shops, limit("cure_temperature", "≥", 16)),
+@BOOK.clause("4.2.2", N_("Least temperature of the shop"), _needed_shops)
+def least_temperature(shop: Shop, calc: Calculation) -> Finding:
+    return meets(calc, shop, "coldest", 16)
+
+
+@BOOK.clause("4.2.2", N_("Greatest temperature of the shop"), _shops)
+def greatest_temperature(shop: Shop, calc: Calculation) -> Finding:
+    return meets(calc, shop, "warmest", 25, relation="≤")
+
+
+@BOOK.clause("4.2.2", N_("Temperature after laminating"), _cooled)
+def temperature_after_laminating(shop: Shop, calc: Calculation) -> Finding:
+    return meets(calc, shop, "cooled_to", 12)
+
+
+@BOOK.clause("4.2.2", N_("Time before it may cool"), _cooled)
+def time_before_cooling(shop: Shop, calc: Calculation) -> Finding:
+    return meets(calc, shop, "cooled_after", 12)
+
+
+@BOOK.clause("4.2.4", N_("Humidity of the shop"), _shops)
+def humidity(shop: Shop, calc: Calculation) -> Finding:
+    return meets(calc, shop, "humidity", 70, relation="≤")
+
+
+@BOOK.clause("4.2.4", N_("That humidity for short spells"), _shops)
+def peak_humidity(shop: Shop, calc: Calculation) -> Finding:
+    return meets(calc, shop, "peak_humidity", 85, relation="≤")
+
+
+@BOOK.clause("4.4.2", N_("Gel time"), _shops)
+def gel_time(shop: Shop, calc: Calculation) -> Finding:
+    return meets(calc, shop, "gel_time", 1, relation="≤")
+
+
+@BOOK.clause("4.4.7", N_("Least thickness of the gelcoat"), _shops)
+def least_gelcoat(shop: Shop, calc: Calculation) -> Finding:
+    return meets(calc, shop, "gelcoat", 0.4)
+
+
+@BOOK.clause("4.4.7", N_("Greatest thickness of the gelcoat"), _shops)
+def greatest_gelcoat(shop: Shop, calc: Calculation) -> Finding:
+    return meets(calc, shop, "gelcoat", 0.6, relation="≤")
+
+
+@BOOK.clause("4.4.8", N_("Time to the first ply"), _shops)
+def time_to_first_ply(shop: Shop, calc: Calculation) -> Finding:
+    return meets(calc, shop, "first_ply_after", 6, relation="≤")
+
+
+@BOOK.clause("4.4.8", N_("Least glass in the first ply"), _shops)
+def least_glass_in_first_ply(shop: Shop, calc: Calculation) -> Finding:
+    return meets(calc, shop, "first_ply_glass", 20)
+
+
+@BOOK.clause("4.4.8", N_("Greatest glass in the first ply"), _shops)
+def greatest_glass_in_first_ply(shop: Shop, calc: Calculation) -> Finding:
+    return meets(calc, shop, "first_ply_glass", 30, relation="≤")
+
+
+@BOOK.clause("4.4.13", N_("Overlap within a ply"), _shops)
+def overlap(shop: Shop, calc: Calculation) -> Finding:
+    return meets(calc, shop, "overlap", 50)
+
+
+@BOOK.clause("4.4.13", N_("Stagger of the overlaps"), _shops)
+def stagger(shop: Shop, calc: Calculation) -> Finding:
+    return meets(calc, shop, "stagger", 100)
+
+
+@BOOK.clause("4.4.14", N_("Steps in the laminate"), _shops)
+def steps_in_laminate(shop: Shop, calc: Calculation) -> Finding:
+    return meets(calc, shop, "step_mass", 600, relation="≤")
+
+
+@BOOK.clause("4.5.1", N_("Time in the mould"), _shops)
+def time_in_mould(shop: Shop, calc: Calculation) -> Finding:
+    return meets(calc, shop, "in_mould", 24)
+
+
+@BOOK.clause("4.5.3", N_("Temperature of the cure"), _shops)
+def cure_temperature(shop: Shop, calc: Calculation) -> Finding:
+    return meets(calc, shop, "cure_temperature", 16)
+
+
+BOOK.confirm(
+    "4.1.1", N_("Resins are kept closed and dark, as their maker advises, and not past their date"), is_of_laminate
 )
-for _clause, _title in (
-    ("4.1.1", N_("Resins are kept closed and dark, as their maker advises, and not past their date")),
-    ("4.1.2", N_("Catalysts and accelerators are kept cool, dry and aired")),
-    ("4.1.3", N_("Other additives are kept closed")),
-    ("4.1.4", N_("Glass is kept in its packing, dry and clean")),
-    ("4.1.5", N_("Materials are as warm as the shop")),
-    ("4.2.1", N_("Stores, cutting, mixing and laminating have rooms of their own")),
-    ("4.2.3", N_("The shop is free of dust")),
-    ("4.2.5", N_("Temperature and humidity are watched all the time")),
-    ("4.2.6", N_("The ventilation draws off little styrene")),
-    ("4.2.7", N_("No sun falls on the work")),
-    ("4.3.1", N_("The moulds do not affect the cure")),
-    ("4.3.2", N_("The moulds are stiff, and let go easily")),
-    ("4.3.3", N_("All of a large mould is reached from stages")),
-    ("4.4.1", N_("Resins are mixed as their maker advises")),
-    ("4.4.3", N_("Accelerator and catalyst never meet unmixed")),
-    ("4.4.4", N_("Glass is laid in pieces as large as may be")),
-    ("4.4.5", N_("The ratio of resin to glass is watched, allowing for the binder")),
-    ("4.4.6", N_("The moulds are clean, dry and warm")),
-    ("4.4.10", N_("Plies are laid wet on wet, or on a prepared surface")),
-    ("4.4.11", N_("Not so many plies are laid at once that they overheat")),
-    ("4.4.12", N_("Work on a hard surface starts with a mat")),
-    ("4.4.15", N_("The edges of inserts are tapered")),
-    ("4.5.2", N_("Mouldings are supported until they are stiff")),
-    ("4.6.1", N_("The work is checked as it goes")),
-):
-    BOOK.confirm(_clause, _title, is_of_laminate)
+BOOK.confirm("4.1.2", N_("Catalysts and accelerators are kept cool, dry and aired"), is_of_laminate)
+BOOK.confirm("4.1.3", N_("Other additives are kept closed"), is_of_laminate)
+BOOK.confirm("4.1.4", N_("Glass is kept in its packing, dry and clean"), is_of_laminate)
+BOOK.confirm("4.1.5", N_("Materials are as warm as the shop"), is_of_laminate)
+BOOK.confirm("4.2.1", N_("Stores, cutting, mixing and laminating have rooms of their own"), is_of_laminate)
+BOOK.confirm("4.2.3", N_("The shop is free of dust"), is_of_laminate)
+BOOK.confirm("4.2.5", N_("Temperature and humidity are watched all the time"), is_of_laminate)
+BOOK.confirm("4.2.6", N_("The ventilation draws off little styrene"), is_of_laminate)
+BOOK.confirm("4.2.7", N_("No sun falls on the work"), is_of_laminate)
+BOOK.confirm("4.3.1", N_("The moulds do not affect the cure"), is_of_laminate)
+BOOK.confirm("4.3.2", N_("The moulds are stiff, and let go easily"), is_of_laminate)
+BOOK.confirm("4.3.3", N_("All of a large mould is reached from stages"), is_of_laminate)
+BOOK.confirm("4.4.1", N_("Resins are mixed as their maker advises"), is_of_laminate)
+BOOK.confirm("4.4.3", N_("Accelerator and catalyst never meet unmixed"), is_of_laminate)
+BOOK.confirm("4.4.4", N_("Glass is laid in pieces as large as may be"), is_of_laminate)
+BOOK.confirm("4.4.5", N_("The ratio of resin to glass is watched, allowing for the binder"), is_of_laminate)
+BOOK.confirm("4.4.6", N_("The moulds are clean, dry and warm"), is_of_laminate)
+BOOK.confirm("4.4.10", N_("Plies are laid wet on wet, or on a prepared surface"), is_of_laminate)
+BOOK.confirm("4.4.11", N_("Not so many plies are laid at once that they overheat"), is_of_laminate)
+BOOK.confirm("4.4.12", N_("Work on a hard surface starts with a mat"), is_of_laminate)
+BOOK.confirm("4.4.15", N_("The edges of inserts are tapered"), is_of_laminate)
+BOOK.confirm("4.5.2", N_("Mouldings are supported until they are stiff"), is_of_laminate)
+BOOK.confirm("4.6.1", N_("The work is checked as it goes"), is_of_laminate)
 BOOK.confirm("4.3.4", N_("A large mould can be tilted"), is_of_laminate, recommendation=True)
 BOOK.refer("4.3.5", N_("Building with no mould"), fittings_of(Workshop, lambda shop: shop.without_mould))
 BOOK.refer("4.4.9", N_("Sprayed laminate"), fittings_of(Workshop, lambda shop: shop.sprayed))

@@ -81,6 +81,12 @@ def test_a_knuckle_of_under_150_degrees_is_a_support(doc, deadrise, length):
     assert (found["a"], found["b"]) == pytest.approx((500, 1000 * length), abs=1)
 
 
+def test_a_panel_that_is_entered_as_shorter_than_it_is_wide_counts_as_square(doc):
+    vessel = boat(doc)
+    add(vessel, "Plate", Width=500, Length=400, **STEEL)
+    assert steps(near(vessel, "11.1.1", "side"))["kk"] == pytest.approx(0.79)
+
+
 def test_panels_are_measured_to_the_edges_of_drawn_stiffeners(doc):
     vessel = boat(doc)
     add(vessel, "Plate", **STEEL)

@@ -202,8 +202,8 @@ def test_timbers(doc, lines, role, work, touring):
 def test_least_spans_and_effective_plywood(doc):
     timber = LAMINATED | {"Span": 1, "Depth": 60, "Thickness": 40}
     vessel, _plate, frames = framed(doc, "wood", stations=(1, 4, 6), plate=PLYWOOD | {"Thickness": 10}, frame=timber)
-    spans = [steps(near(vessel, "16.1.1", role, x=x)).get("ld") for role in ("floor", "beam") for x in (1, 6)]
-    assert spans == [None, pytest.approx(1.2), 1.5, pytest.approx(2.1)]
+    spans = [steps(near(vessel, "16.1.1", role, x=x))["ld"] for role in ("floor", "beam") for x in (1, 6)]
+    assert spans == [1, pytest.approx(1.2), 1.5, pytest.approx(2.1)]
     assert near(vessel, "16.1.1", "frame")["actual"] == pytest.approx(4 * 6**2 / 6)
     enter(frames, Glued=True)
     assert steps(near(vessel, "16.1.1", "frame"))["aw"] == pytest.approx(0.4 * 1000 / 6)
