@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from prs_workbench.geometry.arrays import Floats, Mask
+from prs_workbench.geometry.arrays import Floats, Indices, Mask
 from prs_workbench.ship.kinds.stability import Condition
 from prs_workbench.ship.ship import Ship
 from prs_workbench.stability.cases import Case
@@ -22,21 +22,21 @@ from .findings import Reading, Verdict
 _NEAR = {"°": 1.5, "m": 6e-4, "m·rad": 2e-4}  # the last two for each metre of the hull's length
 _ROUNDING = 1e-9
 _FOR_NO_LIMIT = 0.3  # m; what a height that need only be positive is compared with
+_MOST_ROUNDS = 9  # of solving floods on the meshes
 
 
 @dataclass(frozen=True, eq=False)
 class Criterion:
-    """`actual`, and `required` unless it is a number, name a figure of the study."""
+    """A limit on one figure of every flood. `actual` names that figure; `required` is a number or another figure."""
 
     clause: str
-    title: str
     quantity: str
     actual: str
     relation: str
     required: str | float
     unit: str
     stages: tuple[Stage, ...] = (Stage.FINAL,)
-    reading: str = ""  # the only option of `Standard.reading` under which it holds
+    reading: str = ""  # the only option of `DamageStandard.reading` under which it holds
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,15 +45,17 @@ class DamageStandard:
 
     cases: Callable[[Ship], list[DamageCase]]  # none where it asks nothing
     permeability: Callable[[FloodableSpace, Case], Permeability | None]  # None where the designer has yet to say
-    measure: Callable[[Case, Outcome], Figures]
+    measure: Callable[[Case, Outcome], Figures]  # the book's own figures, beside those that every study has
     criteria: Sequence[Criterion]
-    binds: Callable[[Condition], bool]
+    binds: Callable[[Condition], bool]  # in any other condition, the criteria are only advice
     reading: Reading | None = None
     is_certain: Callable[[Ship], bool] = field(default=lambda ship: True)  # that the criteria apply to her
     limits_kg: Callable[[Ship], bool] = field(default=lambda ship: True)  # as they do wherever they may apply
 
 
 class Worst(NamedTuple):
+    """The flood and the side with the least margin, and the damage that leads to it."""
+
     case: DamageCase
     flood: int
     side: int  # 0 for starboard, as the figures' columns are
@@ -70,10 +72,12 @@ class DamageResult(NamedTuple):
     final: int  # the flood that she ends in, with the spaces for liquids flooded
 
 
-SUPPOSED = Permeability(0.95)
+SUPPOSED = Permeability(0.95)  # lets the study run while a space's own is not known; no verdict stands on it
 
 
 class Trial:
+    """Every flood is first solved on the tables, which is fast. `settled` solves again those that matter."""
+
     def __init__(
         self, standard: DamageStandard, case: Case, damages: Sequence[DamageCase], refines_worst: bool = True
     ) -> None:
@@ -97,7 +101,7 @@ class Trial:
         return self._permeabilities[room]
 
     def supposed(self, flood: int) -> list[FloodableSpace]:
-        """Its spaces whose permeability is not known."""
+        """The spaces of this flood whose permeability is not known."""
         return [room for room in self.study.floods[flood].rooms if self.permeability(room) is None]
 
     def required(self, criterion: Criterion) -> Floats:
@@ -117,33 +121,42 @@ class Trial:
         return np.where(counts, np.where(is_lost | np.isnan(margins), -np.inf, margins), np.inf)
 
     def _among(self, sure: bool) -> Mask:
-        """The members of the damages that the book requires on every reading, or on any."""
+        """Marks the floods of each damage in turn. If `sure`, only damages that every reading requires count."""
         return np.array([not (sure and case.reading) for case in self.study.cases])[self._case_of]
 
     @cached_property
     def settled(self) -> "Trial":
-        """With every flood that could decide a verdict solved on the meshes."""
-        size, study = self.case.ship.hull.mesh.size, self.study
-        for first_round in (True, *[False] * 8):
+        """This trial, with every flood that could decide a verdict solved on the meshes."""
+        for round_number in range(_MOST_ROUNDS):
             wanted: list[int] = []
             for criterion in self.criteria:
-                least = self.margins(criterion).min(axis=1)
-                near = _NEAR[criterion.unit] * (1 if criterion.unit == "°" else size)
+                margins = self.margins(criterion).min(axis=1)
                 for sure in (True, False):
-                    own = np.unique(self._member[self._among(sure)])
-                    own = own[np.argsort(least[own], kind="stable")]
-                    own = own[least[own] < np.inf]
-                    wanted += list(own[: first_round and self._refines_worst])
-                    if not (study.is_exact[own] & (least[own] < 0)).any():
-                        failing = own[least[own] < -near]
-                        wanted += list(failing[:1] if len(failing) else own[least[own] < near])
-            if study.is_exact[wanted].all():
+                    floods = self._worst_first(margins, sure)
+                    if round_number == 0 and self._refines_worst:
+                        wanted += list(floods[:1])
+                    wanted += self._deciding(floods, margins, criterion.unit)
+            if self.study.is_exact[wanted].all():
                 break
-            study.refine(wanted)
+            self.study.refine(wanted)
         return self
 
+    def _worst_first(self, margins: Floats, sure: bool) -> Indices:
+        """The floods to which a criterion applies, in the order of their margins."""
+        floods = np.unique(self._member[self._among(sure)])
+        floods = floods[np.argsort(margins[floods], kind="stable")]
+        return floods[margins[floods] < np.inf]
+
+    def _deciding(self, floods: Indices, margins: Floats, unit: str) -> list[int]:
+        """One exact failure decides a criterion. Until there is one, every flood that is near the limit may."""
+        if (self.study.is_exact[floods] & (margins[floods] < 0)).any():
+            return []
+        near = _NEAR[unit] if unit == "°" else _NEAR[unit] * self.case.ship.hull.mesh.size
+        failing = floods[margins[floods] < -near]
+        return list(failing[:1] if len(failing) else floods[margins[floods] < near])
+
     def worst(self, criterion: Criterion, sure: bool = False) -> Worst | None:
-        """Of those that are solved on the meshes, unless one of the others fails."""
+        """The worst of the floods that are solved on the meshes, unless only one of the others fails."""
         margins, members = self.margins(criterion), np.flatnonzero(self._among(sure))
         least = margins.min(axis=1)[self._member[members]]
         is_exact = self.study.is_exact[self._member[members]]
@@ -158,15 +171,16 @@ class Trial:
         return Worst(self.study.cases[self._case_of[member]], flood, side, float(margins[flood, side]))
 
     def _shares(self) -> tuple[Floats, Floats]:
-        """By criterion, flood and side: the margins, and those over their limits, which compare."""
-        if self._shared[0] != (refined := int(self.study.is_exact.sum())):
+        """By criterion, flood and side: the margins, and each as a share of its limit, so that criteria compare."""
+        refined = int(self.study.is_exact.sum())
+        if self._shared[0] != refined:
             margins = np.array([self.margins(criterion) for criterion in self.criteria])
             limits = np.abs(np.nan_to_num([self.required(criterion) for criterion in self.criteria], nan=1.0))
             self._shared = refined, margins, margins / np.where(limits > 1e-3, limits, _FOR_NO_LIMIT)
         return self._shared[1:]
 
     def cell(self, number: int) -> DamageResult:
-        """Of one of the study's cases."""
+        """The result of the study's damage with this number."""
         (margins, shares), case, members = self._shares(), self.study.cases[number], self.study.members[number]
         own = shares[:, members].min(axis=2)
         criterion, member = divmod(int(np.argmin(own)), len(members))
@@ -184,4 +198,5 @@ class Trial:
         return DamageResult(worst, self.criteria[criterion], float(own[criterion, member]), verdict, final)
 
     def is_unsettled(self, flood: int) -> bool:
+        """Whether the search for her trim found no answer at some heel."""
         return bool(self.study.figures["unsettled"][flood].any())

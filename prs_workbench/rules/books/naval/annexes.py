@@ -10,49 +10,49 @@ from .watertight_line import watertight_doors
 
 BOOK.refer("3.2.1.5", N_("Ability to act after damage, as the owner's specification defines it"), the_ship)
 
-for _clause, _title, _things in (
-    ("3.2.4.1", N_("The ship is to carry an approved damage booklet"), the_ship),
-    ("3.2.4.2", N_("The damage control plan is posted on board"), the_ship),
-    ("3.2.4.3", N_("The officers have an extract of the damage booklet"), the_ship),
-    ("5.1.2.1", N_("With one compartment flooded she keeps her main functions, and can return to port"), the_ship),
-    ("5.2.1.7", N_("After an extreme event she stays a refuge until all have left"), the_ship),
-    ("5.2.1.9", N_("After an extreme event the crew can still act"), the_ship),
-    ("I.1.3", N_("The shell has no more openings than it needs"), the_ship),
-    ("I.1.4", N_("The bulkhead deck is watertight, and its openings have coamings and quick closures"), the_ship),
-    ("I.3.2", N_("Ways into the engine room lead from a house, or have tight closures"), the_ship),
-    ("I.4.1", N_("Doors in end bulkheads are permanently fitted, and as strong as the wall"), outer_doors),
-    ("I.4.2", N_("Watertight doors have indicators, and are worked from over the bulkhead deck"), watertight_doors),
-    ("I.5.1", N_("Doors in the shell are strong and watertight, with alarms and indicators"), shell_doors),
-    ("I.6.1", N_("Sidescuttles that cannot be reached at sea are secured in port"), fittings_of(Sidescuttle)),
-    ("I.6.2", N_("The shell has no more scuppers and discharges than it needs"), the_ship),
-    ("I.6.2.1", N_("Freeing ports, rails and scuppers clear the deck quickly"), the_ship),
-    ("I.6.2.2", N_("Inlets and discharges cannot let the sea in by accident"), the_ship),
-    ("I.7.1", N_("Manholes and flush covers in the bulkhead deck are strong and watertight"), flush_hatches),
-    ("I.8.1", N_("Air pipes and ventilators stand where they are sheltered"), the_ship),
-    ("I.9.1", N_("Every watertight space can be pumped out"), the_ship),
-    ("I.9.1.1", N_("The pumps work after damage, at any heel and trim"), the_ship),
-    ("I.9.2", N_("The ship carries portable pumps"), the_ship),
-    ("I.9.3", N_("The ship carries damage control gear"), the_ship),
-    ("I.9.4", N_("The damage control plan is posted on board"), the_ship),
-    ("I.9.5", N_("The crew is trained in damage control"), the_ship),
-):
-    BOOK.confirm(_clause, _title, _things)
+BOOK.confirm("3.2.4.1", N_("The ship is to carry an approved damage booklet"), the_ship)
+BOOK.confirm("3.2.4.2", N_("The damage control plan is posted on board"), the_ship)
+BOOK.confirm("3.2.4.3", N_("The officers have an extract of the damage booklet"), the_ship)
+BOOK.confirm(
+    "5.1.2.1", N_("With one compartment flooded she keeps her main functions, and can return to port"), the_ship
+)
+BOOK.confirm("5.2.1.7", N_("After an extreme event she stays a refuge until all have left"), the_ship)
+BOOK.confirm("5.2.1.9", N_("After an extreme event the crew can still act"), the_ship)
+BOOK.confirm("I.1.3", N_("The shell has no more openings than it needs"), the_ship)
+BOOK.confirm(
+    "I.1.4", N_("The bulkhead deck is watertight, and its openings have coamings and quick closures"), the_ship
+)
+BOOK.confirm("I.3.2", N_("Ways into the engine room lead from a house, or have tight closures"), the_ship)
+BOOK.confirm("I.4.1", N_("Doors in end bulkheads are permanently fitted, and as strong as the wall"), outer_doors)
+BOOK.confirm(
+    "I.4.2", N_("Watertight doors have indicators, and are worked from over the bulkhead deck"), watertight_doors
+)
+BOOK.confirm("I.5.1", N_("Doors in the shell are strong and watertight, with alarms and indicators"), shell_doors)
+BOOK.confirm("I.6.1", N_("Sidescuttles that cannot be reached at sea are secured in port"), fittings_of(Sidescuttle))
+BOOK.confirm("I.6.2", N_("The shell has no more scuppers and discharges than it needs"), the_ship)
+BOOK.confirm("I.6.2.1", N_("Freeing ports, rails and scuppers clear the deck quickly"), the_ship)
+BOOK.confirm("I.6.2.2", N_("Inlets and discharges cannot let the sea in by accident"), the_ship)
+BOOK.confirm("I.7.1", N_("Manholes and flush covers in the bulkhead deck are strong and watertight"), flush_hatches)
+BOOK.confirm("I.8.1", N_("Air pipes and ventilators stand where they are sheltered"), the_ship)
+BOOK.confirm("I.9.1", N_("Every watertight space can be pumped out"), the_ship)
+BOOK.confirm("I.9.1.1", N_("The pumps work after damage, at any heel and trim"), the_ship)
+BOOK.confirm("I.9.2", N_("The ship carries portable pumps"), the_ship)
+BOOK.confirm("I.9.3", N_("The ship carries damage control gear"), the_ship)
+BOOK.confirm("I.9.4", N_("The damage control plan is posted on board"), the_ship)
+BOOK.confirm("I.9.5", N_("The crew is trained in damage control"), the_ship)
 
-for _clause, _title, _where in (
-    ("I.1.2", N_("Hull and bulkheads, by Part II"), the_ship),
-    ("I.2.1", N_("Hatches, by Part III"), fittings_of(Hatch)),
-    ("I.3.1", N_("Openings of the engine room, by Part III"), the_ship),
-    ("I.4.3", N_("Doors, by Part III"), fittings_of(Door)),
-    ("I.5.2", N_("Doors in the shell, by Part III"), shell_doors),
-    ("I.6.1.1", N_("Sidescuttles, by Part III"), fittings_of(Sidescuttle)),
-    ("I.6.2.3", N_("Freeing ports, scuppers, inlets and discharges, by Parts III and VI"), the_ship),
-    (
-        "I.8.1.1",
-        N_("Air pipes and ventilators, by Parts III and VI"),
-        lambda ship: ship.all(AirPipe) or ship.all(Ventilator),
-    ),
-):
-    BOOK.refer(_clause, _title, _where)
+BOOK.refer("I.1.2", N_("Hull and bulkheads, by Part II"), the_ship)
+BOOK.refer("I.2.1", N_("Hatches, by Part III"), fittings_of(Hatch))
+BOOK.refer("I.3.1", N_("Openings of the engine room, by Part III"), the_ship)
+BOOK.refer("I.4.3", N_("Doors, by Part III"), fittings_of(Door))
+BOOK.refer("I.5.2", N_("Doors in the shell, by Part III"), shell_doors)
+BOOK.refer("I.6.1.1", N_("Sidescuttles, by Part III"), fittings_of(Sidescuttle))
+BOOK.refer("I.6.2.3", N_("Freeing ports, scuppers, inlets and discharges, by Parts III and VI"), the_ship)
+BOOK.refer(
+    "I.8.1.1",
+    N_("Air pipes and ventilators, by Parts III and VI"),
+    lambda ship: ship.all(AirPipe) or ship.all(Ventilator),
+)
 
 for _clause, _title, _by in (
     ("3.2.3.1", N_("Water fills a space to the shell"), "3.6.1.2"),

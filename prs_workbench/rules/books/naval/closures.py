@@ -8,7 +8,7 @@ from prs_workbench.errors import MissingError, PrsError
 from prs_workbench.language import N_, _
 from prs_workbench.rules.common.equipment.positions import STANDARD_HEIGHT, PlacedOpening
 from prs_workbench.rules.engine.calculation import Calculation
-from prs_workbench.rules.engine.findings import Finding, Verdict
+from prs_workbench.rules.engine.findings import Finding
 from prs_workbench.rules.engine.targets import fittings_of, the_ship
 from prs_workbench.ship.hull.decks import Storey
 from prs_workbench.ship.kinds.closures import AirPipe, Door, Hatch
@@ -92,8 +92,8 @@ def flush_hatches(ship: Ship) -> list[Fitting[Hatch]]:
 @BOOK.clause("4.3.1.3", N_("Flush hatches are watertight, with an indicator"), flush_hatches)
 def flush_hatch(hatch: Fitting[Hatch], calc: Calculation) -> Finding:
     if hatch.item.closure != "watertight":
-        return calc.conclude(Verdict.FAIL, advice=_("Give it a coaming, or a watertight Closure."))
-    return calc.conclude(Verdict.CONFIRM, advice=_("Tick it when the design meets it."))
+        return calc.holds(False, _("Give it a coaming, or a watertight Closure."))
+    return calc.confirm()
 
 
 @BOOK.clause("I.5.1.1", N_("Doors in the shell lie over the deepest waterline"), shell_doors)
@@ -104,7 +104,7 @@ def shell_door(door: Fitting[Door], calc: Calculation) -> Finding:
     try:
         afloat = [case.afloat for case in sea_conditions(ship)]
     except PrsError:
-        if height >= 0:
+        if height >= 0:  # A door under the design waterline fails, whatever the conditions turn out to be.
             raise
     else:
         deepest = min(afloat, key=lambda each: each.upright.heights(points).min())

@@ -3,12 +3,13 @@
 from dataclasses import replace
 from typing import Any
 
-from prs_workbench.errors import MissingError, OutsideError
+from prs_workbench.errors import MissingError
 from prs_workbench.language import N_, _
 from prs_workbench.rules.common.intact.standard_conditions import judge_presence
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding
-from prs_workbench.rules.engine.targets import the_ship
+from prs_workbench.rules.engine.targets import fittings_of, only_if, the_ship
+from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.stability import Condition, Tank, Weight
 from prs_workbench.ship.ship import Fitting, Ship
 
@@ -20,6 +21,14 @@ LIGHT = "naval-iv 1.6.9.2.1"
 
 def is_tanker(ship: Ship) -> bool:
     return ship.vessel.type in ("tanker", "supply tanker")
+
+
+def _is_supply_tanker(ship: Ship) -> bool:
+    return ship.vessel.type == "supply tanker"
+
+
+def _has_cargo_tanks(ship: Ship) -> bool:
+    return any(tank.liquid == "cargo" for tank in ship.all(Tank))
 
 
 def _condition(clause: str, label: str, stores: float, engine: float, **shares: Any) -> Condition:
@@ -46,15 +55,15 @@ def _ordinary(ship: Ship) -> list[Condition]:
         _condition("1.6.9.2.9", _("9 Minimum operating, grown"), 33.3, 33.3, fresh_water=water, **grown),
         _condition("1.6.9.2.10", _("10 Return to port, grown"), 10, 10, **grown),
     ]
-    if any(weight.load_group == "cargo" for weight in ship.all(Weight)) or any(
-        tank.liquid == "cargo" for tank in ship.all(Tank)
-    ):
-        for each in [conditions[k] for k in (5, 6, 8, 9)]:
-            label = _("{condition}, a third of the cargo", condition=each.label)
-            conditions.insert(
-                conditions.index(each) + 1, replace(each, label=label, cargo=33.3, standard=f"{each.standard}b")
-            )
+    if _has_cargo_tanks(ship) or any(weight.load_group == "cargo" for weight in ship.all(Weight)):
+        for each in [conditions[number - 1] for number in (6, 7, 9, 10)]:
+            conditions.insert(conditions.index(each) + 1, _with_a_third_of_the_cargo(each))
     return conditions
+
+
+def _with_a_third_of_the_cargo(condition: Condition) -> Condition:
+    label = _("{condition}, a third of the cargo", condition=condition.label)
+    return replace(condition, label=label, cargo=33.3, standard=f"{condition.standard}b")
 
 
 def _tankers() -> list[Condition]:
@@ -66,13 +75,14 @@ def _tankers() -> list[Condition]:
     ]
 
 
-def _supplying(ship: Ship) -> list[Condition]:
-    supplying = _condition("2.8.2", _("75 % of cargo, half stores"), 50, 50, cargo=75.0, ballast=0.0)
-    return [supplying] if ship.vessel.type == "supply tanker" else []
+def _supplying() -> Condition:
+    return _condition("2.8.2", _("75 % of cargo, half stores"), 50, 50, cargo=75.0, ballast=0.0)
 
 
 def standard_conditions(ship: Ship) -> list[Condition]:
-    return _tankers() + _supplying(ship) if is_tanker(ship) else _ordinary(ship)
+    if _is_supply_tanker(ship):
+        return [*_tankers(), _supplying()]
+    return _tankers() if is_tanker(ship) else _ordinary(ship)
 
 
 BOOK.standard_conditions = standard_conditions
@@ -84,36 +94,31 @@ def ordinary_conditions(ship: Ship, calc: Calculation) -> Finding | None:
         return None
     finding = judge_presence(ship, calc, _ordinary(ship))
     if not finding.is_open and not any(weight.load_group == "growth" for weight in ship.all(Weight)):
-        raise MissingError(_("Add the growth margin as a Weight of that group, for conditions 8 to 10."))
+        wording = N_("Add the growth margin as a Weight of that group, for conditions 8 to 10.")
+        raise MissingError(Lack.mark(Weight, wording, {"load_group": "growth"}))
     return finding
 
 
-@BOOK.clause("2.8.1", N_("Loading conditions of a tanker"), the_ship)
-def tanker_conditions(ship: Ship, calc: Calculation) -> Finding | None:
-    if not is_tanker(ship):
-        return None
-    if not any(tank.liquid == "cargo" for tank in ship.all(Tank)):
-        raise MissingError(_("“{label}” is a tanker: give her cargo tanks that Liquid.", label=ship.vessel.label))
+@BOOK.clause("2.8.1", N_("Loading conditions of a tanker"), only_if(is_tanker, the_ship))
+def tanker_conditions(ship: Ship, calc: Calculation) -> Finding:
+    if not _has_cargo_tanks(ship):
+        wording = N_("“{label}” is a tanker: give her cargo tanks that Liquid.")
+        raise MissingError(Lack.mark(Tank, wording, {"liquid": "cargo"}, label=ship.vessel.label))
     return judge_presence(ship, calc, _tankers())
 
 
-@BOOK.clause("2.8.2", N_("Loading condition of a supply tanker"), the_ship)
-def supplying_condition(ship: Ship, calc: Calculation) -> Finding | None:
-    return judge_presence(ship, calc, _supplying(ship)) if _supplying(ship) else None
+@BOOK.clause("2.8.2", N_("Loading condition of a supply tanker"), only_if(_is_supply_tanker, the_ship))
+def supplying_condition(ship: Ship, calc: Calculation) -> Finding:
+    return judge_presence(ship, calc, [_supplying()])
 
 
-@BOOK.clause(
-    "2.8.3",
-    N_("Spill trays on deck"),
-    lambda ship: [tank for tank in ship.fittings(Tank) if tank.item.liquid == "spillage"],
-)
+@BOOK.clause("2.8.3", N_("Spill trays on deck"), fittings_of(Tank, lambda tank: tank.liquid == "spillage"))
 def spill_tray(tray: Fitting[Tank], calc: Calculation) -> Finding:
     height = calc.given("h", _("height of the tray"), round(1000 * tray.part.mesh.extents[2], 2), "mm")
     calc.note(_("Its free surface counts in every condition with cargo."))
     if height >= 300 and not tray.item.fill:
-        raise MissingError(
-            _("“{label}” is 300 mm high or more and holds what is spilt: enter its Fill.", label=tray.item.label)
-        )
+        wording = N_("“{label}” is 300 mm high or more and holds what is spilt: enter its Fill.")
+        raise MissingError(Lack.entry(tray.item, "fill", wording))
     return calc.state(_("height"), height, "mm")
 
 
@@ -121,7 +126,7 @@ def spill_tray(tray: Fitting[Tank], calc: Calculation) -> Finding:
 def large_tanker(ship: Ship, calc: Calculation) -> Finding | None:
     if not is_tanker(ship) or calc.given("DWT", _("entered"), ship.vessel.entered("deadweight"), "t") < 5000:
         return None
-    raise OutsideError(_("Record the check against regulation 25A of MARPOL's Annex I."))
+    return calc.refer(_("Record the check against regulation 25A of MARPOL's Annex I."))
 
 
 BOOK.confirm("2.8.5", N_("A tanker's master has instructions for transfers of liquid"), is_tanker)

@@ -1,36 +1,38 @@
 """3.1.2, 3.2.3 and 3.6: the stability of the damaged ship."""
 
 from dataclasses import replace
-from math import log
-
-import numpy as np
 
 from prs_workbench.errors import MissingError
 from prs_workbench.language import N_, _
-from prs_workbench.rules.common.damage import damage_checks
-from prs_workbench.rules.common.damage.damage_checks import Row, Working
+from prs_workbench.rules.common.damage.damage_checks import (
+    WorstFlood,
+    entered_cases,
+    flooded_conditions,
+    judge_afloat,
+    trial_of,
+)
+from prs_workbench.rules.common.intact.intact_steps import displacement, make_advice_only
+from prs_workbench.rules.common.intact.standard_conditions import no_operational_condition
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding, Verdict
-from prs_workbench.rules.engine.trials import Criterion, DamageStandard, Trial
+from prs_workbench.rules.engine.targets import only_if, the_ship
+from prs_workbench.rules.engine.trials import Criterion, DamageStandard
 from prs_workbench.ship.kinds.stability import Condition
 from prs_workbench.ship.kinds.subdivision import Duct
 from prs_workbench.ship.ship import Ship
 from prs_workbench.stability.cases import Case
 from prs_workbench.stability.flooding.cross_flooding import equalisations
 from prs_workbench.stability.flooding.damages import labels_of, side_damages
-from prs_workbench.stability.flooding.floods import Outcome, Stage
+from prs_workbench.stability.flooding.floods import Stage
 from prs_workbench.stability.flooding.rooms import is_subdivided
-from prs_workbench.stability.flooding.study import Figures
 from prs_workbench.stability.flooding.zones import zones_of
 
-from . import moments
+from . import damage_figures
 from .book import BOOK
 from .conditions import LIGHT, is_tanker
 from .damage_extent import BOTTOM, damage_cases, zones_required
 from .permeability import permeability
 
-_LAST_ANGLE = 45.0
-_HEAVIEST = 50_000  # t
 _ON_THE_WAY = (Stage.BEFORE, Stage.PASSING)
 
 WINDWARD = BOOK.reading(
@@ -41,208 +43,173 @@ WINDWARD = BOOK.reading(
 )
 
 
-def wind_knots(mass: float, calc: Calculation) -> float:
-    if mass <= 1000:
-        return calc.given("v", "3.6.2", 30, "kn")
-    if mass <= 5000:
-        return calc.step("v", "max(30, 5.06·ln(D) − 10)", max(30, 5.06 * log(mass) - 10), "kn")
-    return calc.step("v", "max(30, 22.5 + 0.15·√D)", max(30, 22.5 + 0.15 * mass**0.5), "kn")
+_OPENINGS = Criterion("3.6.1.1", N_("lowest opening"), "clearance", "≥", 0.3, "m", (Stage.FINAL, Stage.BEFORE))
+_HEEL = Criterion("3.6.1.2", N_("heel"), "heel", "≤", 20, "°")
+_LEVER = Criterion("3.6.1.3", "GZp", "lever", "≤", "lever_limit", "m")
+_ROLL_FROM_C = Criterion("3.6.1.4", "A1", "reserve", "≥", "roll_c", "m·rad", reading="c")
+_ROLL_FROM_D = Criterion("3.6.1.4", "A1", "reserve", "≥", "roll_d", "m·rad", reading="d")
+_LEAST_RESERVE = Criterion("3.6.1.5", "A1", "reserve", ">", "least_area", "m·rad")
+_RESIDUAL_LEVER = Criterion("3.6.1.6", "x", "residual", ">", 0.076, "m")
+_GM = Criterion("3.6.1.7", "GM", "gm", "≥", 0.05, "m")
+_HEEL_ON_THE_WAY = Criterion("3.6.4", N_("heel"), "heel", "≤", 20, "°", _ON_THE_WAY)
+_OPENINGS_ON_THE_WAY = Criterion("3.6.4", N_("lowest opening"), "clearance", ">", 0, "m", _ON_THE_WAY)
 
 
-def roll(mass: float, calc: Calculation) -> float:
-    """θ2 of table 4.5.3."""
-    z = calc.step("z", "ln(D/1000)", log(mass / 1000))
-    if mass <= 10_000:
-        return calc.step("θ2", "−0.14·z² − 1.19·z + 12.49", -0.14 * z**2 - 1.19 * z + 12.49, "°")
-    return calc.step("θ2", "0.22·z² − 3.79·z + 16.58", 0.22 * z**2 - 3.79 * z + 16.58, "°")
+def binds(condition: Condition) -> bool:
+    """Whether the damage criteria bind a condition.
 
-
-def _least_area(mass: float, calc: Calculation) -> float:
-    if mass <= 5000:
-        return calc.step("A_min", "0.0274 − 1.97·D/10⁶", 0.0274 - 1.97 * mass / 1e6, "m·rad")
-    return calc.step("A_min", "0.164·D^(−0.265)", 0.164 * mass**-0.265, "m·rad")
-
-
-def _wind_moment(case: Case, calc: Calculation) -> float:
-    return float(moments.wind(case, calc, wind_knots(case.afloat.mass, calc))(np.zeros(1))[0])
-
-
-def _measure(case: Case, outcome: Outcome) -> Figures:
-    curves, mass, unshown = outcome.curves, case.afloat.mass, Calculation({}, {})
-    arm = _wind_moment(case, unshown) / outcome.masses.repeat(2)
-    arms = arm[:, None] * np.cos(np.radians(curves.angles)) ** 2
-    reserves = curves.levers - arms
-    steady = curves.falls(-reserves, curves.rest)
-    steady = np.where(steady < outcome.end, steady, np.nan)
-    last = np.minimum(curves.falls(reserves, steady), outcome.end)
-    end, areas = np.maximum(np.minimum(last, _LAST_ANGLE), steady), curves.areas(reserves)
-    greatest = curves.greatest(curves.levers, curves.rest, outcome.end)
-    figures = {
-        "arm": arm,
-        "steady": steady,
-        "area_end": end,
-        "lever": curves.at(arms, steady),
-        "greatest": greatest,
-        "lever_limit": 0.6 * greatest,
-        "reserve": curves.at(areas, end) - curves.at(areas, steady),
-        "least_area": np.full(len(arm), _least_area(mass, unshown) if mass <= _HEAVIEST else 0.0),
-        "residual": curves.greatest(reserves, steady, last),
-    }
-    # Rolled past the end of her levers on the windward side, she does not come back.
-    windward_end = -np.minimum(curves.falls(curves.levers, curves.rest), curves.reach).reshape(-1, 2)[:, ::-1].ravel()
-    for option, origin in (("c", steady), ("d", curves.rest)):
-        start = origin - roll(mass, unshown)
-        rolled = curves.at(areas, start) - curves.at(areas, steady)
-        figures[f"roll_{option}"] = np.where(start >= windward_end, 1.4 * rolled, np.nan)
-    return figures
-
-
-def _wind_working(trial: Trial, row: Row, calc: Calculation, criterion: Criterion) -> None:
-    mass = trial.case.afloat.mass
-    _wind_moment(trial.case, calc)
-    calc.step("l0", "M/Dd", row["arm"], "m")
-    calc.given("ΦC", _("steady heel"), row["steady"], "°")
-    damage_checks.note_flooding(trial, row, calc)
-    if criterion.actual == "lever":
-        calc.given("GZmax", _("from the curve"), row["greatest"], "m")
-        calc.step("GZ_lim", "0.6·GZmax", row["lever_limit"], "m")
-        calc.step("GZp", "l0·cos²ΦC", row["lever"], "m")
-    elif criterion.actual == "residual":
-        calc.given("x", _("greatest of GZ less the arm"), row["residual"], "m")
-    else:
-        calc.given("Φ1", _("end of the reserve"), row["area_end"], "°")
-        calc.given("A1", _("between GZ and the arm, from ΦC to Φ1"), row["reserve"], "m·rad")
-        if criterion.reading:
-            start = row["steady" if criterion.reading == "c" else "rest"] - roll(mass, calc)
-            required = row[f"roll_{criterion.reading}"]
-            calc.given("A2", _("between the arm and GZ, from {start:.1f}° to ΦC", start=start), required / 1.4, "m·rad")
-            calc.step("A_req", "1.4·A2", required, "m·rad")
-        else:
-            _least_area(mass, calc)
-
-
-def _plain(trial: Trial, row: Row, calc: Calculation, criterion: Criterion) -> None:
-    if criterion.actual == "gm":
-        calc.given("GM", _("upright, at constant displacement, with free surfaces"), row["gm"], "m")
-
-
-_RAISE = N_("Raise the opening {shortfall}, or make it watertight.")
-_TOO_FAR, _AREA_SHORT = N_("She heels {shortfall} too far."), N_("The area is {shortfall} short.")
-_AREA_TITLE = N_("Damaged: reserve against the roll to windward")
-_CHECKS: list[tuple[tuple[Criterion, ...], Working, str]] = [
-    (
-        (
-            Criterion(
-                "3.6.1.1",
-                N_("Damaged: openings over the water"),
-                N_("lowest opening"),
-                "clearance",
-                "≥",
-                0.3,
-                "m",
-                tuple(Stage)[:2],
-            ),
-        ),
-        damage_checks.note_lowest,
-        _RAISE,
-    ),
-    ((Criterion("3.6.1.2", N_("Damaged: heel"), N_("heel"), "heel", "≤", 20, "°"),), _plain, _TOO_FAR),
-    (
-        (Criterion("3.6.1.3", N_("Damaged: lever at the steady heel"), "GZp", "lever", "≤", "lever_limit", "m"),),
-        _wind_working,
-        N_("The lever is {shortfall} too great."),
-    ),
-    (
-        tuple(
-            Criterion("3.6.1.4", _AREA_TITLE, "A1", "reserve", "≥", f"roll_{option}", "m·rad", reading=option)
-            for option in WINDWARD.options
-        ),
-        _wind_working,
-        _AREA_SHORT,
-    ),
-    (
-        (Criterion("3.6.1.5", N_("Damaged: least reserve"), "A1", "reserve", ">", "least_area", "m·rad"),),
-        _wind_working,
-        _AREA_SHORT,
-    ),
-    (
-        (Criterion("3.6.1.6", N_("Damaged: greatest residual lever"), "x", "residual", ">", 0.076, "m"),),
-        _wind_working,
-        N_("The lever is {shortfall} short."),
-    ),
-    (
-        (Criterion("3.6.1.7", N_("Damaged: metacentric height"), "GM", "gm", "≥", 0.05, "m"),),
-        _plain,
-        N_("Lower the centre of gravity {shortfall}."),
-    ),
-    (
-        (Criterion("3.6.4", N_("While flooding: heel"), N_("heel"), "heel", "≤", 20, "°", _ON_THE_WAY),),
-        _plain,
-        _TOO_FAR,
-    ),
-    (
-        (
-            Criterion(
-                "3.6.4",
-                N_("While flooding: openings over the water"),
-                N_("lowest opening"),
-                "clearance",
-                ">",
-                0,
-                "m",
-                _ON_THE_WAY,
-            ),
-        ),
-        damage_checks.note_lowest,
-        _RAISE,
-    ),
-]
-
-
-def _binds(condition: Condition) -> bool:
-    """The conditions with the growth margin are those of her later life, and the deepest of them sets her draught."""
+    The conditions with the growth margin are those of her later life, and the deepest of them sets her draught.
+    """
     return condition.operational or (condition.standard.startswith(BOOK.name) and condition.standard != LIGHT)
 
 
 BOOK.damage = DamageStandard(
-    damage_cases, permeability, _measure, [each for check in _CHECKS for each in check[0]], _binds, WINDWARD
+    cases=damage_cases,
+    permeability=permeability,
+    measure=damage_figures.figures_in_wind,
+    criteria=(
+        _OPENINGS,
+        _HEEL,
+        _LEVER,
+        _ROLL_FROM_C,
+        _ROLL_FROM_D,
+        _LEAST_RESERVE,
+        _RESIDUAL_LEVER,
+        _GM,
+        _HEEL_ON_THE_WAY,
+        _OPENINGS_ON_THE_WAY,
+    ),
+    binds=binds,
+    reading=WINDWARD,
 )
 
+_conditions = flooded_conditions(BOOK)
 
-def _register(criteria: tuple[Criterion, ...], working: Working, remedy: str) -> None:
-    @damage_checks.per_flooded_condition(BOOK, criteria[0].clause, criteria[0].title)
-    def check(case: Case, calc: Calculation) -> Finding | None:
-        option = calc.reading(WINDWARD) if criteria[0].reading else ""
-        (criterion,) = (each for each in criteria if each.reading == option)
-        finding = damage_checks.judge_worst(
-            damage_checks.trial_of(BOOK, case), calc, criterion, working, _(remedy), BOTTOM
-        )
-        if finding and criterion.required == "least_area" and case.afloat.mass > _HEAVIEST and not finding.fails:
-            advice = _("{value:.4g} lies outside table {table}: ask PRS.", value=case.afloat.mass, table="3.6.1-5")
-            steps = tuple(step for step in finding.steps if step.symbol != "A_min")
-            return replace(finding, verdict=Verdict.REFER, required=None, advice=advice, steps=steps)
+
+def _advised_unless_bound(case: Case, calc: Calculation) -> None:
+    if not binds(case.condition):
+        make_advice_only(calc)
+
+
+def _worst_flood(case: Case, calc: Calculation, criterion: Criterion) -> WorstFlood:
+    _advised_unless_bound(case, calc)
+    return WorstFlood(trial_of(BOOK, case), calc, criterion, BOTTOM)
+
+
+def _record_steady_heel(case: Case, calc: Calculation, flood: WorstFlood) -> None:
+    """Records the wind of 3.6.2, and the heel that it gives her: point C of figure 3.6.1.2."""
+    damage_figures.record_wind(case, calc)
+    calc.step("l0", "M/Dd", flood.figures["arm"], "m")
+    calc.given("ΦC", _("steady heel"), flood.figures["steady"], "°")
+    flood.note_flooding()
+
+
+def _record_reserve(case: Case, calc: Calculation, flood: WorstFlood) -> None:
+    """Records the area A1 of figure 3.6.1.2."""
+    _record_steady_heel(case, calc, flood)
+    calc.given("Φ1", _("end of the reserve"), flood.figures["area_end"], "°")
+    calc.given("A1", _("between GZ and the arm, from ΦC to Φ1"), flood.figures["reserve"], "m·rad")
+
+
+@BOOK.clause("3.6.1.1", N_("Damaged: openings over the water"), _conditions)
+def openings(case: Case, calc: Calculation) -> Finding | None:
+    flood = _worst_flood(case, calc, _OPENINGS)
+    return flood.judge_lowest_opening(_("Raise the opening {shortfall}, or make it watertight."))
+
+
+@BOOK.clause("3.6.1.2", N_("Damaged: heel"), _conditions)
+def heel(case: Case, calc: Calculation) -> Finding | None:
+    return _worst_flood(case, calc, _HEEL).judge(_("She heels {shortfall} too far."))
+
+
+@BOOK.clause("3.6.1.3", N_("Damaged: lever at the steady heel"), _conditions)
+def lever_at_steady_heel(case: Case, calc: Calculation) -> Finding | None:
+    flood = _worst_flood(case, calc, _LEVER)
+    if flood.figures:
+        _record_steady_heel(case, calc, flood)
+        calc.given("GZmax", _("from the curve"), flood.figures["greatest"], "m")
+        calc.step("GZ_lim", "0.6·GZmax", flood.figures["lever_limit"], "m")
+        calc.step("GZp", "l0·cos²ΦC", flood.figures["lever"], "m")
+    return flood.judge(_("The lever is {shortfall} too great."))
+
+
+@BOOK.clause("3.6.1.4", N_("Damaged: reserve against the roll to windward"), _conditions)
+def reserve_against_roll(case: Case, calc: Calculation) -> Finding | None:
+    _advised_unless_bound(case, calc)
+    if calc.reading(WINDWARD) == "c":
+        criterion, origin = _ROLL_FROM_C, "steady"
+    else:
+        criterion, origin = _ROLL_FROM_D, "rest"
+    flood = WorstFlood(trial_of(BOOK, case), calc, criterion, BOTTOM)
+    if flood.figures:
+        _record_reserve(case, calc, flood)
+        start = flood.figures[origin] - damage_figures.record_roll(case.afloat.mass, calc)
+        required = flood.figures[str(criterion.required)]
+        calc.given("A2", _("between the arm and GZ, from {start:.1f}° to ΦC", start=start), required / 1.4, "m·rad")
+        calc.step("A_req", "1.4·A2", required, "m·rad")
+    return flood.judge(_("The area is {shortfall} short."))
+
+
+@BOOK.clause("3.6.1.5", N_("Damaged: least reserve"), _conditions)
+def least_reserve(case: Case, calc: Calculation) -> Finding | None:
+    flood, mass = _worst_flood(case, calc, _LEAST_RESERVE), case.afloat.mass
+    is_in_table = mass <= damage_figures.HEAVIEST
+    if flood.figures:
+        _record_reserve(case, calc, flood)
+        if is_in_table:
+            calc.step("A_min", *damage_figures.least_area(mass), "m·rad")
+    finding = flood.judge(_("The area is {shortfall} short."))
+    if is_in_table or finding is None or finding.fails:
         return finding
+    advice = _("{value:.4g} lies outside table {table}: ask PRS.", value=mass, table="3.6.1-5")
+    return replace(finding, verdict=Verdict.REFER, required=None, advice=advice, lacks=())
 
 
-for _check in _CHECKS:
-    _register(*_check)
+@BOOK.clause("3.6.1.6", N_("Damaged: greatest residual lever"), _conditions)
+def residual_lever(case: Case, calc: Calculation) -> Finding | None:
+    flood = _worst_flood(case, calc, _RESIDUAL_LEVER)
+    if flood.figures:
+        _record_steady_heel(case, calc, flood)
+        calc.given("x", _("greatest of GZ less the arm"), flood.figures["residual"], "m")
+    return flood.judge(_("The lever is {shortfall} short."))
 
 
-@damage_checks.per_flooded_condition(BOOK, "3.5.1", N_("She stays afloat in every damage"))
+@BOOK.clause("3.6.1.7", N_("Damaged: metacentric height"), _conditions)
+def metacentric_height(case: Case, calc: Calculation) -> Finding | None:
+    flood = _worst_flood(case, calc, _GM)
+    if flood.figures:
+        calc.given("GM", _("upright, at constant displacement, with free surfaces"), flood.figures["gm"], "m")
+    return flood.judge(_("Lower the centre of gravity {shortfall}."))
+
+
+@BOOK.clause("3.6.4", N_("While flooding: heel"), _conditions)
+def heel_while_flooding(case: Case, calc: Calculation) -> Finding | None:
+    return _worst_flood(case, calc, _HEEL_ON_THE_WAY).judge(_("She heels {shortfall} too far."))
+
+
+@BOOK.clause("3.6.4", N_("While flooding: openings over the water"), _conditions)
+def openings_while_flooding(case: Case, calc: Calculation) -> Finding | None:
+    flood = _worst_flood(case, calc, _OPENINGS_ON_THE_WAY)
+    return flood.judge_lowest_opening(_("Raise the opening {shortfall}, or make it watertight."))
+
+
+@BOOK.clause("3.5.1", N_("She stays afloat in every damage"), _conditions)
 def afloat(case: Case, calc: Calculation) -> Finding:
-    return damage_checks.judge_afloat(damage_checks.trial_of(BOOK, case), calc, BOTTOM)
+    _advised_unless_bound(case, calc)
+    return judge_afloat(trial_of(BOOK, case), calc, BOTTOM)
 
 
-@damage_checks.per_flooded_condition(BOOK, "3.6.2", N_("Wind on the damaged ship"), is_subdivided)
+@BOOK.clause("3.6.2", N_("Wind on the damaged ship"), only_if(is_subdivided, _conditions))
 def wind(case: Case, calc: Calculation) -> Finding:
-    calc.given("D", _("displacement"), case.afloat.mass, "t")
-    _wind_moment(case, calc)
-    return calc.state(_("wind"), wind_knots(case.afloat.mass, calc), "kn")
+    _advised_unless_bound(case, calc)
+    displacement(case, calc)
+    return calc.state(_("wind"), damage_figures.record_wind(case, calc), "kn")
 
 
-@damage_checks.per_flooded_condition(BOOK, "3.6.3", N_("Stages of flooding"), is_subdivided)
+@BOOK.clause("3.6.3", N_("Stages of flooding"), only_if(is_subdivided, _conditions))
 def stages(case: Case, calc: Calculation) -> Finding:
-    floods = damage_checks.trial_of(BOOK, case).study.floods
+    _advised_unless_bound(case, calc)
+    floods = trial_of(BOOK, case).study.floods
     calc.given("n", _("final states"), sum(flood.stage is Stage.FINAL for flood in floods))
     return calc.state(_("stages on the way"), sum(flood.stage is not Stage.FINAL for flood in floods), "")
 
@@ -251,26 +218,11 @@ def _cross_flooding_ducts(ship: Ship) -> list[Duct]:
     return [duct for duct in ship.all(Duct) if duct.cross_flooding]
 
 
-@damage_checks.per_flooded_condition(
-    BOOK, "3.6.5", N_("Time of cross-flooding"), lambda ship: bool(_cross_flooding_ducts(ship))
-)
-def cross_flooding(case: Case, calc: Calculation) -> Finding | None:
-    return _equalisation_time(case, calc)
-
-
-@damage_checks.per_flooded_condition(
-    BOOK, "3.2.3.6", N_("Time to right the ship"), lambda ship: bool(_cross_flooding_ducts(ship))
-)
-def righting_time(case: Case, calc: Calculation) -> Finding | None:
-    finding = _equalisation_time(case, calc)
-    if finding and finding.verdict is Verdict.FAIL:
-        return replace(finding, verdict=Verdict.REFER, advice=_("Record that PRS accepts it."))
-    return finding
-
-
-def _equalisation_time(case: Case, calc: Calculation) -> Finding | None:
+@BOOK.clause("3.6.5", N_("Time of cross-flooding"), only_if(_cross_flooding_ducts, _conditions))
+def cross_flooding_time(case: Case, calc: Calculation) -> Finding | None:
+    _advised_unless_bound(case, calc)
     calc.needs(_("time"), 10, "min", "≤")
-    study = damage_checks.trial_of(BOOK, case).study
+    study = trial_of(BOOK, case).study
     slowest = max(equalisations(study), key=lambda each: each.seconds, default=None)
     if slowest is None:
         return None
@@ -292,14 +244,22 @@ def _equalisation_time(case: Case, calc: Calculation) -> Finding | None:
     return replace(calc.judge(minutes, _("Enlarge the duct.")), source=part.source, piece=part.piece)
 
 
-@BOOK.clause("3.1.2", N_("Subdivision mark"), lambda ship: [ship] if is_subdivided(ship) else [])
+@BOOK.clause("3.2.3.6", N_("Time to right the ship"), only_if(_cross_flooding_ducts, _conditions))
+def righting_time(case: Case, calc: Calculation) -> Finding | None:
+    """The limit is that of 3.6.5, but this clause lets PRS accept a longer time."""
+    finding = cross_flooding_time(case, calc)
+    return finding.referred(_("Record that PRS accepts it.")) if finding else None
+
+
+@BOOK.clause("3.1.2", N_("Subdivision mark"), only_if(is_subdivided, the_ship))
 def mark(ship: Ship, calc: Calculation) -> Finding:
+    """The mark is the number of adjacent compartments whose flooding she is shown to survive."""
     tried = {case.rooms for case in damage_cases(ship)}
     number = sum(side_damages(ship, zones=zones) <= tried and zones <= len(zones_of(ship)) for zones in (1, 2, 3))
     findings = [each for each in BOOK.findings(ship, ("3.2.2", "3.4", "3.5", "3.6")) if not each.recommendation]
     calc.needs(_("mark"), min(zones_required(ship), len(zones_of(ship))), "")
-    if not any(_binds(case.condition) for case in damage_checks.entered_cases(BOOK, ship)):
-        raise MissingError(_("No loading condition of “{label}” is Operational.", label=ship.vessel.label))
+    if not any(binds(case.condition) for case in entered_cases(BOOK, ship)):
+        raise MissingError(no_operational_condition(ship))
     if any(each.fails for each in findings):
         return calc.judge(0, _("No mark is earned while a damage criterion fails."))
     if number < 3:

@@ -9,7 +9,7 @@ from prs_workbench.language import N_, _
 from prs_workbench.rules.common.damage import damage_checks
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding
-from prs_workbench.rules.engine.targets import the_ship
+from prs_workbench.rules.engine.targets import only_if, the_ship
 from prs_workbench.ship.ship import Ship, once_per_ship
 from prs_workbench.stability.flooding.damages import DamageCase, bottom_damages, numbered, own_damages, side_damages
 from prs_workbench.stability.flooding.rooms import is_subdivided, rooms_of
@@ -32,13 +32,13 @@ def _waterline_length(ship: Ship) -> float:
 
 
 def zones_required(ship: Ship) -> int:
-    """A long ship must survive one too, by 5.1.2.1, however long it is."""
-    return max(
-        2 if 30 <= _waterline_length(ship) <= 92 else 1, ceil(NavalFields.of(ship.vessel).damaged_compartments or 1)
-    )
+    """How many adjacent compartments a side damage floods. By 5.1.2.1 it is at least one, however long the ship is."""
+    by_book = 2 if 30 <= _waterline_length(ship) <= 92 else 1
+    return max(by_book, ceil(NavalFields.of(ship.vessel).damaged_compartments or 1))
 
 
 def _side_length(ship: Ship) -> float:
+    """The length of a side damage in m. It is 0 up to 92 m, where the book counts compartments instead."""
     return 0.15 * _waterline_length(ship) if _waterline_length(ship) > 92 else 0.0
 
 
@@ -50,7 +50,7 @@ def _bottom_breadth(ship: Ship) -> float:
 
 @once_per_ship
 def damage_cases(ship: Ship) -> list[DamageCase]:
-    rooms_of(ship)
+    rooms_of(ship)  # A fault in the subdivision is the first thing to report.
     side = side_damages(ship, _side_length(ship), zones_required(ship))
     start, length = midship(ship), 0.23 * _waterline_length(ship)
     extent = length, _bottom_breadth(ship), ship.hull.baseline + 1.5
@@ -65,10 +65,12 @@ def damage_cases(ship: Ship) -> list[DamageCase]:
     ]
 
 
-BOOK.clause("3.4.1.1", damage_checks.SUBDIVISION, the_ship)(damage_checks.judge_subdivision)
+@BOOK.clause("3.4.1.1", N_("The hull is divided into watertight spaces"), the_ship)
+def subdivision(ship: Ship, calc: Calculation) -> Finding:
+    return damage_checks.judge_subdivision(ship, calc)
 
 
-@BOOK.clause("3.5.1", N_("Extent of damage"), lambda ship: [ship] if is_subdivided(ship) else [])
+@BOOK.clause("3.5.1", N_("Extent of damage"), only_if(is_subdivided, the_ship))
 def extent(ship: Ship, calc: Calculation) -> Finding:
     length = calc.given("L_wl", _("length of the design waterline"), _waterline_length(ship), "m")
     calc.given("n", _("adjacent compartments"), zones_required(ship))
@@ -80,6 +82,6 @@ def extent(ship: Ship, calc: Calculation) -> Finding:
     calc.step("bb", "0.25·B_wl", _bottom_breadth(ship), "m")
     calc.given("hb", _("from the clause"), 1.5, "m")
     cases = damage_cases(ship)
-    for symbol, origin, source in (("ns", "side", _("side damages")), ("nb", "bottom", _("further bottom damages"))):
-        calc.given(symbol, source, sum(case.origin == origin for case in cases))
+    calc.given("ns", _("side damages"), sum(case.origin == "side" for case in cases))
+    calc.given("nb", _("further bottom damages"), sum(case.origin == "bottom" for case in cases))
     return calc.state(_("damage cases"), len(cases), "")

@@ -23,10 +23,10 @@ def free_surfaces(afloat: Afloat) -> list[FreeSurface]:
         return method == "shift" or not _is_small(tank, afloat, method)
 
     assumed = worst_consumables(
-        ship, afloat.loading, lambda tank: counts(tank) * tank.density * tank.space.greatest_inertia
+        ship, afloat.loading, lambda tank: tank.density * tank.space.greatest_inertia if counts(tank) else 0.0
     )
-    # 2.8.3: cargo may spill into the trays on deck.
-    assumed += [tank for tank in tanks_of(ship) if tank.item.liquid == "spillage" and afloat.loading.of("cargo").mass]
+    if afloat.loading.of("cargo").mass:  # 2.8.3: cargo may spill into the trays on deck.
+        assumed += [tank for tank in tanks_of(ship) if tank.item.liquid == "spillage"]
     tanks = filter(counts, dict.fromkeys([*slack, *assumed]))
     return [
         _surface(tank, None if tank in assumed or tank.item.liquid in CONSUMABLES else slack[tank], method)
@@ -63,17 +63,18 @@ def coefficient(proportion: float, heels: Floats) -> Floats:
 
 
 def _proportion(tank: ShipTank) -> float:
+    """The tank's breadth over its height, b/h."""
     return float(tank.space.mesh.extents[1] / tank.space.mesh.extents[2])
 
 
 def _tank_term(tank: ShipTank) -> float:
-    """v·b·ρ·√δ"""
+    """The tank's v·b·ρ·√δ of 1.6.7.9, in t·m."""
     volume, extents = tank.space.volume, tank.space.mesh.extents
     return float(volume * extents[1] * tank.density * (volume / extents.prod()) ** 0.5)
 
 
 def _is_small(tank: ShipTank, afloat: Afloat, method: str) -> bool:
-    """1.6.7.10"""
+    """Whether 1.6.7.10 lets the tank's free surface be left out."""
     proportion = _proportion(tank)
     factor = coefficient(proportion, np.array([30.0]))[0] if method == "coefficient" else 0.0834 * proportion
     return bool(_tank_term(tank) * factor / afloat.lightest.mass < _NEGLIGIBLE)

@@ -1,15 +1,17 @@
 """3.2.5, 4.1, 4.2 and 4.4: the greatest permitted draught, the freeboard and the sheer."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from prs_workbench.errors import MissingError, PrsError, SinkingError
 from prs_workbench.language import N_, _
 from prs_workbench.rules.common.damage import damage_checks
+from prs_workbench.rules.common.intact.intact_steps import refer_figure
+from prs_workbench.rules.common.intact.standard_conditions import no_operational_condition
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding, Verdict
 from prs_workbench.rules.engine.targets import the_ship
+from prs_workbench.ship.kinds.lack import Lack
+from prs_workbench.ship.kinds.stability import Condition
 from prs_workbench.ship.ship import Ship
 from prs_workbench.stability.cases import Case
 
@@ -18,18 +20,20 @@ from .length import design_ends, rule_length
 from .vessel_fields import NavalFields
 
 _SAME_DRAUGHT = 0.005  # m
-# Table 4.4.1: the ordinate over L/3 + 10, by the station's share of L from the after perpendicular.
-_AFTER_SHEER = {0.0: 25.0, 0.16: 11.1, 0.33: 2.8}
-_FORWARD_SHEER = {1.0: 50.0, 0.83: 22.2, 0.67: 5.6}
-_SIMPSON = np.array([1, 3, 3])
+# The stations of table 4.4.1, as shares of L0 from the after perpendicular, and from each end inwards.
+_AFTER_STATIONS = {"a1": 0.0, "a2": 0.16, "a3": 0.33}
+_FORWARD_STATIONS = {"f1": 1.0, "f2": 0.83, "f3": 0.67}
+# The table's standard ordinates at those stations, over L0/3 + 10, and summed as the ship's own are.
+_AFTER_STANDARD = 25.0 + 3 * 11.1 + 3 * 2.8
+_FORWARD_STANDARD = 50.0 + 3 * 22.2 + 3 * 5.6
 
 
 def sea_conditions(ship: Ship) -> list[Case]:
-    """Deepest first."""
+    """The conditions that she goes to sea in, with the deepest first."""
     assert BOOK.damage is not None
     cases = [case for case in damage_checks.entered_cases(BOOK, ship) if BOOK.damage.binds(case.condition)]
     if not cases:
-        raise MissingError(_("No loading condition of “{label}” is Operational.", label=ship.vessel.label))
+        raise MissingError(no_operational_condition(ship))
     return sorted(cases, key=lambda case: -case.afloat.draught)
 
 
@@ -46,30 +50,27 @@ def _deepest_that_meets(ship: Ship, clauses: tuple[str, ...]) -> Case:
 
 
 def _permitted_draught(ship: Ship, calc: Calculation) -> float:
-    vessel, limits = ship.vessel, {}
-    for symbol, source, clauses in (
-        ("Ti", N_("deepest that meets the intact criteria: {condition}"), ("2.5", "2.6", "2.7")),
-        ("Td", N_("deepest that meets the damage criteria: {condition}"), ("3.4", "3.5", "3.6")),
-    ):
-        case = _deepest_that_meets(ship, clauses)
-        limits[symbol] = calc.given(symbol, _(source, condition=case.condition.label), case.afloat.draught, "m")
-    limits["Ts"] = calc.given(
-        "Ts", _("for strength, entered"), NavalFields.of(vessel).entered("scantling_draught"), "m"
-    )
-    if (ice_draught := NavalFields.of(vessel).ice_draught) is not None:
-        limits["Tl"] = calc.given("Tl", _("for ice, entered"), ice_draught, "m")
-    return calc.step("Tp", f"min({', '.join(limits)})", min(limits.values()), "m")
+    """Tp of 4.2.2.3, in m."""
+    fields = NavalFields.of(ship.vessel)
+    case = _deepest_that_meets(ship, ("2.5", "2.6", "2.7"))
+    source = _("deepest that meets the intact criteria: {condition}", condition=case.condition.label)
+    intact = calc.given("Ti", source, case.afloat.draught, "m")
+    case = _deepest_that_meets(ship, ("3.4", "3.5", "3.6"))
+    source = _("deepest that meets the damage criteria: {condition}", condition=case.condition.label)
+    damaged = calc.given("Td", source, case.afloat.draught, "m")
+    strength = calc.given("Ts", _("for strength, entered"), fields.entered("scantling_draught"), "m")
+    if fields.ice_draught is None:
+        return calc.step("Tp", "min(Ti, Td, Ts)", min(intact, damaged, strength), "m")
+    ice = calc.given("Tl", _("for ice, entered"), fields.ice_draught, "m")
+    return calc.step("Tp", "min(Ti, Td, Ts, Tl)", min(intact, damaged, strength, ice), "m")
 
 
 @BOOK.clause("4.2.2.3", N_("Greatest permitted draught"), the_ship)
 def permitted_draught(ship: Ship, calc: Calculation) -> Finding:
-    deepest, vessel = sea_conditions(ship)[0], ship.vessel
+    deepest, fields = sea_conditions(ship)[0], NavalFields.of(ship.vessel)
     draught = calc.given("Tmax", deepest.condition.label, deepest.afloat.draught, "m")
     # A draught over an entered limit fails, whatever else is still open.
-    entered = min(
-        (each for each in (NavalFields.of(vessel).scantling_draught, NavalFields.of(vessel).ice_draught) if each),
-        default=np.inf,
-    )
+    entered = min(fields.scantling_draught or np.inf, fields.ice_draught or np.inf)
     limit = calc.given("Tp", _("entered"), entered, "m") if draught > entered else _permitted_draught(ship, calc)
     calc.needs(_("deepest condition"), limit, "m", "≤")
     return calc.judge(draught, _("She floats {shortfall} too deep."))
@@ -79,9 +80,11 @@ def permitted_draught(ship: Ship, calc: Calculation) -> Finding:
 def subdivision_waterline(ship: Ship, calc: Calculation) -> Finding:
     deepest = sea_conditions(ship)[0]
     limit = calc.given("Tmax", deepest.condition.label, deepest.afloat.draught, "m") + _SAME_DRAUGHT
-    calc.needs(_("design draught"), limit, "m", "≤")
-    finding = calc.judge(ship.vessel.entered("design_draught"), _("Add a condition that floats at DesignDraught."))
-    return replace(finding, verdict=Verdict.MISSING) if finding.fails else finding
+    calc.needs_field(ship.vessel, "design_draught", limit, "≤")
+    finding = calc.judge(ship.vessel.entered("design_draught"))
+    if finding.fails:
+        return finding.lacking(Lack.mark(Condition, N_("Add a condition that floats at DesignDraught.")))
+    return finding
 
 
 def _marked_draught(ship: Ship, calc: Calculation) -> float:
@@ -92,7 +95,7 @@ def _marked_draught(ship: Ship, calc: Calculation) -> float:
         return calc.given("Tp", _("design draught"), ship.vessel.entered("design_draught"), "m")
 
 
-def _middle(ship: Ship, calc: Calculation) -> float:
+def _middle_of_length(ship: Ship, calc: Calculation) -> float:
     x = design_ends(ship)[1] - rule_length(ship, calc) / 2
     calc.given("x", _("the middle of L0"), x * ship.hull.frame.signs[0], "m")
     return x
@@ -100,7 +103,7 @@ def _middle(ship: Ship, calc: Calculation) -> float:
 
 @BOOK.clause("4.1.1", N_("Freeboard"), the_ship)
 def freeboard(ship: Ship, calc: Calculation) -> Finding:
-    deck = float(ship.deck_line.height(_middle(ship, calc))) - ship.hull.baseline
+    deck = float(ship.deck_line.height(_middle_of_length(ship, calc))) - ship.hull.baseline
     depth = calc.measured("H", _("depth at the side amidships"), deck, ship.vessel.depth, "m")
     height = calc.step("F", "H − Tp", depth - _marked_draught(ship, calc), "m")
     if height <= 0:
@@ -110,7 +113,7 @@ def freeboard(ship: Ship, calc: Calculation) -> Finding:
 
 @BOOK.clause("4.2.2", N_("Place of the draught mark"), the_ship)
 def draught_mark(ship: Ship, calc: Calculation) -> Finding:
-    _middle(ship, calc)
+    _middle_of_length(ship, calc)
     return calc.state(_("upper edge"), _marked_draught(ship, calc), "m")
 
 
@@ -121,27 +124,36 @@ def bow_height(ship: Ship, calc: Calculation) -> Finding:
     calc.given("Hb", _("the deck at the side, at the forward perpendicular"), deck, "m")
     height = calc.step("Fb", "Hb − Tp", deck - _marked_draught(ship, calc), "m")
     advice = _("Record its check against the Load Line Convention, or STANAG 4154.")
-    return calc.conclude(Verdict.REFER, quantity=_("bow height"), actual=height, unit="m", advice=advice)
+    return refer_figure(calc, _("bow height"), height, "m", advice)
+
+
+def _sheer_ordinates(ship: Ship, calc: Calculation, length: float, stations: dict[str, float]) -> list[float]:
+    """The heights of the deck at the side over its height amidships, in mm."""
+    line, stern = ship.deck_line, design_ends(ship)[1] - length
+    ordinates = []
+    for symbol, share in stations.items():
+        rise = float(line.height(stern + length * share) - line.height(stern + length / 2))
+        ordinates.append(calc.given(symbol, _("sheer at {share:g}·L0", share=share), 1000 * rise, "mm"))
+    return ordinates
 
 
 @BOOK.clause("4.4.1", N_("Increase of the freeing ports for lack of sheer"), the_ship)
 def sheer(ship: Ship, calc: Calculation) -> Finding:
-    length, line = rule_length(ship, calc), ship.deck_line
-    stern = design_ends(ship)[1] - length
+    length = rule_length(ship, calc)
     unit = calc.step("u", "L0/3 + 10", length / 3 + 10)
-    sums = []
-    for suffix, table in (("a", _AFTER_SHEER), ("f", _FORWARD_SHEER)):
-        ordinates = 1000 * (line.height(stern + length * np.array(list(table))) - line.height(stern + length / 2))
-        for number, (station, ordinate) in enumerate(zip(table, ordinates, strict=True), start=1):
-            calc.given(f"{suffix}{number}", _("sheer at {share:g}·L0", share=station), ordinate, "mm")
-        weighted = float(_SIMPSON @ list(table.values()))
-        standard = calc.step(f"S{suffix}0", f"{weighted:g}·u", weighted * unit, "mm")
-        formula = f"min({suffix}1 + 3·{suffix}2 + 3·{suffix}3, S{suffix}0)"
-        sums.append((calc.step(f"S{suffix}", formula, min(_SIMPSON @ ordinates, standard), "mm"), standard))
-    actual, standard = np.sum(sums, axis=0)
-    increase = calc.step("Δ", "50·(1 − max(0, Sa + Sf)/(Sa0 + Sf0))", 50 * (1 - max(0, actual) / standard), "%")
+
+    a1, a2, a3 = _sheer_ordinates(ship, calc, length, _AFTER_STATIONS)
+    standard_aft = calc.step("Sa0", f"{_AFTER_STANDARD:g}·u", _AFTER_STANDARD * unit, "mm")
+    aft = calc.step("Sa", "min(a1 + 3·a2 + 3·a3, Sa0)", min(a1 + 3 * a2 + 3 * a3, standard_aft), "mm")
+
+    f1, f2, f3 = _sheer_ordinates(ship, calc, length, _FORWARD_STATIONS)
+    standard_forward = calc.step("Sf0", f"{_FORWARD_STANDARD:g}·u", _FORWARD_STANDARD * unit, "mm")
+    forward = calc.step("Sf", "min(f1 + 3·f2 + 3·f3, Sf0)", min(f1 + 3 * f2 + 3 * f3, standard_forward), "mm")
+
+    share = max(0, aft + forward) / (standard_aft + standard_forward)
+    increase = calc.step("Δ", "50·(1 − max(0, Sa + Sf)/(Sa0 + Sf0))", 50 * (1 - share), "%")
     advice = _("Record that the freeing ports have the Load Line Convention's area with this increase.")
-    return calc.conclude(Verdict.REFER, quantity=_("increase"), actual=increase, unit="%", advice=advice)
+    return refer_figure(calc, _("increase"), increase, "%", advice)
 
 
 BOOK.confirm("4.2.1", N_("The draught mark is plain to see"), the_ship)

@@ -32,7 +32,7 @@ def rule_length(ship: Ship, calc: Calculation, case: Case | None = None) -> floa
 
 
 def length_range(ship: Ship, calc: Calculation, case: Case | None) -> tuple[float, float, Lack]:
-    """What L0 can be, and what would settle it."""
+    """The least and the greatest that L0 can be, and the entry that would settle it."""
     vessel, entered = ship.vessel, NavalFields.of(ship.vessel).naval_length
     lack = Lack.entry(vessel, "rudder_axis", N_("Enter RudderAxis on “{label}”, which decides L0."))
     if vessel.design_draught is not None or (case is None and entered is None):
@@ -49,7 +49,8 @@ def design_ends(ship: Ship) -> tuple[float, float]:
     """The x of the design waterline's after end, and of the forward perpendicular."""
     ends = ship.hull.waterline_ends(ship.design_waterline)
     if ends is None:
-        raise MissingError(_("DesignDraught on “{label}” puts the deck under water.", label=ship.vessel.label))
+        wording = N_("DesignDraught on “{label}” puts the deck under water.")
+        raise MissingError(Lack.entry(ship.vessel, "design_draught", wording))
     return ends
 
 
@@ -77,9 +78,8 @@ def _without_design_waterline(case: Case, calc: Calculation) -> tuple[float, flo
     ends = hull.waterline_ends(hull.baseline + case.afloat.draught) or (0.0, 0.0)
     waterline = calc.given("L_wl", _("length of the waterline in this condition"), ends[1] - ends[0], "m")
     overall = calc.given("L_oa", _("length overall"), hull.mesh.extents[0], "m")
-    return calc.step("L0_min", "0.96·L_wl", 0.96 * waterline, "m"), calc.step(
-        "L0_max", "0.97·L_oa", 0.97 * overall, "m"
-    )
+    least = calc.step("L0_min", "0.96·L_wl", 0.96 * waterline, "m")
+    return least, calc.step("L0_max", "0.97·L_oa", 0.97 * overall, "m")
 
 
 def rule_breadth(case: Case, calc: Calculation) -> float:

@@ -1,6 +1,5 @@
 """1.1 and the clauses of chapters 1 and 2 that have no check of their own."""
 
-from prs_workbench.errors import OutsideError
 from prs_workbench.language import N_, _
 from prs_workbench.rules.common.intact.intact_steps import hull_count
 from prs_workbench.rules.engine.calculation import Calculation
@@ -16,7 +15,7 @@ from .vessel_fields import NavalFields
 @BOOK.clause("1.1.2", N_("Ships of more than one hull"), the_ship, "refer")
 def multihull(ship: Ship, calc: Calculation) -> Finding | None:
     if hull_count(ship) > 1:
-        raise OutsideError(_("The book is for single hulls: PRS considers this ship on her own."))
+        return calc.refer(_("The book is for single hulls: PRS considers this ship on her own."))
     return None
 
 

@@ -6,8 +6,9 @@ from prs_workbench.errors import MissingError
 from prs_workbench.language import N_, _
 from prs_workbench.rules.common.intact import intact_steps
 from prs_workbench.rules.engine.calculation import Calculation
-from prs_workbench.rules.engine.findings import Finding, Verdict
+from prs_workbench.rules.engine.findings import Finding
 from prs_workbench.ship.kinds.closures import Opening
+from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.stability.cases import Case
 from prs_workbench.stability.curve import Curve
 from prs_workbench.stability.heeling import Heeling
@@ -93,10 +94,11 @@ def flooding_angle(case: Case, calc: Calculation) -> Finding:
     calc.needs(_("floods at"), _RANGE, "°")
     curve = _worse_curve(case, calc)
     if not case.afloat.inlets and not case.ship.all(Opening):
-        raise MissingError(_("Mark the ship's openings, such as her engines' air intakes, as Openings."))
+        wording = N_("Mark the ship's openings, such as her engines' air intakes, as Openings.")
+        raise MissingError(Lack.mark(Opening, wording))
     if curve.flooding is None:
         calc.note(_("Nothing floods up to this angle."))
-    return intact_steps.with_source(
+    return intact_steps.with_flooding_opening(
         calc.judge(curve.end, _("Raise it, or move it inboard: the angle is {shortfall} short.")), curve
     )
 
@@ -112,10 +114,8 @@ def metacentric_height(case: Case, calc: Calculation) -> Finding | None:
 def light_metacentric_height(case: Case, calc: Calculation) -> Finding | None:
     if case.condition.standard != LIGHT:
         return None
-    advice = _("Record that PRS accepts it.")
-    return calc.conclude(
-        Verdict.REFER, quantity="GM", actual=intact_steps.corrected_gm(case, calc), unit="m", advice=advice
-    )
+    height = intact_steps.corrected_gm(case, calc)
+    return intact_steps.refer_figure(calc, "GM", height, "m", _("Record that PRS accepts it."))
 
 
 def _worse_curve(case: Case, calc: Calculation) -> Curve:

@@ -11,6 +11,7 @@ from prs_workbench.rules.common.intact import intact_steps
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding
 from prs_workbench.ship.kinds.closures import Door
+from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.stability import TowHook
 from prs_workbench.ship.ship import Fitting, Ship
 from prs_workbench.stability.cases import Case
@@ -37,6 +38,8 @@ _PLATEAU = 0.001  # m under the maximum, within which the curve is level
 
 
 class _Jerk(NamedTuple):
+    """The dynamic heeling lever ldw in m, with the book's factors a, b, c and e, and the ship's breadth."""
+
     lever: float
     a: float
     b: float
@@ -46,25 +49,24 @@ class _Jerk(NamedTuple):
 
 
 def _hook(ship: Ship, calc: Calculation, service: str) -> Fitting[TowHook] | None:
+    """Each hook for this service in turn. The worst of them is reported."""
     if ship.vessel.type == "tug" and not ship.all(TowHook):
-        raise MissingError(_("“{label}” is a tug: mark her TowHook.", label=ship.vessel.label))
+        raise MissingError(Lack.mark(TowHook, N_("“{label}” is a tug: mark her TowHook."), label=ship.vessel.label))
     hooks = [hook for hook in ship.fittings(TowHook) if hook.item.service in (service, "both")]
     return hooks[int(calc.worst_of(**{f"{k}": hook.item.label for k, hook in enumerate(hooks)}))] if hooks else None
 
 
 def _jerk(case: Case, calc: Calculation, hook: Fitting[TowHook], head: float) -> _Jerk:
+    """The heeling lever of 2.5.7.2.1. `head` is lv, the velocity head of the jerk, in m."""
     point, hull = hook.part.mesh.middle, case.ship.hull
-    length, breadth, depth = (
-        rule_length(case.ship, calc, case),
-        rule_breadth(case, calc),
-        intact_steps.draught(case, calc),
-    )
+    length, breadth = rule_length(case.ship, calc, case), rule_breadth(case, calc)
+    draught = intact_steps.draught(case, calc)
     gravity = calc.given("KG0", _("centre of gravity over the baseline"), case.solid_kg, "m")
     along = calc.given(
         "XH", _("from G to the hook, along the ship"), abs(point[0] - case.afloat.loading.centre[0]), "m"
     )
     height = calc.given("ZH", _("the hook over the baseline"), point[2] - hull.baseline, "m")
-    fullness = 2 * depth / breadth
+    fullness = 2 * draught / breadth
     c = calc.step("c", "4.55·XH/L0", 4.55 * along / length)
     a = calc.step(
         "a", "(0.2 + 0.3·(2·T/B)² + KG0/B)/(1 + 2·T/B)", (0.2 + 0.3 * fullness**2 + gravity / breadth) / (1 + fullness)
@@ -91,8 +93,16 @@ def _dynamic_lever(case: Case, calc: Calculation, title: str, curve: Curve, end:
 def _open_doors(ship: Ship) -> list[Inlet]:
     ways = [door.part for door in ship.fittings(Door) if door.item.is_outer]
     if ship.structures and not ways:
-        raise MissingError(_("Mark the Doors of the deckhouses: they are taken as open for this criterion."))
+        wording = N_("Mark the Doors of the deckhouses: they are taken as open for this criterion.")
+        raise MissingError(Lack.mark(Door, wording))
     return [Inlet(part.label, part.mesh.vertices, part) for part in ways]
+
+
+def _capsizing_angle(case: Case, curve: Curve) -> float:
+    """She capsizes where a line from the angle of rest touches the curve of dynamic levers."""
+    rest = intact_steps.steady_heel(case, Heeling(curve))
+    angles, areas = Heeling(curve).areas_from(rest, curve.end)
+    return float(angles[1:][np.argmax(areas[1:] / np.maximum(angles[1:] - rest, 1e-9))])
 
 
 @BOOK.per_condition("2.5.7.2.1", N_("Jerk of the towline in harbour"))
@@ -108,13 +118,10 @@ def harbour(case: Case, calc: Calculation) -> Finding | None:
 
     side = intact_steps.worse_side(calc)
     curve, door = case.curves[side], case.afloat.immersion("doors", lambda: _open_doors(case.ship), side)
-    curve = curve.ending_at(door) if door and door.angle < curve.end else curve
+    if door and door.angle < curve.end:
+        curve = curve.ending_at(door)
     calc.note(_("All marked doors are taken as open."))
-    # She capsizes where a line from rest touches the curve of dynamic levers.
-    rest = intact_steps.steady_heel(case, Heeling(curve))
-    angles, areas = Heeling(curve).areas_from(rest, curve.end)
-    limit = float(angles[1:][np.argmax(areas[1:] / np.maximum(angles[1:] - rest, 1e-9))])
-    lever = _dynamic_lever(case, calc, _("Towing in harbour"), curve, limit)
+    lever = _dynamic_lever(case, calc, _("Towing in harbour"), curve, _capsizing_angle(case, curve))
     return calc.judge(calc.step("K1", "√(ld/ldw)", (lever / jerk.lever) ** 0.5), _("Lower the hook, or move it aft."))
 
 
@@ -142,7 +149,7 @@ def at_sea(case: Case, calc: Calculation) -> Finding | None:
 
 
 def _first_maximum(curve: Curve) -> float:
-    """Or the middle of it, where it is level for more than 10°."""
+    """The angle of the first maximum or, where the curve is level there for more than 10°, the middle of that part."""
     if not curve.peaks:
         return 0.0
     first = curve.peaks[0]

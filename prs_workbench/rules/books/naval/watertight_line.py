@@ -8,12 +8,14 @@ from prs_workbench.errors import MissingError, PrsError
 from prs_workbench.geometry.arrays import Floats, as_point
 from prs_workbench.language import N_, _
 from prs_workbench.rules.common.damage import damage_checks
+from prs_workbench.rules.common.intact.standard_conditions import no_operational_condition
 from prs_workbench.rules.engine.calculation import Calculation
-from prs_workbench.rules.engine.findings import Finding, Verdict
-from prs_workbench.rules.engine.targets import NamedPlace
+from prs_workbench.rules.engine.findings import Finding
+from prs_workbench.rules.engine.targets import NamedPlace, fittings_of, only_if
 from prs_workbench.ship.kinds.closures import Door
 from prs_workbench.ship.kinds.declaration import Item
-from prs_workbench.ship.kinds.subdivision import Duct
+from prs_workbench.ship.kinds.lack import Lack
+from prs_workbench.ship.kinds.subdivision import Compartment, Duct
 from prs_workbench.ship.ship import Fitting, Ship
 from prs_workbench.stability.flooding.damages import Rooms, labels_of
 from prs_workbench.stability.flooding.floods import Stage
@@ -22,8 +24,9 @@ from prs_workbench.stability.flooding.rooms import is_subdivided, rooms_of, slac
 from prs_workbench.stability.flooding.zones import main_bulkheads, zones_of, zones_with
 
 from .book import BOOK
-from .damage_criteria import roll
+from .damage_criteria import binds
 from .damage_extent import BOTTOM, damage_cases
+from .damage_figures import roll
 from .vessel_fields import NavalFields
 
 _WAVE = {"least": 0.625, "greatest": 1.25}
@@ -41,11 +44,12 @@ class _Waterlines:
     names: list[tuple[str, Rooms]]  # the condition, and what is flooded
 
     def heights(self, ship: Ship, points: Floats, zones: slice) -> Floats:
-        """By waterline and point, without the wave: each is heeled further by the roll, about the centreline."""
-        heel, trim, rolled, centreline = (
-            *np.radians([self.heel, self.trim, self.roll])[:, :, None],
-            ship.hull.centreline,
-        )
+        """The heights of the waterlines that flood any of these zones, by waterline and point, without the wave.
+
+        Each waterline is heeled further by the roll, about the centreline.
+        """
+        heel, trim, rolled = np.radians([self.heel, self.trim, self.roll])[:, :, None]
+        centreline = ship.hull.centreline
         middle = (self.level[:, None] + np.sin(trim) * points[:, 0]) / np.cos(trim) / np.cos(heel)
         middle = middle - np.tan(heel) * centreline
         sides = [np.tan(np.clip(heel + way * rolled, -1.5, 1.5)) * (centreline - points[:, 1]) for way in (1, -1)]
@@ -58,17 +62,18 @@ def _waterlines(ship: Ship, calc: Calculation) -> _Waterlines:
 
 
 def _final_waterlines(ship: Ship, sure: bool) -> _Waterlines:
-    assert BOOK.damage is not None
+    """If `sure`, the damages that only one reading requires are left out."""
     rows, zones, names = [], [], []
     homes = {room: zones_with(ship, room) for room in rooms_of(ship)}
     for case in damage_checks.conditions_of(BOOK, ship):
-        if not BOOK.damage.binds(case.condition):
+        if not binds(case.condition):
             continue
         trial = damage_checks.trial_of(BOOK, case)
-        figures, amplitude = trial.study.figures, roll(case.afloat.mass, Calculation({}, {}))
+        figures, amplitude = trial.study.figures, roll(case.afloat.mass).value
         own = zip(trial.study.cases, trial.study.members, strict=True)
         for number in sorted({number for each, members in own if not (sure and each.reading) for number in members}):
-            if (flood := trial.study.floods[number]).stage is not Stage.FINAL:
+            flood = trial.study.floods[number]
+            if flood.stage is not Stage.FINAL:
                 continue
             if np.isinf(figures["rest"][number]).any() or trial.supposed(number):
                 raise MissingError(
@@ -81,18 +86,32 @@ def _final_waterlines(ship: Ship, sure: bool) -> _Waterlines:
             zones += [flooded] * 2
             names += [(case.afloat.name, flood.rooms)] * 2
     if not rows:
-        raise MissingError(_("No loading condition of “{label}” is Operational.", label=ship.vessel.label))
+        raise MissingError(no_operational_condition(ship))
     heels, trims, levels, rolls = np.array(rows).T
     return _Waterlines(heels, trims, levels, rolls, np.array(zones), names)
+
+
+def _lack_of_wave(ship: Ship) -> Lack:
+    wording = N_("Enter WaveAllowance on “{label}”, from figure 4.5.3.")
+    return Lack.entry(NavalFields.of(ship.vessel), "wave_allowance", wording)
+
+
+def _with_wave_field(ship: Ship, finding: Finding) -> Finding:
+    """`Calculation.either_end` keeps only the sentence of a lack, so this puts its field back."""
+    if not finding.lacks:
+        return finding
+    wave = _lack_of_wave(ship)
+    return replace(finding, lacks=tuple(wave if lack.advice == wave.advice else lack for lack in finding.lacks))
+
+
+BOOK.amend = _with_wave_field
 
 
 def _wave(ship: Ship, calc: Calculation) -> float:
     if (entered := NavalFields.of(ship.vessel).wave_allowance) is not None:
         return calc.given("w", _("entered"), entered, "m")
     end = calc.either_end(
-        _("Enter WaveAllowance on “{label}”, from figure 4.5.3.", label=ship.vessel.label),
-        least=_("0.625 m for the wave"),
-        greatest=_("1.25 m for the wave"),
+        _lack_of_wave(ship).advice, least=_("0.625 m for the wave"), greatest=_("1.25 m for the wave")
     )
     return calc.given("w", _("supposed"), _WAVE[end], "m")
 
@@ -103,7 +122,9 @@ def _v_line(ship: Ship, calc: Calculation, points: Floats, zones: slice) -> tupl
     heights = lines.heights(ship, points, zones)
     line, point = np.unravel_index(np.argmax(heights - points[:, 2]), heights.shape)
     if np.isinf(heights[line, point]):
-        raise MissingError(_("No damage floods this part of the ship: give it to a Compartment."))
+        raise MissingError(
+            Lack.mark(Compartment, N_("No damage floods this part of the ship: give it to a Compartment."))
+        )
     condition, rooms = lines.names[line]
     calc.note(f"{condition}: {', '.join(labels_of(rooms))}.")
     calc.given("ΦD", _("angle of rest"), lines.heel[line], "°")
@@ -124,28 +145,26 @@ def bulkheads(ship: Ship) -> list[NamedPlace]:
 
 
 @BOOK.clause("4.5.2", N_("V-line"), bulkheads)
-def v_line(spot: NamedPlace, calc: Calculation) -> Finding:
-    ship, beside = spot.ship, slice(spot.number, spot.number + 2)
-    hull, x = ship.hull, main_bulkheads(ship)[spot.number].x
+def v_line(place: NamedPlace, calc: Calculation) -> Finding:
+    ship, beside = place.ship, slice(place.number, place.number + 2)
+    hull, x = ship.hull, main_bulkheads(ship)[place.number].x
     starboard, port = ship.deck_line.sides_at(x)
     across = np.append(np.linspace(starboard, hull.centreline, 6), np.linspace(hull.centreline, port, 6)[1:])
     points = np.column_stack([np.full(len(across), x), across, np.zeros(len(across))])
-    height = _v_line(ship, calc, points[5:6], beside)[1]
+    on_centreline = points[5:6]
+    _point, height = _v_line(ship, calc, on_centreline, beside)
     points[:, 2] = _waterlines(ship, calc).heights(ship, points, beside).max(axis=0) + _wave(ship, calc)
-    for symbol, source, point in (
-        ("zS", _("at the starboard side"), points[0]),
-        ("zP", _("at the port side"), points[-1]),
-    ):
-        calc.given(symbol, source, point[2] - hull.baseline, "m")
+    calc.given("zS", _("at the starboard side"), points[0, 2] - hull.baseline, "m")
+    calc.given("zP", _("at the port side"), points[-1, 2] - hull.baseline, "m")
     calc.show(lines=hull.frame.to_model(np.stack([points[:-1], points[1:]], axis=1)))
     return calc.state(_("on the centreline"), height, "m")
 
 
 @BOOK.clause("4.5.4", N_("The bulkhead deck stands over the V-line"), bulkheads)
-def bulkhead_deck(spot: NamedPlace, calc: Calculation) -> Finding:
-    ship, bulkhead = spot.ship, main_bulkheads(spot.ship)[spot.number]
+def bulkhead_deck(place: NamedPlace, calc: Calculation) -> Finding:
+    ship, bulkhead = place.ship, main_bulkheads(place.ship)[place.number]
     top = np.array([[bulkhead.x, ship.hull.centreline, bulkhead.top]])
-    calc.needs(_("deck"), _v_line(ship, calc, top, slice(spot.number, spot.number + 2))[1], "m", ">")
+    calc.needs(_("deck"), _v_line(ship, calc, top, slice(place.number, place.number + 2))[1], "m", ">")
     height = calc.given("H", _("top of the bulkhead over the baseline"), bulkhead.top - ship.hull.baseline, "m")
     return calc.judge(height, _("Raise it {shortfall}."))
 
@@ -209,16 +228,14 @@ def bulkhead_opening(opening: Fitting[Item], calc: Calculation) -> Finding:
     finding = calc.judge(1, _("Close it, or lead the way over the bulkhead deck."))
     if passage.closure == "watertight":
         advice = _("It is watertight, and annex I 4.2 provides for such doors: record that PRS accepts it.")
-        return replace(finding, verdict=Verdict.REFER, advice=advice)
+        return finding.referred(advice)
     return finding
 
 
-@BOOK.clause(
-    "4.5.5", N_("No duct through a main bulkhead"), lambda ship: ship.fittings(Duct) if is_subdivided(ship) else []
-)
+@BOOK.clause("4.5.5", N_("No duct through a main bulkhead"), only_if(is_subdivided, fittings_of(Duct)))
 def bulkhead_duct(duct: Fitting[Duct], calc: Calculation) -> Finding | None:
     ship, mesh = duct.ship, duct.part.mesh
-    conduits_of(ship)
+    conduits_of(ship)  # It raises if a duct cannot be used as it is drawn.
     (aft, _y, low), (forward, *_rest) = mesh.bounds
     calc.needs(_("bulkheads pierced"), 0, "", "≤")
     pierced = [each for each in main_bulkheads(ship) if aft < each.x < forward and low < each.top]

@@ -1,28 +1,37 @@
 """4: damage stability."""
 
-from prs_workbench.errors import OutsideError, PrsError
+from prs_workbench.errors import PrsError
 from prs_workbench.language import N_, _
-from prs_workbench.rules.common.damage import damage_checks
+from prs_workbench.rules.common.damage.damage_checks import (
+    WorstFlood,
+    flooded_conditions,
+    judge_afloat,
+    judge_subdivision,
+    trial_of,
+)
+from prs_workbench.rules.common.damage.permeabilities import PermeabilityTable, compartment_items
 from prs_workbench.rules.common.dimensions import dimensions
-from prs_workbench.rules.common.intact.intact_steps import sea_area
+from prs_workbench.rules.common.intact.intact_steps import advised_unless_operational, sea_area
 from prs_workbench.rules.engine.calculation import Calculation
-from prs_workbench.rules.engine.findings import Finding, Verdict
-from prs_workbench.rules.engine.targets import the_ship
-from prs_workbench.rules.engine.trials import Criterion, DamageStandard, Trial
-from prs_workbench.ship.kinds.stability import Tank
+from prs_workbench.rules.engine.findings import Finding
+from prs_workbench.rules.engine.targets import only_if, the_ship
+from prs_workbench.rules.engine.trials import Criterion, DamageStandard
 from prs_workbench.ship.kinds.subdivision import Compartment
 from prs_workbench.ship.ship import Fitting, Ship, once_per_ship
 from prs_workbench.stability.cases import Case
 from prs_workbench.stability.flooding.damages import DamageCase, numbered, own_damages, side_damages
-from prs_workbench.stability.flooding.floods import Outcome, Permeability
-from prs_workbench.stability.flooding.rooms import FloodableSpace, is_subdivided
+from prs_workbench.stability.flooding.floods import Outcome
+from prs_workbench.stability.flooding.rooms import is_subdivided
 from prs_workbench.stability.flooding.study import Figures
 from prs_workbench.stability.flooding.zones import bulkhead_deck_edge
 
 from .book import BOOK
 from .vessel_fields import SailingFields
 
-_PERMEABILITY = {"stores": 0.60, "machinery": 0.85, "accommodation": 0.95, "void": 0.95}
+# The book has no row for liquids, so a space for liquids is taken as a void.
+_TABLE = PermeabilityTable(
+    "4.4", {"stores": 0.60, "machinery": 0.85, "accommodation": 0.95, "void": 0.95, "liquids": 0.95}
+)
 _LONG = 85  # m
 
 RESTRICTED = BOOK.reading(
@@ -38,7 +47,7 @@ def _is_long(ship: Ship) -> bool:
 
 
 def _is_sheltered(ship: Ship) -> bool:
-    """The first exemption of 4.1."""
+    """Whether she is small and keeps to light winds near the coast, which is the first exemption of 4.1."""
     vessel = ship.vessel
     tonnage = SailingFields.of(vessel).gross_tonnage
     is_small = tonnage is not None and tonnage < 300
@@ -46,6 +55,7 @@ def _is_sheltered(ship: Ship) -> bool:
 
 
 def _has_criteria(ship: Ship) -> bool:
+    """Whether 4.2 and 4.3 may apply to her. They may for as long as her length cannot be measured."""
     try:
         return not (SailingFields.of(ship.vessel).load_line_convention or _is_sheltered(ship) or _is_long(ship))
     except PrsError:
@@ -53,6 +63,7 @@ def _has_criteria(ship: Ship) -> bool:
 
 
 def _is_certain(ship: Ship) -> bool:
+    """Whether 4.2 and 4.3 apply to her on every reading that is still open."""
     is_named = ship.vessel.navigation_area in ("unrestricted", "I")
     return _has_criteria(ship) and (is_named or ship.vessel.readings.get(RESTRICTED.key) == "applies")
 
@@ -64,16 +75,6 @@ def _cases(ship: Ship) -> list[DamageCase]:
     # The book does not limit how deep the damage goes.
     sides = side_damages(ship, zones=1, to_centreline=False)
     return [*numbered(ship, "S", "side", dict.fromkeys(sides, "")), *own_damages(ship)]
-
-
-def _permeability(room: FloodableSpace, case: Case) -> Permeability | None:
-    item = room.item
-    assert isinstance(item, Tank | Compartment)
-    if item.permeability is not None:
-        return Permeability(item.permeability)
-    if isinstance(item, Tank) or item.use == "liquids":
-        return Permeability(_PERMEABILITY["void"], may_stay_dry=True)
-    return Permeability(_PERMEABILITY[item.use]) if item.use in _PERMEABILITY else None
 
 
 def _measure(case: Case, outcome: Outcome) -> Figures:
@@ -88,102 +89,115 @@ def _measure(case: Case, outcome: Outcome) -> Figures:
     }
 
 
-_CHECKS = {
-    Criterion("4.3.1", N_("Damaged: heel"), N_("heel"), "heel", "<", 7, "°"): N_("She heels {shortfall} too far."),
-    Criterion("4.3.2", N_("Damaged: range of positive levers"), N_("range"), "range", "≥", 15, "°"): N_(
-        "The range is {shortfall} short."
-    ),
-    Criterion("4.3.2", N_("Damaged: greatest righting lever"), "GZmax", "greatest", "≥", 0.1, "m"): N_(
-        "The lever is {shortfall} short."
-    ),
-    Criterion("4.3.2", N_("Damaged: area under the curve"), N_("area"), "area", "≥", 0.015, "m·rad"): N_(
-        "The area is {shortfall} short."
-    ),
-    Criterion("4.3.3", N_("Damaged: the bulkhead deck over the water"), N_("deck"), "deck", "≥", 0.075, "m"): N_(
-        "She floats {shortfall} too deep."
-    ),
-}
-
-BOOK.damage = DamageStandard(
-    _cases,
-    _permeability,
-    _measure,
-    list(_CHECKS),
-    lambda condition: condition.operational,
-    is_certain=_is_certain,
-    limits_kg=lambda ship: _has_criteria(ship) and ship.vessel.readings.get(RESTRICTED.key) != "exempt",
-)
-
-
 def _applies(ship: Ship, calc: Calculation) -> bool:
     return sea_area(ship) in ("unrestricted", "I") or calc.reading(RESTRICTED) == "applies"
 
 
-def _working(trial: Trial, row: damage_checks.Row, calc: Calculation, criterion: Criterion) -> None:
-    if criterion.clause == "4.3.2":
-        damage_checks.note_flooding(trial, row, calc)
-        calc.given("Φv", _("end of the positive levers"), row["area_end"], "°")
+_HEEL = Criterion("4.3.1", N_("heel"), "heel", "<", 7, "°")
+_RANGE = Criterion("4.3.2", N_("range"), "range", "≥", 15, "°")
+_LEVER = Criterion("4.3.2", "GZmax", "greatest", "≥", 0.1, "m")
+_AREA = Criterion("4.3.2", N_("area"), "area", "≥", 0.015, "m·rad")
+_DECK = Criterion("4.3.3", N_("deck"), "deck", "≥", 0.075, "m")
+
+BOOK.damage = DamageStandard(
+    cases=_cases,
+    permeability=lambda room, case: _TABLE.permeability_of(room),
+    measure=_measure,
+    criteria=(_HEEL, _RANGE, _LEVER, _AREA, _DECK),
+    binds=lambda condition: condition.operational,
+    is_certain=_is_certain,
+    limits_kg=lambda ship: _has_criteria(ship) and ship.vessel.readings.get(RESTRICTED.key) != "exempt",
+)
+
+_conditions = only_if(_has_criteria, flooded_conditions(BOOK))
 
 
-def _register(criterion: Criterion, remedy: str) -> None:
-    @damage_checks.per_flooded_condition(BOOK, criterion.clause, criterion.title, _has_criteria)
-    def check(case: Case, calc: Calculation) -> Finding | None:
-        if not _applies(case.ship, calc):
-            return None
-        return damage_checks.judge_worst(damage_checks.trial_of(BOOK, case), calc, criterion, _working, _(remedy))
+def _worst_flood(case: Case, calc: Calculation, criterion: Criterion) -> WorstFlood | None:
+    """It is None on the reading that exempts her."""
+    advised_unless_operational(case, calc)
+    return WorstFlood(trial_of(BOOK, case), calc, criterion) if _applies(case.ship, calc) else None
 
 
-for _criterion, _remedy in _CHECKS.items():
-    _register(_criterion, _remedy)
+def _judge_curve(case: Case, calc: Calculation, criterion: Criterion, remedy: str) -> Finding | None:
+    """Judges one of the three limits that 4.3.2 sets to the curve of levers."""
+    flood = _worst_flood(case, calc, criterion)
+    if flood is None:
+        return None
+    if flood.figures:
+        flood.note_flooding()
+        calc.given("Φv", _("end of the positive levers"), flood.figures["area_end"], "°")
+    return flood.judge(remedy)
 
 
-@damage_checks.per_flooded_condition(BOOK, "4.2", N_("She stays afloat in every damage"), _has_criteria)
+@BOOK.clause("4.3.1", N_("Damaged: heel"), _conditions)
+def heel(case: Case, calc: Calculation) -> Finding | None:
+    flood = _worst_flood(case, calc, _HEEL)
+    return flood.judge(_("She heels {shortfall} too far.")) if flood else None
+
+
+@BOOK.clause("4.3.2", N_("Damaged: range of positive levers"), _conditions)
+def positive_range(case: Case, calc: Calculation) -> Finding | None:
+    return _judge_curve(case, calc, _RANGE, _("The range is {shortfall} short."))
+
+
+@BOOK.clause("4.3.2", N_("Damaged: greatest righting lever"), _conditions)
+def greatest_lever(case: Case, calc: Calculation) -> Finding | None:
+    return _judge_curve(case, calc, _LEVER, _("The lever is {shortfall} short."))
+
+
+@BOOK.clause("4.3.2", N_("Damaged: area under the curve"), _conditions)
+def area_under_curve(case: Case, calc: Calculation) -> Finding | None:
+    return _judge_curve(case, calc, _AREA, _("The area is {shortfall} short."))
+
+
+@BOOK.clause("4.3.3", N_("Damaged: the bulkhead deck over the water"), _conditions)
+def bulkhead_deck(case: Case, calc: Calculation) -> Finding | None:
+    flood = _worst_flood(case, calc, _DECK)
+    return flood.judge(_("She floats {shortfall} too deep.")) if flood else None
+
+
+@BOOK.clause("4.2", N_("She stays afloat in every damage"), _conditions)
 def afloat(case: Case, calc: Calculation) -> Finding | None:
-    return damage_checks.judge_afloat(damage_checks.trial_of(BOOK, case), calc) if _applies(case.ship, calc) else None
+    advised_unless_operational(case, calc)
+    return judge_afloat(trial_of(BOOK, case), calc) if _applies(case.ship, calc) else None
 
 
-@BOOK.clause("4.2", damage_checks.SUBDIVISION, the_ship)
+@BOOK.clause("4.2", N_("The hull is divided into watertight spaces"), only_if(_has_criteria, the_ship))
 def subdivision(ship: Ship, calc: Calculation) -> Finding | None:
-    return damage_checks.judge_subdivision(ship, calc) if _has_criteria(ship) and _applies(ship, calc) else None
+    return judge_subdivision(ship, calc) if _applies(ship, calc) else None
 
 
 @BOOK.clause("4.1", N_("Ships that are exempt from damage stability"), the_ship)
 def exemption(ship: Ship, calc: Calculation) -> Finding | None:
-    vessel = ship.vessel
-    if SailingFields.of(vessel).load_line_convention:
-        advice = _("Record the document that shows that she meets all of the Load Line Convention.")
-        return calc.conclude(Verdict.REFER, advice=advice)
+    fields = SailingFields.of(ship.vessel)
+    if fields.load_line_convention:
+        return calc.refer(_("Record the document that shows that she meets all of the Load Line Convention."))
     if not _is_sheltered(ship):
         return None
-    calc.given("°B", _("entered"), SailingFields.of(vessel).entered("wind_limit"))
+    calc.given("°B", _("entered"), fields.entered("wind_limit"))
     calc.needs("GT", 300, "", "<")
-    return calc.judge(SailingFields.of(vessel).entered("gross_tonnage"))
+    return calc.judge(fields.entered("gross_tonnage"))
 
 
-@damage_checks.per_flooded_condition(BOOK, "4.1", N_("She stays afloat in every damage"), _is_sheltered)
+@BOOK.clause("4.1", N_("She stays afloat in every damage"), only_if(_is_sheltered, flooded_conditions(BOOK)))
 def advised_afloat(case: Case, calc: Calculation) -> Finding:
+    advised_unless_operational(case, calc)
     calc.show(recommendation=True)
-    return damage_checks.judge_afloat(damage_checks.trial_of(BOOK, case), calc)
+    return judge_afloat(trial_of(BOOK, case), calc)
 
 
-@BOOK.clause("4.4", N_("Permeability"), damage_checks.compartments_in_use)
+@BOOK.clause("4.4", N_("Permeability"), compartment_items)
 def permeability(compartment: Fitting[Compartment], calc: Calculation) -> Finding | None:
-    item = compartment.item
-    if item.fault() or not _has_criteria(compartment.ship):
+    if compartment.item.fault() or not _has_criteria(compartment.ship):
         return None
-    if item.use == "liquids" and item.permeability is None:
-        calc.note(_("0 is tried too."))
-    standard = _PERMEABILITY.get("void" if item.use == "liquids" else item.use or "")
-    return damage_checks.judge_permeability(item, calc, standard, "4.4")
+    return _TABLE.judge(compartment.item, calc)
 
 
-@BOOK.clause("4.5", N_("Ships of 85 m and more, by SOLAS"), the_ship, "refer")
-def long_ship(ship: Ship, calc: Calculation) -> Finding | None:
-    if SailingFields.of(ship.vessel).load_line_convention or not _is_long(ship):
-        return None
-    raise OutsideError(_("Record PRS's decision, or the document that settles it."))
-
-
+BOOK.refer(
+    "4.5",
+    N_("Ships of 85 m and more, by SOLAS"),
+    lambda ship: not SailingFields.of(ship.vessel).load_line_convention and _is_long(ship),
+)
 BOOK.heading("4.3", N_("Criteria for the damaged ship"))
 BOOK.refer(
     "4.6",

@@ -5,9 +5,10 @@ import numpy as np
 from prs_workbench.errors import OutsideError, SinkingError
 from prs_workbench.language import N_, _
 from prs_workbench.rules.common.dimensions import dimensions
-from prs_workbench.rules.common.intact import intact_steps
+from prs_workbench.rules.common.intact import intact_steps, rolling
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding
+from prs_workbench.ship.ship import Ship
 from prs_workbench.stability.cases import Case
 from prs_workbench.stability.curve import Curve
 from prs_workbench.stability.heeling import Heeling
@@ -28,32 +29,61 @@ CUT = BOOK.reading(
 
 
 def curve_to_flooding(case: Case, calc: Calculation) -> Curve:
-    """To the worse side. The book's angle of flooding is at a held trim."""
+    """The curve of levers to the worse side, up to the angle of flooding. The book takes that angle at a held trim."""
     side = intact_steps.worse_side(calc)
     curve = case.curves[side].ending_at(case.afloat.flooding_at_held_trim(side))
     intact_steps.note_flooding(curve, calc)
     return curve
 
 
-def _curve(case: Case, calc: Calculation) -> Curve:
+def _judged_curve(case: Case, calc: Calculation) -> Curve:
+    """The curve that 3.1.1.2 and 3.1.1.3 judge, which may or may not end at the angle of flooding."""
     intact_steps.advised_unless_operational(case, calc)
     curve = curve_to_flooding(case, calc)
-    curve = curve.ending_at(None) if curve.flooding and calc.reading(CUT) == "whole" else curve
+    if curve.flooding and calc.reading(CUT) == "whole":
+        curve = curve.ending_at(None)
     calc.show(diagram=intact_steps.plot(case, _("Righting levers"), Heeling(curve), Φm=curve.highest.angle))
     return curve
 
 
 def roll_amplitude(case: Case, calc: Calculation) -> float:
+    """ΦA of 3.1.4, in degrees."""
     main = dimensions(case.ship)
     length, breadth = calc.given("L", _("length"), main.length, "m"), calc.given("B", _("breadth"), main.breadth, "m")
-    if case.ship.vessel.sharp_bilge:
-        k = calc.given("k", _("sharp bilge"), 0.7)
-    elif (keels := intact_steps.keel_area(case.ship, calc)) > 0.04 * length * breadth:
-        k = calc.step("k", "√(L·B/(L·B + 26·Fk))", (length * breadth / (length * breadth + 26 * keels)) ** 0.5)
-        calc.note(_("The formula for k is broken in our copy; this form meets the table at its end."))
-    else:
-        k = calc.lookup("k", "3.1.4.1", intact_steps.ROLL_K, 100 * keels / (length * breadth))
-    return intact_steps.roll_amplitude(case, calc, k, length, breadth, ("3.1.4.2", "3.1.4.3", "3.1.4.4"))
+    k = _factor_k(case.ship, calc, length, breadth)
+    draught, gm = intact_steps.draught(case, calc), intact_steps.corrected_gm(case, calc)
+    x1 = rolling.factor_x1(calc, "3.1.4.2", breadth, draught)
+    x2 = rolling.factor_x2(case, calc, "3.1.4.3", length, breadth)
+    y = rolling.factor_y(case.ship, calc, "3.1.4.4", gm, breadth)
+    return calc.step("ΦA", "k·X1·X2·Y", k * x1 * x2 * y, "°")
+
+
+def _factor_k(ship: Ship, calc: Calculation, length: float, breadth: float) -> float:
+    """k of 3.1.4.1, for the bilge and the keels."""
+    if ship.vessel.sharp_bilge:
+        return calc.given("k", _("sharp bilge"), 0.7)
+    keels = rolling.keel_area(ship, calc)
+    if keels <= 0.04 * length * breadth:
+        return rolling.factor_k(calc, "3.1.4.1", keels, length, breadth)
+    calc.note(_("The formula for k is broken in our copy; this form meets the table at its end."))
+    return calc.step("k", "√(L·B/(L·B + 26·Fk))", (length * breadth / (length * breadth + 26 * keels)) ** 0.5)
+
+
+def _wind_pressure(ship: Ship, calc: Calculation, lever: float) -> float:
+    """qw of 3.1.3, in Pa, by the arm of the windage."""
+    share = _OF_UNRESTRICTED.get(intact_steps.sea_area(ship))
+    if share is None:
+        raise OutsideError(_("Table {table} has no row for area III: ask PRS.", table="3.1.3"))
+    unrestricted = calc.lookup("q", "3.1.3", _PRESSURE, lever, "Pa", open_ends=">")
+    return calc.step("qw", f"{share:g}·q", share * unrestricted, "Pa")
+
+
+def _wind_arm(case: Case, calc: Calculation) -> float:
+    """The heeling arm of the upright ship in m, from the moment of 3.1.2."""
+    area, lever = windage(case, calc)
+    pressure = _wind_pressure(case.ship, calc, lever)
+    moment = calc.step("Mw", "0.001·qw·Fw·z", 0.001 * pressure * area * lever, "kN·m")
+    return calc.step("lw", "Mw/(9.81·D)", moment / (intact_steps.GRAVITY * intact_steps.displacement(case, calc)), "m")
 
 
 @BOOK.per_condition("3.1.1.1", N_("Heel in a gust while rolling"))
@@ -61,29 +91,23 @@ def weather(case: Case, calc: Calculation) -> Finding | None:
     if case.condition.sails:
         return None
     intact_steps.advised_unless_operational(case, calc)
-    area, lever = windage(case, calc)
-    share = _OF_UNRESTRICTED.get(intact_steps.sea_area(case.ship))
-    if share is None:
-        raise OutsideError(_("Table {table} has no row for area III: ask PRS.", table="3.1.3"))
-    pressure = calc.step(
-        "qw", f"{share:g}·q", share * calc.lookup("q", "3.1.3", _PRESSURE, lever, "Pa", open_ends=">"), "Pa"
-    )
-    moment = calc.step("Mw", "0.001·qw·Fw·z", 0.001 * pressure * area * lever, "kN·m")
-    arm = calc.step("lw", "Mw/(9.81·D)", moment / (intact_steps.GRAVITY * intact_steps.displacement(case, calc)), "m")
+    arm = _wind_arm(case, calc)
     amplitude, curve = roll_amplitude(case, calc), curve_to_flooding(case, calc)
     start = calc.given("Θ0", _("rolled to windward"), -amplitude + intact_steps.steady_heel(case, Heeling(curve)), "°")
     intact_steps.require_return_from(case, curve, start)
 
+    # The arm falls with cos² of the heel as far as 60°, and then stays as it is there.
     heeling = Heeling(curve.ending_at(None), lambda heel: arm * np.where(heel > np.pi / 3, 0.25, np.cos(heel) ** 2))
-    capsizing = calc.given("Θc", _("where the arm overcomes the levers again"), (heeling.crossings or (0, 0))[1], "°")
+    steady, capsizing = heeling.crossings or (0.0, 0.0)
+    calc.given("Θc", _("where the arm overcomes the levers again"), capsizing, "°")
     limit = min(capsizing, curve.flooding.angle if curve.flooding else 180)
     calc.needs(_("heel"), limit, "°", "≤")
-    heel, steady = heeling.dynamic_heel(start), (heeling.crossings or (0, 0))[0]
+    heel = heeling.dynamic_heel(start)
     shaded = [("", steady, heel or capsizing), ("", start, steady)]
     calc.show(diagram=intact_steps.plot(case, _("Wind"), heeling, shaded, Θd=heel, Θlim=limit))
     if heel is None:
         raise SinkingError(_("In “{label}” the gust capsizes her.", label=case.condition.label))
-    return intact_steps.with_source(
+    return intact_steps.with_flooding_opening(
         calc.judge(calc.given("Θd", _("by equal areas"), heel, "°"), _("She heels {shortfall} too far.")), curve
     )
 
@@ -93,7 +117,7 @@ def greatest_lever(case: Case, calc: Calculation) -> Finding | None:
     if case.condition.sails:
         return None
     calc.needs("GZmax", 0.25, "m")
-    return calc.judge(_curve(case, calc).highest.lever, _("The lever is {shortfall} short."))
+    return calc.judge(_judged_curve(case, calc).highest.lever, _("The lever is {shortfall} short."))
 
 
 @BOOK.per_condition("3.1.1.2", N_("Angle of the greatest righting lever"))
@@ -101,7 +125,7 @@ def angle_of_greatest_lever(case: Case, calc: Calculation) -> Finding | None:
     if case.condition.sails:
         return None
     calc.needs(_("angle of GZmax"), 35, "°")
-    return calc.judge(_curve(case, calc).highest.angle, _("The angle is {shortfall} short."))
+    return calc.judge(_judged_curve(case, calc).highest.angle, _("The angle is {shortfall} short."))
 
 
 @BOOK.per_condition("3.1.1.3", N_("Range of positive righting levers"))
@@ -109,13 +133,15 @@ def positive_range(case: Case, calc: Calculation) -> Finding | None:
     if case.condition.sails:
         return None
     calc.needs(_("range"), 85, "°")
-    return intact_steps.judge_range(_curve(case, calc), calc)
+    return intact_steps.judge_range(_judged_curve(case, calc), calc)
 
 
 @BOOK.per_condition("3.1.1.4", N_("Corrected metacentric height"))
 def metacentric_height(case: Case, calc: Calculation) -> Finding | None:
+    if case.condition.sails:
+        return None
     intact_steps.advised_unless_operational(case, calc)
-    return None if case.condition.sails else intact_steps.judge_gm(case, calc, 0.6)
+    return intact_steps.judge_gm(case, calc, 0.6)
 
 
 @BOOK.per_condition("3.1.1.5", N_("Heel with everyone on one side"))
@@ -135,5 +161,6 @@ def crowding(case: Case, calc: Calculation) -> Finding | None:
 
 @BOOK.per_condition("3.1.4", N_("Amplitude of roll"), is_criterion=False)
 def roll(case: Case, calc: Calculation) -> Finding | None:
-    judged = not case.condition.sails and case.afloat.is_afloat and case.ship.vessel.navigation_area
-    return calc.state("ΦA", roll_amplitude(case, calc), "°") if judged else None
+    if case.condition.sails or not case.afloat.is_afloat or not case.ship.vessel.navigation_area:
+        return None
+    return calc.state("ΦA", roll_amplitude(case, calc), "°")

@@ -1,15 +1,10 @@
-"""1.1, 2.7 and the clauses of chapters 1 to 3 that have no check of their own."""
-
-from dataclasses import replace
+"""1.1 and the clauses of chapters 1 to 3 that have no check of their own."""
 
 from prs_workbench.language import N_, _
 from prs_workbench.rules.common.dimensions import dimensions
-from prs_workbench.rules.common.intact.alterations import register_alteration, register_waiver
-from prs_workbench.rules.common.intact.intact_steps import fixed_ballast
 from prs_workbench.rules.engine.calculation import Calculation
-from prs_workbench.rules.engine.findings import Finding, Verdict
+from prs_workbench.rules.engine.findings import Finding
 from prs_workbench.rules.engine.targets import the_ship
-from prs_workbench.ship.kinds.stability import IncliningWaiver
 from prs_workbench.ship.ship import Ship
 
 from .book import BOOK
@@ -19,12 +14,9 @@ from .book import BOOK
 def scope(ship: Ship, calc: Calculation) -> Finding:
     calc.needs("L", 24, "m")
     calc.include(dimensions(ship).steps)
-    finding = calc.judge(dimensions(ship).length, _("The book is not for so short a ship: ask PRS."))
-    return replace(finding, verdict=Verdict.REFER) if finding.fails else finding
+    return calc.judge(dimensions(ship).length).referred(_("The book is not for so short a ship: ask PRS."))
 
 
-register_alteration(BOOK, "2.7.2", greatest_change=4)
-register_waiver(BOOK, "2.7.4", rise=0.3)
 BOOK.refer(
     "1.1.3",
     N_("The book is not for sailing cargo ships"),
@@ -32,10 +24,6 @@ BOOK.refer(
 )
 BOOK.confirm("2.1.1", N_("Every opening without a weathertight closure is marked as an Opening"), the_ship)
 BOOK.confirm("2.6.1", N_("The ship is to carry an approved stability booklet"), the_ship)
-BOOK.confirm("2.7.1", N_("A new ship is to be inclined"), lambda ship: not ship.all(IncliningWaiver))
-BOOK.confirm(
-    "2.7.3", N_("The ship is inclined with her fixed ballast, or the surveyor accepts its weighing"), fixed_ballast
-)
 
 for _clause, _title, _by in (
     ("2.2.2", N_("Flow coefficients"), "2.2.1"),

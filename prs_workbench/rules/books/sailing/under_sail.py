@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from functools import partial
 from math import ceil
+from typing import NamedTuple
 
 import numpy as np
 
@@ -21,20 +22,26 @@ from .book import BOOK
 from .furled import curve_to_flooding
 from .windage import windage
 
-# Pascals in a gust and steady, by Beaufort force.
+
+class _Pressures(NamedTuple):
+    gust: float  # Pa
+    steady: float
+
+
+# Table 3.2.4, by Beaufort force.
 _PRESSURES = {
-    3: (36.40, 11.58),
-    4: (67.49, 22.07),
-    5: (116.74, 38.26),
-    6: (181.40, 61.31),
-    7: (259.97, 91.23),
-    8: (373.76, 132.44),
-    9: (505.22, 183.45),
-    10: (606.28, 247.21),
-    11: (848.57, 323.73),
-    12: (1080.46, 383.57),
+    3: _Pressures(36.40, 11.58),
+    4: _Pressures(67.49, 22.07),
+    5: _Pressures(116.74, 38.26),
+    6: _Pressures(181.40, 61.31),
+    7: _Pressures(259.97, 91.23),
+    8: _Pressures(373.76, 132.44),
+    9: _Pressures(505.22, 183.45),
+    10: _Pressures(606.28, 247.21),
+    11: _Pressures(848.57, 323.73),
+    12: _Pressures(1080.46, 383.57),
 }
-_GUST_FROM_SPEED = 668.0  # at force 10
+_GUST_FROM_SPEED = 668.0  # Pa, at force 10
 
 GUST_START = BOOK.reading(
     "3.2.1.1 gust",
@@ -52,6 +59,8 @@ FORCE_TEN = BOOK.reading(
 
 @dataclass(frozen=True)
 class _Rig:
+    """The ship under one set of sails, heeled to one side. `from_heel` is true where a gust meets her heeled."""
+
     curve: Curve
     arm_per_pascal: float
     steady_limit: float
@@ -64,20 +73,25 @@ class _Rig:
         return min(50.0, self.curve.end)
 
     def steady_heel(self, force: int) -> float | None:
-        crossings = self.under(_PRESSURES[force][1]).crossings
+        crossings = self.under(_PRESSURES[force].steady).crossings
         return crossings and crossings[0]
 
     def gust_start(self, force: int, from_heel: bool) -> float:
-        return (self.steady_heel(force) or 0.0) if from_heel else (self.under(0.0).crossings or (0.0, 0.0))[0]
+        if from_heel:
+            return self.steady_heel(force) or 0.0
+        rest, _end = self.under(0.0).crossings or (0.0, 0.0)
+        return rest
 
     def carries(self, force: int, gust: float, from_heel: bool) -> bool:
         steady, heel = self.steady_heel(force), self.under(gust).dynamic_heel(self.gust_start(force, from_heel))
         return steady is not None and heel is not None and steady < self.steady_limit and heel < self.gust_limit
 
-    def highest_force(self, at_ten: float, from_heel: bool) -> int:
-        """2 where she cannot carry it even at force 3."""
-        gusts = {force: at_ten if force == 10 else gust for force, (gust, _steady) in _PRESSURES.items()}
-        return next((force - 1 for force, gust in gusts.items() if not self.carries(force, gust, from_heel)), 12)
+    def highest_force(self, gust_at_ten: float, from_heel: bool) -> int:
+        """The highest Beaufort force that she carries. It is 2 where she cannot carry this set even at force 3."""
+        for force, pressures in _PRESSURES.items():
+            if not self.carries(force, gust_at_ten if force == 10 else pressures.gust, from_heel):
+                return force - 1
+        return 12
 
 
 def _rig(case: Case, calc: Calculation) -> _Rig:
@@ -94,7 +108,7 @@ def _rig(case: Case, calc: Calculation) -> _Rig:
     return _Rig(curve, arm, min(edge, 10 if kind == "passenger" else 12))
 
 
-def _force(case: Case, calc: Calculation) -> int:
+def _wind_force(case: Case, calc: Calculation) -> int:
     """The force entered for the set or else the highest that it carries in every loading and on every reading."""
     if (entered := case.condition.wind_force) is not None:
         return int(calc.given("°B", _("entered"), ceil(entered)))
@@ -105,15 +119,15 @@ def _force(case: Case, calc: Calculation) -> int:
         found = [run_through_doubts(partial(highest_force, each), case.ship.vessel.readings) for each in loadings]
         return min((each.actual for each in found if each and each.actual), default=3)
 
-    force = max(3, case.ship.remembered((_force, case.condition, case.rise), carried))
+    force = max(3, case.ship.remembered((_wind_force, case.condition, case.rise), carried))
     return int(calc.given("°B", _("the highest that this set carries, or 3"), force))
 
 
-def _gust(force: int, calc: Calculation) -> float:
-    return _GUST_FROM_SPEED if force == 10 and calc.reading(FORCE_TEN) == "speed" else _PRESSURES[force][0]
+def _gust_pressure(force: int, calc: Calculation) -> float:
+    return _GUST_FROM_SPEED if force == 10 and calc.reading(FORCE_TEN) == "speed" else _PRESSURES[force].gust
 
 
-def _arm(rig: _Rig, calc: Calculation, pressure: float) -> Heeling:
+def _heeling_under(rig: _Rig, calc: Calculation, pressure: float) -> Heeling:
     calc.given("q", _("table 3.2.4"), pressure, "Pa")
     calc.step("l0", "0.001·q·Fw·z/(9.81·D)", rig.arm_per_pascal * pressure, "m")
     return rig.under(pressure)
@@ -125,8 +139,9 @@ def highest_force(case: Case, calc: Calculation) -> Finding | None:
         return None
     calc.needs(_("wind force"), ceil(case.condition.wind_force or 3), "°B")
     rig, from_heel = _rig(case, calc), calc.reading(GUST_START) == "heeled"
-    force = rig.highest_force(_PRESSURES[10][0], from_heel)
-    force = rig.highest_force(_gust(10, calc), from_heel) if force == 10 else force
+    force = rig.highest_force(_PRESSURES[10].gust, from_heel)
+    if force == 10:  # Only then can the doubt about the table's pressure at that force change the answer.
+        force = rig.highest_force(_gust_pressure(10, calc), from_heel)
     return calc.judge(force, _("Shorten this set, or lower the centre of gravity."))
 
 
@@ -135,8 +150,8 @@ def gust(case: Case, calc: Calculation) -> Finding | None:
     if not case.condition.sails:
         return None
     rig = _rig(case, calc)
-    force = _force(case, calc)
-    heeling = _arm(rig, calc, _gust(force, calc))
+    force = _wind_force(case, calc)
+    heeling = _heeling_under(rig, calc, _gust_pressure(force, calc))
     limit = min(rig.gust_limit, (heeling.crossings or (0, 0))[1])
     calc.needs(_("heel"), limit, "°", "<")
     start = calc.given(
@@ -149,7 +164,7 @@ def gust(case: Case, calc: Calculation) -> Finding | None:
     )
     if heel is None:
         raise SinkingError(_("In “{label}” the gust capsizes her.", label=case.condition.label))
-    return intact_steps.with_source(
+    return intact_steps.with_flooding_opening(
         calc.judge(calc.given("Θd", _("by equal areas"), heel, "°"), _("She heels {shortfall} too far.")), rig.curve
     )
 
@@ -160,8 +175,8 @@ def steady(case: Case, calc: Calculation) -> Finding | None:
         return None
     rig = _rig(case, calc)
     calc.needs(_("heel"), rig.steady_limit, "°", "<")
-    force = _force(case, calc)
-    heeling = _arm(rig, calc, _PRESSURES[force][1])
+    force = _wind_force(case, calc)
+    heeling = _heeling_under(rig, calc, _PRESSURES[force].steady)
     title = _("Steady wind at force {force}", force=force)
     calc.show(diagram=intact_steps.plot(case, title, heeling, Θs=rig.steady_heel(force), Θlim=rig.steady_limit))
     return calc.judge(

@@ -2,11 +2,12 @@
 
 from prs_workbench.errors import MissingError
 from prs_workbench.language import N_, _
-from prs_workbench.rules.common.intact import intact_steps
+from prs_workbench.rules.common.intact import intact_steps, windage_steps
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding
 from prs_workbench.rules.engine.targets import the_ship
 from prs_workbench.ship.kinds.fields import choice_word
+from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.stability import Sail
 from prs_workbench.ship.ship import Ship
 from prs_workbench.stability.cases import Case
@@ -24,14 +25,14 @@ ICED = BOOK.reading(
 
 
 def windage(case: Case, calc: Calculation) -> tuple[float, float]:
-    """The area, and its arm: z1 with furled sails, z2 under sail."""
+    """The windage area in m², and its arm in m: z1 with furled sails, and z2 under sail."""
     sails, allowance = case.condition.sails, BASIS.allowance
     if sails and not any(sails in sail.sets for sail in case.ship.all(Sail)):
-        raise MissingError(_("No Sail belongs to the {rig} set.", rig=choice_word(sails)))
+        raise MissingError(Lack.mark(Sail, N_("No Sail belongs to the {rig} set."), rig=choice_word(sails)))
     if case.is_iced:
         area, moment = _ICED_ALLOWANCE[case.ship.vessel.entered("icing")]
         allowance = (area + allowance[0], moment + allowance[1]) if calc.reading(ICED) == "adds" else (area, moment)
-    area, height = intact_steps.windage(case, calc, allowance, sails)
+    area, height = windage_steps.windage(case, calc, allowance, sails)
     if not sails:
         return area, calc.step("z", "zF − T", height - intact_steps.draught(case, calc), "m")
     underwater = case.afloat.profiles()[1].measured()
@@ -42,7 +43,7 @@ def windage(case: Case, calc: Calculation) -> tuple[float, float]:
 
 @BOOK.per_condition("2.2.1", N_("Windage area"), is_criterion=False)
 def windage_area(case: Case, calc: Calculation) -> Finding:
-    calc.show(diagram=intact_steps.windage_diagram(case, case.condition.sails))
+    calc.show(diagram=windage_steps.windage_diagram(case, case.condition.sails))
     return calc.state("Fw", windage(case, calc)[0], "m²")
 
 
@@ -51,4 +52,4 @@ BOOK.confirm("2.2.1", N_("Masts, spars, boats and deck machinery are all marked 
 
 @BOOK.clause("2.3.1", N_("Icing"), the_ship)
 def ice(ship: Ship, calc: Calculation) -> Finding | None:
-    return intact_steps.state_ice(BOOK.conditions(ship)[0].cases[0], calc)
+    return windage_steps.state_ice(BOOK.conditions(ship)[0].cases[0], calc)

@@ -1,8 +1,9 @@
 """Findings on a damaged ship, which the stability books share. Each is that of the worst flood in one condition."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -15,18 +16,19 @@ from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.diagram import Diagram, Trace
 from prs_workbench.rules.engine.findings import Finding, Reading, Verdict
 from prs_workbench.rules.engine.trials import Criterion, Trial, Worst
+from prs_workbench.ship.kinds.closures import Opening
+from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.subdivision import Compartment
-from prs_workbench.ship.ship import Fitting, Ship
+from prs_workbench.ship.ship import Ship
 from prs_workbench.stability.cases import Case, Cases
 from prs_workbench.stability.flooding.damages import labels_of
 from prs_workbench.stability.flooding.floods import Flood, Stage
 from prs_workbench.stability.flooding.passages import Passage, passages_of
 from prs_workbench.stability.flooding.ray_grid import unassigned
-from prs_workbench.stability.flooding.rooms import FloodableSpace, rooms_of
+from prs_workbench.stability.flooding.rooms import rooms_of
 from prs_workbench.stability.flooding.zones import main_bulkheads
 
 Row = Mapping[str, float]  # the figures of one flood to one side
-Working = Callable[[Trial, Row, Calculation, Criterion], None]
 
 
 def entered_cases(book: Book, ship: Ship) -> list[Case]:
@@ -35,7 +37,7 @@ def entered_cases(book: Book, ship: Ship) -> list[Case]:
 
 
 def conditions_of(book: Book, ship: Ship) -> list[Case]:
-    """Those, and with ice on her each of them that is the least favourable for some criterion."""
+    """The entered conditions, and an iced copy of each one that is the least favourable for some criterion."""
 
     def chosen() -> list[Case]:
         entered = entered_cases(book, ship)
@@ -73,43 +75,29 @@ def is_wanted(book: Book, ship: Ship) -> bool:
         return True
 
 
-def per_flooded_condition(
-    book: Book, clause: str, title: str, applies: Callable[[Ship], bool] = lambda ship: True
-) -> Callable[[Callable[[Case, Calculation], Finding | None]], None]:
-    """Registers a check of each condition. While the damages are not known, it gives one finding that says why."""
+def flooded_conditions(book: Book) -> Callable[[Ship], list[Any]]:
+    """The targets of a clause on the damaged ship. As with `Book.per_condition`, the check is given each `Case`.
 
-    def targets(ship: Ship) -> Sequence[Cases | Ship]:
-        assert book.damage is not None
-        if not (applies(ship) and is_wanted(book, ship)):
+    While the damages are not known, this raises, and the clause has one finding that says why.
+    """
+
+    def targets(ship: Ship) -> list[Cases]:
+        if book.damage is None or not book.damage.cases(ship):
             return []
-        try:
-            book.damage.cases(ship)
-        except PrsError:
-            return [ship]
         own = conditions_of(book, ship)
         lines = [(line.condition, tuple(case for case in line.cases if case in own)) for line in book.conditions(ship)]
         return [Cases(condition, cases) for condition, cases in lines if cases]
 
-    def register(check: Callable[[Case, Calculation], Finding | None]) -> None:
-        @book.clause(clause, title, targets)
-        def checked(target: object, calc: Calculation) -> Finding | None:
-            assert book.damage is not None
-            if isinstance(target, Ship):
-                book.damage.cases(target)
-            assert isinstance(target, Case)
-            if not book.damage.binds(target.condition):
-                calc.show(recommendation=True)
-                calc.note(_("This condition is not operational, so the criterion does not bind it."))
-            return check(target, calc)
-
-    return register
+    return targets
 
 
 def row_of(trial: Trial, worst: Worst) -> dict[str, float]:
+    """The figures of that flood to that side, by name."""
     return {name: float(values[worst.flood, worst.side]) for name, values in trial.study.figures.items()}
 
 
 def passage_of(trial: Trial, row: Row, name: str) -> Passage | None:
+    """The opening whose number is the figure `name`: "lowest" at rest, or "floods_by" as she heels."""
     return trial.study.flooded.passages[int(row[name])] if row[name] >= 0 else None
 
 
@@ -142,7 +130,7 @@ def loss_of(trial: Trial, worst: Worst) -> str:
     return _("In case {case} ({spaces}) the wind capsizes or floods her.", **names)
 
 
-def concluded(trial: Trial, worst: Worst, finding: Finding) -> Finding:
+def _unless_doubtful(trial: Trial, worst: Worst, finding: Finding) -> Finding:
     """No verdict stands on a permeability that is only supposed, or on a search that found no answer."""
     supposed = trial.supposed(worst.flood)
     if finding.verdict is Verdict.PASS:
@@ -151,19 +139,23 @@ def concluded(trial: Trial, worst: Worst, finding: Finding) -> Finding:
         raise SolveError(_("No trim was found at some heel in case {case}.", case=worst.case.label))
     if not supposed:
         return finding
-    advice = _("0.95 is only supposed for “{label}”: see its permeability's own finding.", label=labels_of(supposed)[0])
-    return replace(finding, verdict=Verdict.MISSING, advice=f"{finding.advice} {advice}".strip())
+    label = labels_of(supposed)[0]
+    item = next(room.item for room in supposed if room.label == label)
+    wording = N_("0.95 is only supposed for “{label}”: see its permeability's own finding.")
+    lack = Lack.entry(item, "permeability", wording, label=label)
+    return finding.lacking(Lack(finding.advice), lack) if finding.advice else finding.lacking(lack)
 
 
-def is_sure_only(trial: Trial, calc: Calculation, extent: Reading | None) -> bool:
+def _is_sure_only(trial: Trial, calc: Calculation, extent: Reading | None) -> bool:
     """Whether the damages that only one reading of their extent requires are left out."""
     doubtful = {case.reading for case in trial.study.cases} - {""}
     return bool(extent and doubtful and calc.reading(extent) not in doubtful)
 
 
 def judge_afloat(trial: Trial, calc: Calculation, extent: Reading | None = None) -> Finding:
+    """Counts the damages in which she sinks or capsizes. `extent` is as for `WorstFlood`."""
     calc.needs(_("cases lost"), 0, "", "≤")
-    sure, study = is_sure_only(trial, calc, extent), trial.study
+    sure, study = _is_sure_only(trial, calc, extent), trial.study
     cases = [(case, own) for case, own in zip(study.cases, study.members, strict=True) if not (sure and case.reading)]
     calc.given("n", _("damage cases"), len(cases))
     is_final = np.array([flood.stage is not Stage.PASSING for flood in study.floods], dtype=bool)
@@ -171,61 +163,86 @@ def judge_afloat(trial: Trial, calc: Calculation, extent: Reading | None = None)
     lost = [Worst(case, own[int(np.argmax(is_lost[own]))], 0, -np.inf) for case, own in cases if is_lost[own].any()]
     finding = calc.judge(len(lost))
     if not lost and unassigned(trial.case.ship)[0]:
-        return replace(
-            finding, verdict=Verdict.MISSING, advice=_("Part of the hull is in no space, and is not flooded.")
-        )
+        return finding.lacking(Lack.mark(Compartment, N_("Part of the hull is in no space, and is not flooded.")))
     if not lost:
-        return concluded(trial, Worst(cases[0][0], 0, 0, 0.0), finding)
+        return _unless_doubtful(trial, Worst(cases[0][0], 0, 0, 0.0), finding)
     first = min(lost, key=lambda worst: (bool(trial.supposed(worst.flood)), len(worst.case.rooms)))
-    return concluded(trial, first, replace(finding, advice=loss_of(trial, first)))
+    return _unless_doubtful(trial, first, replace(finding, advice=loss_of(trial, first)))
 
 
-def judge_worst(
-    trial: Trial, calc: Calculation, criterion: Criterion, working: Working, remedy: str, extent: Reading | None = None
-) -> Finding | None:
-    worst = trial.worst(criterion, is_sure_only(trial, calc, extent))
-    if worst is None:
-        return None
-    row, quantity = row_of(trial, worst), _(criterion.quantity)
-    if worst.margin == np.inf:
-        return concluded(trial, worst, _nothing_to_judge(trial, calc))
-    calc.note(description(trial, worst))
-    if unassigned(trial.case.ship)[0]:
-        calc.note(_("Part of the hull is in no space, and is not flooded."))
-    if np.isfinite(required := trial.required(criterion)[worst.flood, worst.side]):
-        calc.needs(quantity, required, criterion.unit, criterion.relation)
-    if np.isfinite(row["reach"]):
-        calc.show(diagram=curve_diagram(trial, worst))
-    if worst.margin == -np.inf:
-        return concluded(trial, worst, calc.conclude(Verdict.FAIL, advice=loss_of(trial, worst)))
-    calc.note(_("Heeled to port.") if worst.side else _("Heeled to starboard."))
-    calc.given("D", _("displacement before the damage"), trial.case.afloat.mass, "t")
-    calc.given("Dd", _("less the liquid lost, and with any water that is carried"), row["mass"], "t")
-    calc.given("Td", _("draught amidships"), row["draught"], "m")
-    calc.given("θ", _("trim by the bow"), row["trim"], "°")
-    calc.given("ΦD", _("angle of rest"), row["rest"], "°")
-    working(trial, row, calc, criterion)
-    finding = calc.judge(row[criterion.actual], remedy)
-    if criterion.actual == "clearance" and (passage := passage_of(trial, row, "lowest")) and passage.part:
-        finding = replace(finding, source=passage.part.source, piece=passage.part.piece)
-    return concluded(trial, worst, finding)
+class WorstFlood:
+    """The flood that has the least to spare under one criterion. Making it records the state that she comes to rest in.
+
+    A check then records its own steps from `figures`, and calls `judge`. There are no figures where she is lost, or
+    where there is nothing to judge. `extent` is the book's doubt, if it has one, on which damages are required.
+    """
+
+    def __init__(self, trial: Trial, calc: Calculation, criterion: Criterion, extent: Reading | None = None) -> None:
+        self._trial, self._calc, self._criterion = trial, calc, criterion
+        self._worst = trial.worst(criterion, _is_sure_only(trial, calc, extent))
+        self.figures: Row = {}
+        if self._worst is None or self._worst.margin == np.inf:
+            return
+        row = row_of(trial, self._worst)
+        self._describe(self._worst, row)
+        if self._worst.margin != -np.inf:
+            self.figures = row
+            self._record_rest(self._worst)
+
+    def _describe(self, worst: Worst, row: Row) -> None:
+        trial, calc, criterion = self._trial, self._calc, self._criterion
+        calc.note(description(trial, worst))
+        if unassigned(trial.case.ship)[0]:
+            calc.note(_("Part of the hull is in no space, and is not flooded."))
+        required = trial.required(criterion)[worst.flood, worst.side]
+        if np.isfinite(required):
+            calc.needs(_(criterion.quantity), required, criterion.unit, criterion.relation)
+        if np.isfinite(row["reach"]):
+            calc.show(diagram=curve_diagram(trial, worst))
+
+    def _record_rest(self, worst: Worst) -> None:
+        calc, figures = self._calc, self.figures
+        calc.note(_("Heeled to port.") if worst.side else _("Heeled to starboard."))
+        calc.given("D", _("displacement before the damage"), self._trial.case.afloat.mass, "t")
+        calc.given("Dd", _("less the liquid lost, and with any water that is carried"), figures["mass"], "t")
+        calc.given("Td", _("draught amidships"), figures["draught"], "m")
+        calc.given("θ", _("trim by the bow"), figures["trim"], "°")
+        calc.given("ΦD", _("angle of rest"), figures["rest"], "°")
+
+    def note_flooding(self) -> None:
+        """Records the angle at which the first opening floods, if one does."""
+        if passage := passage_of(self._trial, self.figures, "floods_by"):
+            self._calc.given("Φf", _("“{label}” floods", label=passage.label), self.figures["flooding"], "°")
+
+    def judge(self, remedy: str) -> Finding | None:
+        trial, calc, worst = self._trial, self._calc, self._worst
+        if worst is None:
+            return None
+        if self.figures:
+            finding = calc.judge(self.figures[self._criterion.actual], remedy)
+        elif worst.margin == -np.inf:
+            finding = calc.holds(False, loss_of(trial, worst))
+        else:
+            finding = _no_opening_to_judge(trial.case.ship, calc)
+        return _unless_doubtful(trial, worst, finding)
+
+    def judge_lowest_opening(self, remedy: str) -> Finding | None:
+        """As `judge`, for a limit on the height of the openings. The finding points at the lowest opening."""
+        passage = passage_of(self._trial, self.figures, "lowest") if self.figures else None
+        if passage:
+            self._calc.given("h", _("“{label}” over the water", label=passage.label), self.figures["clearance"], "m")
+        finding = self.judge(remedy)
+        if finding and passage and passage.part:
+            return replace(finding, source=passage.part.source, piece=passage.part.piece)
+        return finding
 
 
-def _nothing_to_judge(trial: Trial, calc: Calculation) -> Finding:
-    if not passages_of(trial.case.ship):
-        raise MissingError(_("Mark the ship's doors, hatches, ventilators, air pipes and other openings."))
+def _no_opening_to_judge(ship: Ship, calc: Calculation) -> Finding:
+    if not passages_of(ship):
+        wording = N_("Mark the ship's doors, hatches, ventilators, air pipes and other openings.")
+        raise MissingError(Lack.mark(Opening, wording))
     calc.note(_("No marked opening can let water into a space that is whole."))
-    return calc.conclude(Verdict.PASS)
-
-
-def note_lowest(trial: Trial, row: Row, calc: Calculation, criterion: Criterion) -> None:
-    if passage := passage_of(trial, row, "lowest"):
-        calc.given("h", _("“{label}” over the water", label=passage.label), row["clearance"], "m")
-
-
-def note_flooding(trial: Trial, row: Row, calc: Calculation) -> None:
-    if passage := passage_of(trial, row, "floods_by"):
-        calc.given("Φf", _("“{label}” floods", label=passage.label), row["flooding"], "°")
+    return calc.holds(True, "")
 
 
 def curve_diagram(trial: Trial, worst: Worst) -> Diagram:
@@ -240,12 +257,14 @@ def curve_diagram(trial: Trial, worst: Worst) -> Diagram:
         if arms.any():
             traces.append(Trace(_("heeling arm"), angles, arms))
         start, end = row.get("steady", row["rest"]), row.get("area_end", np.nan)
-        if (span := (start <= angles) & (angles <= end)).any():
+        span = (start <= angles) & (angles <= end)
+        if span.any():
             outline = np.append(levers[span], arms[span][::-1])
             traces.insert(0, Trace(_("reserve"), np.append(angles[span], angles[span][::-1]), outline, "reserve"))
         ends = [min(0.0, levers.min(initial=0.0)), levers.max(initial=0.0)]
         for name, angle in (("ΦD", row["rest"]), ("Φf", row["flooding"])):
-            traces += [Trace(f"{name} = {angle:.1f}°", [angle] * 2, ends, "limit")] if np.isfinite(angle) else []
+            if np.isfinite(angle):
+                traces.append(Trace(f"{name} = {angle:.1f}°", [angle] * 2, ends, "limit"))
         side = _("to port") if worst.side else _("to starboard")
         title = f"{worst.case.label}, {trial.case.afloat.name}, {stage_of(trial.study.floods[worst.flood])}, {side}"
         return Diagram(title, _("heel, °"), "m", tuple(traces))
@@ -254,6 +273,7 @@ def curve_diagram(trial: Trial, worst: Worst) -> Diagram:
 
 
 def judge_subdivision(ship: Ship, calc: Calculation) -> Finding:
+    """Every part of the hull must be in a compartment or a tank, or no damage would flood it."""
     calc.needs(_("volume in no space"), 0, "m³", "≤")
     rooms, (volume, lines) = rooms_of(ship), unassigned(ship)
     calc.given("V", _("of the hull"), ship.hull.mesh.volume, "m³")
@@ -265,38 +285,8 @@ def judge_subdivision(ship: Ship, calc: Calculation) -> Finding:
     )
     for number, bulkhead in enumerate(main_bulkheads(ship), start=1):
         calc.given(f"x{number}", _("main bulkhead"), bulkhead.x * ship.hull.frame.signs[0], "m")
-    finding = calc.judge(volume, _("It is taken as never flooding: give it to a Compartment."))
-    return replace(finding, verdict=Verdict.MISSING, lines=ship.hull.frame.to_model(lines)) if volume else finding
-
-
-def compartments_in_use(ship: Ship) -> list[Fitting[Compartment]]:
-    """One for each item, whose spaces share a permeability."""
-    return [Fitting(ship, item, None) for item in ship.all(Compartment)]
-
-
-def rooms_with(compartment: Fitting[Compartment]) -> list[FloodableSpace]:
-    """None while the subdivision has a fault, which has its own finding."""
-    try:
-        return [room for room in rooms_of(compartment.ship) if room.item is compartment.item]
-    except PrsError:
-        return []
-
-
-def judge_permeability(item: Compartment, calc: Calculation, standard: float | None, table: str) -> Finding:
-    """`standard` is the table's value for its use."""
-    if item.permeability is None and standard is None:
-        if item.use is None:
-            raise MissingError(_("Choose Use on “{label}”, or enter its Permeability.", label=item.label))
-        raise MissingError(
-            _("The table has no value for this use: enter the Permeability of “{label}”.", label=item.label)
-        )
-    if standard is not None:
-        calc.given("μ" if item.permeability is None else "μ_table", f"{table}: {item.use}", standard)
-    if item.permeability is None or item.permeability == standard:
-        return calc.state("μ", standard or 0.0, "")
-    calc.given("μ", _("entered"), item.permeability)
-    advice = _("Record that PRS agrees to it, or choose a Use for which the table gives it.")
-    return calc.conclude(Verdict.REFER, quantity="μ", actual=item.permeability, advice=advice)
-
-
-SUBDIVISION = N_("The hull is divided into watertight spaces")
+    finding = calc.judge(volume)
+    if not volume:
+        return finding
+    lack = Lack.mark(Compartment, N_("It is taken as never flooding: give it to a Compartment."))
+    return replace(finding.lacking(lack), lines=ship.hull.frame.to_model(lines))

@@ -11,7 +11,8 @@ from prs_workbench.rules.engine.trials import DamageStandard, Trial
 from prs_workbench.stability.cases import Case
 from prs_workbench.stability.flooding.damages import DamageCase
 
-_SUSPECTS = 3
+_SUSPECTS = 3  # how many of the worst damages join the search in each round
+_STEPS_DOWN = np.array([0.9, 0.7, 0.4, 0])  # as shares of the KG that fails
 
 
 class DamageLimit(NamedTuple):
@@ -19,32 +20,56 @@ class DamageLimit(NamedTuple):
     clause: str  # empty if the damages set no limit of their own
 
 
+class _Reserve(NamedTuple):
+    """What one damage has to spare, under the criterion that governs it."""
+
+    share: float  # of that criterion's limit; negative where the criterion is broken
+    clause: str
+    damage: DamageCase
+
+
 def damaged_kg(
     standard: DamageStandard, case: Case, damages: Sequence[DamageCase], highest: float, within: float
 ) -> DamageLimit:
-    """It is searched for on the worst few damages alone, and then tried on all of them."""
+    """The highest KG, up to `highest`, at which every damage meets the criteria.
+
+    That KG is searched for on the worst few damages alone, and is then tried on all of them.
+    """
 
     def trial(kg: float, tried: Sequence[DamageCase]) -> Trial:
         return Trial(standard, case.raised(kg - case.solid_kg), tried, refines_worst=False)
 
-    def shortfalls(found: Trial) -> list[tuple[float, str, DamageCase]]:
-        cells = map(found.cell, range(len(found.study.cases)))
-        return sorted(
-            ((cell.share, cell.criterion.clause, cell.worst.case) for cell in cells), key=lambda each: each[0]
-        )
+    @cache
+    def worst_by_tables(kg: float, tried: tuple[DamageCase, ...]) -> _Reserve:
+        return _reserves(trial(kg, tried))[0]
 
-    kg, clause, suspects = highest, "", list[DamageCase]()
-    while failing := [each for each in shortfalls(trial(kg, damages).settled) if each[0] < 0]:
-        suspects = list(dict.fromkeys([*suspects, *(each[2] for each in failing[:_SUSPECTS])]))
-        worst = cache(lambda height, tried=tuple(suspects): shortfalls(trial(height, tried))[0])
-        if worst(kg)[0] < 0:
-            low = next((low for low in kg * np.array([0.9, 0.7, 0.4, 0]) if worst(low)[0] >= 0), None)
+    def share_by_tables(kg: float, tried: tuple[DamageCase, ...]) -> float:
+        """It is no less than −1, as the search needs a number for a ship that is lost."""
+        return max(worst_by_tables(kg, tried).share, -1.0)
+
+    kg, clause = highest, ""
+    suspects: tuple[DamageCase, ...] = ()
+    while failing := [each.damage for each in _reserves(trial(kg, damages).settled) if each.share < 0]:
+        suspects = tuple(dict.fromkeys([*suspects, *failing[:_SUSPECTS]]))
+        if share_by_tables(kg, suspects) < 0:
+            low = next((low for low in kg * _STEPS_DOWN if share_by_tables(low, suspects) >= 0), None)
             if low is None:
-                return DamageLimit(None, worst(0.0)[1])
-            kg = brentq(lambda height, worst=worst: max(worst(height)[0], -1.0), low, kg, xtol=within)
-        clause, step = worst(kg + 2 * within)[1], within
-        while shortfalls(trial(kg := kg - step, suspects).settled)[0][0] < 0:
-            step *= 2
+                return DamageLimit(None, worst_by_tables(0.0, suspects).clause)
+            kg = brentq(share_by_tables, low, kg, args=(suspects,), xtol=within)
+        clause = worst_by_tables(kg + 2 * within, suspects).clause
+        # The meshes may be a little stricter than the tables, so G comes down until they agree.
+        step = within
+        kg -= step
+        while _reserves(trial(kg, suspects).settled)[0].share < 0:
             if kg < 0:
                 return DamageLimit(None, clause)
+            step *= 2
+            kg -= step
     return DamageLimit(float(kg), clause)
+
+
+def _reserves(trial: Trial) -> list[_Reserve]:
+    """The reserve of each damage, with the least first."""
+    results = map(trial.cell, range(len(trial.study.cases)))
+    reserves = (_Reserve(each.share, each.criterion.clause, each.worst.case) for each in results)
+    return sorted(reserves, key=lambda each: each.share)

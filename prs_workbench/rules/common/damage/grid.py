@@ -28,6 +28,8 @@ from . import damage_checks
 
 
 class Pair(NamedTuple):
+    """One damage in one loading condition."""
+
     trial: Trial
     cell: DamageResult
 
@@ -48,14 +50,14 @@ class Pair(NamedTuple):
         return not self.binds, self.cell.verdict.rank, round(self.cell.share, 6)
 
     def figure(self, name: str, flood: int | None = None) -> float | None:
-        """Of the final state unless another is named, on the side that she lists to."""
+        """A figure of the final state, unless another flood is named. It is None where she is lost."""
         figures, flood = self.trial.study.figures, self.cell.final if flood is None else flood
         value = float(figures["rest" if name == "heel" else name][flood, 0])
         return value + 0.0 if isfinite(value) and np.isfinite(figures["rest"][flood]).all() else None
 
     @property
     def result(self) -> str:
-        """Of the criterion with the least to spare."""
+        """The result in words, under the criterion with the least to spare."""
         worst, criterion = self.cell.worst, self.cell.criterion
         if not isfinite(worst.margin):
             return damage_checks.loss_of(self.trial, worst)
@@ -69,7 +71,7 @@ class Pair(NamedTuple):
         ).result
 
     def exactly(self) -> "Pair":
-        """With the floods that it names solved on the meshes."""
+        """The same pair, with the floods that it names solved on the meshes."""
         study, number = self.trial.study, self.trial.study.cases.index(self.case)
         study.refine([self.cell.worst.flood, self.cell.final, study.members[number][0]])
         return Pair(self.trial, self.trial.cell(number))
@@ -97,7 +99,7 @@ class DamageGrid:
 
     @cached_property
     def columns(self) -> list[list[Pair]]:
-        """By condition; empty for one that could not be tried."""
+        """One column for each condition. The column of a condition that could not be tried is empty."""
         return [
             [Pair(trial, trial.cell(number)) for number in range(len(self.cases))] if isinstance(trial, Trial) else []
             for trial in self.trials
@@ -105,17 +107,16 @@ class DamageGrid:
 
     @cached_property
     def worst_by_case(self) -> list[Pair]:
-        """Worst first."""
+        """Each damage in its worst condition, with the worst damage first."""
         rows = zip(*filter(None, self.columns), strict=True)
         return sorted((min(row, key=_urgency) for row in rows), key=_urgency)
 
     @property
     def verdict(self) -> Verdict:
         verdicts = [pair.cell.verdict for pair in self.worst_by_case[:1] if pair.binds]
-        verdicts += [Verdict.MISSING] * (
-            not verdicts or not all(self.columns) or unassigned(self.conditions[0].ship)[0] > 0
-        )
-        return min(verdicts, key=lambda verdict: verdict.rank, default=Verdict.PASS)
+        if not verdicts or not all(self.columns) or unassigned(self.conditions[0].ship)[0] > 0:
+            verdicts.append(Verdict.MISSING)
+        return min(verdicts, key=lambda verdict: verdict.rank)
 
     def pairs(self) -> Iterator[Pair]:
         return (pair for column in self.columns for pair in column)
@@ -126,7 +127,7 @@ def _urgency(pair: Pair) -> tuple[bool, int, float]:
 
 
 def grid_of(book: Book, ship: Ship) -> DamageGrid:
-    """Raises while the damages are not known."""
+    """The book's grid for this ship. This raises while the damages are not known."""
 
     def tried(case: Case) -> Trial | PrsError:
         try:
@@ -143,22 +144,25 @@ def grid_of(book: Book, ship: Ship) -> DamageGrid:
 
 
 def grids_of(books: list[Book], ship: Ship) -> list[DamageGrid]:
-    """Those that can be made. The findings say why another cannot."""
+    """The grids that can be made. The findings say why any other grid cannot."""
+    if not is_subdivided(ship):
+        return []
     grids = []
-    for book in books if is_subdivided(ship) else ():
+    for book in books:
         with suppress(PrsError):
-            grids += [grid_of(book, ship)] if damage_checks.is_wanted(book, ship) else []
+            if damage_checks.is_wanted(book, ship):
+                grids.append(grid_of(book, ship))
     return grids
 
 
 def floodable_curve(ship: Ship, permeability: float, centres: Floats) -> Floats:
-    """At the design draught; the centres are in the ship's axes."""
+    """The floodable lengths at the design draught. The centres are in the ship's axes."""
     deck = bulkhead_deck_edge(ship) if is_subdivided(ship) else ship.deck_line.edge_points
     return floodable_lengths(ship.hull, deck, ship.vessel.entered("design_draught"), permeability, centres)
 
 
 def flooded_levers(book: Book, ship: Ship, spaces: Iterable[str], heels: list[float], condition: str | None) -> Floats:
-    """With nothing else flooded, and with no regard to openings."""
+    """The righting levers with only these spaces flooded, and with no regard to openings."""
     standard = book.damage
     if standard is None:
         raise InputError(_("“{name}” has no stability criteria.", name=book.name))

@@ -1,46 +1,25 @@
-"""Steps that the stability books share."""
+"""Steps of the working that the books on intact stability share. A function that takes `calc` records its figures."""
 
 from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
-from prs_workbench.errors import MissingError, OutsideError, SinkingError
-from prs_workbench.geometry.silhouette import outlines
-from prs_workbench.language import _
+from prs_workbench.errors import MissingError, SinkingError
+from prs_workbench.language import N_, _
 from prs_workbench.rules.engine.calculation import Calculation
-from prs_workbench.rules.engine.diagram import Diagram, Style, Trace
+from prs_workbench.rules.engine.diagram import Diagram, Trace
 from prs_workbench.rules.engine.findings import Finding
-from prs_workbench.ship.kinds.stability import Keel, Weight
+from prs_workbench.ship.kinds.lack import Lack
+from prs_workbench.ship.kinds.stability import Weight
 from prs_workbench.ship.kinds.vessel import INLAND_AREAS
-from prs_workbench.ship.measuring.keels import exposed_area
-from prs_workbench.ship.ship import Ship, require_sound
+from prs_workbench.ship.ship import Ship
 from prs_workbench.stability.cases import Case
 from prs_workbench.stability.curve import Curve
 from prs_workbench.stability.heeling import Heeling, no_arm
 from prs_workbench.stability.loading import light_ship
 
 GRAVITY = 9.81
-
-ROLL_K = {0: 1.0, 1: 0.98, 1.5: 0.95, 2: 0.88, 2.5: 0.79, 3: 0.74, 3.5: 0.72, 4: 0.7}  # by keel area in % of L·B
-ROLL_X1 = {
-    2.4: 1.0,
-    2.5: 0.98,
-    2.6: 0.96,
-    2.7: 0.95,
-    2.8: 0.93,
-    2.9: 0.91,
-    3: 0.9,
-    3.1: 0.88,
-    3.2: 0.86,
-    3.3: 0.84,
-    3.4: 0.82,
-    3.5: 0.8,
-}
-ROLL_X2 = {0.45: 0.75, 0.5: 0.82, 0.55: 0.89, 0.6: 0.95, 0.65: 0.97, 0.7: 1.0}
-_ROLL_RATIOS = (0.04, 0.05, 0.06, 0.07, 0.08, 0.09, 0.1, 0.11, 0.12, 0.13)
-_ROLL_UNRESTRICTED = dict(zip(_ROLL_RATIOS, (24, 25, 27, 29, 30.7, 32, 33.4, 34.4, 35.3, 36), strict=True))
-_ROLL_RESTRICTED = dict(zip(_ROLL_RATIOS, (16, 17, 19.7, 22.8, 25.4, 27.6, 29.2, 30.5, 31.4, 32), strict=True))
 
 
 def fixed_ballast(ship: Ship) -> list[Weight]:
@@ -50,9 +29,8 @@ def fixed_ballast(ship: Ship) -> list[Weight]:
 def sea_area(ship: Ship) -> str:
     area = ship.vessel.entered("navigation_area")
     if area in INLAND_AREAS:
-        raise MissingError(
-            _("NavigationArea on “{label}” is an inland area: choose one at sea.", label=ship.vessel.label)
-        )
+        wording = N_("NavigationArea on “{label}” is an inland area: choose one at sea.")
+        raise MissingError(Lack.entry(ship.vessel, "navigation_area", wording))
     return area
 
 
@@ -96,6 +74,7 @@ def judge_range(curve: Curve, calc: Calculation) -> Finding:
 
 
 def worse_side(calc: Calculation) -> int:
+    """Starboard (1) and port (−1) in turn. The finding is that of the worse side."""
     sides = {"starboard": _("Heeled to starboard."), "port": _("Heeled to port.")}
     name = calc.worst_of(**sides)
     calc.note(sides[name])
@@ -110,6 +89,7 @@ def note_flooding(curve: Curve, calc: Calculation) -> None:
 
 
 def steady_heel(case: Case, heeling: Heeling) -> float:
+    """The heel in degrees at which the levers overcome the arm. If they never do, the check fails."""
     if heeling.crossings is None:
         raise SinkingError(
             _(
@@ -126,81 +106,7 @@ def require_return_from(case: Case, curve: Curve, start: float) -> None:
         raise SinkingError(_("In “{label}” the gust capsizes her.", label=case.condition.label))
 
 
-def keel_area(ship: Ship, calc: Calculation) -> float:
-    total = 0.0
-    for keel in ship.all(Keel):
-        require_sound(keel)
-        measured = keel.area is None and keel.parts
-        total += sum(exposed_area(ship.hull, part.mesh) for part in keel.parts) if measured else keel.entered("area")
-    return calc.given("Fk", _("area of bilge keels and bar keel"), total, "m²")
-
-
-def roll_amplitude(
-    case: Case, calc: Calculation, k: float, length: float, breadth: float, tables: Sequence[str]
-) -> float:
-    """`tables` are the book's numbers for those of X1, X2 and Y."""
-    depth, height = draught(case, calc), corrected_gm(case, calc)
-    x1 = calc.lookup("X1", tables[0], ROLL_X1, breadth / depth)
-    block = calc.given(
-        "δ", _("block coefficient"), case.afloat.mass / case.ship.vessel.water_density / (length * breadth * depth)
-    )
-    x2 = calc.lookup("X2", tables[1], ROLL_X2, block)
-    if sea_area(case.ship) == "III":
-        raise OutsideError(_("Table {table} has no row for area III: ask PRS.", table=tables[2]))
-    row = _ROLL_UNRESTRICTED if sea_area(case.ship) == "unrestricted" else _ROLL_RESTRICTED
-    y = calc.lookup("Y", tables[2], row, max(height, 0) ** 0.5 / breadth, "°")
-    return calc.step("ΦA", "k·X1·X2·Y", k * x1 * x2 * y, "°")
-
-
-def windage(
-    case: Case, calc: Calculation, allowance: tuple[float, float], sails: str | None = None
-) -> tuple[float, float]:
-    """The area and its centre's height over the baseline, with the allowances of the least draught."""
-    here, lightest = case.afloat.windage(sails), case.afloat.lightest.windage(sails)
-    calc.given("F", _("profile over this waterline"), here.area, "m²")
-    calc.given("S", _("its moment about the baseline"), here.moment, "m³")
-    calc.given("F0", _("profile at the least draught"), lightest.area, "m²")
-    calc.given("S0", _("its moment about the baseline"), lightest.moment, "m³")
-    area = calc.step("Fw", f"F + {allowance[0]:g}·F0", here.area + allowance[0] * lightest.area, "m²")
-    return area, calc.step(
-        "zF", f"(S + {allowance[1]:g}·S0)/Fw", (here.moment + allowance[1] * lightest.moment) / area, "m"
-    )
-
-
-def windage_diagram(case: Case, sails: str | None = None) -> Diagram:
-    def drawn() -> Diagram:
-        dry, wet = case.afloat.profiles(sails)
-        signs = case.ship.hull.frame.signs[[0, 2]]
-        layers: list[tuple[str, object, Style]] = [
-            (_("windage"), dry.bluff, "area"),
-            (_("streamlined"), dry.streamlined, "reserve"),
-        ]
-        layers += [("", region, "outline") for region in (dry.bluff, dry.streamlined, wet.bluff)]
-        traces = [
-            Trace.along(label, ring * signs, style) for label, region, style in layers for ring in outlines(region)
-        ]
-        return Diagram(
-            _("Windage, {condition}", condition=case.condition.label), "m", "m", tuple(traces), to_scale=True
-        )
-
-    return case.ship.remembered((windage_diagram, case.afloat, case.condition), drawn)
-
-
-def state_ice(case: Case, calc: Calculation) -> Finding | None:
-    loads = case.afloat.ice
-    if not loads:
-        return None
-    rates, baseline = case.afloat.basis.ice[case.ship.vessel.entered("icing")], case.ship.hull.baseline
-    for suffix, load, rate, source in zip(
-        "dw", loads, rates, (_("open decks"), _("windage at the least draught")), strict=True
-    ):
-        calc.given(f"A_{suffix}", source, load.mass / rate, "m²")
-        calc.step(f"m_{suffix}", f"{rate:g}·A_{suffix}", load.mass, "t")
-        calc.given(f"z_{suffix}", _("its centre over the baseline"), load.centre[2] - baseline, "m")
-    return calc.state(_("ice"), calc.step("m", "m_d + m_w", sum(load.mass for load in loads), "t"), "t")
-
-
-def light_ship_kg(ship: Ship, calc: Calculation) -> tuple[float, float]:
+def light_ship_mass_and_kg(ship: Ship, calc: Calculation) -> tuple[float, float]:
     light = light_ship(ship)
     mass = calc.given("D0", _("light ship"), light.mass, "t")
     return mass, calc.given("KG_0", _("its centre over the baseline"), light.centre[2] - ship.hull.baseline, "m")
@@ -230,11 +136,21 @@ def plot(
 
 def advised_unless_operational(case: Case, calc: Calculation) -> None:
     if not case.condition.operational:
-        calc.show(recommendation=True)
-        calc.note(_("This condition is not operational, so the criterion does not bind it."))
+        make_advice_only(calc)
 
 
-def with_source(finding: Finding, curve: Curve) -> Finding:
+def make_advice_only(calc: Calculation) -> None:
+    """Makes the finding a recommendation, in a loading condition that the criterion does not bind."""
+    calc.show(recommendation=True)
+    calc.note(_("This condition is not operational, so the criterion does not bind it."))
+
+
+def refer_figure(calc: Calculation, quantity: str, value: float, unit: str, advice: str | Lack) -> Finding:
+    """Concludes with a figure to which the book sets no limit, and which is for PRS to accept."""
+    return replace(calc.refer(advice), quantity=quantity, actual=value, unit=unit)
+
+
+def with_flooding_opening(finding: Finding, curve: Curve) -> Finding:
     """Points a finding at the opening that floods."""
     part = curve.flooding and curve.flooding.inlet.part
     return replace(finding, source=part.source, piece=part.piece) if part else finding

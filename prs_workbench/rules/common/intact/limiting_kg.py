@@ -1,6 +1,6 @@
 """The highest centre of gravity at which a book's criteria hold, against displacement."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -26,6 +26,7 @@ from prs_workbench.stability.loading import Load, Loading
 
 _POINTS = 7
 _WITHIN = 0.001  # m
+_STEPS_DOWN = np.array([0.05, 0.1, 0.15, 0.2, 0.3, 0.45, 0.6, 0.8, 1])  # from the metacentre, as shares of KM
 
 
 @dataclass(frozen=True)
@@ -41,7 +42,7 @@ class Limit:
 
 
 def limiting_kg(book: Book, ship: Ship, displacements: list[float] | None = None) -> list[Limit]:
-    """On an even keel; by default from the lightest of the conditions to the heaviest."""
+    """The limits on an even keel. By default, they run from the lightest of the conditions to the heaviest."""
     if book.basis is None:
         raise InputError(_("“{name}” has no stability criteria.", name=book.name))
     if displacements is None:
@@ -79,27 +80,18 @@ def _limit(book: Book, ship: Ship, mass: float) -> Limit:
         )
 
     def breach(kg: float) -> str | None:
-        """A doubt between two readings counts as the stricter one."""
+        """The first clause that is broken at this KG. A doubt between two readings counts as the stricter one."""
         return next((each.clause for each in findings(kg) if each.fails or _may_fail(each)), None)
 
-    # Down from the metacentre in steps, because a very low G can break a criterion again; then by halving.
-    high, clause = metacentre, breach(metacentre) or ""
-    for low in metacentre * (1 - np.array([0.05, 0.1, 0.15, 0.2, 0.3, 0.45, 0.6, 0.8, 1])):
-        if (broken := breach(low)) is None:
-            break
-        high, clause = low, broken
-    else:
+    intact_kg, clause = _highest_kg(breach, metacentre)
+    if intact_kg is None:
         return Limit(mass, afloat.draught, None, None, clause, ())
-    while high - low > _WITHIN:
-        middle = (low + high) / 2
-        broken = breach(middle)
-        low, high, clause = (low, middle, broken) if broken else (middle, high, clause)
-    unjudged = dict.fromkeys(each.clause for each in findings(low) if each.verdict is not Verdict.PASS)
-    kg: float | None = float(low)
+    unjudged = dict.fromkeys(each.clause for each in findings(intact_kg) if each.verdict is not Verdict.PASS)
+    kg: float | None = intact_kg
     if book.damage and is_wanted(book, ship) and book.damage.limits_kg(ship):
         try:
             damages = _known_damages(book.damage, Case(afloat, condition))
-            kg, damaged = damaged_kg(book.damage, Case(afloat, judged[0]), damages, low, _WITHIN)
+            kg, damaged = damaged_kg(book.damage, Case(afloat, judged[0]), damages, intact_kg, _WITHIN)
             clause = damaged or clause
             if kg is not None and damaged and (broken := breach(kg)):
                 kg, clause = None, broken
@@ -108,7 +100,30 @@ def _limit(book: Book, ship: Ship, mass: float) -> Limit:
     return Limit(mass, afloat.draught, kg, None if kg is None else float(metacentre - kg), clause, tuple(unjudged))
 
 
+def _highest_kg(breach: Callable[[float], str | None], metacentre: float) -> tuple[float | None, str]:
+    """The highest KG that breaks no clause, or None if there is no such KG, and the clause that governs.
+
+    The search first goes down in steps, because a very low G can break a criterion again. It then halves the last step.
+    """
+    high, clause = metacentre, breach(metacentre) or ""
+    for low in metacentre * (1 - _STEPS_DOWN):
+        broken = breach(low)
+        if broken is None:
+            break
+        high, clause = low, broken
+    else:
+        return None, clause
+    while high - low > _WITHIN:
+        middle = (low + high) / 2
+        if broken := breach(middle):
+            high, clause = middle, broken
+        else:
+            low = middle
+    return float(low), clause
+
+
 def _known_damages(standard: DamageStandard, case: Case) -> list[DamageCase]:
+    """Raises while a permeability is not known, or while part of the hull is in no space."""
     ship, damages = case.ship, standard.cases(case.ship)
     if any(standard.permeability(room, case) is None for room in rooms_of(ship)) or unassigned(ship)[0]:
         raise MissingError

@@ -2,9 +2,10 @@
 
 from dataclasses import replace
 
-from prs_workbench.language import _
+from prs_workbench.language import N_, _
 from prs_workbench.rules.engine.calculation import Calculation
-from prs_workbench.rules.engine.findings import Finding, Verdict
+from prs_workbench.rules.engine.findings import Finding
+from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.stability import Condition
 from prs_workbench.ship.ship import Ship
 
@@ -14,23 +15,30 @@ def absent_conditions(ship: Ship, required: list[Condition]) -> list[Condition]:
     return [condition for condition in required if condition.standard not in present]
 
 
+def no_operational_condition(ship: Ship) -> Lack:
+    return Lack.mark(Condition, N_("No loading condition of “{label}” is Operational."), label=ship.vessel.label)
+
+
 def judge_presence(ship: Ship, calc: Calculation, required: list[Condition]) -> Finding:
+    """An absent condition is missing. One that the designer has changed is for PRS to accept."""
     calc.needs(_("standard conditions"), len(required), "")
-    lacking = absent_conditions(ship, required)
-    if lacking:
-        advice = _("Press Standard conditions to add: {labels}.", labels="; ".join(each.label for each in lacking))
-        return calc.conclude(Verdict.MISSING, actual=len(required) - len(lacking), advice=advice)
-    finding = calc.judge(len(required))
-    books = {each.standard: each for each in required}
+    absent = absent_conditions(ship, required)
+    if absent:
+        labels = "; ".join(each.label for each in absent)
+        lack = Lack.press("StandardConditions", N_("Press Standard conditions to add: {labels}."), labels=labels)
+        return replace(calc.missing(lack), actual=len(required) - len(absent))
+    standards = {each.standard: each for each in required}
     changed = [
-        each.label for each in ship.all(Condition) if each.standard in books and _differs(each, books[each.standard])
+        each.label
+        for each in ship.all(Condition)
+        if each.standard in standards and _differs(each, standards[each.standard])
     ]
     if not changed:
-        return finding
+        return calc.judge(len(required))
     advice = _(
         "These are no longer as the book has them: {labels}. Record why PRS accepts that.", labels="; ".join(changed)
     )
-    return replace(finding, verdict=Verdict.REFER, advice=advice, key=f"×{len(changed)}")
+    return replace(calc.refer(advice), actual=float(len(required)), key=f"×{len(changed)}")
 
 
 def _differs(condition: Condition, standard: Condition) -> bool:
