@@ -92,7 +92,7 @@ def assess(ship: Ship, earlier: Assessment | None = None) -> Assessment:
     vessel, cache = ship.vessel, ResultCache(ship, earlier.cache if earlier else None)
     problems, books = list(map(Lack, ship.unreadable)), []
     if not vessel.rules:
-        problems.append(Lack.entry(vessel, "rules", N_("Choose a rule book in Rules on “{label}”.")))
+        problems.append(Lack.entry(vessel, "rules", N_("Choose a rule book in {field} on “{label}”.")))
     for name in dict.fromkeys(vessel.rules):
         try:
             books.append(book_named(name))

@@ -118,9 +118,7 @@ class Ship:
     def stem_to_rudder(self, stem: float) -> float:
         axis, aft = self.rudder_axis, self.hull.mesh.bounds[0, 0]
         if axis is None or not aft - 0.1 * self.hull.mesh.extents[0] < axis < self.hull.midship:
-            raise MissingError(
-                Lack.entry(self.vessel, "rudder_axis", N_("RudderAxis on “{label}” is not at the stern."))
-            )
+            raise MissingError(Lack.entry(self.vessel, "rudder_axis", N_("{field} on “{label}” is not at the stern.")))
         return stem - axis
 
 

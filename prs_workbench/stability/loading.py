@@ -78,7 +78,7 @@ def loading_of(ship: Ship, condition: Condition) -> Loading:
 def _weighed(ship: Ship, loads: list[Load]) -> Loading:
     if not any(load.mass and load.group in LIGHT_SHIP and not load.tank for load in loads):
         raise MissingError(
-            Lack.mark(Weight, N_("“{label}” has no light ship mass: add a Weight."), label=ship.vessel.label)
+            Lack.mark(Weight, N_("“{label}” has no light ship mass: add a {kind}."), label=ship.vessel.label)
         )
     return Loading(tuple(loads))
 
@@ -97,7 +97,7 @@ def _fills(ship: Ship, condition: Condition) -> dict[ShipTank, float]:
                 Lack.entry(
                     condition,
                     "fills",
-                    N_("“{line}” in Fills of “{label}” must name a tank and a fill of 0 to 100 %."),
+                    N_("“{line}” in {field} of “{label}” must name a tank and a fill of 0 to 100 %."),
                     line=line,
                 )
             )
@@ -115,11 +115,11 @@ def _load(ship: Ship, weight: Weight, share: float) -> Load:
     require_sound(weight)
     meshes = [part.mesh for part in weight.parts]
     if (weight.mass is None) == (weight.density is None):
-        raise MissingError(Lack.entry(weight, "mass", N_("Enter either Mass or Density on “{label}”.")))
+        raise MissingError(Lack.entry(weight, "mass", N_("Enter either {field} or Density on “{label}”.")))
     if weight.density is not None and not (meshes and _are_solid(meshes)):
-        raise MissingError(Lack.entry(weight, "density", N_("“{label}” has a Density, and must link closed solids.")))
+        raise MissingError(Lack.entry(weight, "density", N_("“{label}” has a {field}, and must link closed solids.")))
     if weight.centre is None and not meshes:
-        raise MissingError(Lack.entry(weight, "centre", N_("Link “{label}” to a part, or enter its Centre.")))
+        raise MissingError(Lack.entry(weight, "centre", N_("Link “{label}” to a part, or enter its {field}.")))
     mass = weight.mass if weight.density is None else weight.density * sum(mesh.volume for mesh in meshes)
     centre = _centre(meshes) if weight.centre is None else ship.hull.frame.to_ship(weight.centre)
     return Load(weight.label, weight.load_group, share * (mass or 0.0), centre)

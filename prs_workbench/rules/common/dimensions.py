@@ -28,12 +28,12 @@ class Dimensions:
 @once_per_ship
 def dimensions(ship: Ship) -> Dimensions:
     """The dimensions are worked out once, and keep their steps for the findings that show them."""
-    hull, vessel, calc = ship.hull, ship.vessel, Calculation({}, {})
+    hull, vessel, calc = ship.hull, ship.vessel, Calculation.shared()
     least_depth = calc.given("H_min", _("least depth at the side"), ship.deck_line.lowest - hull.baseline, "m")
     level = calc.step("z", "0.85·H_min", 0.85 * least_depth, "m")
     ends = hull.waterline_ends(hull.baseline + level)
     if ends is None or least_depth <= 0:
-        wording = N_("“{label}” has no waterline at 85 % of its least depth: check Baseline.")
+        wording = N_("“{label}” has no waterline at 85 % of its least depth: check {field}.")
         raise MissingError(Lack.entry(vessel, "baseline", wording, label=hull.label))
     stern, stem = ends
     waterline = calc.given("L_wl", _("length of the waterline at z"), stem - stern, "m")
@@ -50,7 +50,7 @@ def dimensions(ship: Ship) -> Dimensions:
     midship = stem - length / 2
     sides = span(section(hull.mesh, X, midship), Y)
     if sides is None:
-        wording = N_("“{label}” has no section amidships: check RuleLength.")
+        wording = N_("“{label}” has no section amidships: check {field}.")
         raise MissingError(Lack.entry(vessel, "rule_length", wording, label=hull.label))
     breadth = calc.measured("B", _("greatest breadth amidships"), sides[1] - sides[0], vessel.breadth, "m")
     deck = float(ship.deck_line.height(midship))

@@ -115,13 +115,6 @@ def meets_roughly(calc: Calculation, fitting: Fitting[Any], field: str, wanted: 
     return calc.judge(off, _("Make the {quantity} {size}.", quantity=quantity, size=amount(wanted, unit)))
 
 
-def limit(
-    field: str, relation: str, required: float, gauge: Gauge | None = None
-) -> Callable[[Fitting[Any], Calculation], Finding]:
-    """The check of a clause that is no more than one figure."""
-    return lambda fitting, calc: meets(calc, fitting, field, required, gauge, relation)
-
-
 def has_enough(calc: Calculation, quantity: str, found: float, required: float, lack: Lack) -> Finding:
     """With none at all they are probably not yet entered, so that is missing and no failure."""
     calc.needs(quantity, required, "")
@@ -131,7 +124,7 @@ def has_enough(calc: Calculation, quantity: str, found: float, required: float, 
 
 
 def fit_more(kind: type[Item], count: float) -> Lack:
-    return Lack.mark(kind, N_("Fit {count:g} of them, and enter each as {kind}."), count=count)
+    return Lack.mark(kind, N_("Fit {count:g} of them, and enter each as {{kind}}."), count=count)
 
 
 def with_concession(finding: Finding, item: Any, clause: str) -> Finding:
@@ -152,7 +145,7 @@ def strengths(calc: Calculation, item: Made) -> tuple[float, float]:
     assert usual is not None and _MILD_STEEL.yield_strength and _MILD_STEEL.tensile_strength
     found = item.yield_strength or usual.yield_strength, item.tensile_strength or usual.tensile_strength
     if found[0] is None or found[1] is None:
-        calc.lacks(Lack.entry(item, "material", N_("Choose Material on “{label}”, or enter both of its strengths.")))
+        calc.lacks(Lack.entry(item, "material", N_("Choose {field} on “{label}”, or enter both of its strengths.")))
         calc.note(_("The limit is worked for mild steel."))
     return found[0] or _MILD_STEEL.yield_strength, found[1] or _MILD_STEEL.tensile_strength
 

@@ -143,14 +143,6 @@ class Book:
                 return replace(calc.confirm(), key=f"×{count}")
             return None
 
-    def add_limits(self, *rows: tuple[str, str, Callable[[Ship], Any], Check[Any]]) -> None:
-        for clause, title, targets, check in rows:
-            self.clause(clause, title, targets)(check)
-
-    def add_advice(self, *rows: tuple[str, str, Callable[[Ship], Any], Check[Any]]) -> None:
-        for clause, title, targets, check in rows:
-            self.clause(clause, title, targets, recommendation=True)(check)
-
     def heading(self, number: str, title: str) -> None:
         """Lists a clause that is computed through its sub-clauses."""
         self._listed.append(RegisterEntry(number, "computed", title))

@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from enum import IntEnum
 from typing import Any
 
@@ -36,7 +36,7 @@ class Fork:
     doubt: Doubt
     key: str
     options: tuple[tuple[str, str], ...]  # each one's key and description
-    lack: Lack  # what would settle it
+    lack: Lack = field(compare=False)  # what would settle it
 
 
 class Calculation:
@@ -51,6 +51,11 @@ class Calculation:
         self._limited: tuple[Item, str] | None = None
         self._readings: list[Reading] = []
         self._details: dict[str, Any] = {}
+
+    @classmethod
+    def shared(cls) -> "Calculation":
+        """For working that is done once for a ship, and that findings then `include`. It must meet no doubt."""
+        return _SharedWorking({}, {})
 
     def given(self, symbol: str, source: str, value: float, unit: str = "") -> float:
         """Records a value that is measured, entered or read from the book."""
@@ -125,9 +130,9 @@ class Calculation:
         """Each value in turn of an input that is not entered. It is missing only where it changes the verdict."""
         return self._fork(Fork(Doubt.UNKNOWN, lack.advice, tuple(options.items()), lack))
 
-    def either_end(self, advice: str, **options: str) -> str:
+    def either_end(self, lack: Lack, **options: str) -> str:
         """Each end in turn of the range of a value from a lost figure. It is for PRS where that changes the verdict."""
-        return self._fork(Fork(Doubt.READING, advice, tuple(options.items()), Lack(advice)))
+        return self._fork(Fork(Doubt.READING, lack.advice, tuple(options.items()), lack))
 
     def worst_of(self, **options: str) -> str:
         """Each case in turn, of which the worst is reported."""
@@ -207,9 +212,15 @@ class Calculation:
     def _record(self, step: Step) -> float:
         if not math.isfinite(step.value):
             raise MissingError(_("The calculation gave no number for {symbol}.", symbol=step.symbol))
-        if not any(old.symbol == step.symbol and old == step for old in self._steps):
+        # Only a repeat of the symbol's latest step is left out, as later formulas put in that value.
+        if step != next((old for old in reversed(self._steps) if old.symbol == step.symbol), None):
             self._steps.append(step)
         return step.value
 
     def _fork(self, fork: Fork) -> str:
         return self.taken.setdefault(fork, self._choices.get(fork, fork.options[0][0]))
+
+
+class _SharedWorking(Calculation):
+    def _fork(self, fork: Fork) -> str:
+        raise TypeError("Shared working is not run again, so it would take a doubt's first option in silence.")

@@ -22,7 +22,7 @@ def figure(value: float, unit: str = "", more_decimals: int = 0) -> str:
 
 def working_figure(value: float, unit: str) -> str:
     """As `figure`, but never out by more than 0.5 %, so that a formula can be worked again from it."""
-    texts = [figure(value, unit, more) for more in range(4)]
+    texts = [figure(value, unit, more) for more in range(7)]
     return next((text for text in texts if abs(float(text) - value) <= 0.005 * abs(value)), texts[-1])
 
 

@@ -88,7 +88,7 @@ def planes_of(ship: Ship, item: Stiffener) -> list[tuple[Floats, float, tuple[st
     stations = [station * float(hull.frame.signs[0]) for station in item.stations]
     if item.spacing and not stations:
         if (forward - aft) / item.spacing * 1000 > _MOST_LINES:
-            raise MissingError(Lack.entry(item, "spacing", N_("Spacing of “{label}” is in mm, and is too small.")))
+            raise MissingError(Lack.entry(item, "spacing", N_("{field} of “{label}” is in mm, and is too small.")))
         stations = list(np.arange(aft, forward - 0.05, item.spacing / 1000)[1:])
     own = (item.zone,) if item.zone else ()
     return [

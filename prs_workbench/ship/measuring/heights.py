@@ -87,7 +87,7 @@ def coaming_edges(decks: Decks, part: Part) -> Floats:
         raise MissingError(
             Lack.entry_on_subject(
                 "coaming_height",
-                N_("“{label}” has no upright wall that closes round it: mend it, or enter CoamingHeight."),
+                N_("“{label}” has no upright wall that closes round it: mend it, or enter {field}."),
                 label=part.label,
             )
         )
@@ -98,7 +98,7 @@ def _stands_on_nothing(part: Part) -> MissingError:
     return MissingError(
         Lack.mark(
             Deckhouse,
-            N_("No deck lies close under “{label}”: move it, or mark what it stands on as a Deckhouse."),
+            N_("No deck lies close under “{label}”: move it, or mark what it stands on as a {kind}."),
             label=part.label,
         )
     )

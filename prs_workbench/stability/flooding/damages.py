@@ -157,7 +157,7 @@ def own_damages(ship: Ship) -> list[DamageCase]:
             rooms.update(linked or (room for room in rooms_of(ship) if _reaches(ship, part.mesh, room)))
         if not rooms:
             raise MissingError(
-                Lack.entry(item, "spaces", N_("“{label}” floods no space: link a solid, or enter Spaces."))
+                Lack.entry(item, "spaces", N_("“{label}” floods no space: link a solid, or enter {field}."))
             )
         fill = None if item.open_to_sea else item.entered("fill") / 100
         cases.append(DamageCase(item.label, frozenset(rooms), "own", fill))

@@ -183,7 +183,7 @@ def conduits_of(ship: Ship) -> list[Conduit]:
                 Lack.entry(
                     duct.item,
                     "serves",
-                    N_("“{label}” does not end in two spaces: draw it into them, or enter Serves."),
+                    N_("“{label}” does not end in two spaces: draw it into them, or enter {field}."),
                     label=duct.part.label,
                 )
             )

@@ -79,7 +79,7 @@ def rooms_of(ship: Ship) -> list[FloodableSpace]:
         raise MissingError(
             Lack.press(
                 "SplitHull",
-                N_("“{label}” has no Compartments: mark them, or press Split hull."),
+                N_("“{label}” has no Compartments: mark them, or press {command}."),
                 label=ship.vessel.label,
             )
         )
@@ -216,7 +216,7 @@ def _drawn(ship: Ship, item: Compartment, faults: list[Fault]) -> list[_Drawn]:
 
 def cell_of(ship: Ship, item: Compartment) -> DividedVolume:
     if item.inside is None:
-        raise MissingError(Lack.entry(item, "inside", N_("Link “{label}” to a solid, or enter its Inside.")))
+        raise MissingError(Lack.entry(item, "inside", N_("Link “{label}” to a solid, or enter its {field}.")))
     point = ship.hull.frame.to_ship(item.inside)
     cell = next(cell for cell in cells_between_bulkheads(ship)[0] if cell.holds(point))
     if not ship.hull.remembered((cell, item.inside), lambda: windings(cell.mesh, point[None])[0]):

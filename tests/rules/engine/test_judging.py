@@ -44,6 +44,15 @@ def test_recorded_reading_decides(agreed, verdict):
     assert run(two_limits(15), readings={"book 1 limit": agreed}).verdict == verdict
 
 
+def test_a_formula_shows_the_latest_value_of_a_symbol():
+    def check(calc, reading):
+        for value in (1, 2, 1):
+            calc.given("a", "measured", value)
+        return calc.state("b", calc.step("b", "3·a", 3), "")
+
+    assert run(check).steps[-1].substituted == "3·1"
+
+
 def test_recorded_decision_closes_a_refer_only_for_its_figures():
     record = {run(two_limits(15)).key: "letter 12"}
     closed = run(two_limits(15), declarations=record)

@@ -41,7 +41,7 @@ def _allowed_pressure(part: Bearing | Pin, calc: Calculation) -> float | None:
     """The pressure that the lining may bear, which is stated as the limit. A synthetic one may be either plastic."""
     lining = part.item.lining
     if lining == "synthetic":
-        lack = Lack.entry(part.item, "lining", N_("Choose a soft or a hard plastic as the Lining of “{label}”."))
+        lack = Lack.entry(part.item, "lining", N_("Choose a soft or a hard plastic as the {field} of “{label}”."))
         hardness = calc.suppose(lack, soft=_("a soft plastic"), hard=_("a plastic of 60 to 70 Shore D"))
         lining = f"{hardness} plastic"
     return limit_pressure(part, calc, _PRESSURE.get(lining or ""))

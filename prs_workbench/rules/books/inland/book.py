@@ -3,8 +3,6 @@
 from collections.abc import Callable
 
 from prs_workbench.rules.engine.book import Book
-from prs_workbench.rules.engine.calculation import Calculation
-from prs_workbench.rules.engine.findings import Finding
 from prs_workbench.ship.kinds.inland import Convoy, ConvoyCoupling, Helm
 from prs_workbench.ship.kinds.outfit import Room
 from prs_workbench.ship.kinds.steering import Nozzle, Rudder
@@ -58,11 +56,3 @@ def _binds(ship: Ship, clause: str) -> bool:
 
 
 BOOK = Book(DECLARATION, binds=_binds, amend=with_provisions)
-
-
-add_limits = BOOK.add_limits
-
-
-def tick(calc: Calculation) -> Finding:
-    """For a requirement with no number that a number brings into force."""
-    return calc.confirm()

@@ -148,7 +148,7 @@ def low_windows(ship: Ship) -> list[Way]:
 @BOOK.clause("9.9.1", N_("Windows under the margin line do not open"), _low_lights)
 def does_not_open(light: Way, calc: Calculation) -> Finding:
     if not light.item.fixed and isinstance(light.item, Sidescuttle):
-        wording = N_("Make it Fixed, or record that PRS does not take it for a round window (9.9.3).")
+        wording = N_("Make it {field}, or record that PRS does not take it for a round window (9.9.3).")
         return calc.refer(Lack.entry(light.item, "fixed", wording))
     return calc.holds(light.item.fixed, _("Make it Fixed."))
 

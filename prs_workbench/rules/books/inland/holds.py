@@ -48,4 +48,4 @@ def bare_holds(ship: Ship) -> list[Fitting[Room]]:
 
 
 def lack_of_coaming(room: Fitting[Room]) -> Lack:
-    return Lack.mark(Hatch, N_("Mark the coaming or the edge of “{label}” as a Hatch."), label=room.item.label)
+    return Lack.mark(Hatch, N_("Mark the coaming or the edge of “{label}” as a {kind}."), label=room.item.label)

@@ -216,7 +216,7 @@ def _places_of(seats: Iterable[Fitting[Seat]]) -> int:
 def wheelchair_places(ship: Ship, calc: Calculation) -> Finding:
     required = calc.step("n", "⌈Fmax/100⌉", ceil(_passengers(ship, calc) / 100))
     fitted = _places_of(seat for seat in seats_of(ship) if seat.item.use == "wheelchair")
-    wording = N_("Fit {count}, and mark each as a Seat for a wheelchair.")
+    wording = N_("Fit {count}, and mark each as a {kind} for a wheelchair.")
     lack = Lack.mark(Seat, wording, {"use": "wheelchair"}, count=f"{required:g}")
     return has_enough(calc, _("places"), fitted, required, lack)
 
@@ -228,7 +228,7 @@ def adapted_seats(ship: Ship, calc: Calculation) -> Finding:
     seats = calc.given("ns", _("seats"), _places_of(seat for seat in seats_of(ship) if seat.item.use != "wheelchair"))
     required = calc.step("n", "⌈0.04·ns⌉", ceil(0.04 * seats - 1e-9))
     fitted = _places_of(seat for seat in seats_of(ship) if seat.item.use == "adapted")
-    wording = N_("Fit {count}, and mark each as an adapted Seat.")
+    wording = N_("Fit {count}, and mark each as an adapted {kind}.")
     lack = Lack.mark(Seat, wording, {"use": "adapted"}, count=f"{required:g}")
     return has_enough(calc, _("seats"), fitted, required, lack)
 

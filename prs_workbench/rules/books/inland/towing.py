@@ -57,7 +57,7 @@ def _bollard_pull(ship: Ship, calc: Calculation) -> float:
         return calc.given("Fh", _("entered"), ship.vessel.bollard_pull, "kN")
     propulsion = ship.vessel.entered("propulsion")
     if propulsion not in _PULL:
-        wording = N_("The book has no factor for this propulsion: enter the BollardPull that PRS agrees.")
+        wording = N_("The book has no factor for this propulsion: enter the {field} that PRS agrees.")
         raise OutsideError(Lack.entry(ship.vessel, "bollard_pull", wording))
     factor = _PULL[propulsion] / 1000
     return calc.step("Fh", f"{factor:g}·N", factor * _power(ship, calc), "kN")

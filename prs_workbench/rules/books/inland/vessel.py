@@ -56,7 +56,7 @@ def type_of(ship: Ship) -> str:
 
 def area_of(ship: Ship, calc: Calculation) -> int:
     if ship.vessel.navigation_area not in INLAND_AREAS:
-        wording = N_("Choose an inland NavigationArea on “{label}”: 1, 2 or 3.")
+        wording = N_("Choose an inland {field} on “{label}”: 1, 2 or 3.")
         raise MissingError(Lack.entry(ship.vessel, "navigation_area", wording))
     return int(calc.given(_("area"), _("entered"), int(ship.vessel.navigation_area or 0)))
 
@@ -64,7 +64,7 @@ def area_of(ship: Ship, calc: Calculation) -> int:
 def speed(ship: Ship, calc: Calculation) -> float:
     """Records the vessel's speed vs, in km/h."""
     if ship.vessel.speed_knots == 0:
-        wording = N_("Enter in SpeedKnots of “{label}” the greatest speed at which she moves or is towed.")
+        wording = N_("Enter in {field} of “{label}” the greatest speed at which she moves or is towed.")
         raise MissingError(Lack.entry(ship.vessel, "speed_knots", wording))
     knots = calc.given("v", _("entered"), ship.vessel.entered("speed_knots"), "kn")
     return calc.step("vs", "1.852·v", KM_H * knots, "km/h")
@@ -75,14 +75,10 @@ def deadweight(ship: Ship, calc: Calculation) -> float:
     return calc.given("D", _("entered"), ship.vessel.entered("deadweight"), "t")
 
 
-def ask(ship: Ship, kind: str) -> MissingError:
-    return MissingError(_("“{label}” has no {kind}: add one.", label=ship.vessel.label, kind=kind))
-
-
 def _waterline(ship: Ship) -> Floats:
     """Gives two opposite corners of the rectangle around the design waterline."""
     if (plane := shell.waterplane(ship.hull, ship.design_waterline)).is_empty:
-        wording = N_("The design waterline of “{label}” misses her hull: check DesignDraught.")
+        wording = N_("The design waterline of “{label}” misses her hull: check {field}.")
         raise MissingError(Lack.entry(ship.vessel, "design_draught", wording))
     return np.reshape(plane.bounds, (2, 2))
 

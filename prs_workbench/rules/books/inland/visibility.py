@@ -60,7 +60,7 @@ def _lookout(helm: Fitting[Helm]) -> Lookout:
         raise MissingError(Lack.mark(Window, wording, label=helm.part.label))
     rooms = fittings_of(Room, lambda room: room.use == "wheelhouse" and room.parts)(helm.ship)
     if not lookout.is_indoors and any(near(room, [helm]) for room in rooms):
-        wording = N_("Draw the walls and the roof around “{label}”, as a Deckhouse.")
+        wording = N_("Draw the walls and the roof around “{label}”, as a {kind}.")
         raise MissingError(Lack.mark(Deckhouse, wording, label=helm.part.label))
     return lookout
 

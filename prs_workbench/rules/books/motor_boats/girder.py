@@ -72,7 +72,7 @@ def _plating(ship: Ship, x: float) -> Iterator[_Strip]:
         )
 
     if any(map(is_cut, bare)):
-        raise MissingError(Lack.mark(Plate, N_("Give all her plating amidships a Plate.")))
+        raise MissingError(Lack.mark(Plate, N_("Give all her plating amidships a {kind}.")))
     stiffness: dict[Panel, float] = {}
     for bay in (bay for bay in found if is_cut(bay.panel)):
         stiffness[bay.panel] = min(_stiffness(bay), stiffness.get(bay.panel, np.inf))

@@ -316,7 +316,7 @@ def tested(ship: Ship, calc: Calculation) -> Finding:
         return calc.holds(True, "")
     if length(ship, calc) >= _UNTESTED_LENGTH:
         raise MissingError(Lack.new_item(ship.vessel, TestPanel))
-    return calc.refer(Lack.mark(TestPanel, N_("Add a TestPanel, or record that PRS waives the tests (5.5.1).")))
+    return calc.refer(Lack.mark(TestPanel, N_("Add a {kind}, or record that PRS waives the tests (5.5.1).")))
 
 
 @BOOK.clause("4.6.3", N_("Width of the test panel"), _panels)

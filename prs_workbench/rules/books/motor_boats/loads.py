@@ -71,8 +71,9 @@ def _lengthwise_factor(place: LoadedPlace, calc: Calculation, symbol: str) -> fl
     ship, (field, least) = place.ship, _FACTORS[symbol]
     curve = ship.remembered((curve_of, field), partial(curve_of, MotorBoatFields.of(ship.vessel), field, least))
     if not curve:
-        advice = _("The figures of the lengthwise factors are lost: enter their curves on the Vessel from the book.")
-        end = calc.either_end(advice, high=_("the factors are greatest"), low=_("the factors are least"))
+        wording = N_("The figures of the lengthwise factors are lost: enter their curves on the Vessel from the book.")
+        lack = Lack.entry(ship.vessel, field, wording)
+        end = calc.either_end(lack, high=_("the factors are greatest"), low=_("the factors are least"))
         return calc.given(symbol, _("an end of its range"), 1 if end == "high" else least)
     boat, x = particulars(ship), place.points[:, 0]
     aft, forward = ((each - boat.aft) / boat.waterline for each in (x.min(), x.max()))
@@ -168,7 +169,7 @@ def is_collision_bulkhead(place: LoadedPlace, calc: Calculation) -> bool:
         return place.owner.item.use == "collision"
     if place.points[:, 0].max() < particulars(place.ship).midship or abs(place.normal[0]) < 0.7:
         return False
-    lack = Lack.mark(Bulkhead, N_("Mark it as a Bulkhead too, and choose its Use."))
+    lack = Lack.mark(Bulkhead, N_("Mark it as a {kind} too, and choose its Use."))
     return calc.suppose(lack, yes=_("the collision bulkhead"), no=_("another bulkhead")) == "yes"
 
 
@@ -201,7 +202,7 @@ def tanks_at(place: LoadedPlace) -> list[Fitting[Tank]]:
 def _tank_head(place: LoadedPlace, calc: Calculation) -> float:
     """Records h of 2.6.1, in m."""
     if not (tanks := tanks_at(place)):
-        raise MissingError(Lack.mark(Tank, N_("Mark the Tank that it bounds, and set Integral on that.")))
+        raise MissingError(Lack.mark(Tank, N_("Mark the {kind} that it bounds, and set Integral on that.")))
     tank, shelter = each_in_turn(calc, tanks), _area_factor(place.ship, calc)
     top = min(tank.part.mesh.bounds[1, 2], place.ship.hull.mesh.bounds[1, 2])
     below = calc.given("hz", _("up to the tank's top"), max(0.0, top - place.points[:, 2].min()), "m")

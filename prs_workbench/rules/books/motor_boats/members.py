@@ -166,7 +166,7 @@ def _drawn_section(run: Run) -> Section:
     even, notched = run.ship.hull.remembered((Section, mesh.fingerprint, span.points.tobytes()), cut_sections)
     found = {number: each for number, each in enumerate(even) if each}
     if not found:
-        wording = N_("The section of “{label}” cannot be measured: enter its Shape and its sizes.")
+        wording = N_("The section of “{label}” cannot be measured: enter its {field} and its sizes.")
         raise MissingError(Lack.entry(run.item, "shape", wording, label=run.part.label))
 
     def weakens(point: Floats, cut: Section) -> bool:
@@ -249,7 +249,7 @@ def _family(material: str | None) -> str:
 
 def _needed_bay(run: Run) -> Bay:
     if run.bay is None:
-        raise MissingError(Lack.mark(Plate, N_("The plating at “{label}” has no Plate."), label=run.item.label))
+        raise MissingError(Lack.mark(Plate, N_("The plating at “{label}” has no {kind}."), label=run.item.label))
     return run.bay
 
 
@@ -320,7 +320,7 @@ def is_placed(stiffener: Fitting[Stiffener], calc: Calculation) -> Finding | Non
     if any(each.item is item and each.linked is stiffener.linked for each in supports):
         return None
     if stiffener.linked is None:
-        wording = N_("Link “{label}”, or enter Spacing, Stations, Offsets or Heights that meet the hull.")
+        wording = N_("Link “{label}”, or enter {field}, Stations, Offsets or Heights that meet the hull.")
         raise MissingError(Lack.entry(item, "spacing", wording))
     advice = _(
         "“{label}” does not run along the plating as one bar or frame: draw it on the plating, and each apart.",

@@ -58,7 +58,7 @@ _welded_posts = _metal("welded", "sternpost", test=_is_powerful)
 @BOOK.clause("12.2.1", N_("Girth of a plate keel or post"), _plates)
 def plate_girth(bar: Bar, calc: Calculation) -> Finding:
     if bar.item.use == "sternpost" and _has_heavy_shaft(bar):
-        wording = N_("With a shaft of over 40 kW, make the Form of “{label}” bar or welded.")
+        wording = N_("With a shaft of over 40 kW, make the {field} of “{label}” bar or welded.")
         raise MissingError(Lack.entry(bar.item, "form", wording))
     factor = {"keel": 100, "stem": 60, "sternpost": 80}[bar.item.use]
     return meets_bar_depth(bar, calc, calc.step("b", f"{factor}·B", factor * breadth(bar.ship, calc), "mm"))

@@ -95,7 +95,7 @@ def _is_in_engine_room(bay: Bay, calc: Calculation) -> bool:
     engine_rooms = fittings_of(Room, lambda room: room.use == "machinery")(bay.ship)
     reaches = [room.linked.mesh.bounds[:, 0] for room in engine_rooms if room.linked]
     if not reaches:
-        lack = Lack.mark(Room, N_("Mark the engine room as a Room."), {"use": "machinery"})
+        lack = Lack.mark(Room, N_("Mark the engine room as a {kind}."), {"use": "machinery"})
         return calc.suppose(lack, yes=_("it lies in the engine room"), no=_("it lies elsewhere")) == "yes"
     return any(np.ptp(np.clip(reach, *bay.panel.mesh.bounds[:, 0])) > 0.01 for reach in reaches)
 

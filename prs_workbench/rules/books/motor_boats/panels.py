@@ -217,7 +217,7 @@ def covered(ship: Ship, calc: Calculation) -> Finding:
         return calc.state(_("plating"), sum({bay.panel: bay.panel.area for bay in found}.values()), "m²")
     regions = ", ".join(dict.fromkeys(region_word(panel.region) for panel in bare))
     area = amount(sum(panel.area for panel in bare), "m²")
-    wording = N_("{area} have no Plate ({regions}): press Divide into panels.")
+    wording = N_("{area} have no Plate ({regions}): press {command}.")
     raise MissingError(Lack.press("DivideHull", wording, area=area, regions=regions))
 
 
@@ -226,7 +226,7 @@ def has_cover(hatch: Fitting[Hatch], calc: Calculation) -> Finding | None:
     covers = [bay.panel.mesh for bay in bays(hatch.ship) if bay.panel.region == "hatch cover"]
     if covers and touching([hatch.part.mesh, *covers], 0.1)[0, 1:].any():
         return None
-    wording = N_("Link its cover as a Plate whose Region is hatch cover, or record its maker's certificate.")
+    wording = N_("Link its cover as a {kind} whose Region is hatch cover, or record its maker's certificate.")
     return calc.refer(Lack.mark(Plate, wording, {"region": "hatch cover"}))
 
 

@@ -31,7 +31,7 @@ def _waterline(ship: Ship) -> Floats:
         return section(ship.hull.mesh, Z, ship.design_waterline).reshape(-1, 3)
 
     if not len(points := ship.hull.remembered((_waterline, ship.design_waterline), cut)):
-        wording = N_("The design waterline of “{label}” misses her hull: check DesignDraught.")
+        wording = N_("The design waterline of “{label}” misses her hull: check {field}.")
         raise MissingError(Lack.entry(ship.vessel, "design_draught", wording))
     return np.array([points.min(axis=0), points.max(axis=0)])
 

@@ -78,7 +78,7 @@ def stiffener_end(weld: Seam, calc: Calculation) -> Finding:
 def has_butt(ship: Ship, calc: Calculation) -> Finding | None:
     thickest = max(map(thickness_of_plate, one_of_each_plate(metal_bays(ship))), default=0)
     if all(max(weld.item.thickness or 0, weld.item.other_thickness or 0) < thickest for weld in _butts(ship)):
-        wording = N_("Add a Weld whose Use is butt, with a Thickness of {size}.")
+        wording = N_("Add a {kind} whose Use is butt, with a Thickness of {size}.")
         raise MissingError(Lack.mark(Weld, wording, {"use": "butt"}, size=amount(thickest, "mm")))
     return None
 

@@ -94,7 +94,7 @@ def ordinary_conditions(ship: Ship, calc: Calculation) -> Finding | None:
         return None
     finding = judge_presence(ship, calc, _ordinary(ship))
     if not finding.is_open and not any(weight.load_group == "growth" for weight in ship.all(Weight)):
-        wording = N_("Add the growth margin as a Weight of that group, for conditions 8 to 10.")
+        wording = N_("Add the growth margin as a {kind} of that group, for conditions 8 to 10.")
         raise MissingError(Lack.mark(Weight, wording, {"load_group": "growth"}))
     return finding
 
@@ -117,7 +117,7 @@ def spill_tray(tray: Fitting[Tank], calc: Calculation) -> Finding:
     height = calc.given("h", _("height of the tray"), round(1000 * tray.part.mesh.extents[2], 2), "mm")
     calc.note(_("Its free surface counts in every condition with cargo."))
     if height >= 300 and not tray.item.fill:
-        wording = N_("“{label}” is 300 mm high or more and holds what is spilt: enter its Fill.")
+        wording = N_("“{label}” is 300 mm high or more and holds what is spilt: enter its {field}.")
         raise MissingError(Lack.entry(tray.item, "fill", wording))
     return calc.state(_("height"), height, "mm")
 

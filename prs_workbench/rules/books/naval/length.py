@@ -34,7 +34,7 @@ def rule_length(ship: Ship, calc: Calculation, case: Case | None = None) -> floa
 def length_range(ship: Ship, calc: Calculation, case: Case | None) -> tuple[float, float, Lack]:
     """The least and the greatest that L0 can be, and the entry that would settle it."""
     vessel, entered = ship.vessel, NavalFields.of(ship.vessel).naval_length
-    lack = Lack.entry(vessel, "rudder_axis", N_("Enter RudderAxis on “{label}”, which decides L0."))
+    lack = Lack.entry(vessel, "rudder_axis", N_("Enter {field} on “{label}”, which decides L0."))
     if vessel.design_draught is not None or (case is None and entered is None):
         least, greatest = _from_design_waterline(ship, calc)
     elif entered is None and case:

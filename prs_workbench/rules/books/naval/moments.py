@@ -114,7 +114,7 @@ def crowding(case: Case, calc: Calculation, side: int) -> tuple[Arm, float]:
     mass = calc.step("mz", "0.080·n", 0.08 * persons, "t")
     centre = ship.remembered((crowd_centre, side), partial(crowd_centre, ship, 0.25 * max(persons, 1), -side))
     if centre is None:
-        wording = N_("The open decks of one side cannot hold all the Persons: enter CrowdingMoment.")
+        wording = N_("The open decks of one side cannot hold all the Persons: enter {field}.")
         raise MissingError(Lack.entry(ship.vessel, "crowding_moment", wording))
     lever = calc.given(
         "l", _("centre of 0.25 m² a person along the open decks' side"), abs(centre[1] - ship.hull.centreline), "m"

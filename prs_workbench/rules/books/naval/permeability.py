@@ -100,9 +100,7 @@ def in_detail(compartment: Fitting[Compartment], calc: Calculation) -> Finding |
     volume = calc.given("V", _("of the space"), min(room.solid.volume for room in rooms), "m³")
     cargo = calc.given("Vc", _("entered"), item.entered("cargo_volume"), "m³")
     if cargo > volume:
-        raise MissingError(
-            Lack.entry(item, "cargo_volume", N_("CargoVolume on “{label}” is more than the space holds."))
-        )
+        raise MissingError(Lack.entry(item, "cargo_volume", N_("{field} on “{label}” is more than the space holds.")))
     empty, of_cargo = _TABLE.by_use[item.entered("use")], _of_cargo(item)
     value = calc.step("μ", f"({empty:g}·(V − Vc) + {of_cargo:g}·Vc)/V", _with_cargo(empty, of_cargo, cargo, volume))
     return refer_figure(calc, "μ", value, "", _("Record that PRS accepts it."))

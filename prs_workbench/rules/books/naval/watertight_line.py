@@ -1,6 +1,6 @@
 """4.5: the V-lines, under which every closure is watertight."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -92,27 +92,14 @@ def _final_waterlines(ship: Ship, sure: bool) -> _Waterlines:
 
 
 def _lack_of_wave(ship: Ship) -> Lack:
-    wording = N_("Enter WaveAllowance on “{label}”, from figure 4.5.3.")
+    wording = N_("Enter {field} on “{label}”, from figure 4.5.3.")
     return Lack.entry(NavalFields.of(ship.vessel), "wave_allowance", wording)
-
-
-def _with_wave_field(ship: Ship, finding: Finding) -> Finding:
-    """`Calculation.either_end` keeps only the sentence of a lack, so this puts its field back."""
-    if not finding.lacks:
-        return finding
-    wave = _lack_of_wave(ship)
-    return replace(finding, lacks=tuple(wave if lack.advice == wave.advice else lack for lack in finding.lacks))
-
-
-BOOK.amend = _with_wave_field
 
 
 def _wave(ship: Ship, calc: Calculation) -> float:
     if (entered := NavalFields.of(ship.vessel).wave_allowance) is not None:
         return calc.given("w", _("entered"), entered, "m")
-    end = calc.either_end(
-        _lack_of_wave(ship).advice, least=_("0.625 m for the wave"), greatest=_("1.25 m for the wave")
-    )
+    end = calc.either_end(_lack_of_wave(ship), least=_("0.625 m for the wave"), greatest=_("1.25 m for the wave"))
     return calc.given("w", _("supposed"), _WAVE[end], "m")
 
 
@@ -122,9 +109,7 @@ def _v_line(ship: Ship, calc: Calculation, points: Floats, zones: slice) -> tupl
     heights = lines.heights(ship, points, zones)
     line, point = np.unravel_index(np.argmax(heights - points[:, 2]), heights.shape)
     if np.isinf(heights[line, point]):
-        raise MissingError(
-            Lack.mark(Compartment, N_("No damage floods this part of the ship: give it to a Compartment."))
-        )
+        raise MissingError(Lack.mark(Compartment, N_("No damage floods this part of the ship: give it to a {kind}.")))
     condition, rooms = lines.names[line]
     calc.note(f"{condition}: {', '.join(labels_of(rooms))}.")
     calc.given("ΦD", _("angle of rest"), lines.heel[line], "°")

@@ -28,7 +28,7 @@ def windage(case: Case, calc: Calculation) -> tuple[float, float]:
     """The windage area in m², and its arm in m: z1 with furled sails, and z2 under sail."""
     sails, allowance = case.condition.sails, BASIS.allowance
     if sails and not any(sails in sail.sets for sail in case.ship.all(Sail)):
-        raise MissingError(Lack.mark(Sail, N_("No Sail belongs to the {rig} set."), rig=choice_word(sails)))
+        raise MissingError(Lack.mark(Sail, N_("No {kind} belongs to the {rig} set."), rig=choice_word(sails)))
     if case.is_iced:
         area, moment = _ICED_ALLOWANCE[case.ship.vessel.entered("icing")]
         allowance = (area + allowance[0], moment + allowance[1]) if calc.reading(ICED) == "adds" else (area, moment)

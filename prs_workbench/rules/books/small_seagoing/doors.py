@@ -99,7 +99,7 @@ def thickness(door: Fitting[Door], calc: Calculation) -> Finding | None:
         return None
     fields = SmallSeagoingFields.of(door.ship.vessel)
     if (plating := fields.poop_plating) is None:
-        wording = N_("Enter PoopPlating on “{label}”, from 12.3.6 of Part II.")
+        wording = N_("Enter {field} on “{label}”, from 12.3.6 of Part II.")
         return calc.refer(Lack.entry(fields, "poop_plating", wording))
     required = calc.given("tp", _("entered"), plating, "mm")
     if door.item.pressed:

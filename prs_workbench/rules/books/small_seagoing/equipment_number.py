@@ -39,7 +39,7 @@ def number_of(ship: Ship, calc: Calculation) -> float:
 @once_per_ship
 def _stated_number(ship: Ship) -> Finding:
     """The finding of 1.6.1 is made once, as many clauses need its number. Its working has no doubts."""
-    main, calc = dimensions(ship), Calculation({}, {})
+    main, calc = dimensions(ship), Calculation.shared()
     for house in ship.all(Deckhouse):
         require_sound(house)
     erections = [structure.mesh for structure in ship.structures] + _deck_cargo(ship)

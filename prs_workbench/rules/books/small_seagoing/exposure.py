@@ -86,7 +86,7 @@ class Standing(PlacedOpening):
         if distance <= calc.step("x_1", "0.25·L", 0.25 * main.length, "m") + 1e-6:
             return 1
         if doubt and distance <= 0.25 * main.greatest_length:
-            lack = Lack.entry(self._ship.vessel, "rudder_axis", N_("Enter RudderAxis on “{label}”, which decides L."))
+            lack = Lack.entry(self._ship.vessel, "rudder_axis", N_("Enter {field} on “{label}”, which decides L."))
             return int(calc.suppose(lack, **{"1": _("position 1"), "2": _("position 2")}))
         return 2
 

@@ -92,7 +92,7 @@ def _least_diameter(mast: Spar, calc: Calculation) -> float:
     """Records the diameter d in mm that 6.2.1 asks at the mast's foot."""
     if mast.item.material is None:
         calc.lacks(
-            Lack.entry(mast.item, "material", N_("Choose Material on “{label}”, or enter both of its strengths."))
+            Lack.entry(mast.item, "material", N_("Choose {field} on “{label}”, or enter both of its strengths."))
         )
     length = _length(mast, calc)
     term = calc.step("X", "0.674·l + a + 13", 0.674 * length + _foot_over_gravity(mast, calc) + 13)

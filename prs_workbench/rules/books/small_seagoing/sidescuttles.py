@@ -84,7 +84,7 @@ def _freeboard_deck(scuttle: Fitting[Item], calc: Calculation) -> Floats:
     parallel, continued = line.height(along), line.continued(along)
     if (continued - parallel).max() < 1e-3:
         return parallel
-    wording = N_("End the hull at the freeboard deck, and mark what stands on it over “{label}” as a Deckhouse.")
+    wording = N_("End the hull at the freeboard deck, and mark what stands on it over “{label}” as a {kind}.")
     lack = Lack.mark(Deckhouse, wording, label=scuttle.part.label)
     run = calc.suppose(
         lack, parallel=_("a freeboard deck parallel to the raised one"), continued=_("one that keeps its sheer")

@@ -42,11 +42,11 @@ def _bollard_pull(ship: Ship, calc: Calculation) -> float:
         return calc.given("F", _("entered"), vessel.bollard_pull, "kN")
     power = _power(ship, calc)
     propulsion = vessel.propulsion or calc.suppose(
-        Lack.entry(vessel, "propulsion", N_("Choose Propulsion on “{label}”, or enter BollardPull.")),
+        Lack.entry(vessel, "propulsion", N_("Choose {field} on “{label}”, or enter BollardPull.")),
         **{"controllable pitch": _("a controllable pitch"), "fixed pitch": _("a fixed pitch")},
     )
     if propulsion not in _PULL_FACTORS:
-        wording = N_("The book has no factor for this propulsion: enter the BollardPull that PRS agrees.")
+        wording = N_("The book has no factor for this propulsion: enter the {field} that PRS agrees.")
         raise OutsideError(Lack.entry(vessel, "bollard_pull", wording))
     factor = _PULL_FACTORS[propulsion]
     return calc.step("F", f"0.133·{factor}·Pe", 0.133 * factor * power, "kN")

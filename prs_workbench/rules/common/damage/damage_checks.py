@@ -288,5 +288,5 @@ def judge_subdivision(ship: Ship, calc: Calculation) -> Finding:
     finding = calc.judge(volume)
     if not volume:
         return finding
-    lack = Lack.mark(Compartment, N_("It is taken as never flooding: give it to a Compartment."))
+    lack = Lack.mark(Compartment, N_("It is taken as never flooding: give it to a {kind}."))
     return replace(finding.lacking(lack), lines=ship.hull.frame.to_model(lines))

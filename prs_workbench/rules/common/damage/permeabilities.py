@@ -43,7 +43,7 @@ class PermeabilityTable:
             return calc.state("μ", item.permeability, "")
         calc.given("μ", _("entered"), item.permeability)
         lack = Lack.entry(
-            item, "use", N_("Record that PRS agrees to it, or choose a Use for which the table gives it.")
+            item, "use", N_("Record that PRS agrees to it, or choose a {field} for which the table gives it.")
         )
         return refer_figure(calc, "μ", item.permeability, "", lack)
 
@@ -51,7 +51,7 @@ class PermeabilityTable:
         if item.use is None:
             raise MissingError(Lack.entry(item, "use", N_("Choose Use on “{label}”, or enter its Permeability.")))
         if item.use not in self.by_use:
-            wording = N_("The table has no value for this use: enter the Permeability of “{label}”.")
+            wording = N_("The table has no value for this use: enter the {field} of “{label}”.")
             raise MissingError(Lack.entry(item, "permeability", wording))
         if item.use == "liquids":
             calc.note(_("0 is tried too."))

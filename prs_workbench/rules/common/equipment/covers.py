@@ -67,7 +67,7 @@ def stray_covers(ship: Ship) -> list[Cover]:
 
 
 def lack_of_hatch(cover: Cover) -> Lack:
-    return Lack.mark(Hatch, N_("No Hatch lies under “{label}”: mark its coaming."), label=cover.item.label)
+    return Lack.mark(Hatch, N_("No {kind} lies under “{label}”: mark its coaming."), label=cover.item.label)
 
 
 def is_taken_as_steel(cover: Cover, calc: Calculation) -> bool:

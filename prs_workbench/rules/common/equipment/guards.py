@@ -168,5 +168,5 @@ def judge_required_guards(deck: GuardedDeck, calc: Calculation) -> Finding | Non
     finding = judge_edges(deck, calc)
     has_guard = any(np.isfinite(guarded.guards[:, 2]).any() for guarded in deck.edges)
     if finding and finding.fails and not has_guard:
-        return finding.lacking(Lack.mark(Railing, N_("Mark its Railing or Bulwark, or fit one.")))
+        return finding.lacking(Lack.mark(Railing, N_("Mark its {kind} or Bulwark, or fit one.")))
     return finding

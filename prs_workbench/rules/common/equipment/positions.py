@@ -48,7 +48,7 @@ class PlacedOpening:
     def tier(self) -> int:
         """0 on the freeboard deck, 1 on top of the first tier, and so on."""
         if not self._deck_known:
-            lack = Lack.entry(self._item, "position", N_("Choose Position on “{label}”, whose deck was not found."))
+            lack = Lack.entry(self._item, "position", N_("Choose {field} on “{label}”, whose deck was not found."))
             position = self._item.position or self._calc.suppose(lack, **{"1": _("position 1"), "2": _("position 2")})
             return int(position) - 1
         return sum(map(self._is_tier, self.height.storeys))

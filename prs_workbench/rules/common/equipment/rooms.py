@@ -79,7 +79,7 @@ def room_use(door: Leaf, calc: Calculation) -> str:
 
 
 def lack_of_exit(room: Fitting[Room]) -> Lack:
-    return Lack.mark(Stair, N_("Mark the Stair or the Door by which “{label}” is left."), label=room.item.label)
+    return Lack.mark(Stair, N_("Mark the {kind} or the Door by which “{label}” is left."), label=room.item.label)
 
 
 def judge_without_stair(

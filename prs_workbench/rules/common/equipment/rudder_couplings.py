@@ -39,7 +39,7 @@ def unjoined_stocks(ship: Ship) -> list[Member[RudderStock]]:
 
 
 def missing_joint(stock: Member[RudderStock]) -> Lack:
-    wording = N_("Add the RudderCoupling of “{label}”, or set its ThroughBlade.")
+    wording = N_("Add the RudderCoupling of “{label}”, or set its {field}.")
     return Lack.entry(stock.item, "through_blade", wording)
 
 

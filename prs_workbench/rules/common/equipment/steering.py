@@ -60,7 +60,7 @@ class Steering:
                 raise UnmeasuredError(N_("the stock is not upright"))
             return Axis(rod.point_at(0.0), rod.view.axes[2])
         if self.ship.rudder_axis is None or self.blade.linked is None:
-            wording = N_("Mark the RudderStock, or enter RudderAxis on “{label}”.")
+            wording = N_("Mark the RudderStock, or enter {field} on “{label}”.")
             raise MissingError(Lack.entry(self.ship.vessel, "rudder_axis", wording))
         return upright_axis(self.ship.rudder_axis, float(self.blade.linked.mesh.middle[1]))
 
@@ -235,7 +235,7 @@ def axis_offset(steering: Steering, calc: Calculation, symbol: str) -> float:
 
 def misplaced_axis(steering: Steering) -> Lack:
     """What to correct when more than half of the blade lies ahead of its axis."""
-    wording = N_("Most of “{label}” lies ahead of its axis: check the stock, or RudderAxis.")
+    wording = N_("Most of “{label}” lies ahead of its axis: check the stock, or {field}.")
     return Lack.entry(steering.ship.vessel, "rudder_axis", wording, label=steering.blade.item.label)
 
 

@@ -62,7 +62,7 @@ def _judge_unless_inclined(ship: Ship, calc: Calculation, actual: float) -> Find
     if finding.verdict is Verdict.PASS:
         return finding
     if not ship.all(IncliningTest):
-        return finding.lacking(Lack.mark(IncliningTest, N_("An inclining test is due: add its IncliningTest.")))
+        return finding.lacking(Lack.mark(IncliningTest, N_("An inclining test is due: add its {kind}.")))
     calc.note(_("An inclining test is due, and is entered."))
     return replace(calc.state(finding.quantity, actual, finding.unit), required=None)
 

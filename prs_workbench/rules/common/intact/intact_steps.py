@@ -29,7 +29,7 @@ def fixed_ballast(ship: Ship) -> list[Weight]:
 def sea_area(ship: Ship) -> str:
     area = ship.vessel.entered("navigation_area")
     if area in INLAND_AREAS:
-        wording = N_("NavigationArea on “{label}” is an inland area: choose one at sea.")
+        wording = N_("{field} on “{label}” is an inland area: choose one at sea.")
         raise MissingError(Lack.entry(ship.vessel, "navigation_area", wording))
     return area
 

@@ -25,7 +25,7 @@ def judge_presence(ship: Ship, calc: Calculation, required: list[Condition]) -> 
     absent = absent_conditions(ship, required)
     if absent:
         labels = "; ".join(each.label for each in absent)
-        lack = Lack.press("StandardConditions", N_("Press Standard conditions to add: {labels}."), labels=labels)
+        lack = Lack.press("StandardConditions", N_("Press {command} to add: {labels}."), labels=labels)
         return replace(calc.missing(lack), actual=len(required) - len(absent))
     standards = {each.standard: each for each in required}
     changed = [
