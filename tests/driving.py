@@ -24,7 +24,14 @@ def wait_until(condition):
 
 
 def widget(name, kind=QtWidgets.QWidget, within=None):
-    return [found for found in (within or FreeCADGui.getMainWindow()).findChildren(kind, name) if found.isVisible()][-1]
+    """It is waited for, as a task panel slides into view."""
+    for _attempt in range(100):
+        if shown := [
+            each for each in (within or FreeCADGui.getMainWindow()).findChildren(kind, name) if each.isVisible()
+        ]:
+            return shown[-1]
+        settle()
+    raise LookupError(f"{name} is not on show")
 
 
 def run(command, *selected):
