@@ -124,7 +124,7 @@ def has_enough(calc: Calculation, quantity: str, found: float, required: float, 
 
 
 def fit_more(kind: type[Item], count: float) -> Lack:
-    return Lack.mark(kind, N_("Fit {count:g} of them, and enter each as {{kind}}."), count=count)
+    return Lack.mark(kind, N_("Fit {count:g} of them, and enter each as {kind}."), count=count)
 
 
 def with_concession(finding: Finding, item: Any, clause: str) -> Finding:

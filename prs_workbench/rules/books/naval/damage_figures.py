@@ -20,18 +20,18 @@ HEAVIEST = 50_000  # t; table 3.6.1-5 leaves a heavier ship to PRS
 _LAST_ANGLE = 45.0
 
 
-class Formula(NamedTuple):
+class WorkedFormula(NamedTuple):
     text: str
     value: float
 
 
-def _wind_speed(mass: float) -> Formula | None:
+def _wind_speed(mass: float) -> WorkedFormula | None:
     """The speed of 3.6.2, in knots. A ship of 1000 t or less has no formula, and takes 30 knots."""
     if mass <= 1000:
         return None
     if mass <= 5000:
-        return Formula("max(30, 5.06·ln(D) − 10)", max(30, 5.06 * log(mass) - 10))
-    return Formula("max(30, 22.5 + 0.15·√D)", max(30, 22.5 + 0.15 * mass**0.5))
+        return WorkedFormula("max(30, 5.06·ln(D) − 10)", max(30, 5.06 * log(mass) - 10))
+    return WorkedFormula("max(30, 22.5 + 0.15·√D)", max(30, 22.5 + 0.15 * mass**0.5))
 
 
 def _wind_knots(mass: float) -> float:
@@ -51,12 +51,12 @@ def record_wind(case: Case, calc: Calculation) -> float:
     return knots
 
 
-def roll(mass: float) -> Formula:
+def roll(mass: float) -> WorkedFormula:
     """The amplitude θ2 of table 4.5.3, in degrees."""
     z = log(mass / 1000)
     if mass <= 10_000:
-        return Formula("−0.14·z² − 1.19·z + 12.49", -0.14 * z**2 - 1.19 * z + 12.49)
-    return Formula("0.22·z² − 3.79·z + 16.58", 0.22 * z**2 - 3.79 * z + 16.58)
+        return WorkedFormula("−0.14·z² − 1.19·z + 12.49", -0.14 * z**2 - 1.19 * z + 12.49)
+    return WorkedFormula("0.22·z² − 3.79·z + 16.58", 0.22 * z**2 - 3.79 * z + 16.58)
 
 
 def record_roll(mass: float, calc: Calculation) -> float:
@@ -64,11 +64,11 @@ def record_roll(mass: float, calc: Calculation) -> float:
     return calc.step("θ2", *roll(mass), "°")
 
 
-def least_area(mass: float) -> Formula:
+def least_area(mass: float) -> WorkedFormula:
     """The least area A1 of table 3.6.1-5, in m·rad."""
     if mass <= 5000:
-        return Formula("0.0274 − 1.97·D/10⁶", 0.0274 - 1.97 * mass / 1e6)
-    return Formula("0.164·D^(−0.265)", 0.164 * mass**-0.265)
+        return WorkedFormula("0.0274 − 1.97·D/10⁶", 0.0274 - 1.97 * mass / 1e6)
+    return WorkedFormula("0.164·D^(−0.265)", 0.164 * mass**-0.265)
 
 
 def figures_in_wind(case: Case, outcome: Outcome) -> Figures:
