@@ -24,7 +24,7 @@ def workbench():
         window.findChild(QtWidgets.QDockWidget, name).hide()
     if tree := window.findChild(QtWidgets.QDockWidget, "Combo View"):  # Up to FreeCAD 0.21.
         tree.show()
-    QtGui.QCursor.setPos(1599, 899)  # Over the view, it would bring out the empty task panel of FreeCAD 1.1.
+    QtGui.QCursor.setPos(1599, 899)  # Over the view, it would highlight a part.
     report = window.findChild(QtWidgets.QTextEdit, "Report view")
     report.clear()
     QtWidgets.QApplication.setAttribute(QtCore.Qt.AA_DontUseNativeDialogs)

@@ -80,6 +80,9 @@ def labels(overlay="PrsResultsOverlay"):
 
 def screenshot(name):
     """Saved where PRS_SCREENSHOTS names a folder."""
+    tasks = FreeCADGui.getMainWindow().findChild(QtWidgets.QDockWidget, "Tasks")
+    if tasks and "PRS_SCREENSHOTS" in os.environ and not FreeCADGui.Control.activeDialog():
+        tasks.close()  # FreeCAD 1.1 leaves it lying over the view, empty.
     settle(0.5)
     picture = QtWidgets.QApplication.primaryScreen().grabWindow(0)
     if folder := os.environ.get("PRS_SCREENSHOTS"):

@@ -1,5 +1,6 @@
 """Where the designer answers a finding: a field to fill, a recorded decision, or the reading that PRS agreed."""
 
+from contextlib import suppress
 from typing import Any
 
 import FreeCADGui
@@ -16,35 +17,54 @@ from .messages import plain_label, telling_errors
 from .qt import QtWidgets
 
 
-def questions_of(vessel: Any, finding: Finding) -> tuple[object, ...]:
-    """The same for as long as `answer_box` would look the same."""
-    agreed = [vessel.Readings.get(reading.key) for reading in finding.readings]
-    return finding.key, finding.item, finding.verdict, finding.declared, finding.lacks, finding.readings, agreed
+def questions_of(finding: Finding) -> tuple[object, ...]:
+    """The same for as long as its `AnswerBox` would have the same controls."""
+    return finding.key, finding.item, finding.verdict, finding.lacks, finding.readings
 
 
-def answer_box(vessel: Any, finding: Finding) -> Any:
-    box = QtWidgets.QWidget()
-    layout = QtWidgets.QVBoxLayout(box)
-    layout.setContentsMargins(0, 0, 0, 0)
-    for reading in finding.readings:
-        layout.addWidget(plain_label(_(reading.question)))
-        layout.addWidget(_reading_menu(vessel, reading))
-    if lack := _first_to_supply(vessel, finding):
-        layout.addWidget(_fill_button(vessel, lack))
-    if finding.verdict is Verdict.REFER:
-        record = EntryBox()
-        record.show_stored(finding.declared or "")
-        record.setObjectName("Record")
-        record.setPlaceholderText(_("The document or PRS's decision that settles this"))
+class AnswerBox(QtWidgets.QWidget):
+    """It shows what the document holds, and not what the finding knew, which may be older."""
 
-        def save() -> None:
-            if record.isModified():
-                record.setModified(False)
-                set_record(vessel, "Declarations", finding.key, record.text())
+    def __init__(self, vessel: Any = None, finding: Finding | None = None) -> None:
+        super().__init__()
+        self._vessel, self._key = vessel, finding.key if finding else ""
+        self._menus: dict[Reading, Any] = {}
+        self._record: Any = None
+        layout = QtWidgets.QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        if finding is None:
+            return
+        for reading in finding.readings:
+            self._menus[reading] = _reading_menu(vessel, reading)
+            layout.addWidget(plain_label(_(reading.question)))
+            layout.addWidget(self._menus[reading])
+        if lack := _first_to_supply(vessel, finding):
+            layout.addWidget(_fill_button(vessel, lack))
+        if finding.verdict is Verdict.REFER:
+            self._record = EntryBox()
+            self._record.setObjectName("Record")
+            self._record.setPlaceholderText(_("The document or PRS's decision that settles this"))
+            self._record.editingFinished.connect(self._save_record)
+            layout.addWidget(self._record)
+        self.show_stored()
 
-        record.editingFinished.connect(save)
-        layout.addWidget(record)
-    return box
+    def show_stored(self) -> None:
+        with suppress(ReferenceError):  # The vessel has been deleted.
+            for reading, menu in self._menus.items():
+                keys, agreed = ["", *reading.options], self._vessel.Readings.get(reading.key, "")
+                menu.blockSignals(True)
+                menu.setCurrentIndex(keys.index(agreed) if agreed in keys else 0)
+                menu.blockSignals(False)
+            if self._record:
+                self._record.show_stored(self._vessel.Declarations.get(self._key, ""))
+
+    def _save_record(self) -> None:
+        if self._record.isModified():
+            self._record.setModified(False)
+            with suppress(ReferenceError):
+                if self._vessel.Name:  # A deleted object has none.
+                    set_record(self._vessel, "Declarations", self._key, self._record.text())
+            self.show_stored()
 
 
 def _first_to_supply(vessel: Any, finding: Finding) -> Lack | None:
@@ -87,7 +107,5 @@ def _reading_menu(vessel: Any, reading: Reading) -> Any:
     menu = StoringDropDown()
     menu.setObjectName("Reading")
     menu.addItems([_("No reading agreed with PRS"), *(_(text) for text in reading.options.values())])
-    agreed = vessel.Readings.get(reading.key, "")
-    menu.setCurrentIndex(keys.index(agreed) if agreed in keys else 0)
     menu.currentIndexChanged.connect(lambda index: set_record(vessel, "Readings", reading.key, keys[index]))
     return menu

@@ -9,8 +9,8 @@ import FreeCAD
 
 from prs_workbench.errors import InputError
 from prs_workbench.host import objects, properties
-from prs_workbench.host.typed_numbers import SPACED_THOUSANDS
-from prs_workbench.language import _, current_language
+from prs_workbench.host.typed_numbers import SPACED_THOUSANDS, is_range
+from prs_workbench.language import N_, _, current_language
 from prs_workbench.ship.kinds.declaration import KINDS, Item
 from prs_workbench.ship.kinds.fields import Form, Spec
 
@@ -18,7 +18,6 @@ from .qt import QtCore
 
 NUMERIC_FORMS = (Form.QUANTITY, Form.NUMBER, Form.POINT, Form.NUMBERS)
 _USUAL = 20  # of a declared unit; FreeCAD chooses its own by the size
-_THOUSANDS_OR_DECIMALS = re.compile(r"(?<![\d.,])([1-9]\d{0,2}),(\d{3})(?![\d.,])")
 
 
 class ShownUnit(NamedTuple):
@@ -62,39 +61,43 @@ def accepted(kind: type[Item], typed: Mapping[str, Any]) -> dict[str, Any]:
     assignments = objects.converted(kind, typed)
     for name in typed.keys() & specs.keys():
         if specs[name].form in NUMERIC_FORMS:
-            _require_clear_comma(specs[name], typed[name])
-        if specs[name].form is Form.NUMBERS:
-            _require_clear_spaces(specs[name], typed[name])
+            for text in typed[name] if isinstance(typed[name], list) else [typed[name]]:
+                _require_one_meaning(specs[name], text if isinstance(text, str) else "")
         properties.require_in_range(specs[name], assignments[name])
     return assignments
 
 
-def _require_clear_comma(spec: Spec, typed: Any) -> None:
-    """FreeCAD reads 1,500 as one and a half, which is sure to be meant only where commas mark the decimals."""
-    if current_language() == "pl" or QtCore.QLocale().decimalPoint() == ",":
-        return
-    for text in typed if isinstance(typed, list) else [typed]:
-        if isinstance(text, str) and (found := _THOUSANDS_OR_DECIMALS.search(text)):
+def _require_one_meaning(spec: Spec, text: str) -> None:
+    _require_clear_decimals(spec, text)
+    if spec.form is Form.NUMBERS:
+        spaced = re.sub(r"[^\S\t\n]", " ", text)
+        if found := SPACED_THOUSANDS.search(spaced) or re.search(r"\d+ \d+/\d+", spaced):
+            wording = N_(
+                "{field}: “{number}” can be one number or several. Put semicolons between numbers, and no spaces."
+            )
+            raise InputError(_(wording, field=_(spec.label), number=found[0]))
+    for number in re.split(r"[;\s]", text) if spec.form is Form.NUMBERS else [text]:
+        if is_range(number) or (spec.unit == "%" and "/" in number):
             raise InputError(
-                _(
-                    "{field}: “{number}” can be read in two ways. Type {whole} or {decimal}.",
-                    field=_(spec.label),
-                    number=found[0],
-                    whole=found[1] + found[2],
-                    decimal=f"{found[1]}.{found[2]}",
-                )
+                _("{field}: type one plain number in place of “{text}”.", field=_(spec.label), text=number)
             )
 
 
-def _require_clear_spaces(spec: Spec, typed: str) -> None:
-    if found := SPACED_THOUSANDS.search(
-        typed.replace("\N{NO-BREAK SPACE}", " ").replace("\N{NARROW NO-BREAK SPACE}", " ")
+def _require_clear_decimals(spec: Spec, text: str) -> None:
+    """FreeCAD takes both a comma and a point for decimals, though one may be the designer's mark of thousands."""
+    locale = QtCore.QLocale()
+    decimal_mark = "," if current_language() == "pl" else locale.decimalPoint()
+    thousands_mark = "," if decimal_mark != "," else "." if locale.groupSeparator() == "." else None
+    if thousands_mark and (
+        found := re.search(rf"(?<![\d.,])([1-9]\d{{0,2}})[{thousands_mark}](\d{{3}})(?![\d.,])", text)
     ):
         raise InputError(
             _(
-                "{field}: “{number}” can be one number or several. Put semicolons between numbers, and no spaces.",
+                "{field}: “{number}” can be read in two ways. Type {whole} or {decimal}.",
                 field=_(spec.label),
                 number=found[0],
+                whole=found[1] + found[2],
+                decimal=found[1] + decimal_mark + found[2],
             )
         )
 
@@ -164,6 +167,7 @@ class PropertyCell(NamedTuple):
         return [typed or math.nan if axis == self.axis else old for axis, old in enumerate(getattr(obj, self.name))]
 
     def _bind(self, objs: Sequence[Any], expression: str) -> None:
+        _require_clear_decimals(self.spec, expression)
         with objects.undoable(objs[0].Document, _("Edit {label}", label=objs[0].Label)):
             for obj in objs:
                 try:

@@ -152,7 +152,8 @@ class ItemPanel:
     def _changes(self) -> dict[str, Any]:
         """Only what was changed here, by property: the rest may have been edited elsewhere since the panel opened."""
         values = {name: editor.value() for name, editor in self.editors.items()}
-        changed = {name: value for name, value in values.items() if value != self._shown[name]}
+        retyped = {name for name, editor in self.editors.items() if editor.widget.property("modified") is True}
+        changed = {name: value for name, value in values.items() if value != self._shown[name] or name in retyped}
         for name in changed:
             if self._specs[name].form is Form.POINT:
                 coordinates = zip(values[name], self._shown[name], getattr(self._obj, property_name(name)), strict=True)

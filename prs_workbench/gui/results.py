@@ -20,7 +20,7 @@ from prs_workbench.rules.engine.places import BANDS
 from prs_workbench.rules.engine.working import working
 from prs_workbench.ship.ship import Ship
 
-from .answers import answer_box, questions_of
+from .answers import AnswerBox, questions_of
 from .dock import VesselDock
 from .exports import offer_export
 from .finding_list import Filters, FindingList
@@ -56,7 +56,7 @@ class ResultsDock(VesselDock):
         splitter.addWidget(self._lists)
         splitter.addWidget(self._details)
         splitter.setSizes([500, 300])
-        self._answers, self._key = QtWidgets.QWidget(), QtWidgets.QLabel(_key_to_colours())
+        self._answers, self._key = AnswerBox(), QtWidgets.QLabel(_key_to_colours())
         self._questions: tuple[object, ...] = ()
         self._key.setWordWrap(True)
         layout = QtWidgets.QVBoxLayout(self.body)
@@ -113,12 +113,12 @@ class ResultsDock(VesselDock):
         self._ask(finding)
 
     def _ask(self, finding: Finding | None) -> None:
-        questions = questions_of(self.vessel, finding) if finding else ()
+        questions = questions_of(finding) if finding else ()
         if questions == self._questions:
             return
         focus, self._questions = QtWidgets.QApplication.focusWidget(), questions
         in_use = focus.objectName() if focus and self._answers.isAncestorOf(focus) else None
-        answers = answer_box(self.vessel, finding) if finding else QtWidgets.QWidget()
+        answers = AnswerBox(self.vessel, finding)
         self.widget().layout().replaceWidget(self._answers, answers)
         self._answers.hide()
         self._answers.deleteLater()
@@ -126,6 +126,10 @@ class ResultsDock(VesselDock):
         answers.show()
         if same := in_use and answers.findChild(QtWidgets.QWidget, in_use):
             same.setFocus()
+
+    def model_changed(self, document: Any) -> None:
+        super().model_changed(document)
+        self._answers.show_stored()
 
     def complain(self, error: Exception) -> None:
         self._ask(None)

@@ -19,8 +19,10 @@ def _in_freecads_form(typed: str) -> str:
     if re.search(r"[\t\r\n]", typed.strip()):  # Several cells of a spreadsheet.
         raise ValueError(typed)
     text = " ".join(typed.translate(_SIGNS).split())
-    if not _READABLE.fullmatch(text) or not re.search(r"\d", text):
+    has_swiss_thousands = re.search(r"\d'\d{3}", text)  # They would be read as feet.
+    if not _READABLE.fullmatch(text) or not re.search(r"\d", text) or has_swiss_thousands:
         raise ValueError(typed)
+    text = re.sub("^- ", "-", text)
     text = SPACED_THOUSANDS.sub(lambda found: found[0].replace(" ", ""), text)
     text = _FRACTION.sub(r"(\1+\2)", text)
     text = re.sub(r"(?<=m)([23])$", r"^\1", text)
@@ -29,7 +31,17 @@ def _in_freecads_form(typed: str) -> str:
         return "{}(12*{}+{}) in".format(*found.groups())
     if found := _DEGREES_AND_MINUTES.fullmatch(text):
         return "{}({}+{}/60+{}/3600) deg".format(*found.groups("0"))
+    if text.startswith("-"):  # In “-1 m 50 cm” the sign is that of both parts.
+        return re.sub(r"(?<=[a-df-z'\"]) (?=\d)", " -", text)
     return text
+
+
+def is_range(typed: str) -> bool:
+    """Such as “10-12”, which FreeCAD would subtract."""
+    try:
+        return bool(re.search(r"[\da-df-z] ?- ?\d", _in_freecads_form(typed.strip().lstrip("-−–"))))
+    except ValueError:
+        return False
 
 
 def _is_parsed(text: str, one: Any) -> bool:

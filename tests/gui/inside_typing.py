@@ -14,8 +14,11 @@ from models import at, barge, barge_with_a_low_door, box, part
 
 import prs_workbench as prs
 from prs_workbench.gui.background import Job
+from prs_workbench.gui.entries import PropertyCell
 from prs_workbench.gui.property_boxes import data_editors
-from prs_workbench.gui.qt import QtWidgets
+from prs_workbench.gui.qt import QtCore, QtWidgets
+from prs_workbench.host.objects import specs_of
+from prs_workbench.ship.kinds.declaration import KINDS
 
 
 def camera():
@@ -88,6 +91,59 @@ def test_a_number_that_can_be_read_in_two_ways_is_refused(weights):
     assert hull.Mass.Value == 5000
     type_into(table, 1, "Mass, t", "1 500\n")
     assert weights[2].Mass.Value == 1_500_000
+
+
+@pytest.mark.parametrize(
+    ("kind", "field", "text", "locale"),
+    [
+        ("Weight", "Mass", "12-10", "en_GB"),
+        ("Weight", "Mass", "=1,500 kg", "en_GB"),
+        ("Weight", "Mass", "12.500 kg", "de_DE"),
+        ("Tank", "Fill", "3/4", "en_GB"),
+        ("Stiffener", "Stations", "2-6", "en_GB"),
+        ("Stiffener", "Stations", "1 1/2; 3", "en_GB"),
+    ],
+)
+def test_what_may_be_meant_another_way_is_refused(doc, kind, field, text, locale):
+    item, usual = prs.add(barge(doc), kind), QtCore.QLocale()
+    entry = PropertyCell.of(field, specs_of(KINDS[kind])[field])
+    QtCore.QLocale.setDefault(QtCore.QLocale(locale))
+    try:
+        with pytest.raises(prs.InputError):
+            entry.enter_text([item], text)
+        entry.enter_text([item], "2,5e-1")
+    finally:
+        QtCore.QLocale.setDefault(usual)
+    assert entry.read(item) in (0.25, (0.25,))
+
+
+def test_a_record_follows_the_document_while_the_check_is_slow(doc):
+    vessel, gate = barge_with_a_low_door(doc), threading.Event()
+    run("PRS_Check")
+    click("7.1.4")
+    click_on(widget("Record"))
+    Job(gate.wait)
+    try:
+        type_keys("Old\n")
+        doc.undo()
+        assert widget("Record").text() == ""
+        type_keys("Letter 5\n of 20")
+    finally:
+        gate.set()
+    finished()
+    type_keys("26\n")
+    assert list(vessel.Declarations.values()) == ["Letter 5 of 2026"]
+
+
+def test_a_panel_stores_a_value_that_is_typed_again(doc):
+    weight = prs.add(barge(doc), "Weight", Mass="7 t")
+    open_panel(weight)
+    weight.Mass = 5000
+    click_on(widget("Mass"))
+    press_keys("ctrl+a")
+    type_keys("7 t")
+    close_panel("Ok")
+    assert weight.Mass.Value == 7000
 
 
 def test_what_is_half_typed_stays_with_its_item(doc, weights):

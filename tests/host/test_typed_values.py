@@ -22,6 +22,8 @@ import prs_workbench as prs
         ('1-1/2"', 38.1),
         ("1 1/2 in", 38.1),
         ("1 m 50 cm", 1500),
+        ("-1 m 50 cm", -1500),
+        ("- 5' 6\"", -1676.4),
         ("2*0.6 m", 1200),
         ("0 m", 0),
         ("1/2 in", 12.7),
@@ -34,7 +36,20 @@ def test_as_people_type_and_paste(doc, text, millimetres):
 
 @pytest.mark.parametrize(
     "text",
-    ["1½ m", "½ m", "2×3 m", "≈5 m", "1’500 mm", "5 м", "1 50 mm", "1.234,5 m", "12\n150 mm", "1 kg 2 m", "1 m^99"],
+    [
+        "1½ m",
+        "½ m",
+        "2×3 m",
+        "≈5 m",
+        "1’500 mm",
+        "5 м",
+        "1 50 mm",
+        "1.234,5 m",
+        "12\n150 mm",
+        "1 kg 2 m",
+        "1 m^99",
+        "1'500 mm",
+    ],
 )
 def test_what_freecad_would_read_in_part_is_refused(doc, text):
     with pytest.raises(prs.InputError, match="Baseline cannot be"):
