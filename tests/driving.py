@@ -80,11 +80,15 @@ def labels(overlay="PrsResultsOverlay"):
 
 def screenshot(name):
     """Saved where PRS_SCREENSHOTS names a folder."""
-    tasks = FreeCADGui.getMainWindow().findChild(QtWidgets.QDockWidget, "Tasks")
-    if tasks and "PRS_SCREENSHOTS" in os.environ and not FreeCADGui.Control.activeDialog():
-        tasks.close()  # FreeCAD 1.1 leaves it lying over the view, empty.
+    # FreeCAD 1.1 leaves its task panel lying over the 3D view when it is empty.
+    tasks = FreeCADGui.getMainWindow().findChild(QtWidgets.QTabWidget, "OverlayRight")
+    is_in_the_way = tasks and "PRS_SCREENSHOTS" in os.environ and not FreeCADGui.Control.activeDialog()
+    if is_in_the_way:
+        tasks.setMaximumHeight(0)
     settle(0.5)
     picture = QtWidgets.QApplication.primaryScreen().grabWindow(0)
+    if is_in_the_way:
+        tasks.setMaximumHeight(10_000)
     if folder := os.environ.get("PRS_SCREENSHOTS"):
         picture.save(str(Path(folder) / f"{name}.png"))
     return picture
