@@ -1,0 +1,76 @@
+"""Law 2: knowing less never helps. Ways to take knowledge from a ship, and to tell whether that helped her."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+from prs_workbench.rules.assessment import assess
+from prs_workbench.rules.engine.findings import Verdict
+from prs_workbench.ship.hull.preparation import HullOptions
+from prs_workbench.ship.kinds.fields import Form
+from prs_workbench.ship.kinds.vessel import Vessel
+
+_FACTORS = (0.1, 0.5, 2, 10)
+_OF_THE_HULL = {*HullOptions.__dataclass_fields__, "rules"}
+
+
+def with_value(ship, item, name, value):
+    if isinstance(item, Vessel):
+        return replace(ship, vessel=Vessel.with_values(item.label, item.name, ship.vessel.values() | {name: value}))
+    changed = (replace(each, **{name: value}) if each.name == item.name else each for each in ship.contents)
+    return replace(ship, contents=tuple(changed))
+
+
+def helped(knowing, ignorant, unmarked=None):
+    """The findings that did not pass, and that now pass or have no open finding of their clause in their place."""
+
+    def subject(finding):
+        return finding.book, finding.clause, finding.title, finding.item, finding.source, finding.piece
+
+    still = [each for each in ignorant.findings if each.verdict is not Verdict.PASS]
+    subjects, clauses = set(map(subject, still)), {(each.book, each.clause) for each in still}
+    passed = {subject(each) for each in ignorant.findings if each.verdict is Verdict.PASS}
+    return [
+        each
+        for each in knowing.findings
+        if each.verdict is not Verdict.PASS and each.book and subject(each) not in subjects
+        if subject(each) in passed or ((each.book, each.clause) not in clauses and each.item != unmarked)
+    ]
+
+
+class Input(NamedTuple):
+    """A field that can be left unset, and that the model does not supply."""
+
+    item: object
+    name: str
+
+    def __str__(self):
+        return f"{self.item.kind_name()}.{self.name} of “{self.item.label}”"
+
+    def values(self):
+        """Those that it may really have. Some of them make the ship fail."""
+        spec, entered = self.item.spec(self.name), self.item.value(self.name)
+        if spec.form is Form.CHOICE:
+            return list(spec.choices)
+        numbers = [entered * factor for factor in _FACTORS] if entered else [1, 30, 1000]
+        numbers = [round(each) if spec.whole else each for each in numbers]
+        return [each for each in numbers if not spec.complaint(each)]
+
+    def helped(self, ship, values=None, earlier=None):
+        """By value: the findings that clearing it helps."""
+        ignorant = assess(with_value(ship, self.item, self.name, None), earlier)
+        found = {
+            value: helped(assess(with_value(ship, self.item, self.name, value), ignorant), ignorant)
+            for value in values or self.values()
+        }
+        return {value: findings for value, findings in found.items() if findings}
+
+
+def inputs_of(ship):
+    return [
+        Input(item, name)
+        for item in (ship.vessel, *ship.contents)
+        for name, spec in item.specs()
+        if spec.form in (Form.CHOICE, Form.NUMBER, Form.QUANTITY) and spec.default is None and not spec.measured
+        if not spec.books or set(spec.books) & set(ship.vessel.rules)
+        if item.applies(name, item.values()) and not (item is ship.vessel and name in _OF_THE_HULL)
+    ]
