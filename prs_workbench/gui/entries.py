@@ -9,7 +9,7 @@ import FreeCAD
 
 from prs_workbench.errors import InputError
 from prs_workbench.host import objects, properties
-from prs_workbench.host.typed_numbers import SPACED_THOUSANDS, is_range
+from prs_workbench.host.typed_numbers import SPACED_THOUSANDS, may_be_two_numbers
 from prs_workbench.language import N_, _, current_language
 from prs_workbench.ship.kinds.declaration import KINDS, Item
 from prs_workbench.ship.kinds.fields import Form, Spec
@@ -42,7 +42,9 @@ class ShownUnit(NamedTuple):
     def added_to(self, text: str) -> str | None:
         """A bare number is in this unit, and not in FreeCAD's millimetres or kilograms."""
         text = text.strip()
-        return f"{text} {self.name}" if text and not re.search(r"[a-df-zA-DF-Z°º%\"'µ′″]", text) else text or None
+        if not text or re.search(r"[a-df-zA-DF-Z°º%\"'µ′″]", text):
+            return text or None
+        return f"({text}) {self.name}" if re.search(r"\d ?\+", text) else f"{text} {self.name}"
 
     def text(self, value: float | None) -> str:
         return "" if value is None else f"{value * self.factor:.10g} {self.name}".strip()
@@ -77,7 +79,7 @@ def _require_one_meaning(spec: Spec, text: str) -> None:
             )
             raise InputError(_(wording, field=_(spec.label), number=found[0]))
     for number in re.split(r"[;\s]", text) if spec.form is Form.NUMBERS else [text]:
-        if is_range(number) or (spec.unit == "%" and "/" in number):
+        if may_be_two_numbers(number):
             raise InputError(
                 _("{field}: type one plain number in place of “{text}”.", field=_(spec.label), text=number)
             )

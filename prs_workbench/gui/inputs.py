@@ -41,8 +41,27 @@ class DropDown(QtWidgets.QComboBox):
         event.ignore()
 
 
+class _TabChooses(QtCore.QObject):
+    """In the open list of its parent, Tab takes the choice and goes on."""
+
+    def eventFilter(self, watched: Any, event: Any) -> bool:
+        if event.type() != _Event.KeyPress or event.key() not in (_Qt.Key_Tab, _Qt.Key_Backtab):
+            return False
+        menu, row = self.parent(), watched.currentIndex().row()
+        menu.hidePopup()
+        menu.setCurrentIndex(row)
+        menu.activated.emit(row)
+        QtWidgets.QApplication.sendEvent(menu, event)
+        return True
+
+
 class StoringDropDown(DropDown):
     """Its choice is stored at once. So a key opens its list, where Escape still takes the choice back."""
+
+    def __init__(self, parent: Any = None) -> None:
+        super().__init__(parent)
+        self._tab_chooses = _TabChooses(self)
+        self.view().installEventFilter(self._tab_chooses)
 
     def keyPressEvent(self, event: Any) -> None:
         steps = (
@@ -87,6 +106,9 @@ class EntryBox(QtWidgets.QLineEdit):
             self.selectAll()
         else:
             super().keyPressEvent(event)
+
+    def mouseDoubleClickEvent(self, event: Any) -> None:
+        self.selectAll()  # Qt would select the digits on one side of the decimal point.
 
     def _watch_for_clicks(self, *_text: Any) -> None:
         windows = [each.windowHandle() for each in (self.window(), self.window().parentWidget()) if each]

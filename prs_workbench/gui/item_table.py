@@ -62,6 +62,20 @@ class _Delegate(QtWidgets.QStyledItemDelegate):
     def setEditorData(self, editor: Any, index: Any) -> None:
         pass
 
+    def eventFilter(self, editor: Any, event: Any) -> bool:
+        """Qt would finish an entry only after the keys that wait in its queue had gone into it."""
+        if event.type() == QtCore.QEvent.KeyPress and isinstance(editor, EntryBox):
+            is_enter = event.key() in (QtCore.Qt.Key_Return, QtCore.Qt.Key_Enter)
+            # As in a spreadsheet, arrows leave a cell that was typed over, and move within one that was opened.
+            leaves = self._table.is_typed_over and event.key() in (QtCore.Qt.Key_Left, QtCore.Qt.Key_Right)
+            if is_enter or leaves:
+                self.commitData.emit(editor)
+                self.closeEditor.emit(editor, QtWidgets.QAbstractItemDelegate.NoHint)
+                if leaves:
+                    QtWidgets.QApplication.sendEvent(self._table, event)
+                return True
+        return super().eventFilter(editor, event)
+
     def _choose(self, menu: Any) -> None:
         menu.setProperty("isChosen", True)
         self.commitData.emit(menu)
@@ -83,6 +97,7 @@ class ItemTable(QtWidgets.QTableWidget):
         self.kind, self._vessel = kind, vessel
         self.columns: list[PropertyCell] = []
         self.listed: list[Any] = []  # the object of each row
+        self.is_typed_over = False  # whether the open editor was started by a letter or a digit
         self.setItemDelegate(_Delegate(self))
         self.verticalHeader().hide()
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
@@ -145,7 +160,12 @@ class ItemTable(QtWidgets.QTableWidget):
         if event.key() == QtCore.Qt.Key_Delete and column and column.spec.form in NUMERIC_FORMS:
             self.enter_text(self.currentRow(), column, "")
         else:
+            self.is_typed_over = bool(event.text().strip())
             super().keyPressEvent(event)
+
+    def mousePressEvent(self, event: Any) -> None:
+        self.is_typed_over = False
+        super().mousePressEvent(event)
 
     def _ticked(self, item: Any) -> None:
         if (column := self.columns[item.column()]).spec.form is Form.FLAG:

@@ -47,7 +47,10 @@ _NUMBER_UNITS = {
     "mm²": "1 mm^2",
     "km/h": "1000 m/h",
     "l": "1 l",
+    "cm⁴": "1 cm^4",
     "N·m": "1 N*m",
+    "kN·m": "1 kN*m",
+    "t·m": "1 t*m",
     **{unit: f"1 {unit}" for unit in ("N", "kN", "MPa", "s")},
 }
 
@@ -195,10 +198,8 @@ def _converted(spec: Spec, value: Any) -> Any:
         case Form.LINES:
             return value.splitlines() if isinstance(value, str) else [str(line) for line in value]
         case Form.NUMBERS:
-            return [
-                number_in(entry, "1")
-                for entry in (value.replace(";", " ").split() if isinstance(value, str) else value)
-            ]
+            entries = re.sub(r";|,\s", " ", value).split() if isinstance(value, str) else value
+            return [number_in(entry, "1") for entry in entries]
         case Form.FLAG if value in (True, False):
             return bool(value)
         case Form.RECORDS if isinstance(value, Mapping):

@@ -5,7 +5,9 @@ from typing import Any
 
 import FreeCAD
 
-_SIGNS = str.maketrans({"²": "^2", "³": "^3", "−": "-", "–": "-", "·": "*", "μ": "µ", "º": "°", "′": "'", "″": '"'})
+_SIGNS = str.maketrans(
+    {"²": "^2", "³": "^3", "⁴": "^4", "−": "-", "–": "-", "·": "*", "μ": "µ", "º": "°", "′": "'", "″": '"'}
+)
 # FreeCAD's parser stops at any other sign without a word, and gives the number that it has read so far.
 _READABLE = re.compile(r"[ -~µ°]*")
 SPACED_THOUSANDS = re.compile(r"(?<![\d.,])\d{1,3}( \d{3})+(?![\d/])")
@@ -22,10 +24,11 @@ def _in_freecads_form(typed: str) -> str:
     has_swiss_thousands = re.search(r"\d'\d{3}", text)  # They would be read as feet.
     if not _READABLE.fullmatch(text) or not re.search(r"\d", text) or has_swiss_thousands:
         raise ValueError(typed)
-    text = re.sub("^- ", "-", text)
+    text = re.sub("^- ", "-", text.removeprefix("+"))
     text = SPACED_THOUSANDS.sub(lambda found: found[0].replace(" ", ""), text)
     text = _FRACTION.sub(r"(\1+\2)", text)
-    text = re.sub(r"(?<=m)([23])$", r"^\1", text)
+    text = re.sub(r"(?<=m)([234])$", r"^\1", text)
+    text = re.sub(r"(?<=[\d ])(t|kg|k?N) ?m$", r"\1*m", text)
     text = re.sub(r"\b(knots?|kts?)$", "*1852 m/h", text)
     if found := _FEET_AND_INCHES.fullmatch(text):
         return "{}(12*{}+{}) in".format(*found.groups())
@@ -36,12 +39,16 @@ def _in_freecads_form(typed: str) -> str:
     return text
 
 
-def is_range(typed: str) -> bool:
-    """Such as “10-12”, which FreeCAD would subtract."""
+def may_be_two_numbers(typed: str) -> bool:
+    """Such as “10-12”, “35/30” or “11+300 kg”, which FreeCAD would work out as one. Inches may have fractions."""
     try:
-        return bool(re.search(r"[\da-df-z] ?- ?\d", _in_freecads_form(typed.strip().lstrip("-−–"))))
+        text = _in_freecads_form(typed.strip().lstrip("-−–"))
     except ValueError:
         return False
+    is_range = re.search(r"[\da-df-z] ?- ?\d", text)
+    is_sum = re.search(r"\d ?\+ ?\d", re.sub(r"\(.*\)", "", text))
+    is_pair = re.search(r"\d ?/ ?\d", typed) and not re.search(r'(in|"|″)$', typed.strip())
+    return bool(is_range or is_sum or is_pair)
 
 
 def _is_parsed(text: str, one: Any) -> bool:

@@ -9,7 +9,7 @@ import FreeCADGui
 import pytest
 from docks import click, finished
 from driving import close_panel, dismissed_message, run, screenshot, settle, widget
-from hands import choose_from_menu, click_cell, click_on, press_keys, turn_wheel_over, type_keys
+from hands import choose_from_menu, click_cell, click_on, press_keys, turn_wheel_over, type_keys, xdotool
 from models import at, barge, barge_with_a_low_door, box, part
 
 import prs_workbench as prs
@@ -72,6 +72,29 @@ def test_a_table_gets_every_key(weights):
     assert camera() != before
 
 
+def test_keys_that_end_an_entry_end_it_at_once(weights):
+    table, hull, _engine = weights
+    type_into(table, 0, "x, m", "6")
+    press_keys("Right")
+    type_keys("1+0.5\n")
+    assert (hull.Centre.x, hull.Centre.y) == (6000, 1500)
+    click_cell(table, cell(table, 0, "Mass, t"))
+    type_keys("13\n14\n")
+    press_keys("F2", "Left", "0", "Return")
+    assert hull.Mass.Value == 104_000
+    type_into(table, 0, "Group", "carg\t")
+    press_keys("Escape")
+    assert hull.LoadGroup == "cargo"
+
+
+def test_a_double_click_selects_the_whole_number(doc):
+    vessel = barge(doc, Baseline="0.125 m")
+    click_cell(*property_cell("Baseline", vessel))
+    xdotool("click", "--repeat", 2, "--delay", 20, 1)
+    type_keys("0.5\n")
+    assert vessel.Baseline.Value == 500
+
+
 def test_a_table_stores_nothing_that_is_only_visited(doc, weights):
     table, hull, _engine = weights
     hull.Mass, hull.Centre = 1234.56789012, at(math.nan, math.nan, math.nan)
@@ -99,7 +122,9 @@ def test_a_number_that_can_be_read_in_two_ways_is_refused(weights):
         ("Weight", "Mass", "12-10", "en_GB"),
         ("Weight", "Mass", "=1,500 kg", "en_GB"),
         ("Weight", "Mass", "12.500 kg", "de_DE"),
+        ("Weight", "Mass", "11+300 kg", "en_GB"),
         ("Tank", "Fill", "3/4", "en_GB"),
+        ("Stiffener", "Stations", "0/2/4", "en_GB"),
         ("Stiffener", "Stations", "2-6", "en_GB"),
         ("Stiffener", "Stations", "1 1/2; 3", "en_GB"),
     ],

@@ -4,6 +4,7 @@ import pytest
 from models import barge
 
 import prs_workbench as prs
+from prs_workbench.host.typed_numbers import number_in
 
 
 @pytest.mark.parametrize(
@@ -26,6 +27,7 @@ import prs_workbench as prs
         ("- 5' 6\"", -1676.4),
         ("2*0.6 m", 1200),
         ("0 m", 0),
+        ("+0.25 m", 250),
         ("1/2 in", 12.7),
         ("250 \N{GREEK SMALL LETTER MU}m", 0.25),
     ],
@@ -60,3 +62,9 @@ def test_angles_speeds_and_densities(doc):
     vessel = barge(doc, SpeedKnots="12 knots", WaterDensity="1025 kg/m3")
     trim = prs.add(vessel, "IncliningTest", Trim="-1°30'").Trim
     assert (vessel.SpeedKnots, vessel.WaterDensity, trim) == pytest.approx((12, 1.025, -1.5))
+
+
+def test_lists_and_moments(doc):
+    vessel = barge(doc)
+    assert prs.add(vessel, "IncliningTest", Moments="2.5, 5, -2,5").Moments == [2.5, 5, -2.5]
+    assert [number_in(text, "1 t*m") for text in ("12 tm", "12 t·m", "500 kg m")] == pytest.approx([12, 12, 0.5])
