@@ -13,7 +13,7 @@ from prs_workbench.ship.kinds.lack import Lack
 from .hull.deck_line import DeckLine
 from .hull.decks import Decks
 from .hull.hull import Hull
-from .hull.structures import Structure, structures_of
+from .hull.structures import Erection, structures_of
 from .kinds.closures import Deckhouse, Door
 from .kinds.declaration import Item
 from .kinds.vessel import Vessel
@@ -86,7 +86,7 @@ class Ship:
         return {(part.source, part.piece): part for part in parts}
 
     @traced_property
-    def structures(self) -> list[Structure]:
+    def structures(self) -> list[Erection]:
         return [structure for item in self.all(Deckhouse) for structure in structures_of(item, self.hull)]
 
     def shelters(self, part: Part) -> bool:

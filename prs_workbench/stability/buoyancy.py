@@ -13,7 +13,7 @@ from prs_workbench.geometry.rays import cast
 from prs_workbench.geometry.sections import Z
 from prs_workbench.language import _
 from prs_workbench.ship.hull.mending import Origin, mend
-from prs_workbench.ship.hull.structures import Structure
+from prs_workbench.ship.hull.structures import Erection
 from prs_workbench.ship.kinds.closures import Door
 from prs_workbench.ship.ship import Ship
 
@@ -26,7 +26,7 @@ _ON_DECK = 0.05  # m
 
 @dataclass(frozen=True, eq=False)
 class Buoyant:
-    structure: Structure
+    structure: Erection
     share: float  # of its height: 1 or a half
 
     @property
@@ -59,14 +59,14 @@ def buoyant_structures(ship: Ship, full_height_angle: float, heaviest: Callable[
     return found
 
 
-def _stands_on_hull(house: Structure) -> bool:
+def _stands_on_hull(house: Erection) -> bool:
     if not len(house.hull.deck):
         return False
     levels = cast(house.hull.deck, house.mesh.vertices * (1, 1, 0), Z).distance
     return bool(len(levels) and house.mesh.bounds[0, 2] < max(levels) + _ON_DECK)
 
 
-def _sill_angle(ship: Ship, house: Structure, mass: float) -> float:
+def _sill_angle(ship: Ship, house: Erection, mass: float) -> float:
     doors = [door.part for door in ship.fittings(Door) if house.touches(door.part.mesh)]
     if not doors:
         return 0.0

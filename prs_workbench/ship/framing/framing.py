@@ -17,7 +17,7 @@ from prs_workbench.geometry.sections import X, Y, Z
 from prs_workbench.geometry.shapes import View, filled, thin_view, upright_axes
 from prs_workbench.geometry.silhouette import Region
 from prs_workbench.language import N_
-from prs_workbench.ship.hull.structures import Structure
+from prs_workbench.ship.hull.structures import Erection
 from prs_workbench.ship.kinds.closures import Hatch
 from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.scantlings import ZONES, Backbone, Pillar, Plate, Stiffener
@@ -111,7 +111,7 @@ class FramedSkin:
 
     ship: Ship
     skin: Skin
-    owner: Structure | Fitting[Any] | None = None  # a house, a bulkhead or a plate
+    owner: Erection | Fitting[Any] | None = None  # a house, a bulkhead or a plate
 
     def _drawn(self, mesh: Mesh) -> list[Line]:
         def work() -> list[Line] | UnmeasuredError:

@@ -44,7 +44,7 @@ class Panel:
     region: str
     size: Size
     normal: Floats
-    owner: Any = None  # its Structure, or its bulkhead's Fitting
+    owner: Any = None  # its Erection, or its bulkhead's Fitting
     is_loose: bool = False  # it is linked by hand, and lies on none of the boat's own skins
 
     @cached_property

@@ -11,7 +11,7 @@ from prs_workbench.geometry.rays import ParallelRays
 from prs_workbench.geometry.sections import Z
 
 from .hull import Hull
-from .structures import Structure
+from .structures import Erection
 
 NO_DECK = -1
 _FLOOR = 0.3  # m; a surface no higher than this over a deck is that deck's floor, not a storey
@@ -30,7 +30,7 @@ class Storey:
 class Decks:
     """Deck 0 is the hull's; the others are the tops and floors of structures."""
 
-    def __init__(self, hull: Hull, structures: Sequence[Structure]) -> None:
+    def __init__(self, hull: Hull, structures: Sequence[Erection]) -> None:
         self._hull = hull
         self._owners = [None, *(structure for structure in structures for _deck in structure.decks)]
         self._meshes = [hull.deck, *(deck for structure in structures for deck in structure.decks)]
@@ -58,7 +58,7 @@ class Decks:
             self._storeys[deck] = self._storeys_of(structure, self._meshes[deck])
         return self._storeys[deck]
 
-    def _storeys_of(self, structure: Structure, deck: Mesh) -> tuple[Storey, ...]:
+    def _storeys_of(self, structure: Erection, deck: Mesh) -> tuple[Storey, ...]:
         # Drawn in a little, so that the edge of a top as broad as the ship still finds the deck under it.
         points = points_along(deck.vertices[deck.rim], 0.05)
         points += (deck.middle - points) * (1e-3, 1e-3, 0)

@@ -24,7 +24,7 @@ _COMPASS = np.radians(np.arange(1, 360, 3))
 
 
 @dataclass(frozen=True, eq=False)
-class Structure:
+class Erection:
     item: Deckhouse
     mesh: Mesh
     hull: Hull
@@ -40,7 +40,7 @@ class Structure:
             top = deck_faces(self.mesh)
             return [top.only(faces) for faces in groups(top.patches())] if len(top) else []
 
-        return self.hull.remembered((Structure, self.mesh.fingerprint), found)
+        return self.hull.remembered((Erection, self.mesh.fingerprint), found)
 
     @cached_property
     def side_gap(self) -> float:
@@ -82,7 +82,7 @@ class Structure:
         return bool(np.isinf(fan_distances(top, _COMPASS, walls)).sum() <= 1)
 
 
-def structures_of(item: Deckhouse, hull: Hull) -> list[Structure]:
+def structures_of(item: Deckhouse, hull: Hull) -> list[Erection]:
     """Plates that touch are one structure, and so are blocks side by side. Blocks on top of each other are tiers."""
     meshes = [part.mesh for part in item.parts]
     low, high = np.array([mesh.bounds[:, 2] for mesh in meshes]).reshape(-1, 2).T
@@ -90,7 +90,7 @@ def structures_of(item: Deckhouse, hull: Hull) -> list[Structure]:
     shared_height = np.minimum.outer(high, high) - np.maximum.outer(low, low)
     beside = shared_height > 0.5 * np.minimum.outer(high - low, high - low)
     joined = touching(meshes, _JOINED) & (beside | is_plate | is_plate[:, None])
-    return [Structure(item, Mesh.joined(meshes[k] for k in cluster), hull) for cluster in clusters(joined)]
+    return [Erection(item, Mesh.joined(meshes[k] for k in cluster), hull) for cluster in clusters(joined)]
 
 
 def _thickness(mesh: Mesh) -> float:

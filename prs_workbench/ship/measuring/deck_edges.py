@@ -14,7 +14,7 @@ from prs_workbench.geometry.sections import Z
 from prs_workbench.geometry.shapes import holes_of, pieces_of
 from prs_workbench.geometry.silhouette import Region, silhouette
 from prs_workbench.ship.hull.hull import Hull
-from prs_workbench.ship.hull.structures import Structure
+from prs_workbench.ship.hull.structures import Erection
 from prs_workbench.ship.kinds.outfit import Bulwark, Railing
 from prs_workbench.ship.ship import Ship, once_per_ship
 
@@ -61,7 +61,7 @@ class GuardedEdge:
     """Tops are points, and NaN where there is no such thing."""
 
     edge: Edge
-    structure: Structure | None  # whose top it is
+    structure: Erection | None  # whose top it is
     deck: Mesh
     tops: dict[Mesh, Floats]  # of each bulwark, of which the hull's own is one
     rails: Floats

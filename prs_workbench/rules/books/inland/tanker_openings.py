@@ -11,7 +11,7 @@ from prs_workbench.rules.common.sizes import choice_of, meets, show_dimension
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding
 from prs_workbench.rules.engine.targets import at_least_one, fittings_of, stand_in
-from prs_workbench.ship.hull.structures import Structure
+from prs_workbench.ship.hull.structures import Erection
 from prs_workbench.ship.kinds.closures import Deckhouse, Door, Hatch, Ventilator
 from prs_workbench.ship.kinds.inland import CargoArea, ReliefValve
 from prs_workbench.ship.kinds.lack import Lack
@@ -35,7 +35,7 @@ def _is_on_main_deck(way: Way) -> bool:
     return bool(mesh.bounds[0, 2] < line.height(mesh.middle[0]) + line.step_at(mesh.middle[0]) + 1.5)
 
 
-def _is_screened_by(house: Structure, way: Way) -> bool:
+def _is_screened_by(house: Erection, way: Way) -> bool:
     """Whether the wall of this house that faces the cargo stands between the cargo and an opening, and screens it.
 
     The wall must run from side to side and be 2 m high, and its doors must have sills of 500 mm.

@@ -17,7 +17,7 @@ from prs_workbench.rules.engine.findings import Finding, Verdict
 from prs_workbench.rules.engine.targets import fittings_of
 from prs_workbench.ship.framing.framing import OVER_THE_WATER, deck_level, over_deck
 from prs_workbench.ship.framing.layups import curve_of
-from prs_workbench.ship.hull.structures import Structure
+from prs_workbench.ship.hull.structures import Erection
 from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.stability import Tank
 from prs_workbench.ship.kinds.subdivision import Bulkhead
@@ -63,7 +63,7 @@ class LoadedPlace(NamedTuple):
 
 
 def is_superstructure(ship: Ship, house: Any) -> bool:
-    return isinstance(house, Structure) and house.side_gap <= _FULL_WIDTH * particulars(ship).breadth
+    return isinstance(house, Erection) and house.side_gap <= _FULL_WIDTH * particulars(ship).breadth
 
 
 def _lengthwise_factor(place: LoadedPlace, calc: Calculation, symbol: str) -> float:

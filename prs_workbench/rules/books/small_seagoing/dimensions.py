@@ -9,7 +9,7 @@ from prs_workbench.rules.common.dimensions import dimensions
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding
 from prs_workbench.rules.engine.targets import NamedPlace, the_ship
-from prs_workbench.ship.hull.structures import Structure
+from prs_workbench.ship.hull.structures import Erection
 from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.ship import Ship
 
@@ -49,7 +49,7 @@ def scope(ship: Ship, calc: Calculation) -> Finding | None:
 
 @dataclass(frozen=True, eq=False)
 class House(NamedPlace):
-    structure: Structure
+    structure: Erection
 
 
 def _houses(ship: Ship) -> list[House]:
