@@ -43,7 +43,9 @@ def _barge(boat: RiverBoat) -> None:
     hull = boat.part("Barge", BARGE.solid().translated(shift), BLACK)
     coaming = fittings.coaming((4, 47), (-3.6, 3.6), (2.4, 3.3)).fuse(box((4, 47), (-3.6, 3.6), (2.4, 2.9)))
     hold = boat.part("Barge's hold", coaming.translated(shift), DECK_GREEN)
-    boat.add("Convoy", [hull, hold], Label="Convoy with one barge", Draught="1.6 m", Deadweight="560 t")
+    boat.add(
+        "Convoy", [hull, hold], Label="Convoy with one barge", Draught="1.6 m", Deadweight="560 t", ContainerArea=0
+    )
     boat.part("Knees", both_sides(box((LINES.length, LINES.length + 0.4), (1.6, 2.1), (1.3, 3.6))), BLACK)
     winches = both_sides(fittings.winch(18.2, boat.deck, 0.7).translated(at(0, 2.6, 0)))
     wires = {"Lines": 3, "Turns": 3, "BreakingLoad": 180, "Pretension": 35, "YieldLoad": 220}

@@ -53,7 +53,7 @@ class RiverBoat:
             shape = shape.cut(
                 both_sides(box((pocket - 0.5, pocket + 0.5), (inner, 9), (self.deck - 1.1, self.deck - 0.15)))
             )
-        usual = {"Rules": ["inland-iii"], "WaterDensity": 1.0, "FrameSpacing": "500 mm"}
+        usual = {"Rules": ["inland-iii"], "WaterDensity": 1.0, "FrameSpacing": "500 mm", "Propulsion": "fixed pitch"}
         self.vessel = add_vessel(self.part("Hull", shape, colour), Label=name, **usual | properties)
 
     def add(self, kind: str, *parts: Any, **properties: Any) -> Any:

@@ -89,5 +89,5 @@ BOOK.applied("4.3.3.7", N_("The mean of the six runs"), "4.3.3.6")
 BOOK.refer(
     "4.3.2.1",
     N_("A special anchor is approved by the competent authority"),
-    fittings_of(Anchor, lambda anchor: anchor.make == "tested"),
+    lambda ship: _trials(ship) or any(anchor.make == "tested" for anchor in ship.all(Anchor)),
 )

@@ -15,13 +15,29 @@ from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.measuring import shell
 from prs_workbench.ship.ship import Fitting, Ship, require_sound
 
-from .anchor_masses import anchors_at, bow_mass, container_windage, convoy_stern_mass, own_stern_mass, stern_mass
+from .anchor_masses import (
+    LIGHTEST_STERN,
+    anchors_at,
+    bow_mass,
+    container_windage,
+    convoy_stern_mass,
+    known_anchors_at,
+    own_stern_mass,
+    stern_mass,
+)
 from .anchor_trials import LEAST_REDUCTION, trial_reduction
 from .book import BOOK
-from .formations import convoy_size, convoys, needed_convoys
-from .vessel import carries_cargo, deadweight, dimension, has_type, is_passenger_vessel, is_propelled, is_sailing
-
-_LIGHTEST_STERN = 150  # kg
+from .formations import convoy_size, needed_convoys
+from .vessel import (
+    carries_cargo,
+    deadweight,
+    dimension,
+    has_type,
+    is_passenger_vessel,
+    is_propelled,
+    is_sailing,
+    type_of,
+)
 
 STERN_PAIR = BOOK.reading(
     "4.2.11 stern pair",
@@ -55,7 +71,7 @@ def inside_shell(anchor: Fitting[Anchor], calc: Calculation) -> Finding | None:
 def _sizes(ship: Ship, calc: Calculation) -> list[tuple[float, float]]:
     """Records the length and the breadth of the vessel alone, and of each of her convoys."""
     length, breadth = dimension(ship, calc, "L", "B")
-    return [(length, breadth), *(convoy_size(convoy, calc) for convoy in convoys(ship))]
+    return [(length, breadth), *(convoy_size(convoy, calc) for convoy in needed_convoys(ship))]
 
 
 @BOOK.clause(
@@ -144,14 +160,14 @@ def containers(ship: Ship, calc: Calculation) -> Finding | None:
 
 def _judge_stern(ship: Ship, calc: Calculation, required: float) -> Finding:
     calc.needs(_("stern anchors"), required, "kg")
-    if required < _LIGHTEST_STERN:
+    if required < LIGHTEST_STERN:
         calc.note(_("Under 150 kg, stern anchors are for the owner to decide (4.2.8)."))
         calc.show(recommendation=True)
     is_short_haul = _is_short_haul(ship, calc)
-    if is_short_haul and not anchors_at(ship, "stern") and 2 / 3 * required < _LIGHTEST_STERN:
+    if is_short_haul and not anchors_at(ship, "stern") and 2 / 3 * required < LIGHTEST_STERN:
         return _or_as_accepted(calc.judge(0, _("Add {shortfall}, as Hall anchors.")), "4.2.3")
     masses = _counted_masses(ship, calc, "stern")
-    may_share = ship.vessel.type == "pusher" or dimension(ship, calc, "L") > 86
+    may_share = type_of(ship) == "pusher" or dimension(ship, calc, "L") > 86
     found = sum(masses) if len(masses) == 1 or may_share or calc.reading(STERN_PAIR) == "two" else masses[0]
     finding = calc.judge(found, _("Add {shortfall}, as Hall anchors."))
     return _or_as_accepted(finding, "4.2.3") if is_short_haul and found >= 2 / 3 * required else finding
@@ -171,10 +187,7 @@ def short_convoy_anchors(convoy: Fitting[Convoy], calc: Calculation) -> Finding 
 
 @BOOK.clause("4.2.10", N_("Stern anchors for a longer convoy"), needed_convoys)
 def long_convoy_anchors(convoy: Fitting[Convoy], calc: Calculation) -> Finding | None:
-    try:
-        length, _breadth = convoy_size(convoy, calc)
-    except MissingError:
-        return None  # 4.2.9 reports it.
+    length, _breadth = convoy_size(convoy, calc)
     return _judge_stern(convoy.ship, calc, convoy_stern_mass(convoy, calc)) if length > 86 else None
 
 
@@ -190,16 +203,16 @@ def _judge_lighter(ship: Ship, calc: Calculation, place: str, total: float) -> F
 
 @BOOK.clause("4.2.11", N_("The lighter of two bow anchors"), the_ship)
 def lighter_bow_anchor(ship: Ship, calc: Calculation) -> Finding | None:
-    if len(anchors_at(ship, "bow")) < 2 or (total := bow_mass(ship, calc)) is None:
+    if len(known_anchors_at(ship, calc, "bow")) < 2 or (total := bow_mass(ship, calc)) is None:
         return None
     return _judge_lighter(ship, calc, "bow", total)
 
 
 @BOOK.clause("4.2.11", N_("The lighter of two stern anchors"), the_ship)
 def lighter_stern_anchor(ship: Ship, calc: Calculation) -> Finding | None:
-    if len(anchors_at(ship, "stern")) < 2 or (total := stern_mass(ship, calc)) is None:
+    if len(known_anchors_at(ship, calc, "stern")) < 2 or (total := stern_mass(ship, calc)) is None:
         return None
-    calc.show(recommendation=total < _LIGHTEST_STERN)
+    calc.show(recommendation=total < LIGHTEST_STERN)
     return _judge_lighter(ship, calc, "stern", total)
 
 
@@ -227,7 +240,7 @@ BOOK.confirm("4.1.9", N_("Hawse pipes on open decks have covers"), fittings_of(H
 BOOK.refer(
     "4.1.2",
     N_("Anchor gear of a vessel for special work"),
-    lambda ship: ship.vessel.type and not (carries_cargo(ship) or has_type("passenger", "tug", "pusher")(ship)),
+    lambda ship: not (carries_cargo(ship) or has_type("passenger", "tug", "pusher")(ship)),
 )
 BOOK.refer(
     "4.1.4",

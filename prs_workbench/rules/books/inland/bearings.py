@@ -21,7 +21,7 @@ from prs_workbench.rules.common.sizes import compare
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding
 from prs_workbench.ship.kinds.lack import Lack
-from prs_workbench.ship.kinds.steering import RudderBearing
+from prs_workbench.ship.kinds.steering import Pintle, RudderBearing
 from prs_workbench.ship.ship import Ship
 
 from .book import BOOK
@@ -122,7 +122,11 @@ def nozzle_bearing_pressure(bearing: Bearing, calc: Calculation) -> Finding:
 
 
 def _has_steel_or_plastic_lining(ship: Ship) -> bool:
-    return any(getattr(item, "lining", None) in (*_PLASTICS, "steel") for item in ship.items)
+    bushes = [*ship.all(Pintle), *(bearing for bearing in ship.all(RudderBearing) if bearing.use != "gland")]
+    linings = (*_PLASTICS, "steel")
+    if any(each.lining in linings for each in ship.any_of(Pintle, RudderBearing)):
+        return True
+    return any(bush.entered("lining") in linings for bush in bushes)
 
 
 BOOK.refer("3.8.1", N_("Linings of steel or plastic are of a type that PRS approves"), _has_steel_or_plastic_lining)

@@ -7,7 +7,6 @@ from prs_workbench.language import N_, _
 from prs_workbench.rules.common.equipment.anchoring import (
     Cable,
     hawse_pipes,
-    heaviest_anchor_mass,
     heaviest_mass,
     judge_pipe_wall,
     windlasses,
@@ -23,22 +22,21 @@ from prs_workbench.ship.kinds.deck_gear import FIBRES, Anchor, AnchorCable, Chai
 from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.ship import Fitting, Ship
 
-from .anchor_masses import anchors_at, bow_mass, place_of, stern_mass
+from .anchor_masses import anchors_at, bow_mass, known_anchors_at, needs_bow_anchors, place_of, stern_mass
 from .book import BOOK
 from .vessel import dimension, is_tanker
-from .vessel_fields import InlandFields
 
 _entered = fittings_of(AnchorCable)
 
 
 def _cables_at(ship: Ship, place: str) -> list[Cable]:
     """A stand-in asks for a cable where an anchor has none, and at a bow that needs an anchor but has none yet."""
-    has_anchor = any(place_of(anchor) == place for anchor in ship.fittings(Anchor))
-    needs_anchor = place == "bow" and ship.vessel.type != "pusher" and not InlandFields.of(ship.vessel).ship_borne
-    found = [cable for cable in _entered(ship) if cable.item.place == place]
-    if not found and (has_anchor or needs_anchor):
+    if found := [cable for cable in _entered(ship) if cable.item.place == place]:
+        return found
+    needs_anchor = place == "bow" and needs_bow_anchors(ship, Calculation.shared())
+    if needs_anchor or any(place_of(anchor) == place for anchor in ship.fittings(Anchor)):
         return [stand_in(ship, AnchorCable, place=place)]
-    return found
+    return []
 
 
 def _bow_cables(ship: Ship) -> list[Cable]:
@@ -61,9 +59,9 @@ def _judge_length(cable: Cable, calc: Calculation, chain_length: float) -> Findi
 
 def _judge_number(ship: Ship, calc: Calculation, place: str) -> Finding | None:
     fitted = sum(cable.how_many for cable in ship.all(AnchorCable) if cable.place == place)
-    required = len(anchors_at(ship, place))
-    if not (fitted and required):
+    if not fitted:
         return None
+    required = len(known_anchors_at(ship, calc, place))
     lack = Lack.mark(AnchorCable, N_("Fit and enter {count} of them."), {"place": place}, count=required)
     return has_enough(calc, _("cables"), fitted, required, lack)
 
@@ -90,12 +88,13 @@ def number_at_stern(ship: Ship, calc: Calculation) -> Finding | None:
     return _judge_number(ship, calc, "stern")
 
 
-def _anchors_held(cable: Cable, anchors: list[Fitting[Anchor]]) -> list[Fitting[Anchor]]:
+def _anchors_held(cable: Cable, calc: Calculation, anchors: list[Fitting[Anchor]]) -> list[Fitting[Anchor]]:
     """Of two unlike cables, the weaker is taken to hold the lighter anchor. Any other cable may hold any anchor."""
     others = [each for each in _cables_at(cable.ship, cable.item.place) if each.item is not cable.item]
     if len(others) != 1 or len(anchors) != 2 or cable.item.how_many > 1:
         return anchors
     if breaking_load_of(cable) < breaking_load_of(others[0]):
+        calc.note(_("As the weaker of two cables, it is taken to hold the lighter anchor."))
         return [min(anchors, key=lambda anchor: anchor.item.entered("mass"))]
     return anchors
 
@@ -111,7 +110,7 @@ def _anchor_mass(cable: Cable, calc: Calculation) -> float:
     required = calc.given("Pt", _("the book's mass of one anchor"), (total or 0.0) / shared_by, "kg")
     if not anchors:
         return calc.step("Pa", "Pt", required, "kg")
-    return calc.step("Pa", "max(Pt, m)", max(required, heaviest_mass(_anchors_held(cable, anchors), calc)), "kg")
+    return calc.step("Pa", "max(Pt, m)", max(required, heaviest_mass(_anchors_held(cable, calc, anchors), calc)), "kg")
 
 
 def _required_load(calc: Calculation, mass: float) -> float:
@@ -173,13 +172,9 @@ def release(stopper: Fitting[ChainStopper], calc: Calculation) -> Finding:
     return holds_load(calc, stopper, "0.6·Pb", 0.6 * breaking_load(_cable_of(stopper, calc), calc), 0.95)
 
 
-@BOOK.clause(
-    "4.5.5",
-    N_("The release of a heavy anchor is self-locking, and quick to reach"),
-    only_if(fittings_of(Anchor), the_ship),
-)
+@BOOK.clause("4.5.5", N_("The release of a heavy anchor is self-locking, and quick to reach"), the_ship)
 def heavy_anchor_release(ship: Ship, calc: Calculation) -> Finding | None:
-    return calc.confirm() if heaviest_anchor_mass(ship, calc) >= 700 else None
+    return calc.confirm() if _heavy_ends(ship, calc, lambda mass: mass >= 700) else None
 
 
 @BOOK.clause("4.5.7", N_("Wall of a hawse pipe"), hawse_pipes)
@@ -192,7 +187,7 @@ def _heavy_ends(ship: Ship, calc: Calculation, is_heavy: Callable[[float], bool]
     return [
         place
         for place in ("bow", "stern")
-        if any(is_heavy(size_of(calc, anchor, "mass", "m")) for anchor in anchors_at(ship, place))
+        if any(is_heavy(size_of(calc, anchor, "mass", "m")) for anchor in known_anchors_at(ship, calc, place))
     ]
 
 
@@ -202,7 +197,7 @@ def _ends_served(ends: list[str], winches: list[Fitting[Winch]]) -> int:
     return sum(any(_serves(winch, place) for winch in drawn) for place in ends) + len(winches) - len(drawn)
 
 
-@BOOK.clause("4.6.1", N_("A windlass for anchors of 50 kg or more"), only_if(fittings_of(Anchor), the_ship))
+@BOOK.clause("4.6.1", N_("A windlass for anchors of 50 kg or more"), the_ship)
 def windlass(ship: Ship, calc: Calculation) -> Finding | None:
     if not (ends := _heavy_ends(ship, calc, lambda mass: mass >= 50)):
         return None
@@ -214,7 +209,7 @@ def windlass(ship: Ship, calc: Calculation) -> Finding | None:
 def powered_windlass(ship: Ship, calc: Calculation) -> Finding | None:
     if not (ends := _heavy_ends(ship, calc, lambda mass: mass > 500)):
         return None
-    powered = [winch for winch in windlasses(ship) if winch.item.drive == "power"]
+    powered = [winch for winch in windlasses(ship) if choice_of(calc, winch.item, "drive") == "power"]
     calc.needs(_("powered windlasses"), len(ends), "")
     return calc.judge(_ends_served(ends, powered), _("Fit a powered windlass."))
 
@@ -226,7 +221,7 @@ BOOK.confirm("4.5.6", N_("The lockers hold all the cable, and are watertight whe
 BOOK.confirm(
     "4.6.2",
     N_("Air flows under a tanker's windlass, which has no combustion engine unless PRS agrees"),
-    only_if(is_tanker, windlasses),
+    lambda ship: windlasses(ship) if windlasses(ship) and is_tanker(ship) else [],
 )
 BOOK.confirm("4.6.3", N_("The windlass has a brake, and cannot let go by accident"), windlasses)
 BOOK.confirm("4.6.4", N_("A windlass's crank can neither kick back nor be driven by its motor"), windlasses)

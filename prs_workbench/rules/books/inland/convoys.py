@@ -16,7 +16,7 @@ from prs_workbench.ship.ship import Fitting, Ship
 
 from .book import BOOK
 from .formations import barge_length, pushed_convoys
-from .vessel import area_of, dimension, has_type, is_propelled
+from .vessel import area_of, dimension, has_type, is_propelled, type_of
 
 Joint = Fitting[ConvoyCoupling]
 
@@ -31,7 +31,7 @@ def _needed(ship: Ship) -> list[Joint]:
     """A stand-in asks for the joint of a vessel that pushes, or of a pushed barge, where it is not entered."""
     joints = _joints(ship)
     lacks_own = pushed_convoys(ship) and all(joint.item.joint != "own" for joint in joints)
-    if lacks_own or (ship.vessel.type == "pushed barge" and not joints):
+    if lacks_own or (not joints and type_of(ship) == "pushed barge"):
         return [*joints, stand_in(ship, ConvoyCoupling)]
     return joints
 
@@ -100,7 +100,7 @@ def _pusher_breadth(joint: Joint, calc: Calculation) -> float | None:
     """Records the breadth B in m of the pusher at this joint. It gives None for a joint that is not a pusher's."""
     if joint.item.joint != "own":
         return None
-    if joint.ship.vessel.type == "pusher":
+    if type_of(joint.ship) == "pusher":
         return float(dimension(joint.ship, calc, "B"))
     if not is_propelled(joint.ship) and choice_of(calc, joint.item, "pushed_by") == "pusher":
         return size_of(calc, joint, "pusher_breadth", "B")

@@ -17,7 +17,7 @@ from prs_workbench.ship.ship import Fitting, Ship
 from .apertures import Way, meets_height_over_deck
 from .book import BOOK
 from .cargo_area import cargo_area_ends, is_in_cargo_area, leads_into
-from .vessel import has_type
+from .vessel import carries_dangerous_goods, has_type
 from .vessel_fields import InlandFields
 
 
@@ -50,7 +50,7 @@ def towards_cargo(way: Way, calc: Calculation) -> Finding | None:
     if not _faces_cargo(way):
         return None
     is_bare = isinstance(way.item, Opening) and way.item.closure == "none"
-    if is_bare or leads_into(way, "machinery", "service") or getattr(way.item, "room", None) == "service":
+    if is_bare or getattr(way.item, "room", None) == "service" or leads_into(way, calc, "machinery", "service"):
         return calc.holds(False, _("Move it to a wall that does not face the cargo."))
     if isinstance(way.item, Opening):
         return calc.confirm()
@@ -85,5 +85,5 @@ BOOK.confirm("16.3.3", N_("No fuel pipe opens in a hold, and the air pipes have 
 BOOK.refer(
     "16.1.3",
     N_("The hull of a vessel for dangerous goods, by Part II"),
-    lambda ship: InlandFields.of(ship.vessel).dangerous_goods not in (None, "none"),
+    carries_dangerous_goods("dry", "G", "C", "N", "open N"),
 )

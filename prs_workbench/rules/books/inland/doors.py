@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from prs_workbench.errors import MissingError
 from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.geometry.shapes import thin_view
 from prs_workbench.language import N_, _
@@ -28,12 +29,17 @@ from .apertures import (
     meets_shorter_side,
 )
 from .book import BOOK
-from .vessel import area_of, margin_line
-from .vessel_fields import InlandFields
+from .vessel import area_of, carries_dangerous_goods, margin_line
 from .ways import least_passage_width
 
+
+def is_watertight(door: Door) -> bool:
+    """Whether it is a watertight door in a bulkhead. A Remote one is, even if its Closure is left at the default."""
+    return door.remote or (door.use == "internal" and door.closure == "watertight")
+
+
 _outer_doors = fittings_of(Door, lambda door: door.is_outer)
-_watertight = fittings_of(Door, lambda door: door.use == "internal" and door.closure == "watertight")
+watertight_doors = fittings_of(Door, is_watertight)
 _skylights = fittings_of(DeckLight, lambda light: light.use == "skylight" and not light.sight_glass)
 _machinery_doors = fittings_of(Door, lambda door: door.use == "machinery")
 _shell_doors = fittings_of(Door, lambda door: door.use == "shell")
@@ -90,7 +96,7 @@ def _meets_top_of_opening(door: Leaf, calc: Calculation, required: float) -> Fin
 def highest_sill(door: Leaf, calc: Calculation) -> Finding:
     calc.needs(_("sill"), 400, "mm", "≤")
     finding = calc.judge(height_over_deck(door, calc), _("Lower it {shortfall}."))
-    if finding.fails and door.item.is_outer and InlandFields.of(door.ship.vessel).dangerous_goods in ("G", "C", "N"):
+    if finding.fails and door.item.is_outer and carries_dangerous_goods("G", "C", "N")(door.ship):
         return finding.referred(_("Chapter 16 asks for 500 mm: record that PRS accepts this sill."))
     return finding
 
@@ -131,8 +137,6 @@ def skylight_glass(light: Fitting[DeckLight], calc: Calculation) -> Finding:
 
 def _low_lights(ship: Ship) -> list[Way]:
     lights: list[Way] = [*ship.fittings(Window), *ship.fittings(Sidescuttle)]
-    if ship.hull.deck_line is None:
-        return []
     return [
         light
         for light in lights
@@ -150,6 +154,11 @@ def does_not_open(light: Way, calc: Calculation) -> Finding:
     if not light.item.fixed and isinstance(light.item, Sidescuttle):
         wording = N_("Make it {field}, or record that PRS does not take it for a round window (9.9.3).")
         return calc.refer(Lack.entry(light.item, "fixed", wording))
+    if light.item.fixed and isinstance(light.item, Window):
+        if light.item.emergency:
+            wording = N_("“{label}” is a way of escape, yet it is {field}: correct one of the two.")
+            raise MissingError(Lack.entry(light.item, "fixed", wording))
+        calc.note(_("It is Fixed, which is the default."))
     return calc.holds(light.item.fixed, _("Make it Fixed."))
 
 
@@ -188,7 +197,7 @@ def _lights(ship: Ship) -> list[Way]:
 
 
 BOOK.confirm(
-    "9.3.1", N_("Watertight doors are few, as strong as their bulkhead, and worked from both sides"), _watertight
+    "9.3.1", N_("Watertight doors are few, as strong as their bulkhead, and worked from both sides"), watertight_doors
 )
 BOOK.confirm(
     "9.3.2",

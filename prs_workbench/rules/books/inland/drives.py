@@ -89,7 +89,7 @@ def stock_for_hand_gear(gear: Gear, calc: Calculation) -> Finding:
 def angle_per_turn(gear: Gear, calc: Calculation) -> Finding | None:
     require_drive(gear)
     if gear.item.use == "reserve" and not (gear.item.turns or gear.item.wheel_radius):
-        return None  # It may be a bare tiller.
+        return calc.confirm(_("Tick it if this gear is a bare tiller. If it has a wheel, enter its Turns."))
     calc.needs(_("angle for each turn"), 3, "°")
     angle = calc.step("δ", "65/n", 65 / size_of(calc, gear, "turns", "n"), "°")  # The turns are from 35° to 30°.
     return compare(calc, _("angle for each turn"), angle)

@@ -8,20 +8,21 @@ from prs_workbench.geometry.shapes import bodies_of
 from prs_workbench.rules.common.sizes import size_of
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.targets import stand_in
-from prs_workbench.ship.kinds.inland import Convoy
+from prs_workbench.ship.kinds.inland import Convoy, ConvoyCoupling
 from prs_workbench.ship.measuring.measure import Measure
 from prs_workbench.ship.ship import Fitting, Ship
 
-
-def convoys(ship: Ship) -> list[Fitting[Convoy]]:
-    return ship.wholes(Convoy)
+from .vessel import is_propelled, type_of
 
 
 def needed_convoys(ship: Ship) -> list[Fitting[Convoy]]:
-    """A pusher must have a convoy, so a stand-in asks for one where none is entered."""
-    if ship.vessel.type == "pusher" and not convoys(ship):
-        return [stand_in(ship, Convoy)]
-    return convoys(ship)
+    """A pusher must have a convoy, and so must a motor vessel with a coupling of her own. A stand-in asks for it."""
+    if entered := ship.wholes(Convoy):
+        return entered
+    pushes = type_of(ship) == "pusher" or (
+        any(joint.joint == "own" for joint in ship.all(ConvoyCoupling)) and is_propelled(ship)
+    )
+    return [stand_in(ship, Convoy)] if pushes else []
 
 
 def pushed_convoys(ship: Ship) -> list[Fitting[Convoy]]:

@@ -245,27 +245,25 @@ def port_area(well_side: WellSide, calc: Calculation) -> Finding | None:
     return judge_port_area(well_side, calc, PortTerms(length, bow, factor, datum, SLIGHT_SHEER, concession="11.3.3.3"))
 
 
-def _needs_ports(ship: Ship) -> bool:
-    return ship.vessel.navigation_area != "3"
+def _needs_ports(ship: Ship, calc: Calculation) -> bool:
+    return area_of(ship, calc) in _PORT_FACTORS
 
 
-@BOOK.clause("11.3.3.4", N_("Height of freeing ports with no bars"), only_if(_needs_ports, well_sides))
+@BOOK.clause("11.3.3.4", N_("Height of freeing ports with no bars"), well_sides)
 def ports_without_bars(well_side: WellSide, calc: Calculation) -> Finding | None:
-    return judge_bare_holes(well_side, calc, _TALLEST_WITHOUT_BARS)
+    return judge_bare_holes(well_side, calc, _TALLEST_WITHOUT_BARS) if _needs_ports(well_side.ship, calc) else None
 
 
-@BOOK.clause(
-    "11.3.3.4", N_("Greatest spacing of a freeing port's bars"), only_if(_needs_ports, fittings_of(FreeingPort))
-)
+@BOOK.clause("11.3.3.4", N_("Greatest spacing of a freeing port's bars"), fittings_of(FreeingPort))
 def greatest_bar_spacing(port: Fitting[FreeingPort], calc: Calculation) -> Finding | None:
-    if port_height(port, calc) <= _TALLEST_WITHOUT_BARS:
+    if not _needs_ports(port.ship, calc) or port_height(port, calc) <= _TALLEST_WITHOUT_BARS:
         return None
     return meets(calc, port, "bar_spacing", 300, relation="≤")
 
 
-@BOOK.clause("11.3.3.4", N_("Least spacing of a freeing port's bars"), only_if(_needs_ports, fittings_of(FreeingPort)))
+@BOOK.clause("11.3.3.4", N_("Least spacing of a freeing port's bars"), fittings_of(FreeingPort))
 def least_bar_spacing(port: Fitting[FreeingPort], calc: Calculation) -> Finding | None:
-    if port_height(port, calc) <= _TALLEST_WITHOUT_BARS:
+    if not _needs_ports(port.ship, calc) or port_height(port, calc) <= _TALLEST_WITHOUT_BARS:
         return None
     return meets(calc, port, "bar_spacing", 150)
 
@@ -278,7 +276,7 @@ BOOK.applied("11.3.3.3", N_("Freeing ports of a low bulwark"), "11.3.3.1")
 BOOK.confirm(
     "11.1.2",
     N_("She has no hold, as none is marked"),
-    lambda ship: carries_cargo(ship) and not is_tanker(ship) and not holds(ship),
+    lambda ship: not holds(ship) and carries_cargo(ship) and not is_tanker(ship),
 )
 BOOK.confirm("10.5.1", N_("Decks are even, and hold no water"), the_ship)
 BOOK.confirm("10.5.2", N_("Decks, floors, stairs and the tops of bollards are not slippery"), the_ship)

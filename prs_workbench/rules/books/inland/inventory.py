@@ -112,7 +112,7 @@ def bin_volume(stores: Stores, calc: Calculation) -> Finding:
 def _has_high_side(ship: Ship, calc: Calculation) -> bool:
     if dimension(ship, calc, "H") <= 1.5:
         return False
-    water, hull = water_for(ship, light_ship(ship)), ship.hull
+    water, hull = water_for(ship, calc, light_ship(ship)), ship.hull
     deck = np.array([hull.midship, hull.centreline, float(ship.deck_line.height(hull.midship))])
     height = round(deck @ water.axes[2] - water.level, 4)
     return calc.given("h", _("the light ship's side amidships"), height, "m") > 1.5
@@ -197,7 +197,7 @@ def powered_winches(convoy: Fitting[Convoy], calc: Calculation) -> Finding:
     for joint in joints:
         require_sound(joint.item)
     by_hand = next((joint.item for joint in joints if joint.item.entered("drive") != "power"), None)
-    if by_hand and _has_thruster(ship) and ship.vessel.type != "pusher":
+    if by_hand and _has_thruster(ship) and type_of(ship) != "pusher":
         wording = N_("Fit powered coupling winches, or record that her certificate gives S2 only when she sails alone.")
         return calc.refer(Lack.entry(by_hand, "drive", wording))
     return calc.holds(by_hand is None, _("Fit powered coupling winches, or a bow thruster in the foremost barge."))

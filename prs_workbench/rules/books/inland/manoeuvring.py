@@ -1,16 +1,18 @@
 """2 and 3.1.10: the results of the running trial."""
 
+from prs_workbench.errors import MissingError
 from prs_workbench.language import N_, _
 from prs_workbench.rules.common.sizes import meets, size_of, with_concession
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding
 from prs_workbench.rules.engine.targets import at_least_one, fittings_of, only_if, the_ship
 from prs_workbench.ship.kinds.inland import Convoy, RunningTrial
+from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.ship import Fitting, Ship, require_sound
 
 from .book import BOOK
 from .formations import convoy_size, needed_convoys
-from .vessel import carries_cargo, dimension
+from .vessel import KM_H, carries_cargo, dimension
 from .vessel_fields import InlandFields
 
 Trial = Fitting[RunningTrial]
@@ -41,6 +43,10 @@ def high_speed(trial: Trial, calc: Calculation) -> Finding:
     greatest = size_of(calc, trial, "light_speed" if trial.item.light_speed else "speed", "v")
     if greatest > 40:
         return calc.confirm(_("Tick it when her certificate says that she can exceed 40 km/h."))
+    if trial.item.light_speed is None:
+        if KM_H * trial.ship.vessel.entered("speed_knots") > 40:
+            raise MissingError(Lack.entry(trial.item, "light_speed"))
+        calc.note(_("She is taken to be no faster with no cargo: see LightSpeed."))
     return calc.state(_("Speed").lower(), greatest, "km/h")
 
 
@@ -79,7 +85,9 @@ def turning(trial: Trial, calc: Calculation) -> Finding | None:
 
 
 def _has_bow_thruster(ship: Ship) -> bool:
-    return InlandFields.of(ship.vessel).bow_thruster or any(each.thruster for each in ship.all(Convoy))
+    """A trial with a thruster shows that she has one, even if BowThruster is not set."""
+    is_tried = any(trial.steerage_speed or trial.turn_rate for trial in ship.all(RunningTrial))
+    return is_tried or InlandFields.of(ship.vessel).bow_thruster or any(each.thruster for each in ship.all(Convoy))
 
 
 @BOOK.clause("3.1.10", N_("Speed with the bow thruster"), only_if(_has_bow_thruster, _needed_trials))

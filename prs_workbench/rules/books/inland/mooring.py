@@ -24,8 +24,8 @@ from prs_workbench.rules.common.equipment.bollards import (
 from prs_workbench.rules.common.sizes import choice_of, holds_load, meets, size_of, strengths
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding
-from prs_workbench.rules.engine.targets import at_least_one, fittings_of, only_if, the_ship
-from prs_workbench.ship.kinds.deck_gear import Bollard, Fairlead, Rope
+from prs_workbench.rules.engine.targets import at_least_one, fittings_of, the_ship
+from prs_workbench.ship.kinds.deck_gear import FIBRES, Bollard, Fairlead, Rope
 from prs_workbench.ship.ship import Fitting, Ship
 
 from .book import BOOK, is_manned
@@ -85,11 +85,20 @@ def line_strength(line: Line, calc: Calculation) -> Finding:
     return meets(calc, line, "breaking_load", own_line_load(line.ship, calc))
 
 
-@BOOK.clause("5.2.3", N_("Wires are kept away from flammable cargo"), only_if(is_tanker, fittings_of(Rope)))
+@BOOK.clause("5.2.3", N_("Wires are kept away from flammable cargo"), fittings_of(Rope))
 def wire_near_cargo(line: Line, calc: Calculation) -> Finding | None:
+    if line.item.material in FIBRES or not is_tanker(line.ship):
+        return None
     if choice_of(calc, line.ship.vessel, "flammable_cargo") == "no" or line.item.entered("material") != "wire":
         return None
     return meets(calc, line, "cargo_distance", 3)
+
+
+def _wires_near_cargo(ship: Ship) -> list[Line]:
+    lines = fittings_of(Rope, lambda rope: rope.material not in FIBRES)(ship)
+    if not lines or InlandFields.of(ship.vessel).flammable_cargo == "no" or not is_tanker(ship):
+        return []
+    return [line for line in lines if line.item.entered("material") == "wire"]
 
 
 def _pull(fitting: Fitting[Any], calc: Calculation) -> float:
@@ -153,14 +162,7 @@ def bollard_material(post: Post, calc: Calculation) -> Finding:
 BOOK.confirm("5.1.2", N_("The bollards and fairleads suit the ship"), the_ship)
 BOOK.confirm("5.1.3", N_("She can be moored side by side with another vessel"), the_ship)
 BOOK.confirm("5.2.2", N_("Each line has a certificate of its breaking load"), mooring_lines)
-BOOK.confirm(
-    "5.2.3",
-    N_("Those wires are used only on superstructure decks with no cargo pipes"),
-    only_if(
-        lambda ship: is_tanker(ship) and InlandFields.of(ship.vessel).flammable_cargo != "no",
-        fittings_of(Rope, lambda rope: rope.material == "wire"),
-    ),
-)
+BOOK.confirm("5.2.3", N_("Those wires are used only on superstructure decks with no cargo pipes"), _wires_near_cargo)
 BOOK.confirm("5.3.1", N_("The lines lead square to the winches, and the gear stands close to the side"), the_ship)
 BOOK.confirm("5.3.2", N_("The mooring gear is easy to reach, and safe to work"), the_ship)
 BOOK.confirm(

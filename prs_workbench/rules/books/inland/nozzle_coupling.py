@@ -62,7 +62,8 @@ def fitted_bolts(coupling: Coupling, calc: Calculation) -> Finding:
 
 def _bolt_of_flange_steel(coupling: Coupling, calc: Calculation) -> float:
     """3.12.3: the diameter that the bolts would need if they were of the flanges' material, in mm."""
-    return replace(SCANTLINGS, strength=flange_strength).bolt_diameter(coupling, calc)
+    of_flanges = replace(SCANTLINGS, strength=lambda calc, item: flange_strength(coupling, calc))
+    return of_flanges.bolt_diameter(coupling, calc)
 
 
 @BOOK.clause("3.12.3", N_("Thickness of the flanges"), _flanges)

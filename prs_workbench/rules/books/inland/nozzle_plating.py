@@ -192,7 +192,7 @@ def housing_stress(duct: Duct, calc: Calculation) -> Finding | None:
 def _parts_of_other_material(ship: Ship) -> list[Made]:
     """The nozzles and fins that are not of hull steel of up to 355 MPa."""
     parts: list[Made] = [*ship.all(Nozzle), *ship.all(NozzleFin)]
-    return [each for each in parts if each.material not in (*STEELS, None) or (each.yield_strength or 0) > 355]
+    return [each for each in parts if (each.yield_strength or 0) > 355 or each.entered("material") not in STEELS]
 
 
 BOOK.refer("3.3.1.2", N_("A nozzle that is not of hull steel of up to 355 MPa"), _parts_of_other_material)

@@ -16,7 +16,7 @@ from prs_workbench.ship.measuring import shell
 from prs_workbench.ship.ship import Fitting, Ship
 
 from .book import BOOK
-from .vessel import KM_H, area_of, dimension, is_passenger_vessel, is_sailing, margin_line, type_of
+from .vessel import KM_H, area_of, dimension, is_passenger_vessel, is_propelled, is_sailing, margin_line, type_of
 
 
 @BOOK.clause("1.1.2", N_("Her type and her area, which decide what applies"), the_ship)
@@ -105,6 +105,10 @@ BOOK.confirm("1.4.1.2", N_("Every opening, light, room, way, mast and piece of d
 BOOK.refer(
     "1.1.3",
     N_("Sailing passenger vessels, by Publication 91/P"),
-    lambda ship: is_passenger_vessel(ship) and is_sailing(ship),
+    lambda ship: is_sailing(ship) and is_passenger_vessel(ship),
 )
-BOOK.refer("1.1.4", N_("Fast vessels, by Publication 92/P"), lambda ship: (ship.vessel.speed_knots or 0) * KM_H > 40)
+BOOK.refer(
+    "1.1.4",
+    N_("Fast vessels, by Publication 92/P"),
+    lambda ship: is_propelled(ship) and ship.vessel.entered("speed_knots") * KM_H > 40,
+)

@@ -34,7 +34,7 @@ from prs_workbench.ship.ship import Fitting, Ship, require_sound
 
 from .apertures import Way, escapes, height_over_deck, meets_height_over_deck, meets_shorter_side
 from .book import BOOK
-from .doors import does_not_open, low_windows
+from .doors import does_not_open, is_watertight, low_windows, watertight_doors
 from .particulars import in_safe_area
 from .vessel import dimension
 from .ways import meets_headroom
@@ -55,8 +55,15 @@ def _is_counted_by_berths(room: Saloon) -> bool:
     return room.item.use == "cabin" and room.item.passengers is None
 
 
+def _has_twelve_berths(room: Saloon) -> bool:
+    """A passengers' cabin must have its Berths entered, unless it is for fewer than 12 Passengers."""
+    item = room.item
+    may_have_twelve = item.use == "cabin" and not item.crew_only and (item.passengers is None or item.passengers >= 12)
+    return (item.entered("berths") if may_have_twelve else item.berths or 0) >= 12
+
+
 def _passengers_held(room: Saloon, calc: Calculation) -> float:
-    return (room.item.berths or 0) if _is_counted_by_berths(room) else passengers_in(room, calc)
+    return room.item.entered("berths") if _is_counted_by_berths(room) else passengers_in(room, calc)
 
 
 def _ways_out(room: Saloon) -> Exits:
@@ -69,7 +76,7 @@ def _ways_out(room: Saloon) -> Exits:
 @BOOK.clause("15.3.1", N_("Exits of a passengers' room"), _required_saloons)
 def number_of_exits(room: Saloon, calc: Calculation) -> Finding | None:
     require_sound(room.item)
-    is_large = _passengers_held(room, calc) >= 30 or (room.item.berths or 0) >= 12
+    is_large = _passengers_held(room, calc) >= 30 or _has_twelve_berths(room)
     ways = _ways_out(room)
     ordinary = len(ways.ordinary)
     if is_large and room.ship.vessel.day_trips:
@@ -83,7 +90,7 @@ def number_of_exits(room: Saloon, calc: Calculation) -> Finding | None:
 
 @BOOK.clause("15.3.2", N_("A room under the deck has its own way up"), saloons)
 def way_up(room: Saloon, calc: Calculation) -> Finding | None:
-    if not is_under_deck(room) or (room.item.use == "cabin" and (room.item.berths or 0) < 12):
+    if not is_under_deck(room) or (room.item.use == "cabin" and not _has_twelve_berths(room)):
         return None
     return judge_way_up(_ways_out(room), calc)
 
@@ -101,7 +108,7 @@ def _leads_to_small_room(door: Leaf, calc: Calculation) -> bool:
     public = [room for room in rooms if room.item.use == "public"]
     if not door.item.room and any(way.linked is door.linked for room in public for way in exits(room).ordinary):
         return False
-    return use in ("cabin", "service") and all((room.item.berths or 0) < 12 for room in rooms)
+    return use in ("cabin", "service") and not any(map(_has_twelve_berths, rooms))
 
 
 def _passengers_recorded(room: Saloon, calc: Calculation) -> float:
@@ -147,11 +154,8 @@ def _may_have_hand_worked_doors(ship: Ship, calc: Calculation) -> bool:
 
 _accessible_ways = fittings_of(Corridor, lambda way: way.reduced_mobility and way.use != "gangway")
 _accessible_doors = fittings_of(Door, lambda door: door.reduced_mobility)
-_watertight = fittings_of(Door, lambda door: door.use == "internal" and door.closure == "watertight")
-_remote = fittings_of(Door, lambda door: door.use == "internal" and door.closure == "watertight" and door.remote)
-_hand_worked = fittings_of(
-    Door, lambda door: door.use == "internal" and door.closure == "watertight" and not (door.remote or door.crew_only)
-)
+_remote = fittings_of(Door, lambda door: door.remote)
+_hand_worked = fittings_of(Door, lambda door: is_watertight(door) and not (door.remote or door.crew_only))
 
 
 @BOOK.clause("15.1.3", N_("No passengers' room ahead of the collision bulkhead"), _open_to_passengers)
@@ -234,7 +238,7 @@ def latch_clearance(door: Leaf, calc: Calculation) -> Finding:
     return meets(calc, door, "latch_clearance", 600)
 
 
-@BOOK.clause("15.5.1", N_("Watertight doors stand in the safe area"), _watertight)
+@BOOK.clause("15.5.1", N_("Watertight doors stand in the safe area"), watertight_doors)
 def watertight_door_place(door: Leaf, calc: Calculation) -> Finding:
     return in_safe_area(door, calc)
 
@@ -273,6 +277,8 @@ def low_window(window: Way, calc: Calculation) -> Finding | None:
 
 @BOOK.clause("15.7.3", N_("Width of the openings for boarding"), _boarding_openings)
 def boarding_width(gate: Way, calc: Calculation) -> Finding:
+    if not gate.item.reduced_mobility:
+        calc.note(_("It is taken not to be for persons of reduced mobility: see ReducedMobility."))
     return meets(calc, gate, "clear_width", 1500 if gate.item.reduced_mobility else 1000, openings.clear_width)
 
 
@@ -296,7 +302,7 @@ BOOK.confirm("15.4.3", N_("Powered doors open easily with no power"), _doors)
 BOOK.confirm(
     "15.5.2",
     N_("Hand-worked watertight doors close quickly, and bear a notice to keep them shut"),
-    fittings_of(Door, lambda door: door.use == "internal" and door.closure == "watertight" and not door.remote),
+    fittings_of(Door, lambda door: is_watertight(door) and not door.remote),
 )
 BOOK.confirm("15.5.3", N_("Remote doors close from both sides too, with an alarm and power of their own"), _remote)
 BOOK.confirm("15.5.4", N_("She has one deck, and both sides of each hand-worked door have a bilge alarm"), _hand_worked)

@@ -9,7 +9,7 @@ import shapely
 from prs_workbench.geometry.sections import Z
 from prs_workbench.geometry.silhouette import Region
 from prs_workbench.language import N_, _
-from prs_workbench.rules.common.equipment.rooms import stairs_of
+from prs_workbench.rules.common.equipment.rooms import is_under_deck, stairs_of
 from prs_workbench.rules.common.equipment.saloons import (
     Saloon,
     exits,
@@ -104,9 +104,14 @@ def sole_stair_width(stair: Flight, calc: Calculation) -> Finding | None:
 
 @BOOK.clause("15.8.4", N_("Stairs stand in the safe area"), _stairs)
 def stair_in_safe_area(stair: Flight, calc: Calculation) -> Finding | None:
-    if has_twin(stair) or not _rooms_served(stair):
+    if has_twin(stair):
         return None
-    return in_safe_area(stair, calc)
+    if _rooms_served(stair):
+        return in_safe_area(stair, calc)
+    is_indoors = is_under_deck(stair) or stair.ship.shelters(stair.part)
+    if is_indoors and (finding := in_safe_area(stair, calc)).fails:
+        return finding.lacking(Lack.mark(Room, N_("Mark the {kind} that “{label}” serves."), label=stair.part.label))
+    return None
 
 
 @BOOK.clause("15.8.5.1", N_("Slope of stairs for reduced mobility"), _accessible_stairs)
@@ -137,6 +142,8 @@ def handrail_overrun(stair: Flight, calc: Calculation) -> Finding:
 
 def _area_per_person(ship: Ship, calc: Calculation) -> float:
     has_cabins = any(room.item.use == "cabin" or room.item.berths for room in saloons(ship))
+    if not has_cabins:
+        calc.note(_("She is taken to have no passengers' cabins, as none is marked."))
     return calc.given("k", "15.9.1", 0.45 if has_cabins else 0.35, "m²")
 
 

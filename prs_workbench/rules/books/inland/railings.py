@@ -91,6 +91,8 @@ def passenger_guard_height(guard: Fitting[Guard], calc: Calculation) -> Finding:
 
 @BOOK.clause("15.7.1", N_("Passengers' railings are fixed"), passenger_railings)
 def passenger_railing_type(rail: Rail, calc: Calculation) -> Finding:
+    if rail.item.type == "fixed":
+        calc.note(_("Its Type is fixed, which is the default."))
     return calc.holds(rail.item.type == "fixed", _("Fit a fixed one."))
 
 
@@ -139,6 +141,6 @@ BOOK.confirm("11.2.2", N_("The hull under the stanchions is as strong as they ar
 BOOK.confirm(
     "11.2.5",
     N_("Railings are of aluminium only on an aluminium hull"),
-    fittings_of(Railing, lambda rail: rail.material == "aluminium"),
+    fittings_of(Railing, lambda rail: rail.entered("material") == "aluminium"),
 )
 BOOK.refer("11.2.1", N_("The rest of a railing's design, by EN 711"), fittings_of(Railing))

@@ -18,6 +18,7 @@ from prs_workbench.rules.common.equipment.steering import (
 from prs_workbench.rules.common.sizes import compare, meets, size_of, value_of
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding
+from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.materials import STEELS, Made
 from prs_workbench.ship.kinds.steering import RudderCoupling
 from prs_workbench.ship.measuring import blades, rudders
@@ -35,6 +36,8 @@ _WAVE_HEIGHT = {1: 2.0, 2: 1.2, 3: 0.6}  # m, by navigation area
 def material_factor(calc: Calculation, item: Made) -> float:
     """3.3.1.2: the factor k, for steel of higher strength."""
     proof = yield_strength(calc, item)
+    if item.material is None and item.yield_strength and item.tensile_strength:
+        calc.lacks(Lack.choice(item, "material"))  # Its strengths do not show that it is steel.
     if item.material not in (*STEELS, None) or not 235 <= proof <= 355:
         raise OutsideError(_("The book's scantlings are for hull steel of 235 to 355 MPa: ask PRS."))
     if proof == 355:

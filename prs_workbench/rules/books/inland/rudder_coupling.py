@@ -16,18 +16,30 @@ from prs_workbench.rules.common.equipment.stocks import Stock, diameter_at_flang
 from prs_workbench.rules.common.sizes import compare, meets
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding
-from prs_workbench.ship.kinds.steering import RudderCoupling
+from prs_workbench.ship.kinds.lack import Lack
+from prs_workbench.ship.kinds.materials import MATERIALS, Made
 
 from .book import BOOK
 from .rudder_loads import yield_strength
 from .rudder_stock import neck_diameter, torsion_diameter
 
+_MILD_STEEL = 235  # MPa
 _flanges = couplings_of(ordinary_rudders, "flange")
 
 
-def flange_strength(calc: Calculation, coupling: RudderCoupling, symbol: str = "Re") -> float:
-    """The yield strength of the flanges, in MPa. It is that of mild steel, unless another is entered."""
-    return calc.given(symbol, _("of the flange"), coupling.flange_strength or 235, "MPa")
+def _is_weaker_than_mild_steel(item: Made) -> bool:
+    usual = MATERIALS[item.material].yield_strength if item.material else _MILD_STEEL
+    return (item.yield_strength or usual or 0) < _MILD_STEEL
+
+
+def flange_strength(coupling: Coupling, calc: Calculation, symbol: str = "Re") -> float:
+    """The flanges' yield strength, in MPa. Unless it is entered, it is that of mild steel, if what they join is so."""
+    item, steering = coupling.item, coupling.steering
+    if item.flange_strength is None:
+        calc.note(_("The flanges are taken to be of mild steel: see FlangeStrength."))
+        if any(map(_is_weaker_than_mild_steel, (stock_of(steering).item, steering.blade.item))):
+            calc.lacks(Lack.entry(item, "flange_strength"))
+    return calc.given(symbol, _("of the flange"), item.flange_strength or _MILD_STEEL, "MPa")
 
 
 @BOOK.clause("3.4.8", N_("Fillet between stock and flange"), flanged_stocks_of(ordinary_rudders))
@@ -93,7 +105,7 @@ def bolt_material(coupling: Coupling, calc: Calculation) -> Finding:
 
 @BOOK.clause("3.7.4", N_("Thickness of the flanges"), _flanges)
 def flange_thickness(coupling: Coupling, calc: Calculation) -> Finding:
-    bolt, of_flange = _required_bolt(coupling, calc, count=6), flange_strength(calc, coupling.item, "Rek")
+    bolt, of_flange = _required_bolt(coupling, calc, count=6), flange_strength(coupling, calc, "Rek")
     of_bolts = yield_strength(calc, coupling.item, "Res")
     required = calc.step("s", "ds·√(Res/Rek)", bolt * (of_bolts / of_flange) ** 0.5, "mm")
     return flange_meets(coupling, calc, "thickness", required)

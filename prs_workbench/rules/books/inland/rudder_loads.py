@@ -29,8 +29,9 @@ from prs_workbench.rules.common.sizes import choice_of, size_of, strengths
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding
 from prs_workbench.rules.engine.targets import fittings_of, only_if
+from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.materials import Made
-from prs_workbench.ship.kinds.steering import Pintle, Rudder, Tiller
+from prs_workbench.ship.kinds.steering import Pintle, Rudder, RudderBearing, RudderStock, Tiller
 from prs_workbench.ship.kinds.vessel import IN_NOZZLES
 from prs_workbench.ship.measuring import blades
 from prs_workbench.ship.measuring.measure import Measure, UnmeasuredError
@@ -59,6 +60,13 @@ def _is_off_centreline(blade: Fitting[Rudder]) -> bool:
     return blade.linked is not None and abs(blade.linked.mesh.middle[1] - blade.ship.hull.centreline) > 0.1
 
 
+def _has_propellers_in_nozzles(ship: Ship, calc: Calculation) -> bool:
+    if ship.vessel.propulsion:
+        return ship.vessel.propulsion in IN_NOZZLES
+    lack = Lack.choice(ship.vessel, "propulsion")
+    return calc.suppose(lack, open=_("an open propeller"), nozzle=_("a propeller in a nozzle")) == "nozzle"
+
+
 def flow_speed(steering: Steering, calc: Calculation) -> float:
     """Formulas 3.2.1-4a to 4d: the speed of the water past the blade, in km/h."""
     ship, blade = steering.ship, steering.blade
@@ -66,7 +74,7 @@ def flow_speed(steering: Steering, calc: Calculation) -> float:
     if is_propelled(ship):
         if not blade.item.behind_propeller:
             calc.note(_("The book has no speed for a rudder outside the race, so that behind a propeller is taken."))
-        if blade.item.behind_nozzle or ship.vessel.propulsion in IN_NOZZLES:
+        if blade.item.behind_nozzle or _has_propellers_in_nozzles(ship, calc):
             return calc.step("v0", "1.44·vs", 1.44 * ship_speed, "km/h")
         return calc.step("v0", "1.25·vs", 1.25 * ship_speed, "km/h")
     if blade.item.wake and not _is_off_centreline(blade):
@@ -78,12 +86,21 @@ def mean_height(steering: Steering, calc: Calculation) -> float:
     """The mean height of the blade under water, in m. Height serves where it is neither drawn nor entered."""
     blade = steering.blade
     field = "mean_height" if blade.linked or blade.item.mean_height or not blade.item.height else "height"
+    if field == "height":
+        calc.note(_("The blade's Height is taken as its MeanHeight."))
     return size_of(calc, blade, field, "b", lambda mesh: blades.mean_height(mesh, steering.ship.design_waterline))
+
+
+def has_ice_mark(ship: Ship, calc: Calculation) -> bool:
+    has_mark = InlandFields.of(ship.vessel).ice_mark
+    if not has_mark:
+        calc.note(_("She is taken to have no ice mark: see IceMark."))
+    return has_mark
 
 
 def _ice_factor(ship: Ship, calc: Calculation) -> float:
     """3.2.1: the factor k2, for a vessel with the mark L1."""
-    if not InlandFields.of(ship.vessel).ice_mark:
+    if not has_ice_mark(ship, calc):
         return calc.given("k2", "3.2.1", 1)
     return calc.given("k2", "3.2.1", 1.48 if has_type("pusher", "tug")(ship) else 1.23)
 
@@ -161,8 +178,24 @@ def _heel_span(steering: Steering, calc: Calculation) -> float:
     return size_of(calc, steering.blade, "heel_span", "h1", gauge)
 
 
+def _is_upper_bearing_implied(steering: Steering) -> bool:
+    """Whether something is entered that only a stock with two bearings has."""
+    return bool(
+        steering.blade.item.bearing_span
+        or any(bearing.item.upper for bearing in steering.bearings)
+        or any(tiller.item.place == "between" for tiller in steering.parts(Tiller))
+        or any(stock.item.upper_diameter or stock.item.middle_diameter for stock in steering.parts(RudderStock))
+    )
+
+
 def has_upper_bearing(steering: Steering, calc: Calculation) -> bool:
-    return len(steering.bearings) > 1 or bool(steering.blade.item.bearing_span) or is_spade(steering, calc)
+    """A stock on a heel may have one bearing or two. While none is marked, both are judged."""
+    if len(steering.bearings) > 1 or _is_upper_bearing_implied(steering) or is_spade(steering, calc):
+        return True
+    if steering.bearings:
+        return False
+    lack = Lack.new_item(steering.ship.vessel, RudderBearing)
+    return calc.suppose(lack, one=_("one bearing"), two=_("two bearings")) == "two"
 
 
 def stock_moment(steering: Steering, calc: Calculation) -> float:

@@ -19,10 +19,9 @@ from prs_workbench.ship.measuring import blades, rudders
 
 from .book import BOOK
 from .rudder_blade import material_factor, widest_spacing
-from .rudder_loads import Blade, blade_moment, flow_speed, force_arm, rudder_blades, section_load, torque
+from .rudder_loads import Blade, blade_moment, flow_speed, force_arm, has_ice_mark, rudder_blades, section_load, torque
 from .rudder_stock import diameter_for_moment, meets_in_blade, rudder_stocks, stocks_through_blades
 from .vessel import dimension
-from .vessel_fields import InlandFields
 
 PLATE = BOOK.reading(
     "3.6.2 plate",
@@ -86,7 +85,7 @@ def _required_plate(blade: Blade, calc: Calculation) -> float:
     pitch, flow = _arm_pitch(blade, calc), flow_speed(blade.steering, calc)
     by_flow = calc.step("s2", "0.81·a2·v0 + 2.5", 0.81 * pitch * flow + 2.5, "mm")
     reading = calc.reading(PLATE)
-    ice = calc.given("kL", "3.6.3", 1.11 if InlandFields.of(blade.ship.vessel).ice_mark else 1)
+    ice = calc.given("kL", "3.6.3", 1.11 if has_ice_mark(blade.ship, calc) else 1)
     factor = ice * material_factor(calc, blade.item) ** 0.5
     if reading == "lower":
         return calc.step("s", "min(s1, s2)·kL·√k", min(by_length, by_flow) * factor, "mm")
@@ -96,7 +95,7 @@ def _required_plate(blade: Blade, calc: Calculation) -> float:
 def _required_arm_modulus(blade: Blade, calc: Calculation) -> float:
     """Formula 3.6.4, with the addition of 3.6.5 for ice: the modulus of an arm at the stock, in cm³."""
     tail = size_of(calc, blade, "tail", "l", lambda mesh: blades.tail(mesh, blade.steering.axis))
-    ice = calc.given("kL", "3.6.5", 1.23 if InlandFields.of(blade.ship.vessel).ice_mark else 1)
+    ice = calc.given("kL", "3.6.5", 1.23 if has_ice_mark(blade.ship, calc) else 1)
     factor = ice * material_factor(calc, blade.item)
     pitch, flow = _arm_pitch(blade, calc), flow_speed(blade.steering, calc)
     return calc.step("W", "0.292·a2·l²·v0²·kL·k", 0.292 * pitch * tail**2 * flow**2 * factor, "cm³")

@@ -4,6 +4,7 @@ from math import radians, tan
 
 import numpy as np
 
+from prs_workbench.errors import OutsideError
 from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.language import N_, _
 from prs_workbench.rules.common.equipment.rudder_bearings import Pin, pintles_of
@@ -61,6 +62,7 @@ def _tiller_slant(steering: Steering, calc: Calculation) -> float:
 
     tillers = [each for each in steering.parts(Tiller) if each.linked or each.item.slant]
     if not tillers:
+        calc.note(_("No tiller is drawn, so it is taken as square to the stock: see its Slant."))
         return 90
     return size_of(calc, min(tillers, key=lambda each: value_of(each, "slant", gauge)), "slant", "θ", gauge)
 
@@ -88,7 +90,8 @@ def neck_diameter(steering: Steering, calc: Calculation) -> float:
         bending = calc.step("Mg", "M2", moment, "N·m")
     else:
         gear = gear_load(steering, calc)
-        bending = calc.step("Mg", "M2 + Ps·e", moment + gear.force * signed_rise(gear, calc), "N·m")
+        # The gear's force counts only where it adds to the load (3.2.3.5), on either side of the bearing.
+        bending = calc.step("Mg", "M2 + Ps·|e|", moment + gear.force * abs(signed_rise(gear, calc)), "N·m")
     return _bending_diameter(steering, calc, "dt2", bending)
 
 
@@ -137,6 +140,8 @@ def stock_bent_by_gear(stock: Stock, calc: Calculation) -> Finding | None:
         bending = calc.step("Mg", "Ps·e", gear.force * signed_rise(gear, calc), "N·m")
         return stock_meets(stock, calc, "upper_diameter", _bending_diameter(steering, calc, "d", bending))
     span, drop = bearing_span(steering, calc, "h4"), -gear.rise
+    if drop > span:
+        raise OutsideError(_("The book has no formula for a tiller under the lower bearing: ask PRS."))
     moment = (stock_moment(steering, calc) + gear.force * (span - drop)) * drop / span
     bending = calc.step("Mg", "(M2 + Ps·(h4 − e))·e/h4", moment, "N·m")
 

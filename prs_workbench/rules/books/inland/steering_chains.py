@@ -14,7 +14,6 @@ from prs_workbench.rules.common.equipment.steering import Steering, each_in_turn
 from prs_workbench.rules.common.sizes import meets
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding
-from prs_workbench.rules.engine.targets import only_if
 from prs_workbench.ship.measuring import pins
 from prs_workbench.ship.ship import Ship
 
@@ -22,7 +21,7 @@ from .book import BOOK
 from .drives import turned_together
 from .rudder_loads import main_tillers
 from .steering_gear import design_torque
-from .vessel import dimension
+from .vessel import dimension, has_propulsion
 
 SHEAVES = BOOK.reading(
     "3.16.3.4 sheaves",
@@ -130,7 +129,7 @@ BOOK.refer("3.16.3.5", N_("Cable steering, by EN 28847"), wires)
 BOOK.refer(
     "3.16.3.6",
     N_("Cable steering of a propulsor, by its maker and its standards"),
-    only_if(lambda ship: ship.vessel.propulsion in ("azimuth", "other"), chains_and_wires),
+    lambda ship: chains_and_wires(ship) and has_propulsion("azimuth", "other")(ship),
 )
 BOOK.confirm("3.16.3.8", N_("The chain runs straight, in the plane of its sheaves"), chains)
 BOOK.confirm("3.16.3.9", N_("Steering chains and rods are covered"), chains_and_wires)

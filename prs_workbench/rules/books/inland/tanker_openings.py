@@ -71,7 +71,7 @@ def _entrances(ship: Ship) -> list[Way]:
 def outside_cargo_area(way: Way, calc: Calculation) -> Finding | None:
     if is_in_cargo_area(way) or not _is_on_main_deck(way):
         return None
-    if not leads_into(way, "machinery") and any(_is_screened_by(house, way) for house in way.ship.structures):
+    if any(_is_screened_by(house, way) for house in way.ship.structures) and not leads_into(way, calc, "machinery"):
         calc.note(_("A wall from side to side stands between it and the cargo."))
         return meets_height_over_deck(way, calc, 100)
     return meets_height_over_deck(way, calc, 500)

@@ -29,11 +29,14 @@ _tillers = parts_of(rudders_and_nozzles, Tiller)
 
 
 def _split_tillers(ship: Ship) -> list[Member[Tiller]]:
-    return [each for each in _tillers(ship) if each.item.hub == "split"]
+    """A hub whose bolts are entered is split, even if its Hub is left at the default."""
+    return [each for each in _tillers(ship) if each.item.hub == "split" or each.item.hub_bolts or each.item.bolt_area]
 
 
 @BOOK.clause("3.14.1", N_("The tiller is keyed, and shrunk or bolted on"), _tillers)
 def keyed_hub(tiller: Member[Tiller], calc: Calculation) -> Finding:
+    if tiller.item.hub == "keyed":
+        calc.note(_("Its Hub is keyed, which is the default."))
     return calc.holds(tiller.item.hub != "friction", _("Give it a key."))
 
 

@@ -23,7 +23,6 @@ from prs_workbench.rules.engine.targets import at_least_one, fittings_of, only_i
 from prs_workbench.ship.kinds.deck_gear import Bollard, Rope, TowArch
 from prs_workbench.ship.kinds.inland import Propeller
 from prs_workbench.ship.kinds.lack import Lack
-from prs_workbench.ship.kinds.outfit import Room
 from prs_workbench.ship.kinds.stability import TowHook
 from prs_workbench.ship.kinds.vessel import IN_NOZZLES
 from prs_workbench.ship.ship import Fitting, Ship
@@ -31,7 +30,7 @@ from prs_workbench.ship.ship import Fitting, Ship
 from .book import BOOK
 from .formations import barge_breadth, barge_length, needed_convoys
 from .mooring import line_load, own_line_load
-from .vessel import dimension, has_type, is_propelled
+from .vessel import dimension, has_crew_rooms, has_type, is_propelled, type_of
 from .vessel_fields import InlandFields
 
 Hook = Fitting[TowHook]
@@ -43,8 +42,12 @@ _is_tug = has_type("tug")
 _all_hooks, _hooks = fittings_of(TowHook), fittings_of(TowHook, lambda hook: not hook.winch)
 
 
+def _is_fitted_to_tow(ship: Ship) -> bool:
+    return bool(ship.any_of(TowHook, TowArch)) or InlandFields.of(ship.vessel).tows_downstream == "yes"
+
+
 def _tows(ship: Ship) -> bool:
-    return has_type("tug", "pusher")(ship) or bool(is_propelled(ship) and ship.all(TowHook))
+    return has_type("tug", "pusher")(ship) or (_is_fitted_to_tow(ship) and is_propelled(ship))
 
 
 def _power(ship: Ship, calc: Calculation) -> float:
@@ -76,7 +79,7 @@ def has_towing_bollard(ship: Ship, calc: Calculation) -> Finding:
 
 def _needs_line_to_be_towed(ship: Ship) -> bool:
     """A vessel that tows others is asked for her line by 7.2."""
-    return not _tows(ship) and (is_propelled(ship) or any(room.use != "hold" for room in ship.all(Room)))
+    return not _tows(ship) and (is_propelled(ship) or has_crew_rooms(ship))
 
 
 @BOOK.clause("7.1.1", N_("She has a towline"), only_if(_needs_line_to_be_towed, the_ship))
@@ -97,7 +100,7 @@ def arch_strength(arch: Fitting[TowArch], calc: Calculation) -> Finding:
 @BOOK.clause("7.1.5", N_("The hook stands ahead of the propellers"), _all_hooks)
 def ahead_of_propellers(hook: Hook, calc: Calculation) -> Finding | None:
     ship = hook.ship
-    if ship.vessel.propulsion in ("cycloidal", "azimuth"):
+    if choice_of(calc, ship.vessel, "propulsion") in ("cycloidal", "azimuth"):
         return None
     calc.needs(_("ahead of the propellers"), 0, "m")
     plane = max(float(each.part.mesh.middle[0]) for each in at_least_one(Propeller)(ship))
@@ -114,7 +117,7 @@ def bollard_material(post: Fitting[Bollard], calc: Calculation) -> Finding:
 @BOOK.clause(
     "7.1.7",
     N_("The longest vessel that may tow downstream"),
-    only_if(lambda ship: _is_tug(ship) or ship.all(TowHook), the_ship),
+    only_if(lambda ship: _is_fitted_to_tow(ship) or _is_tug(ship), the_ship),
 )
 def towing_downstream(ship: Ship, calc: Calculation) -> Finding | None:
     length = dimension(ship, calc, "L")
@@ -139,7 +142,7 @@ def towline_length(ship: Ship, calc: Calculation) -> Finding:
 
 def _mooring_load(ship: Ship, calc: Calculation) -> float:
     """Records Rs for 7.2.3, in kN. A pusher takes that of her typical barge."""
-    if ship.vessel.type != "pusher":
+    if type_of(ship) != "pusher":
         return own_line_load(ship, calc)
     convoy = each_in_turn(calc, needed_convoys(ship))
     volume = barge_length(convoy, calc) * barge_breadth(convoy, calc) * size_of(calc, convoy, "draught", "Tc")
@@ -222,7 +225,7 @@ def _arch_spacings(ship: Ship) -> Floats:
 
 
 def _is_tug_with_several_arches(ship: Ship) -> bool:
-    return _is_tug(ship) and len(_arch_spacings(ship)) > 0
+    return len(_arch_spacings(ship)) > 0 and _is_tug(ship)
 
 
 _tug_with_arches = only_if(_is_tug_with_several_arches, the_ship)

@@ -11,10 +11,12 @@ from prs_workbench.geometry.arrays import Floats
 from prs_workbench.language import N_, _
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.targets import fittings_of
-from prs_workbench.ship.kinds.closures import Door, Opening
+from prs_workbench.ship.kinds.closures import Door, Hatch, Opening
+from prs_workbench.ship.kinds.inland import CargoArea, ReliefValve
 from prs_workbench.ship.kinds.lack import Lack
+from prs_workbench.ship.kinds.outfit import Room
 from prs_workbench.ship.kinds.stability import CONSUMABLES, Condition, Sail
-from prs_workbench.ship.kinds.vessel import INLAND_AREAS
+from prs_workbench.ship.kinds.vessel import INLAND_AREAS, SEA_WATER
 from prs_workbench.ship.measuring import shell
 from prs_workbench.ship.measuring.views import Water
 from prs_workbench.ship.ship import Fitting, Ship, once_per_ship
@@ -26,10 +28,13 @@ from .vessel_fields import InlandFields
 
 KM_H = 1.852  # in a knot
 MARGIN = 0.1  # m
+FRESH_WATER = 1.0  # t/m³
+_TANKER_TYPES = ("G", "C", "N", "open N")
 
 
 def has_type(*types: str) -> Callable[[Ship], bool]:
-    return lambda ship: ship.vessel.type in types
+    """While her Type is not chosen, a clause that asks this is missing."""
+    return lambda ship: type_of(ship) in types
 
 
 is_barge = has_type("pushed barge", "towed barge")
@@ -37,13 +42,53 @@ is_passenger_vessel = has_type("passenger")
 carries_cargo = has_type("cargo", "tanker", "supply tanker", "pushed barge", "towed barge")
 
 
+def _possible_goods(ship: Ship) -> tuple[str, ...]:
+    """What DangerousGoods could be while it is not chosen, by her type and by what is marked on her."""
+    has_cargo_tanks = bool(ship.all(ReliefValve)) or any(hatch.cargo_tank for hatch in ship.all(Hatch))
+    is_flammable = InlandFields.of(ship.vessel).flammable_cargo == "yes"
+    if has_cargo_tanks or is_flammable or ship.all(CargoArea):
+        return ("none", "dry", *_TANKER_TYPES)
+    if type_of(ship) == "cargo":
+        return ("none", "dry")
+    return ("none", "dry", *_TANKER_TYPES) if carries_cargo(ship) else ("none",)
+
+
+def carries_dangerous_goods(*goods: str) -> Callable[[Ship], bool]:
+    """Whether her DangerousGoods are one of these. The designer is asked where they could be."""
+
+    def carries(ship: Ship) -> bool:
+        chosen = InlandFields.of(ship.vessel).dangerous_goods
+        if chosen is None and set(goods) & set(_possible_goods(ship)):
+            raise MissingError(Lack.choice(ship.vessel, "dangerous_goods"))
+        return chosen in goods
+
+    return carries
+
+
 def is_tanker(ship: Ship) -> bool:
-    goods = InlandFields.of(ship.vessel).dangerous_goods
-    return has_type("tanker", "supply tanker")(ship) or goods not in (None, "none", "dry")
+    return has_type("tanker", "supply tanker")(ship) or carries_dangerous_goods(*_TANKER_TYPES)(ship)
 
 
 def is_propelled(ship: Ship) -> bool:
-    return bool(ship.vessel.power) if ship.vessel.type == "floating equipment" else not is_barge(ship)
+    if type_of(ship) != "floating equipment":
+        return not is_barge(ship)
+    if ship.vessel.power is None:
+        wording = N_("Enter {field} on “{label}”, or 0 if she has no propulsion.")
+        raise MissingError(Lack.entry(ship.vessel, "power", wording))
+    return ship.vessel.power > 0
+
+
+def has_propulsion(*kinds: str) -> Callable[[Ship], bool]:
+    return lambda ship: is_propelled(ship) and ship.vessel.entered("propulsion") in kinds
+
+
+def has_crew_rooms(ship: Ship) -> bool:
+    """Whether she has any room but a hold. A deckhouse is likely to have one, so its rooms must be marked."""
+    if any(room.use != "hold" for room in ship.all(Room)):
+        return True
+    if ship.structures:
+        raise MissingError(Lack.mark(Room, N_("Mark each {kind} in “{label}”."), label=ship.structures[0].label))
+    return False
 
 
 def is_sailing(ship: Ship) -> bool:
@@ -138,14 +183,28 @@ def margin_line(ship: Ship, x: Any) -> Floats:
     return np.minimum(ship.deck_line.height(x), _lowest_leak(ship)) - MARGIN
 
 
+def _water_density(ship: Ship, calc: Calculation) -> float:
+    """WaterDensity is that of the sea by default. While it is left so, fresh water is tried as well."""
+    vessel = ship.vessel
+    if vessel.water_density != SEA_WATER:
+        return vessel.water_density
+    calc.note(_("WaterDensity is that of sea water, so fresh water is tried as well."))
+    lack = Lack.entry(vessel, "water_density", N_("Enter in {field} of “{label}” that of her inland waters."))
+    return SEA_WATER if calc.suppose(lack, sea=_("sea water"), fresh=_("fresh water")) == "sea" else FRESH_WATER
+
+
 @once_per_ship
-def light_water(ship: Ship) -> Water:
-    """Gives the water's surface when the vessel has no cargo, half stores and no ballast."""
+def light_loading(ship: Ship) -> Loading:
+    """Gives the vessel's weights with no cargo, half stores and no ballast."""
     stores = {group.replace(" ", "_"): 50.0 for group in (*CONSUMABLES, "provisions")}
-    loading = loading_of(ship, Condition(cargo=0, passengers=0, ballast=0, **stores))  # type: ignore[arg-type]
-    return water_for(ship, loading)
+    return loading_of(ship, Condition(cargo=0, passengers=0, ballast=0, **stores))  # type: ignore[arg-type]
 
 
-def water_for(ship: Ship, loading: Loading) -> Water:
-    upright = heeled(ship.hull, loading.mass, loading.centre, [0.0], ship.vessel.water_density)
-    return Water(upright.axes[0], float(upright.level[0]))
+def water_for(ship: Ship, calc: Calculation, loading: Loading) -> Water:
+    density = _water_density(ship, calc)
+
+    def upright() -> Water:
+        found = heeled(ship.hull, loading.mass, loading.centre, [0.0], density)
+        return Water(found.axes[0], float(found.level[0]))
+
+    return ship.remembered((water_for, loading.mass, *loading.centre, density), upright)

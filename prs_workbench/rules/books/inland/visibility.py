@@ -1,14 +1,15 @@
 """8.1 and 8.2: the wheelhouse, and the view from it."""
 
-from contextlib import suppress
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
-from math import radians, tan
+from math import atan2, cos, radians, sin, tan
 from typing import NamedTuple
 
 import numpy as np
 
 from prs_workbench.errors import MissingError, PrsError
+from prs_workbench.geometry.arrays import Floats
 from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.geometry.sight import Shadows
 from prs_workbench.language import N_, _
@@ -28,11 +29,12 @@ from prs_workbench.ship.part import Part
 from prs_workbench.ship.ship import Fitting, Ship
 
 from .book import BOOK
-from .vessel import dimension, has_type, light_water
+from .vessel import dimension, has_type, light_loading, water_for
 from .view_plans import show_blind_zone, show_line, show_sectors
 
 _SLENDER = 0.3  # m
 _AHEAD = 0.01  # degrees
+_SLIT = 2.0  # degrees; a narrower view beside a pane is only the play in its opening
 
 SLENDER = BOOK.reading(
     "8.2.3 slender",
@@ -74,18 +76,41 @@ def _outlook(lookout: Lookout, water: Water, with_cargo: bool, height: float = E
     return lookout.ship.remembered(key, partial(Outlook, lookout, water, with_cargo, height))
 
 
-def _in_service(helm: Fitting[Helm], calc: Calculation, height: float = EYE) -> Outlook:
-    """Gives in turn the view when laden on an even keel and, if the weights are entered, when light and trimmed."""
+def _steepest_trims(ship: Ship) -> list[Water]:
+    """She cannot trim further than from her deck at one end to her bottom at the other."""
+    length, _breadth, depth = ship.hull.mesh.extents
+    angle, level = atan2(depth, length), _even_keel(ship).level
+    return [
+        Water(np.array([(cos(each), 0, sin(each)), (0, 1, 0), (-sin(each), 0, cos(each))]), level)
+        for each in (angle, -angle)
+    ]
+
+
+def _judge_in_service(
+    helm: Fitting[Helm], calc: Calculation, judge: Callable[[Outlook, Calculation], Finding], height: float = EYE
+) -> Finding:
+    """Judges the view when she is laden on an even keel, and when she is light and trimmed.
+
+    While her weights are not known, the view passes only if it does so at any trim.
+    """
     ship, lookout = helm.ship, _lookout(helm)
     calc.given("ze", _("the eye over the baseline"), lookout.eye(height)[2] - ship.hull.baseline, "m")
     if ship.scenery:
         calc.note(_("Parts that are shown and not marked count too: {count}.", count=len(ship.scenery)))
-    with suppress(PrsError):
-        water = light_water(ship)
-        if calc.worst_of(laden=_("laden"), light=_("light")) == "light":
-            _record_trim(calc, water)
-            return _outlook(lookout, water, with_cargo=False, height=height)
-    return _outlook(lookout, _even_keel(ship), with_cargo=True, height=height)
+    laden = _outlook(lookout, _even_keel(ship), with_cargo=True, height=height)
+    try:
+        water = water_for(ship, calc, light_loading(ship))
+    except PrsError as error:
+        trimmed = (_outlook(lookout, each, with_cargo=False, height=height) for each in _steepest_trims(ship))
+        calc.note(_("Her light trim is not known, so the steepest trims are tried too."))
+        finding = judge(laden, calc)
+        if not finding.fails and any(judge(outlook, calc).fails for outlook in trimmed):
+            return finding.lacking(Lack.of(error))
+        return finding
+    if calc.worst_of(laden=_("laden"), light=_("light")) == "laden":
+        return judge(laden, calc)
+    _record_trim(calc, water)
+    return judge(_outlook(lookout, water, with_cargo=False, height=height), calc)
 
 
 def _record_trim(calc: Calculation, water: Water) -> None:
@@ -105,9 +130,13 @@ def noise(helm: Fitting[Helm], calc: Calculation) -> Finding:
 def _judge_free_view(helm: Fitting[Helm], calc: Calculation, to_each_side: float, required: float) -> Finding:
     """Judges the sum of the free sectors within an angle to each side of dead ahead. Angles are in degrees."""
     calc.needs(_("free view"), required, "°")
-    outlook = _in_service(helm, calc)
-    show_sectors(outlook, calc, to_each_side)
-    return _with_obstacles(calc.judge(round(outlook.field(to_each_side), 3), _("Open {shortfall} more to his view.")))
+
+    def judge(outlook: Outlook, calc: Calculation) -> Finding:
+        show_sectors(outlook, calc, to_each_side)
+        free = round(outlook.field(to_each_side), 3)
+        return _with_obstacles(calc.judge(free, _("Open {shortfall} more to his view.")))
+
+    return _judge_in_service(helm, calc, judge)
 
 
 @BOOK.clause("8.2.2.1", N_("Free view all round"), at_least_one(Helm))
@@ -120,14 +149,17 @@ def view_forward(helm: Fitting[Helm], calc: Calculation) -> Finding:
     return _judge_free_view(helm, calc, to_each_side=90, required=140)
 
 
-@BOOK.clause("8.2.2.2", N_("Nothing stands in the line of sight ahead"), _helms)
-def line_of_sight(helm: Fitting[Helm], calc: Calculation) -> Finding:
-    outlook = _in_service(helm, calc)
+def _judge_line_of_sight(outlook: Outlook, calc: Calculation) -> Finding:
     parts = outlook.parts_behind(
         outlook.horizon.only((outlook.horizon.low < _AHEAD) & (outlook.horizon.high > -_AHEAD))
     )
     show_line(outlook, calc, parts)
     return _with_obstacles(calc.holds(not parts, _("Move it, or the helm, aside.")))
+
+
+@BOOK.clause("8.2.2.2", N_("Nothing stands in the line of sight ahead"), _helms)
+def line_of_sight(helm: Fitting[Helm], calc: Calculation) -> Finding:
+    return _judge_in_service(helm, calc, _judge_line_of_sight)
 
 
 class _SightLine(NamedTuple):
@@ -185,7 +217,7 @@ def blind_distance(helm: Fitting[Helm], calc: Calculation) -> Finding:
     ship = helm.ship
     most = calc.step("x_max", "min(2·L, 250)", min(2 * dimension(ship, calc, "L"), 250), "m")
     calc.needs(_("blind distance"), most, "m", "≤")
-    lookout, water = _lookout(helm), light_water(ship)
+    lookout, water = _lookout(helm), water_for(ship, calc, light_loading(ship))
     _record_trim(calc, water)
     calc.note(_("With no cargo, half stores and no ballast."))
     title = _("Visibility plan: ahead from {label}, light", label=helm.part.label)
@@ -210,15 +242,18 @@ def laden_blind_distance(helm: Fitting[Helm], calc: Calculation) -> Finding:
     return _with_obstacles(calc.state(_("blind distance"), distance, "m"))
 
 
-@BOOK.clause("8.2.5", N_("The view upwards, from an eye at 1800 mm"), _helms)
-def upward_view(helm: Fitting[Helm], calc: Calculation) -> Finding:
-    calc.needs(_("view upwards"), 10, "°")
-    outlook = _in_service(helm, calc, 1.8)
+def _judge_upward_view(outlook: Outlook, calc: Calculation) -> Finding:
     elevation, bearing = outlook.upward()
     calc.given("β", _("bearing from dead ahead"), bearing, "°")
     top = outlook.point(np.array([bearing]), np.array([3.0]), -3 * tan(radians(min(elevation, 60))))[0]
-    show_dimension(calc, helm.ship, np.array([outlook.eye, top]))
+    show_dimension(calc, outlook.lookout.ship, np.array([outlook.eye, top]))
     return calc.judge(round(elevation, 3), _("Raise the top of the forward windows: {shortfall} are lacking."))
+
+
+@BOOK.clause("8.2.5", N_("The view upwards, from an eye at 1800 mm"), _helms)
+def upward_view(helm: Fitting[Helm], calc: Calculation) -> Finding:
+    calc.needs(_("view upwards"), 10, "°")
+    return _judge_in_service(helm, calc, _judge_upward_view, height=1.8)
 
 
 @dataclass(frozen=True, eq=False)
@@ -235,10 +270,28 @@ def _panes(ship: Ship) -> list[Pane]:
     return list(panes.values())
 
 
+def _faces_forward(lookout: Lookout, pane: Mesh) -> bool:
+    forward, side, _up = lookout.outward(pane)
+    return bool(forward > max(0.1, 0.9 * abs(side)))
+
+
+def _unglazed_bearings(lookout: Lookout) -> Floats:
+    """The bearings, a degree apart, on which the helmsman sees out through no pane that is marked."""
+    bearings = np.arange(-179.5, 180)
+    free = _outlook(lookout, _even_keel(lookout.ship), with_cargo=False).horizon.gaps(-180, 180)
+    is_open = ((free[:, :1] < bearings) & (bearings < free[:, 1:])).any(axis=0)
+    for pane in lookout.windows:
+        corners = (pane.part.mesh.vertices - lookout.eye())[:, :2] @ (1, 1j)
+        middle = corners.mean()
+        turns = np.angle(corners / middle, deg=True)
+        off = np.angle(np.exp(1j * np.radians(bearings)) / middle, deg=True)
+        is_open &= (off < turns.min() - _SLIT) | (off > turns.max() + _SLIT)
+    return bearings[is_open]
+
+
 @BOOK.clause("8.2.7", N_("The forward windows are raked, or anti-reflective"), _panes)
 def reflections(pane: Pane, calc: Calculation) -> Finding | None:
-    forward, side, _up = pane.lookout.outward(pane.part.mesh)
-    if forward <= max(0.1, 0.9 * abs(side)):
+    if not _faces_forward(pane.lookout, pane.part.mesh):
         return None
     if pane.item.anti_reflective:
         return calc.holds(True, "")
@@ -259,9 +312,14 @@ def glazed(helm: Fitting[Helm], calc: Calculation) -> Finding | None:
     if not lookout.is_indoors:
         advice = _("Nothing is drawn over the helm. Draw the wheelhouse, or tick it if she is steered from the open.")
         return calc.confirm(advice)
-    if lookout.windows:
-        return None
-    raise MissingError(Lack.new_item(helm.ship.vessel, Window))
+    if not lookout.windows:
+        raise MissingError(Lack.new_item(helm.ship.vessel, Window))
+    unglazed = _unglazed_bearings(lookout)
+    if (np.abs(unglazed) < 45).any() or not any(_faces_forward(lookout, pane.part.mesh) for pane in lookout.windows):
+        raise MissingError(Lack.mark(Window, N_("Mark each {kind} ahead of “{label}”."), label=helm.part.label))
+    if len(unglazed):
+        return calc.confirm(_("He sees out through an opening with no Window. Mark it, or tick it if it has no glass."))
+    return None
 
 
 @BOOK.clause("8.2.7", N_("Light through the wheelhouse's windows"), _panes)

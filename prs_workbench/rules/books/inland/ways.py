@@ -107,7 +107,8 @@ def _crew_stairs(ship: Ship) -> list[Flight]:
 
 
 def _stairs_with_two_handrails(ship: Ship) -> list[Flight]:
-    return [stair for stair in _crew_stairs(ship) if stair.item.handrails == 2]
+    """A stair whose Handrails are not entered may have two."""
+    return [stair for stair in _crew_stairs(ship) if stair.item.handrails in (2, None)]
 
 
 def _tread_depth(mesh: Mesh) -> Measure:
@@ -146,6 +147,7 @@ def tread_depth(stair: Flight, calc: Calculation) -> Finding:
 
 @BOOK.clause("10.4.1.4", N_("Width between handrails"), _stairs_with_two_handrails)
 def width_between_handrails(stair: Flight, calc: Calculation) -> Finding:
+    stair.item.entered("handrails")
     return with_concession(meets(calc, stair, "handrail_width", 600), stair.item, "10.4.3")
 
 

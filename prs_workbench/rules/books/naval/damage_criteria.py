@@ -156,6 +156,8 @@ def least_reserve(case: Case, calc: Calculation) -> Finding | None:
     is_in_table = mass <= damage_figures.HEAVIEST
     if flood.figures:
         _record_reserve(case, calc, flood)
+        if mass > 5000:
+            calc.note(_("The exponent of table 3.6.1-5 is read as −0.265, with which its two rows meet at 5000 t."))
         if is_in_table:
             calc.step("A_min", *damage_figures.least_area(mass), "m·rad")
     finding = flood.judge(_("The area is {shortfall} short."))

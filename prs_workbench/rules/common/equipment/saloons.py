@@ -124,7 +124,8 @@ def has_twin(stair: Fitting[Stair]) -> bool:
     served = [stairs_of(room) for room in ship.fittings(Room) if room.linked]
     beside = [other for stairs in served if any(each.linked is stair.linked for each in stairs) for other in stairs]
     return any(
-        not (other.item.ladder or other.item.crew_only) and side * (other.part.mesh.middle[1] - centreline) < -0.1
+        not (other.item.ladder or other.item.portable or other.item.crew_only)
+        and side * (other.part.mesh.middle[1] - centreline) < -0.1
         for other in beside
     )
 

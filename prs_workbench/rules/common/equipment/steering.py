@@ -215,8 +215,12 @@ def is_plate(steering: Steering, calc: Calculation) -> bool:
 
 
 def streamlined_rudders(ship: Ship) -> list[Steering]:
-    """The rudders that are known to be streamlined."""
-    return [each for each in ordinary_rudders(ship) if _known_construction(each.blade) == "streamlined"]
+    """The streamlined rudders. A blade's Construction must be entered where it is not drawn."""
+    return [
+        each
+        for each in ordinary_rudders(ship)
+        if (_known_construction(each.blade) or each.blade.item.entered("construction")) == "streamlined"
+    ]
 
 
 def plate_rudders(ship: Ship) -> list[Steering]:

@@ -43,6 +43,7 @@ def test_dry_cargo(doc):
     drawn_sides(vessel, "Tank", lambda z: box((14, 20), (-3, 3), (0, z)), 0.6, "16.3.3", "Depth", Liquid="fuel")
     drawn_sides(vessel, "AirPipe", pipe, 0.5, "16.3.3", "air pipes", Fuel="yes")
     add(vessel, "Deckhouse", box((3, 10), (-3, 3), (DECK, 5)))
+    add(vessel, "Room", box((3, 10), (-3, 3), (DECK, 5)))
     add(vessel, "Door", side_door(0.2), box((2.98, 3.02), (0, 0.7), (2.7, 4.6)))
     door = add(vessel, "Door", box((9.98, 10.02), (0, 0.7), (2.7, 4.6)))
     for properties, expected in (({}, "fail"), ({"Gastight": True}, "pass"), ({"Use": "machinery"}, "fail")):
@@ -60,6 +61,10 @@ def test_sills_and_coamings(doc, goods, section):
     drawn_sides(vessel, "Hatch", lambda z: hatch(height=z), 0.5, inside, Use="companion")
     drawn_sides(vessel, "AirPipe", pipe, 0.5, f"{section}.8", Fuel="yes")
     add(vessel, "Deckhouse", box((10, 11), (-4, 4), (DECK, 4.5)))
+    low = add(vessel, "Door", side_door(0.2))
+    assert verdict(vessel, outside) == "missing"  # It may lead into an engine room.
+    vessel.Document.removeObject(low.Name)
+    add(vessel, "Room", box((3, 10), (-3, 3), (DECK, 5)))
     drawn_sides(vessel, "Door", side_door, 0.1, outside)
     drawn_sides(vessel, "Door", side_door, 0.5, outside, Use="machinery")
 
@@ -108,6 +113,8 @@ def test_no_window_of_an_engine_room_faces_the_cargo(doc):
     add(vessel, "Deckhouse", box((3, 10), (-3, 3), (DECK, 5)))
     add(vessel, "Sidescuttle", rod(at(-0.01, 0, 2.2), at(0.01, 0, 2.2), 0.25))
     add(vessel, "Window", box((9.99, 10.01), (0, 1), (3.5, 4.2)), Gastight=True)
+    assert verdict(vessel, "16.3.4.1") == "missing"
+    room = add(vessel, "Room", box((3, 10), (-3, 3), (DECK, 5)))
     assert verdict(vessel, "16.3.4.1") == "pass"
-    add(vessel, "Room", box((3, 10), (-3, 3), (DECK, 5)), Use="machinery")
+    enter(room, Use="machinery")
     assert verdict(vessel, "16.3.4.1") == "fail"

@@ -23,7 +23,7 @@ def required(vessel, clause, title=""):
 def test_bow_anchors(vessel, deadweight, c):
     enter(vessel, Deadweight=deadweight)
     assert (verdict(vessel, "4.2.1"), required(vessel, "4.2.1")) == ("missing", c * SLENDER * 16)
-    sides(add(vessel, "Anchor", Count=2), "Mass", c * SLENDER * 8, "4.2.1", required=c * SLENDER * 16)
+    sides(add(vessel, "Anchor", Place="bow", Count=2), "Mass", c * SLENDER * 8, "4.2.1", required=c * SLENDER * 16)
     enter(vessel, Type="pushed barge")
     assert (required(vessel, "4.2.1"), found_under(vessel, "4.2.7")) == (c * 16, [])
 
@@ -38,22 +38,22 @@ def test_containers(vessel, area, more):
 @pytest.mark.parametrize(("kind", "clause", "c"), [("tug", "4.2.6", 45), ("passenger", "15.2.1", 55)])
 def test_by_volume(doc, kind, clause, c):
     vessel, mass = river(doc, 25, Type=kind), c * sqrt(25 / 64) * 16  # 400 m³
-    sides(add(vessel, "Anchor", Central="no"), "Mass", mass, clause)
+    sides(add(vessel, "Anchor", Place="bow", Central="no"), "Mass", mass, clause)
     add(vessel, "Deckhouse", box((2, 21), (-3, 3), (2.5, 5)))
     assert required(vessel, clause) == mass + 20 * (kind == "passenger")
 
 
 def test_one_anchor_or_two(vessel):
-    first = add(vessel, "Anchor", Central="yes")
+    first = add(vessel, "Anchor", Place="bow", Central="yes")
     sides(first, "Mass", 0.85 * P, "4.2.1")
-    sides(add(vessel, "Anchor"), "Mass", 0.45 * P, "4.2.11", "bow")
+    sides(add(vessel, "Anchor", Place="bow"), "Mass", 0.45 * P, "4.2.11", "bow")
     for material, expected in (("cast iron", "fail"), ("steel", "pass")):
         enter(first, Material=material)
         assert expected in [each["verdict"] for each in found_under(vessel, "4.2.13")]
 
 
 def test_special_anchors(vessel):
-    anchor = add(vessel, "Anchor", Count=2, HoldingRatio=1.25)
+    anchor = add(vessel, "Anchor", Place="bow", Count=2, HoldingRatio=1.25)
     sides(anchor, "Mass", P / 2.5, "4.2.1", required=P)
     enter(anchor, Make="Pool 1")
     sides(anchor, "Mass", 0.65 * P / 2, "4.2.1", required=P)
@@ -110,7 +110,7 @@ def test_length_of_bow_cables(vessel, length, cable):
 
 @pytest.mark.parametrize(("mass", "load"), [(100, 0.35 * P / 2), (500, 175), (1250, 375), (2400, 600)])
 def test_strength_of_cables(vessel, mass, load):
-    add(vessel, "Anchor", Count=2, Mass=mass)
+    add(vessel, "Anchor", Place="bow", Count=2, Mass=mass)
     sides(add(vessel, "AnchorCable"), "BreakingLoad", load, "4.4.3")
 
 
@@ -123,6 +123,7 @@ def test_ground_tackle(vessel):
     sides(chain, "SwivelLoad", 240, "4.4.5")
     sides(add(vessel, "ChainStopper", Use="release"), "YieldLoad", 120 / 0.95, "4.5.4")
     sides(add(vessel, "HawsePipe"), "Wall", 8, "4.5.7")
+    add(vessel, "Anchor", Place="bow", Mass=49)
     assert found_under(vessel, "4.6.1") == []
     enter(anchor, Mass=50, Count=2)
     assert verdict(vessel, "4.6.1") == "missing"
@@ -237,7 +238,7 @@ def test_a_tug(vessel):
     def hook_at(x):
         return box((x, x + 1), (-0.1, 0.1), (3, 3.3))
 
-    enter(vessel, Type="tug", BollardPull=80, TowsDownstream="yes")
+    enter(vessel, Type="tug", BollardPull=80, TowsDownstream="yes", Propulsion="fixed pitch")
     assert verdict(vessel, "7.1.2") == "missing"
     sides(add(vessel, "Rope", Use="towing", Material="wire", BreakingLoad=240), "Length", 100, "7.2.1")
     add(vessel, "Propeller", box((1.9, 2.1), (-0.5, 0.5), (0.2, 1.2)))

@@ -22,7 +22,7 @@ DT1, DT2 = stock_for(MS), stock_for(sqrt(0.75 * MS**2 + SPADE**2))
 
 @pytest.fixture
 def vessel(doc):
-    return river(doc, SpeedKnots=KNOTS, FrameSpacing="500 mm")
+    return river(doc, SpeedKnots=KNOTS, FrameSpacing="500 mm", Propulsion="fixed pitch")
 
 
 def blade(vessel, **properties):
@@ -451,4 +451,4 @@ def test_the_upper_bearing_is_asked_for(vessel):
     add(vessel, "RudderBearing")
     assert verdict(vessel, "3.8.1", "Both") == "missing"
     add(vessel, "RudderBearing", Upper=True, Lining="bronze", Bore=100, BushLength=100)
-    assert found_under(vessel, "3.8.1")[-1]["actual"] == pytest.approx(F / 0.8 / 1e4)
+    assert found_under(vessel, "3.8.1", "Pressure")[-1]["actual"] == pytest.approx(F / 0.8 / 1e4)
