@@ -19,10 +19,8 @@ from .book import BOOK
 from .nozzle_loads import SCANTLINGS, nozzle_torque, nozzles
 from .rudder_loads import torque
 from .rudder_stock import torsion_diameter
-from .vessel import has_propulsion, is_sailing
+from .vessel import STEERING_PROPULSORS, has_propulsion, is_sailing
 from .vessel_fields import InlandFields
-
-_has_steering_propulsors = has_propulsion("cycloidal", "azimuth")
 
 
 def rudders_and_nozzles(ship: Ship) -> list[Steering]:
@@ -46,7 +44,7 @@ def design_diameter(steering: Steering, calc: Calculation) -> float:
 
 @BOOK.clause("3.1.1", N_("She has a rudder or a steering nozzle"), the_ship)
 def is_steered(ship: Ship, calc: Calculation) -> Finding | None:
-    if not steerings(ship) and ship.vessel.propulsion and _has_steering_propulsors(ship):
+    if ship.vessel.propulsion in STEERING_PROPULSORS and not steerings(ship):
         return None
     return has_enough(calc, _("rudders"), len(steerings(ship)), 1, Lack.new_item(ship.vessel, Rudder))
 
@@ -93,7 +91,7 @@ def working_heel_under_sail(gear: Gear, calc: Calculation) -> Finding:
 
 
 def _has_other_steering(ship: Ship) -> bool:
-    return len(steerings(ship)) > len(rudders_and_nozzles(ship)) or _has_steering_propulsors(ship)
+    return len(steerings(ship)) > len(rudders_and_nozzles(ship)) or has_propulsion(*STEERING_PROPULSORS)(ship)
 
 
 BOOK.refer("3.1.2", N_("Steering gear of another kind"), _has_other_steering)

@@ -30,7 +30,7 @@ from prs_workbench.ship.ship import Fitting, Ship
 from .book import BOOK
 from .formations import barge_breadth, barge_length, needed_convoys
 from .mooring import line_load, own_line_load
-from .vessel import dimension, has_crew_rooms, has_type, is_propelled, type_of
+from .vessel import STEERING_PROPULSORS, dimension, has_crew_rooms, has_type, is_propelled, type_of
 from .vessel_fields import InlandFields
 
 Hook = Fitting[TowHook]
@@ -97,10 +97,17 @@ def arch_strength(arch: Fitting[TowArch], calc: Calculation) -> Finding:
     return holds_load(calc, arch, "Pb", _strongest_line_load(arch.ship, calc), 0.95)
 
 
+def _is_steered_by_propulsors(ship: Ship, calc: Calculation) -> bool:
+    if ship.vessel.propulsion:
+        return ship.vessel.propulsion in STEERING_PROPULSORS
+    lack = Lack.choice(ship.vessel, "propulsion")
+    return calc.suppose(lack, no=_("her propellers do not steer"), yes=_("her propellers steer")) == "yes"
+
+
 @BOOK.clause("7.1.5", N_("The hook stands ahead of the propellers"), _all_hooks)
 def ahead_of_propellers(hook: Hook, calc: Calculation) -> Finding | None:
     ship = hook.ship
-    if choice_of(calc, ship.vessel, "propulsion") in ("cycloidal", "azimuth"):
+    if _is_steered_by_propulsors(ship, calc):
         return None
     calc.needs(_("ahead of the propellers"), 0, "m")
     plane = max(float(each.part.mesh.middle[0]) for each in at_least_one(Propeller)(ship))

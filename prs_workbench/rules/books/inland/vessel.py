@@ -29,6 +29,7 @@ from .vessel_fields import InlandFields
 KM_H = 1.852  # in a knot
 MARGIN = 0.1  # m
 FRESH_WATER = 1.0  # t/m³
+STEERING_PROPULSORS = ("cycloidal", "azimuth")
 _TANKER_TYPES = ("G", "C", "N", "open N")
 
 
