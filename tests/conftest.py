@@ -52,3 +52,9 @@ def rough_hulls(monkeypatch):
     """Meshed to 0.5 % of their volume, for long tests in which no figure is compared with a known one."""
     monkeypatch.setattr("prs_workbench.host.hulls._VOLUME_ERROR", 5e-3)
     monkeypatch.setattr("prs_workbench.host.hulls._DECK_DEFLECTION", 50)
+
+
+@pytest.fixture
+def lone_holds(monkeypatch):
+    """Lets a damage criterion pass on a barge that has only the spaces that are to be flooded."""
+    monkeypatch.setattr("prs_workbench.rules.common.damage.damage_checks.unless_undivided", lambda ship, found: found)

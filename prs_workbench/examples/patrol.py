@@ -71,6 +71,7 @@ def build() -> Yard:
         DesignDraught="3 m",
         RudderAxis="2 m",
         SpeedKnots=22,
+        TurningRadius="150 m",
         Persons=45,
         Icing="winter",
         BlastPressure=1.0,

@@ -112,6 +112,11 @@ def _angle(immersion: Immersion) -> float:
     return immersion.angle
 
 
+def may_ice(ship: Ship, basis: Basis) -> bool:
+    """She may for as long as her Icing is not chosen. Each iced condition then asks for it."""
+    return bool(basis.ice) and ship.vessel.icing != "none"
+
+
 def cases_of(ship: Ship, basis: Basis) -> list[Cases]:
     """The conditions and, unless the designer has made them, the least favourable one with ice and with each rig."""
     return ship.remembered((Cases, basis), lambda: _cases_of(ship, basis))
@@ -122,7 +127,7 @@ def _cases_of(ship: Ship, basis: Basis) -> list[Cases]:
     found = [Cases(each.condition, (Case(each, each.condition),)) for each in entered]
     derived = [each for each in ship.all(Condition) if each.least_favourable]
     stated = [each.condition for each in entered] + derived
-    ices = ship.vessel.icing in basis.ice
+    ices = may_ice(ship, basis)
     if ices and not any(each.iced and each.operational and not each.sails for each in derived):
         derived.append(Condition(label=_("Least favourable, iced"), iced=True))
     for name in SAIL_SETS:

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from prs_workbench.errors import MissingError
-from prs_workbench.geometry.arrays import Floats
+from prs_workbench.geometry.arrays import Floats, Mask
 from prs_workbench.geometry.body import Body
 from prs_workbench.geometry.boxes import touching
 from prs_workbench.geometry.clipping import common
@@ -22,6 +22,11 @@ from .equilibrium import Floating, float_at
 
 FILLS = np.array([0.02, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.98])
 _HEELS = np.concatenate([np.arange(-180, -90, 15), np.arange(-90, 91, 5), np.arange(105, 181, 15)]).astype(float)
+# Shares of a solid's size along one axis. With less than this in the hull, it was not drawn to be trimmed.
+_LEAST_KEPT = 0.2
+_LEAST_UNDER_DECK = 0.5
+_LEAST_UNDER_DECK_ALONE = 0.8  # of a tank that passes through the deck and nothing else
+_THIN = 0.1  # of the hull's size along that axis
 
 
 class Space:
@@ -97,6 +102,11 @@ class ShipTank:
         return self.trimmed
 
     @property
+    def is_cut(self) -> bool:
+        """Whether the hull takes something off the solid as it is drawn."""
+        return self.part is not None and self.space.volume < 0.99 * self.part.mesh.volume
+
+    @property
     def density(self) -> float:
         return self.item.entered("density")
 
@@ -139,12 +149,36 @@ def _trimmed(ship: Ship, item: Tank, part: Part | None) -> ShipTank:
         return Space(mesh) if mesh.volume > 1e-4 * part.mesh.volume else None
 
     space = ship.hull.remembered(("tank", as_drawn, part.mesh.fingerprint), trim)
-    return ShipTank(
-        item,
-        part,
-        space,
-        None if space else Lack.part(item, N_("The tank “{label}” lies outside the hull."), label=part.label),
-    )
+    if space is None:
+        wording = N_("The tank “{label}” lies outside the hull.")
+    elif _stands_over_the_deck(ship.hull.mesh, part.mesh, space.mesh):
+        wording = N_(
+            "Much of the tank “{label}” stands over the deck: end it at the deck, or mark a Deckhouse that holds it."
+        )
+    elif barely_reaches_into(ship.hull.mesh, part.mesh, space.mesh):
+        wording = N_("The tank “{label}” lies mostly outside the hull: move it, or draw it closer to its true size.")
+    else:
+        return ShipTank(item, part, space)
+    return ShipTank(item, part, None, Lack.part(item, wording, label=part.label))
+
+
+def _cut_sides(hull: Mesh, drawn: Mesh, kept: Mesh) -> Mask:
+    """Where the hull cuts a solid off: a row for its low sides and a row for its high sides, by axis."""
+    return np.abs(drawn.bounds - kept.bounds) > hull.size / 1000
+
+
+def barely_reaches_into(hull: Mesh, drawn: Mesh, kept: Mesh) -> bool:
+    """Whether only a thin slice at one side of a solid is `kept`. One that runs right through the hull is oversize."""
+    is_slice = (kept.extents < _LEAST_KEPT * drawn.extents) & (kept.extents < _THIN * hull.extents)
+    return bool((is_slice & ~_cut_sides(hull, drawn, kept).all(axis=0)).any())
+
+
+def _stands_over_the_deck(hull: Mesh, drawn: Mesh, kept: Mesh) -> bool:
+    """Whether the part of a tank that the deck cuts off is too large to be a mere allowance for trimming."""
+    is_cut = _cut_sides(hull, drawn, kept)
+    by_bottom, by_deck = is_cut[:, 2]
+    least = _LEAST_UNDER_DECK if is_cut[:, :2].any() else _LEAST_UNDER_DECK_ALONE
+    return bool(by_deck and not by_bottom and kept.extents[2] < least * drawn.extents[2])
 
 
 def side_pairs(tanks: list[ShipTank], centreline: float) -> list[tuple[ShipTank, ...]]:

@@ -203,6 +203,7 @@ def wings(doc, **duct):
 
 
 @pytest.mark.parametrize(("factor", "verdict", "consent"), [(1.02, "pass", "pass"), (0.98, "fail", "refer")])
+@pytest.mark.usefixtures("lone_holds")
 def test_cross_flooding(doc, factor, verdict, consent):
     offset = 48 / 304
     heel = np.radians(wall_sided_rest(960, 304, offset, 40 * 8**3 / 12 - 8 * 8 / 12 - 144 - 304 * offset**2, 2.4)[0])
@@ -237,6 +238,7 @@ def test_a_pipe_in_the_damage_floods_its_other_end(doc):
 
 
 @pytest.mark.parametrize(("height", "spreads"), [(3.2, True), (4.2, False)])
+@pytest.mark.usefixtures("lone_holds")
 def test_water_spreads_through_an_immersed_opening(doc, height, spreads):
     vessel = Barge(length=28).vessel(doc, 2.4)
     hold(vessel, "One", (10, 14), Permeability=1)

@@ -25,7 +25,7 @@ from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.subdivision import Bulkhead, Compartment, Duct
 from prs_workbench.ship.part import Part
 from prs_workbench.ship.ship import Ship, once_per_ship
-from prs_workbench.stability.tanks import ShipTank, tanks_of
+from prs_workbench.stability.tanks import ShipTank, barely_reaches_into, tanks_of
 
 from .solids import SpaceIntegrals
 
@@ -201,16 +201,18 @@ def _drawn(ship: Ship, item: Compartment, faults: list[Fault]) -> list[_Drawn]:
                 )
                 continue
             mesh = hull.remembered((FloodableSpace, body.fingerprint), partial(common, body, hull.mesh))
-            if mesh.volume > 1e-4 * min(body.volume, hull.mesh.volume):
-                found.append(
-                    _Drawn(label, item, part, mesh, body.fingerprint, partial(common, body, slack=slack_of(hull) / 3))
+            if mesh.volume <= 1e-4 * min(body.volume, hull.mesh.volume):
+                wording = N_("The compartment “{label}” lies outside the hull.")
+            elif barely_reaches_into(hull.mesh, body, mesh):
+                wording = N_(
+                    "The compartment “{label}” lies mostly outside the hull: move it, or draw it closer to its true "
+                    "size."
                 )
             else:
-                faults.append(
-                    Fault(
-                        item, part, Lack.part(item, N_("The compartment “{label}” lies outside the hull."), label=label)
-                    )
-                )
+                share_of = partial(common, body, slack=slack_of(hull) / 3)
+                found.append(_Drawn(label, item, part, mesh, body.fingerprint, share_of))
+                continue
+            faults.append(Fault(item, part, Lack.part(item, wording, label=label)))
     return found
 
 

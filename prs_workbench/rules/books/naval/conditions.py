@@ -20,11 +20,11 @@ LIGHT = "naval-iv 1.6.9.2.1"
 
 
 def is_tanker(ship: Ship) -> bool:
-    return ship.vessel.type in ("tanker", "supply tanker")
+    return ship.vessel.entered("type") in ("tanker", "supply tanker")
 
 
 def _is_supply_tanker(ship: Ship) -> bool:
-    return ship.vessel.type == "supply tanker"
+    return ship.vessel.entered("type") == "supply tanker"
 
 
 def _has_cargo_tanks(ship: Ship) -> bool:
@@ -80,9 +80,9 @@ def _supplying() -> Condition:
 
 
 def standard_conditions(ship: Ship) -> list[Condition]:
-    if _is_supply_tanker(ship):
-        return [*_tankers(), _supplying()]
-    return _tankers() if is_tanker(ship) else _ordinary(ship)
+    if ship.vessel.type is None or not is_tanker(ship):
+        return _ordinary(ship)
+    return [*_tankers(), _supplying()] if _is_supply_tanker(ship) else _tankers()
 
 
 BOOK.standard_conditions = standard_conditions
@@ -90,7 +90,7 @@ BOOK.standard_conditions = standard_conditions
 
 @BOOK.clause("1.6.9.2", N_("Standard loading conditions"), the_ship)
 def ordinary_conditions(ship: Ship, calc: Calculation) -> Finding | None:
-    if is_tanker(ship):
+    if ship.vessel.type is not None and is_tanker(ship):  # 2.8.1 asks for a Type that is not chosen.
         return None
     finding = judge_presence(ship, calc, _ordinary(ship))
     if not finding.is_open and not any(weight.load_group == "growth" for weight in ship.all(Weight)):

@@ -6,7 +6,8 @@ from prs_workbench.errors import SinkingError
 from prs_workbench.language import N_, _
 from prs_workbench.rules.common.intact import intact_steps
 from prs_workbench.rules.engine.calculation import Calculation
-from prs_workbench.rules.engine.findings import Finding
+from prs_workbench.rules.engine.findings import Finding, Verdict
+from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.stability import Crane
 from prs_workbench.stability.cases import Case
 from prs_workbench.stability.curve import Curve
@@ -14,6 +15,7 @@ from prs_workbench.stability.heeling import Arm, Heeling
 
 from . import moments
 from .book import BOOK
+from .vessel_fields import NavalFields
 
 _LAST_ANGLE = 70.0
 
@@ -41,6 +43,14 @@ def _heeled_by_turning(case: Case, calc: Calculation) -> Heeling:
     """The levers to the worse side, against the heeling arm of 2.5.2.1."""
     side = _worse_side(case, calc)
     return _heeling(case, calc, side, moments.turning(case, calc))
+
+
+def _unless_turn_is_unknown(case: Case, finding: Finding) -> Finding:
+    """A failure in the widest turn that 2.1.2 allows is certain. Any other verdict waits for her own radius."""
+    fields = NavalFields.of(case.ship.vessel)
+    if fields.turning_radius is None and case.ship.vessel.speed_knots and finding.verdict is Verdict.PASS:
+        return finding.lacking(Lack.entry(fields, "turning_radius"))
+    return finding
 
 
 def _heeled_by_crowding(case: Case, calc: Calculation) -> Heeling:
@@ -139,18 +149,20 @@ def reserve_in_wind(case: Case, calc: Calculation) -> Finding:
 
 @BOOK.per_condition("2.5.2.2.1", N_("Turning: lever at the steady heel"))
 def lever_in_a_turn(case: Case, calc: Calculation) -> Finding:
-    return _judge_lever(case, calc, _heeled_by_turning(case, calc))
+    return _unless_turn_is_unknown(case, _judge_lever(case, calc, _heeled_by_turning(case, calc)))
 
 
 @BOOK.per_condition("2.5.2.2.1", N_("Turning: steady heel"))
 def heel_in_a_turn(case: Case, calc: Calculation) -> Finding:
     calc.needs(_("heel"), 15, "°", "≤")
-    return _judge_heel(case, calc, _heeled_by_turning(case, calc))
+    return _unless_turn_is_unknown(case, _judge_heel(case, calc, _heeled_by_turning(case, calc)))
 
 
 @BOOK.per_condition("2.5.2.2.2", N_("Turning: reserve of dynamic stability"))
 def reserve_in_a_turn(case: Case, calc: Calculation) -> Finding:
-    return _judge_share_of_total_area(case, calc, _heeled_by_turning(case, calc), _("Turning"))
+    return _unless_turn_is_unknown(
+        case, _judge_share_of_total_area(case, calc, _heeled_by_turning(case, calc), _("Turning"))
+    )
 
 
 @BOOK.per_condition("2.5.3.2.1", N_("Crowding: lever at the steady heel"))

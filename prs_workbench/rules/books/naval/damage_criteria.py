@@ -161,10 +161,10 @@ def least_reserve(case: Case, calc: Calculation) -> Finding | None:
         if is_in_table:
             calc.step("A_min", *damage_figures.least_area(mass), "m·rad")
     finding = flood.judge(_("The area is {shortfall} short."))
-    if is_in_table or finding is None or finding.fails:
+    if is_in_table or finding is None or finding.verdict is not Verdict.PASS:
         return finding
     advice = _("{value:.4g} lies outside table {table}: ask PRS.", value=mass, table="3.6.1-5")
-    return replace(finding, verdict=Verdict.REFER, required=None, advice=advice, lacks=())
+    return replace(finding, verdict=Verdict.REFER, required=None, advice=advice)
 
 
 @BOOK.clause("3.6.1.6", N_("Damaged: greatest residual lever"), _conditions)

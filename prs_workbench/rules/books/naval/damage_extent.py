@@ -48,13 +48,19 @@ def _bottom_breadth(ship: Ship) -> float:
     return 0.25 * (port - starboard)
 
 
+def _doubt_of_midship(ship: Ship) -> float:
+    """How far amidships may lie to either side, in m, for a rudder within a tenth of the length from the stern."""
+    return 0.05 * _waterline_length(ship) if ship.rudder_axis is None else 0.0
+
+
 @once_per_ship
 def damage_cases(ship: Ship) -> list[DamageCase]:
     rooms_of(ship)  # A fault in the subdivision is the first thing to report.
     side = side_damages(ship, _side_length(ship), zones_required(ship))
-    start, length = midship(ship), 0.23 * _waterline_length(ship)
+    doubt, length = _doubt_of_midship(ship), 0.23 * _waterline_length(ship)
+    start = midship(ship) - doubt
     extent = length, _bottom_breadth(ship), ship.hull.baseline + 1.5
-    bottom = dict.fromkeys(bottom_damages(ship, start, start + length, *extent) - side, "")
+    bottom = dict.fromkeys(bottom_damages(ship, start, start + 2 * doubt + length, *extent) - side, "")
     if (agreed := ship.vessel.readings.get(BOTTOM.key)) != "amidships":
         farther = bottom_damages(ship, start, np.inf, *extent) - side
         bottom = dict.fromkeys(farther, "" if agreed == "forward" else "forward") | bottom
@@ -77,6 +83,8 @@ def extent(ship: Ship, calc: Calculation) -> Finding:
     if _side_length(ship):
         calc.step("ls", "0.15·L_wl", _side_length(ship), "m")
     calc.given("xm", _("amidships"), midship(ship) * ship.hull.frame.signs[0], "m")
+    if doubt := _doubt_of_midship(ship):
+        calc.note(_("With no RudderAxis, the bottom damage may start {doubt:.2f} m to either side of it.", doubt=doubt))
     calc.step("lb", "0.23·L_wl", 0.23 * length, "m")
     calc.given("B_wl", _("breadth of the waterline"), 4 * _bottom_breadth(ship), "m")
     calc.step("bb", "0.25·B_wl", _bottom_breadth(ship), "m")

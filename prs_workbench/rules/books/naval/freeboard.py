@@ -60,6 +60,7 @@ def _permitted_draught(ship: Ship, calc: Calculation) -> float:
     damaged = calc.given("Td", source, case.afloat.draught, "m")
     strength = calc.given("Ts", _("for strength, entered"), fields.entered("scantling_draught"), "m")
     if fields.ice_draught is None:
+        calc.note(_("With no IceDraught, she is taken as having no ice waterline."))
         return calc.step("Tp", "min(Ti, Td, Ts)", min(intact, damaged, strength), "m")
     ice = calc.given("Tl", _("for ice, entered"), fields.ice_draught, "m")
     return calc.step("Tp", "min(Ti, Td, Ts, Tl)", min(intact, damaged, strength, ice), "m")

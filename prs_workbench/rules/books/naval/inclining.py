@@ -10,7 +10,7 @@ from prs_workbench.geometry.arrays import Floats
 from prs_workbench.language import N_, _
 from prs_workbench.rules.common.intact import alterations, intact_steps
 from prs_workbench.rules.engine.calculation import Calculation
-from prs_workbench.rules.engine.findings import Finding
+from prs_workbench.rules.engine.findings import Finding, Verdict
 from prs_workbench.rules.engine.judging import run_through_doubts
 from prs_workbench.rules.engine.targets import fittings_of, only_if, the_ship
 from prs_workbench.ship.kinds.lack import Lack
@@ -188,9 +188,11 @@ def weights_follow_the_test(test: Test, calc: Calculation) -> Finding:
 @BOOK.clause("1.7.10", N_("GM less the probable error, for a test that is not exact"), fittings_of(IncliningTest))
 def reduced_height(test: Test, calc: Calculation) -> Finding | None:
     exactness = (rejected, probable_error, error_in_service, good_readings)
-    findings = (run_through_doubts(partial(check, test), test.ship.vessel.readings) for check in exactness)
-    if not any(finding and finding.fails for finding in findings):
-        return None
+    results = (run_through_doubts(partial(check, test), test.ship.vessel.readings) for check in exactness)
+    findings = [finding for finding in results if finding]
+    if not any(finding.fails for finding in findings):
+        lacks = [lack for finding in findings if finding.verdict is Verdict.MISSING for lack in finding.lacks]
+        return calc.missing(*dict.fromkeys(lacks)) if lacks else None
     readings = _readings(test, calc)
     height = calc.step("GM", "GMk − ε", readings.mean - _probable_error(readings, calc), "m")
     return intact_steps.refer_figure(calc, "GM", height, "m", _("Record that PRS accepts it."))

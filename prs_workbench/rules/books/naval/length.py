@@ -83,6 +83,7 @@ def _without_design_waterline(case: Case, calc: Calculation) -> tuple[float, flo
 
 
 def rule_breadth(case: Case, calc: Calculation) -> float:
+    """B in m. With no design draught, it lies between the breadth at this draught and that of the whole hull."""
     ship, mesh = case.ship, case.ship.hull.mesh
     level = ship.hull.baseline + (ship.vessel.design_draught or case.afloat.draught)
 
@@ -92,4 +93,8 @@ def rule_breadth(case: Case, calc: Calculation) -> float:
         )
 
     greatest = ship.hull.remembered(("breadth", level), measure)
+    if ship.vessel.design_draught is None and ship.vessel.breadth is None and greatest < mesh.extents[1] - 1e-3:
+        lack = Lack.entry(ship.vessel, "design_draught")
+        if calc.suppose(lack, here=_("B at this draught"), whole=_("B of the whole hull")) == "whole":
+            return calc.given("B", _("supposed"), mesh.extents[1], "m")
     return calc.measured("B", _("greatest breadth up to the design waterline"), greatest, ship.vessel.breadth, "m")

@@ -1,6 +1,5 @@
 """1.6.6, 1.6.12 and 2.1 to 2.3: windage, ice, heeling moments and rolling. A moment is in t·m, by radians of heel."""
 
-from contextlib import suppress
 from functools import partial
 
 import numpy as np
@@ -86,9 +85,10 @@ def wind(case: Case, calc: Calculation) -> Arm:
 
 
 def _turning_radius(case: Case, calc: Calculation) -> float:
-    """R of 2.1.2, in m."""
+    """R of 2.1.2, in m. While it is not entered, it is the greatest that the book allows."""
     greatest, entered = 2.5 * rule_length(case.ship, calc, case), NavalFields.of(case.ship.vessel).turning_radius
     if entered is None:
+        calc.note(_("TurningRadius is not entered, and a tighter turn heels her more."))
         return calc.step("R", "2.5·L0", greatest, "m")
     return calc.step("R", f"min({entered:g}, 2.5·L0)", min(entered, greatest), "m")
 
@@ -136,7 +136,8 @@ def lifting(case: Case, calc: Calculation) -> Arm:
     item, points = crane.item, crane.part.mesh.vertices
     calc.note(f"{crane.part.label}.")
     agreed = 0.0 if item.moment is None else calc.given("M_RAS", _("entered"), item.moment, "t·m")
-    if item.load is None and item.moment is not None:
+    if item.moment is not None and item.load is None and item.outreach is None and item.lift is None:
+        calc.note(_("With no Load, it is taken as a replenishment rig that lifts nothing."))
         return lambda heel: np.full_like(heel, agreed)
     load = calc.given("md", _("entered"), item.entered("load"), "t")
     offsets = np.abs(points[:, 1] - ship.hull.centreline)
@@ -204,64 +205,57 @@ def ice(ship: Ship, calc: Calculation) -> Finding | None:
 
 
 def _goes_to_sea(case: Case) -> bool:
-    return case.condition.operational and case.afloat.is_afloat
+    return case.condition.operational and intact_steps.floats(case)
 
 
-# The clauses below only state a figure. Where an input is missing they are silent, as the criterion in 2.5 asks for it.
+# The clauses below only state a figure. The criteria in 2.5 judge it.
 
 
 @BOOK.per_condition("2.1.1", N_("Heeling moment of the wind"), is_criterion=False)
 def moment_of_wind(case: Case, calc: Calculation) -> Finding | None:
-    with suppress(MissingError):
-        if _goes_to_sea(case):
-            return calc.state("Mw", upright(wind(case, calc)), "t·m")
+    if _goes_to_sea(case):
+        return calc.state("Mw", upright(wind(case, calc)), "t·m")
     return None
 
 
 @BOOK.per_condition("2.1.2", N_("Heeling moment in a turn"), is_criterion=False)
 def moment_in_a_turn(case: Case, calc: Calculation) -> Finding | None:
-    with suppress(MissingError):
-        if _goes_to_sea(case):
-            return calc.state("Mc", upright(turning(case, calc)), "t·m")
+    if _goes_to_sea(case):
+        return calc.state("Mc", upright(turning(case, calc)), "t·m")
     return None
 
 
 @BOOK.per_condition("2.1.3", N_("Heeling moment of crowding"), is_criterion=False)
 def moment_of_crowding(case: Case, calc: Calculation) -> Finding | None:
-    with suppress(MissingError):
-        if _goes_to_sea(case):
-            moment, _rise = crowding(case, calc, intact_steps.worse_side(calc))
-            return calc.state("Mp", upright(moment), "t·m")
+    if _goes_to_sea(case):
+        moment, _rise = crowding(case, calc, intact_steps.worse_side(calc))
+        return calc.state("Mp", upright(moment), "t·m")
     return None
 
 
 @BOOK.per_condition("2.1.4", N_("Heeling moment of lifting"), is_criterion=False)
 def moment_of_lifting(case: Case, calc: Calculation) -> Finding | None:
-    with suppress(MissingError):
-        if _goes_to_sea(case) and case.ship.all(Crane):
-            return calc.state("Mz", upright(lifting(case, calc)), "t·m")
+    if _goes_to_sea(case) and case.ship.all(Crane):
+        return calc.state("Mz", upright(lifting(case, calc)), "t·m")
     return None
 
 
 @BOOK.per_condition("2.1.5", N_("Heeling moment of a blast"), is_criterion=False)
 def moment_of_a_blast(case: Case, calc: Calculation) -> Finding | None:
-    with suppress(MissingError):
-        if _goes_to_sea(case):
-            return calc.state("Wj", blast(case, calc), "kN·m")
+    if _goes_to_sea(case):
+        return calc.state("Wj", blast(case, calc), "kN·m")
     return None
 
 
 @BOOK.per_condition("2.2", N_("Acceleration in rolling"), is_criterion=False)
 def acceleration_in_rolling(case: Case, calc: Calculation) -> Finding | None:
-    with suppress(MissingError):
-        if _goes_to_sea(case):
-            return calc.state("a", acceleration(case, calc), "")
+    if _goes_to_sea(case):
+        return calc.state("a", acceleration(case, calc), "")
     return None
 
 
 @BOOK.per_condition("2.3.1", N_("Amplitude of roll"), is_criterion=False)
 def amplitude_of_roll(case: Case, calc: Calculation) -> Finding | None:
-    with suppress(MissingError):
-        if _goes_to_sea(case):
-            return calc.state("ΦA", roll_amplitude(case, calc), "°")
+    if _goes_to_sea(case):
+        return calc.state("ΦA", roll_amplitude(case, calc), "°")
     return None

@@ -1,10 +1,8 @@
 """3.2.2: permeabilities."""
 
-from dataclasses import replace
-
-from prs_workbench.errors import MissingError, PrsError
+from prs_workbench.errors import MissingError
 from prs_workbench.language import N_, _
-from prs_workbench.rules.common.damage.permeabilities import PermeabilityTable, compartment_items
+from prs_workbench.rules.common.damage.permeabilities import PermeabilityTable, compartment_items, refer_tanks
 from prs_workbench.rules.common.intact.intact_steps import refer_figure
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding
@@ -46,7 +44,9 @@ def permeability(room: FloodableSpace, case: Case) -> Permeability | None:
     per_cent = case.afloat.condition.share_of(group)
     share = 1.0 if per_cent is None else per_cent / 100
     if item.cargo_volume is not None:
-        cargo, volume = share * item.cargo_volume, room.solid.volume
+        rooms = _spaces_of(case.ship, item)
+        is_carried = any(_holds_a_weight(each, case, group) for each in rooms)
+        cargo, volume = is_carried * share * item.cargo_volume, sum(each.solid.volume for each in rooms)
         return Permeability(_with_cargo(empty.value, _of_cargo(item), cargo, volume)) if cargo <= volume else None
     is_full = item.use in _STOWED and share == 1 and _holds_a_weight(room, case, group)
     return Permeability(_FULL) if is_full else empty
@@ -71,15 +71,12 @@ def _with_cargo(empty: float, of_cargo: float, cargo: float, volume: float) -> f
 
 
 def _is_detailed(item: Compartment) -> bool:
-    return item.cargo_volume is not None and item.permeability is None and item.use in _TABLE.by_use
+    is_dry = item.use in _TABLE.by_use and item.use != "liquids"
+    return is_dry and item.cargo_volume is not None and item.permeability is None
 
 
-def _spaces_of(compartment: Fitting[Compartment]) -> list[FloodableSpace]:
-    """There are none while the subdivision has a fault, which 3.4.1.1 reports."""
-    try:
-        return [room for room in rooms_of(compartment.ship) if room.item is compartment.item]
-    except PrsError:
-        return []
+def _spaces_of(ship: Ship, item: Compartment) -> list[FloodableSpace]:
+    return [room for room in rooms_of(ship) if room.item is item]
 
 
 @BOOK.clause("3.2.2.1", N_("Permeability"), compartment_items)
@@ -94,10 +91,13 @@ def from_the_table(compartment: Fitting[Compartment], calc: Calculation) -> Find
 
 @BOOK.clause("3.2.2.2", N_("Permeability of a cargo space, in detail"), compartment_items)
 def in_detail(compartment: Fitting[Compartment], calc: Calculation) -> Finding | None:
-    item, rooms = compartment.item, _spaces_of(compartment)
-    if not rooms or not _is_detailed(item):
+    item = compartment.item
+    if not _is_detailed(item) or not (rooms := _spaces_of(compartment.ship, item)):
         return None
-    volume = calc.given("V", _("of the space"), min(room.solid.volume for room in rooms), "m³")
+    calc.note(_("It holds only in a condition that carries a Weight of its load whose centre is in it."))
+    if not item.unitised:
+        calc.note(_("The cargo is taken as not Unitised."))
+    volume = calc.given("V", _("of the space"), sum(room.solid.volume for room in rooms), "m³")
     cargo = calc.given("Vc", _("entered"), item.entered("cargo_volume"), "m³")
     if cargo > volume:
         raise MissingError(Lack.entry(item, "cargo_volume", N_("{field} on “{label}” is more than the space holds.")))
@@ -114,9 +114,4 @@ def _tanks_for_prs(ship: Ship) -> list[Tank]:
 
 @BOOK.clause("3.2.2.1", N_("Permeability of tanks"), only_if(_tanks_for_prs, the_ship))
 def of_tanks(ship: Ship, calc: Calculation) -> Finding:
-    tanks = _tanks_for_prs(ship)
-    entered = [calc.given("μ", tank.label, tank.permeability) for tank in tanks if tank.permeability is not None]
-    if len(entered) < len(tanks):
-        calc.note(_("Tanks of fuel and water with no Permeability are tried at 0 and at 0.95."))
-    key = ",".join(["tanks", *(f"{value:g}" for value in entered)])
-    return replace(calc.refer(_("Record that PRS accepts it.")), key=key)
+    return refer_tanks(_tanks_for_prs(ship), calc)

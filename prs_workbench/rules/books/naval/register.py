@@ -1,7 +1,7 @@
 """1.1 and the clauses of chapters 1 and 2 that have no check of their own."""
 
 from prs_workbench.language import N_, _
-from prs_workbench.rules.common.intact.intact_steps import hull_count
+from prs_workbench.rules.common.intact.intact_steps import is_multihull
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding
 from prs_workbench.rules.engine.targets import the_ship
@@ -9,31 +9,27 @@ from prs_workbench.ship.kinds.stability import Keel
 from prs_workbench.ship.ship import Ship
 
 from .book import BOOK
-from .vessel_fields import NavalFields
 
 
 @BOOK.clause("1.1.2", N_("Ships of more than one hull"), the_ship, "refer")
 def multihull(ship: Ship, calc: Calculation) -> Finding | None:
-    if hull_count(ship) > 1:
+    if is_multihull(ship):
         return calc.refer(_("The book is for single hulls: PRS considers this ship on her own."))
     return None
 
 
-BOOK.refer("1.6.12.7", N_("Uneven icing of a small ship"), lambda ship: ship.vessel.icing in ("winter", "polar"))
+BOOK.refer(
+    "1.6.12.7", N_("Uneven icing of a small ship"), lambda ship: ship.vessel.entered("icing") in ("winter", "polar")
+)
 BOOK.refer(
     "2.3.2",
     N_("Bilge keels of a ship strengthened for ice"),
-    lambda ship: ship.vessel.icing == "polar" and ship.all(Keel),
+    lambda ship: ship.all(Keel) and ship.vessel.entered("icing") == "polar",
 )
 BOOK.confirm("1.6.8.2", N_("Every opening without a weathertight closure is marked as an Opening"), the_ship)
 BOOK.confirm("1.6.9.3", N_("Any worse condition that can arise in service is entered"), the_ship)
 BOOK.confirm("1.6.9.5", N_("The worst stage of any ballasting at sea is entered as a condition"), the_ship)
 BOOK.confirm("1.6.7.5", N_("The worst stage of filling any stabilising or heeling tank is entered"), the_ship)
-BOOK.confirm(
-    "2.1.2",
-    N_("She turns no tighter than 2.5·L0, as TurningRadius is not entered"),
-    lambda ship: NavalFields.of(ship.vessel).turning_radius is None,
-)
 BOOK.confirm("1.6.11.2", N_("The ship is to carry an approved stability booklet"), the_ship)
 BOOK.confirm("2.3.3", N_("Any stabilisers do not break the criteria while they work"), the_ship)
 

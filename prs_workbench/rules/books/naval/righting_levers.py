@@ -128,6 +128,7 @@ def _worse_curve(case: Case, calc: Calculation) -> Curve:
         )
     )
     intact_steps.note_flooding(curve, calc)
+    intact_steps.note_buoyant_houses(case, calc)
     if curve.positive_range is None:
         calc.note(_("In “{label}” the ship has no positive lever: she capsizes or floods.", label=case.condition.label))
     return curve

@@ -50,7 +50,7 @@ class _Jerk(NamedTuple):
 
 def _hook(ship: Ship, calc: Calculation, service: str) -> Fitting[TowHook] | None:
     """Each hook for this service in turn. The worst of them is reported."""
-    if ship.vessel.type == "tug" and not ship.all(TowHook):
+    if not ship.all(TowHook) and ship.vessel.entered("type") == "tug":
         raise MissingError(Lack.mark(TowHook, N_("“{label}” is a tug: mark her {kind}."), label=ship.vessel.label))
     hooks = [hook for hook in ship.fittings(TowHook) if hook.item.service in (service, "both")]
     return hooks[int(calc.worst_of(**{f"{k}": hook.item.label for k, hook in enumerate(hooks)}))] if hooks else None

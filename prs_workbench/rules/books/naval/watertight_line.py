@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from prs_workbench.errors import MissingError, PrsError
+from prs_workbench.errors import MissingError
 from prs_workbench.geometry.arrays import Floats, as_point
 from prs_workbench.language import N_, _
 from prs_workbench.rules.common.damage import damage_checks
@@ -119,10 +119,7 @@ def _v_line(ship: Ship, calc: Calculation, points: Floats, zones: slice) -> tupl
 
 
 def bulkheads(ship: Ship) -> list[NamedPlace]:
-    try:
-        found = main_bulkheads(ship)
-    except PrsError:  # 3.4.1.1 says why.
-        return []
+    found = main_bulkheads(ship) if is_subdivided(ship) else []
     return [
         NamedPlace(ship, _("Bulkhead at {x:.2f} m", x=bulkhead.x * ship.hull.frame.signs[0]), number)
         for number, bulkhead in enumerate(found)
@@ -151,15 +148,12 @@ def bulkhead_deck(place: NamedPlace, calc: Calculation) -> Finding:
     top = np.array([[bulkhead.x, ship.hull.centreline, bulkhead.top]])
     calc.needs(_("deck"), _v_line(ship, calc, top, slice(place.number, place.number + 2))[1], "m", ">")
     height = calc.given("H", _("top of the bulkhead over the baseline"), bulkhead.top - ship.hull.baseline, "m")
-    return calc.judge(height, _("Raise it {shortfall}."))
+    return damage_checks.unless_undivided(ship, calc.judge(height, _("Raise it {shortfall}.")))
 
 
 def _passages(ship: Ship) -> dict[Fitting[Item], Passage]:
     def found() -> dict[Fitting[Item], Passage]:
-        try:
-            passages = passages_of(ship) if is_subdivided(ship) else []
-        except PrsError:  # The damage criteria say why.
-            return {}
+        passages = passages_of(ship) if is_subdivided(ship) else []
         return {Fitting(ship, each.item, each.part): each for each in passages if each.item}
 
     return ship.remembered(_passages, found)
@@ -185,7 +179,8 @@ def closure(opening: Fitting[Item], calc: Calculation) -> Finding | None:
     calc.show(
         dimension=(as_point(frame.to_model(point)), as_point(frame.to_model(point + np.array([0, 0, line - height]))))
     )
-    return calc.judge(height, _("Raise the opening {shortfall}, or make it watertight."))
+    finding = calc.judge(height, _("Raise the opening {shortfall}, or make it watertight."))
+    return damage_checks.unless_undivided(ship, finding)
 
 
 def _under_bulkhead_deck(ship: Ship, points: Floats) -> bool:

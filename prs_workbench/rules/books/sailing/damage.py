@@ -1,6 +1,6 @@
 """4: damage stability."""
 
-from prs_workbench.errors import PrsError
+from prs_workbench.errors import MissingError, PrsError
 from prs_workbench.language import N_, _
 from prs_workbench.rules.common.damage.damage_checks import (
     WorstFlood,
@@ -9,13 +9,15 @@ from prs_workbench.rules.common.damage.damage_checks import (
     judge_subdivision,
     trial_of,
 )
-from prs_workbench.rules.common.damage.permeabilities import PermeabilityTable, compartment_items
+from prs_workbench.rules.common.damage.permeabilities import PermeabilityTable, compartment_items, refer_tanks
 from prs_workbench.rules.common.dimensions import dimensions
 from prs_workbench.rules.common.intact.intact_steps import advised_unless_operational, sea_area
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding
 from prs_workbench.rules.engine.targets import only_if, the_ship
 from prs_workbench.rules.engine.trials import Criterion, DamageStandard
+from prs_workbench.ship.kinds.lack import Lack
+from prs_workbench.ship.kinds.stability import Tank
 from prs_workbench.ship.kinds.subdivision import Compartment
 from prs_workbench.ship.ship import Fitting, Ship, once_per_ship
 from prs_workbench.stability.cases import Case
@@ -28,10 +30,7 @@ from prs_workbench.stability.flooding.zones import bulkhead_deck_edge
 from .book import BOOK
 from .vessel_fields import SailingFields
 
-# The book has no row for liquids, so a space for liquids is taken as a void.
-_TABLE = PermeabilityTable(
-    "4.4", {"stores": 0.60, "machinery": 0.85, "accommodation": 0.95, "void": 0.95, "liquids": 0.95}
-)
+_TABLE = PermeabilityTable("4.4", {"stores": 0.60, "machinery": 0.85, "accommodation": 0.95, "void": 0.95})
 _LONG = 85  # m
 
 RESTRICTED = BOOK.reading(
@@ -43,7 +42,10 @@ RESTRICTED = BOOK.reading(
 
 
 def _is_long(ship: Ship) -> bool:
-    return dimensions(ship).length >= _LONG
+    main = dimensions(ship)
+    if main.length < _LONG <= main.greatest_length:
+        raise MissingError(Lack.entry(ship.vessel, "rudder_axis"))
+    return main.length >= _LONG
 
 
 def _is_sheltered(ship: Ship) -> bool:
@@ -55,7 +57,7 @@ def _is_sheltered(ship: Ship) -> bool:
 
 
 def _has_criteria(ship: Ship) -> bool:
-    """Whether 4.2 and 4.3 may apply to her. They may for as long as her length cannot be measured."""
+    """Whether 4.2 and 4.3 may apply to her. They may for as long as her length is not known."""
     try:
         return not (SailingFields.of(ship.vessel).load_line_convention or _is_sheltered(ship) or _is_long(ship))
     except PrsError:
@@ -193,6 +195,13 @@ def permeability(compartment: Fitting[Compartment], calc: Calculation) -> Findin
     return _TABLE.judge(compartment.item, calc)
 
 
+@BOOK.clause("4.4", N_("Permeability of tanks"), only_if(is_subdivided, the_ship))
+def permeability_of_tanks(ship: Ship, calc: Calculation) -> Finding | None:
+    """The table has no row for liquids."""
+    tanks = [tank for tank in ship.all(Tank) if tank.liquid != "spillage"]
+    return refer_tanks(tanks, calc) if tanks and _has_criteria(ship) else None
+
+
 BOOK.refer(
     "4.5",
     N_("Ships of 85 m and more, by SOLAS"),
@@ -202,7 +211,7 @@ BOOK.heading("4.3", N_("Criteria for the damaged ship"))
 BOOK.refer(
     "4.6",
     N_("Subdivision of passenger and special purpose ships, by SOLAS"),
-    lambda ship: ship.vessel.type in ("passenger", "special purpose"),
+    lambda ship: ship.vessel.entered("type") in ("passenger", "special purpose"),
 )
 BOOK.confirm(
     "4.3.2",

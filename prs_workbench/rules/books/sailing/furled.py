@@ -8,6 +8,7 @@ from prs_workbench.rules.common.dimensions import dimensions
 from prs_workbench.rules.common.intact import intact_steps, rolling
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding
+from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.ship import Ship
 from prs_workbench.stability.cases import Case
 from prs_workbench.stability.curve import Curve
@@ -33,6 +34,7 @@ def curve_to_flooding(case: Case, calc: Calculation) -> Curve:
     side = intact_steps.worse_side(calc)
     curve = case.curves[side].ending_at(case.afloat.flooding_at_held_trim(side))
     intact_steps.note_flooding(curve, calc)
+    intact_steps.note_buoyant_houses(case, calc)
     return curve
 
 
@@ -48,14 +50,22 @@ def _judged_curve(case: Case, calc: Calculation) -> Curve:
 
 def roll_amplitude(case: Case, calc: Calculation) -> float:
     """ΦA of 3.1.4, in degrees."""
-    main = dimensions(case.ship)
-    length, breadth = calc.given("L", _("length"), main.length, "m"), calc.given("B", _("breadth"), main.breadth, "m")
+    length, breadth = _length(case.ship, calc), calc.given("B", _("breadth"), dimensions(case.ship).breadth, "m")
     k = _factor_k(case.ship, calc, length, breadth)
     draught, gm = intact_steps.draught(case, calc), intact_steps.corrected_gm(case, calc)
     x1 = rolling.factor_x1(calc, "3.1.4.2", breadth, draught)
     x2 = rolling.factor_x2(case, calc, "3.1.4.3", length, breadth)
     y = rolling.factor_y(case.ship, calc, "3.1.4.4", gm, breadth)
     return calc.step("ΦA", "k·X1·X2·Y", k * x1 * x2 * y, "°")
+
+
+def _length(ship: Ship, calc: Calculation) -> float:
+    """L in m. While the rudder's axis is not known, it is each end of its range in turn."""
+    main, lack = dimensions(ship), Lack.entry(ship.vessel, "rudder_axis")
+    is_known = main.length == main.greatest_length
+    if is_known or calc.suppose(lack, least=_("the least L"), greatest=_("the greatest L")) == "least":
+        return calc.given("L", _("length"), main.length, "m")
+    return calc.given("L", _("supposed"), main.greatest_length, "m")
 
 
 def _factor_k(ship: Ship, calc: Calculation, length: float, breadth: float) -> float:
@@ -161,6 +171,6 @@ def crowding(case: Case, calc: Calculation) -> Finding | None:
 
 @BOOK.per_condition("3.1.4", N_("Amplitude of roll"), is_criterion=False)
 def roll(case: Case, calc: Calculation) -> Finding | None:
-    if case.condition.sails or not case.afloat.is_afloat or not case.ship.vessel.navigation_area:
+    if case.condition.sails or not intact_steps.floats(case):
         return None
     return calc.state("ΦA", roll_amplitude(case, calc), "°")

@@ -20,7 +20,7 @@ def scope(ship: Ship, calc: Calculation) -> Finding:
 BOOK.refer(
     "1.1.3",
     N_("The book is not for sailing cargo ships"),
-    lambda ship: ship.vessel.type in ("cargo", "tanker", "supply tanker"),
+    lambda ship: ship.vessel.entered("type") in ("cargo", "tanker", "supply tanker"),
 )
 BOOK.confirm("2.1.1", N_("Every opening without a weathertight closure is marked as an Opening"), the_ship)
 BOOK.confirm("2.6.1", N_("The ship is to carry an approved stability booklet"), the_ship)

@@ -29,6 +29,8 @@ def windage(case: Case, calc: Calculation) -> tuple[float, float]:
     sails, allowance = case.condition.sails, BASIS.allowance
     if sails and not any(sails in sail.sets for sail in case.ship.all(Sail)):
         raise MissingError(Lack.mark(Sail, N_("No {kind} belongs to the {rig} set."), rig=choice_word(sails)))
+    if sails and (unused := [sail for sail in case.ship.all(Sail) if not sail.sets]):
+        raise MissingError(Lack.choice(unused[0], "sets"))
     if case.is_iced:
         area, moment = _ICED_ALLOWANCE[case.ship.vessel.entered("icing")]
         allowance = (area + allowance[0], moment + allowance[1]) if calc.reading(ICED) == "adds" else (area, moment)

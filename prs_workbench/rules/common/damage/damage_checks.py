@@ -130,6 +130,13 @@ def loss_of(trial: Trial, worst: Worst) -> str:
     return _("In case {case} ({spaces}) the wind capsizes or floods her.", **names)
 
 
+def unless_undivided(ship: Ship, finding: Finding) -> Finding:
+    """Nothing passes while part of the hull is in no space, as the worst damage may lie there."""
+    if finding.verdict is Verdict.PASS and unassigned(ship)[0]:
+        return finding.lacking(Lack.mark(Compartment, N_("Part of the hull is in no space, and is not flooded.")))
+    return finding
+
+
 def _unless_doubtful(trial: Trial, worst: Worst, finding: Finding) -> Finding:
     """No verdict stands on a permeability that is only supposed, or on a search that found no answer."""
     supposed = trial.supposed(worst.flood)
@@ -138,7 +145,7 @@ def _unless_doubtful(trial: Trial, worst: Worst, finding: Finding) -> Finding:
     elif trial.is_unsettled(worst.flood):
         raise SolveError(_("No trim was found at some heel in case {case}.", case=worst.case.label))
     if not supposed:
-        return finding
+        return unless_undivided(trial.case.ship, finding)
     label = labels_of(supposed)[0]
     item = next(room.item for room in supposed if room.label == label)
     wording = N_("0.95 is only supposed for “{label}”: see its permeability's own finding.")
@@ -162,8 +169,6 @@ def judge_afloat(trial: Trial, calc: Calculation, extent: Reading | None = None)
     is_lost = np.isinf(study.figures["rest"]).any(axis=1) & is_final
     lost = [Worst(case, own[int(np.argmax(is_lost[own]))], 0, -np.inf) for case, own in cases if is_lost[own].any()]
     finding = calc.judge(len(lost))
-    if not lost and unassigned(trial.case.ship)[0]:
-        return finding.lacking(Lack.mark(Compartment, N_("Part of the hull is in no space, and is not flooded.")))
     if not lost:
         return _unless_doubtful(trial, Worst(cases[0][0], 0, 0, 0.0), finding)
     first = min(lost, key=lambda worst: (bool(trial.supposed(worst.flood)), len(worst.case.rooms)))

@@ -63,7 +63,33 @@ def judge_gm(case: Case, calc: Calculation, required: float) -> Finding:
         calc.note(
             _("Free surfaces: {tanks}.", tanks=", ".join(surface.tank.label for surface in case.afloat.free_surfaces))
         )
+    _note_tanks(case, calc)
     return calc.judge(corrected_gm(case, calc), _("Lower the centre of gravity {shortfall}."))
+
+
+def _note_tanks(case: Case, calc: Calculation) -> None:
+    """Names the tanks that count for less than the designer may expect."""
+    tanks = [load.tank for load in case.afloat.loading.loads if load.tank]
+    if cut := [tank.label for tank in tanks if tank.is_cut]:
+        calc.note(_("These tanks count only as far as they lie in the hull: {tanks}.", tanks=", ".join(cut)))
+    slack = {surface.tank for surface in case.afloat.free_surfaces}
+    if kept := [tank.label for tank in tanks if tank.item.liquid == "other" and tank not in slack]:
+        calc.note(
+            _("These tanks are taken as never used up, as their Liquid is other: {tanks}.", tanks=", ".join(kept))
+        )
+
+
+def note_buoyant_houses(case: Case, calc: Calculation) -> None:
+    if labels := dict.fromkeys(house.structure.item.label for house in case.afloat.houses):
+        calc.note(_("These houses are taken as Enclosed, and give buoyancy: {labels}.", labels=", ".join(labels)))
+
+
+def floats(case: Case) -> bool:
+    """Whether she floats, for a figure that a sunk ship does not have. This raises while her loading is not known."""
+    try:
+        return bool(case.afloat.upright)
+    except SinkingError:
+        return False
 
 
 def judge_range(curve: Curve, calc: Calculation) -> Finding:
@@ -156,9 +182,14 @@ def with_flooding_opening(finding: Finding, curve: Curve) -> Finding:
     return replace(finding, source=part.source, piece=part.piece) if part else finding
 
 
-def hull_count(ship: Ship) -> int:
-    """How many separate hulls the design waterline cuts, across the ship."""
-    hull = ship.hull
-    level = hull.baseline + (ship.vessel.design_draught or hull.mesh.extents[2] / 3)
-    heights = hull.midship_section[:, :, 2]
-    return int(((heights[:, 0] < level) != (heights[:, 1] < level)).sum()) // 2
+def is_multihull(ship: Ship) -> bool:
+    """Whether the design waterline cuts more than one hull. The draught is asked for only where it decides that."""
+    hull, heights = ship.hull, ship.hull.midship_section[:, :, 2]
+
+    def cuts_several(level: float) -> bool:
+        return bool(((heights[:, 0] < level) != (heights[:, 1] < level)).sum() // 2 > 1)
+
+    levels = hull.baseline + hull.mesh.extents[2] * np.linspace(0.05, 0.65, 7)
+    if ship.vessel.design_draught is None and not any(map(cuts_several, levels)):
+        return False
+    return cuts_several(ship.design_waterline)

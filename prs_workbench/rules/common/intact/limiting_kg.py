@@ -16,7 +16,7 @@ from prs_workbench.rules.engine.trials import DamageStandard
 from prs_workbench.ship.kinds.stability import Condition
 from prs_workbench.ship.ship import Ship
 from prs_workbench.stability.afloat import Afloat
-from prs_workbench.stability.cases import Case, Cases
+from prs_workbench.stability.cases import Case, Cases, may_ice
 from prs_workbench.stability.equilibrium import float_at
 from prs_workbench.stability.flooding.damages import DamageCase
 from prs_workbench.stability.flooding.ray_grid import unassigned
@@ -73,6 +73,9 @@ def _limit(book: Book, ship: Ship, mass: float) -> Limit:
     # The curve must hold with the windage of ice too, and for each set of sails that is to carry a stated wind.
     judged = [replace(condition, iced=ship.vessel.icing in book.basis.ice)]
     judged += [line.condition for line in book.conditions(ship) if line.condition.sails and line.condition.wind_force]
+
+    if ship.vessel.icing is None and may_ice(ship, book.basis):  # The criteria that ice touches are then unjudged.
+        judged.append(replace(condition, iced=True))
 
     def findings(kg: float) -> Iterator[Finding]:
         return book.criteria_findings(

@@ -84,7 +84,7 @@ def test_wind_area(doc, over, verdict, reading):
 
 # For each load: its clause, its arm for a size, and the vessel that carries it.
 def turning(doc, knots):
-    return BARGE.vessel(doc, 2.5, SpeedKnots=knots)
+    return BARGE.vessel(doc, 2.5, SpeedKnots=knots, TurningRadius="500 m")
 
 
 def crowding(doc, moment):

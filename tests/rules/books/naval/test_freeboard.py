@@ -142,6 +142,7 @@ def test_v_lines(doc):
         (0, "watertight", "pass"),
     ],
 )
+@pytest.mark.usefixtures("lone_holds")
 def test_closures_against_the_v_line(doc, above, closure, verdict):
     vessel, like = holed_amidships(doc, 2.4)
     opening(vessel, "Scuttle", 12, 4, like.draught + 4 * np.tan(np.radians(ROLL)) + above, Closure=closure)
@@ -149,6 +150,7 @@ def test_closures_against_the_v_line(doc, above, closure, verdict):
 
 
 @pytest.mark.parametrize(("above", "verdict"), [(1.26, "pass"), (0.9, "refer"), (0.62, "fail")])
+@pytest.mark.usefixtures("lone_holds")
 def test_bulkhead_deck_against_the_v_line(doc, above, verdict):
     vessel = holed_amidships(doc, 2.4, barge=Barge(depth=120 / 32.4 + above))[0]
     assert [each["verdict"] for each in Checked(vessel).all("4.5.4")] == [verdict] * 2

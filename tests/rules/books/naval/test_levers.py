@@ -31,7 +31,7 @@ def peak(section, area, gravity, between):
 
 def ship(doc, section, area, gravity, length=40, **properties):
     hull = prism([at(0, y, z) for y, z in section.exterior.coords[:-1]], at(length, 0, 0))
-    properties = {"Rules": ["naval-iv"], "WaterDensity": 1, "DesignDraught": "1 m", **properties}
+    properties = {"Rules": ["naval-iv"], "WaterDensity": 1, "Icing": "none", "DesignDraught": "1 m", **properties}
     vessel = prs.add_vessel(part(doc, "Hull", hull), **properties)
     prs.add(vessel, "Weight", Mass=f"{area * length} t", Centre=at(length / 2, *gravity))
     return vessel

@@ -12,6 +12,8 @@ from scipy.optimize import brentq, minimize_scalar
 
 import prs_workbench as prs
 
+pytestmark = pytest.mark.usefixtures("lone_holds")
+
 SAILING = {"Rules": ["sailing-stability"], "NavigationArea": "I"}
 LOW = Barge(depth=4.4)
 
@@ -157,7 +159,8 @@ def test_naval_permeabilities(doc, properties, condition, value, verdict):
     vessel = BARGE.vessel(doc, 2.4)
     hold(vessel, "Middle", (16, 24), **properties)
     prs.add(vessel, "Condition", **condition)
-    prs.add(vessel, "Weight", LoadGroup="provisions", Mass="1 g", Centre=at(20, 0, 2))
+    group = "cargo" if "CargoVolume" in properties else "provisions"
+    prs.add(vessel, "Weight", LoadGroup=group, Mass="1 g", Centre=at(20, 0, 2))
     checked = Checked(vessel)
     assert checked.damage("Middle")["draught"] == approx(120 / (40 - 8 * value), abs=1e-4)
     assert [each["verdict"] for each in checked.all("3.2.2.1") + checked.all("3.2.2.2")] == [verdict]
