@@ -2,13 +2,18 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from prs_workbench.errors import MissingError
 from prs_workbench.geometry.sections import X, Y, section, span
 from prs_workbench.language import N_, _
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Step
 from prs_workbench.ship.kinds.lack import Lack
+from prs_workbench.ship.kinds.steering import RudderStock
 from prs_workbench.ship.ship import Ship, once_per_ship
+
+_UPRIGHT = 0.02  # m; an upright stock is as long in plan as it is broad, to within this
 
 
 @dataclass(frozen=True)
@@ -25,6 +30,15 @@ class Dimensions:
         return self.forward_perpendicular - self.length / 2
 
 
+def _stem_to_stock(ship: Ship, stem: float) -> float | None:
+    """To the entered RudderAxis or else to the aftmost stock, if every stock is drawn and stands upright."""
+    if ship.rudder_axis is not None:
+        return ship.stem_to_rudder(stem)
+    stocks = [stock.linked for stock in ship.fittings(RudderStock)]
+    upright = [part.mesh for part in stocks if part and abs(np.subtract(*part.mesh.extents[:2])) < _UPRIGHT]
+    return stem - min(float(mesh.middle[0]) for mesh in upright) if stocks and len(upright) == len(stocks) else None
+
+
 @once_per_ship
 def dimensions(ship: Ship) -> Dimensions:
     """The dimensions are worked out once, and keep their steps for the findings that show them."""
@@ -39,10 +53,11 @@ def dimensions(ship: Ship) -> Dimensions:
     waterline = calc.given("L_wl", _("length of the waterline at z"), stem - stern, "m")
 
     symbol = "L" if vessel.rule_length is None else "L_model"
-    if ship.rudder_axis is None:
+    distance = _stem_to_stock(ship, stem)
+    if distance is None:
         length, greatest = calc.step(symbol, "0.96·L_wl", 0.96 * waterline, "m"), waterline
     else:
-        to_stock = calc.given("L_r", _("from the stem to the rudder's axis"), ship.stem_to_rudder(stem), "m")
+        to_stock = calc.given("L_r", _("from the stem to the rudder's axis"), distance, "m")
         length = greatest = calc.step(symbol, "max(0.96·L_wl, L_r)", max(0.96 * waterline, to_stock), "m")
     if vessel.rule_length is not None:
         length = greatest = calc.given("L", _("entered"), vessel.rule_length, "m")

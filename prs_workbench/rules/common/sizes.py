@@ -23,6 +23,7 @@ K = TypeVar("K", bound=Item)
 
 _PER_SI = {"mm": 1e3, "cm²": 1e4, "cm³": 1e6}
 _MILD_STEEL = MATERIALS["steel"]
+_LEAST_YIELD_RATIO = 0.3  # of the tensile strength, as in an annealed alloy
 
 
 def show_dimension(calc: Calculation, ship: Ship, line: Floats | None) -> None:
@@ -139,15 +140,35 @@ def with_concession(finding: Finding, item: Any, clause: str) -> Finding:
     return finding.referred(f"{finding.advice} {advice}")
 
 
+def least_or_most(calc: Calculation, lack: Lack, least: float, most: float, unit: str = "") -> float:
+    """Each end in turn of the range in which an input lies while it is not entered."""
+    if most <= least:
+        return least
+    return least if calc.suppose(lack, least=amount(least, unit), most=amount(most, unit)) == "least" else most
+
+
 def strengths(calc: Calculation, item: Made) -> tuple[float, float]:
-    """Yield and tensile. While they are not known, the limit is worked for mild steel and nothing passes."""
-    usual = MATERIALS.get(item.material or "other")
-    assert usual is not None and _MILD_STEEL.yield_strength and _MILD_STEEL.tensile_strength
-    found = item.yield_strength or usual.yield_strength, item.tensile_strength or usual.tensile_strength
-    if found[0] is None or found[1] is None:
+    """Yield and tensile. While they are not known, the limit is worked for mild steel and nothing passes.
+
+    A Material stands for its usual grade. One entered strength of another grade says little about the other strength.
+    """
+    proof, tensile = item.yield_strength, item.tensile_strength
+    if proof and tensile:
+        return proof, tensile
+    usual_proof, usual_tensile, _density = MATERIALS[item.material or "other"]
+    if usual_proof is None or usual_tensile is None:
+        assert _MILD_STEEL.yield_strength and _MILD_STEEL.tensile_strength
         calc.lacks(Lack.entry(item, "material", N_("Choose {field} on “{label}”, or enter both of its strengths.")))
         calc.note(_("The limit is worked for mild steel."))
-    return found[0] or _MILD_STEEL.yield_strength, found[1] or _MILD_STEEL.tensile_strength
+        return proof or _MILD_STEEL.yield_strength, tensile or _MILD_STEEL.tensile_strength
+    if proof and proof != usual_proof:
+        most = max(usual_tensile, proof / 0.7)
+        return proof, least_or_most(calc, Lack.entry(item, "tensile_strength"), proof, most, "MPa")
+    if tensile and tensile != usual_tensile:
+        least = usual_proof if tensile > usual_tensile else _LEAST_YIELD_RATIO * tensile
+        return least_or_most(calc, Lack.entry(item, "yield_strength"), least, tensile, "MPa"), tensile
+    calc.note(_("“{label}” is taken to be of the usual grade of its material.", label=item.label))
+    return usual_proof, usual_tensile
 
 
 def yield_point(calc: Calculation, item: Made, greatest: float | None = None) -> float:

@@ -1,5 +1,6 @@
 """Stocks, pins, bushes, pipes, posts and sheaves."""
 
+from itertools import combinations
 from typing import NamedTuple
 
 import numpy as np
@@ -181,26 +182,48 @@ class Posts(NamedTuple):
 
     @property
     def spacing(self) -> Measure:
-        if len(self.rings) != 2:
+        """Between the axes of the two nearest posts."""
+        if len(self.rings) < 2:
             raise UnmeasuredError(UNCLEAR)
-        return Measure.between(np.array([ring.view.placed(ring.figure.centre) for ring in self.rings]))
+        centres = [ring.view.placed(ring.figure.centre) for ring in self.rings]
+        return least([Measure.between(np.array(pair)) for pair in combinations(centres, 2)])
+
+
+_Run = list[tuple[float, float, list[Ring]]]  # stretches with like sections: the start, the end and the circles of each
+
+
+def _run_length(run: _Run) -> float:
+    return sum(end - start for start, end, _rings in run)
+
+
+def _run_rings(run: _Run) -> list[Ring]:
+    return max(run, key=lambda each: each[1] - each[0])[2]
+
+
+def _shows_only_posts(run: _Run, diameter: float) -> bool:
+    """Whether all its circles are posts like one of this diameter, and none is a bolt or a washer."""
+    return _run_length(run) > diameter / 2 and all(ring.diameter.value > diameter / 2 for ring in _run_rings(run))
 
 
 @by_shape
 def posts_of(mesh: Mesh) -> Posts:
-    """A bollard's: the tallest run of sections that show one or two circles of one size."""
+    """A bollard's: the tallest run of sections that show circles alone, with any shorter posts beside them."""
     require_solid(mesh)
     up = next((normal * np.sign(normal[2]) for normal in flat_normals(mesh, 6) if abs(normal[2]) > 0.9), Z)
-    view, runs = View(upright_axes(up)), dict[tuple[int, float], list[tuple[float, float, list[Ring]]]]()
+    view, runs = View(upright_axes(up)), dict[tuple[int, float], _Run]()
     for start, end in _stretches(mesh, view):
         middle = view.at((start + end) / 2)
         rings = [Ring(middle, Figure(piece)) for piece in pieces_of(middle.cut(mesh))]
-        if 0 < len(rings) < 3 and all(ring.figure.is_round for ring in rings):
+        if rings and all(ring.figure.is_round for ring in rings):
             runs.setdefault((len(rings), round(rings[0].diameter.value, 3)), []).append((start, end, rings))
     if not runs:
         raise UnmeasuredError(UNCLEAR)
-    run = max(runs.values(), key=lambda run: sum(end - start for start, end, _rings in run))
-    rings = max(run, key=lambda each: each[1] - each[0])[2]
+    run = max(runs.values(), key=_run_length)
+    rings = _run_rings(run)
+    diameter = max(ring.diameter.value for ring in rings)
+    for other in runs.values():
+        if len(_run_rings(other)) > len(rings) and _shows_only_posts(other, diameter):
+            run, rings = sorted(run + other, key=lambda each: each[0]), _run_rings(other)
     thinnest = min(ring.figure.width for ring in rings)
     for start, end in _stretches(mesh, view):  # A neck under a post would be weaker than the post.
         if (

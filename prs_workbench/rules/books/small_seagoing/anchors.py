@@ -4,7 +4,6 @@ from typing import NamedTuple
 
 from prs_workbench.errors import MissingError
 from prs_workbench.language import N_, _
-from prs_workbench.rules.common.dimensions import dimensions
 from prs_workbench.rules.common.equipment.anchoring import (
     hawse_pipes,
     heaviest_anchor_mass,
@@ -23,6 +22,7 @@ from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.ship import Fitting, Ship, require_sound
 
 from .book import BOOK
+from .dimensions import possible_length
 from .equipment_number import number_of
 from .tables import ANCHORS, FISHING_ANCHORS, AnchorRow, row_for
 from .vessel_types import if_fishing, is_fishing, unless_fishing
@@ -41,9 +41,9 @@ class Outfit(NamedTuple):
 
 def outfit(ship: Ship, calc: Calculation) -> Outfit:
     number, table, name = number_of(ship, calc), ANCHORS, "3.1.2"
-    if is_fishing(ship) and number <= max(FISHING_ANCHORS):
+    if is_fishing(ship, calc) and number <= max(FISHING_ANCHORS):
         table, name = FISHING_ANCHORS, "9.3.1.1"
-    elif is_fishing(ship):
+    elif is_fishing(ship, calc):
         number = calc.step("Nf", "Nc + 10", number + 10)
     return Outfit(row_for(table, name, number), table, name, number)
 
@@ -52,15 +52,15 @@ def _anchor_count(ship: Ship) -> int:
     return sum(anchor.how_many for anchor in ship.all(Anchor))
 
 
-def has_one_double_anchor(ship: Ship) -> bool:
+def has_one_double_anchor(ship: Ship, calc: Calculation) -> bool:
     """9.3.1.2 lets a fishing vessel of under 17 m carry one anchor of twice the mass, in place of two."""
-    return is_fishing(ship) and _anchor_count(ship) == 1 and dimensions(ship).length < 17
+    return _anchor_count(ship) == 1 and is_fishing(ship, calc) and possible_length(ship, calc, 17) < 17
 
 
 @BOOK.clause("3.1.2", N_("Number of anchors"), unless_fishing(the_ship))
 @BOOK.clause("9.3.1.1", N_("Number of anchors"), if_fishing(the_ship))
 def number_of_anchors(ship: Ship, calc: Calculation) -> Finding:
-    required = 1 if has_one_double_anchor(ship) else outfit(ship, calc).row.anchors
+    required = 1 if has_one_double_anchor(ship, calc) else outfit(ship, calc).row.anchors
     finding = has_enough(calc, _("anchors"), _anchor_count(ship), required, fit_more(Anchor, required))
     return with_concession(finding, ship.all(Anchor)[0], "3.3.9")
 
@@ -71,7 +71,7 @@ def anchor_mass(anchor: Fitting[Anchor], calc: Calculation) -> Finding:
     tabled = outfit(anchor.ship, calc)
     masses = {number: row.mass for number, row in tabled.table.items()}
     mass = calc.lookup("m", tabled.table_name, masses, min(tabled.number, max(masses)), "kg", open_ends="<")
-    if has_one_double_anchor(anchor.ship):
+    if has_one_double_anchor(anchor.ship, calc):
         mass = calc.step("m", "2·m", 2 * mass, "kg")
     if anchor.item.type == "high holding power":
         mass = calc.step("m", "0.75·m", 0.75 * mass, "kg")
@@ -135,6 +135,9 @@ def release(stopper: Stopper, calc: Calculation) -> Finding:
 
 @BOOK.clause("3.4.3.3", N_("Wall of a hawse pipe"), hawse_pipes)
 def hawse_pipe_wall(pipe: Fitting[HawsePipe], calc: Calculation) -> Finding:
+    for cable in pipe.ship.all(AnchorCable):  # A chain tail may be thicker than its wire or its rope.
+        if cable.material != "chain" and cable.tail_length is None and cable.tail_diameter is None:
+            calc.lacks(Lack.entry(cable, "tail_length"))
     return judge_pipe_wall(pipe, calc, thickest_cable(pipe.ship))
 
 
@@ -188,7 +191,7 @@ BOOK.confirm("3.5.3", N_("The chain locker is watertight"), fittings_of(AnchorCa
 BOOK.confirm(
     "9.3.1.2",
     N_("A single anchor is stowed on the top deck forward, ready to let go"),
-    lambda ship: is_fishing(ship) and _anchor_count(ship) == 1,
+    if_fishing(only_if(lambda ship: _anchor_count(ship) == 1, the_ship)),
 )
 BOOK.confirm(
     "9.3.1.6",

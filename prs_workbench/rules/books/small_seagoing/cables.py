@@ -12,6 +12,7 @@ from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding, Verdict
 from prs_workbench.rules.engine.targets import fittings_of, only_if, stand_in, the_ship
 from prs_workbench.ship.kinds.deck_gear import FIBRES, Anchor, AnchorCable, Winch
+from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.ship import Ship, require_sound
 
 from .anchors import has_one_double_anchor, outfit
@@ -22,9 +23,9 @@ from .tables import FISHING_ANCHORS
 from .vessel_types import if_fishing, is_fishing, unless_fishing
 
 _LEAST_LOAD = 47  # kN
+_LEAST_IN_SHOTS = 15  # mm
 _chains = fittings_of(AnchorCable, lambda cable: cable.material == "chain")
-_with_chain = fittings_of(AnchorCable, lambda cable: cable.material == "chain" or cable.tail_length)
-_in_shots = fittings_of(AnchorCable, lambda cable: cable.material == "chain" and cable.shot_length)
+_with_chain = fittings_of(AnchorCable, lambda cable: cable.material == "chain" or cable.tail_length != 0)
 _ropes = fittings_of(AnchorCable, lambda cable: cable.material in FIBRES)
 
 TAIL = BOOK.reading(
@@ -39,6 +40,16 @@ SMALL_WIRE = BOOK.reading(
     longer=N_("a wire is 1.5 times as long in those rows too"),
     same=N_("in those rows a wire is as long as the chain"),
 )
+
+
+def _may_be_in_shots(cable: AnchorCable) -> bool:
+    """With no ShotLength entered, a chain is in one piece only where 3.3.3 allows that."""
+    if cable.shot_length is None:
+        return cable.material == "chain" and (cable.diameter or _LEAST_IN_SHOTS) >= _LEAST_IN_SHOTS
+    return cable.material == "chain" and cable.shot_length > 0
+
+
+_in_shots = fittings_of(AnchorCable, _may_be_in_shots)
 
 
 def _only_anchor(ship: Ship) -> Anchor | None:
@@ -80,7 +91,7 @@ def total_length(ship: Ship, calc: Calculation) -> Finding:
 )
 def second_cable(ship: Ship, calc: Calculation) -> Finding | None:
     tabled = outfit(ship, calc)
-    if tabled.row.anchors == 1 or has_one_double_anchor(ship) or _only_anchor(ship):
+    if tabled.row.anchors == 1 or has_one_double_anchor(ship, calc) or _only_anchor(ship):
         return None
     shots = round(calc.given("l", tabled.table_name, tabled.row.length, "m") / 27.5)
     calc.needs(_("chain"), calc.step("l2", f"{shots // 2}/{shots}·l", shots // 2 / shots * tabled.row.length, "m"), "m")
@@ -149,11 +160,11 @@ def rope_allowed(rope: Cable, calc: Calculation) -> Finding:
     return calc.judge(number_of(rope.ship, calc), _("Fit chain or wire."))
 
 
-def _tail_of_rope(rope: Cable, calc: Calculation) -> float:
+def _tail_of_rope(ship: Ship, calc: Calculation) -> float:
     """Gives the length in m of the chain tail that a rope needs, or 0 where it needs none."""
-    if is_fishing(rope.ship):
+    if is_fishing(ship, calc):
         return 12.5
-    length = rule_length(rope.ship, calc)
+    length = rule_length(ship, calc, 16, 20)
     if length > 20:
         return 10
     return 5 if length >= 16 else 0
@@ -162,27 +173,30 @@ def _tail_of_rope(rope: Cable, calc: Calculation) -> float:
 @BOOK.clause("3.1.3.1", N_("Length of a rope's chain tail"), unless_fishing(_ropes))
 @BOOK.clause("9.3.1.5", N_("Length of a rope's chain tail"), if_fishing(_ropes))
 def rope_tail(rope: Cable, calc: Calculation) -> Finding | None:
-    required = _tail_of_rope(rope, calc)
+    required = _tail_of_rope(rope.ship, calc)
     return meets(calc, rope, "tail_length", required) if required else None
 
 
 @BOOK.clause("3.1.3.1", N_("Size of a rope's chain tail"), unless_fishing(_ropes))
 @BOOK.clause("9.3.1.5", N_("Size of a rope's chain tail"), if_fishing(_ropes))
 def rope_tail_calibre(rope: Cable, calc: Calculation) -> Finding | None:
-    return _judge_tail(rope, calc) if _tail_of_rope(rope, calc) else None
+    return _judge_tail(rope, calc) if _tail_of_rope(rope.ship, calc) else None
 
 
-def _length_without_tail(cable: AnchorCable) -> float:
+def _length_without_tail(cable: AnchorCable, ship: Ship, calc: Calculation) -> float:
     """Only a fibre rope's tail is taken off."""
-    tail = cable.tail_length if cable.material in FIBRES else None
-    return cable.entered("length") - (tail or 0.0)
+    if cable.material not in FIBRES:
+        return cable.entered("length")
+    if cable.tail_length is None and (cable.tail_diameter or _tail_of_rope(ship, calc)):
+        calc.lacks(Lack.entry(cable, "tail_length"))
+    return cable.entered("length") - (cable.tail_length or 0.0)
 
 
 @BOOK.clause("3.1.3.3", N_("Length of the ropes without their tails"), only_if(_ropes, the_ship))
 def rope_length(ship: Ship, calc: Calculation) -> Finding:
     tabled, cables = outfit(ship, calc), ship.all(AnchorCable)
     calc.needs(_("rope"), calc.given("l", tabled.table_name, tabled.row.length, "m"), "m")
-    return compare(calc, _("rope"), sum(_length_without_tail(cable) * cable.how_many for cable in cables))
+    return compare(calc, _("rope"), sum(_length_without_tail(cable, ship, calc) * cable.how_many for cable in cables))
 
 
 @BOOK.clause("3.1.3.4", N_("Strength of an anchor rope"), _ropes)
@@ -208,7 +222,7 @@ def wire_strength(wire: Cable, calc: Calculation) -> Finding:
 
 def _tail_of_wire(ship: Ship, calc: Calculation) -> float:
     """Gives the length in m of the chain tail that a wire needs."""
-    if is_fishing(ship):
+    if is_fishing(ship, calc):
         return 12.5
     anchors = [part.mesh.middle for anchor in ship.all(Anchor) for part in anchor.parts]
     winches = [part.mesh.middle for winch in ship.all(Winch) if winch.use != "mooring" for part in winch.parts]
@@ -230,7 +244,7 @@ def wire_tail(wire: Cable, calc: Calculation) -> Finding:
 @BOOK.clause("3.1.4.2", N_("Size of a wire's chain tail"), unless_fishing(wire_cables))
 @BOOK.clause("9.3.1.4", N_("Size of a wire's chain tail"), if_fishing(wire_cables))
 def wire_tail_size(wire: Cable, calc: Calculation) -> Finding:
-    if is_fishing(wire.ship):
+    if is_fishing(wire.ship, calc):
         return _judge_tail(wire, calc)
     calc.needs(_("breaking load"), size_of(calc, wire, "breaking_load", "Pb"), "kN")
     return calc.judge(_tail_load(wire, calc), _("Fit a tail that breaks at {least} or more."))
@@ -252,7 +266,7 @@ def _has_wire_or_rope(ship: Ship) -> bool:
 
 @BOOK.clause("9.3.1.4", N_("One cable is chain, from 17 m"), if_fishing(only_if(_has_wire_or_rope, the_ship)))
 def one_chain(ship: Ship, calc: Calculation) -> Finding | None:
-    if rule_length(ship, calc) < 17:
+    if rule_length(ship, calc, 17) < 17:
         return None
     calc.needs(_("chains"), 1, "")
     return calc.judge(len(_chains(ship)), _("Fit one of the anchors with chain."))
@@ -265,6 +279,8 @@ def one_chain(ship: Ship, calc: Calculation) -> Finding | None:
 )
 def chain_grade(chain: Cable, calc: Calculation) -> Finding:
     calc.needs(_("Grade").lower(), 2, "")
+    if chain.item.material != "chain":
+        chain.item.entered("tail_length")  # A wire or a rope has a grade only if it has a chain tail.
     return calc.judge(int(chain.item.grade), _("Fit a chain of grade 2."))
 
 
@@ -277,7 +293,7 @@ def studless(chain: Cable, calc: Calculation) -> Finding | None:
 
 @BOOK.clause("3.3.3", N_("A chain of 15 mm or more is in shots"), _chains)
 def made_of_shots(chain: Cable, calc: Calculation) -> Finding | None:
-    if size_of(calc, chain, "diameter", "d") < 15:
+    if size_of(calc, chain, "diameter", "d") < _LEAST_IN_SHOTS:
         return None
     return meets(calc, chain, "shot_length", 0, relation=">", remedy=_("Make it up of shots of 25 to 27.5 m."))
 

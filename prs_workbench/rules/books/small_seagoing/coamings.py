@@ -52,13 +52,13 @@ def least_cargo_coaming(standing: Standing, ship: Ship, calc: Calculation) -> in
         return None
     heights: Heights = {1: 450, 2: 380} if is_coastal(ship, calc) else {1: 600, 2: 450}
     required = heights.get(standing.position)
-    if is_fishing(ship) and standing.tier and (required is None or calc.reading(ON_SUPERSTRUCTURE) == "fishing"):
+    if standing.tier and is_fishing(ship, calc) and (required is None or calc.reading(ON_SUPERSTRUCTURE) == "fishing"):
         return 300
     return required
 
 
-def _is_under_chapter_nine(hatch: Fitting[Hatch], standing: Standing) -> bool:
-    return is_fishing(hatch.ship) and standing.tier > 0
+def _is_under_chapter_nine(hatch: Fitting[Hatch], standing: Standing, calc: Calculation) -> bool:
+    return is_fishing(hatch.ship, calc) and standing.tier > 0
 
 
 def _cargo_coaming(hatch: Fitting[Hatch], standing: Standing, calc: Calculation) -> Finding | None:
@@ -74,13 +74,17 @@ def _cargo_coaming(hatch: Fitting[Hatch], standing: Standing, calc: Calculation)
 @BOOK.clause("7.9.2.1", N_("Coamings of cargo hatches"), cargo_hatches)
 def cargo_hatch_coaming(hatch: Fitting[Hatch], calc: Calculation) -> Finding | None:
     standing = Standing(hatch, calc, coaming_height)
-    return None if _is_under_chapter_nine(hatch, standing) else _cargo_coaming(hatch, standing, calc)
+    return None if _is_under_chapter_nine(hatch, standing, calc) else _cargo_coaming(hatch, standing, calc)
 
 
-@BOOK.clause("9.3.4", N_("Coamings of fish hatches on a superstructure"), only_if(is_fishing, cargo_hatches))
+@BOOK.clause(
+    "9.3.4",
+    N_("Coamings of fish hatches on a superstructure"),
+    only_if(lambda ship: ship.vessel.type in ("fishing", None), cargo_hatches),
+)
 def fish_hatch_coaming(hatch: Fitting[Hatch], calc: Calculation) -> Finding | None:
     standing = Standing(hatch, calc, coaming_height)
-    return _cargo_coaming(hatch, standing, calc) if _is_under_chapter_nine(hatch, standing) else None
+    return _cargo_coaming(hatch, standing, calc) if _is_under_chapter_nine(hatch, standing, calc) else None
 
 
 @BOOK.clause("7.11.1", N_("Coamings of ventilators"), fittings_of(Ventilator))

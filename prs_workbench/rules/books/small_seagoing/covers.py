@@ -19,8 +19,11 @@ from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding
 from prs_workbench.rules.engine.targets import fittings_of
 from prs_workbench.ship.kinds.closures import Hatch
+from prs_workbench.ship.kinds.materials import MATERIALS
 from prs_workbench.ship.kinds.outfit import HatchCover
+from prs_workbench.ship.kinds.stability import Weight
 from prs_workbench.ship.measuring import plates
+from prs_workbench.ship.measuring.floors import plan_of
 from prs_workbench.ship.measuring.heights import coaming_height
 from prs_workbench.ship.measuring.measure import UnmeasuredError
 from prs_workbench.ship.ship import Fitting, Ship
@@ -28,8 +31,10 @@ from prs_workbench.ship.ship import Fitting, Ship
 from .book import BOOK
 from .coamings import SMALL_USES, cargo_hatches, least_cargo_coaming
 from .exposure import Standing, is_coastal
+from .materials import made_of
 
 _LEAST_LOAD = 6.87  # kPa
+_ON_THE_COVER = 0.3  # m
 
 UNDER_CARGO = BOOK.reading(
     "7.9.6 cargo load",
@@ -56,7 +61,7 @@ def _exposed_covers(
 _small_covers = _exposed_covers(SMALL_USES)
 _manhole_covers = _exposed_covers(("manhole",))
 _cargo_covers = _exposed_covers(("cargo",))
-_wooden_covers = _exposed_covers(("cargo",), lambda cover: cover.material == "wood")
+_wooden_covers = _exposed_covers(("cargo",), lambda cover: cover.material in ("wood", None) and not cover.problem)
 _plated_covers = _exposed_covers(("cargo",), lambda cover: cover.material != "wood")
 _manholes = fittings_of(Hatch, lambda hatch: hatch.use == "manhole")
 
@@ -93,6 +98,7 @@ def manhole(hatch: Fitting[Hatch], calc: Calculation) -> Finding | None:
 
 @BOOK.clause("7.9.4.2", N_("Thickness of hatch boards"), _wooden_covers)
 def board_thickness(cover: Cover, calc: Calculation) -> Finding:
+    cover.item.entered("material")  # It is a cover of boards only if it is of wood.
     span = size_of(calc, cover, "span", "l", plates.board_span)
     required = calc.step("t", "max(40, 40·l)", max(40, 40 * span), "mm")
     return meets(calc, cover, "thickness", required, plates.board_thickness)
@@ -100,6 +106,7 @@ def board_thickness(cover: Cover, calc: Calculation) -> Finding:
 
 @BOOK.clause("7.9.4.2", N_("Width of hatch boards"), _wooden_covers)
 def board_width(cover: Cover, calc: Calculation) -> Finding:
+    cover.item.entered("material")
     return meets(calc, cover, "board_width", 65, plates.board_width)
 
 
@@ -126,6 +133,15 @@ def _least_load(calc: Calculation) -> float:
     return calc.given("p0", "7.9.5.1", _LEAST_LOAD, "kPa")
 
 
+def _bears_cargo(cover: Cover) -> bool:
+    """Whether a load of cargo is entered for it, or a Weight of cargo is drawn on it."""
+    if cover.item.cargo_load is not None or cover.linked is None:
+        return bool(cover.item.cargo_load)
+    plan, top = plan_of(cover.linked.mesh).convex_hull, cover.linked.mesh.bounds[1, 2]
+    cargo = [part.mesh for weight in cover.ship.all(Weight) if weight.load_group == "cargo" for part in weight.parts]
+    return any(abs(mesh.bounds[0, 2] - top) < _ON_THE_COVER and (plan & plan_of(mesh)).area > 0.01 for mesh in cargo)
+
+
 def _cargo_load(cover: Cover, calc: Calculation) -> float:
     return calc.given("p0", _("entered"), cover.item.entered("cargo_load"), "kPa")
 
@@ -140,7 +156,10 @@ def _increased_load(cover: Cover, calc: Calculation, load: float) -> float:
 def design_load(cover: Cover, calc: Calculation) -> Finding:
     if not is_coastal(cover.ship, calc):
         raise OutsideError(_("Record the cover's check against regulation 16 of the Load Line Convention."))
-    load = _cargo_load(cover, calc) if (cover.item.cargo_load or 0) > _LEAST_LOAD else _least_load(calc)
+    is_heavy = _bears_cargo(cover) and cover.item.entered("cargo_load") > _LEAST_LOAD
+    if cover.item.cargo_load is None:
+        calc.note(_("No CargoLoad is entered, so the cover is taken to carry no cargo."))
+    load = _cargo_load(cover, calc) if is_heavy else _least_load(calc)
     return calc.state(_("load"), _increased_load(cover, calc, load), "kPa")
 
 
@@ -199,7 +218,7 @@ def stress(cover: Cover, calc: Calculation) -> Finding | None:
 
 
 def _covers_under_cargo(ship: Ship) -> list[Cover]:
-    return [cover for cover in _plated_covers(ship) if cover.item.cargo_load]
+    return [cover for cover in _plated_covers(ship) if _bears_cargo(cover)]
 
 
 @BOOK.clause("7.9.6.2", N_("Stress in a cover under cargo"), _covers_under_cargo)
@@ -228,6 +247,6 @@ BOOK.confirm("7.9.3.3", N_("Their glue is one that PRS approves"), _gasketed)
 BOOK.confirm(
     "7.9.4.1",
     N_("A cover of another material is as strong as one of steel, and stiff enough to stay tight"),
-    fittings_of(HatchCover, lambda cover: cover.material not in ("steel", "wood", None)),
+    made_of(HatchCover, *(material for material in MATERIALS if material not in ("steel", "wood"))),
 )
 BOOK.refer("7.9.4.3", N_("Securing of covers, by the rules for sea-going ships"), cargo_hatches)

@@ -6,20 +6,34 @@ from math import isinf
 from prs_workbench.errors import MissingError
 from prs_workbench.language import N_, _
 from prs_workbench.rules.common.dimensions import dimensions
+from prs_workbench.rules.common.sizes import least_or_most
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding
 from prs_workbench.rules.engine.targets import NamedPlace, the_ship
 from prs_workbench.ship.hull.structures import Erection
 from prs_workbench.ship.kinds.lack import Lack
+from prs_workbench.ship.kinds.steering import Nozzle, Rudder, RudderStock
 from prs_workbench.ship.ship import Ship
 
 from .book import BOOK
-from .exposure import reaches_sides
+from .exposure import lack_of_axis, reaches_sides
 
 
-def rule_length(ship: Ship, calc: Calculation) -> float:
-    """Records the length L of 1.2.1, in m."""
-    return calc.given("L", "1.2.1", dimensions(ship).length, "m")
+def possible_length(ship: Ship, calc: Calculation, *limits: float) -> float:
+    """L in m. While the rudder's axis is not known, it is each end of its range in turn.
+
+    A vessel that has no rudder yet has the lesser length, unless one of a clause's `limits` lies within the range.
+    """
+    main = dimensions(ship)
+    is_near_limit = any(main.length - 1e-6 <= limit <= main.greatest_length for limit in limits)
+    if main.greatest_length == main.length or not (is_near_limit or ship.any_of(Rudder, Nozzle, RudderStock)):
+        return main.length
+    return least_or_most(calc, lack_of_axis(ship), main.length, main.greatest_length, "m")
+
+
+def rule_length(ship: Ship, calc: Calculation, *limits: float) -> float:
+    """Records the length L of 1.2.1, in m. The `limits` are the lengths at which the clause changes."""
+    return calc.given("L", "1.2.1", possible_length(ship, calc, *limits), "m")
 
 
 def design_draught(ship: Ship, calc: Calculation) -> float:
@@ -42,7 +56,7 @@ def main_dimensions(ship: Ship, calc: Calculation) -> Finding:
 
 @BOOK.clause("1.1", N_("Scope"), the_ship, "refer")
 def scope(ship: Ship, calc: Calculation) -> Finding | None:
-    if rule_length(ship, calc) <= 24 + 1e-6:
+    if rule_length(ship, calc, 24) <= 24 + 1e-6:
         return None
     return calc.refer(_("She is over 24 m long: record that Part I puts her under this book."))
 

@@ -95,7 +95,7 @@ def material(door: Fitting[Door], calc: Calculation) -> Finding | None:
 
 @BOOK.clause("7.4.2.5", N_("Thickness of steel doors"), outer_doors)
 def thickness(door: Fitting[Door], calc: Calculation) -> Finding | None:
-    if door.item.fault() or door.item.material not in STEELS:
+    if door.item.fault() or door.item.entered("material") not in STEELS:
         return None
     fields = SmallSeagoingFields.of(door.ship.vessel)
     if (plating := fields.poop_plating) is None:
@@ -116,7 +116,6 @@ def casing_sill(door: Fitting[Door], calc: Calculation) -> Finding:
     return standing.judge(_("sill"), first if position == 1 else second, door.item.sill_height)
 
 
-BOOK.confirm("7.4.1.1", N_("Any other opening in the deck is inside an enclosed house"), the_ship)
 BOOK.refer(
     "7.4.1.2", N_("The structure of enclosed houses, by Part II"), fittings_of(Deckhouse, lambda house: house.enclosed)
 )

@@ -20,7 +20,7 @@ from prs_workbench.ship.ship import Fitting, Ship, once_per_ship, require_sound
 from prs_workbench.stability.hydrostatics import hydrostatics
 
 from .book import BOOK
-from .dimensions import design_draught
+from .dimensions import design_draught, possible_length
 
 _HIGH_COAMING = 1.5  # m; from here up a coaming, a bulwark or a screen counts as a superstructure
 _STRIP = 0.05  # m
@@ -32,8 +32,10 @@ def equipment_number(ship: Ship, calc: Calculation) -> Finding:
 
 
 def number_of(ship: Ship, calc: Calculation) -> float:
-    """Records the equipment number Nc."""
-    return calc.given("Nc", "1.6.1", _stated_number(ship).steps[-1].value)
+    """Records the equipment number Nc. Where L may be greater, A may be greater by a strip of the height h."""
+    figures = {step.symbol: step.value for step in _stated_number(ship).steps}
+    strip = (possible_length(ship, calc) - dimensions(ship).length) * figures["h"]
+    return calc.given("Nc", "1.6.1", figures["Nc"] + 0.1 * strip)
 
 
 @once_per_ship

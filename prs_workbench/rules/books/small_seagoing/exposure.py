@@ -12,6 +12,7 @@ from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.ship import Ship
 
 from .book import BOOK
+from .vessel_types import vessel_type
 
 _SIDE_GAP = 0.04  # of B, 1.2.3.1
 
@@ -51,10 +52,7 @@ def group(ship: Ship, calc: Calculation) -> str:
     if vessel.international_voyages:
         calc.note(_("Group 7.1.1: on international voyages."))
         return "7.1.1"
-    kind = vessel.type or calc.suppose(
-        Lack.choice(vessel, "type"), passenger=_("a passenger ship"), cargo=_("a cargo ship")
-    )
-    if kind == "passenger":
+    if vessel_type(ship, calc) == "passenger":
         calc.note(_("Group 7.1.2: a passenger ship on domestic voyages."))
         return "7.1.2"
     if navigation_area(ship, calc) == "III":
@@ -62,6 +60,10 @@ def group(ship: Ship, calc: Calculation) -> str:
         return "7.1.3"
     calc.note(_("Group 7.1.1: a cargo ship that sails beyond area III."))
     return "7.1.1"
+
+
+def lack_of_axis(ship: Ship) -> Lack:
+    return Lack.entry(ship.vessel, "rudder_axis", N_("Enter {field} on “{label}”, which decides L."))
 
 
 def reaches_sides(ship: Ship, side_gap: float) -> bool:
@@ -86,8 +88,7 @@ class Standing(PlacedOpening):
         if distance <= calc.step("x_1", "0.25·L", 0.25 * main.length, "m") + 1e-6:
             return 1
         if doubt and distance <= 0.25 * main.greatest_length:
-            lack = Lack.entry(self._ship.vessel, "rudder_axis", N_("Enter {field} on “{label}”, which decides L."))
-            return int(calc.suppose(lack, **{"1": _("position 1"), "2": _("position 2")}))
+            return int(calc.suppose(lack_of_axis(self._ship), **{"1": _("position 1"), "2": _("position 2")}))
         return 2
 
 

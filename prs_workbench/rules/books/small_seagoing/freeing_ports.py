@@ -7,8 +7,10 @@ from prs_workbench.rules.common.equipment.wells import (
     WellSide,
     judge_bare_holes,
     judge_port_area,
+    lack_of_well,
     port_height,
     slight_sheer,
+    stray_ports,
     well_sides,
 )
 from prs_workbench.rules.common.sizes import meets
@@ -19,6 +21,7 @@ from prs_workbench.ship.kinds.outfit import FreeingPort
 from prs_workbench.ship.ship import Fitting
 
 from .book import BOOK
+from .dimensions import rule_length
 
 _TALLEST_WITHOUT_BARS = 300  # mm
 
@@ -28,7 +31,7 @@ SLIGHT_SHEER = slight_sheer(BOOK, "8.6.1")
 @BOOK.clause("8.6.1", N_("Area of the freeing ports"), well_sides)
 def port_area(well_side: WellSide, calc: Calculation) -> Finding:
     main = dimensions(well_side.ship)
-    length = calc.given("L", "1.2.1", main.length, "m")
+    length = rule_length(well_side.ship, calc, 12, 24)
     if length < 12:
         factor = calc.given("K", "8.6.1", 0.04)
     else:
@@ -37,6 +40,11 @@ def port_area(well_side: WellSide, calc: Calculation) -> Finding:
         length, main.forward_perpendicular, factor, datum=1200, slight_sheer=SLIGHT_SHEER, concession="8.6.2"
     )
     return judge_port_area(well_side, calc, terms)
+
+
+@BOOK.clause("8.6.1", N_("A freeing port lies in a well"), stray_ports)
+def stray_port(port: Fitting[FreeingPort], calc: Calculation) -> Finding:
+    return calc.missing(lack_of_well(port))
 
 
 @BOOK.clause("8.6.3", N_("Height of freeing ports with no bars"), well_sides)

@@ -13,12 +13,12 @@ from prs_workbench.rules.common.equipment.guards import (
 from prs_workbench.rules.common.sizes import meets, with_concession
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding
-from prs_workbench.rules.engine.targets import fittings_of, only_if, the_ship
+from prs_workbench.rules.engine.targets import fittings_of, the_ship
 from prs_workbench.ship.kinds.outfit import Bulwark, Guard, Railing
 from prs_workbench.ship.ship import Fitting
 
 from .book import BOOK
-from .vessel_types import is_passenger_ship
+from .vessel_types import if_passenger_ship, passenger_ship
 
 
 @BOOK.clause("8.5.2", N_("Height of railings and bulwarks"), guards)
@@ -26,7 +26,7 @@ def guard_height(guard: Fitting[Guard], calc: Calculation) -> Finding:
     return with_concession(meets_guard_height(guard, calc, 1000), guard.item, "8.5.2")
 
 
-@BOOK.clause("9.1.3.1", N_("Height of the guards where passengers go"), only_if(is_passenger_ship, passengers_guards))
+@BOOK.clause("9.1.3.1", N_("Height of the guards where passengers go"), if_passenger_ship(passengers_guards))
 def passenger_guard(guard: Fitting[Guard], calc: Calculation) -> Finding:
     return meets_guard_height(guard, calc, 1100)
 
@@ -56,4 +56,4 @@ BOOK.confirm("8.5.5", N_("The crew's ways are guarded, and houses and funnels ha
 BOOK.refer(
     "8.5.6", N_("Bulwarks, by Part II"), lambda ship: any(isinstance(guard.item, Bulwark) for guard in guards(ship))
 )
-BOOK.confirm("9.1.3.1", N_("Passengers can neither climb the rails nor fall through them"), is_passenger_ship)
+BOOK.confirm("9.1.3.1", N_("Passengers can neither climb the rails nor fall through them"), passenger_ship)

@@ -17,7 +17,7 @@ from prs_workbench.ship.ship import Fitting, Ship
 from .book import BOOK
 from .sidescuttles import lower_edge, windows_in_the_shell
 from .vessel_fields import SmallSeagoingFields
-from .vessel_types import is_fishing
+from .vessel_types import if_fishing
 
 Scuttle = Fitting[Sidescuttle]
 
@@ -55,13 +55,13 @@ def near_damage(scuttle: Scuttle, calc: Calculation) -> Finding:
 @BOOK.clause(
     "9.3.5.1",
     N_("Low sidescuttles do not open"),
-    only_if(is_fishing, fittings_of(Sidescuttle, lambda scuttle: not scuttle.fixed)),
+    if_fishing(fittings_of(Sidescuttle, lambda scuttle: not scuttle.fixed)),
 )
 def opening_scuttle(scuttle: Scuttle, calc: Calculation) -> Finding:
     return calc.judge(lower_edge(scuttle, calc, margin=1000).height, _("Raise it {shortfall}, or make it Fixed."))
 
 
-@BOOK.clause("9.3.5.2", N_("Height of a fishing vessel's sidescuttles"), only_if(is_fishing, fittings_of(Sidescuttle)))
+@BOOK.clause("9.3.5.2", N_("Height of a fishing vessel's sidescuttles"), if_fishing(fittings_of(Sidescuttle)))
 def fishing_scuttle(scuttle: Scuttle, calc: Calculation) -> Finding:
     return calc.judge(lower_edge(scuttle, calc, margin=500).height, _("Raise it {shortfall}."))
 

@@ -32,6 +32,7 @@ from .dimensions import rule_length
 Spar = Fitting[Mast]
 
 _WIND = 1960  # Pa
+_MILD_TENSILE = 216 / 0.7  # MPa; with less, the yield strength that counts is under that of 6.2.1
 _HEAVY = 50  # kg, of what is drawn on a mast beside its pole
 
 
@@ -58,7 +59,8 @@ def _is_drawn_special(mast: Spar) -> bool:
 def _is_special(mast: Spar) -> bool:
     item = mast.item
     is_mild = item.material in ("steel", None) and 216 <= (item.yield_strength or 235) <= 235
-    return bool(item.stayed or item.top_mass or not is_mild or _is_drawn_special(mast))
+    is_mild = is_mild and (item.tensile_strength or _MILD_TENSILE) >= _MILD_TENSILE
+    return bool(item.stayed or item.top_mass or item.top_area or not is_mild or _is_drawn_special(mast))
 
 
 def _plain(ship: Ship) -> list[Spar]:
@@ -66,7 +68,8 @@ def _plain(ship: Ship) -> list[Spar]:
 
 
 def _special(ship: Ship) -> list[Spar]:
-    return [mast for mast in ship.fittings(Mast) if _is_special(mast)]
+    """With those whose material is not chosen, which may be special."""
+    return [mast for mast in ship.fittings(Mast) if _is_special(mast) or mast.item.material is None]
 
 
 def _foot_over_gravity(mast: Spar, calc: Calculation) -> float:
@@ -94,6 +97,8 @@ def _least_diameter(mast: Spar, calc: Calculation) -> float:
         calc.lacks(
             Lack.entry(mast.item, "material", N_("Choose {field} on “{label}”, or enter both of its strengths."))
         )
+    if mast.item.top_mass is None:
+        calc.note(_("No TopMass is entered, so the mast is taken to carry no heavy gear."))
     length = _length(mast, calc)
     term = calc.step("X", "0.674·l + a + 13", 0.674 * length + _foot_over_gravity(mast, calc) + 13)
     diameter = 0.03 * length**2 * term * (1 + (1 + 515_000 / (length * term) ** 2) ** 0.5)
@@ -197,6 +202,8 @@ def _stress(mast: Spar, calc: Calculation) -> float:
     angle = np.radians(calc.given("θ", "6.3.2", motion.angle, "°"))
     wave = calc.step("r", "L/40", rule_length(mast.ship, calc) / 40, "m")
     areas, moduli = _sections(mast, pole)
+    if item.top_area and item.top_mass is None:
+        calc.lacks(Lack.entry(item, "top_mass"))
     masses = _slice_masses(item, pole, areas)
     top_area = item.entered("top_area") if item.top_mass else item.top_area or 0.0
     heights = np.append((pole.levels[1:] + pole.levels[:-1]) / 2, pole.levels[-1]) - pole.levels[0]
@@ -222,7 +229,7 @@ def _stress(mast: Spar, calc: Calculation) -> float:
 
 @BOOK.clause("6.3.3", N_("Stress in a special mast"), _special)
 def stress(mast: Spar, calc: Calculation) -> Finding:
-    material = mast.item.material
+    material = mast.item.material if _is_special(mast) else mast.item.entered("material")
     if material == "wood":
         allowed = calc.given("σ_max", "6.3.3", 12, "MPa")
     else:

@@ -25,7 +25,16 @@ from prs_workbench.rules.common.equipment.bollards import (
     towing_bollards,
     towing_fairleads,
 )
-from prs_workbench.rules.common.sizes import compare, fit_more, has_enough, holds_load, meets, size_of, yield_point
+from prs_workbench.rules.common.sizes import (
+    choice_of,
+    compare,
+    fit_more,
+    has_enough,
+    holds_load,
+    meets,
+    size_of,
+    yield_point,
+)
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding
 from prs_workbench.rules.engine.targets import at_least_one, fittings_of, only_if, the_ship
@@ -37,6 +46,7 @@ from prs_workbench.ship.ship import Fitting, Ship, require_sound
 from .book import BOOK
 from .dimensions import rule_length
 from .equipment_number import number_of
+from .materials import made_of
 from .tables import FISHING_LINES, FISHING_TOWLINES, LINES, LineRow, row_for
 from .vessel_types import if_fishing, is_fishing, unless_fishing
 
@@ -48,40 +58,40 @@ SHORTER = BOOK.reading(
 )
 
 
-def _number_needed(ship: Ship) -> int:
-    return 3 if is_fishing(ship) else 2
+def _number_needed(ship: Ship, calc: Calculation) -> int:
+    return 3 if is_fishing(ship, calc) else 2
 
 
-def _table_of_lines(ship: Ship) -> tuple[dict[int, LineRow], str]:
+def _table_of_lines(ship: Ship, calc: Calculation) -> tuple[dict[int, LineRow], str]:
     """Gives the table that holds for the ship, and its name."""
-    return (FISHING_LINES, "9.3.2.1") if is_fishing(ship) else (LINES, "4.1.2")
+    return (FISHING_LINES, "9.3.2.1") if is_fishing(ship, calc) else (LINES, "4.1.2")
 
 
 def _table_length(ship: Ship, calc: Calculation) -> float:
     """Records the length l of each mooring line, in m."""
-    table, name = _table_of_lines(ship)
+    table, name = _table_of_lines(ship, calc)
     lengths = {number: row.length for number, row in table.items()}
     return calc.lookup("l", name, lengths, number_of(ship, calc), "m", open_ends="<")
 
 
 def _table_load(ship: Ship, calc: Calculation) -> float:
     """Records the breaking load Fn of each mooring line, in kN."""
-    table, name = _table_of_lines(ship)
+    table, name = _table_of_lines(ship, calc)
     loads = {number: row.load for number, row in table.items()}
     return calc.lookup("Fn", name, loads, number_of(ship, calc), "kN", open_ends="<")
 
 
-def _counted_lengths(ship: Ship) -> list[float]:
+def _counted_lengths(ship: Ship, calc: Calculation) -> list[float]:
     """Only as many lines count as the ship needs, and they are the longest."""
-    return mooring_line_lengths(ship)[: _number_needed(ship)]
+    return mooring_line_lengths(ship)[: _number_needed(ship, calc)]
 
 
 @BOOK.clause("4.1.2", N_("Number of mooring lines"), unless_fishing(the_ship))
 @BOOK.clause("9.3.2.1", N_("Number of mooring lines"), if_fishing(the_ship))
 def number_of_lines(ship: Ship, calc: Calculation) -> Finding:
-    table, name = _table_of_lines(ship)
+    table, name = _table_of_lines(ship, calc)
     row_for(table, name, number_of(ship, calc))  # Past the table's end, the number of lines is for PRS.
-    found, required = sum(rope.how_many for rope in ship.all(Rope) if rope.use == "mooring"), _number_needed(ship)
+    found, required = sum(rope.how_many for rope in ship.all(Rope) if rope.use == "mooring"), _number_needed(ship, calc)
     return has_enough(calc, _("lines"), found, required, fit_more(Rope, required))
 
 
@@ -89,15 +99,15 @@ def number_of_lines(ship: Ship, calc: Calculation) -> Finding:
 @BOOK.clause("9.3.2.1", N_("Length of the mooring lines"), if_fishing(the_ship))
 def mean_length(ship: Ship, calc: Calculation) -> Finding:
     calc.needs(_("mean length"), _table_length(ship, calc), "m")
-    lengths = _counted_lengths(ship)
+    lengths = _counted_lengths(ship, calc)
     return compare(calc, _("mean length"), sum(lengths) / len(lengths))
 
 
 @BOOK.clause("4.1.3", N_("Length of the shortest mooring line"), only_if(mooring_lines, the_ship))
 def least_length(ship: Ship, calc: Calculation) -> Finding:
-    share = 1 if is_fishing(ship) and calc.reading(SHORTER) == "no" else 0.93
+    share = 1 if is_fishing(ship, calc) and calc.reading(SHORTER) == "no" else 0.93
     calc.needs(_("shortest line"), calc.step("l_min", f"{share}·l", share * _table_length(ship, calc), "m"), "m")
-    return compare(calc, _("shortest line"), _counted_lengths(ship)[-1])
+    return compare(calc, _("shortest line"), _counted_lengths(ship, calc)[-1])
 
 
 @BOOK.clause("4.1.2", N_("Strength of the mooring lines"), unless_fishing(at_least_one(Rope, ("mooring",))))
@@ -116,19 +126,17 @@ def synthetic_strength(line: Line, calc: Calculation) -> Finding | None:
     )
 
 
-@BOOK.clause(
-    "4.2.1",
-    N_("Diameter of fibre mooring lines"),
-    fittings_of(Rope, lambda rope: rope.use == "mooring" and rope.material in FIBRES),
-)
-def line_diameter(line: Line, calc: Calculation) -> Finding:
+@BOOK.clause("4.2.1", N_("Diameter of fibre mooring lines"), mooring_lines)
+def line_diameter(line: Line, calc: Calculation) -> Finding | None:
+    if choice_of(calc, line.item, "material") not in FIBRES:
+        return None
     return meets(calc, line, "diameter", 20 if size_of(calc, line, "breaking_load", "Pb") >= 29 else 12)
 
 
 @BOOK.clause(
     "4.2.2",
     N_("Wires in a line with a steel core"),
-    fittings_of(Rope, lambda rope: rope.use == "mooring" and rope.material == "wire" and rope.steel_core),
+    fittings_of(Rope, lambda rope: rope.use == "mooring" and rope.material not in FIBRES and rope.steel_core),
 )
 def number_of_wires(line: Line, calc: Calculation) -> Finding:
     return meets(calc, line, "wires", 216)
@@ -159,7 +167,7 @@ def _is_double(post: Post, calc: Calculation) -> bool:
         return post.item.double == "yes"
     if post.linked:
         with suppress(MissingError):
-            return len(posts_of(post.linked.mesh).rings) == 2
+            return len(posts_of(post.linked.mesh).rings) > 1
     return calc.suppose(Lack.choice(post.item, "double"), yes=_("two posts"), no=_("one post")) == "yes"
 
 
@@ -197,7 +205,9 @@ def line_stopper(line: Line, calc: Calculation) -> Finding:
     return judge_line_stopper(line, calc)
 
 
-@BOOK.clause("4.4.1", N_("Pull of mooring winches"), fittings_of(Winch, lambda winch: winch.use != "anchor"))
+@BOOK.clause(
+    "4.4.1", N_("Pull of mooring winches"), fittings_of(Winch, lambda winch: winch.use != "anchor" or winch.pull)
+)
 def winch_pull(winch: Fitting[Winch], calc: Calculation) -> Finding:
     lines = at_least_one(Rope, ("mooring",))(winch.ship)
     weakest = min(lines, key=lambda line: line.item.breaking_load or 0)
@@ -256,7 +266,7 @@ _trawl_warps = if_fishing(fittings_of(Rope, lambda rope: rope.trawl_warp))
 def _advised_towline(ship: Ship, calc: Calculation) -> LineRow | None:
     """Gives the row of table 9.3.3.1, or None for a vessel that is too small to need a towline of her own."""
     number = number_of(ship, calc)
-    if number <= 50 or rule_length(ship, calc) < 17:
+    if number <= 50 or rule_length(ship, calc, 17) < 17:
         return None
     return row_for(FISHING_TOWLINES, "9.3.3.1", number)
 
@@ -291,17 +301,9 @@ BOOK.confirm("4.3.1", N_("The bollards and fairleads suit the ship"), the_ship)
 BOOK.confirm("5.1.2", N_("The towing gear stands on structure that can take the towline's breaking load"), the_ship)
 BOOK.confirm("5.2.1", N_("The towing bollards and fairleads suit the ship"), the_ship)
 BOOK.confirm("4.3.5", N_("She has mooring winches"), the_ship, recommendation=True)
-BOOK.refer("4.2.2", N_("Wire lines, by Part IX"), fittings_of(Rope, lambda rope: rope.material == "wire"))
-BOOK.refer(
-    "4.2.3",
-    N_("Lines of manila, sisal or hemp, by Part IX"),
-    fittings_of(Rope, lambda rope: rope.material == FIBRES[0]),
-)
-BOOK.refer(
-    "4.2.4",
-    N_("Synthetic lines of one approved fibre, by Part IX"),
-    fittings_of(Rope, lambda rope: rope.material in FIBRES[1:]),
-)
+BOOK.refer("4.2.2", N_("Wire lines, by Part IX"), made_of(Rope, "wire"))
+BOOK.refer("4.2.3", N_("Lines of manila, sisal or hemp, by Part IX"), made_of(Rope, FIBRES[0]))
+BOOK.refer("4.2.4", N_("Synthetic lines of one approved fibre, by Part IX"), made_of(Rope, *FIBRES[1:]))
 BOOK.confirm(
     "4.2.2",
     N_("A line with a steel core is kept on a powered winch's drum"),

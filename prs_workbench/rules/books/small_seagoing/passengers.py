@@ -12,8 +12,8 @@ from prs_workbench.language import N_, _
 from prs_workbench.rules.common.equipment.rooms import is_under_deck, judge_outward_swing, room_use
 from prs_workbench.rules.common.equipment.saloons import (
     Saloon,
+    counted_exits,
     exit_widths,
-    exits,
     has_twin,
     is_sole_access,
     judge_muster_areas,
@@ -24,22 +24,23 @@ from prs_workbench.rules.common.equipment.saloons import (
     places,
     seating_width,
     seats_in,
+    unmarked_saloon,
 )
-from prs_workbench.rules.common.sizes import compare, has_enough, meets, show_dimension, size_of
+from prs_workbench.rules.common.sizes import compare, has_enough, least_or_most, meets, show_dimension, size_of
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding
-from prs_workbench.rules.engine.targets import at_least_one, fittings_of, only_if, the_ship
+from prs_workbench.rules.engine.targets import at_least_one, fittings_of, only_if, stand_in, the_ship
 from prs_workbench.ship.kinds.closures import Door, Hatch
 from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.outfit import Corridor, MusterArea, Room, Seat, Stair
 from prs_workbench.ship.measuring import floors, openings
 from prs_workbench.ship.measuring.flights import tread_width
 from prs_workbench.ship.measuring.seats import seat_pitch, seats_of
-from prs_workbench.ship.ship import Fitting, Ship, require_sound
+from prs_workbench.ship.ship import Fitting, Ship, once_per_ship, require_sound
 
 from .book import BOOK
 from .vessel_fields import SmallSeagoingFields
-from .vessel_types import is_passenger_ship
+from .vessel_types import if_passenger_ship, passenger_ship
 
 EXITS = BOOK.reading(
     "9.1.4.4 exits",
@@ -49,32 +50,45 @@ EXITS = BOOK.reading(
 )
 
 
-_passenger_ship = only_if(is_passenger_ship, the_ship)
+_MOST_ON_A_CARGO_SHIP = 12  # passengers
+
+
+@once_per_ship
+def _passenger_rooms(ship: Ship) -> list[Saloon]:
+    """The public rooms, any other that has passengers, berths or seats, and a stand-in for one that is unmarked."""
+
+    def is_for_passengers(room: Saloon) -> bool:
+        item = room.item
+        has_seats = item.use == "cabin" and not item.crew_only and not item.fault() and seats_in(room)
+        return bool(item.use == "public" or item.passengers or item.berths or has_seats)
+
+    return list(filter(is_for_passengers, ship.fittings(Room))) + unmarked_saloon(ship)
 
 
 def _has_rooms(ship: Ship) -> bool:
-    """Whether the clauses on passengers' rooms apply. A ship of class D with open decks only is spared (9.1.5.1)."""
-    return is_passenger_ship(ship) and not (
-        ship.vessel.open_decks_only and SmallSeagoingFields.of(ship.vessel).passenger_class == "D"
-    )
+    """Whether the clauses on rooms apply. 9.1.5.1 spares a ship of class D that has no room for passengers."""
+    is_open = ship.vessel.open_decks_only and SmallSeagoingFields.of(ship.vessel).passenger_class == "D"
+    return not is_open or bool(_passenger_rooms(ship))
 
 
 def _passengers(ship: Ship, calc: Calculation) -> float:
     return calc.given("n", _("passengers"), ship.vessel.entered("passengers"))
 
 
-@BOOK.clause("9.1.2.1", N_("A seat for every passenger"), _passenger_ship)
+@BOOK.clause("9.1.2.1", N_("A seat for every passenger"), passenger_ship)
 def seats(ship: Ship, calc: Calculation) -> Finding:
     required = _passengers(ship, calc)
     lack = Lack.mark(Seat, N_("Fit and enter {count} of them."), count=f"{required:g}")
     return has_enough(calc, _("seats"), sum(map(places, seats_of(ship))), required, lack)
 
 
-@BOOK.clause("9.1.2.2", N_("A seat indoors for every passenger"), _passenger_ship)
+@BOOK.clause("9.1.2.2", N_("A seat indoors for every passenger"), passenger_ship)
 def seats_indoors(ship: Ship, calc: Calculation) -> Finding | None:
-    if SmallSeagoingFields.of(ship.vessel).entered("passenger_class") == "D" or not ship.all(Seat):
+    if SmallSeagoingFields.of(ship.vessel).entered("passenger_class") == "D":
         return None
     calc.needs(_("seats indoors"), _passengers(ship, calc), "")
+    if not ship.all(Seat):
+        raise MissingError(Lack.new_item(ship.vessel, Seat))
     in_rooms = {seat.linked for room in ship.fittings(Room) for seat in seats_in(room)}
     indoors = [
         seat for seat in seats_of(ship) if seat.linked in in_rooms or is_under_deck(seat) or ship.shelters(seat.part)
@@ -86,7 +100,7 @@ def _muster_area_for(persons: float, calc: Calculation) -> float:
     return calc.step("A", "0.35·n", 0.35 * persons, "m²")
 
 
-@BOOK.clause("9.1.2.3", N_("Muster areas for all passengers"), _passenger_ship)
+@BOOK.clause("9.1.2.3", N_("Muster areas for all passengers"), passenger_ship)
 def muster_areas(ship: Ship, calc: Calculation) -> Finding:
     calc.needs(_("muster area"), _muster_area_for(_passengers(ship, calc), calc), "m²")
     areas = at_least_one(MusterArea)(ship)
@@ -94,17 +108,22 @@ def muster_areas(ship: Ship, calc: Calculation) -> Finding:
     return judge_muster_areas(areas, sizes, calc)
 
 
-@BOOK.clause(
-    "9.1.4.12",
-    N_("Size of each muster area"),
-    only_if(is_passenger_ship, fittings_of(MusterArea, lambda area: area.persons is not None)),
-)
+def _persons_mustered(area: Fitting[MusterArea], calc: Calculation) -> float:
+    """Unless they are entered, all the passengers muster on her only area, and any of them on one of several."""
+    if area.item.persons is not None:
+        return size_of(calc, area, "persons", "n")
+    everyone = area.ship.vessel.entered("passengers")
+    fewest = everyone if len(area.ship.fittings(MusterArea)) == 1 else 0
+    return calc.given("n", _("supposed"), least_or_most(calc, Lack.entry(area.item, "persons"), fewest, everyone))
+
+
+@BOOK.clause("9.1.4.12", N_("Size of each muster area"), if_passenger_ship(fittings_of(MusterArea)))
 def muster_area(area: Fitting[MusterArea], calc: Calculation) -> Finding:
-    required = _muster_area_for(size_of(calc, area, "persons", "n"), calc)
+    required = _muster_area_for(_persons_mustered(area, calc), calc)
     return meets(calc, area, "area", required, floors.floor_area)
 
 
-@BOOK.clause("9.1.2.4", N_("Width of a seat"), only_if(is_passenger_ship, seats_of))
+@BOOK.clause("9.1.2.4", N_("Width of a seat"), if_passenger_ship(seats_of))
 def seat_width(seat: Fitting[Seat], calc: Calculation) -> Finding:
     calc.needs(_("width of a place"), 450, "mm")
     width = size_of(calc, seat, "width", "b", seating_width, drawn=True)
@@ -112,15 +131,13 @@ def seat_width(seat: Fitting[Seat], calc: Calculation) -> Finding:
     return compare(calc, _("width of a place"), calc.step("x", "b/n", width / count, "mm"))
 
 
-@BOOK.clause("9.1.2.4", N_("Length of a seat"), only_if(is_passenger_ship, seats_of))
+@BOOK.clause("9.1.2.4", N_("Length of a seat"), if_passenger_ship(seats_of))
 def seat_length(seat: Fitting[Seat], calc: Calculation) -> Finding:
     return meets(calc, seat, "pitch", 750, lambda mesh: seat_pitch(seat.ship, mesh))
 
 
 @BOOK.clause(
-    "9.1.4.2",
-    N_("Width of gangways"),
-    only_if(is_passenger_ship, fittings_of(Corridor, lambda way: way.use == "gangway")),
+    "9.1.4.2", N_("Width of gangways"), if_passenger_ship(fittings_of(Corridor, lambda way: way.use == "gangway"))
 )
 def gangway_width(way: Fitting[Corridor], calc: Calculation) -> Finding:
     return meets(calc, way, "clear_width", 600, floors.narrowest)
@@ -131,18 +148,18 @@ def _ways(ship: Ship) -> list[Fitting[Any]]:
     return [*corridors, *fittings_of(Stair, lambda stair: not stair.ladder and not stair.crew_only)(ship)]
 
 
-@BOOK.clause("9.1.4.3", N_("Width of passengers' corridors and stairs"), only_if(is_passenger_ship, _ways))
+@BOOK.clause("9.1.4.3", N_("Width of passengers' corridors and stairs"), if_passenger_ship(_ways))
 def way_width(way: Fitting[Any], calc: Calculation) -> Finding:
     gauge = tread_width if isinstance(way.item, Stair) else floors.narrowest
     return meets(calc, way, "clear_width", 1000 if is_sole_access(way, calc, _marked_saloons(way.ship)) else 800, gauge)
 
 
-def _saloons(ship: Ship) -> list[Saloon]:
+def _needed_rooms(ship: Ship) -> list[Saloon]:
     """The passengers' rooms. If none is marked, a stand-in asks for them."""
-    if not _has_rooms(ship):
-        return []
-    rooms = fittings_of(Room, lambda room: room.use == "public" or room.passengers or room.berths)(ship)
-    return rooms or at_least_one(Room, ("public",))(ship)
+    return _passenger_rooms(ship) or [stand_in(ship, Room, use="public")]
+
+
+_saloons = if_passenger_ship(only_if(_has_rooms, _needed_rooms))
 
 
 @BOOK.clause("9.1.4.4", N_("Width of each exit from a passengers' room"), _saloons)
@@ -152,9 +169,9 @@ def exit_width(room: Saloon, calc: Calculation) -> Finding:
     return compare(calc, _("narrowest exit"), min(exit_widths(room, calc)))
 
 
-@BOOK.clause("9.1.4.4", N_("Width of all the exits from a large room"), only_if(lambda ship: ship.all(Room), _saloons))
+@BOOK.clause("9.1.4.4", N_("Width of all the exits from a large room"), _saloons)
 def total_width(room: Saloon, calc: Calculation) -> Finding | None:
-    if room.item.problem or (number := passengers_in(room, calc)) <= 80:
+    if not room.linked or (number := passengers_in(room, calc)) <= 80:
         return None
     calc.needs(_("width of the exits"), calc.step("b", "10·n", 10 * number, "mm"), "mm")
     widths = exit_widths(room, calc)
@@ -167,9 +184,9 @@ def _marked_saloons(ship: Ship) -> list[Saloon]:
 
 @BOOK.clause("9.1.4.5", N_("A second way out for 30 to 50 passengers"), _marked_saloons)
 def second_way(room: Saloon, calc: Calculation) -> Finding | None:
-    if not 30 <= passengers_in(room, calc) < 50:
+    if not 30 <= passengers_in(room, calc, threshold=30) < 50:
         return None
-    ways = exits(room)
+    ways = counted_exits(room, calc)
     return judge_second_way_out(len(ways.ordinary) + len(ways.escapes), calc)
 
 
@@ -179,12 +196,12 @@ def _is_large(room: Saloon, calc: Calculation) -> bool:
 
 @BOOK.clause("9.1.4.6", N_("Two exits for 50 passengers or 12 berths"), _marked_saloons)
 def two_exits(room: Saloon, calc: Calculation) -> Finding | None:
-    return judge_two_exits(exits(room), calc) if _is_large(room, calc) else None
+    return judge_two_exits(counted_exits(room, calc), calc) if _is_large(room, calc) else None
 
 
 @BOOK.clause("9.1.4.6", N_("Those two exits are of one width"), _marked_saloons)
 def equal_exits(room: Saloon, calc: Calculation) -> Finding | None:
-    if not _is_large(room, calc) or len(exits(room).ordinary) < 2:
+    if not _is_large(room, calc) or len(counted_exits(room, calc).ordinary) < 2:
         return None
     calc.needs(_("difference"), 5, "mm", "≤")
     return calc.judge(float(np.diff(sorted(exit_widths(room, calc))).min()), _("Widen the narrower one {shortfall}."))
@@ -192,13 +209,11 @@ def equal_exits(room: Saloon, calc: Calculation) -> Finding | None:
 
 @BOOK.clause("9.1.4.7", N_("A room under the deck has its own way up"), _marked_saloons)
 def way_up(room: Saloon, calc: Calculation) -> Finding | None:
-    return judge_way_up(exits(room), calc) if is_under_deck(room) else None
+    return judge_way_up(counted_exits(room, calc), calc) if is_under_deck(room) else None
 
 
 @BOOK.clause(
-    "9.1.4.8",
-    N_("Size of escape hatches"),
-    only_if(is_passenger_ship, fittings_of(Hatch, lambda hatch: hatch.use == "escape")),
+    "9.1.4.8", N_("Size of escape hatches"), if_passenger_ship(fittings_of(Hatch, lambda hatch: hatch.use == "escape"))
 )
 def escape_hatch_size(hatch: Fitting[Hatch], calc: Calculation) -> Finding:
     return meets(calc, hatch, "clear_width", 600, openings.hatch_width)
@@ -207,12 +222,12 @@ def escape_hatch_size(hatch: Fitting[Hatch], calc: Calculation) -> Finding:
 _escape_doors = fittings_of(Door, lambda door: door.emergency)
 
 
-@BOOK.clause("9.1.4.8", N_("Width of escape doors"), only_if(is_passenger_ship, _escape_doors))
+@BOOK.clause("9.1.4.8", N_("Width of escape doors"), if_passenger_ship(_escape_doors))
 def escape_door_width(door: Fitting[Door], calc: Calculation) -> Finding:
     return meets(calc, door, "clear_width", 600, openings.clear_width)
 
 
-@BOOK.clause("9.1.4.8", N_("Height of escape doors"), only_if(is_passenger_ship, _escape_doors))
+@BOOK.clause("9.1.4.8", N_("Height of escape doors"), if_passenger_ship(_escape_doors))
 def escape_door_height(door: Fitting[Door], calc: Calculation) -> Finding:
     return meets(calc, door, "clear_height", 600, openings.clear_height)
 
@@ -242,7 +257,11 @@ def _side_clearances(stair: Fitting[Stair]) -> Iterator[_SideClearance]:
             yield _SideClearance(sense * (shell - edge), np.ptp(sides), np.array([(x, shell, level), (x, edge, level)]))
 
 
-@BOOK.clause("9.1.4.9", N_("Stairs under the deck stand clear of the side"), only_if(_has_rooms, _stairs_below))
+@BOOK.clause(
+    "9.1.4.9",
+    N_("Stairs under the deck stand clear of the side"),
+    if_passenger_ship(only_if(_has_rooms, _stairs_below)),
+)
 def stair_from_side(stair: Fitting[Stair], calc: Calculation) -> Finding | None:
     if has_twin(stair):
         return None
@@ -258,7 +277,7 @@ def stair_from_side(stair: Fitting[Stair], calc: Calculation) -> Finding | None:
 @BOOK.clause(
     "9.1.4.11",
     N_("Doors of public rooms open outwards"),
-    only_if(_has_rooms, fittings_of(Door, lambda door: door.use == "internal")),
+    if_passenger_ship(only_if(_has_rooms, fittings_of(Door, lambda door: door.use == "internal"))),
 )
 def public_door(door: Fitting[Door], calc: Calculation) -> Finding | None:
     if door.item.fault() or room_use(door, calc) != "public":
@@ -266,7 +285,7 @@ def public_door(door: Fitting[Door], calc: Calculation) -> Finding | None:
     return judge_outward_swing(door, calc)
 
 
-@BOOK.clause("9.1.6.1", N_("A rudder indicator in the steering gear room"), _passenger_ship)
+@BOOK.clause("9.1.6.1", N_("A rudder indicator in the steering gear room"), passenger_ship)
 def indicator(ship: Ship, calc: Calculation) -> Finding | None:
     vessel = ship.vessel
     if SmallSeagoingFields.of(vessel).passenger_class == "A":
@@ -282,16 +301,30 @@ def indicator(ship: Ship, calc: Calculation) -> Finding | None:
 
 BOOK.applied("9.1.5.1", N_("Passengers on open decks only"), "9.1.4.4")
 BOOK.applied("S.2.1", N_("Older day-trip ships need no second indicator"), "9.1.6.1")
-BOOK.refer("9.1.1.1", N_("Passenger ships, by Publication 100/P"), is_passenger_ship)
+BOOK.refer("9.1.1.1", N_("Passenger ships, by Publication 100/P"), passenger_ship)
 BOOK.refer(
     "9.1.1.2",
     N_("Classes B to D, by Publication 76/P"),
-    lambda ship: is_passenger_ship(ship) and SmallSeagoingFields.of(ship.vessel).passenger_class != "A",
+    only_if(lambda ship: SmallSeagoingFields.of(ship.vessel).passenger_class != "A", passenger_ship),
 )
-BOOK.refer("9.1.1.3", N_("Passengers of reduced mobility, by MSC/Circ.735"), is_passenger_ship, recommendation=True)
-BOOK.confirm("9.1.2.3", N_("The muster areas are easy to reach, and near the survival craft"), is_passenger_ship)
-BOOK.confirm("9.1.2.5", N_("The plan of the passengers' places goes to PRS, and is kept on board"), is_passenger_ship)
-BOOK.confirm("9.1.2.6", N_("Seats are fixed to the hull"), is_passenger_ship)
-BOOK.confirm("9.1.4.1", N_("Gates in the guards cannot open by themselves"), is_passenger_ship)
-BOOK.confirm("9.1.4.10", N_("Stairs and gangways have a handrail on each side"), is_passenger_ship)
-BOOK.confirm("9.1.4.11", N_("Only the crew can lock the doors of public rooms"), _has_rooms)
+BOOK.refer("9.1.1.3", N_("Passengers of reduced mobility, by MSC/Circ.735"), passenger_ship, recommendation=True)
+BOOK.confirm("9.1.2.3", N_("The muster areas are easy to reach, and near the survival craft"), passenger_ship)
+BOOK.confirm("9.1.2.5", N_("The plan of the passengers' places goes to PRS, and is kept on board"), passenger_ship)
+BOOK.confirm("9.1.2.6", N_("Seats are fixed to the hull"), passenger_ship)
+BOOK.confirm("9.1.4.1", N_("Gates in the guards cannot open by themselves"), passenger_ship)
+BOOK.confirm("9.1.4.10", N_("Stairs and gangways have a handrail on each side"), passenger_ship)
+BOOK.confirm(
+    "9.1.4.11", N_("Only the crew can lock the doors of public rooms"), if_passenger_ship(only_if(_has_rooms, the_ship))
+)
+
+
+@BOOK.clause("9.1.1.1", N_("A ship that carries passengers is a passenger ship"), the_ship, "refer")
+def stated_type(ship: Ship, calc: Calculation) -> Finding | None:
+    vessel = ship.vessel
+    carries_passengers = (
+        SmallSeagoingFields.of(vessel).passenger_class or (vessel.passengers or 0) > _MOST_ON_A_CARGO_SHIP
+    )
+    if vessel.type in ("passenger", None) or not carries_passengers:
+        return None
+    wording = N_("“{label}” has passengers: choose the {field} “passenger”, or clear Passengers and PassengerClass.")
+    return calc.missing(Lack.entry(vessel, "type", wording))

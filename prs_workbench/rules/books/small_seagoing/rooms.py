@@ -12,6 +12,7 @@ from prs_workbench.rules.common.equipment.rooms import (
     Leaf,
     clear_of_after_peak,
     clear_of_fore_peak,
+    is_ladder,
     is_under_deck,
     judge_without_stair,
     near,
@@ -25,6 +26,7 @@ from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding
 from prs_workbench.rules.engine.targets import fittings_of, the_ship
 from prs_workbench.ship.kinds.closures import Door, Hatch, Sidescuttle
+from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.outfit import Ceiling, Corridor, Room, Stair, Window
 from prs_workbench.ship.kinds.subdivision import Compartment
 from prs_workbench.ship.measuring import floors, openings, plates
@@ -63,7 +65,18 @@ def ceiling_thickness(ceiling: Fitting[Ceiling], calc: Calculation) -> Finding:
 def under_hatches(ceiling: Fitting[Ceiling], calc: Calculation) -> Finding | None:
     hatches = [hatch.part.mesh for hatch in ceiling.ship.fittings(Hatch) if hatch.item.use == "cargo"]
     hatchways = shapely.union_all([floors.plan_of(hatch).convex_hull for hatch in hatches])
-    under = hatchways & floors.plan_of(ceiling.part.mesh)
+    under = floors.plan_of(ceiling.part.mesh)
+    if hatches:
+        under &= hatchways
+    elif (
+        calc.suppose(
+            Lack.new_item(ceiling.ship.vessel, Hatch, use="cargo"),
+            under=_("a hatch over it"),
+            clear=_("no hatch over it"),
+        )
+        == "clear"
+    ):
+        return None
     if under.area < 0.01:
         return None
 
@@ -84,7 +97,7 @@ def main_exit(room: Fitting[Room], calc: Calculation) -> Finding | None:
     if not is_under_deck(room):
         return None
     stairs = stairs_of(room)
-    if any(not stair.item.ladder for stair in stairs):
+    if any(not is_ladder(stair, calc) for stair in stairs):
         return calc.holds(True, "")
     return judge_without_stair(room, calc, _exit_doors(room.ship), ladders=stairs)
 

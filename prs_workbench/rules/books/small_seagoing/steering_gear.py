@@ -41,7 +41,12 @@ def _needed_reserve_gears(ship: Ship) -> list[Gear]:
 
 
 def _twin_gears_without_reserve(ship: Ship) -> list[Gear]:
-    return [] if reserve_gears(ship) else _twin_gears(ship)
+    """With those whose Drive is not chosen."""
+    return (
+        []
+        if reserve_gears(ship)
+        else [gear for gear in main_gears(ship) if gear.item.twin_units and gear.item.drive != "hand"]
+    )
 
 
 @BOOK.clause("2.1.2", N_("Change to the reserve gear"), _needed_reserve_gears)

@@ -8,7 +8,7 @@ from prs_workbench.rules.common.equipment.bollards import Line, hook_holds, towl
 from prs_workbench.rules.common.sizes import meets, size_of, with_concession, yield_point
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding
-from prs_workbench.rules.engine.targets import at_least_one, fittings_of, only_if, the_ship
+from prs_workbench.rules.engine.targets import at_least_one, fittings_of
 from prs_workbench.ship.kinds.deck_gear import Bollard, Rope, TowArch
 from prs_workbench.ship.kinds.declaration import Item
 from prs_workbench.ship.kinds.lack import Lack
@@ -20,15 +20,15 @@ from prs_workbench.ship.ship import Fitting, Ship
 
 from .book import BOOK
 from .exposure import navigation_area
-from .vessel_types import is_tug
+from .vessel_types import if_tug, tug
 
 Hook = Fitting[TowHook]
 
 _PULL_FACTORS = {"fixed pitch": 1.25, "controllable pitch": 1.65}
 
 
-_hooks, _lines = only_if(is_tug, at_least_one(TowHook)), only_if(is_tug, at_least_one(Rope, ("towing",)))
-_entered_hooks = only_if(is_tug, fittings_of(TowHook))
+_hooks, _lines = if_tug(at_least_one(TowHook)), if_tug(at_least_one(Rope, ("towing",)))
+_entered_hooks = if_tug(fittings_of(TowHook))
 
 
 def _power(ship: Ship, calc: Calculation) -> float:
@@ -43,7 +43,11 @@ def _bollard_pull(ship: Ship, calc: Calculation) -> float:
     power = _power(ship, calc)
     propulsion = vessel.propulsion or calc.suppose(
         Lack.entry(vessel, "propulsion", N_("Choose {field} on “{label}”, or enter BollardPull.")),
-        **{"controllable pitch": _("a controllable pitch"), "fixed pitch": _("a fixed pitch")},
+        **{
+            "controllable pitch": _("a controllable pitch"),
+            "fixed pitch": _("a fixed pitch"),
+            "other": _("another propulsion"),
+        },
     )
     if propulsion not in _PULL_FACTORS:
         wording = N_("The book has no factor for this propulsion: enter the {field} that PRS agrees.")
@@ -69,12 +73,12 @@ def _judge_outfit(ship: Ship, calc: Calculation) -> Finding:
     return calc.missing(*(Lack.mark(kind, wording, choices, **words) for kind, choices in absent.values()))
 
 
-@BOOK.clause("9.2.2.1", N_("A tug's hook, bollards, arches and towline"), only_if(is_tug, the_ship))
+@BOOK.clause("9.2.2.1", N_("A tug's hook, bollards, arches and towline"), tug)
 def outfit_beyond_area_three(ship: Ship, calc: Calculation) -> Finding | None:
     return _judge_outfit(ship, calc) if navigation_area(ship, calc) != "III" else None
 
 
-@BOOK.clause("9.2.2.2", N_("A tug's hook, bollards, arches and towline"), only_if(is_tug, the_ship))
+@BOOK.clause("9.2.2.2", N_("A tug's hook, bollards, arches and towline"), tug)
 def outfit_in_area_three(ship: Ship, calc: Calculation) -> Finding | None:
     return _judge_outfit(ship, calc) if navigation_area(ship, calc) == "III" else None
 
@@ -90,8 +94,9 @@ def towline_length(line: Line, calc: Calculation) -> Finding:
 
 
 def _towline_load(ship: Ship, calc: Calculation) -> float:
-    """Records the breaking load Pb in kN of the strongest towline or, if there is none, of the one that is required."""
+    """Records the breaking load Pb in kN of the strongest towline. With none, the limit is for the weakest allowed."""
     if not towlines(ship):
+        calc.lacks(Lack.new_item(ship.vessel, Rope, use="towing"))
         return calc.step("Pb", "3·F", 3 * _bollard_pull(ship, calc), "kN")
     # A line with no load entered may be the strongest, so it is taken first and is reported as missing.
     strongest = max(towlines(ship), key=lambda line: line.item.breaking_load or float("inf"))
@@ -141,7 +146,7 @@ def _heaviest_towline(ship: Ship, calc: Calculation) -> tuple[float, float]:
     return diameter, calc.step("Lh", "max(150, Lt)", max(150, length), "m")
 
 
-@BOOK.clause("9.2.4.2", N_("Modulus of a tow arch"), only_if(is_tug, fittings_of(TowArch)))
+@BOOK.clause("9.2.4.2", N_("Modulus of a tow arch"), if_tug(fittings_of(TowArch)))
 def arch_modulus(arch: Fitting[TowArch], calc: Calculation) -> Finding:
     diameter, length = _heaviest_towline(arch.ship, calc)
     strength = yield_point(calc, arch.item)
@@ -150,7 +155,7 @@ def arch_modulus(arch: Fitting[TowArch], calc: Calculation) -> Finding:
     return meets(calc, arch, "modulus", required, lambda mesh: tube_modulus(arch_of(mesh).crown))
 
 
-@BOOK.clause("9.2.4.3", N_("Legs of a tow arch's trestles"), only_if(is_tug, fittings_of(TowArch)))
+@BOOK.clause("9.2.4.3", N_("Legs of a tow arch's trestles"), if_tug(fittings_of(TowArch)))
 def trestle(arch: Fitting[TowArch], calc: Calculation) -> Finding | None:
     with suppress(UnmeasuredError):
         if arch.linked and arch.item.leg_area is None and not arch_of(arch.linked.mesh).legs:
@@ -167,8 +172,8 @@ def towline_stopper(line: Line, calc: Calculation) -> Finding:
 
 BOOK.applied("9.2.3.3", N_("A hook that is worked as a straight bar"), "9.2.3.2")
 BOOK.applied("5.2.3", N_("Tugs"), "9.2.3.1")
-BOOK.confirm("9.2.3.4", N_("No part of the towing gear that is pulled or bent is of cast iron"), is_tug)
+BOOK.confirm("9.2.3.4", N_("No part of the towing gear that is pulled or bent is of cast iron"), tug)
 BOOK.confirm("9.2.3.5", N_("The hook is one forging, by Part IX"), _entered_hooks)
 BOOK.confirm("9.2.3.6", N_("The hook is let go from beside it and from the bridge, at any lead"), _entered_hooks)
-BOOK.confirm("9.2.4.1", N_("The arches stand aft, and are near a parabola"), only_if(is_tug, fittings_of(TowArch)))
-BOOK.refer("9.2.4.5", N_("The hook's place, by Part IV"), is_tug)
+BOOK.confirm("9.2.4.1", N_("The arches stand aft, and are near a parabola"), if_tug(fittings_of(TowArch)))
+BOOK.refer("9.2.4.5", N_("The hook's place, by Part IV"), tug)

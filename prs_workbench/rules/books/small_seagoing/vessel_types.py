@@ -2,27 +2,57 @@
 
 from collections.abc import Callable, Iterable
 
-from prs_workbench.rules.engine.targets import Target, only_if
+from prs_workbench.errors import MissingError
+from prs_workbench.language import _
+from prs_workbench.rules.engine.calculation import Calculation
+from prs_workbench.rules.engine.targets import Target, only_if, the_ship
+from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.ship import Ship
 
-
-def is_passenger_ship(ship: Ship) -> bool:
-    return ship.vessel.type == "passenger"
+Targets = Callable[[Ship], Iterable[Target]]
 
 
-def is_tug(ship: Ship) -> bool:
-    return ship.vessel.type == "tug"
+def vessel_type(ship: Ship, calc: Calculation) -> str:
+    """As it is chosen or else, in turn, each type that has limits of its own under the general clauses."""
+    return ship.vessel.type or calc.suppose(
+        Lack.choice(ship.vessel, "type"),
+        passenger=_("a passenger ship"),
+        cargo=_("a cargo ship"),
+        fishing=_("a fishing vessel"),
+    )
 
 
-def is_fishing(ship: Ship) -> bool:
-    return ship.vessel.type == "fishing"
+def is_fishing(ship: Ship, calc: Calculation) -> bool:
+    return vessel_type(ship, calc) == "fishing"
 
 
-def if_fishing(targets: Callable[[Ship], Iterable[Target]]) -> Callable[[Ship], list[Target]]:
-    """Gives these targets on a fishing vessel, and none on any other ship."""
-    return only_if(is_fishing, targets)
+def _for_type(wanted: str, targets: Targets[Target]) -> Callable[[Ship], list[Target]]:
+    """These targets on a vessel of this type. While Type is not chosen, a clause that would have any is missing."""
+
+    def chosen(ship: Ship) -> list[Target]:
+        found = list(targets(ship)) if ship.vessel.type in (wanted, None) else []
+        if found and ship.vessel.type is None:
+            raise MissingError(Lack.choice(ship.vessel, "type"))
+        return found
+
+    return chosen
 
 
-def unless_fishing(targets: Callable[[Ship], Iterable[Target]]) -> Callable[[Ship], list[Target]]:
+def if_passenger_ship(targets: Targets[Target]) -> Callable[[Ship], list[Target]]:
+    return _for_type("passenger", targets)
+
+
+def if_tug(targets: Targets[Target]) -> Callable[[Ship], list[Target]]:
+    return _for_type("tug", targets)
+
+
+def if_fishing(targets: Targets[Target]) -> Callable[[Ship], list[Target]]:
+    return _for_type("fishing", targets)
+
+
+def unless_fishing(targets: Targets[Target]) -> Callable[[Ship], list[Target]]:
     """Gives no targets on a fishing vessel, for which 9.3 has a clause of its own."""
-    return only_if(lambda ship: not is_fishing(ship), targets)
+    return only_if(lambda ship: ship.vessel.type != "fishing", targets)
+
+
+passenger_ship, tug = if_passenger_ship(the_ship), if_tug(the_ship)

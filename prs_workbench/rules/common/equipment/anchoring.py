@@ -34,7 +34,8 @@ def heaviest_anchor_mass(ship: Ship, calc: Calculation) -> float:
 
 def _calibre_field(cable: Cable) -> str:
     """Where a wire or a rope has a chain tail, it is the tail that lies in the hawse pipe."""
-    return "tail_diameter" if cable.item.tail_diameter else "diameter"
+    item = cable.item
+    return "tail_diameter" if item.material != "chain" and (item.tail_diameter or item.tail_length) else "diameter"
 
 
 def thickest_cable(ship: Ship) -> Cable:

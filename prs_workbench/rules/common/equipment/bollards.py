@@ -8,7 +8,7 @@ from prs_workbench.language import _
 from prs_workbench.rules.common.sizes import has_enough, holds_load, meets, size_of
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding
-from prs_workbench.rules.engine.targets import fittings_of, stand_in
+from prs_workbench.rules.engine.targets import at_least_one, fittings_of, stand_in
 from prs_workbench.ship.kinds.deck_gear import Bollard, Fairlead, Rope
 from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.stability import TowHook
@@ -49,17 +49,20 @@ def mooring_line_lengths(ship: Ship) -> list[float]:
 
 
 def _lines_taken(ship: Ship, use: str) -> list[Line]:
-    if use == "mooring":
-        return mooring_lines(ship)
+    """A stand-in takes the place of a line that she must have, and that is not entered."""
+    for_mooring = at_least_one(Rope, ("mooring",))(ship)
+    if ship.vessel.type == "tug" or ship.all(TowHook):
+        for_towing = at_least_one(Rope, ("towing",))(ship)
+    else:
+        for_towing = towlines(ship)
     if use == "towing":  # With no towline on board, the ship is towed on her mooring lines.
-        return towlines(ship) or mooring_lines(ship)
-    return towlines(ship) + mooring_lines(ship)
+        return for_towing or for_mooring
+    return for_mooring if use == "mooring" else for_towing + for_mooring
 
 
 def line_for(fitting: Fitting[Any], calc: Calculation) -> Line:
     """Gives in turn each line that a bollard or a fairlead takes."""
-    ship = fitting.ship
-    line = each_in_turn(calc, _lines_taken(ship, fitting.item.use) or [stand_in(ship, Rope, use="mooring")])
+    line = each_in_turn(calc, _lines_taken(fitting.ship, fitting.item.use))
     require_sound(line.item)
     calc.note(_("For “{label}”.", label=line.item.label))
     return line

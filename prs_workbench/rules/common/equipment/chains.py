@@ -35,5 +35,12 @@ def breaking_load_of(cable: Fitting[AnchorCable]) -> float:
 def breaking_load(cable: Fitting[AnchorCable], calc: Calculation) -> float:
     """Records the cable's breaking load Pb, in kN."""
     if _is_rated_by_grade(cable.item):
+        calc.note(
+            _(
+                "“{label}” is taken as a stud-link chain of grade {grade}.",
+                label=cable.item.label,
+                grade=cable.item.grade,
+            )
+        )
         return chain_load(calc, "Pb", "d", size_of(calc, cable, "diameter", "d"), cable.item.grade)
     return size_of(calc, cable, "breaking_load", "Pb")

@@ -18,12 +18,16 @@ from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.outfit import Room, Stair
 from prs_workbench.ship.kinds.subdivision import Bulkhead, Compartment
 from prs_workbench.ship.measuring import floors
+from prs_workbench.ship.measuring.flights import flight_of
+from prs_workbench.ship.measuring.measure import UnmeasuredError
 from prs_workbench.ship.ship import Fitting, Ship, once_per_ship
 from prs_workbench.stability.flooding.rooms import cell_of
 
 Leaf = Fitting[Door]
 
 _FORWARD, _AFT = 1, -1
+_STEEPEST_STAIR = 75  # degrees
+_THICKEST_LADDER = 0.3  # m
 
 
 def near(room: Fitting[Any], fittings: Iterable[Fitting[Any]]) -> list[Fitting[Any]]:
@@ -48,14 +52,31 @@ def stairs_of(room: Fitting[Room]) -> list[Fitting[Stair]]:
     ]
 
 
+def _is_drawn_as_ladder(mesh: Mesh) -> bool:
+    try:
+        return flight_of(mesh).slope.value > _STEEPEST_STAIR
+    except UnmeasuredError:
+        return bool(mesh.extents[2] > 1 and mesh.extents[:2].min() < _THICKEST_LADDER)
+
+
+def is_ladder(stair: Fitting[Stair], calc: Calculation) -> bool:
+    """Where it is drawn as a ladder and is not set as one, both are supposed in turn."""
+    if stair.item.ladder or not _is_drawn_as_ladder(stair.part.mesh):
+        return stair.item.ladder
+    lack = Lack.entry(
+        stair.item, "ladder", N_("“{label}” is as steep as a ladder: set {field}, or draw it as a stair.")
+    )
+    return calc.suppose(lack, stair=_("a stair"), ladder=_("a ladder")) == "ladder"
+
+
 @once_per_ship
-def _sound_rooms(ship: Ship) -> list[Fitting[Room]]:
+def sound_rooms(ship: Ship) -> list[Fitting[Room]]:
     return [room for room in ship.fittings(Room) if not room.item.fault()]
 
 
 def rooms_at(door: Leaf) -> list[Fitting[Room]]:
     return door.ship.remembered(
-        (rooms_at, door.part), lambda: [room for room in _sound_rooms(door.ship) if near(room, [door])]
+        (rooms_at, door.part), lambda: [room for room in sound_rooms(door.ship) if near(room, [door])]
     )
 
 

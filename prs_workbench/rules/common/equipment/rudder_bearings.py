@@ -8,7 +8,7 @@ from typing import Any
 from prs_workbench.errors import MissingError
 from prs_workbench.geometry.arrays import as_point
 from prs_workbench.geometry.mesh import Mesh
-from prs_workbench.language import _
+from prs_workbench.language import N_, _
 from prs_workbench.rules.common.sizes import size_of
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding
@@ -26,14 +26,20 @@ Pin = Member[Pintle]
 
 
 def _pintles(steering: Steering) -> list[Pin]:
-    mounting = steering.blade.item.mounting
-    if mounting == "spade":
+    blade, pintles = steering.blade.item, steering.parts(Pintle)
+    if blade.mounting == "heel" or (blade.mounting is None and pintles):
+        return steering.needed(Pintle)
+    if blade.mounting is None:
+        problem = Lack.choice(blade, "mounting")
+    elif any(pintle.linked for pintle in pintles):
+        problem = Lack.entry(blade, "mounting", N_("“{label}” has a pintle, which a spade has not: check {field}."))
+    else:
         return []
-    return steering.needed(Pintle) if mounting == "heel" else steering.parts(Pintle)
+    return [Member(steering.ship, Pintle(label=blade.label, name=blade.name, problem=problem), None, steering)]
 
 
 def pintles_of(chosen: Steerings) -> Callable[[Ship], list[Pin]]:
-    """The pintles, with a stand-in for each rudder or nozzle that stands on a heel and has none."""
+    """The pintles, with a stand-in for each rudder or nozzle that stands on a heel, or may do so."""
     return lambda ship: [pintle for each in chosen(ship) for pintle in _pintles(each)]
 
 
@@ -103,6 +109,8 @@ def bush_of(part: Member[Any], calc: Calculation) -> tuple[float, float]:
         diameter = size_of(calc, part, "bore", "db", pins.bore)
         return diameter, size_of(calc, part, "bush_length", "hb", pins.bush_length, drawn=True)
     field = "bush_length" if part.linked or part.item.bush_length else "cylinder_length"
+    if field == "cylinder_length":
+        calc.note(_("The bush is taken to be as long as the pintle's cylinder."))
     return sleeved_diameter(part, calc), size_of(calc, part, field, "hb", pins.bearing_length, drawn=True)
 
 

@@ -1,6 +1,6 @@
 """How many passengers a room holds, and by what ways they leave it."""
 
-from math import floor
+from math import floor, inf
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -14,16 +14,18 @@ from prs_workbench.rules.engine.findings import Finding
 from prs_workbench.rules.engine.targets import fittings_of
 from prs_workbench.ship.kinds.closures import Door, Hatch
 from prs_workbench.ship.kinds.lack import Lack
-from prs_workbench.ship.kinds.outfit import MusterArea, Room, Seat, Stair
+from prs_workbench.ship.kinds.outfit import Corridor, MusterArea, Room, Seat, Stair
 from prs_workbench.ship.measuring import floors, openings
 from prs_workbench.ship.measuring.flights import tread_width
 from prs_workbench.ship.measuring.measure import Measure
 from prs_workbench.ship.measuring.seats import seats_of, sitting
-from prs_workbench.ship.ship import Fitting, require_sound
+from prs_workbench.ship.ship import Fitting, Ship, once_per_ship, require_sound
 
-from .rooms import known_room_use, lack_of_exit, near, rooms_at, stairs_of
+from .rooms import is_ladder, is_under_deck, known_room_use, lack_of_exit, near, rooms_at, sound_rooms, stairs_of
 
 Saloon = Fitting[Room]
+
+_DENSEST_CROWD = 5  # persons on a square metre
 
 
 class Exits(NamedTuple):
@@ -44,12 +46,71 @@ def seats_in(room: Saloon) -> list[Fitting[Seat]]:
     return [seat for seat in seats_of(room.ship) if floors.stands_in(room.part.mesh, seat.part.mesh)]
 
 
-def passengers_in(room: Saloon, calc: Calculation) -> float:
-    require_sound(room.item)
-    seated = sum(map(places, seats_in(room)))
-    if not (seated or room.item.berths):
-        room.item.entered("passengers")
-    return calc.measured("n", _("seats in it"), max(seated, room.item.berths or 0), room.item.passengers, "")
+def _places_in(room: Saloon) -> float:
+    return max(sum(map(places, seats_in(room))), room.item.berths or 0)
+
+
+@once_per_ship
+def _seats_in_no_room(ship: Ship) -> list[Fitting[Seat]]:
+    in_rooms = {seat.linked for room in sound_rooms(ship) for seat in seats_in(room)}
+    return [seat for seat in seats_of(ship) if seat.linked not in in_rooms]
+
+
+def unmarked_saloon(ship: Ship) -> list[Saloon]:
+    """A stand-in for the room of the seats that stand indoors and in no marked Room, if there are any."""
+    indoors = (seat for seat in _seats_in_no_room(ship) if seat.linked)
+    seat = next((seat for seat in indoors if is_under_deck(seat) or ship.shelters(seat.part)), None)
+    if seat is None:
+        return []
+    wording = N_("“{label}” stands indoors, and in no {kind}: mark the room that it is in.")
+    problem = Lack.mark(Room, wording, {"use": "public"}, label=seat.part.label)
+    return [Fitting(ship, Room(label=ship.vessel.label, name=ship.vessel.name, problem=problem, use="public"), None)]
+
+
+@once_per_ship
+def _placed_passengers(ship: Ship) -> float:
+    """How many passengers have a place in a room, or a seat outside the rooms."""
+    rooms = [room for room in sound_rooms(ship) if not room.item.crew_only]
+    in_rooms = sum(_places_in(room) if room.item.passengers is None else room.item.passengers for room in rooms)
+    return in_rooms + sum(map(places, _seats_in_no_room(ship)))
+
+
+def _most_passengers(room: Saloon) -> float:
+    """The room may also be meant for the passengers who have no place, and its unmarked parts may be seats."""
+    ship, mesh, counted = room.ship, room.part.mesh, _places_in(room)
+    if room.item.use == "cabin" and room.item.berths:
+        return counted
+    most = ship.vessel.passengers or inf
+    if not any(floors.stands_in(mesh, part.mesh) for part in ship.scenery):
+        most = min(most, counted + most - _placed_passengers(ship))
+    return max(counted, min(most, floor(_DENSEST_CROWD * floors.plan_of(mesh).area)))
+
+
+def passengers_in(room: Saloon, calc: Calculation, threshold: float = 0) -> float:
+    """Records the passengers n for whom a room is meant: as entered, or else the fewest and the most in turn.
+
+    A clause that holds only for a band of numbers gives the `threshold` of that band, which is then tried too.
+    """
+    item, vessel = room.item, room.ship.vessel
+    require_sound(item)
+    counted = _places_in(room)
+    if not counted:
+        item.entered("passengers")
+    if item.passengers is not None or (most := _most_passengers(room)) == counted:
+        return calc.measured("n", _("seats in it"), counted, item.passengers, "")
+    if vessel.passengers is None:
+        lack = Lack.entry(vessel, "passengers")
+    else:
+        wording = N_(
+            "“{label}” has {count:g} marked places and may hold {most:g} passengers: mark every seat, or enter {field}."
+        )
+        lack = Lack.entry(item, "passengers", wording, count=counted, most=most)
+    numbers = [number for number in dict.fromkeys((counted, threshold, most)) if counted <= number <= most]
+    options = {
+        f"{number:g}": _("{count:g} passengers in “{label}”", count=number, label=item.label) for number in numbers
+    }
+    number = float(calc.suppose(lack, **options))
+    return calc.given("n", _("seats in it") if number == counted else _("supposed"), number)
 
 
 def exits(room: Saloon) -> Exits:
@@ -74,13 +135,37 @@ def exits(room: Saloon) -> Exits:
     return Exits([way for way in ordinary if not (is_passengers and way.item.crew_only)], escaping)
 
 
+def _leads_on(door: Fitting[Door], room: Saloon, calc: Calculation) -> bool:
+    """Whether an inner door leads out of a room. With nothing marked beyond it, it may be a cabin's or a locker's."""
+    ship = room.ship
+    if door.item.use != "internal" or door.item.room or door.item.emergency or room.item.use != "public":
+        return True
+    corridors = [way for way in ship.fittings(Corridor) if not way.item.fault() and near(way, [door])]
+    beyond = [way for way in corridors if not floors.stands_in(room.part.mesh, way.part.mesh)]
+    if beyond or len(rooms_at(door)) > 1:
+        return True
+    lack = Lack.entry(door.item, "room", N_("Choose {field} on “{label}”, or mark the Room or the Corridor beyond it."))
+    return calc.suppose(lack, out=_("a public room's door"), cabin=_("a cabin's door")) == "out"
+
+
+def counted_exits(room: Saloon, calc: Calculation) -> Exits:
+    """As `exits`. A way that the model does not show to be an exit is counted, and left out, in turn."""
+    ways = exits(room)
+    ordinary = [
+        way
+        for way in ways.ordinary
+        if (_leads_on(way, room, calc) if isinstance(way.item, Door) else not is_ladder(way, calc))
+    ]
+    return Exits(ordinary, ways.escapes)
+
+
 def _width(way: Fitting[Any], calc: Calculation, symbol: str) -> float:
     gauge = tread_width if isinstance(way.item, Stair) else openings.clear_width
     return size_of(calc, way, "clear_width", symbol, gauge, drawn=True)
 
 
 def exit_widths(room: Saloon, calc: Calculation) -> list[float]:
-    if not (ordinary := exits(room).ordinary):
+    if not (ordinary := counted_exits(room, calc).ordinary):
         raise MissingError(lack_of_exit(room))
     return [_width(way, calc, f"b{number}") for number, way in enumerate(ordinary, start=1)]
 

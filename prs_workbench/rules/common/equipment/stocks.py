@@ -64,9 +64,18 @@ _MEASURED_AT = {
 }
 
 
-def _field_for(stock: Stock, field: str) -> str:
-    """A stock that is not drawn has its Diameter all along, except where another diameter is entered."""
-    return field if stock.linked or stock.item.value(field) is not None else "diameter"
+def _field_for(stock: Stock, calc: Calculation, field: str) -> str:
+    """A stock that is not drawn has its Diameter all along, except where another diameter is entered.
+
+    One that is thicker at its upper bearing may be thicker at its head too.
+    """
+    item = stock.item
+    is_stepped = field == "head_diameter" and (item.upper_diameter or 0) > (item.diameter or inf)
+    if stock.linked or is_stepped or field == "diameter" or item.value(field) is not None:
+        return field
+    if item.diameter:
+        calc.note(_("The stock is not drawn, and is taken to have its Diameter here too."))
+    return "diameter"
 
 
 def stock_meets(stock: Stock, calc: Calculation, field: str, required: float, gauge: Gauge | None = None) -> Finding:
@@ -76,7 +85,7 @@ def stock_meets(stock: Stock, calc: Calculation, field: str, required: float, ga
         return _MEASURED_AT[field](_DrawnStock(stock.steering, mesh))
 
     remedy = _("Fit a stock of {least} or more.")
-    return meets(calc, stock, _field_for(stock, field), required, gauge or at_usual_place, remedy=remedy)
+    return meets(calc, stock, _field_for(stock, calc, field), required, gauge or at_usual_place, remedy=remedy)
 
 
 def head_diameter(steering: Steering, calc: Calculation) -> float:
@@ -88,11 +97,11 @@ def head_diameter(steering: Steering, calc: Calculation) -> float:
         return max(map(rod.girth_at, levels), key=lambda each: each.value)
 
     stock = stock_of(steering)
-    return size_of(calc, stock, _field_for(stock, "head_diameter"), "d", gauge)
+    return size_of(calc, stock, _field_for(stock, calc, "head_diameter"), "d", gauge)
 
 
 def diameter_at_flange(stock: Stock, calc: Calculation) -> float:
-    return size_of(calc, stock, _field_for(stock, "lower_diameter"), "d", pins.diameter_at_flange)
+    return size_of(calc, stock, _field_for(stock, calc, "lower_diameter"), "d", pins.diameter_at_flange)
 
 
 def diameter_at_blade(steering: Steering, calc: Calculation) -> float:
@@ -102,7 +111,7 @@ def diameter_at_blade(steering: Steering, calc: Calculation) -> float:
         return rods.rod_of(mesh).girth_at(steering.blade_top - 0.02)
 
     stock = stock_of(steering)
-    return size_of(calc, stock, _field_for(stock, "lower_diameter"), "d", gauge)
+    return size_of(calc, stock, _field_for(stock, calc, "lower_diameter"), "d", gauge)
 
 
 def combined_moment(torque: float, bending: float) -> float:

@@ -14,6 +14,7 @@ from prs_workbench.rules.engine.book import Book
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding, Reading, Verdict
 from prs_workbench.rules.engine.targets import NamedPlace
+from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.outfit import Bulwark, FreeingPort
 from prs_workbench.ship.measuring.deck_edges import HIGHEST_PORT, Well, wells_of
 from prs_workbench.ship.measuring.measure import Measure
@@ -60,6 +61,17 @@ def _marked_ports(well_side: WellSide) -> list[Fitting[FreeingPort]]:
         )
 
     return [port for port in well_side.ship.fittings(FreeingPort) if is_in_well(port.part.mesh)]
+
+
+def stray_ports(ship: Ship) -> list[Fitting[FreeingPort]]:
+    """The marked ports that lie in no well, and so count towards none."""
+    counted = {port.linked for side in well_sides(ship) for port in _marked_ports(side)}
+    return [port for port in ship.fittings(FreeingPort) if port.linked and port.linked not in counted]
+
+
+def lack_of_well(port: Fitting[FreeingPort]) -> Lack:
+    wording = N_("“{label}” lies at the foot of no {kind}: mark the bulwark, or move the port.")
+    return Lack.mark(Bulwark, wording, label=port.part.label)
 
 
 def _opening(ship: Ship, port: Mesh) -> Region:

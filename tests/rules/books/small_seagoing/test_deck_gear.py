@@ -170,7 +170,7 @@ def test_a_small_ships_chain_goes_by_its_strength(doc):
 
 @pytest.mark.parametrize(("length", "tail"), [(21, 10), (20.8, 5), (16.7, 5), (16.6, None)])
 def test_a_fibre_rope(doc, length, tail):
-    vessel = with_number(doc, 70, length)
+    vessel = with_number(doc, 70, length, RudderAxis="1 m")
     rope = add(vessel, "AnchorCable", Material="polypropylene", Count=2, Length=120)
     assert verdict(vessel, "3.1.3") == "pass"
     # A chain of 12.5 mm in grade 1 breaks at 66 kN.
@@ -212,7 +212,7 @@ def test_a_wire(doc):
 
 @pytest.mark.parametrize(("length", "is_short"), [(17.6, True), (17.8, False)])
 def test_a_fishing_vessel_under_17_m(doc, length, is_short):
-    vessel = with_number(doc, 40, length, Type="fishing")
+    vessel = with_number(doc, 40, length, Type="fishing", RudderAxis="1 m")
     anchor = add(vessel, "Anchor")
     assert verdict(vessel, "9.3.1.1", "Number") == ("pass" if is_short else "fail")
     sides(anchor, "Mass", 160 if is_short else 80, "9.3.1.1", "Mass")

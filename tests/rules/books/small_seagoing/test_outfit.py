@@ -57,7 +57,7 @@ def test_the_examples_are_fully_fitted(doc, name):
 
 @pytest.mark.parametrize(("length", "found"), [(25, []), (25.1, ["refer"])])
 def test_scope(doc, length, found):
-    assert [each["verdict"] for each in Checked(barge(doc, length)).all("1.1")] == found
+    assert [each["verdict"] for each in Checked(barge(doc, length, RudderAxis="1.5 m")).all("1.1")] == found
 
 
 @pytest.mark.parametrize(("half", "name"), [(2.76, "superstructure"), (2.75, "deckhouse")])
@@ -221,7 +221,8 @@ def test_accommodation_between_the_peaks(vessel, x, verdicts):
 
 def test_a_holds_ceiling(vessel):
     ceiling = add(vessel, "Ceiling", box((4, 9), (-2, 2), (0.5, 0.55)))
-    assert (verdict(vessel, "8.3.1"), judged(vessel, "8.3.1")["actual"]) == ("pass", 50)
+    assert (verdict(vessel, "8.3.1", "hold's"), judged(vessel, "8.3.1", "hold's")["actual"]) == ("pass", 50)
+    assert verdict(vessel, "8.3.1", "under") == "missing"
     hatch(vessel, (0.006,))
     assert judged(vessel, "8.3.1", "under")["actual"] == 50
     sides(ceiling, "Thickness", 40, "8.3.1", "hold's")
@@ -342,7 +343,7 @@ def test_a_low_bulwark_with_a_rail_on_it(vessel):
 )
 @pytest.mark.parametrize(("share", "expected"), [(1.002, "pass"), (0.998, "fail")])
 def test_freeing_ports(doc, length, height, area, share, expected):
-    vessel = barge(doc, length)
+    vessel = barge(doc, length, RudderAxis="1.5 m")
     add(vessel, "Bulwark", ring(length, height, [((1, 1 + share * area / 0.25), 0.25)]))
     found = [(each["verdict"], each["required"], each["actual"]) for each in Checked(vessel).all("8.6.1")]
     assert found == [(expected, pytest.approx(area), pytest.approx(share * area, rel=1e-3))] * 2
@@ -429,6 +430,8 @@ def test_exits_of_a_saloon(ferry):
         enter(room, Passengers=passengers)
         assert verdict(ferry, "9.1.4.4", "large") == expected
     enter(ferry, PassengerClass="D", OpenDecksOnly=True)
+    assert verdict(ferry, "9.1.4.4", "large") == "fail"  # 9.1.5.1 is for a ship that has no such room.
+    ferry.Document.removeObject(room.Name)
     assert Checked(ferry).all("9.1.4.4") == []
 
 
