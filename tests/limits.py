@@ -20,7 +20,7 @@ def enter(item, **properties):
 
 def add(vessel, kind, *shapes, **properties):
     item = prs.add(vessel, kind, *(part(vessel.Document, kind, shape) for shape in shapes))
-    enter(item, **properties)
+    enter(item, **{name: value for name, value in properties.items() if value is not None})
     return item
 
 

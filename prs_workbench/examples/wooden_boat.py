@@ -51,7 +51,7 @@ def build() -> Yard:
         boat.add("Stiffener", f"On the {zone}", Zone=zone, **posts, **timber)
     shelves = boat.stringers((0.05, 7.6), (1, 0), (0, 1.2), 0.11, 0.04, gap=0.11)
     boat.add("Stiffener", "Beam shelves", *shelves, colour=_TIMBER, Use="beam shelf", **_OAK)
-    boat.add("Backbone", "Keel", Thickness="140 mm", Depth="130 mm", **_OAK)
+    boat.add("Backbone", "Keel", Thickness="140 mm", Depth="130 mm", EndSize="130 mm", **_OAK)
     boat.add("Backbone", "Stem", Use="stem", Thickness="130 mm", Depth="130 mm", EndSize="105 mm", **_OAK)
     boat.add("Knee", "Hanging knees", Pairs=3, Arm="380 mm")
     for label, use, kind, diameter, more in (

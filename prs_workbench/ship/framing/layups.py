@@ -83,7 +83,7 @@ def needed_layup(item: Item, field: str = "plies") -> Layup:
 
 
 def curve_of(item: Item, field: str, least: float) -> dict[float, float]:
-    """Lines of a share of the length and a factor from `least` to 1."""
+    """Lines of a share of the length and a factor from `least` to 1. Empty where none is entered."""
     found = {}
     for line in (line for line in getattr(item, field) if line.strip()):
         words = [word for word in re.split(r"[\s;:=]+|,\s|(?<=\.\d),|(?<=\.\d\d),|,(?=\d\.)", line.strip()) if word]
@@ -102,4 +102,14 @@ def curve_of(item: Item, field: str, least: float) -> dict[float, float]:
                 )
             )
         found[place] = value
-    return dict(sorted(found.items()))
+    curve = dict(sorted(found.items()))
+    if curve and not _is_whole(curve):
+        wording = N_("{field} of “{label}” is not whole: it must reach 1, and run from x/Lw = 0 to x/Lw = 1.")
+        raise MissingError(Lack.entry(item, field, wording))
+    return curve
+
+
+def _is_whole(curve: dict[float, float]) -> bool:
+    """A curve may stop short of an end where it has its greatest value, as holding that value is safe."""
+    aft, forward = min(curve), max(curve)
+    return max(curve.values()) == 1 and (aft <= 0 or curve[aft] == 1) and (forward >= 1 or curve[forward] == 1)

@@ -55,7 +55,7 @@ class Workshop(Gear):
     without_mould: bool = flag(N_("Without a mould"), N_("She is built with none."))
 
 
-@kind(N_("Test panel"), N_("The panel of side laminate that is tested. Add it with no results if it is yet to be."))
+@kind(N_("Test panel"), N_("The panel of side laminate that is tested. The boat cannot pass until it has its results."))
 @dataclass(frozen=True, eq=False, kw_only=True)
 class TestPanel(Gear):
     plies: tuple[str, ...] = layup(N_("Plies"), N_("By default those of the side amidships."))

@@ -1,6 +1,5 @@
 """16.2 to 16.6: keels, stems and sternposts of wood."""
 
-from collections.abc import Callable
 from functools import partial
 
 from prs_workbench.language import N_, _
@@ -8,6 +7,8 @@ from prs_workbench.rules.common.sizes import meets
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding
 from prs_workbench.rules.engine.targets import fittings_of, stand_in
+from prs_workbench.ship.framing.plating import Bay
+from prs_workbench.ship.kinds.joints import Fastening
 from prs_workbench.ship.kinds.scantlings import Backbone
 from prs_workbench.ship.ship import Ship
 
@@ -16,6 +17,7 @@ from .book import BOOK
 from .panels import made_of
 from .particulars import is_leisure, length, on_leisure_boats, on_work_boats
 from .strengths import wood_factor
+from .uses import with_use
 
 # In each table, the first row is for work boats and the second is for the others. A size is a start and a factor of L.
 _KEEL_WIDTH = ((54, 10), (42, 7))
@@ -24,18 +26,33 @@ _POSTS = {"stem": ((27, 12.3), (21, 9.5)), "sternpost": ((62, 7.4), (48, 5.7))}
 PLANKED = ("carvel", "clinker", "double planking")
 
 
-def hull_skins(ship: Ship) -> set[str | None]:
+def _wooden_shell(ship: Ship) -> list[Bay]:
+    return [bay for bay in made_of("wood")(ship) if bay.panel.region in ("keel", "bottom", "side")]
+
+
+def is_wooden_hull(ship: Ship) -> bool:
+    return bool(_wooden_shell(ship))
+
+
+def hull_skins(ship: Ship) -> set[str]:
     """Gives the constructions of her wooden shell, such as carvel or plywood."""
-    return {bay.item.construction for bay in made_of("wood")(ship) if bay.panel.region in ("keel", "bottom", "side")}
+    return {bay.item.entered("construction") for bay in _wooden_shell(ship)}
 
 
 def _timbers(ship: Ship, use: str) -> list[Bar]:
-    return fittings_of(Backbone, lambda bar: bar.use == use and bar.material == "wood")(ship)
+    """A bar with no material is asked for it here, if her hull or its own entries are those of wood."""
+
+    def is_timber(bar: Backbone) -> bool:
+        if bar.material is None and not (bar.bending_strength or is_wooden_hull(ship)):
+            return False
+        return bool(bar.entered("material") == "wood")
+
+    return fittings_of(Backbone, lambda bar: bar.use == use and is_timber(bar))(ship)
 
 
 def _needed_timbers(ship: Ship, use: str) -> list[Bar]:
     """A wooden hull needs a keel and a stem. A stand-in takes the place of one that she has in no material."""
-    if hull_skins(ship) and all(bar.use != use for bar in ship.all(Backbone)):
+    if all(bar.use != use for bar in ship.all(Backbone)) and is_wooden_hull(ship):
         return [stand_in(ship, Backbone, use=use)]
     return _timbers(ship, use)
 
@@ -44,8 +61,10 @@ _keels, _stems = partial(_needed_timbers, use="keel"), partial(_needed_timbers, 
 _sternposts = partial(_timbers, use="sternpost")  # A transom may stand for it.
 
 
-def _with_end_size(bars: Callable[[Ship], list[Bar]]) -> Callable[[Ship], list[Bar]]:
-    return lambda ship: [bar for bar in bars(ship) if bar.item.end_size or bar.linked]
+def scarfed_keels(ship: Ship) -> list[Bar]:
+    """The keels that are set as Scarfed. Where none is and a keel scarf is entered all the same, any may be."""
+    keels = _keels(ship)
+    return [bar for bar in keels if bar.item.scarfed] or (keels if with_use(Fastening, "keel scarf")(ship) else [])
 
 
 def _lamination_factor(bar: Bar, calc: Calculation, clause: str, laminated: float) -> float:
@@ -84,18 +103,22 @@ def keel_area(bar: Bar, calc: Calculation) -> Finding:
     return meets_bar_area(bar, calc, calc.step("F1", f"{factor}·max(0, L − 4)/100·km·kl", required, "cm²"))
 
 
-@BOOK.clause("16.2.3", N_("Width of a keel at its ends"), _with_end_size(_keels))
-def keel_ends(bar: Bar, calc: Calculation) -> Finding:
+@BOOK.clause("16.2.3", N_("Width of a keel at its ends"), _keels)
+def keel_ends(bar: Bar, calc: Calculation) -> Finding | None:
+    if bar.item.end_size and bar.item.end_size == bar.item.thickness:
+        return None  # It does not narrow.
     return meets(calc, bar, "end_size", _post_size(bar, calc), drawn_end_width)
 
 
-@BOOK.clause("16.2.4", N_("A keel of two lengths"), lambda ship: [bar for bar in _keels(ship) if bar.item.scarfed])
+@BOOK.clause("16.2.4", N_("A keel of two lengths"), scarfed_keels)
 def scarfed_keel(bar: Bar, calc: Calculation) -> Finding:
     calc.needs("L", 10, "m", ">")
+    if not bar.item.scarfed:
+        calc.note(_("It is taken as Scarfed, as she has a Fastening for a keel scarf."))
     return calc.judge(length(bar.ship, calc), _("Make it of one length."))
 
 
-@BOOK.clause("16.3.1", N_("Size of the stem at the deck"), _with_end_size(_stems))
+@BOOK.clause("16.3.1", N_("Size of the stem at the deck"), _stems)
 def stem_head(bar: Bar, calc: Calculation) -> Finding:
     required = calc.step("x_min", "0.8·x0", 0.8 * _post_size(bar, calc, "x0"), "mm")
     return meets(calc, bar, "end_size", required, drawn_head_size)
@@ -122,8 +145,7 @@ BOOK.applied("16.2.7", N_("A laminated keel"), "16.2.1")
 BOOK.applied("16.3.2", N_("A laminated stem"), "16.3.1")
 BOOK.applied("16.4.2", N_("A laminated sternpost"), "16.4.1")
 BOOK.applied("16.6.1", N_("The backbone under a plywood or moulded skin"), "16.2.1")
-_scarfed = fittings_of(Backbone, lambda bar: bar.scarfed)
-BOOK.confirm("16.2.5", N_("The keel's scarf has stopwaters"), _scarfed)
-BOOK.confirm("16.2.6", N_("That scarf is clear of the engine's bed"), _scarfed)
+BOOK.confirm("16.2.5", N_("The keel's scarf has stopwaters"), scarfed_keels)
+BOOK.confirm("16.2.6", N_("That scarf is clear of the engine's bed"), scarfed_keels)
 BOOK.confirm("16.5.1", N_("The knees keep the section of the stem and the sternpost"), _keels)
 BOOK.confirm("16.5.3", N_("The backbone's joints have stopwaters"), _keels)

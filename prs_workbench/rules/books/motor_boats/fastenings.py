@@ -74,7 +74,7 @@ def _next_row(table: dict[Any, Any], value: float, name: str) -> Any:
 def _skins(ship: Ship, use: str) -> list[Bay]:
     """Gives one panel of each plate that has joints of this use."""
     kinds = _PLYWOOD if use.startswith("plywood") else PLANKED
-    own = [bay for bay in wooden_bays(ship) if bay.item.construction in kinds]
+    own = [bay for bay in wooden_bays(ship) if bay.item.entered("construction") in kinds]
     if use == "deck plank":
         own = [bay for bay in own if bay.panel.region == "deck"]
     elif use in ("plank to frame", "plank to backbone", "plywood to keel"):
@@ -111,7 +111,7 @@ _hood_ends = with_use(Fastening, "plank to backbone")
 _plywood_joints = with_use(Fastening, "plywood to keel", "plywood to frame", "plywood butt")
 
 
-def _is_one_of(joint: Joint, calc: Calculation, *allowed: str) -> Finding:
+def is_one_of(joint: Joint, calc: Calculation, *allowed: str) -> Finding:
     return calc.holds(joint.item.entered("type") in allowed, _("Use one of these: {types}.", types=", ".join(allowed)))
 
 
@@ -145,7 +145,7 @@ def fasteners_in_butt(joint: Joint, calc: Calculation) -> Finding:
 @BOOK.clause("15.2.8", N_("Kind of fasteners"), with_use(Fastening, "plank to frame", "plank butt"))
 @BOOK.clause("15.4.5", N_("Kind of fasteners"), _plywood_joints)
 def kind_of_fasteners(joint: Joint, calc: Calculation) -> Finding:
-    return _is_one_of(joint, calc, "rivet", "bolt", "screw")
+    return is_one_of(joint, calc, "rivet", "bolt", "screw")
 
 
 @BOOK.clause("15.2.8", N_("Number of fasteners"), _needed("plank to frame"))
@@ -160,7 +160,7 @@ def fasteners_in_frame(joint: Joint, calc: Calculation) -> Finding:
 
 @BOOK.clause("15.2.9", N_("Kind of fasteners"), _hood_ends)
 def kind_at_backbone(joint: Joint, calc: Calculation) -> Finding:
-    return _is_one_of(joint, calc, "bolt", "screw")
+    return is_one_of(joint, calc, "bolt", "screw")
 
 
 @BOOK.clause("15.2.6", N_("Diameter of fasteners"), _butts)
@@ -171,7 +171,7 @@ def plank_fastener_diameter(joint: Joint, calc: Calculation) -> Finding | None:
     kind, use = choice_of(calc, joint.item, "type"), joint.item.use
     if kind == "nail":
         return None
-    if kind == "rivet" and use == "plank to frame" and has_only_bent_frames(joint.ship):
+    if kind == "rivet" and use == "plank to frame" and has_only_bent_frames(joint.ship, calc):
         kind = "rivet in bent frames"
     start, slope, least = _DIAMETERS[kind]
     diameter = max(start + slope * _thickness(joint, calc), least)
@@ -191,7 +191,7 @@ def pitch_at_backbone(joint: Joint, calc: Calculation) -> Finding:
 @BOOK.clause("15.2.10", N_("Length of nails"), with_use(Fastening, "deck plank"))
 def nail_length(joint: Joint, calc: Calculation) -> Finding | None:
     plank = _thickness(joint, calc)
-    if joint.item.type != "nail":
+    if choice_of(calc, joint.item, "type") != "nail":
         return None
     return meets(calc, joint, "length", calc.step("x_min", "2.5·g − 1.5", 2.5 * plank - 1.5, "mm"))
 

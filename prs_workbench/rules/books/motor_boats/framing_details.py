@@ -29,7 +29,7 @@ from .members import Run, dimension_of, free_length, name_run, one_of_each, runs
 from .metal_plating import inner_bottom_bays, thickest
 from .panels import bays
 from .particulars import is_fast, length, particulars
-from .spans import has_no_engine_floors, in_chapter
+from .spans import chapter_of, has_no_engine_floors, in_chapter
 
 _SAME_STATION = 0.12  # m
 
@@ -107,6 +107,8 @@ def bonding_by_web(run: Run, calc: Calculation) -> Finding:
 def wooden_core(run: Run, calc: Calculation) -> Finding:
     name_run(run, calc)
     calc.show(recommendation=run.zone != "bottom")
+    if not run.item.wooden_core:
+        calc.note(_("It is taken as enclosing no wood, as WoodenCore is not set."))
     return calc.holds(not run.item.wooden_core, _("Lay it up over closed-cell foam."))
 
 
@@ -129,7 +131,9 @@ def stiffened(ship: Ship, calc: Calculation) -> Finding:
     "7.2.1", N_("A fast bottom is stiffened both ways"), only_if(_has_laminate_bottom, the_ship), recommendation=True
 )
 def both_ways(ship: Ship, calc: Calculation) -> Finding | None:
-    return calc.holds(len(_on_bottom(ship)) == 2, _("Give it both floors and stringers.")) if is_fast(ship) else None
+    if not is_fast(ship, calc):
+        return None
+    return calc.holds(len(_on_bottom(ship)) == 2, _("Give it both floors and stringers."))
 
 
 BOOK.confirm(
@@ -151,6 +155,14 @@ def floors_forward(ship: Ship, calc: Calculation) -> Finding:
     )
 
 
+def is_timber(run: Run, make: str) -> bool:
+    """Whether a span is a timber of this make. That raises while its entries leave it open."""
+    item = run.item
+    if item.make not in (make, None) or chapter_of(run) != "16":
+        return False
+    return bool(item.entered("material") == "wood" and item.entered("make") == make)
+
+
 def stations_of(ship: Ship, member: str, test: Callable[[Run], object] = lambda run: True) -> Floats:
     """Gives the x of each floor, frame or beam of the hull itself, once for each station."""
     places = np.sort(
@@ -167,7 +179,7 @@ def frames_without(ship: Ship, member: str) -> tuple[Floats, Mask]:
     """Gives the frames' stations, and which of them lack a floor or a beam under a bottom or a deck that is there."""
     frames, zone = stations_of(ship, "frame"), "bottom" if member == "floor" else "deck"
     walls = [wall.middle[0] for wall in cross_walls(ship)]
-    own = np.append(stations_of(ship, member, lambda run: run.item.make != "bent"), walls)
+    own = np.append(stations_of(ship, member, lambda run: not is_timber(run, "bent")), walls)
     skin = sheets_of(ship)[0].skin
     reach = skin.mesh.triangles[skin.zones == ZONES.index(zone)][:, :, 0]
     is_there = [((reach.min(axis=1) < x) & (x < reach.max(axis=1))).any() for x in frames]
@@ -234,7 +246,9 @@ def _under_inner_bottom(run: Run) -> bool:
 
 _floors = in_chapter("12", lambda run: run.member == "floor")
 _open_floors = in_chapter("12", lambda run: run.member == "floor" and not _under_inner_bottom(run))
-_steel_floors_under_wood = in_chapter("16", lambda run: run.member == "floor" and run.item.material in METALS)
+_steel_floors_under_wood = in_chapter(
+    "16", lambda run: run.member == "floor" and run.item.entered("material") in METALS
+)
 _deck_girders = in_chapter("12", lambda run: run.member == "deck stringer" and run.span.carried)
 
 
@@ -266,8 +280,12 @@ def _inner_bottoms(ship: Ship) -> list[Bay]:
 def double_bottom(bay: Bay, calc: Calculation) -> Finding:
     mesh, hull = bay.part.mesh, bay.ship.hull
     calc.needs(_("Height").lower(), 650, "mm")
-    top = np.array([mesh.middle[0], hull.centreline, mesh.bounds[0, 2]])
-    drop = cast(hull.mesh, top[None], -Z).distance.max(initial=0)
+    (aft, _right, level), forward = mesh.bounds[0], mesh.bounds[1, 0]
+    # The floors' height is limited. Until there is a floor under it, one may stand anywhere.
+    stations = [x for x in stations_of(bay.ship, "floor") if aft - 0.01 <= x <= forward + 0.01]
+    tops = [np.array([x, hull.centreline, level]) for x in stations or np.linspace(aft + 0.01, forward - 0.01, 21)]
+    drops = [cast(hull.mesh, top[None], -Z).distance.max(initial=0) for top in tops]
+    top, drop = tops[int(np.argmin(drops))], min(drops)
     show_dimension(calc, bay.ship, np.array([top, top - drop * Z]))
     return calc.judge(round(1000 * drop, 1), _("Raise it {shortfall}."))
 

@@ -20,7 +20,7 @@ from prs_workbench.ship.kinds.scantlings import Backbone, Plate, Scantling, Stif
 from prs_workbench.ship.ship import Fitting, Ship
 from prs_workbench.stability.hydrostatics import hydrostatics
 
-from .backbone import hull_skins
+from .backbone import hull_skins, is_wooden_hull
 from .book import BOOK, governing
 from .laminates import is_of_laminate, laminate_of, skins_of
 from .loads import SHELL
@@ -150,7 +150,7 @@ def _is_long_sandwich(ship: Ship) -> bool:
 
 def _is_long_moulded(ship: Ship) -> bool:
     is_diagonal = any(plate.diagonal and plate.material == "wood" for plate in ship.all(Plate))
-    return (is_diagonal or "moulded" in hull_skins(ship)) and particulars(ship).length > 9
+    return is_wooden_hull(ship) and particulars(ship).length > 9 and (is_diagonal or "moulded" in hull_skins(ship))
 
 
 @BOOK.clause("8.2.1", N_("Modulus of the hull girder"), only_if(_is_long_sandwich, the_ship))
@@ -170,4 +170,4 @@ BOOK.applied("17.1.1", N_("The boats whose girder is checked"), "17.2.1")
 BOOK.applied("17.1.2", N_("The midship section"), "17.2.1")
 BOOK.applied("17.2.2", N_("Other materials in the girder"), "17.2.1")
 BOOK.refer("8.1.3", N_("The strength of a multihull"), lambda ship: is_of_laminate(ship) and is_multihull(ship))
-BOOK.refer("17.1.3", N_("The strength of a multihull"), lambda ship: hull_skins(ship) and is_multihull(ship))
+BOOK.refer("17.1.3", N_("The strength of a multihull"), lambda ship: is_wooden_hull(ship) and is_multihull(ship))

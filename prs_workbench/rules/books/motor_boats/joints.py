@@ -35,7 +35,7 @@ def _has_chines(ship: Ship) -> bool:
 
 
 def _is_long(ship: Ship) -> bool:
-    return is_of_laminate(ship) and ship.vessel.design_draught is not None and particulars(ship).length > 9
+    return is_of_laminate(ship) and particulars(ship).length > 9
 
 
 _halves, _butts = with_use(LaminateJoint, "halves"), with_use(LaminateJoint, "butt")
@@ -48,6 +48,11 @@ def _meets_glass(joint: Joint, calc: Calculation, required: float) -> Finding:
     calc.needs(_("glass"), required, "g/m²")
     require_sound(joint.item)
     return calc.judge(needed_layup(joint.item).mass, _("Add {shortfall} of glass."))
+
+
+def _note_two_sides(joint: Joint, calc: Calculation) -> None:
+    if not joint.item.one_sided:
+        calc.note(_("It is taken as bonded on both sides, as OneSided is not set."))
 
 
 def _plating_thickness(ship: Ship, calc: Calculation, region: str) -> float:
@@ -111,12 +116,16 @@ def outfit_bonding(joint: Joint, calc: Calculation) -> Finding:
     share = 1 if joint.item.sandwich else 0.5
     if joint.item.one_sided:
         share *= 2
+    _note_two_sides(joint, calc)
+    if not joint.item.sandwich:
+        calc.note(_("The joined part is taken as no Sandwich."))
     joined = calc.given("Mp", _("entered"), needed_layup(joint.item, "joined_plies").mass, "g/m²")
     return _meets_glass(joint, calc, calc.step("M1", f"{share:g}·Mp", share * joined, "g/m²"))
 
 
 @BOOK.clause("9.5.2", N_("Least glass in that bonding"), with_use(LaminateJoint, "structure", "outfit", "bulkhead"))
 def least_bonding(joint: Joint, calc: Calculation) -> Finding:
+    _note_two_sides(joint, calc)
     in_all = 1200 if joint.item.use == "outfit" else 1800
     return _meets_glass(joint, calc, in_all if joint.item.one_sided else in_all / 2)
 

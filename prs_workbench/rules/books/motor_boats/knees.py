@@ -57,7 +57,7 @@ def knee_arms(knee: Fitting[Knee], calc: Calculation) -> Finding:
 
 
 def _steel_beams(ship: Ship) -> list[Run]:
-    return [run for run in hull_beams(ship) if run.item.material in METALS]
+    return [run for run in hull_beams(ship) if run.item.entered("material") in METALS]
 
 
 def _needed_if(is_needed: Callable[[Ship], object], use: str) -> Callable[[Ship], list[Fitting[Knee]]]:

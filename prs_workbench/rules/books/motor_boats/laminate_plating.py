@@ -100,6 +100,8 @@ _decks_and_houses = _solid("deck", "house", "hatch cover")
 def plating(bay: Bay, calc: Calculation) -> Finding:
     place, ship = locate(bay, calc), bay.ship
     for_strength, for_stiffness, by_length = _factors(place, calc)
+    if bay.item.inner_plies and bay.item.core is None:
+        calc.note(_("With no Core, its InnerPlies are taken as laid on its other plies."))
     width, load = reduced_width(bay, calc), head(place, calc)
     laminate = mass_factors(calc, solid_laminate(ship, bay.item))
     flat, untested = flat_factor(bay, calc), untested_factor(ship, calc, 1.15)
@@ -117,7 +119,7 @@ def plating(bay: Bay, calc: Calculation) -> Finding:
     calc.step("M_min", formula, minimum, "g/m²")
 
     required = governing(calc, strength=strength, stiffness=stiffness, minimum=minimum)
-    return unless_skimming(place, _meets_glass(bay, calc, required))
+    return unless_skimming(place, calc, _meets_glass(bay, calc, required))
 
 
 def _widest_walked(ship: Ship) -> list[Bay]:
@@ -155,6 +157,8 @@ def transom(plate: Fitting[Plate], calc: Calculation) -> Finding:
     sides = [bay for bay in made_of("laminate")(plate.ship) if bay.panel.region == "side"]
     if not sides:
         raise MissingError(Lack.new_item(plate.ship.vessel, Plate, region="side"))
+    if MotorBoatFields.of(plate.ship.vessel).outboard_power is None:
+        calc.note(_("With no OutboardPower, it is taken as carrying no outboard motor."))
     aftermost = min(sides, key=lambda bay: bay.panel.mesh.bounds[0, 0])
     return _meets_glass(plate, calc, _recorded_glass(aftermost, calc, "Ms"))
 
@@ -178,7 +182,8 @@ def transom_core(plate: Fitting[Plate], calc: Calculation) -> Finding | None:
         return None
     calc.needs_field(plate.item, "core_thickness", plywood)
     calc.show(quantity=_("plywood"))
-    found = size_of(calc, plate, "core_thickness", "gr") if plate.item.core == "plywood" else 0
+    core = plate.item.entered("core") if plate.item.core_thickness else plate.item.core
+    found = size_of(calc, plate, "core_thickness", "gr") if core == "plywood" else 0
     return calc.judge(found, _("Give it a plywood Core of {least} or more."))
 
 

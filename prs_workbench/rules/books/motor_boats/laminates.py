@@ -15,10 +15,10 @@ from prs_workbench.ship.kinds.declaration import Item
 from prs_workbench.ship.kinds.joints import TestPanel
 from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.scantlings import Plate
-from prs_workbench.ship.ship import Fitting, Ship, once_per_ship
+from prs_workbench.ship.ship import Fitting, Ship, once_per_ship, require_sound
 
 from .book import BOOK
-from .panels import made_of
+from .panels import has_plating_of, made_of
 from .particulars import length, particulars
 
 _BASE_CONTENT, _RICHEST = 34, 50  # %
@@ -96,8 +96,11 @@ def _tested_layup(ship: Ship, panel: TestPanel) -> Layup:
 
 @once_per_ship
 def _test_results(ship: Ship) -> list[tuple[TestPanel, Layup]]:
-    tested = [panel for panel in ship.all(TestPanel) if panel.bending_strength and panel.bending_modulus]
-    return [(panel, _tested_layup(ship, panel)) for panel in tested if not panel.fault()]
+    """Gives the panels that have a result in bending. One that has only some of its results asks for the others."""
+    tested = [panel for panel in ship.all(TestPanel) if panel.bending_strength or panel.bending_modulus]
+    for panel in tested:
+        require_sound(panel)
+    return [(panel, _tested_layup(ship, panel)) for panel in tested]
 
 
 def _design_laminate(ship: Ship, layup: Layup, entered: float | None) -> Laminate:
@@ -172,23 +175,32 @@ def mass_factors(calc: Calculation, laminate: Laminate) -> MassFactors:
     )
 
 
-def is_untested(ship: Ship) -> bool:
-    return not ship.all(TestPanel)
+def _lacking_results(ship: Ship) -> list[Lack]:
+    """Gives the results of 4.6.5 that her test panels do not have yet."""
+    fields = ("glass_content", *Properties._fields)
+    return [Lack.entry(panel, name) for panel in ship.all(TestPanel) for name in fields if panel.value(name) is None]
+
+
+def _is_tested(ship: Ship, calc: Calculation) -> bool:
+    """While a test panel waits for its results, both answers are tried."""
+    if lacks := _lacking_results(ship):
+        return calc.suppose(lacks[0], yes=_("the laminate is tested"), no=_("the laminate is not tested")) == "yes"
+    return bool(ship.all(TestPanel))
 
 
 def untested_factor(ship: Ship, calc: Calculation, margin: float) -> float:
     """Records kt, which is the `margin` of 5.5.1 on a small boat whose laminate is not tested, and otherwise 1."""
-    if not is_untested(ship) or particulars(ship).length >= _UNTESTED_LENGTH:
+    if particulars(ship).length >= _UNTESTED_LENGTH or _is_tested(ship, calc):
         return calc.given("kt", "5.5.1", 1)
-    calc.note(_("With no TestPanel, it has the margin of 5.5.1."))
+    calc.note(_("With no results of a TestPanel, it has the margin of 5.5.1."))
     return calc.given("kt", "5.5.1", margin)
 
 
 def is_of_laminate(ship: Ship) -> bool:
-    return any(plate.material == "laminate" for plate in ship.all(Plate))
+    return has_plating_of(ship, "laminate")
 
 
-_laid_up = fittings_of(Plate, lambda plate: plate.material == "laminate" and plate.plies)
+_laid_up = fittings_of(Plate, lambda plate: plate.plies and plate.entered("material") == "laminate")
 _panels = fittings_of(TestPanel)
 
 
@@ -312,7 +324,9 @@ def thickness(plate: Fitting[Plate], calc: Calculation) -> Finding:
 
 @BOOK.clause("4.6.2", N_("The laminate is tested"), only_if(is_of_laminate, the_ship))
 def tested(ship: Ship, calc: Calculation) -> Finding:
-    if not is_untested(ship):
+    if lacks := _lacking_results(ship):
+        return calc.missing(*lacks)
+    if ship.all(TestPanel):
         return calc.holds(True, "")
     if length(ship, calc) >= _UNTESTED_LENGTH:
         raise MissingError(Lack.new_item(ship.vessel, TestPanel))

@@ -166,6 +166,8 @@ def is_collision_bulkhead(place: LoadedPlace, calc: Calculation) -> bool:
     if place.region != "bulkhead":
         return False
     if isinstance(getattr(place.owner, "item", None), Bulkhead):
+        if all(each.use != "collision" for each in place.ship.all(Bulkhead)):
+            calc.note(_("No Bulkhead has the Use collision, which would raise its head by half."))
         return place.owner.item.use == "collision"
     if place.points[:, 0].max() < particulars(place.ship).midship or abs(place.normal[0]) < 0.7:
         return False
@@ -230,9 +232,9 @@ def head(place: LoadedPlace, calc: Calculation) -> float:
     return deck_head(place, calc)
 
 
-def unless_skimming(place: LoadedPlace, finding: Finding) -> Finding:
+def unless_skimming(place: LoadedPlace, calc: Calculation, finding: Finding) -> Finding:
     """On a fast, flat bottom the book's loads are only the least (2.2.2), so a pass is referred to PRS."""
-    if finding.verdict is Verdict.PASS and is_low(place) and skims_on_a_flat_bottom(place.ship):
+    if finding.verdict is Verdict.PASS and is_low(place) and skims_on_a_flat_bottom(place.ship, calc):
         return replace(finding, verdict=Verdict.REFER, advice=_("Record the loads on her bottom that PRS agrees."))
     return finding
 

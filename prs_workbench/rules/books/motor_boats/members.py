@@ -21,7 +21,7 @@ from prs_workbench.ship.framing.plating import SLIVER, Bay, Finder, hull_panels,
 from prs_workbench.ship.framing.sections import GAP, Bending, Section, profile, section_at
 from prs_workbench.ship.framing.spans import Span
 from prs_workbench.ship.kinds.lack import Lack
-from prs_workbench.ship.kinds.scantlings import Plate, Stiffener
+from prs_workbench.ship.kinds.scantlings import METALS, Plate, Stiffener
 from prs_workbench.ship.kinds.stability import Tank
 from prs_workbench.ship.ship import Fitting, Ship, once_per_ship, require_sound
 
@@ -259,7 +259,7 @@ def _effective_plating(run: Run, bay: Bay) -> tuple[float, float]:
     if family != _family(plate.material):
         return 0.0, 0.0
     if family == "laminate":
-        field = "inner_plies" if plate.core_thickness else "plies"
+        field = "inner_plies" if plate.core or plate.core_thickness else "plies"
         needed_layup(plate, field)
         skin = laminate_of(run.ship, plate, field)
         return skin.thickness, skin.modulus / min(each.modulus for each in laminates_of(run))
@@ -280,6 +280,8 @@ def bending_of(run: Run, calc: Calculation) -> Bending:
     thickness, ratio = _effective_plating(run, _needed_bay(run))
     calc.given("d", _("depth of its section"), 1000 * own.depth, "mm")
     calc.given("A", _("area of its section"), 1e4 * own.bending.area, "cm²")
+    if run.item.material in METALS and run.item.shape not in ("flat", None) and run.item.flange_thickness is None:
+        calc.note(_("With no FlangeThickness, its flange is taken as thick as its web."))
     bare = own.bending
     if not thickness:
         return bare

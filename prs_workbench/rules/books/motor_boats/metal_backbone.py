@@ -41,7 +41,15 @@ def _metal(form: str, *uses: str, test: Callable[[Bar], object] = lambda bar: Tr
 
 
 def _is_sized_as_a_plate(bar: Bar) -> bool:
-    return bar.item.use != "sternpost" or not _is_powerful(bar)
+    return bar.item.use != "sternpost" or bar.ship.vessel.power is None or not _is_powerful(bar)
+
+
+def _comes_under_12_2_6(bar: Bar, calc: Calculation) -> bool:
+    """A welded sternpost is tried under both clauses while her power is not entered."""
+    if (bar.item.use, bar.item.form) != ("sternpost", "welded") or bar.ship.vessel.power is not None:
+        return False
+    lack = Lack.entry(bar.ship.vessel, "power")
+    return calc.suppose(lack, weak=_("up to 40 kW"), strong=_("over 40 kW")) == "strong"
 
 
 def _plates(ship: Ship) -> list[Bar]:
@@ -56,8 +64,10 @@ _welded_posts = _metal("welded", "sternpost", test=_is_powerful)
 
 
 @BOOK.clause("12.2.1", N_("Girth of a plate keel or post"), _plates)
-def plate_girth(bar: Bar, calc: Calculation) -> Finding:
-    if bar.item.use == "sternpost" and _has_heavy_shaft(bar):
+def plate_girth(bar: Bar, calc: Calculation) -> Finding | None:
+    if _comes_under_12_2_6(bar, calc):
+        return None
+    if bar.item.use == "sternpost" and bar.item.form == "plate" and _has_heavy_shaft(bar):
         wording = N_("With a shaft of over 40 kW, make the {field} of “{label}” bar or welded.")
         raise MissingError(Lack.entry(bar.item, "form", wording))
     factor = {"keel": 100, "stem": 60, "sternpost": 80}[bar.item.use]
@@ -65,7 +75,9 @@ def plate_girth(bar: Bar, calc: Calculation) -> Finding:
 
 
 @BOOK.clause("12.2.1", N_("Thickness of a keel or a post"), _plates)
-def plate_thickness(bar: Bar, calc: Calculation) -> Finding:
+def plate_thickness(bar: Bar, calc: Calculation) -> Finding | None:
+    if _comes_under_12_2_6(bar, calc):
+        return None
     return meets_bar_thickness(bar, calc, calc.step("g_min", "1.1·√L", 1.1 * length(bar.ship, calc) ** 0.5, "mm"))
 
 
@@ -73,6 +85,8 @@ def _length_for_steel(bar: Bar, calc: Calculation) -> float:
     """Records L for the formulas of 12.2.2 to 12.2.6, which hold only for steel."""
     if bar.item.entered("material") not in STEELS:
         raise OutsideError(_("The book's bars are of steel: record the size that PRS agrees for this material."))
+    if bar.item.use == "sternpost" and bar.item.form == "bar" and not (bar.item.carries_rudder and bar.item.has_shaft):
+        calc.note(_("It is taken as carrying a rudder or a shaft only where CarriesRudder or HasShaft is set."))
     return length(bar.ship, calc)
 
 

@@ -20,6 +20,7 @@ from .panels import (
     curvature,
     flat_factor,
     flat_factor_on_minimum,
+    has_plating_of,
     locate,
     made_of,
     meets_thickness,
@@ -75,7 +76,7 @@ def plating(bay: Bay, calc: Calculation) -> Finding:
     minimum = by_length * length(ship, calc) ** 0.5 * zinc
     minimum *= flat_factor_on_minimum(calc, flat, minimum, max(required.values()))
     required["minimum"] = calc.step("g_min", f"{by_length:g}·√L·kz·kf_min", minimum, "mm")
-    return unless_skimming(place, meets_thickness(bay, calc, governing(calc, **required)))
+    return unless_skimming(place, calc, meets_thickness(bay, calc, governing(calc, **required)))
 
 
 def thickest(ship: Ship, calc: Calculation, region: str, symbol: str, between: Floats) -> float:
@@ -120,7 +121,7 @@ def against_rust(bay: Bay, calc: Calculation) -> Finding:
 
 
 def is_of_metal(ship: Ship) -> bool:
-    return any(plate.material in METALS for plate in ship.all(Plate))
+    return has_plating_of(ship, *METALS)
 
 
 BOOK.applied("11.1.3", N_("A fast work boat's bottom and sides"), "11.1.1")

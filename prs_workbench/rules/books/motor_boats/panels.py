@@ -18,7 +18,7 @@ from prs_workbench.rules.engine.findings import Finding
 from prs_workbench.rules.engine.numbers import amount
 from prs_workbench.rules.engine.targets import fittings_of, the_ship
 from prs_workbench.ship.framing.framing import deck_level, flat_wall
-from prs_workbench.ship.framing.plating import Bay, plating_of
+from prs_workbench.ship.framing.plating import Bay, hull_panels, plating_of
 from prs_workbench.ship.framing.skins import wall_thickness
 from prs_workbench.ship.kinds.closures import Hatch
 from prs_workbench.ship.kinds.lack import Lack
@@ -48,8 +48,40 @@ def bays(ship: Ship) -> list[Bay]:
     return []
 
 
+def _likely_material(plate: Plate) -> str | None:
+    """Gives what the other entries show of a plate whose material is not chosen. Steel stands for any metal."""
+    if plate.plies or plate.inner_plies or plate.core:
+        return "laminate"
+    if plate.construction or plate.bending_strength:
+        return "wood"
+    return "steel" if plate.thickness or plate.parts else None
+
+
+def _ask_for_material(ship: Ship, materials: tuple[str | None, ...]) -> None:
+    for plate in ship.all(Plate):
+        if plate.material is None and _likely_material(plate) in materials:
+            raise MissingError(Lack.entry(plate, "material"))
+
+
+def has_plating_of(ship: Ship, *materials: str) -> bool:
+    """This raises where the answer hangs on a plate whose material is not chosen."""
+    if any(plate.material in materials for plate in ship.all(Plate)):
+        return True
+    _ask_for_material(ship, materials)
+    return False
+
+
 def made_of(*materials: str | None) -> Callable[[Ship], list[Bay]]:
-    return lambda ship: [bay for bay in bays(ship) if bay.item.material in materials]
+    """Picks the panels of these materials. That raises while she has such plating and its panels are not known."""
+
+    def panels(ship: Ship) -> list[Bay]:
+        if None not in materials:
+            _ask_for_material(ship, materials)
+        if not any(plate.material in materials for plate in ship.all(Plate)):
+            return []
+        return [bay for bay in plating_of(ship)[0] if bay.item.material in materials]
+
+    return panels
 
 
 def one_of_each_plate(panels: Iterable[Bay]) -> list[Bay]:
@@ -236,7 +268,18 @@ def is_used(plate: Fitting[Plate], calc: Calculation) -> Finding | None:
     plate.item.entered("material")
     if plate.linked is None and plate.item.region not in (*HULL_REGIONS, None):
         raise MissingError(Lack.part(plate.item))
+    if plate.linked is None and not _has_a_place(plate.ship, plate.item):
+        wording = N_("“{label}” holds for no panel: check its {field}, Aft and Forward, or delete it.")
+        raise MissingError(Lack.entry(plate.item, "region", wording))
     return None
+
+
+def _has_a_place(ship: Ship, plate: Plate) -> bool:
+    """Whether a plate with no part reaches a panel. A plate for a whole region may give way to other plates."""
+    if any(bay.item is plate for bay in plating_of(ship)[0]):
+        return True
+    is_whole = plate.aft is None and plate.forward is None
+    return is_whole and any(plate.region in (panel.region, None) for panel in hull_panels(ship))
 
 
 @BOOK.clause("1.4.1", N_("Each bulkhead can be divided"), fittings_of(Bulkhead))

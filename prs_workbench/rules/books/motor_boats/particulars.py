@@ -102,8 +102,16 @@ def is_leisure(ship: Ship) -> bool:
     return ship.vessel.entered("type") in _LEISURE_TYPES
 
 
-def is_fast(ship: Ship) -> bool:
-    return bool((ship.vessel.speed_knots or 0) > _FAST * particulars(ship).waterline ** 0.5)
+def _is_faster_than(ship: Ship, calc: Calculation, factor: float) -> bool:
+    """Whether her speed in knots is over `factor`·√Lw. While it is not entered, both are tried."""
+    if (knots := ship.vessel.speed_knots) is None:
+        lack = Lack.entry(ship.vessel, "speed_knots")
+        return calc.suppose(lack, slow=_("a slow boat"), fast=_("a fast boat")) == "fast"
+    return bool(knots > factor * particulars(ship).waterline ** 0.5)
+
+
+def is_fast(ship: Ship, calc: Calculation) -> bool:
+    return _is_faster_than(ship, calc, _FAST)
 
 
 def on_work_boats(targets: Callable[[Ship], Iterable[Target]]) -> Callable[[Ship], list[Target]]:
@@ -112,15 +120,20 @@ def on_work_boats(targets: Callable[[Ship], Iterable[Target]]) -> Callable[[Ship
 
 
 def on_leisure_boats(targets: Callable[[Ship], Iterable[Target]]) -> Callable[[Ship], list[Target]]:
-    """These targets on a patrol or touring boat."""
-    return only_if(lambda ship: ship.vessel.type in _LEISURE_TYPES, targets)
+    """These targets on a patrol or touring boat. A boat that has such targets is asked for her type."""
+
+    def own(ship: Ship) -> list[Target]:
+        found = list(targets(ship)) if ship.vessel.type in (None, *_LEISURE_TYPES) else []
+        return found if found and is_leisure(ship) else []
+
+    return own
 
 
 def table_of(ship: Ship, calc: Calculation, is_shell: bool) -> int:
     """Gives 0 for the work boats' table, or 1 for the lighter table, which a fast work boat's shell may also use."""
     if is_leisure(ship):
         return 1
-    if is_shell and is_fast(ship):
+    if is_shell and is_fast(ship, calc):
         calc.note(_("She is fast, so her bottom and sides take the table for patrol and touring boats."))
         return 1
     return 0
@@ -140,9 +153,9 @@ def _deadrise(ship: Ship) -> float:
     return round(float(np.degrees(np.arctan2(rise, np.ptp(offsets)))), 3)
 
 
-def skims_on_a_flat_bottom(ship: Ship) -> bool:
+def skims_on_a_flat_bottom(ship: Ship, calc: Calculation) -> bool:
     """Whether she is so fast, with so little deadrise, that 2.2.2 leaves her bottom's loads to PRS."""
-    return (ship.vessel.speed_knots or 0) > 2.8 * particulars(ship).waterline ** 0.5 and _deadrise(ship) < 12
+    return _is_faster_than(ship, calc, 2.8) and _deadrise(ship) < 12
 
 
 @once_per_ship

@@ -12,7 +12,7 @@ from prs_workbench.geometry.sections import Z
 from prs_workbench.geometry.shapes import View, upright_axes
 from prs_workbench.geometry.silhouette import Region
 from prs_workbench.language import N_, _
-from prs_workbench.rules.common.sizes import Gauge, compare, size_of
+from prs_workbench.rules.common.sizes import Gauge, choice_of, compare, size_of
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding
 from prs_workbench.rules.engine.targets import fittings_of
@@ -150,9 +150,13 @@ def capacity(post: Post, calc: Calculation) -> Finding:
 @BOOK.clause(
     "18.3.1",
     N_("Pressure at a steel pillar's ends"),
-    fittings_of(Pillar, lambda post: post.material == "steel" or post.bearing_area),
+    fittings_of(Pillar, lambda post: post.material in ("steel", None) or post.bearing_area),
 )
-def pressure(post: Post, calc: Calculation) -> Finding:
+def pressure(post: Post, calc: Calculation) -> Finding | None:
+    if post.item.bearing_area is None:
+        if choice_of(calc, post.item, "material") != "steel":
+            return None
+        calc.note(_("With no BearingArea, its ends are taken as bearing on its whole section."))
     calc.needs(_("pressure"), 100, "MPa", "≤")
     load = load_on(post, calc)
     area = size_of(calc, post, "bearing_area", "A") if post.item.bearing_area else _area(post, calc)

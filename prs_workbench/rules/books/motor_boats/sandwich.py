@@ -76,7 +76,7 @@ def modulus(bay: Bay, calc: Calculation) -> Finding:
     needed = calc.step("W1", f"{factor}·h·(a/1000)²·max(1, 171/Rg)·kt", needed, "mm³")
     calc.needs(_("Modulus").lower(), governing(calc, strength=needed), "mm³")
     found = calc.given("W", _("of the skins, 1 mm wide"), _bending(bay, _skins(bay, calc)).modulus, "mm³")
-    return unless_skimming(place, calc.judge(found, _("Thicken its core, or add glass to its skins.")))
+    return unless_skimming(place, calc, calc.judge(found, _("Thicken its core, or add glass to its skins.")))
 
 
 def _core_factor(bay: Bay, calc: Calculation) -> float:
@@ -99,7 +99,7 @@ def thickness(bay: Bay, calc: Calculation) -> Finding:
     flat = flat_factor(bay, calc)
     needed = calc.step("gp", "kR·h·a/(100·Rt)·kf", _core_factor(bay, calc) * needed * flat, "mm")
     calc.needs(_("Thickness").lower(), governing(calc, strength=needed), "mm")
-    return unless_skimming(place, compare(calc, _("Thickness").lower(), _skins(bay, calc).whole))
+    return unless_skimming(place, calc, compare(calc, _("Thickness").lower(), _skins(bay, calc).whole))
 
 
 @BOOK.clause("6.4.4", N_("Deflection of a sandwich"), sandwiches)
@@ -115,7 +115,7 @@ def deflection(bay: Bay, calc: Calculation) -> Finding:
     by_bending = load * width**3 / 384 / stiffness * untested
     by_shear = load * width / 8 / size_of(calc, bay, "core_modulus", "Gr") / skins.core
     sag = calc.step("δ", "h·a³/(384·Ep·Ip)·kt + h·a/(8·Gr·gr)", by_bending + by_shear, "%")
-    return unless_skimming(place, calc.judge(sag, _("Thicken its core, or add glass to its skins.")))
+    return unless_skimming(place, calc, calc.judge(sag, _("Thicken its core, or add glass to its skins.")))
 
 
 def _outer_skins(ship: Ship) -> list[Bay]:

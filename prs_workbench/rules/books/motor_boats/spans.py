@@ -7,10 +7,11 @@ import numpy as np
 from prs_workbench.geometry.arrays import Floats
 from prs_workbench.language import _
 from prs_workbench.rules.engine.calculation import Calculation
-from prs_workbench.ship.kinds.scantlings import METALS, Pillar
+from prs_workbench.ship.framing.plating import plating_of
+from prs_workbench.ship.kinds.scantlings import METALS, Pillar, Plate, Stiffener
 from prs_workbench.ship.ship import Ship
 
-from .members import Run, free_length, runs, runs_where
+from .members import Run, free_length, runs
 from .particulars import breadth, particulars
 from .vessel_fields import MotorBoatFields
 
@@ -24,10 +25,25 @@ def chapter_of(run: Run) -> str:
     return "7" if material == "laminate" else "12"
 
 
+def _may_come_under(ship: Ship, item: Stiffener, chapter: str) -> bool:
+    """Whether a stiffener may have spans in a chapter, going by materials alone."""
+    if item.material is None:
+        return True
+    if item.material in METALS:
+        return chapter == "12" or (chapter == "16" and any(plate.material == "wood" for plate in ship.all(Plate)))
+    return chapter == ("7" if item.material == "laminate" else "16")
+
+
 def in_chapter(chapter: str, test: Callable[[Run], object] = lambda run: True) -> Callable[[Ship], list[Run]]:
-    return runs_where(
-        lambda run: chapter_of(run) == chapter and run.item.use not in ("bilge stringer", "beam shelf") and test(run)
-    )
+    """Picks spans of a chapter. That raises while she may have such spans and her hull cannot be divided."""
+
+    def spans(ship: Ship) -> list[Run]:
+        if any(_may_come_under(ship, item, chapter) for item in ship.all(Stiffener)):
+            plating_of(ship)
+        own = (run for run in runs(ship) if chapter_of(run) == chapter)
+        return [run for run in own if run.item.use not in ("bilge stringer", "beam shelf") and test(run)]
+
+    return spans
 
 
 def is_forward_floor(run: Run) -> bool:

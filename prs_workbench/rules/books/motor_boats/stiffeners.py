@@ -110,7 +110,7 @@ def _laminate_coefficient(table: dict[str, tuple[float, float]], run: Run, calc:
 
 def _metal_coefficient(run: Run, calc: Calculation) -> float:
     ship, may_be_lighter = run.ship, _is_on_shell(run)
-    if may_be_lighter and is_fast(ship) and not is_leisure(ship):
+    if may_be_lighter and not is_leisure(ship) and is_fast(ship, calc):
         is_fast_as_printed = speed(ship, calc) > 3.2 * particulars(ship).length ** 0.5
         may_be_lighter = is_fast_as_printed or calc.reading(FAST_METAL) == "waterline"
     return _METAL[run.role][table_of(ship, calc, may_be_lighter)]
@@ -150,6 +150,8 @@ def _material_factor(run: Run, calc: Calculation) -> float:
 def _duty_factor(run: Run, calc: Calculation) -> float:
     """Records ku, which is 1.5 for pinned ends (1.4.7), times 1.5 or 2 for a wall beam or a strong beam (16.11.2)."""
     ends = 1.5 if run.item.pinned else 1
+    if not run.item.pinned:
+        calc.note(_("Its ends are taken as fixed, as Pinned is not set."))
     if beam := {"wall beam": 1.5, "strong beam": 2}.get(run.item.use):
         return calc.step("ku", "ku1·ku2", calc.given("ku1", "1.4.7", ends) * calc.given("ku2", "16.11.2", beam))
     return calc.given("ku", "1.4.7", ends)
@@ -163,7 +165,7 @@ def _span_and_load(run: Run, calc: Calculation) -> tuple[float, float]:
 
 def _meets_modulus(run: Run, calc: Calculation, required: float) -> Finding:
     calc.needs_field(run.item, "modulus", governing(calc, strength=required))
-    return unless_skimming(run.place, compare(calc, _("Modulus").lower(), modulus_of(run, calc)))
+    return unless_skimming(run.place, calc, compare(calc, _("Modulus").lower(), modulus_of(run, calc)))
 
 
 def _bending_modulus(run: Run, calc: Calculation) -> float:
@@ -179,7 +181,7 @@ def _meets_inertia(run: Run, calc: Calculation, required: float) -> Finding:
         found = calc.given("I", _("entered"), run.item.inertia, "cm⁴")
     else:
         found = calc.given("I", _("with its effective plating"), 1e8 * bending_of(run, calc).inertia, "cm⁴")
-    return unless_skimming(run.place, compare(calc, _("Inertia").lower(), found))
+    return unless_skimming(run.place, calc, compare(calc, _("Inertia").lower(), found))
 
 
 @BOOK.clause("7.1.1", N_("Modulus of a stiffener"), on_work_boats(in_chapter("7")))

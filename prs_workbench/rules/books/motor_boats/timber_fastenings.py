@@ -5,6 +5,7 @@ from functools import partial
 
 from prs_workbench.errors import MissingError
 from prs_workbench.language import N_
+from prs_workbench.rules.common.equipment.steering import each_in_turn
 from prs_workbench.rules.common.sizes import meets, size_of
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding
@@ -14,9 +15,10 @@ from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.scantlings import Backbone, Stiffener
 from prs_workbench.ship.ship import Fitting, Ship
 
-from .backbone import hull_skins
+from .backbone import is_wooden_hull, scarfed_keels
 from .bars import drawn_depth
 from .book import BOOK
+from .fastenings import is_one_of
 from .loads import head
 from .members import runs
 from .particulars import depth, length
@@ -36,14 +38,14 @@ def _has_separate_floors(ship: Ship) -> bool:
 
 
 def _wooden(use: str) -> Callable[[Ship], list[Fitting[Stiffener]]]:
-    return fittings_of(Stiffener, lambda item: item.use == use and item.material == "wood")
+    return fittings_of(Stiffener, lambda item: item.use == use and item.entered("material") == "wood")
 
 
 def _ends_of(use: str) -> Callable[[Ship], list[Joint]]:
     return only_if(_wooden(use), needed_if(_wooden(use), Fastening, "stringer end"))
 
 
-_keel_scarfs = needed_if(fittings_of(Backbone, lambda bar: bar.scarfed), Fastening, "keel scarf")
+_keel_scarfs = needed_if(scarfed_keels, Fastening, "keel scarf")
 _floors_on_keel = needed_if(_floors, Fastening, "floor to keel")
 _floors_on_frames = needed_if(_has_separate_floors, Fastening, "floor to frame")
 _shelves_on_frames = needed_if(_wooden("beam shelf"), Fastening, "shelf to frame")
@@ -59,12 +61,12 @@ def scarf_and_end_bolts(joint: Joint, calc: Calculation) -> Finding:
 
 @BOOK.clause("16.2.4", N_("Length of a scarf"), with_use(Fastening, "keel scarf"))
 def keel_scarf_length(joint: Joint, calc: Calculation) -> Finding:
-    keel = at_least_one(Backbone, ("keel",))(joint.ship)[0]
+    keel = each_in_turn(calc, scarfed_keels(joint.ship) or at_least_one(Backbone, ("keel",))(joint.ship))
     deep = size_of(calc, keel, "depth", "h", partial(drawn_depth, keel))
     return meets(calc, joint, "length", calc.step("x_min", "6·h", 6 * deep, "mm"))
 
 
-@BOOK.clause("16.5.2", N_("Diameter of fasteners"), needed_if(hull_skins, Fastening, "backbone"))
+@BOOK.clause("16.5.2", N_("Diameter of fasteners"), needed_if(is_wooden_hull, Fastening, "backbone"))
 def backbone_bolts(joint: Joint, calc: Calculation) -> Finding:
     return meets(calc, joint, "diameter", calc.step("d", "max(10, L)", max(10, length(joint.ship, calc)), "mm"))
 
@@ -79,16 +81,16 @@ def floor_lap(joint: Joint, calc: Calculation) -> Finding:
 
 @BOOK.clause("16.7.9", N_("Diameter of fasteners"), _floors_on_keel)
 def keel_bolt_diameter(joint: Joint, calc: Calculation) -> Finding:
-    if has_only_bent_frames(joint.ship):
+    if has_only_bent_frames(joint.ship, calc):
         required = calc.step("d", "max(4.5·H − 2, 6)", max(4.5 * depth(joint.ship, calc) - 2, 6), "mm")
     else:
         required = calc.step("d", "max(6.7·H − 4, 8)", max(6.7 * depth(joint.ship, calc) - 4, 8), "mm")
     return meets(calc, joint, "diameter", required)
 
 
-@BOOK.clause("16.7.9", N_("The thickest bolts for bent frames"), only_if(has_only_bent_frames, _keel_bolts))
-def thickest_keel_bolts(joint: Joint, calc: Calculation) -> Finding:
-    return meets(calc, joint, "diameter", 12, relation="≤")
+@BOOK.clause("16.7.9", N_("The thickest bolts for bent frames"), _keel_bolts)
+def thickest_keel_bolts(joint: Joint, calc: Calculation) -> Finding | None:
+    return meets(calc, joint, "diameter", 12, relation="≤") if has_only_bent_frames(joint.ship, calc) else None
 
 
 @BOOK.clause("16.7.9", N_("Number of fasteners"), _keel_bolts)
@@ -98,7 +100,7 @@ def keel_bolt_count(joint: Joint, calc: Calculation) -> Finding:
 
 @BOOK.clause("16.7.10", N_("Diameter of fasteners"), _floors_on_frames)
 def frame_bolt_diameter(joint: Joint, calc: Calculation) -> Finding:
-    if has_only_bent_frames(joint.ship):
+    if has_only_bent_frames(joint.ship, calc):
         required = calc.step("d", "max(3.3·H − 1, 6)", max(3.3 * depth(joint.ship, calc) - 1, 6), "mm")
     else:
         required = calc.step("d", "max(4.5·H − 2, 6)", max(4.5 * depth(joint.ship, calc) - 2, 6), "mm")
@@ -113,3 +115,10 @@ def frame_bolt_count(joint: Joint, calc: Calculation) -> Finding:
 @BOOK.clause("16.10.2", N_("Bolts of the shelf in the frames"), _shelves_on_frames)
 def shelf_bolts(joint: Joint, calc: Calculation) -> Finding:
     return meets(calc, joint, "diameter", calc.step("d", "2·√L", 2 * length(joint.ship, calc) ** 0.5, "mm"))
+
+
+@BOOK.clause("16.2.4", N_("Kind of fasteners"), with_use(Fastening, "keel scarf"))
+@BOOK.clause("16.7.9", N_("Kind of fasteners"), _keel_bolts)
+@BOOK.clause("16.7.10", N_("Kind of fasteners"), with_use(Fastening, "floor to frame"))
+def is_bolted(joint: Joint, calc: Calculation) -> Finding:
+    return is_one_of(joint, calc, "bolt")

@@ -15,12 +15,13 @@ from prs_workbench.ship.framing.framing import cross_walls, footprints
 from prs_workbench.ship.kinds.scantlings import METALS, Knee, Stiffener
 from prs_workbench.ship.ship import Fitting, Ship
 
-from .backbone import hull_skins
+from .backbone import hull_skins, is_wooden_hull
 from .book import BOOK
 from .framing_details import (
     count_in_a_row,
     frames_without,
     is_framed_across,
+    is_timber,
     meets_dimension,
     on_each_frame,
     stations_of,
@@ -28,11 +29,7 @@ from .framing_details import (
 from .members import Run, modulus_of, name_run, one_of_each, runs_where
 from .particulars import depth, length, particulars
 from .spans import has_no_engine_floors, in_chapter
-from .wooden_plating import has_only_bent_frames
-
-
-def is_wooden_hull(ship: Ship) -> bool:
-    return bool(hull_skins(ship))
+from .wooden_plating import has_only_bent_frames, wooden_bays
 
 
 def _on_hull(*members: str) -> Callable[[Ship], list[Run]]:
@@ -46,7 +43,7 @@ _framed_hulls = only_if(lambda ship: is_wooden_hull(ship) and hull_frames(ship),
 
 
 def has_wooden_beams(ship: Ship) -> bool:
-    return is_wooden_hull(ship) and any(run.item.material == "wood" for run in hull_beams(ship))
+    return is_wooden_hull(ship) and any(run.item.entered("material") == "wood" for run in hull_beams(ship))
 
 
 @BOOK.clause("16.7.1", N_("A floor on each frame"), _framed_hulls)
@@ -54,7 +51,7 @@ def floors(ship: Ship, calc: Calculation) -> Finding | None:
     if not is_framed_across(ship, "bottom"):
         return None
     (frames, is_bare), boat = frames_without(ship, "floor"), particulars(ship)
-    spared = 2 if boat.length < 10 and has_only_bent_frames(ship) else 1
+    spared = 2 if boat.length < 10 and has_only_bent_frames(ship, calc) else 1
     is_end = np.array([not boat.is_amidships(x) for x in frames], dtype=bool)
     return on_each_frame(ship, calc, frames, is_bare & (~is_end | (count_in_a_row(is_bare) > spared)))
 
@@ -102,7 +99,7 @@ def as_strong_as_frame(floor: Run, calc: Calculation) -> Finding | None:
 
 
 def _wooden_frame_stations(ship: Ship, make: str) -> Floats:
-    return stations_of(ship, "frame", lambda run: run.item.make == make and run.item.material == "wood")
+    return stations_of(ship, "frame", lambda run: is_timber(run, make)) if hull_frames(ship) else np.empty(0)
 
 
 def bent_in_a_row(ship: Ship) -> int:
@@ -116,12 +113,17 @@ def bent_in_a_row(ship: Ship) -> int:
     only_if(lambda ship: len(_wooden_frame_stations(ship, "bent")), the_ship),
 )
 def bent_frames(ship: Ship, calc: Calculation) -> Finding:
-    is_mixed = not has_only_bent_frames(ship) and calc.given("n", _("bent frames in a row"), bent_in_a_row(ship)) <= 3
+    is_mixed = (
+        not has_only_bent_frames(ship, calc) and calc.given("n", _("bent frames in a row"), bent_in_a_row(ship)) <= 3
+    )
     calc.needs("H", 3 if is_mixed else 2.7, "m", "≤")
     return calc.judge(depth(ship, calc), _("Fit laminated or steel frames."))
 
 
-_steel = runs_where(lambda run: run.item.material in METALS and run.bay and run.bay.item.material == "wood")
+_steel = only_if(
+    wooden_bays,
+    runs_where(lambda run: run.bay and run.bay.item.material == "wood" and run.item.entered("material") in METALS),
+)
 
 
 def _steel_engine_floors(ship: Ship) -> list[Run]:

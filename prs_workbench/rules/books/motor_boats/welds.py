@@ -36,7 +36,15 @@ _RUNS = {4.5: _Runs(25, 100), 6.5: _Runs(30, 120), 8.5: _Runs(40, 160), np.inf: 
 _butts, _laps = with_use(Weld, "butt"), with_use(Weld, "lap")
 _slots, _intermittent = with_use(Weld, "slot"), with_use(Weld, "intermittent")
 _one_sided_butts = fittings_of(Weld, lambda weld: weld.use == "butt" and weld.one_sided)
-_stepped_butts = fittings_of(Weld, lambda weld: weld.use == "butt" and weld.other_thickness)
+
+
+def _stepped_butts(ship: Ship) -> list[Seam]:
+    """Where her shell has plates of several thicknesses and no butt says so, each butt is asked for its other one."""
+    butts = _butts(ship)
+    if (stepped := [weld for weld in butts if weld.item.other_thickness or weld.item.taper]) or not butts:
+        return stepped
+    shell = one_of_each_plate(bay for bay in metal_bays(ship) if bay.panel.region in ("keel", "bottom", "side"))
+    return butts if len(set(map(thickness_of_plate, shell))) > 1 else []
 
 
 def _fillets(ship: Ship) -> list[Seam]:
@@ -87,6 +95,8 @@ def has_butt(ship: Ship, calc: Calculation) -> Finding | None:
 def bevelled(weld: Seam, calc: Calculation) -> Finding | None:
     if max(_thickness(weld, calc), weld.item.other_thickness or 0) <= 5:
         return None
+    if not weld.item.one_sided:
+        calc.note(_("It is taken as welded from both sides, as OneSided is not set."))
     return calc.holds(weld.item.bevelled, _("Bevel its edges, and set Bevelled."))
 
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from functools import partial
 
 from prs_workbench.errors import OutsideError
 from prs_workbench.language import N_, _
@@ -11,8 +10,9 @@ from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding
 from prs_workbench.rules.engine.numbers import amount
 from prs_workbench.ship.framing.plating import Bay
-from prs_workbench.ship.kinds.scantlings import METALS, Plate, Stiffener
-from prs_workbench.ship.ship import Ship
+from prs_workbench.ship.kinds.lack import Lack
+from prs_workbench.ship.kinds.scantlings import METALS, Stiffener
+from prs_workbench.ship.ship import Ship, once_per_ship
 
 from .backbone import PLANKED
 from .book import BOOK, governing
@@ -23,6 +23,7 @@ from .metal_plating import is_of_metal
 from .panels import (
     flat_factor,
     flat_factor_on_minimum,
+    has_plating_of,
     locate,
     made_of,
     meets_thickness,
@@ -52,18 +53,26 @@ wooden_bays = made_of("wood")
 
 
 def is_of_wood(ship: Ship) -> bool:
-    return any(plate.material == "wood" for plate in ship.all(Plate))
+    return has_plating_of(ship, "wood")
 
 
 def _is_on_hull(bay: Bay) -> bool:
     return bay.panel.region in SHELL
 
 
-def has_only_bent_frames(ship: Ship) -> bool:
-    frames = [
-        run for run in runs(ship) if run.member == "frame" and run.span.zone == "side" and run.sheet.owner is None
-    ]
-    return bool(frames) and all(run.item.make == "bent" and run.item.material == "wood" for run in frames)
+@once_per_ship
+def _side_frames(ship: Ship) -> list[Stiffener]:
+    own = (run for run in runs(ship) if run.member == "frame" and run.span.zone == "side" and run.sheet.owner is None)
+    return list(dict.fromkeys(run.item for run in own))
+
+
+def has_only_bent_frames(ship: Ship, calc: Calculation) -> bool:
+    """Where the frames' entries leave that open, both answers are tried."""
+    frames = _side_frames(ship)
+    if not frames or any(item.make not in ("bent", None) or item.material not in ("wood", None) for item in frames):
+        return False
+    lacks = [Lack.choice(item, name) for item in frames for name in ("material", "make") if item.value(name) is None]
+    return not lacks or calc.suppose(lacks[0], no=_("other frames"), yes=_("only bent frames")) == "yes"
 
 
 def _planking(bay: Bay, place: LoadedPlace, calc: Calculation) -> float:
@@ -73,7 +82,7 @@ def _planking(bay: Bay, place: LoadedPlace, calc: Calculation) -> float:
         if place.region != "house" or place.is_level:
             raise OutsideError(_("The book has no such wooden plating in this place: ask PRS."))
         return calc.step("g_min", "9 + 1.3·L", 9 + 1.3 * length(ship, calc), "mm")
-    is_bent = is_hull and ship.remembered(has_only_bent_frames, partial(has_only_bent_frames, ship))
+    is_bent = is_hull and has_only_bent_frames(ship, calc)
     hull_row = "bent" if is_bent else "framed"
     starts, by_length, by_spacing = _PLANKS[hull_row if is_hull else "deck"]
     start = starts[table_of(ship, calc, place.region in ("keel", "bottom", "side"))]
@@ -127,14 +136,14 @@ def plating(bay: Bay, calc: Calculation) -> Finding:
         required = governing(calc, minimum=_planking(bay, place, calc))
     else:
         required = _sheet(bay, place, calc)
-    return unless_skimming(place, meets_thickness(bay, calc, required))
+    return unless_skimming(place, calc, meets_thickness(bay, calc, required))
 
 
 def _built(*constructions: str, test: Callable[[Bay], object] = lambda bay: True) -> Callable[[Ship], list[Bay]]:
     """Picks the widest panel of each plate that is built in one of these ways, on the hull and off it."""
 
     def found(ship: Ship) -> list[Bay]:
-        own = [bay for bay in wooden_bays(ship) if bay.item.construction in constructions and test(bay)]
+        own = [bay for bay in wooden_bays(ship) if test(bay) and bay.item.entered("construction") in constructions]
         own.sort(key=lambda bay: bay.panel.size.width)
         return list({(bay.linked or bay.item, bay.panel.region in SHELL): bay for bay in own}.values())
 
@@ -227,7 +236,7 @@ def veneer_layers(bay: Bay, calc: Calculation) -> Finding:
 
 
 def _is_long_with_carvel(test: Callable[[Bay], object]) -> Callable[[Ship], bool]:
-    return lambda ship: bool(_built("carvel", test=test)(ship)) and particulars(ship).length > 9
+    return lambda ship: is_of_wood(ship) and particulars(ship).length > 9 and bool(_built("carvel", test=test)(ship))
 
 
 BOOK.applied("15.1.3", N_("A fast work boat's bottom and sides"), "15.1.1")
@@ -243,7 +252,7 @@ BOOK.confirm("14.2.2", N_("The surveyor has accepted the timber for the main mem
 BOOK.confirm(
     "15.1.4",
     N_("Wood is kept from touching steel"),
-    lambda ship: is_of_wood(ship) and any(each.material in METALS for each in ship.all(Stiffener)),
+    lambda ship: is_of_wood(ship) and any(each.entered("material") in METALS for each in ship.all(Stiffener)),
 )
 BOOK.confirm("15.3.2", N_("The two layers are fastened to each other and to the frames"), _doubled)
 BOOK.confirm("15.3.3", N_("Treated canvas or resorcinol glue lies between them"), _doubled)

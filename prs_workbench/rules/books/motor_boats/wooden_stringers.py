@@ -17,14 +17,14 @@ from prs_workbench.ship.kinds.scantlings import METALS, Stiffener
 from prs_workbench.ship.measuring.measure import Measure
 from prs_workbench.ship.ship import Fitting, Ship, require_sound
 
-from .backbone import PLANKED, hull_skins
+from .backbone import PLANKED, hull_skins, is_wooden_hull
 from .bars import bar_section, rectangle_area
 from .book import BOOK
 from .framing_details import is_framed_across
 from .members import dimension_of
 from .particulars import depth_amidships, is_leisure, length, particulars
 from .strengths import metal_factor, wood_factor
-from .timbers import bent_in_a_row, has_wooden_beams, hull_floors, hull_frames, is_wooden_hull
+from .timbers import bent_in_a_row, has_wooden_beams, hull_floors, hull_frames
 from .uses import needed_if, with_use
 from .wooden_plating import wooden_bays
 
@@ -37,16 +37,18 @@ def _needs_bilge_stringer(ship: Ship) -> bool:
         return False
     if hull_skins(ship) <= {"plywood"}:
         return False
-    if all(run.item.material in METALS for run in hull_frames(ship)):
+    if all(run.item.entered("material") in METALS for run in hull_frames(ship)):
         midship = particulars(ship).midship
         floor = min(hull_floors(ship), key=lambda run: abs(run.middle[0] - midship), default=None)
         floor_depth = dimension_of(floor, "depth") / 1000 if floor else 0
         return depth_amidships(ship) - floor_depth > 2.4
-    return bent_in_a_row(ship) >= 3 or particulars(ship).length > 10
+    return particulars(ship).length > 10 or bent_in_a_row(ship) >= 3
 
 
 _bilge_stringers = needed_if(_needs_bilge_stringer, Stiffener, "bilge stringer")
-_steel_stringers = fittings_of(Stiffener, lambda item: item.use == "bilge stringer" and item.material in METALS)
+_steel_stringers = fittings_of(
+    Stiffener, lambda item: item.use == "bilge stringer" and item.entered("material") in METALS
+)
 _shelves = needed_if(lambda ship: has_wooden_beams(ship) and is_framed_across(ship, "deck"), Stiffener, "beam shelf")
 
 

@@ -21,7 +21,9 @@ _CURE = {16: 720, 25: 360, 40: 15, 50: 9, 60: 5}  # hours, by temperature
 
 _needed_shops = only_if(is_of_laminate, at_least_one(Workshop))
 _shops = only_if(is_of_laminate, fittings_of(Workshop))
-_cooled = fittings_of(Workshop, lambda shop: shop.cooled_to is not None and shop.cooled_to < 16)
+_cooled = fittings_of(
+    Workshop, lambda shop: (shop.cooled_to, shop.cooled_after) != (None, None) and shop.entered("cooled_to") < 16
+)
 
 
 @BOOK.clause("4.5.3", N_("The laminate is cured"), _shops)

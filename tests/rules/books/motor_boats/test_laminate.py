@@ -102,7 +102,6 @@ def test_the_test_panel(doc, plies, number, contents, content, properties):
     assert judged(vessel, "5.2.1")["actual"] == pytest.approx(3 * (83 / contents[1] - 0.44))
     assert verdict(vessel, "4.6.2") == "missing"
     panel = add(vessel, "TestPanel")
-    assert verdict(vessel, "4.6.2") == "pass"
     sides(panel, "Width", 400, "4.6.3", "Width")
     sides(panel, "Length", 500, "4.6.3", "Length")
     sides(panel, "GlassContent", contents[0], f"5.1.{number}", "Least", short="refer")

@@ -235,10 +235,10 @@ def test_a_lost_curve_is_judged_at_both_ends(doc, share, verdict):
     assert near(vessel, "11.1.1", "side")["verdict"] == verdict
 
 
-@pytest.mark.parametrize("curve", [["0 0.7", "1 0.9"], ["1;0,9", "0;0,7"], "0, 0.7\n1, 0.9", {0: 0.7, 1: 0.9}])
+@pytest.mark.parametrize("curve", [["0 0.7", "1 1"], ["1;1,0", "0;0,7"], "0, 0.7\n1, 1", {0: 0.7, 1: 1}])
 def test_an_entered_curve(doc, curve):
     vessel, *_items = framed(doc, "steel", SideFactor=curve)
-    assert steps(near(vessel, "11.1.1", "side"))["ksb"] == pytest.approx(0.79)
+    assert steps(near(vessel, "11.1.1", "side"))["ksb"] == pytest.approx(0.835)
 
 
 @pytest.mark.parametrize("line", ["0.5", "0 0.6", "5 0.8", "aft 0.8", "0 0.7 1"])
