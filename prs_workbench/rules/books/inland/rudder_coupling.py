@@ -27,8 +27,8 @@ _MILD_STEEL = 235  # MPa
 _flanges = couplings_of(ordinary_rudders, "flange")
 
 
-def _is_weaker_than_mild_steel(item: Made) -> bool:
-    usual = MATERIALS[item.material].yield_strength if item.material else _MILD_STEEL
+def _may_be_weaker_than_mild_steel(item: Made) -> bool:
+    usual = MATERIALS[item.material or "other"].yield_strength
     return (item.yield_strength or usual or 0) < _MILD_STEEL
 
 
@@ -37,7 +37,7 @@ def flange_strength(coupling: Coupling, calc: Calculation, symbol: str = "Re") -
     item, steering = coupling.item, coupling.steering
     if item.flange_strength is None:
         calc.note(_("The flanges are taken to be of mild steel: see FlangeStrength."))
-        if any(map(_is_weaker_than_mild_steel, (stock_of(steering).item, steering.blade.item))):
+        if any(map(_may_be_weaker_than_mild_steel, (stock_of(steering).item, steering.blade.item))):
             calc.lacks(Lack.entry(item, "flange_strength"))
     return calc.given(symbol, _("of the flange"), item.flange_strength or _MILD_STEEL, "MPa")
 

@@ -36,6 +36,7 @@ from prs_workbench.ship.kinds.vessel import IN_NOZZLES
 from prs_workbench.ship.measuring import blades
 from prs_workbench.ship.measuring.measure import Measure, UnmeasuredError
 from prs_workbench.ship.measuring.rudders import blade_of
+from prs_workbench.ship.measuring.solids import solids_of
 from prs_workbench.ship.ship import Fitting, Ship
 
 from .book import BOOK
@@ -188,13 +189,24 @@ def _is_upper_bearing_implied(steering: Steering) -> bool:
     )
 
 
+def _has_unmarked_part_on_stock(steering: Steering) -> bool:
+    """Whether the stock runs through a part that is not marked, and that could be a bearing."""
+    unmarked = [solid.part.mesh for solid in solids_of(steering.ship)[1:] if solid.item is None]
+    return any(
+        stock.bounds[0, 2] < mesh.middle[2] < stock.bounds[1, 2]
+        and (np.abs(mesh.middle - stock.middle)[:2] < stock.extents[:2] / 2).all()
+        for stock in steering.drawn(RudderStock)
+        for mesh in unmarked
+    )
+
+
 def has_upper_bearing(steering: Steering, calc: Calculation) -> bool:
-    """A stock on a heel may have one bearing or two. While none is marked, both are judged."""
+    """A stock on a heel may have one bearing or two. While one may yet be unmarked, both are judged."""
     if len(steering.bearings) > 1 or _is_upper_bearing_implied(steering) or is_spade(steering, calc):
         return True
-    if steering.bearings:
+    if steering.bearings and not _has_unmarked_part_on_stock(steering):
         return False
-    lack = Lack.new_item(steering.ship.vessel, RudderBearing)
+    lack = Lack.mark(RudderBearing, N_("Mark each {kind} of “{label}”."), label=steering.blade.item.label)
     return calc.suppose(lack, one=_("one bearing"), two=_("two bearings")) == "two"
 
 

@@ -145,7 +145,11 @@ def test_a_tiller_never_relieves_the_stock(vessel, level):
 def test_a_stock_on_a_heel_may_have_an_upper_bearing(vessel):
     enter(vessel, Propulsion="fixed pitch")
     rudder(vessel, Mounting="heel")
-    add(vessel, "RudderStock", Material="steel", Diameter=20)
+    add(vessel, "RudderStock", box((0.95, 1.05), (-0.05, 0.05), (1, 2.4)), Material="steel")
+    assert "RudderBearing" in asked(vessel, "3.4.3", "between")
+    add(vessel, "RudderBearing", box((0.9, 1.1), (-0.1, 0.1), (1.75, 1.85)))
+    assert found_under(vessel, "3.4.3", "between") == []
+    part(vessel.Document, "Bush", box((0.9, 1.1), (-0.1, 0.1), (2.15, 2.25)))
     assert "RudderBearing" in asked(vessel, "3.4.3", "between")
 
 
