@@ -15,12 +15,14 @@ from prs_workbench.rules.common.equipment.rooms import (
 from prs_workbench.rules.common.equipment.saloons import (
     Exits,
     Saloon,
+    counted_exits,
     exit_widths,
     exits,
     judge_second_way_out,
     judge_two_exits,
     judge_way_up,
     passengers_in,
+    unmarked_saloon,
 )
 from prs_workbench.rules.common.sizes import compare, has_enough, meets, meets_roughly, size_of
 from prs_workbench.rules.engine.calculation import Calculation
@@ -46,9 +48,9 @@ def saloons(ship: Ship) -> list[Saloon]:
 
 
 def _required_saloons(ship: Ship) -> list[Saloon]:
-    """If a vessel with deckhouses has no passengers' room marked, a stand-in asks for them."""
+    """A stand-in asks for the room of any seats indoors, or for rooms where she has deckhouses and none is marked."""
     has_houses = bool(ship.structures) and not ship.vessel.open_decks_only
-    return saloons(ship) or ([stand_in(ship, Room, use="public")] if has_houses else [])
+    return saloons(ship) + unmarked_saloon(ship) or ([stand_in(ship, Room, use="public")] if has_houses else [])
 
 
 def _is_counted_by_berths(room: Saloon) -> bool:
@@ -66,9 +68,9 @@ def _passengers_held(room: Saloon, calc: Calculation) -> float:
     return room.item.entered("berths") if _is_counted_by_berths(room) else passengers_in(room, calc)
 
 
-def _ways_out(room: Saloon) -> Exits:
+def _ways_out(room: Saloon, calc: Calculation) -> Exits:
     """In this book a window may be a way of escape too."""
-    ways = exits(room)
+    ways = counted_exits(room, calc)
     windows = near(room, fittings_of(Window, lambda window: window.emergency)(room.ship))
     return Exits(ways.ordinary, ways.escapes + windows)
 
@@ -77,7 +79,7 @@ def _ways_out(room: Saloon) -> Exits:
 def number_of_exits(room: Saloon, calc: Calculation) -> Finding | None:
     require_sound(room.item)
     is_large = _passengers_held(room, calc) >= 30 or _has_twelve_berths(room)
-    ways = _ways_out(room)
+    ways = _ways_out(room, calc)
     ordinary = len(ways.ordinary)
     if is_large and room.ship.vessel.day_trips:
         return judge_two_exits(ways, calc)
@@ -92,7 +94,7 @@ def number_of_exits(room: Saloon, calc: Calculation) -> Finding | None:
 def way_up(room: Saloon, calc: Calculation) -> Finding | None:
     if not is_under_deck(room) or (room.item.use == "cabin" and not _has_twelve_berths(room)):
         return None
-    return judge_way_up(_ways_out(room), calc)
+    return judge_way_up(_ways_out(room, calc), calc)
 
 
 def _doors(ship: Ship) -> list[Leaf]:

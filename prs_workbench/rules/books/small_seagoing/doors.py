@@ -5,6 +5,7 @@ from prs_workbench.rules.common.sizes import meets
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding
 from prs_workbench.rules.engine.targets import fittings_of, only_if, the_ship
+from prs_workbench.ship.hull.structures import Erection
 from prs_workbench.ship.kinds.closures import Deckhouse, Door
 from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.materials import STEELS
@@ -36,7 +37,7 @@ def sill(door: Fitting[Door], calc: Calculation) -> Finding | None:
         return None
     coastal = is_coastal(door.ship, calc)
     required = 230 if coastal else 380
-    if _in_open_superstructure(door):
+    if _in_open_superstructure(door, calc):
         calc.note(_("The door is in a superstructure that is not enclosed."))
         if standing.position == 1:
             required = 450 if coastal else 600
@@ -60,11 +61,17 @@ def _is_high(door: Fitting[Door], standing: Standing) -> bool:
     return door.item.position is None and standing.tier >= _HIGH_TIER
 
 
-def _in_open_superstructure(door: Fitting[Door]) -> bool:
-    return any(
-        not house.item.enclosed and house.touches(door.part.mesh) and reaches_sides(door.ship, house.side_gap)
-        for house in door.ship.structures
-    )
+def _in_open_superstructure(door: Fitting[Door], calc: Calculation) -> bool:
+    """A door that is in no marked house may be in an unmarked part that reaches the ship's sides."""
+    ship, mesh = door.ship, door.part.mesh
+    if houses := [house for house in ship.structures if house.touches(mesh)]:
+        return any(not house.item.enclosed and reaches_sides(ship, house.side_gap) for house in houses)
+    for part in ship.scenery:
+        house = Erection(Deckhouse(), part.mesh, ship.hull)
+        if part.mesh.extents[2] > mesh.extents[2] and house.touches(mesh) and reaches_sides(ship, house.side_gap):
+            lack = Lack.mark(Deckhouse, N_("“{label}” has a door in it: mark it as a {kind}."), label=part.label)
+            return calc.suppose(lack, enclosed=_("an enclosed house"), open=_("a house that is not enclosed")) == "open"
+    return False
 
 
 def _is_sole_or_companion(door: Fitting[Door], standing: Standing, calc: Calculation) -> bool:

@@ -6,7 +6,7 @@ import Part
 import pytest
 from ignorance import Input, inputs_of, with_value
 from limits import add, enter, river, with_number
-from models import at, barge, box, rod
+from models import at, barge, box, part, rod
 
 from prs_workbench.examples import build_example
 from prs_workbench.examples.fittings import bench, coaming, cover, stair, tube
@@ -224,6 +224,15 @@ def test_an_opening(vessel, place, entries, expected):
     assert outcome(vessel, "7.4.1.1", "An opening") == expected
 
 
+def test_a_door_in_an_unmarked_superstructure(doc):
+    vessel = barge(doc, Rules=["small-seagoing-iii", "inland-iii"])
+    part(doc, "Poop", box((0, 6), (-3, 3), (3, 5.2)))
+    door = add(vessel, "Door", box((5.98, 6.02), (0.5, 1.3), (3.3, 5)))  # It needs 230 mm, or 450 if the poop is open.
+    assert outcome(vessel, "7.4.2.2") == ["Deckhouse"]
+    enter(door, SillHeight=0.45)
+    assert outcome(vessel, "7.4.2.2") == ["pass"]
+
+
 def test_a_freeing_port_in_no_bulwark(vessel):
     add(vessel, "FreeingPort", box((5, 6), (2.98, 3), (3, 3.2)))
     assert outcome(vessel, "8.6.1") == ["Bulwark"]
@@ -267,6 +276,13 @@ def test_passengers_who_have_no_place_on_inland_waters(doc):
     assert outcome(vessel, "15.3.1") == ["Passengers"]
     enter(vessel, Passengers=29)
     assert outcome(vessel, "15.3.1") == ["pass"]
+
+
+def test_seats_in_no_room_on_inland_waters(doc):
+    vessel = river(doc, Type="passenger", Passengers=8)
+    doc.removeObject(saloon(vessel, rows=2, floor=2.5).Name)
+    add(vessel, "Room", box((20, 22), (-1, 1), (0.4, 2.4)), Berths=2)
+    assert outcome(vessel, "15.3.1") == ["Room"]
 
 
 def test_seats_show_a_passengers_room(doc):
