@@ -26,7 +26,7 @@ from prs_workbench.rules.common.equipment.saloons import (
     seats_in,
     unmarked_saloon,
 )
-from prs_workbench.rules.common.sizes import compare, has_enough, least_or_most, meets, show_dimension, size_of
+from prs_workbench.rules.common.sizes import compare, has_enough, meets, show_dimension, size_of
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding
 from prs_workbench.rules.engine.targets import at_least_one, fittings_of, only_if, stand_in, the_ship
@@ -108,18 +108,9 @@ def muster_areas(ship: Ship, calc: Calculation) -> Finding:
     return judge_muster_areas(areas, sizes, calc)
 
 
-def _persons_mustered(area: Fitting[MusterArea], calc: Calculation) -> float:
-    """Unless they are entered, all the passengers muster on her only area, and any of them on one of several."""
-    if area.item.persons is not None:
-        return size_of(calc, area, "persons", "n")
-    everyone = area.ship.vessel.entered("passengers")
-    fewest = everyone if len(area.ship.fittings(MusterArea)) == 1 else 0
-    return calc.given("n", _("supposed"), least_or_most(calc, Lack.entry(area.item, "persons"), fewest, everyone))
-
-
 @BOOK.clause("9.1.4.12", N_("Size of each muster area"), if_passenger_ship(fittings_of(MusterArea)))
 def muster_area(area: Fitting[MusterArea], calc: Calculation) -> Finding:
-    required = _muster_area_for(_persons_mustered(area, calc), calc)
+    required = _muster_area_for(size_of(calc, area, "persons", "n"), calc)
     return meets(calc, area, "area", required, floors.floor_area)
 
 

@@ -48,21 +48,26 @@ def mooring_line_lengths(ship: Ship) -> list[float]:
     return sorted(lengths, reverse=True)[:3]
 
 
-def _lines_taken(ship: Ship, use: str) -> list[Line]:
+def _must_have_towline(ship: Ship, calc: Calculation) -> bool:
+    if ship.vessel.type or ship.all(TowHook):
+        return ship.vessel.type == "tug" or bool(ship.all(TowHook))
+    return calc.suppose(Lack.choice(ship.vessel, "type"), other=_("no tug"), tug=_("a tug")) == "tug"
+
+
+def _lines_taken(ship: Ship, calc: Calculation, use: str) -> list[Line]:
     """A stand-in takes the place of a line that she must have, and that is not entered."""
     for_mooring = at_least_one(Rope, ("mooring",))(ship)
-    if ship.vessel.type == "tug" or ship.all(TowHook):
-        for_towing = at_least_one(Rope, ("towing",))(ship)
-    else:
-        for_towing = towlines(ship)
+    if use == "mooring":
+        return for_mooring
+    for_towing = towlines(ship) or ([stand_in(ship, Rope, use="towing")] if _must_have_towline(ship, calc) else [])
     if use == "towing":  # With no towline on board, the ship is towed on her mooring lines.
         return for_towing or for_mooring
-    return for_mooring if use == "mooring" else for_towing + for_mooring
+    return for_towing + for_mooring
 
 
 def line_for(fitting: Fitting[Any], calc: Calculation) -> Line:
     """Gives in turn each line that a bollard or a fairlead takes."""
-    line = each_in_turn(calc, _lines_taken(fitting.ship, fitting.item.use))
+    line = each_in_turn(calc, _lines_taken(fitting.ship, calc, fitting.item.use))
     require_sound(line.item)
     calc.note(_("For “{label}”.", label=line.item.label))
     return line

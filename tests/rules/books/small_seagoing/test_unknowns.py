@@ -8,7 +8,6 @@ from ignorance import Input, inputs_of, with_value
 from limits import add, enter, river, with_number
 from models import at, barge, box, part, rod
 
-from prs_workbench.examples import build_example
 from prs_workbench.examples.fittings import bench, coaming, cover, stair, tube
 from prs_workbench.host.snapshot import read_ship
 from prs_workbench.rules.assessment import assess
@@ -302,18 +301,31 @@ def test_a_door_with_nothing_marked_beyond_it(doc):
     assert outcome(vessel, "9.1.4.6", "Two") == ["pass"]
 
 
-def test_muster_areas_with_no_persons(doc):
-    vessel = barge(doc, Type="passenger", Passengers=40)  # They need 14 m².
-    add(vessel, "MusterArea", box((0, 3), (-2, 2), (3, 3.01)))
-    assert outcome(vessel, "9.1.4.12") == ["fail"]
-    add(vessel, "MusterArea", box((5, 9), (-2, 2), (3, 3.01)))
-    assert outcome(vessel, "9.1.4.12") == ["Persons", "pass"]
+def test_a_muster_area_with_no_persons(doc):
+    vessel = barge(doc, Type="passenger", Passengers=40)
+    add(vessel, "MusterArea", box((0, 4), (-2, 2), (3, 3.01)))
+    assert outcome(vessel, "9.1.4.12") == ["Persons"]
 
 
 def test_clearing_an_input_helps_no_finding(doc):
-    ship = read_ship(build_example("tug").PrsVessel)
+    vessel = barge(doc, Type="tug", SpeedKnots=10, RudderAxis="1 m", Power=200, Propulsion="fixed pitch")
+    add(vessel, "Rudder", Mounting="spade", Construction="streamlined", Material="steel", BearingSpan=0.9, **BLADE)
+    add(vessel, "RudderStock", Material="steel", Diameter=110)
+    add(vessel, "SteeringGear", Drive="hand", TwinUnits=True, Angle=35, StopAngle=36, Time=25, HandForce=100)
+    add(vessel, "Anchor", Count=2, Mass=100, HeadMass=65)
+    add(vessel, "AnchorCable", Count=2, Material="wire", Length=150, Diameter=14, TailLength=12.5)
+    add(vessel, "HawsePipe", Wall=8)
+    add(vessel, "Rope", Count=2, **LINE)
+    add(vessel, "Bollard", Use="both", Material="steel", Double="no", Diameter=150, Wall=12, PostHeight=300)
+    add(vessel, "Door", box((3.98, 4.02), (0.5, 1.3), (3.4, 5)), Material="steel", Opens="outwards", Hinges="outboard")
+    ship = read_ship(vessel)
     earlier, seeded = assess(ship), random.Random(16)
     inputs = [each for each in inputs_of(ship) if each.item is not ship.vessel and each.name not in OPTIONAL]
-    assert not Input(ship.vessel, "type").helped(ship, ["passenger", "fishing"], earlier)
-    for each in seeded.sample(inputs, 10):
+    for name, values in (
+        ("type", ["passenger", "tug", "fishing"]),
+        ("propulsion", ["azimuth"]),
+        ("rudder_axis", [0.1]),
+    ):
+        assert not Input(ship.vessel, name).helped(ship, values, earlier), name
+    for each in inputs:
         assert not each.helped(ship, [seeded.choice(each.values())], earlier), str(each)
