@@ -85,7 +85,7 @@ def build() -> Yard:
         at(0, 0.12, 0),
     )
     add(vessel, "Keel", yard.part("Bar keel", bar, NAVY))
-    yard.part("Rudder", box((1.2, 2.5), (-0.06, 0.06), (-0.3, 2.4)), GREY)
+    add(vessel, "Structure", yard.part("Rudder", box((1.2, 2.5), (-0.06, 0.06), (-0.3, 2.4)), GREY))
     for label, liquid, density, ends in (
         ("Fuel", "fuel", 0.85, (11, 14)),
         ("Fresh water", "fresh water", 1.0, (20, 24)),

@@ -57,13 +57,13 @@ def build() -> Yard:
     _hold(boat)
     boat.mark("CargoArea", "Protected area", box(HOLD, (-4.75, 4.75), (0, COAMING)), None)
     boat.crew_quarters((3.5, 11.5), 3.4)
-    boat.part("Lifting column", box((12.9, 14.7), (-0.9, 0.9), (boat.deck, BRIDGE)), GREY)
+    boat.mark("Structure", "Lifting column", box((12.9, 14.7), (-0.9, 0.9), (boat.deck, BRIDGE)), GREY)
     boat.wheelhouse((12.0, 15.4), 2.2, BRIDGE, Gastight=True)
     times = {"LoweringTime": 30, "EmergencyTime": 20}
     boat.add("WheelhouseLift", Mass="6 t", Capacity="10 t", Persons=1, **times)
     boat.railing("Guard rails", crew_railing(boat.round_the_deck()))
     boat.mark("AirPipe", "Fuel vent", rod(at(12, 2.6, boat.deck), at(12, 2.6, boat.deck + 0.6), 0.09), BUFF, Fuel="yes")
-    boat.mark("Mast", "Bow mast", fittings.mast(77.5, boat.deck, 2.6, 0.1), WHITE, Material="steel")
+    boat.mark("Structure", "Bow mast", fittings.mast(77.5, boat.deck, 2.6, 0.1), WHITE)
 
     sizes: dict[str, Any] = {"stock": 0.15, "stop_load": 120, "plating": 0.011}
     SteeringLayout(axis=1.7, foot=0.15, top=1.5, chord=1.6, bearings=(1.95, 2.65), **sizes).fit(boat.yard, boat.vessel)

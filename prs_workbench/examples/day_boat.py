@@ -67,7 +67,7 @@ def _sun_deck(boat: RiverBoat) -> None:
     flight = ((5.4, aft - 0.14), (1.3, 2.45), (boat.deck, ROOF))
     boat.stair("Sun deck stair", *flight, CrewOnly=False, SoleAccess="yes", Passengers=60, **easy)
     boat.mark("MusterArea", "Sun deck", box((10, 19.5), (-2.3, 2.3), (ROOF, ROOF + 0.01)), None)
-    boat.mark("Mast", "Signal mast", fittings.mast(20.4, ROOF + 2.5, 1.6, 0.076), WHITE, Material="steel")
+    boat.mark("Structure", "Signal mast", fittings.mast(20.4, ROOF + 2.5, 1.6, 0.076), WHITE)
 
 
 def build() -> Yard:

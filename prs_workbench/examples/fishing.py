@@ -57,7 +57,7 @@ def build() -> Yard:
         axis=0.7, foot=0.15, top=1.0, chord=0.75, stock=0.065, bearings=(1.9,), single_plate=True, on_heel=True
     )
     steering.fit(boat.yard, boat.vessel)
-    boat.part("Heel", box((0.55, 1.4), (-0.06, 0.06), (0, 0.14)), YELLOW)
+    boat.mark("Structure", "Heel", box((0.55, 1.4), (-0.06, 0.06), (0, 0.14)), YELLOW)
     _hand_gear(boat)
     boat.ground_tackle(mass=100, length=96, calibre=10, Grade="2", Studless=True, BreakingLoad=63)
     boat.moorings(count=3, length=60, load=70)

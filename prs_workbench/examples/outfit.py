@@ -19,14 +19,19 @@ class Boat:
         self.hull = self.part("Hull", lines.solid(), colour)
         self.vessel = add_vessel(self.hull, Label=name, Rules=["small-seagoing-iii"], PoopPlating="4 mm", **properties)
         keel = [at(0.09 * lines.length, -0.05, 0), at(0.4 * lines.length, -0.05, 0), at(0.4 * lines.length, -0.05, 0.3)]
-        self.part("Skeg", prism([*keel, at(0.09 * lines.length, -0.05, 0.75 * lines.transom)], at(0, 0.1, 0)), colour)
+        self.mark(
+            "Structure",
+            "Skeg",
+            prism([*keel, at(0.09 * lines.length, -0.05, 0.75 * lines.transom)], at(0, 0.1, 0)),
+            colour,
+        )
 
     def add(self, kind: str, *parts: Any, **properties: Any) -> Any:
         return add(self.vessel, kind, *parts, **properties)
 
     def mark(self, kind: str, label: str, shape: Any, colour: Colour | None, **properties: Any) -> Any:
-        """With no colour, the part is hidden."""
-        return self.add(kind, self.part(label, shape, colour or GREY, colour is not None), **properties)
+        """With no colour, the part is a space or lies inside, and is nearly clear."""
+        return self.add(kind, self.part(label, shape, colour or GREY, transparency=0 if colour else 95), **properties)
 
     def finished(self) -> Yard:
         self.yard.document.recompute()

@@ -40,7 +40,7 @@ def _topsides(yard: Yard, vessel: Any) -> None:
     add(vessel, "Deckhouse", house, AccessFromAbove="yes")
     add(vessel, "Deckhouse", yard.part("Bridge", _block((32, 40), 3.1, (8.3, 10.8), 0.7), HAZE))
     panes = [box((x, x + 0.9), (-3.13, 3.13), (9.5, 10.3)) for x in (34.6, 35.8, 37.0, 38.2)]
-    yard.part("Bridge windows", Part.makeCompound(panes), GLASS)
+    add(vessel, "Structure", yard.part("Bridge windows", Part.makeCompound(panes), GLASS))
     mast = [rod(at(34.5, 0, 10.8), at(34, 0, 17), 0.45), rod(at(34.2, -2, 14.8), at(34.2, 2, 14.8), 0.15)]
     radome = Part.makeSphere(700, at(37, 0, 11.4))
     add(vessel, "Windage", yard.part("Mast", Part.makeCompound([*mast, radome]), HAZE), Streamlined=True)
@@ -55,7 +55,7 @@ def _topsides(yard: Yard, vessel: Any) -> None:
     jib = [rod(at(16.5, -2, 5.6), at(16.5, -2, 8.4), 0.6), rod(at(16.5, -2, 8.2), at(15, -6.5, 10), 0.3)]
     add(vessel, "Crane", yard.part("Crane", Part.makeCompound(jib), HAZE), Load="2.5 t")
     add(vessel, "Opening", yard.part("Engine air intake", box((28.6, 30), (-0.8, 0.8), (9.2, 9.9)), BLACK))
-    yard.part("Intake trunk", box((28.6, 30), (-0.8, 0.8), (8.3, 9.2)), HAZE)
+    add(vessel, "Structure", yard.part("Intake trunk", box((28.6, 30), (-0.8, 0.8), (8.3, 9.2)), HAZE))
     keel = prism([at(21, 3.55, 1.55), at(37, 3.55, 1.55), at(36, 4.25, 0.95), at(22, 4.25, 0.95)], at(0, 0.012, 0.014))
     add(vessel, "Keel", yard.part("Bilge keels", Part.makeCompound([keel, mirrored(keel)]), GREY))
 

@@ -46,7 +46,7 @@ def _barge(boat: RiverBoat) -> None:
     boat.add(
         "Convoy", [hull, hold], Label="Convoy with one barge", Draught="1.6 m", Deadweight="560 t", ContainerArea=0
     )
-    boat.part("Knees", both_sides(box((LINES.length, LINES.length + 0.4), (1.6, 2.1), (1.3, 3.6))), BLACK)
+    boat.mark("Structure", "Knees", both_sides(box((LINES.length, LINES.length + 0.4), (1.6, 2.1), (1.3, 3.6))), BLACK)
     winches = both_sides(fittings.winch(18.2, boat.deck, 0.7).translated(at(0, 2.6, 0)))
     wires = {"Lines": 3, "Turns": 3, "BreakingLoad": 180, "Pretension": 35, "YieldLoad": 220}
     boat.mark("ConvoyCoupling", "Coupling winches", winches, BUFF, Drive="power", Buffered=True, **wires)

@@ -60,8 +60,8 @@ class RiverBoat:
         return add(self.vessel, kind, *parts, **properties)
 
     def mark(self, kind: str, label: str, shape: Any, colour: Colour | None, **properties: Any) -> Any:
-        """With no colour, the part is hidden."""
-        return self.add(kind, self.part(label, shape, colour or GREY, colour is not None), **properties)
+        """With no colour, the part is a space or lies inside, and is nearly clear."""
+        return self.add(kind, self.part(label, shape, colour or GREY, transparency=0 if colour else 95), **properties)
 
     def finished(self) -> Yard:
         self.yard.document.recompute()

@@ -32,7 +32,7 @@ def _cargo_deck(boat: RiverBoat) -> None:
     boat.mark("ReliefValve", "Relief valves", Part.makeCompound(valves), BUFF)
     lines = [rod(at(CARGO[0] + 2, y, deck + 0.4), at(CARGO[1] - 2, y, deck + 0.4), 0.22) for y in (-0.5, 0)]
     lines += [rod(at(x, -3, deck + 0.7), at(x, 3, deck + 0.7), 0.22) for x in (36, 37)]
-    boat.part("Cargo lines", Part.makeCompound(lines), WHITE)
+    boat.mark("Structure", "Cargo lines", Part.makeCompound(lines), WHITE)
     coaming = fittings.coaming((15.3, 16.0), (2.4, 3.05), (deck - 0.02, deck + 0.05))
     boat.mark("Hatch", "Wing manhole", coaming, GREY, Use="manhole", DoubleHull="yes")
     lid = fittings.cover((15.3, 16.0), (2.4, 3.05), deck + 0.05, 0.01)
@@ -63,7 +63,7 @@ def build() -> Yard:
 
     sizes: dict[str, Any] = {"stock": 0.11, "stop_load": 100, "plating": 0.01, "on_heel": True}
     SteeringLayout(axis=1.5, foot=0.2, top=1.45, chord=1.4, bearings=(1.95, 2.75), **sizes).fit(boat.yard, boat.vessel)
-    boat.part("Heel", box((1.3, 9.5), (-0.08, 0.08), (0.02, 0.19)), RED)
+    boat.mark("Structure", "Heel", box((1.3, 9.5), (-0.08, 0.08), (0.02, 0.19)), RED)
     boat.gears(torque=6000)
     boat.bow_anchors(mass=660, cable=60, calibre=22)
     boat.stern_anchors(330, 16, 0.0)

@@ -80,7 +80,7 @@ def build() -> Yard:
 
     steering = SteeringLayout(axis=0.9, foot=0.15, top=1.2, chord=0.95, stock=0.09, bearings=(1.65, 2.4), on_heel=True)
     steering.fit(boat.yard, boat.vessel)
-    boat.part("Heel", box((0.75, 1.7), (-0.07, 0.07), (0, 0.14)), RED)
+    boat.mark("Structure", "Heel", box((0.75, 1.7), (-0.07, 0.07), (0, 0.14)), RED)
     add_gears(boat.vessel, Drive="power", Torque=2500)
     boat.ground_tackle(mass=180, length=110, calibre=14)
     boat.moorings(count=2, length=110, load=70, use="mooring")

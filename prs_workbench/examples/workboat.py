@@ -29,7 +29,9 @@ def build() -> Yard:
     boat.mark("Deckhouse", "Deckhouse", box((8.2, 14.0), (-1.65, 1.65), (2.6, ROOF)), WHITE)
     boat.wheelhouse((10.2, 13.1), 1.35, ROOF)
     boat.mark("Mast", "Signal mast", fittings.mast(11, ROOF + 2.1, 2.4, 0.089), WHITE, Material="steel")
-    boat.part("Exhausts", fittings.both_sides(rod(at(9.8, 1.15, ROOF), at(9.7, 1.15, ROOF + 1.7), 0.3)), BLACK)
+    boat.mark(
+        "Structure", "Exhausts", fittings.both_sides(rod(at(9.8, 1.15, ROOF), at(9.7, 1.15, ROOF + 1.7), 0.3)), BLACK
+    )
     boat.mark("Railing", "Guard rails", fittings.deck_railing(LINES, 1.0), WHITE)
     corners = [(8.25, -1.6), (13.95, -1.6), (13.95, 1.6), (8.25, 1.6), (8.25, -1.6)]
     boat.mark("Railing", "Bridge rails", fittings.railing([(x, y, ROOF) for x, y in corners], 1.0), WHITE)

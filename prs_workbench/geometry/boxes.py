@@ -56,7 +56,7 @@ class BoxTree:
 
 def touching(meshes: Sequence[Mesh], gap: float) -> Mask:
     """For each pair of meshes, whether their boxes are within `gap` of each other."""
-    low, high = np.array([mesh.bounds for mesh in meshes]).reshape(-1, 2, 3).transpose(1, 0, 2)
+    low, high = boxes_of(meshes).transpose(1, 0, 2)
     reaches = (low[:, None] <= high + gap).all(axis=2)
     return reaches & reaches.T
 
@@ -66,3 +66,24 @@ def clusters(joined: Mask) -> list[Indices]:
     if joined.all():
         return [np.arange(len(joined))] if len(joined) else []
     return groups(components(len(joined), *np.nonzero(joined)))
+
+
+def boxes_of(meshes: Sequence[Mesh]) -> Floats:
+    """The low and the high corner of each, as (n, 2, 3)."""
+    return np.reshape([mesh.bounds for mesh in meshes], (-1, 2, 3))
+
+
+def around(boxes: Floats) -> Floats:
+    """The box that holds them all."""
+    return np.array([boxes[:, 0].min(axis=0), boxes[:, 1].max(axis=0)])
+
+
+def meeting(boxes: Floats, others: Floats, gap: float) -> Mask:
+    """For each box, whether it is within `gap` of any of the others."""
+    reach = (boxes[:, None, 0] <= others[:, 1] + gap) & (others[:, 0] - gap <= boxes[:, None, 1])
+    return np.asarray(reach.all(axis=2).any(axis=1))
+
+
+def holding(boxes: Floats, inner: Floats, margin: float | Floats = 0.0) -> Mask:
+    """For each box, whether the box `inner` stands out of it by no more than `margin`."""
+    return np.asarray(((boxes[:, 0] - margin <= inner[0]) & (inner[1] <= boxes[:, 1] + margin)).all(axis=1))

@@ -67,6 +67,17 @@ class Mesh:
         return float(self.extents.max())
 
     @cached_property
+    def box_volume(self) -> float:
+        """A measure of how large it is, in which a surface counts as 10 mm thick."""
+        return float(np.maximum(self.extents, 0.01).prod())
+
+    @cached_property
+    def likeness(self) -> Floats:
+        """Ten lengths that two meshes of one shape in one place share, however they are cut into triangles."""
+        centre = (self.areas + 1e-30) @ self.face_centres / (self.areas + 1e-30).sum()
+        return np.array([*self.bounds.ravel(), *centre, self.areas.sum() ** 0.5])
+
+    @cached_property
     def area_vectors(self) -> Floats:
         a, b, c = self.vertices.take(self.faces.T, axis=0)
         return np.cross(b - a, c - a) / 2

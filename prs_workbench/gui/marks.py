@@ -30,6 +30,7 @@ def mesh_of(ship: Ship, finding: Finding) -> Mesh | None:
     """The part or the panel that a finding is about, in the model's coordinates."""
     part = ship.parts_by_place.get((finding.source, finding.piece))
     mesh = finding.patch or (part.mesh if part else None)
+    mesh = mesh or Mesh.joined(part.mesh for part in finding.parts)
     return mesh.transformed(ship.hull.frame.matrix.T) if mesh else None
 
 
@@ -48,8 +49,10 @@ def draw_marks(overlay: Overlay, assessment: Assessment) -> None:
             overlay.lines(
                 finding.lines,
                 _COLOURS.get(finding.verdict, _COLOURS[Verdict.FAIL]),
-                4 if finding.fails else 2.5 if finding.is_figure else 1,
+                4 if finding.fails or not finding.book else 2.5 if finding.is_figure else 1,
             )
+        if finding.parts:
+            overlay.parts([part.mesh for part in finding.parts], ship.hull.frame.matrix.T, _COLOURS[finding.verdict])
         if finding.sketch and finding.fails:
             _draw_sketch(overlay, finding.sketch)
         if finding.source and finding.verdict in _COLOURS and (finding.fails or finding.is_open):

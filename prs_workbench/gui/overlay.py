@@ -18,6 +18,7 @@ from .callouts import FONT_SIZE, Callout, arranged
 from .qt import QtCore
 
 Colour = tuple[float, float, float]
+_BATCH = 25
 _FOLLOW = 150  # ms between looks at the camera
 
 
@@ -91,6 +92,17 @@ class Overlay:
             nodes = _material(colour, 0.25), _points(mesh.vertices @ matrix.T), _faces(mesh)
         self._kept[key] = nodes
         _add(self._on_top, *nodes)
+
+    def parts(self, meshes: Sequence[Mesh], matrix: Floats, colour: Colour) -> None:
+        """As `part`, but fainter. They are kept in batches, as a model may have thousands."""
+        for start in range(0, len(meshes), _BATCH):
+            batch = meshes[start : start + _BATCH]
+            key = *(mesh.fingerprint for mesh in batch), matrix.tobytes(), colour
+            if (nodes := self._earlier.get(key)) is None:
+                mesh = Mesh.joined(batch)
+                nodes = _material(colour, 0.65), _points(mesh.vertices @ matrix.T), _faces(mesh)
+            self._kept[key] = nodes
+            _add(self._on_top, *nodes)
 
     def markers(self, points: Floats, shape: str) -> None:
         for colour, name in (((1.0, 1.0, 1.0), "SQUARE_FILLED"), ((0.0, 0.0, 0.0), shape)):

@@ -9,6 +9,7 @@ from prs_workbench.language import current_language
 from prs_workbench.ship.ship import Ship
 
 from .objects import kind_name
+from .recall import Recall
 from .snapshot import read_ship
 
 
@@ -26,6 +27,7 @@ class Follower:
     def __init__(self) -> None:
         self._latest: tuple[tuple[str, str], Ship] | None = None
         self._touched: dict[str, Any] | None = None  # None where anything may have changed
+        self._recall = Recall()
         FreeCAD.addDocumentObserver(self)
 
     def close(self) -> None:
@@ -39,11 +41,14 @@ class Follower:
         def reached() -> set[str]:
             return {user.Name for obj in (self._touched or {}).values() for user in (obj, *obj.InListRecursive)}
 
-        ship = read_ship(vessel, earlier, lambda name: self._touched is not None and name not in reached())
+        ship = read_ship(
+            vessel, earlier, lambda name: self._touched is not None and name not in reached(), self._recall
+        )
         self._latest, self._touched = (key, ship), {}
         return ship
 
     def slotChangedObject(self, obj: Any, name: str) -> None:
+        self._recall.changed(obj, name)
         if self._touched is not None and obj.Document and _is_local(obj, name):
             self._touched[obj.FullName] = obj
         else:
@@ -52,11 +57,13 @@ class Follower:
     slotRemoveDynamicProperty = slotChangedObject
 
     def slotCreatedObject(self, obj: Any) -> None:
+        self._recall.objects_came_or_went()
         self._touched = None
 
     slotDeletedObject = slotDeletedDocument = slotCreatedObject
 
     def slotRecomputedObject(self, obj: Any) -> None:
         """It may have failed, or have been mended, with no change of its own."""
+        self._recall.recomputed(obj)
         if self._touched is not None:
             self._touched[obj.FullName] = obj

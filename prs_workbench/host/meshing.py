@@ -1,6 +1,6 @@
 """Shapes and Mesh objects as meshes in metres, made once for each change of shape."""
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Container, Hashable, Iterator
 from typing import Any
 
 import FreeCAD
@@ -38,10 +38,15 @@ def matrix_of(matrix: Any) -> Floats:
 
 def leaves(shape: Any) -> list[Any]:
     """Each solid and shell of a shape, and its loose faces together. Touching solids must be meshed one by one."""
-    found = list(_descend(shape))
+    found = bodies_of(shape)
     loose = [leaf for leaf in found if leaf.ShapeType == "Face"]
     solid = [leaf for leaf in found if leaf.ShapeType != "Face"]
     return solid + ([Part.makeCompound(loose)] if len(loose) > 1 else loose)
+
+
+def bodies_of(shape: Any) -> list[Any]:
+    """Each solid, shell and loose face of a shape."""
+    return list(_descend(shape))
 
 
 def _descend(shape: Any) -> Iterator[Any]:
@@ -91,8 +96,8 @@ def require_current(place: Place) -> None:
     require_recomputed(obj, place.label, obj.OutListRecursive)
 
 
-def part_meshes(place: Place, scale: float) -> list[Mesh]:
-    """One mesh for each separate body at `place`."""
+def part_meshes(place: Place, scale: float, shape: Any, left_out: Container[int]) -> dict[int, Mesh]:
+    """One mesh for each separate body at `place`, by its number. A Mesh object has no `shape`."""
     require_current(place)
     kept, key = memory(place.root.Document), (place.obj.getLinkedObject(True).FullName, place.element, scale)
     if place.is_mesh:
@@ -107,10 +112,12 @@ def part_meshes(place: Place, scale: float) -> list[Mesh]:
                 signature,
                 [mesh.only(faces) for faces in groups(mesh.patches())] if len(mesh) else [],
             )
-        return kept[key, place.source][1]
+        return dict(enumerate(kept[key, place.source][1]))
 
-    meshes = []
-    for number, leaf in enumerate(_descend(place.shape())):
+    meshes = {}
+    for number, leaf in enumerate(bodies_of(shape)):
+        if number in left_out:
+            continue
         # The elements of an array share one shape.
         known = [kept[key, index] for index in (number, number - 1) if (key, index) in kept]
         entry = next((entry for entry in known if entry[0].isPartner(leaf)), None) or (
@@ -119,7 +126,7 @@ def part_meshes(place: Place, scale: float) -> list[Mesh]:
         )
         kept[key, number] = entry
         move = leaf.Placement.multiply(entry[0].Placement.inverse()).toMatrix()
-        meshes.append(entry[1].transformed(matrix_of(move)))
+        meshes[number] = entry[1].transformed(matrix_of(move))
     return meshes
 
 

@@ -1,7 +1,7 @@
 """The document objects. This module's name and `ItemProxy` are saved in documents and must stay."""
 
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import Any
 
 import FreeCAD
@@ -14,6 +14,7 @@ from prs_workbench.ship.kinds.fields import Spec, property_name
 from prs_workbench.ship.kinds.vessel import Vessel
 
 from . import properties
+from .places import own_place
 
 FORMAT = 1
 
@@ -25,6 +26,10 @@ class ItemProxy:
 
     def execute(self, obj: Any) -> None:
         pass
+
+    def onChanged(self, obj: Any, name: str) -> None:
+        if name == "Parts" and not (obj.Document.Restoring or obj.Document.Transacting):
+            _pin_members(obj)
 
     def onDocumentRestored(self, obj: Any) -> None:
         refresh(obj)
@@ -134,6 +139,7 @@ def create(kind: type[Item], links: list[Link], values: Mapping[str, Any], vesse
         obj.PrsKind, obj.PrsFormat = name, FORMAT
         obj.addProperty("App::PropertyLinkSubListGlobal", link_property(name), "PRS", _("Your own parts or faces."))
         setattr(obj, link_property(name), links)
+        _pin_members(obj)
         refresh(obj)
         obj.Proxy = ItemProxy()
         obj.Label = _default_label(kind, links)
@@ -144,6 +150,22 @@ def create(kind: type[Item], links: list[Link], values: Mapping[str, Any], vesse
             vessel.purgeTouched()
         obj.purgeTouched()
     return obj
+
+
+def _pin_members(obj: Any) -> None:
+    """A container is declared plain for what it holds now, so that a part that is drawn in it later is asked about."""
+    if kind_name(obj) != "Structure":
+        return
+    links = links_of(obj)
+    with suppress(InputError):  # The item reports a link that leads nowhere.
+        pinned = list(dict.fromkeys(member for link in links for member in _members_of(link)))
+        if pinned and pinned != links:
+            obj.Parts = pinned
+
+
+def _members_of(link: Link) -> list[Link]:
+    place = own_place(*link)
+    return [link] if place.children() is None else [member.as_link() for member in place.members() if member.is_drawn]
 
 
 def _default_label(kind: type[Item], links: list[Link]) -> str:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import FreeCAD
@@ -36,13 +37,30 @@ class Place:
     def label(self) -> str:
         return self.obj.Label
 
-    @property
+    @cached_property
     def source(self) -> tuple[str, str]:
         return self.root.Name, self.path + self.element
 
     @property
     def is_mesh(self) -> bool:
         return self.obj.getLinkedObject(True).isDerivedFrom("Mesh::Feature")
+
+    @property
+    def is_drawn(self) -> bool:
+        if self.is_mesh:
+            return True
+        shape = self.shape()
+        return not shape.isNull() and shape.countElement("Face") > 0
+
+    def as_link(self) -> tuple[Any, str]:
+        """The object itself where that stands for this place, as that link outlasts a move to another container."""
+        is_own = own_place(self.obj, self.element).source == self.source and self.obj.Document is self.root.Document
+        return (self.obj, self.element) if is_own else (self.root, self.path + self.element)
+
+    def chain(self) -> list[Any]:
+        """The objects along the path, from the root to its own."""
+        names = self.path.split(".")[:-1]
+        return [Place(self.root, "".join(f"{name}." for name in names[:depth])).obj for depth in range(len(names) + 1)]
 
     def matrix(self) -> Any:
         """From the coordinates in which the final linked object is drawn to the document's."""
@@ -59,22 +77,34 @@ class Place:
             raise InputError(_("“{label}” no longer has {element}.", label=self.label, element=self.element))
         return shape
 
+    def children(self) -> list["Place"] | None:
+        """What stands directly in this place, if it is a container or an array of containers or meshes."""
+        target = self.obj.getLinkedObject(True)
+        if self.element:
+            return None
+        if getattr(target, "ElementCount", False) and not _is_shape(target.LinkedObject):
+            return [Place(self.root, f"{self.path}{index}.") for index in range(target.ElementCount)]
+        if not any(target.isDerivedFrom(kind) for kind in _CONTAINERS):
+            return None
+        inside = [Place(self.root, self.path + name) for name in self.obj.getSubObjects()]
+        siblings = {place.obj.FullName for place in inside}
+
+        def is_listed(obj: Any) -> bool:
+            """A container lists the members of its plain groups itself."""
+            return obj.isDerivedFrom("App::DocumentObjectGroup") and all(
+                each.FullName in siblings for each in obj.Group
+            )
+
+        return [place for place in inside if not is_listed(place.obj)]
+
     def members(self) -> Iterator["Place"]:
         """This place or, for a container, the parts in it. Hiding a part does not take it out."""
-        target = self.obj.getLinkedObject(True)
-        if not self.element and getattr(target, "ElementCount", False) and not _is_shape(target.LinkedObject):
-            for index in range(target.ElementCount):
-                yield from Place(self.root, f"{self.path}{index}.").members()
-            return
-        if self.element or not any(target.isDerivedFrom(kind) for kind in _CONTAINERS):
+        if (children := self.children()) is None:
             yield self
             return
-        inside = [Place(self.root, self.path + name) for name in self.obj.getSubObjects()]
-        siblings = [place.obj for place in inside]
-        for place, child in zip(inside, siblings, strict=True):
-            # A container lists the members of its plain groups itself.
-            listed = child.isDerivedFrom("App::DocumentObjectGroup") and all(obj in siblings for obj in child.Group)
-            if not listed and not is_construction(child, siblings):
+        siblings = [place.obj for place in children]
+        for place, child in zip(children, siblings, strict=True):
+            if not is_construction(child, siblings):
                 yield from place.members()
 
 

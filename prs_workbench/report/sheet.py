@@ -22,6 +22,7 @@ from prs_workbench.stability.hydrostatics import hydrostatics
 from prs_workbench.stability.levers import heeled
 from prs_workbench.stability.loading import entered_loading
 
+from .account import model_account
 from .conditions import condition_tables, load_table
 from .front import with_front
 from .hydrostatics import draught_range, hydrostatic_diagram, hydrostatic_table, lever_curve
@@ -39,6 +40,7 @@ def calculation_sheet(assessment: Assessment, has_working: bool = True) -> Sheet
         *_failures(assessment),
         *_still_open(assessment),
         *_readings(assessment),
+        *model_account(ship),
         Heading(_("Summary")),
         replace(summary(assessment, has_questions=False), as_data=finding_figures(assessment.findings)),
         *(block for book in assessment.books for block in book.tables_for("sheet", assessment.findings)),
@@ -176,6 +178,8 @@ def profile_diagram(assessment: Assessment) -> Diagram:
                 traces += [Trace.along(_("fails"), ring * signs, "fault") for ring in outlines(shadow)]
             else:
                 traces += [Trace.along("", ring * signs, "outline") for ring in outlines(shadow)]
+    unmarked = silhouette(part.mesh for part in ship.unmarked)
+    traces += [Trace.along(_("no mark"), ring * signs, "reserve") for ring in outlines(unmarked)]
     if ship.vessel.design_draught is not None:
         level = [ship.design_waterline * signs[1]] * 2
         traces.append(Trace(_("design waterline"), ship.hull.mesh.bounds[:, 0] * signs[0], level, "limit"))

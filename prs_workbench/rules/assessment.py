@@ -10,12 +10,14 @@ from prs_workbench.geometry.sections import creases
 from prs_workbench.language import N_, _
 from prs_workbench.ship.kinds.declaration import Item
 from prs_workbench.ship.kinds.lack import Lack
+from prs_workbench.ship.reads import kinds_read, tracing
 from prs_workbench.ship.ship import Ship
 from prs_workbench.stability.cases import Case
 from prs_workbench.stability.curve import Immersion
 from prs_workbench.stability.flooding.rooms import is_subdivided, survey
 from prs_workbench.stability.tanks import tanks_of
 
+from .account import fused_features, unmarked_parts, unused_marks
 from .books import book_named, books_among
 from .common.damage.grid import grids_of
 from .engine.book import Book, as_declared, clause_order
@@ -98,9 +100,13 @@ def assess(ship: Ship, earlier: Assessment | None = None) -> Assessment:
             books.append(book_named(name))
         except InputError as error:
             problems.append(Lack.of(error))
-    stability = _stability([book for book in books if book.basis], ship, cache)
-    findings = [finding for book in books if not book.basis for finding in book.findings(ship, cache=cache)]
+    with tracing() as reads:
+        stability = _stability([book for book in books if book.basis], ship, cache)
+        findings = [finding for book in books if not book.basis for finding in book.findings(ship, cache=cache)]
+    kinds = kinds_read(reads)
+    findings += unused_marks(ship, kinds) if books else []
     findings = [as_declared(finding, vessel.declarations) for finding in (*stability.findings, *findings)]
+    findings += unmarked_parts(ship) + fused_features(ship, kinds)
     findings += [_model_fault(vessel, problem) for problem in problems]
     # A faulty item has a finding of its own, even where no clause looks at it.
     reported = {finding.advice for finding in findings if finding.condition is None}

@@ -1,12 +1,13 @@
 """Records what of a ship a calculation reads, so that a later check can tell whether its result still holds.
 
-What is read is a kind of item, or SCENERY. A result that is kept within a snapshot must bring its reads along to
-each who uses it, which `Ship.remembered` and `traced_property` do.
+What is read is a kind of item, SCENERY, or an `Outcome`. A result that is kept within a snapshot must bring its reads
+along to each who uses it, which `Ship.remembered` and `traced_property` do.
 """
 
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
 Result = TypeVar("Result")
@@ -19,16 +20,33 @@ def note(reads: Iterable[object]) -> None:
         known.update(reads)
 
 
+@dataclass(frozen=True, eq=False)
+class Outcome:
+    """The read of a result that depends on much and seldom changes, such as the profile against the wind."""
+
+    reads: frozenset[object]  # of the work that gave it
+    is_same_on: Callable[[Any], bool]  # given a later ship
+
+
+def kinds_read(reads: Iterable[object]) -> set[object]:
+    """With those behind each outcome."""
+    return {each for read in reads for each in (kinds_read(read.reads) if isinstance(read, Outcome) else [read])}
+
+
 @contextmanager
-def tracing() -> Iterator[set[object]]:
-    """Gathers the reads within it. They also count for whoever is tracing around it."""
+def tracing(is_passed_on: bool = True) -> Iterator[set[object]]:
+    """Gathers the reads within it. Unless it keeps them, they also count for whoever is tracing around it."""
     own: set[object] = set()
     token = _reads.set(own)
     try:
         yield own
+    except BaseException:
+        is_passed_on = True  # An error is no outcome that could be compared.
+        raise
     finally:
         _reads.reset(token)
-        note(own)
+        if is_passed_on:
+            note(own)
 
 
 class traced_property(Generic[Result]):

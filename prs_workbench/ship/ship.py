@@ -1,6 +1,7 @@
 """A snapshot of a vessel and all its items."""
 
 from collections.abc import Callable, Hashable
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import wraps
 from typing import Any, Generic, TypeVar
@@ -13,12 +14,15 @@ from prs_workbench.ship.kinds.lack import Lack
 from .hull.deck_line import DeckLine
 from .hull.decks import Decks
 from .hull.hull import Hull
+from .hull.plain import PlainWorks, plain_works
 from .hull.structures import Erection, structures_of
 from .kinds.closures import Deckhouse, Door
 from .kinds.declaration import Item
+from .kinds.plain import Structure
 from .kinds.vessel import Vessel
 from .part import Part
-from .reads import SCENERY, note, traced_property, tracing
+from .reads import SCENERY, Outcome, note, traced_property, tracing
+from .scene import Scene
 
 K_co = TypeVar("K_co", bound=Item, covariant=True)
 K = TypeVar("K", bound=Item)
@@ -31,7 +35,7 @@ class Ship:
     hull: Hull
     contents: tuple[Item, ...] = ()  # calculations ask for these through `all`
     unreadable: tuple[str, ...] = ()  # a sentence for each object in the vessel that is of no known kind
-    unmarked: tuple[Part, ...] = ()  # shown in the model and linked by no item; read only for the books that need it
+    scene: Scene = field(default_factory=Scene)  # calculations ask for its parts through `unmarked` and `scenery`
     _memory: dict[Hashable, Any] = field(default_factory=dict, init=False, repr=False)
     _by_kind: dict[Any, list[Any]] = field(default_factory=dict, init=False, repr=False)
 
@@ -50,6 +54,23 @@ class Ship:
             raise result
         return result
 
+    def outcome(self, measure: "Callable[[Ship], Result]", are_same: Callable[[Result, Result], bool]) -> Result:
+        """As `remembered`. Work that uses the result is done again only when a later ship gives another result."""
+
+        def work() -> Result:
+            with tracing(is_passed_on=False) as reads:
+                result = measure(self)
+
+            def is_same_on(later: Ship) -> bool:
+                with suppress(PrsError), tracing(is_passed_on=False):
+                    return are_same(result, later.outcome(measure, are_same))
+                return False
+
+            note([Outcome(frozenset(reads), is_same_on)])
+            return result
+
+        return self.remembered((Outcome, measure), work)
+
     def all(self, kind: type[K]) -> list[K]:
         return self.any_of(kind)
 
@@ -64,9 +85,14 @@ class Ship:
         return self.all(Item)
 
     @property
-    def scenery(self) -> tuple[Part, ...]:
+    def unmarked(self) -> tuple[Part, ...]:
         note([SCENERY])
-        return self.unmarked
+        return self.scene.unmarked
+
+    @property
+    def scenery(self) -> tuple[Part, ...]:
+        """The solids on board that are no item's parts."""
+        return self.unmarked + self.scene.partly_marked
 
     def fittings(self, kind: type[K]) -> "list[Fitting[K]]":
         """Each part of each item of `kind`. An item with no part is there once, so that it is not overlooked."""
@@ -97,8 +123,13 @@ class Ship:
 
     @traced_property
     def decks(self) -> Decks:
-        key = Decks, *(structure.mesh.fingerprint for structure in self.structures)
-        return self.hull.remembered(key, lambda: Decks(self.hull, self.structures))
+        key = Decks, self.plain.fingerprints(), *(structure.mesh.fingerprint for structure in self.structures)
+        platforms = [*self.plain.floors, *(block.mesh for block in self.plain.blocks)]
+        return self.hull.remembered(key, lambda: Decks(self.hull, self.structures, platforms))
+
+    @property
+    def plain(self) -> PlainWorks:
+        return self.outcome(_plain_works, lambda old, new: old.fingerprints() == new.fingerprints())
 
     @property
     def deck_line(self) -> DeckLine:
@@ -120,6 +151,11 @@ class Ship:
         if axis is None or not aft - 0.1 * self.hull.mesh.extents[0] < axis < self.hull.midship:
             raise MissingError(Lack.entry(self.vessel, "rudder_axis", N_("{field} on “{label}” is not at the stern.")))
         return stem - axis
+
+
+def _plain_works(ship: Ship) -> PlainWorks:
+    declared = [part.mesh for item in ship.all(Structure) for part in item.parts]
+    return plain_works(ship.hull, ship.structures, [part.mesh for part in ship.scenery], declared)
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,18 +1,24 @@
 """The ship's profile against the wind."""
 
 from dataclasses import dataclass
+from functools import partial
+from itertools import compress
 
 import numpy as np
 import shapely
 
+from prs_workbench.geometry.boxes import boxes_of
 from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.geometry.silhouette import Region, silhouette
 from prs_workbench.ship.kinds.closures import Deckhouse, Hatch, Ventilator
-from prs_workbench.ship.kinds.deck_gear import Mast
+from prs_workbench.ship.kinds.deck_gear import AnchorCable, Mast, Rope
 from prs_workbench.ship.kinds.declaration import Item
-from prs_workbench.ship.kinds.outfit import Bulwark
-from prs_workbench.ship.kinds.stability import Crane, Keel, Sail, TowHook, Weight, Windage
+from prs_workbench.ship.kinds.outfit import Bulwark, Railing
+from prs_workbench.ship.kinds.stability import Crane, Keel, Sail, TowHook, Windage
 from prs_workbench.ship.ship import Ship, require_sound
+
+# A sail counts with its set.
+_NOT_IN_PROFILE = (Railing, Rope, AnchorCable, Sail)
 
 
 @dataclass(frozen=True)
@@ -51,7 +57,9 @@ class WindProfile:
 
 
 def profile_of(ship: Ship, sails: str | None) -> WindProfile:
-    return ship.remembered((WindProfile, sails), lambda: _with_sails(ship, sails) if sails else _bare(ship))
+    if sails is None:
+        return ship.outcome(_bare, _are_same)
+    return ship.remembered((WindProfile, sails), lambda: _with_sails(ship, sails))
 
 
 def _meshes(items: list[Item]) -> list[Mesh]:
@@ -65,16 +73,34 @@ def _meshes(items: list[Item]) -> list[Mesh]:
 
 
 def _bare(ship: Ship) -> WindProfile:
+    """Of every solid on board, marked or not. The books' allowance stands for the rails and the rigging."""
     round_items = [each for each in ship.any_of(Ventilator, Mast, Windage) if getattr(each, "streamlined", True)]
-    others = ship.any_of(Deckhouse, Bulwark, Hatch, Windage, Crane, TowHook, Keel)
-    # A faulty weight is reported by the conditions that carry it.
-    cargo = [part.mesh for weight in ship.all(Weight) for part in weight.parts]
-    bluff = shapely.union(
-        ship.hull.profile, silhouette(_meshes([item for item in others if item not in round_items]) + cargo)
-    )
+    named = ship.any_of(Deckhouse, Bulwark, Hatch, Windage, Crane, TowHook, Keel)
+    bluff = _meshes([item for item in named if item not in round_items])
+    # A fault in one of the others is reported by the item itself.
+    others = [item for item in ship.items if item.is_solid and not isinstance(item, _NOT_IN_PROFILE)]
+    bluff += [part.mesh for item in others if item not in (*named, *round_items) for part in item.parts]
+    bluff += [part.mesh for part in ship.scenery]
     # A fine mesh gives an outline of many thousand points, which every waterline would have to cut.
-    bluff, rounded = shapely.simplify([bluff, silhouette(_meshes(round_items))], 2e-6 * ship.hull.mesh.size)
-    return WindProfile(bluff, rounded - bluff, ship.hull.baseline)
+    outlines = [shapely.union(ship.hull.profile, _side_view(ship, bluff)), _side_view(ship, _meshes(round_items))]
+    solid, rounded = shapely.simplify(outlines, 2e-6 * ship.hull.mesh.size)
+    return WindProfile(solid, rounded - solid, ship.hull.baseline)
+
+
+def _side_view(ship: Ship, meshes: list[Mesh]) -> Region:
+    """Without what the hull hides."""
+    hull = ship.hull
+    shapely.prepare(hull.profile)
+    boxes = boxes_of(meshes)
+    is_hidden = shapely.covers(hull.profile, shapely.box(*boxes[:, 0, ::2].T, *boxes[:, 1, ::2].T))
+    seen = compress(meshes, ~is_hidden)
+    return shapely.union_all(
+        [hull.remembered((silhouette, mesh.fingerprint), partial(silhouette, [mesh])) for mesh in seen]
+    )
+
+
+def _are_same(old: WindProfile, new: WindProfile) -> bool:
+    return (old.bluff ^ new.bluff).area + (old.streamlined ^ new.streamlined).area < 1e-9
 
 
 def _with_sails(ship: Ship, name: str) -> WindProfile:

@@ -34,7 +34,9 @@ class Hole:
 
 
 def holes_in(mesh: Mesh) -> list[Hole]:
-    return [Hole(loop, Mesh(mesh.vertices[loop], span_loop(mesh.vertices[loop]))) for loop in _loops(mesh.rim[:, ::-1])]
+    return [
+        Hole(loop, Mesh(mesh.vertices[loop], span_loop(mesh.vertices[loop]))) for loop in loops_of(mesh.rim[:, ::-1])
+    ]
 
 
 def with_lids(mesh: Mesh, holes: list[Hole]) -> Mesh:
@@ -43,7 +45,7 @@ def with_lids(mesh: Mesh, holes: list[Hole]) -> Mesh:
     return Mesh(mesh.vertices, np.concatenate([mesh.faces, *(hole.loop[hole.lid.faces] for hole in holes)]))
 
 
-def _loops(edges: Indices) -> list[Indices]:
+def loops_of(edges: Indices) -> list[Indices]:
     """Directed edges, as many into each vertex as out of it, as loops that visit no vertex twice."""
     onward = defaultdict(list)
     for start, end in edges.tolist():

@@ -4,7 +4,7 @@ from collections.abc import Callable, Hashable
 from typing import Any, NamedTuple, TypeVar
 
 from prs_workbench.language import current_language
-from prs_workbench.ship.reads import SCENERY, note, tracing
+from prs_workbench.ship.reads import SCENERY, Outcome, kinds_read, note, tracing
 from prs_workbench.ship.ship import Ship
 
 Result = TypeVar("Result")
@@ -27,7 +27,7 @@ def _changes(old: Ship, new: Ship) -> set[object] | None:
     if [each for each in old.contents if each not in changed] != [each for each in new.contents if each not in changed]:
         return None
     kinds: set[object] = {kind for item in changed for kind in type(item).__mro__}
-    return kinds | ({SCENERY} if old.unmarked != new.unmarked else set())
+    return kinds | ({SCENERY} if old.scenery != new.scenery else set())
 
 
 class ResultCache:
@@ -41,12 +41,18 @@ class ResultCache:
         self._new: dict[Hashable, _Entry] = {}
         self.worked = 0  # how many results were not taken over
 
+    def _are_unchanged(self, reads: set[object]) -> bool:
+        outcomes = (read for read in reads if isinstance(read, Outcome))
+        return reads.isdisjoint(self._changes) and all(
+            kinds_read(each.reads).isdisjoint(self._changes) or each.is_same_on(self.ship) for each in outcomes
+        )
+
     def result(
         self, key: Hashable, work: Callable[[], Result], holds: Callable[[Result], bool] | None = None
     ) -> Result:
         """`work` may ask for results in its turn, which are then kept with this one."""
         entry, (old, new) = self._old.get(key), (self._old, self._new)
-        if entry and entry.reads.isdisjoint(self._changes) and (holds is None or holds(entry.result)):
+        if entry and self._are_unchanged(entry.reads) and (holds is None or holds(entry.result)):
             note(entry.reads)
         else:
             self._old, self._new = entry.within if entry else {}, {}

@@ -8,6 +8,7 @@ from prs_workbench.geometry.arrays import Floats, Point
 from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.language import N_, _
 from prs_workbench.ship.kinds.lack import Lack
+from prs_workbench.ship.part import Part
 
 from .diagram import Diagram
 from .numbers import amount, figures_apart, with_unit
@@ -112,6 +113,7 @@ class Finding:
     lines: Floats | None = field(default=None, repr=False)  # segments to draw, in the model's coordinates
     sketch: Sketch | None = field(default=None, repr=False)
     obstacles: tuple[str, ...] = ()  # the labels of the parts that are in the way
+    parts: tuple[Part, ...] = field(default=(), repr=False)  # those that it lists, where it is about many
     place: str = ""  # which panel or span of its subject
     region: str = ""  # or the role of that span
     criterion: str = ""  # the one that governs: strength, stiffness or minimum
@@ -219,6 +221,7 @@ class Finding:
             "steps": [dict(vars(step)) for step in self.steps],
             "notes": list(self.notes),
             "obstacles": list(self.obstacles),
+            "parts": [part.label for part in self.parts],
             "advice": self.advice,
             "recommendation": self.recommendation,
             "declared": self.declared,

@@ -29,6 +29,11 @@ def working(finding: Finding) -> list[Block]:
         ]
         blocks.append(Table((_("Symbol"), _("Formula or source"), _("Value"), _("Unit")), rows, (13, 63, 14, 10)))
     blocks += [Paragraph(_alternative(other, finding.unit)) for other in finding.alternatives]
+    if finding.parts:
+        sizes: list[list[Cell]] = [
+            [part.label, "{:.2f} × {:.2f} × {:.2f}".format(*part.mesh.extents)] for part in finding.parts
+        ]
+        blocks.append(Table((_("Part"), _("Length, breadth and height in m")), sizes, (60, 40)))
     return blocks + ([Paragraph(" ".join(finding.notes))] if finding.notes else [])
 
 

@@ -71,6 +71,7 @@ class Hull:
     guessed: frozenset[str] = frozenset()  # which of bow, up and units the designer left to us
     units: str = "mm"
     open_edges: tuple[OpenEdge, ...] = ()
+    holes: tuple[OpenEdge, ...] = ()  # those, and the ones that are taken as closed
     repairs: tuple[str, ...] = ()
     volume_error: float | None = None  # of the mesh against the CAD shape that it came from, as a share
     _memory: dict[Hashable, tuple[Any, int]] = field(default_factory=dict, init=False, repr=False)

@@ -62,6 +62,7 @@ class Mended:
     frame: Frame
     open_edges: tuple[OpenEdge, ...]
     repairs: tuple[str, ...]
+    lost_facets: tuple[OpenEdge, ...]  # four-sided holes that were filled, and may have been meant
 
 
 def mend(label: str, surface: Mesh, origin: Origin, bow: str | None, up: str | None, mirror: bool | None) -> Mended:
@@ -79,6 +80,7 @@ class _Mending:
         self.frame = Frame()
         self.repairs: list[str] = []
         self.holes: list[Hole] = []
+        self.lost_facets: list[OpenEdge] = []
         self.dropped_area = self.least_area = self.gap = 0.0
         self.unsewn = self.bodies = Mesh.joined([])
 
@@ -105,7 +107,7 @@ class _Mending:
             raise InputError(
                 _("“{label}” is plating that the sea gets behind, and encloses no volume: close it.", label=self.label)
             )
-        return Mended(envelope, self.frame, open_edges, tuple(dict.fromkeys(self.repairs)))
+        return Mended(envelope, self.frame, open_edges, tuple(dict.fromkeys(self.repairs)), tuple(self.lost_facets))
 
     def _no_volume(self) -> InputError:
         return InputError(_("“{label}” encloses no volume.", label=self.label))
@@ -201,6 +203,7 @@ class _Mending:
             self.repairs.append(
                 _("Pinholes filled: {count}, the largest of {area:.2g} m².", count=len(pinholes), area=largest)
             )
+        self.lost_facets += [OpenEdge(hole.edges, hole.faces_up) for hole in pinholes if len(hole.loop) == 4]
         self.holes += sorted(set(holes) - set(pinholes), key=lambda hole: -hole.area)
 
     def _completed(self, envelope: Mesh, mirror: bool | None) -> Mesh:

@@ -83,14 +83,17 @@ class Erection:
 
 
 def structures_of(item: Deckhouse, hull: Hull) -> list[Erection]:
+    return [Erection(item, Mesh.joined(members), hull) for members in wholes_among([part.mesh for part in item.parts])]
+
+
+def wholes_among(meshes: Sequence[Mesh]) -> list[list[Mesh]]:
     """Plates that touch are one structure, and so are blocks side by side. Blocks on top of each other are tiers."""
-    meshes = [part.mesh for part in item.parts]
     low, high = np.array([mesh.bounds[:, 2] for mesh in meshes]).reshape(-1, 2).T
     is_plate = np.array([_thickness(mesh) < _THICKEST_PLATE for mesh in meshes], dtype=bool)
     shared_height = np.minimum.outer(high, high) - np.maximum.outer(low, low)
     beside = shared_height > 0.5 * np.minimum.outer(high - low, high - low)
     joined = touching(meshes, _JOINED) & (beside | is_plate | is_plate[:, None])
-    return [Erection(item, Mesh.joined(meshes[k] for k in cluster), hull) for cluster in clusters(joined)]
+    return [[meshes[k] for k in cluster] for cluster in clusters(joined)]
 
 
 def _thickness(mesh: Mesh) -> float:

@@ -17,6 +17,7 @@ _MODULES = (
     "inland",
     "scantlings",
     "joints",
+    "plain",
 )
 for _module in _MODULES:
     import_module(f".{_module}", __name__)

@@ -35,7 +35,6 @@ class BookDeclaration:
     order: int = 100  # in lists of the books
     shared_fields: tuple[str, ...] = ()  # those of the Vessel's `for_some_books` fields that it uses
     own_fields: type[BookFields] = BookFields
-    reads_scenery: bool = False  # its checks also see the parts that are not marked
 
 
 _DECLARED: dict[str, BookDeclaration] = {}

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
 
 COMMAND_TITLES = {
     "StandardConditions": N_("Standard conditions"),
+    "Identify": N_("Identify parts"),
     "SplitHull": N_("Split hull"),
     "DivideHull": N_("Divide into panels"),
 }

@@ -55,7 +55,7 @@ def sill_height(decks: Decks, part: Part) -> Height:
     height = beside if under is None or (beside and beside.value < under.value - _ANOTHER_DECK) else under
     if height is None or height.value > _HIGHEST_SILL:
         raise _stands_on_nothing(part)
-    return height
+    return _over_platform(height, decks, points, ceiling, mesh)
 
 
 def _lower_edge(mesh: Mesh) -> Floats:
@@ -70,8 +70,9 @@ def _lower_edge(mesh: Mesh) -> Floats:
 
 def coaming_height(decks: Decks, part: Part) -> Height:
     """The height of the lowest point at which water gets over a part's coaming."""
-    if height := _least(decks, points_along(coaming_edges(decks, part), _SPACING), part.mesh.bounds[1, 2] + 1e-3):
-        return height
+    points, top = points_along(coaming_edges(decks, part), _SPACING), part.mesh.bounds[1, 2]
+    if height := _least(decks, points, top + 1e-3):
+        return _over_platform(height, decks, points, top - 1e-3, part.mesh)
     raise _stands_on_nothing(part)
 
 
@@ -102,6 +103,16 @@ def _stands_on_nothing(part: Part) -> MissingError:
             label=part.label,
         )
     )
+
+
+def _over_platform(height: Height, decks: Decks, points: Floats, ceiling: float, mesh: Mesh) -> Height:
+    """What the part stands on counts, marked or not. Only a marked house gives it a more sheltered position."""
+    levels = decks.platforms_beneath(points, ceiling, mesh)
+    if np.isnan(levels).all():
+        return height
+    least = np.nanargmin(points[:, 2] - levels)
+    raised = Height(np.array([*points[least, :2], levels[least]]), points[least], height.storeys)
+    return raised if raised.value < height.value else height
 
 
 def _least(decks: Decks, points: Floats, ceiling: float) -> Height | None:

@@ -11,8 +11,10 @@ from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.geometry.rays import cast
 from prs_workbench.geometry.sections import Z, section
 from prs_workbench.geometry.silhouette import Region, cells_between, silhouette
+from prs_workbench.ship.hull.deck_line import deck_faces
 from prs_workbench.ship.ship import Ship, once_per_ship
 
+_LOWEST_HOUSE = 1.0  # m; what is lower is a hatch or a winch, which the books count with the deck
 _FOOT = 0.3  # m over a deck, where a wall is looked for
 
 
@@ -34,16 +36,22 @@ class OpenDeck(NamedTuple):
 
 @once_per_ship
 def open_decks(ship: Ship) -> list[OpenDeck]:
-    """Each deck less the houses that stand on it. An overhang takes nothing away."""
+    """Each deck less the houses that stand on it. An overhang takes nothing away.
+
+    A large block that is not marked as a house counts as one, as its top is open to the weather too.
+    """
     found = []
-    for deck in (ship.hull.deck, *(deck for structure in ship.structures for deck in structure.decks)):
+    blocks = [block.mesh for block in ship.plain.blocks if block.rise >= _LOWEST_HOUSE]
+    tops = [deck for structure in ship.structures for deck in structure.decks]
+    tops += [top for top in map(deck_faces, blocks) if len(top)]
+    for deck in (ship.hull.deck, *tops):
         region = ship.hull.remembered(("plan", deck.fingerprint), partial(silhouette, [deck], (0, 1)))
-        for structure in ship.structures:
-            low, high = structure.mesh.bounds
-            levels = cast(deck, structure.mesh.middle[None] * (1, 1, 0), Z).distance
+        for house in (*(structure.mesh for structure in ship.structures), *blocks):
+            low, high = house.bounds
+            levels = cast(deck, house.middle[None] * (1, 1, 0), Z).distance
             level = (levels.max() if len(levels) else deck.bounds[1, 2]) + _FOOT
             if low[2] < level < high[2]:
-                region = region - shapely.union_all(cells_between(section(structure.mesh, Z, level)[:, :, :2]))
+                region = region - shapely.union_all(cells_between(section(house, Z, level)[:, :, :2]))
         if region.area > 1e-6 * deck.size**2:
             found.append(OpenDeck(region, deck))
     return found

@@ -13,6 +13,7 @@ from prs_workbench.geometry.fences import crossings_over
 from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.ship.kinds.closures import Deckhouse, Hatch
 from prs_workbench.ship.kinds.outfit import Gate, Stair
+from prs_workbench.ship.kinds.plain import Structure
 from prs_workbench.ship.reads import traced_property
 from prs_workbench.ship.ship import Ship, once_per_ship
 
@@ -220,7 +221,7 @@ def _lines_the_way(solid: Solid) -> bool:
 
 def _is_large_and_unmarked(solid: Solid) -> bool:
     """Such as the hull's own coaming, or a house that no item links."""
-    return solid.item is None and bool((solid.part.mesh.extents[:2] > 2).all())
+    return isinstance(solid.item, Structure | None) and bool((solid.part.mesh.extents[:2] > 2).all())
 
 
 def _fence(hatch: Mesh) -> Mesh:

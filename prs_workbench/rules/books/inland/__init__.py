@@ -25,5 +25,4 @@ DECLARATION = BookDeclaration(
         "hull_length",
     ),
     own_fields=InlandFields,
-    reads_scenery=True,
 )

@@ -12,6 +12,7 @@ from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.diagram import Diagram, Trace
 from prs_workbench.rules.engine.findings import Finding
 from prs_workbench.rules.engine.targets import the_ship
+from prs_workbench.ship.hull.plain import PlainBlock
 from prs_workbench.ship.kinds.closures import Deckhouse, Hatch
 from prs_workbench.ship.kinds.outfit import Bulwark
 from prs_workbench.ship.kinds.stability import Weight, Windage
@@ -47,7 +48,12 @@ def _stated_number(ship: Ship) -> Finding:
     erections = [structure.mesh for structure in ship.structures] + _deck_cargo(ship)
     erections += [hatch.part.mesh for hatch in ship.fittings(Hatch) if _is_high(hatch)]
     screens = [*ship.fittings(Bulwark), *(each for each in ship.fittings(Windage) if each.item.screen)]
-    walls = shapely.union_all([_high_stretches(ship, screen.part.mesh) for screen in screens])
+    plain = [block.mesh for block in ship.plain.blocks if _may_be_a_house(block, main.breadth)]
+    if plain:
+        calc.note(_("Blocks on deck that are not marked as a Deckhouse count as houses: {count}.", count=len(plain)))
+    erections += plain
+    upright = [*(screen.part.mesh for screen in screens), *ship.plain.walls]
+    walls = shapely.union_all([_high_stretches(ship, mesh) for mesh in upright])
 
     draught = design_draught(ship, calc)
     displacement = hydrostatics(ship.hull, draught, ship.vessel.water_density).displacement
@@ -80,6 +86,11 @@ def _is_high(hatch: Fitting[Hatch]) -> bool:
         return coaming_height(hatch.ship.decks, hatch.part).value >= _HIGH_COAMING
     except MissingError:  # The hatch's own clause reports it.
         return hatch.linked is not None and hatch.linked.mesh.extents[2] >= _HIGH_COAMING
+
+
+def _may_be_a_house(block: PlainBlock, breadth: float) -> bool:
+    """A locker or a liferaft that is declared plain is too low and too narrow to be one."""
+    return not block.is_declared or block.mesh.extents[1] > 0.25 * breadth or block.mesh.extents[2] >= _HIGH_COAMING
 
 
 def _deck_cargo(ship: Ship) -> list[Mesh]:

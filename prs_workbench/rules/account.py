@@ -1,0 +1,127 @@
+"""The account of the model: whatever is on board is the hull, is marked, or is declared plain structure."""
+
+from collections import Counter
+from collections.abc import Iterable, Set
+
+import numpy as np
+
+from prs_workbench.language import N_, _
+from prs_workbench.ship.kinds.closures import Door, Hatch, Opening
+from prs_workbench.ship.kinds.declaration import Item
+from prs_workbench.ship.kinds.lack import Lack
+from prs_workbench.ship.kinds.plain import Structure
+from prs_workbench.ship.kinds.stability import Tank, Weight, Windage
+from prs_workbench.ship.measuring.fused import FusedFeature, Relief, unmarked_features
+from prs_workbench.ship.ship import Ship
+
+from .engine.findings import Finding, Verdict
+
+_MOST_NAMED = 8
+# They are in the scene, or in the sheet's own table of weights, whatever the books are.
+_ALWAYS_USED = (Structure, Windage, Weight, Tank)
+_QUESTIONS: dict[Relief, tuple[str, type[Item], str]] = {
+    Relief.DECK_HOLE: (
+        N_("A hole in a deck"),
+        Hatch,
+        N_(
+            "“{label}” has a hole or a recess of {size} in its deck at {place}. "
+            "Select a face of it, and mark it as a Hatch or an Opening, or as Structure if it leads nowhere."
+        ),
+    ),
+    Relief.RAISED: (
+        N_("Something that stands on a deck"),
+        Hatch,
+        N_(
+            "Something of {size} is one solid with the deck of “{label}” at {place}. "
+            "Select its faces, and mark it as a Hatch or as whatever it is, or as Structure if it is no opening."
+        ),
+    ),
+    Relief.WALL_HOLE: (
+        N_("A doorway or a light in a wall"),
+        Door,
+        N_(
+            "“{label}” has a hole, a recess or a leaf of {size} in a wall at {place}. "
+            "Select a face of it, and mark it as a Door, a Window or a Sidescuttle, "
+            "or as Structure if it is no opening."
+        ),
+    ),
+}
+
+
+def listing(labels: Iterable[str], most: int | None = None) -> str:
+    """Each label once, with the number of its parts where it has several."""
+    names = [f"“{label}”" + (f" ({count}×)" if count > 1 else "") for label, count in Counter(labels).items()]
+    if most is None or len(names) <= most:
+        return ", ".join(names)
+    return _("{names} and {count} more", names=", ".join(names[:most]), count=len(names) - most)
+
+
+def unmarked_parts(ship: Ship) -> list[Finding]:
+    """One finding for them all."""
+    if not (parts := ship.unmarked):
+        return []
+    lack = Lack.press(
+        "Identify",
+        N_(
+            "These parts are on board and have no mark: {names}. Press {command} to mark them or to declare them "
+            "plain structure, and hide what is not on board."
+        ),
+        names=listing((part.label for part in parts), _MOST_NAMED),
+    )
+    finding = Finding(
+        Verdict.MISSING,
+        title=_("Parts with no mark: {count}", count=len(parts)),
+        subject=ship.vessel.label,
+        item=ship.vessel.name,
+        key="model unmarked",
+        parts=parts,
+    )
+    return [finding.lacking(lack)]
+
+
+def fused_features(ship: Ship, read: Set[object]) -> list[Finding]:
+    """Where her books have `read` any kind of opening."""
+    if read.isdisjoint((Door, Hatch, Opening)):
+        return []
+    return [_asking_about(ship, feature) for feature in unmarked_features(ship)]
+
+
+def _asking_about(ship: Ship, feature: FusedFeature) -> Finding:
+    title, kind, wording = _QUESTIONS[feature.relief]
+    place = ship.hull.frame.place_name(feature.box.mean(axis=0))
+    edges = np.stack([feature.ring, np.roll(feature.ring, -1, axis=0)], axis=1)
+    finding = Finding(
+        Verdict.MISSING,
+        title=_(title),
+        subject=feature.owner,
+        place=place,
+        item=ship.vessel.name,
+        key="model fused {:.2f} {:.2f} {:.2f}".format(*feature.box.mean(axis=0)),
+        notes=(_("On a mesh, which has no faces to select, draw a small solid there and mark that."),),
+        lines=ship.hull.frame.to_model(edges),
+    )
+    size = "{:.2f} × {:.2f} m".format(*feature.sizes)
+    return finding.lacking(Lack.mark(kind, wording, label=feature.owner, size=size, place=place))
+
+
+def unused_marks(ship: Ship, read: Set[object]) -> list[Finding]:
+    """A tick for each kind of item that is on the vessel, and is not among the kinds that her books have `read`."""
+    by_kind: dict[type[Item], list[Item]] = {}
+    for item in ship.items:
+        if not isinstance(item, _ALWAYS_USED) and (set(type(item).__mro__) - {Item}).isdisjoint(read):
+            by_kind.setdefault(type(item), []).append(item)
+    return [
+        Finding(
+            Verdict.CONFIRM,
+            title=_("Not checked: {kind}", kind=_(kind.title)),
+            subject=items[0].label if len(items) == 1 else ship.vessel.label,
+            item=items[0].name if len(items) == 1 else ship.vessel.name,
+            key=f"model unused {kind.kind_name()} ×{len(items)}",
+            advice=_(
+                "No clause of the chosen rule books has looked at {names}. "
+                "Choose a book that covers this kind, or tick to say that no check is needed.",
+                names=listing(item.label for item in items),
+            ),
+        )
+        for kind, items in by_kind.items()
+    ]

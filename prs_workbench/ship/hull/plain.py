@@ -1,0 +1,92 @@
+"""What the parts amount to that are unmarked or are declared plain: floors, blocks such as houses, and walls.
+
+Rails, masts and pipes are none of these.
+"""
+
+from collections.abc import Sequence
+from functools import partial
+from itertools import compress
+from typing import NamedTuple
+
+import numpy as np
+
+from prs_workbench.geometry.boxes import boxes_of
+from prs_workbench.geometry.mesh import Mesh
+from prs_workbench.geometry.rays import cast
+from prs_workbench.geometry.sections import Z
+
+from .hull import Hull
+from .structures import Erection, wholes_among
+
+# In metres:
+_SMALLEST = 0.5  # of the two larger sizes
+_HIGHEST_FLOOR = 0.3
+# Shares of the box around it:
+_LEAST_FILLED = 0.25
+_LEAST_ROOFED = 0.4
+
+
+class PlainBlock(NamedTuple):
+    mesh: Mesh
+    rise: float  # of its top over the deck at the side
+    is_declared: bool  # all its parts are declared plain, so it is known to be no deckhouse
+
+
+class PlainWorks(NamedTuple):
+    floors: list[Mesh]
+    blocks: list[PlainBlock]
+    walls: list[Mesh]
+
+    def fingerprints(self) -> tuple[object, ...]:
+        meshes = [*self.floors, *(block.mesh for block in self.blocks), *self.walls]
+        return *(mesh.fingerprint for mesh in meshes), *(block.is_declared for block in self.blocks)
+
+
+def plain_works(hull: Hull, houses: Sequence[Erection], unmarked: list[Mesh], declared: list[Mesh]) -> PlainWorks:
+    """Of those that stand in the open, on the deck or over it."""
+    works, meshes = PlainWorks([], [], []), unmarked + declared
+    if (line := hull.deck_line) is None or not meshes:
+        return works
+    boxes = boxes_of(meshes)
+    may_count = (np.median(np.ptp(boxes, axis=1), axis=1) >= _SMALLEST) & (boxes[:, 1, 2] > line.lowest)
+    rises = {
+        mesh: hull.remembered((_rise, mesh.fingerprint), partial(_rise, hull, mesh))
+        for mesh in compress(meshes, may_count)
+        if not any(_is_under_roof(house, mesh) for house in houses)
+    }
+    works.floors.extend(mesh for mesh, rise in rises.items() if 0 < rise <= _HIGHEST_FLOOR and _is_roofed(mesh))
+    standing = [mesh for mesh, rise in rises.items() if rise > _HIGHEST_FLOOR]
+    doubtful = set(unmarked)
+    for members in wholes_among(standing):
+        if _is_roofed(whole := Mesh.joined(members)):
+            works.blocks.append(PlainBlock(whole, max(map(rises.__getitem__, members)), doubtful.isdisjoint(members)))
+        else:
+            works.walls.append(whole)
+    return works
+
+
+def _rise(hull: Hull, mesh: Mesh) -> float:
+    """Of its top over the deck at the side. It is 0 for what is mostly air from wherever it is seen."""
+    assert hull.deck_line is not None
+    sides = np.array([np.delete(mesh.extents, axis) for axis in range(3)])
+    is_filled = _seen_areas(mesh) >= _LEAST_FILLED * sides.prod(axis=1)
+    if not (is_filled & (sides.min(axis=1) >= _SMALLEST)).any():
+        return 0.0
+    return float((mesh.vertices[:, 2] - hull.deck_line.height(mesh.vertices[:, 0])).max())
+
+
+def _seen_areas(mesh: Mesh) -> np.ndarray:
+    """Along each axis. What lies behind something else counts too."""
+    return np.maximum(np.maximum(mesh.area_vectors, 0).sum(axis=0), np.maximum(-mesh.area_vectors, 0).sum(axis=0))
+
+
+def _is_roofed(mesh: Mesh) -> bool:
+    return bool(_seen_areas(mesh)[2] > _LEAST_ROOFED * mesh.extents[:2].prod() and mesh.extents[:2].min() >= _SMALLEST)
+
+
+def _is_under_roof(house: Erection, mesh: Mesh) -> bool:
+    def has_roof_over() -> bool:
+        return bool((cast(house.mesh, mesh.middle[None], Z).distance > 0).any())
+
+    key = _is_under_roof, house.mesh.fingerprint, mesh.fingerprint
+    return house.holds(mesh) and house.hull.remembered(key, has_roof_over)

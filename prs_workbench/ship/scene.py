@@ -1,0 +1,13 @@
+"""What the document holds at the ship, besides her hull and the parts that her items link."""
+
+from dataclasses import dataclass
+
+from .part import Part
+
+
+@dataclass(frozen=True)
+class Scene:
+    unmarked: tuple[Part, ...] = ()  # shown and on board, the largest first
+    partly_marked: tuple[Part, ...] = ()  # thin solids that are accounted for, as an item links a face of theirs
+    hidden: tuple[tuple[str, int], ...] = ()  # the label of each hidden object at the ship, and its count of solids
+    off_board: tuple[str, ...] = ()  # the labels of shown objects that stand away from the ship

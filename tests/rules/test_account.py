@@ -1,0 +1,205 @@
+"""Nothing on board is overlooked: it is asked about, and it counts meanwhile."""
+
+import Mesh
+import Part
+import pytest
+from limits import add
+from models import at, barge, box, finding, part, rod, steps
+
+import prs_workbench as prs
+from prs_workbench.examples.yard import prism
+from prs_workbench.host.snapshot import read_ship
+from prs_workbench.ship.measuring.open_decks import open_decks
+from prs_workbench.stability.windage import profile_of
+
+HULL = (0, 20), (-3, 3), (0, 3)
+HOUSE = (5, 10), (-2, 2), (3, 5.2)
+INSIDE = (5.05, 9.95), (-1.95, 1.95), (2, 5.15)
+HOLE = (13, 14), (-0.4, 0.4)
+
+
+def keyed(vessel, key):
+    vessel.Document.recompute()
+    return [each for each in prs.check(vessel).as_dict()["findings"] if each["key"].startswith(key)]
+
+
+def test_one_open_finding_lists_the_unmarked_parts_largest_first(doc):
+    vessel = barge(doc)
+    assert keyed(vessel, "model") == []
+    hatch, house = part(doc, "Hatch", box(*HOLE, (3, 3.1))), part(doc, "House", box(*HOUSE))
+    (found,) = keyed(vessel, "model")
+    assert (found["verdict"], found["parts"]) == ("missing", ["House", "Hatch"])
+    assert "“House”, “Hatch”" in found["advice"]
+    prs.add(vessel, "Hatch", hatch)
+    prs.add(vessel, "Structure", house)
+    assert keyed(vessel, "model") == []
+    part(doc, "Later", box((1, 2), (0, 1), (3, 4)))
+    assert keyed(vessel, "model")[0]["parts"] == ["Later"]
+
+
+def test_the_sheet_says_what_is_plain_and_what_is_hidden(doc, tmp_path):
+    vessel = barge(doc)
+    prs.add(vessel, "Structure", part(doc, "Locker <b>", box((1, 2), (0, 1), (3, 4))))
+    part(
+        doc, "Old hatches", Part.makeCompound([box((x, x + 1), (0, 1), (3, 3.2)) for x in (12, 14)])
+    ).Visibility = False
+    prs.check(vessel).write_sheet(tmp_path / "sheet.csv")
+    lines = (tmp_path / "sheet.csv").read_text(encoding="utf-8-sig").splitlines()
+    assert [line for line in lines if "declared plain" in line and ",1,“Locker <b>”" in line]
+    assert [line for line in lines if "Hidden solids" in line and ",2,“Old hatches” (2×)" in line]
+
+
+def test_a_mark_that_no_chosen_book_uses_needs_a_tick(doc):
+    vessel = barge(doc)
+    add(vessel, "ReliefValve", rod(at(5, 0, 3), at(5, 0, 4), 0.1))
+    add(vessel, "Ventilator", rod(at(7, 0, 3), at(7, 0, 4), 0.2))
+    (found,) = keyed(vessel, "model")
+    assert (found["verdict"], found["title"], found["declared"]) == ("confirm", "Not checked: Relief valve", None)
+    vessel.Declarations = {found["key"]: "confirmed"}
+    assert keyed(vessel, "model")[0]["declared"] == "confirmed"
+    add(vessel, "ReliefValve", rod(at(6, 0, 3), at(6, 0, 4), 0.1))
+    assert keyed(vessel, "model")[0]["declared"] is None
+
+
+def plates():
+    (aft, forward), (right, left), (low, high) = HOUSE
+    sides = [box(HOUSE[0], (y, y + 0.01), (low, high)) for y in (right, left - 0.01)]
+    ends = [box((x, x + 0.01), HOUSE[1], (low, high)) for x in (aft, forward - 0.01)]
+    return [*sides, *ends, box(*HOUSE[:2], (high - 0.01, high))]
+
+
+@pytest.mark.parametrize("kind", [None, "Structure", "Deckhouse"])
+@pytest.mark.parametrize("shapes", [lambda: [box(*HOUSE)], plates])
+def test_a_house_counts_whether_or_not_it_is_marked(doc, kind, shapes):
+    vessel = barge(doc)
+    drawn = [part(doc, "House", shape) for shape in shapes()]
+    mast = part(doc, "Mast", rod(at(15, 0, 3), at(15, 0, 9), 0.1))
+    if kind:
+        prs.add(vessel, kind, drawn)
+        prs.add(vessel, "Structure", mast)
+    number, ship = steps(finding(vessel, "1.6.1")), read_ship(vessel)
+    assert number["h"] == pytest.approx(1 + 2.2)
+    assert number["A"] == pytest.approx(steps_without_house(doc, vessel, drawn) + 5 * 2.2)
+    assert profile_of(ship, None).measured().area == pytest.approx(20 * 3 + 5 * 2.2 + 6 * 0.1, abs=0.01)
+    areas = {round(deck.centre(deck.region)[2], 2): deck.region.area for deck in open_decks(ship)}
+    assert areas == pytest.approx({3: 120 - 20, 5.2: 20}, abs=0.05)
+
+
+def steps_without_house(doc, vessel, drawn):
+    bare = prs.add_vessel(part(doc, "Bare", box((0, 20), (97, 103), (0, 3))), Rules=vessel.Rules, DesignDraught="2 m")
+    return steps(finding(bare, "1.6.1"))["A"]
+
+
+def test_a_locker_that_is_declared_plain_is_no_house(doc):
+    vessel = barge(doc)
+    add(vessel, "Deckhouse", box(*HOUSE))
+    add(vessel, "Structure", box((6, 7), (0, 0.7), (5.2, 5.9)))
+    assert steps(finding(vessel, "1.6.1"))["h"] == pytest.approx(1 + 2.2)
+
+
+@pytest.mark.parametrize("kind", [None, "Structure"])
+@pytest.mark.parametrize("rise", [0.04, 0.45, 2.2])
+def test_a_coaming_is_measured_from_what_it_stands_on(doc, kind, rise):
+    vessel = barge(doc)
+    trunk = part(doc, "Trunk", box(*HOUSE[:2], (3, 3 + rise)))
+    if kind:
+        prs.add(vessel, kind, trunk)
+    add(vessel, "Ventilator", rod(at(7, 0, 3), at(7, 0, 3.3 + rise), 0.2))
+    found = next(each for each in keyed(vessel, "small") if each["quantity"].startswith("coaming"))
+    assert (found["actual"], found["verdict"]) == (pytest.approx(300), "fail")
+
+
+def hollow_house(*cuts):
+    return box(*HOUSE).cut([box(*INSIDE), *cuts])
+
+
+def coaming(x, y, height):
+    return box(x, y, (3, 3 + height)).cut(box((x[0] + 0.01, x[1] - 0.01), (y[0] + 0.01, y[1] - 0.01), (3, 9)))
+
+
+def round_house():
+    tower = rod(at(8, 0, 3), at(8, 0, 5.2), 4).cut(rod(at(8, 0, 2), at(8, 0, 5.15), 3.9))
+    return tower.cut(prism([at(8, -0.4, 3.2), at(8, 0.4, 3.2), at(8, 0.4, 5), at(8, -0.4, 5)], at(3, 1.2, 0)))
+
+
+def open_deck():
+    faces = box(*HULL).Faces
+    return Part.makeCompound([*faces[:5], faces[5].cut(box(*HOLE, (2, 4)))])
+
+
+DOORWAY = (4, 6), (0, 0.7), (3.2, 5)
+# The hull, the house, and the middle of the one thing that is to be asked about.
+FUSED = {
+    "pocket": (lambda: box(*HULL).cut(box(*HOLE, (2.5, 4))), None, (13.5, 0, 3)),
+    "hole in plating": (
+        lambda: box(*HULL).cut([box((0.02, 19.98), (-2.98, 2.98), (0.02, 2.98)), box(*HOLE, (2, 4))]),
+        None,
+        (13.5, 0, 3),
+    ),
+    "hole in a surface": (open_deck, None, (13.5, 0, 3)),
+    "hollow coaming": (lambda: box(*HULL).fuse(coaming(*HOLE, 0.1)), None, (13.5, 0, 3.05)),
+    "solid coaming": (lambda: box(*HULL).fuse(box(*HOLE, (3, 3.1))), None, (13.5, 0, 3.05)),
+    "pipe": (lambda: box(*HULL).fuse(rod(at(13, 1, 3), at(13, 1, 3.4), 0.1)), None, (13, 1, 3.2)),
+    "coaming at a house": (
+        lambda: box(*HULL).fuse([box(*HOUSE), box((10, 11), (0, 1), (3, 3.2))]),
+        None,
+        (10.5, 0.5, 3.2),
+    ),
+    "doorway in a fused house": (
+        lambda: box(*HULL).fuse(box(*HOUSE).cut(box((4, 5.1), *DOORWAY[1:]))),
+        None,
+        (5, 0.35, 4.1),
+    ),
+    "light in the side": (lambda: box(*HULL).cut(rod(at(9, 2.9, 2.4), at(9, 4, 2.4), 0.25)), None, (9, 3, 2.4)),
+    "doorway": (None, lambda: hollow_house(box(*DOORWAY)), (5, 0.35, 4.1)),
+    "doorway with no sill": (None, lambda: hollow_house(box(*DOORWAY[:2], (2, 5))), (5, 0.35, 4)),
+    "leaf": (None, lambda: box(*HOUSE).fuse(box((4.96, 5), *DOORWAY[1:])), (5, 0.35, 4.1)),
+    "round house": (None, round_house, (9.85, 0.72, 4.1)),
+    "hole in a roof": (None, lambda: hollow_house(box((7, 8), (0, 1), (5, 6))), (7.5, 0.5, 5.2)),
+}
+
+
+def drawn(doc, name, is_mesh=False, house_kind="Deckhouse"):
+    hull, house, middle = FUSED[name]
+
+    def made(label, shape):
+        if not is_mesh:
+            return part(doc, label, shape)
+        obj = doc.addObject("Mesh::Feature", label)
+        obj.Mesh = Mesh.Mesh(shape.tessellate(1))
+        return obj
+
+    vessel = prs.add_vessel(
+        made("Hull", hull() if hull else box(*HULL)), Rules=["small-seagoing-iii"], DesignDraught="1.5 m", Decked=True
+    )
+    if house:
+        prs.add(vessel, house_kind, made("House", house()))
+    return vessel, middle
+
+
+@pytest.mark.parametrize("is_mesh", [False, True])
+@pytest.mark.parametrize("name", FUSED)
+def test_what_is_one_solid_with_the_hull_or_a_house_is_asked_about(doc, name, is_mesh):
+    vessel, middle = drawn(doc, name, is_mesh)
+    (found,) = keyed(vessel, "model fused")
+    assert (found["verdict"], found["subject"]) == ("missing", "House" if FUSED[name][1] else "Hull")
+    assert [float(each) for each in found["key"].split()[2:]] == pytest.approx(middle, abs=0.1)
+    x, y, z = middle
+    add(vessel, "Opening", box((x - 0.5, x + 0.5), (y - 0.5, y + 0.5), (z - 0.9, z + 0.9)))
+    assert keyed(vessel, "model fused") == []
+
+
+def test_a_doorway_is_settled_by_a_face_of_it_and_not_by_declaring_the_house_plain(doc):
+    vessel, _middle = drawn(doc, "doorway", house_kind="Structure")
+    assert len(keyed(vessel, "model fused")) == 1
+    house = doc.getObjectsByLabel("House")[0]
+    sill = next(k for k, face in enumerate(house.Shape.Faces, 1) if abs(face.CenterOfMass.z - 3200) < 1)
+    prs.add(vessel, "Structure", (house, f"Face{sill}"))
+    assert keyed(vessel, "model fused") == []
+
+
+def test_a_fused_bulwark_with_ports_a_house_a_fender_and_a_porch_raise_no_question(doc):
+    wall = coaming(*HULL[:2], 1).cut([box((x, x + 0.8), (-4, 4), (3, 3.25)) for x in (2, 14)])
+    porch, fender = box((10, 11), (-0.6, 0.6), (3, 5)), box((1, 19), (3, 3.1), (2.4, 2.8))
+    hull = part(doc, "Hull", box(*HULL).fuse([wall, box(*HOUSE), porch, fender]))
+    assert keyed(prs.add_vessel(hull, Rules=["small-seagoing-iii"], DesignDraught="1.5 m"), "model") == []
