@@ -1,6 +1,6 @@
 """Records what of a ship a calculation reads, so that a later check can tell whether its result still holds.
 
-What is read is a kind of item, SCENERY, or an `Outcome`. A result that is kept within a snapshot must bring its reads
+What is read is a kind of item, SCENERY, or a `ResultRead`. A result that is kept within a snapshot must bring its reads
 along to each who uses it, which `Ship.remembered` and `traced_property` do.
 """
 
@@ -21,7 +21,7 @@ def note(reads: Iterable[object]) -> None:
 
 
 @dataclass(frozen=True, eq=False)
-class Outcome:
+class ResultRead:
     """The read of a result that depends on much and seldom changes, such as the profile against the wind."""
 
     reads: frozenset[object]  # of the work that gave it
@@ -30,7 +30,7 @@ class Outcome:
 
 def kinds_read(reads: Iterable[object]) -> set[object]:
     """With those behind each outcome."""
-    return {each for read in reads for each in (kinds_read(read.reads) if isinstance(read, Outcome) else [read])}
+    return {each for read in reads for each in (kinds_read(read.reads) if isinstance(read, ResultRead) else [read])}
 
 
 @contextmanager

@@ -21,7 +21,7 @@ from .kinds.declaration import Item
 from .kinds.plain import Structure
 from .kinds.vessel import Vessel
 from .part import Part
-from .reads import SCENERY, Outcome, note, traced_property, tracing
+from .reads import SCENERY, ResultRead, note, traced_property, tracing
 from .scene import Scene
 
 K_co = TypeVar("K_co", bound=Item, covariant=True)
@@ -66,10 +66,10 @@ class Ship:
                     return are_same(result, later.outcome(measure, are_same))
                 return False
 
-            note([Outcome(frozenset(reads), is_same_on)])
+            note([ResultRead(frozenset(reads), is_same_on)])
             return result
 
-        return self.remembered((Outcome, measure), work)
+        return self.remembered((ResultRead, measure), work)
 
     def all(self, kind: type[K]) -> list[K]:
         return self.any_of(kind)

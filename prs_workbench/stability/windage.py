@@ -10,15 +10,15 @@ import shapely
 from prs_workbench.geometry.boxes import boxes_of
 from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.geometry.silhouette import Region, silhouette
-from prs_workbench.ship.kinds.closures import Deckhouse, Hatch, Ventilator
-from prs_workbench.ship.kinds.deck_gear import AnchorCable, Mast, Rope
+from prs_workbench.ship.kinds.closures import AirPipe, Deckhouse, Hatch, Ventilator
+from prs_workbench.ship.kinds.deck_gear import AnchorCable, Bollard, Fairlead, Mast, Rope
 from prs_workbench.ship.kinds.declaration import Item
 from prs_workbench.ship.kinds.outfit import Bulwark, Railing
 from prs_workbench.ship.kinds.stability import Crane, Keel, Sail, TowHook, Windage
 from prs_workbench.ship.ship import Ship, require_sound
 
-# A sail counts with its set.
-_NOT_IN_PROFILE = (Railing, Rope, AnchorCable, Sail)
+# The books' allowance stands for rails, rigging and small fittings, and a sail counts with its set.
+_NOT_IN_PROFILE = (Railing, Rope, AnchorCable, Bollard, Fairlead, AirPipe, Sail)
 
 
 @dataclass(frozen=True)
@@ -73,7 +73,7 @@ def _meshes(items: list[Item]) -> list[Mesh]:
 
 
 def _bare(ship: Ship) -> WindProfile:
-    """Of every solid on board, marked or not. The books' allowance stands for the rails and the rigging."""
+    """Of every solid on board, marked or not."""
     round_items = [each for each in ship.any_of(Ventilator, Mast, Windage) if getattr(each, "streamlined", True)]
     named = ship.any_of(Deckhouse, Bulwark, Hatch, Windage, Crane, TowHook, Keel)
     bluff = _meshes([item for item in named if item not in round_items])

@@ -73,8 +73,8 @@ def test_item_of_a_later_release_is_not_overlooked(vessel, name, value):
 
 def test_undo_and_redo(vessel):
     doc = vessel.Document
-    before = prs.check(vessel).as_dict()
     vent = part(doc, "Vent", box((2, 2.3), (0, 0.3), (3, 3.5)))
+    before = prs.check(vessel).as_dict()
     prs.add(vessel, "Ventilator", vent, Position="2")
     after = prs.check(vessel).as_dict()
     assert after != before

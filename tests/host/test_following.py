@@ -122,7 +122,12 @@ def test_only_what_a_change_touches_is_worked_again(doc, follower):
 
 def test_nothing_that_holds_a_ship_hides_its_reads():
     """The stability books are kept as one, and so may."""
-    paths = [*PACKAGE.glob("ship/**/*.py"), *PACKAGE.glob("rules/*/*.py")]
+    books = [
+        f"rules/books/{book.name}" for book in PACKAGE.glob("rules/books/*") if book.name not in ("naval", "sailing")
+    ]
+    paths = [
+        path for folder in ("ship", "rules/common/equipment", *books) for path in PACKAGE.glob(f"{folder}/**/*.py")
+    ]
     classes = [
         node for path in paths for node in ast.walk(ast.parse(path.read_bytes())) if isinstance(node, ast.ClassDef)
     ]
@@ -134,16 +139,16 @@ def test_a_failure_upstream_is_not_judged_in_the_old_shape(doc, follower):
     vessel, cut = barge(doc), doc.addObject("Part::Cut")
     cut.Base, cut.Tool = part(doc, "Leaf", box((5, 5.05), (0, 1), (3.3, 5))), doc.addObject("Part::Box", "Tool")
     door = prs.add(vessel, "Door", cut)
-    assert follower.snapshot(vessel).items[0].problem == ""
+    assert follower.snapshot(vessel).items[0].problem is None
     cut.Tool.Height = 0
-    assert "“Tool” has an error" in follower.snapshot(vessel).items[0].problem
+    assert "“Tool” has an error" in follower.snapshot(vessel).items[0].problem.advice
     sheet = doc.addObject("Spreadsheet::Sheet", "Sheet")
     sheet.set("A1", "=300 mm")
     door.setExpression("SillHeight", "Sheet.A1")
     cut.Tool.Height = 10
     assert follower.snapshot(vessel).items[0].sill_height == 0.3
     sheet.set("A1", "=Nothing.There")
-    assert "has an error" in follower.snapshot(vessel).items[0].problem
+    assert "has an error" in follower.snapshot(vessel).items[0].problem.advice
 
 
 def test_a_mesh_that_is_turned_within_its_box(doc, follower):

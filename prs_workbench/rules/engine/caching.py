@@ -4,7 +4,7 @@ from collections.abc import Callable, Hashable
 from typing import Any, NamedTuple, TypeVar
 
 from prs_workbench.language import current_language
-from prs_workbench.ship.reads import SCENERY, Outcome, kinds_read, note, tracing
+from prs_workbench.ship.reads import SCENERY, ResultRead, kinds_read, note, tracing
 from prs_workbench.ship.ship import Ship
 
 Result = TypeVar("Result")
@@ -42,7 +42,7 @@ class ResultCache:
         self.worked = 0  # how many results were not taken over
 
     def _are_unchanged(self, reads: set[object]) -> bool:
-        outcomes = (read for read in reads if isinstance(read, Outcome))
+        outcomes = (read for read in reads if isinstance(read, ResultRead))
         return reads.isdisjoint(self._changes) and all(
             kinds_read(each.reads).isdisjoint(self._changes) or each.is_same_on(self.ship) for each in outcomes
         )
