@@ -13,7 +13,7 @@ from prs_workbench.ship.kinds.declaration import KINDS
 
 @pytest.fixture
 def vessel(doc):
-    vessel = barge(doc, Rules=["small-seagoing-iii", "naval-iv"])
+    vessel = barge(doc, Rules=["small-seagoing-iii", "naval-iv"], Icing="none")
     prs.add(vessel, "Door", part(doc, "Drzwi żółte", box((5, 5.05), (0, 1), (3.18, 5))))
     prs.add(vessel, "Weight", part(doc, "Block", box((9, 11), (-1, 1), (1, 2))), Mass="246 t")
     doc.recompute()
