@@ -138,6 +138,8 @@ def _material_factor(run: Run, calc: Calculation) -> float:
     item = run.item
     if item.material is None:
         calc.lacks(Lack.entry(item, "material"))
+    if run.bay and run.bay.item.material is None:  # It decides the chapter, and what the plating adds.
+        calc.lacks(Lack.entry(run.bay.item, "material"))
     if chapter_of(run) == "7":
         strength = calc.given("Rg", _("bending strength"), min(each.strength for each in laminates_of(run)), "MPa")
         return calc.step("kW", "171/Rg·kt", 171 / strength * untested_factor(run.ship, calc, 1.1))

@@ -93,6 +93,7 @@ def test_planks_on_a_flat_bottom_wait_for_the_speed(doc):
     [
         ("laminate", LAID_UP | {"Material": None}, {}, "Material", "6.1.1"),
         ("wood", CARVEL | {"Material": None}, {}, "Material", "15.1.1"),
+        ("steel", {"Material": None}, {"Modulus": 900}, "Material", "12.1.1"),
         ("wood", {}, {}, "Construction", "15.2.4"),
         ("wood", CARVEL, {}, "Make", "16.8.1"),
         ("wood", CARVEL, {"Material": None}, "Material", "16.12.3"),
