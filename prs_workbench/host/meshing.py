@@ -18,6 +18,8 @@ from .places import Place
 METRE = 1000.0
 _PART_DEFLECTION = 0.25  # mm, so that heights hold to the millimetre
 _FINEST = 2e-5  # of a part's size
+_COSTLY = 10_000  # triangles
+_MOST_SHARED = 50
 
 _memories: dict[str, dict[Hashable, Any]] = {}
 
@@ -122,12 +124,30 @@ def part_meshes(place: Place, scale: float, shape: Any, left_out: Container[int]
         known = [kept[key, index] for index in (number, number - 1) if (key, index) in kept]
         entry = next((entry for entry in known if entry[0].isPartner(leaf)), None) or (
             leaf,
-            _part_mesh(leaf, place, scale),
+            _shared_mesh(leaf, place, scale),
         )
         kept[key, number] = entry
         move = leaf.Placement.multiply(entry[0].Placement.inverse()).toMatrix()
         meshes[number] = entry[1].transformed(matrix_of(move))
     return meshes
+
+
+def _shared_mesh(leaf: Any, place: Place, scale: float) -> Mesh:
+    """A compound may hold a copy of a body that was slow to mesh."""
+    costly, box = memory(place.root.Document).setdefault((_shared_mesh, scale), []), leaf.BoundBox
+    for other, mesh in costly:
+        if other.BoundBox.Center.isEqual(box.Center, 1e-3) and are_same(leaf, other):
+            return mesh
+    if len(mesh := _part_mesh(leaf, place, scale)) > _COSTLY:
+        costly[:] = [(leaf, mesh), *costly[:_MOST_SHARED]]
+    return mesh
+
+
+def are_same(body: Any, other: Any) -> bool:
+    """Whether two solids, shells or faces that have the same box are one shape in one place."""
+    if body.ShapeType != other.ShapeType or not np.isclose(body.Area, other.Area, rtol=1e-7):
+        return False
+    return bool(body.CenterOfMass.isEqual(other.CenterOfMass, 1e-3))
 
 
 def _part_mesh(leaf: Any, place: Place, scale: float) -> Mesh:

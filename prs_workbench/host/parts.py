@@ -39,12 +39,6 @@ class BoxedShape(NamedTuple):
     shape: Any
     box: Floats
 
-    def is_same_as(self, other: "BoxedShape") -> bool:
-        own, others = self.shape, other.shape
-        if own.ShapeType != others.ShapeType or not np.isclose(own.Area, others.Area, rtol=1e-6):
-            return False
-        return bool((own.CenterOfMass - others.CenterOfMass).Length < 1e-3 * METRE)
-
 
 class PartReader:
     def __init__(self, hull: Hull, recall: Recall) -> None:

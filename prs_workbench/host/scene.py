@@ -18,7 +18,7 @@ from prs_workbench.ship.scene import Scene
 
 from .drawn import Drawn, drawn_in, results_of, users_of
 from .marked import MarkedPlaces
-from .meshing import require_current
+from .meshing import are_same, require_current
 from .objects import vessels_in
 from .parts import PartReader, Piece, numbered
 from .places import Place
@@ -158,7 +158,7 @@ class _SceneReader:
             number
             for number, body in enumerate(self._reader.bodies(place))
             for other in compress(hull, abs(boxes - body.box).max(axis=(1, 2)) < _REACH)
-            if body.is_same_as(other)
+            if are_same(body.shape, other.shape)
         )
 
     def _is_marked_by_faces(self, part: Part) -> bool:

@@ -7,9 +7,10 @@ from functools import partial
 
 import numpy as np
 
-from prs_workbench.geometry.arrays import Floats, groups
+from prs_workbench.geometry.arrays import Floats, groups, unit
 from prs_workbench.geometry.boxes import boxes_of, meeting
 from prs_workbench.geometry.mesh import Mesh
+from prs_workbench.geometry.polygons import loop_area
 from prs_workbench.geometry.rays import cast
 from prs_workbench.geometry.rings import inner_rings, wall_rings
 from prs_workbench.geometry.sections import Z
@@ -35,7 +36,7 @@ _LARGEST_HOLE = 0.6  # of the hull's plan; a hull that is more open has no deck
 _LARGEST_TRUNK = 0.25  # of its decks
 # Along and across first. Every upright face is within 23° of one of these, and is sought within 50°.
 _OUTLOOKS = [np.array([np.cos(turn), np.sin(turn), 0]) for turn in np.radians([0, 90, 180, 270, 45, 135, 225, 315])]
-_FACING = np.cos(np.radians(50))
+_FACING, _SQUARELY = np.cos(np.radians([50, 30]))
 _CLOSURES = (DeckOpening, Opening, Sidescuttle, Window, DeckLight, HatchCover, FreeingPort, Gate, HawsePipe)
 
 
@@ -170,10 +171,17 @@ def _on_deck(label: str, body: Mesh, deck: Mesh) -> Iterator[FusedFeature]:
         within = (np.abs(body.vertices[:, :2] - (low + high)[:2] / 2) <= (high - low)[:2] / 2 + _FLUSH).all(axis=1)
         top, width = float(body.vertices[within, 2].max()), (high - low)[:2].min()
         is_house = top - high[2] >= _LOWEST_HOUSE and width >= _NARROWEST_HOUSE
-        if (high - low)[:2].max() >= _SMALLEST_ON_DECK and not is_house:
-            yield FusedFeature(label, Relief.RAISED if top > high[2] + _FLUSH else Relief.DECK_HOLE, ring, top)
-        elif is_house and _is_hollow(body, (low + high) / 2):
-            yield FusedFeature(label, Relief.RAISED, ring, top)
+        is_raised = top > high[2] + _FLUSH
+        if (high - low)[:2].max() < _SMALLEST_ON_DECK or (not is_raised and _is_flaw(ring, body, Z)):
+            continue
+        if not is_house or _is_hollow(body, (low + high) / 2):
+            yield FusedFeature(label, Relief.RAISED if is_raised else Relief.DECK_HOLE, ring, top)
+
+
+def _is_flaw(ring: Floats, body: Mesh, outward: Floats) -> bool:
+    """Whether it only goes round a few facets that the mesher has turned, as the surface runs on through it."""
+    is_small = np.ptp(ring, axis=0).max() < 2 * _SMALLEST_LEAF
+    return bool(is_small and (abs(cast(body, ring.mean(axis=0)[None], outward).distance) < _FLUSH).any())
 
 
 def _is_hollow(body: Mesh, foot: Floats) -> bool:
@@ -199,7 +207,9 @@ def _in_walls(label: str, walls: Mesh, body: Mesh) -> Iterator[tuple[FusedFeatur
         facing = walls.only(walls.normals @ outward > _FACING)
         for ring in wall_rings(facing, outward) if len(facing) else ():
             feature = FusedFeature(label, Relief.WALL_HOLE, ring, float(ring[:, 2].max()))
-            if min(feature.sizes) < _SMALLEST_IN_WALL:
+            # Seen askew, a plain wall has holes wherever a facet is turned a little more.
+            is_askew = abs(unit(loop_area(ring)) @ outward) < _SQUARELY
+            if min(feature.sizes) < _SMALLEST_IN_WALL or is_askew or _is_flaw(ring, body, outward):
                 continue
             middle = feature.box.mean(axis=0)
             _ray, face, distance = cast(body, middle[None], outward)
