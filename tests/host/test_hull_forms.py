@@ -204,7 +204,9 @@ def test_position_follows_the_bow(doc):
 
 
 def test_open_edge_ends_the_naval_curve_until_the_hull_is_decked(doc):
-    vessel = prs.add_vessel(part(doc, "Hull", FORMS["no deck"][0]()), Rules=["naval-iv"], DesignDraught="2 m")
+    vessel = prs.add_vessel(
+        part(doc, "Hull", FORMS["no deck"][0]()), Rules=["naval-iv"], DesignDraught="2 m", Icing="none"
+    )
     prs.add(vessel, "Weight", Mass="246 t", Centre=at(10, 0, 1.4))
     assert outcome(vessel, "2.6.1.2") == ("fail", 70, pytest.approx(math.degrees(math.atan(1 / 3)), abs=1e-3))
     vessel.Decked = True
