@@ -16,6 +16,7 @@ from pathlib import Path
 import navaltoolbox
 import numpy as np
 import trimesh
+from benchmark_account import account_times
 from benchmark_fittings import check_times
 from benchmark_live import mark_times
 from benchmark_panels import panel_times
@@ -231,6 +232,8 @@ def main():
     for count, times in fitted.items():
         print("Workboat with {} fittings: first {:.1f} s, again {:.2f} s".format(count, *times))
 
+    account = account_times()
+    print("1,000 unmarked parts add {:.2f} s; a moved part: median {:.3f} s, longest {:.3f} s".format(*account))
     view = view_times()
     print("The helmsman's view on {:,} triangles: first {:.2f} s, again {:.2f} s".format(*view))
     panels = panel_times()
@@ -257,6 +260,8 @@ def main():
         "500 pairs under 20 s and 1 GB": pairs >= 500 and flooding < 20 and flooding_peak < 1e9,
         "300 fittings under 1 s": fitted[300][1] < 1,
         "3,000 fittings at most twelve times that": fitted[3000][1] <= 12 * fitted[300][1],
+        "1,000 unmarked parts add at most 1 s": account[0] <= 1,
+        "a part among them is judged again within 200 ms": account[2] < 0.2,
         "the view on 200,000 triangles under 1 s": view[0] >= 200_000 and view[1] < 1,
         "500 panels under 5 s": panels[0] >= 500 and panels[2] < 5,
         "a mark follows its part within 200 ms": live[1] < 0.2,

@@ -108,6 +108,7 @@ class EntryBox(QtWidgets.QLineEdit):
             super().keyPressEvent(event)
 
     def mouseDoubleClickEvent(self, event: Any) -> None:
+        super().mouseDoubleClickEvent(event)
         self.selectAll()  # Qt would select the digits on one side of the decimal point.
 
     def _watch_for_clicks(self, *_text: Any) -> None:

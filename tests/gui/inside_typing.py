@@ -80,7 +80,7 @@ def test_keys_that_end_an_entry_end_it_at_once(weights):
     assert (hull.Centre.x, hull.Centre.y) == (6000, 1500)
     click_cell(table, cell(table, 0, "Mass, t"))
     type_keys("13\n14\n")
-    press_keys("F2", "Left", "0", "Return")
+    press_keys("F2", "End", "Left", "0", "Return")
     assert hull.Mass.Value == 104_000
     type_into(table, 0, "Group", "carg\t")
     press_keys("Escape")

@@ -2,6 +2,7 @@
 
 import os
 import re
+import shlex
 import shutil
 import subprocess
 import sysconfig
@@ -42,7 +43,7 @@ def run_in_freecad(names, home, **environment):
     log.touch()
     macro.write_text(
         MACRO.format(
-            more=os.environ.get("PRS_GUI_TESTS", "").split(),
+            more=shlex.split(os.environ.get("PRS_GUI_TESTS", "")),
             packages=sysconfig.get_path("purelib"),
             log=str(log),
             tests=[str(Path(__file__).with_name(name)) for name in names],
