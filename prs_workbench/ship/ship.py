@@ -123,9 +123,8 @@ class Ship:
 
     @traced_property
     def decks(self) -> Decks:
-        key = Decks, self.plain.fingerprints(), *(structure.mesh.fingerprint for structure in self.structures)
-        platforms = [*self.plain.floors, *(block.mesh for block in self.plain.blocks)]
-        return self.hull.remembered(key, lambda: Decks(self.hull, self.structures, platforms))
+        key = Decks, *(structure.mesh.fingerprint for structure in self.structures)
+        return self.hull.remembered(key, lambda: Decks(self.hull, self.structures))
 
     @property
     def plain(self) -> PlainWorks:

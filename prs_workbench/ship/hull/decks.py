@@ -2,23 +2,19 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import compress
 
 import numpy as np
 
 from prs_workbench.geometry.arrays import Floats, Indices, distinct_rows, points_along
-from prs_workbench.geometry.boxes import boxes_of, meeting
 from prs_workbench.geometry.mesh import Mesh
-from prs_workbench.geometry.rays import ParallelRays, cast
+from prs_workbench.geometry.rays import ParallelRays
 from prs_workbench.geometry.sections import Z
 
-from .deck_line import deck_faces
 from .hull import Hull
 from .structures import Erection
 
 NO_DECK = -1
 _FLOOR = 0.3  # m; a surface no higher than this over a deck is that deck's floor, not a storey
-_NARROWEST_LEDGE = 0.1  # m
 _GREATEST_CAMBER = 1 / 25  # of the breadth
 
 
@@ -34,9 +30,8 @@ class Storey:
 class Decks:
     """Deck 0 is the hull's; the others are the tops and floors of structures."""
 
-    def __init__(self, hull: Hull, structures: Sequence[Erection], platforms: Sequence[Mesh] = ()) -> None:
-        """`platforms` are not marked as houses, and yet may have something standing on them."""
-        self._hull, self._platforms = hull, platforms
+    def __init__(self, hull: Hull, structures: Sequence[Erection]) -> None:
+        self._hull = hull
         self._owners = [None, *(structure for structure in structures for _deck in structure.decks)]
         self._meshes = [hull.deck, *(deck for structure in structures for deck in structure.decks)]
         self._deck_of_face = np.repeat(np.arange(len(self._meshes)), [len(mesh) for mesh in self._meshes])
@@ -53,17 +48,6 @@ class Decks:
         heights, decks = np.full(len(points), np.nan), np.full(len(points), NO_DECK)
         heights[ray[highest]], decks[ray[highest]] = level[highest], self._deck_of_face[face[highest]]
         return heights, decks
-
-    def platforms_beneath(self, points: Floats, ceiling: float, part: Mesh) -> Floats:
-        """The height of the highest platform at each point, or NaN. One that is no larger than `part` belongs to it."""
-        heights = np.full(len(points), np.nan)
-        for mesh in compress(self._platforms, meeting(boxes_of(self._platforms), part.bounds[None], _FLOOR)):
-            is_larger = ((mesh.bounds - part.bounds)[:, :2] * [[-1], [1]]).max() > _NARROWEST_LEDGE
-            if is_larger and len(top := deck_faces(mesh)):
-                ray, _face, distance = cast(top, points, Z)
-                level = points[ray, 2] + distance
-                np.fmax.at(heights, ray[level < ceiling], level[level < ceiling])
-        return heights
 
     def storeys(self, deck: int, point: Floats) -> tuple[Storey, ...]:
         """What lies between the freeboard deck and `point` on `deck`, from the bottom up."""

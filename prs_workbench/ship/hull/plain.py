@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from prs_workbench.geometry.boxes import boxes_of
+from prs_workbench.geometry.boxes import boxes_of, meeting
 from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.geometry.rays import cast
 from prs_workbench.geometry.sections import Z
@@ -21,6 +21,7 @@ from .structures import Erection, wholes_among
 # In metres:
 _SMALLEST = 0.5  # of the two larger sizes
 _HIGHEST_FLOOR = 0.3
+_NARROWEST_LEDGE = 0.1
 # Shares of the box around it:
 _LEAST_FILLED = 0.25
 _LEAST_ROOFED = 0.4
@@ -36,6 +37,13 @@ class PlainWorks(NamedTuple):
     floors: list[Mesh]
     blocks: list[PlainBlock]
     walls: list[Mesh]
+
+    def platforms_at(self, part: Mesh) -> list[Mesh]:
+        """The floors and blocks that `part` may stand on. One that is no larger than it belongs to it."""
+        meshes = [*self.floors, *(block.mesh for block in self.blocks)]
+        boxes = boxes_of(meshes)
+        is_larger = ((boxes - part.bounds)[:, :, :2] * [[-1], [1]]).max(axis=(1, 2), initial=0) > _NARROWEST_LEDGE
+        return list(compress(meshes, is_larger & meeting(boxes, part.bounds[None], _HIGHEST_FLOOR)))
 
     def fingerprints(self) -> tuple[object, ...]:
         meshes = [*self.floors, *(block.mesh for block in self.blocks), *self.walls]

@@ -1,18 +1,24 @@
 """Sills and coamings, measured from the deck directly beneath them."""
 
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
 from prs_workbench.errors import MissingError
 from prs_workbench.geometry.arrays import Floats, points_along
 from prs_workbench.geometry.mesh import Mesh
+from prs_workbench.geometry.rays import cast
+from prs_workbench.geometry.sections import Z
 from prs_workbench.language import N_
+from prs_workbench.ship.hull.deck_line import deck_faces
 from prs_workbench.ship.hull.decks import NO_DECK, Decks, Storey
 from prs_workbench.ship.kinds.closures import Deckhouse
 from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.part import Part
+from prs_workbench.ship.ship import Ship
 
 from .coamings import coaming_tops
 from .measure import UnmeasuredError
@@ -41,8 +47,26 @@ class Height:
         return round(float(self.top[2] - self.foot[2]), 5)
 
 
-def sill_height(decks: Decks, part: Part) -> Height:
+def sill_height(ship: Ship, part: Part) -> Height:
     """The height of the lower edge of a door's leaf, or of the opening in its frame."""
+    return _remembered(_sill_height, ship, part)
+
+
+def coaming_height(ship: Ship, part: Part) -> Height:
+    """The height of the lowest point at which water gets over a part's coaming."""
+    return _remembered(_coaming_height, ship, part)
+
+
+def _remembered(measure: Callable[[Decks, list[Mesh], Part], Height], ship: Ship, part: Part) -> Height:
+    def work() -> Height:
+        platforms = ship.plain.platforms_at(part.mesh)
+        key = measure, ship.decks, *(mesh.fingerprint for mesh in (part.mesh, *platforms))
+        return ship.hull.remembered(key, partial(measure, ship.decks, platforms, part))
+
+    return ship.remembered((measure, part), work)
+
+
+def _sill_height(decks: Decks, platforms: list[Mesh], part: Part) -> Height:
     mesh = part.mesh
     points = _lower_edge(mesh)
     ceiling = float(mesh.middle[2])
@@ -55,7 +79,7 @@ def sill_height(decks: Decks, part: Part) -> Height:
     height = beside if under is None or (beside and beside.value < under.value - _ANOTHER_DECK) else under
     if height is None or height.value > _HIGHEST_SILL:
         raise _stands_on_nothing(part)
-    return _over_platform(height, decks, points, ceiling, mesh)
+    return _over_platform(height, platforms, points, ceiling)
 
 
 def _lower_edge(mesh: Mesh) -> Floats:
@@ -68,11 +92,10 @@ def _lower_edge(mesh: Mesh) -> Floats:
     return np.concatenate([corners, points_along(edges[is_low], _SPACING)])
 
 
-def coaming_height(decks: Decks, part: Part) -> Height:
-    """The height of the lowest point at which water gets over a part's coaming."""
+def _coaming_height(decks: Decks, platforms: list[Mesh], part: Part) -> Height:
     points, top = points_along(coaming_edges(decks, part), _SPACING), part.mesh.bounds[1, 2]
     if height := _least(decks, points, top + 1e-3):
-        return _over_platform(height, decks, points, top - 1e-3, part.mesh)
+        return _over_platform(height, platforms, points, top - 1e-3)
     raise _stands_on_nothing(part)
 
 
@@ -105,13 +128,15 @@ def _stands_on_nothing(part: Part) -> MissingError:
     )
 
 
-def _over_platform(height: Height, decks: Decks, points: Floats, ceiling: float, mesh: Mesh) -> Height:
+def _over_platform(height: Height, platforms: list[Mesh], points: Floats, ceiling: float) -> Height:
     """What the part stands on counts, marked or not. Only a marked house gives it a more sheltered position."""
-    levels = decks.platforms_beneath(points, ceiling, mesh)
-    if np.isnan(levels).all():
+    if not len(tops := Mesh.joined(map(deck_faces, platforms))):
         return height
-    least = np.nanargmin(points[:, 2] - levels)
-    raised = Height(np.array([*points[least, :2], levels[least]]), points[least], height.storeys)
+    ray, _face, depth = cast(tops, points, -Z)
+    if not len(under := np.flatnonzero(points[ray, 2] - depth < ceiling)):
+        return height
+    least = under[np.argmin(depth[under])]
+    raised = Height(points[ray[least]] - depth[least] * Z, points[ray[least]], height.storeys)
     return raised if raised.value < height.value else height
 
 

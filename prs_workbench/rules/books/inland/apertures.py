@@ -1,6 +1,5 @@
 """The clear size of doors, hatches and windows, and the height of their sills."""
 
-from functools import partial
 from math import pi
 from typing import Any, NamedTuple
 
@@ -106,7 +105,7 @@ def _height_gauge(way: Way) -> Gauge:
     def gauge(mesh: Mesh) -> Measure:
         if is_door and not way.item.is_outer and (found := _sill_over_floor(way)):
             return found
-        height = ship.hull.remembered((measure, ship.decks, mesh.fingerprint), partial(measure, ship.decks, way.part))
+        height = measure(ship, way.part)
         return Measure(height.value, np.array([height.foot, height.top]))
 
     return gauge

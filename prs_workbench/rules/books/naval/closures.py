@@ -79,7 +79,7 @@ def _is_flush(hatch: Fitting[Hatch]) -> bool:
     if hatch.item.fault():
         return False
     with suppress(MissingError):
-        return coaming_height(hatch.ship.decks, hatch.part).value < _FLUSH
+        return coaming_height(hatch.ship, hatch.part).value < _FLUSH
     mesh = hatch.part.mesh
     decks = hatch.ship.decks.beneath(mesh.vertices, mesh.bounds[1, 2] + 1e-3)[0]
     return bool(np.nan_to_num(mesh.bounds[1, 2] - decks, nan=np.inf).min() < _FLUSH)

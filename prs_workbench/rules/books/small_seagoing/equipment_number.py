@@ -83,7 +83,7 @@ def _is_high(hatch: Fitting[Hatch]) -> bool:
     if hatch.linked and hatch.linked.mesh.extents[2] < _HIGH_COAMING - 0.5:
         return False
     try:
-        return coaming_height(hatch.ship.decks, hatch.part).value >= _HIGH_COAMING
+        return coaming_height(hatch.ship, hatch.part).value >= _HIGH_COAMING
     except MissingError:  # The hatch's own clause reports it.
         return hatch.linked is not None and hatch.linked.mesh.extents[2] >= _HIGH_COAMING
 

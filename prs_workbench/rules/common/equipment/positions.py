@@ -1,7 +1,6 @@
 """An opening where it stands: its deck, its position, and the height of its sill or coaming."""
 
 from collections.abc import Callable
-from functools import partial
 from typing import ClassVar
 
 from prs_workbench.errors import MissingError
@@ -9,13 +8,13 @@ from prs_workbench.geometry.arrays import as_point
 from prs_workbench.language import N_, _
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding
-from prs_workbench.ship.hull.decks import Decks, Storey
+from prs_workbench.ship.hull.decks import Storey
 from prs_workbench.ship.kinds.closures import DeckOpening
 from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.measuring.heights import Height, coaming_height
 from prs_workbench.ship.part import Part
 from prs_workbench.ship.reads import traced_property
-from prs_workbench.ship.ship import Fitting
+from prs_workbench.ship.ship import Fitting, Ship
 
 STANDARD_HEIGHT = 1.8  # m, of a superstructure
 
@@ -26,16 +25,14 @@ class PlacedOpening:
     clause: ClassVar[str]
 
     def __init__(
-        self, opening: Fitting[DeckOpening], calc: Calculation, measure: Callable[[Decks, Part], Height]
+        self, opening: Fitting[DeckOpening], calc: Calculation, measure: Callable[[Ship, Part], Height]
     ) -> None:
         self._ship, self._item, self._part, self._calc = opening.ship, opening.item, opening.part, calc
         self._measure = measure
 
     @traced_property
     def height(self) -> Height:
-        ship, key = self._ship, (self._measure, self._ship.decks, self._part.mesh.fingerprint)
-        measure = partial(ship.hull.remembered, key, partial(self._measure, ship.decks, self._part))
-        return ship.remembered((self._measure, self._part), measure)
+        return self._measure(self._ship, self._part)
 
     @traced_property
     def _deck_known(self) -> bool:
