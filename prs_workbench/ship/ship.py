@@ -126,6 +126,13 @@ class Ship:
         key = Decks, *(structure.mesh.fingerprint for structure in self.structures)
         return self.hull.remembered(key, lambda: Decks(self.hull, self.structures))
 
+    def decks_at(self, part: Mesh) -> Decks:
+        """With the floors and blocks that `part` stands on, though they are not marked as houses."""
+        if not (platforms := self.plain.platforms_at(part)):
+            return self.decks
+        key = self.decks, *(mesh.fingerprint for mesh in platforms)
+        return self.hull.remembered(key, lambda: Decks(self.hull, self.structures, platforms))
+
     @property
     def plain(self) -> PlainWorks:
         return self.outcome(_plain_works, lambda old, new: old.fingerprints() == new.fingerprints())

@@ -203,3 +203,14 @@ def test_a_fused_bulwark_with_ports_a_house_a_fender_and_a_porch_raise_no_questi
     porch, fender = box((10, 11), (-0.6, 0.6), (3, 5)), box((1, 19), (3, 3.1), (2.4, 2.8))
     hull = part(doc, "Hull", box(*HULL).fuse([wall, box(*HOUSE), porch, fender]))
     assert keyed(prs.add_vessel(hull, Rules=["small-seagoing-iii"], DesignDraught="1.5 m"), "model") == []
+
+
+@pytest.mark.parametrize("kind", [None, "Structure", "Deckhouse"])
+def test_a_railing_is_measured_from_the_roof_that_it_stands_on(doc, kind):
+    vessel, house = barge(doc), part(doc, "House", box(*HOUSE))
+    if kind:
+        prs.add(vessel, kind, house)
+    posts = [rod(at(x, 1.9, 5.2), at(x, 1.9, 5.88), 0.04) for x in (5.1, 6.3, 7.5, 8.7, 9.9)]
+    add(vessel, "Railing", Part.makeCompound([*posts, rod(at(5.1, 1.9, 5.88), at(9.9, 1.9, 5.88), 0.04)]))
+    found = finding(vessel, "8.5.2")
+    assert (found["actual"], found["verdict"] == "pass") == (pytest.approx(700, abs=1), False)

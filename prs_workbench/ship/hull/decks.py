@@ -10,6 +10,7 @@ from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.geometry.rays import ParallelRays
 from prs_workbench.geometry.sections import Z
 
+from .deck_line import deck_faces
 from .hull import Hull
 from .structures import Erection
 
@@ -28,12 +29,14 @@ class Storey:
 
 
 class Decks:
-    """Deck 0 is the hull's; the others are the tops and floors of structures."""
+    """Deck 0 is the hull's; the others are the tops and floors of structures, and the tops of any `platforms`."""
 
-    def __init__(self, hull: Hull, structures: Sequence[Erection]) -> None:
+    def __init__(self, hull: Hull, structures: Sequence[Erection], platforms: Sequence[Mesh] = ()) -> None:
         self._hull = hull
         self._owners = [None, *(structure for structure in structures for _deck in structure.decks)]
         self._meshes = [hull.deck, *(deck for structure in structures for deck in structure.decks)]
+        self._meshes += map(deck_faces, platforms)
+        self._owners += [None] * len(platforms)
         self._deck_of_face = np.repeat(np.arange(len(self._meshes)), [len(mesh) for mesh in self._meshes])
         self._rays = ParallelRays(Mesh.joined(self._meshes), Z)
         self._storeys: dict[int, tuple[Storey, ...]] = {}

@@ -39,11 +39,14 @@ class PlainWorks(NamedTuple):
     walls: list[Mesh]
 
     def platforms_at(self, part: Mesh) -> list[Mesh]:
-        """The floors and blocks that `part` may stand on. One that is no larger than it belongs to it."""
+        """The floors and blocks that `part` may stand on. Its own lid or coaming is none, nor is a locker."""
         meshes = [*self.floors, *(block.mesh for block in self.blocks)]
         boxes = boxes_of(meshes)
-        is_larger = ((boxes - part.bounds)[:, :, :2] * [[-1], [1]]).max(axis=(1, 2), initial=0) > _NARROWEST_LEDGE
-        return list(compress(meshes, is_larger & meeting(boxes, part.bounds[None], _HIGHEST_FLOOR)))
+        is_longer = np.ptp(boxes, axis=1)[:, :2].max(axis=1, initial=0) > part.extents[:2].max() + _NARROWEST_LEDGE
+        is_under_foot = boxes[:, 1, 2] < part.bounds[0, 2] + _HIGHEST_FLOOR
+        is_tall = part.extents[2] > 2 * _HIGHEST_FLOOR
+        is_near = meeting(boxes, part.bounds[None], _HIGHEST_FLOOR)
+        return list(compress(meshes, is_near & (is_longer | (is_under_foot & is_tall))))
 
     def fingerprints(self) -> tuple[object, ...]:
         meshes = [*self.floors, *(block.mesh for block in self.blocks), *self.walls]

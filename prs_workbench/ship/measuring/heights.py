@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
@@ -10,10 +10,7 @@ import numpy as np
 from prs_workbench.errors import MissingError
 from prs_workbench.geometry.arrays import Floats, points_along
 from prs_workbench.geometry.mesh import Mesh
-from prs_workbench.geometry.rays import cast
-from prs_workbench.geometry.sections import Z
 from prs_workbench.language import N_
-from prs_workbench.ship.hull.deck_line import deck_faces
 from prs_workbench.ship.hull.decks import NO_DECK, Decks, Storey
 from prs_workbench.ship.kinds.closures import Deckhouse
 from prs_workbench.ship.kinds.lack import Lack
@@ -57,16 +54,16 @@ def coaming_height(ship: Ship, part: Part) -> Height:
     return _remembered(_coaming_height, ship, part)
 
 
-def _remembered(measure: Callable[[Decks, list[Mesh], Part], Height], ship: Ship, part: Part) -> Height:
+def _remembered(measure: Callable[[Decks, Decks, Part], Height], ship: Ship, part: Part) -> Height:
     def work() -> Height:
-        platforms = ship.plain.platforms_at(part.mesh)
-        key = measure, ship.decks, *(mesh.fingerprint for mesh in (part.mesh, *platforms))
+        platforms = ship.decks_at(part.mesh)
+        key = measure, ship.decks, platforms, part.mesh.fingerprint
         return ship.hull.remembered(key, partial(measure, ship.decks, platforms, part))
 
     return ship.remembered((measure, part), work)
 
 
-def _sill_height(decks: Decks, platforms: list[Mesh], part: Part) -> Height:
+def _sill_height(decks: Decks, platforms: Decks, part: Part) -> Height:
     mesh = part.mesh
     points = _lower_edge(mesh)
     ceiling = float(mesh.middle[2])
@@ -92,7 +89,7 @@ def _lower_edge(mesh: Mesh) -> Floats:
     return np.concatenate([corners, points_along(edges[is_low], _SPACING)])
 
 
-def _coaming_height(decks: Decks, platforms: list[Mesh], part: Part) -> Height:
+def _coaming_height(decks: Decks, platforms: Decks, part: Part) -> Height:
     points, top = points_along(coaming_edges(decks, part), _SPACING), part.mesh.bounds[1, 2]
     if height := _least(decks, points, top + 1e-3):
         return _over_platform(height, platforms, points, top - 1e-3)
@@ -128,16 +125,10 @@ def _stands_on_nothing(part: Part) -> MissingError:
     )
 
 
-def _over_platform(height: Height, platforms: list[Mesh], points: Floats, ceiling: float) -> Height:
+def _over_platform(height: Height, platforms: Decks, points: Floats, ceiling: float) -> Height:
     """What the part stands on counts, marked or not. Only a marked house gives it a more sheltered position."""
-    if not len(tops := Mesh.joined(map(deck_faces, platforms))):
-        return height
-    ray, _face, depth = cast(tops, points, -Z)
-    if not len(under := np.flatnonzero(points[ray, 2] - depth < ceiling)):
-        return height
-    least = under[np.argmin(depth[under])]
-    raised = Height(points[ray[least]] - depth[least] * Z, points[ray[least]], height.storeys)
-    return raised if raised.value < height.value else height
+    raised = _least(platforms, points, ceiling)
+    return replace(raised, storeys=height.storeys) if raised and raised.value < height.value else height
 
 
 def _least(decks: Decks, points: Floats, ceiling: float) -> Height | None:

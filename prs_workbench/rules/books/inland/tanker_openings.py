@@ -124,7 +124,7 @@ def _outlet(valve: Fitting[ReliefValve]) -> Floats:
 def _meets_valve_height(valve: Fitting[ReliefValve], calc: Calculation, required: float) -> Finding:
     def measure(mesh: Mesh) -> Measure:
         top = _outlet(valve)
-        (deck,), _number = valve.ship.decks.beneath(top[None], top[2])
+        (deck,), _number = valve.ship.decks_at(valve.part.mesh).beneath(top[None], top[2])
         if np.isnan(deck):
             raise UnmeasuredError(N_("no deck lies under it"))
         return Measure.between(np.array([(*top[:2], deck), top]))

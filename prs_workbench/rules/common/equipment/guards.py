@@ -34,9 +34,9 @@ _WIDEST_SLIT = 0.16
 
 
 def rails_in(ship: Ship, mesh: Mesh) -> Rails:
-    solid = bulwark_meshes(ship)
-    key = Rails, ship.decks, mesh.fingerprint, *(each.fingerprint for each in solid)
-    return ship.hull.remembered(key, lambda: rails_of(ship.decks, mesh, solid))
+    solid, decks = bulwark_meshes(ship), ship.decks_at(mesh)
+    key = Rails, decks, mesh.fingerprint, *(each.fingerprint for each in solid)
+    return ship.hull.remembered(key, lambda: rails_of(decks, mesh, solid))
 
 
 def rail_gauge(ship: Ship, name: str) -> Gauge:

@@ -278,21 +278,6 @@ def test_a_stair_outside_the_safe_area(doc):
     assert verdict(vessel, "15.8.4") == "fail"
 
 
-# What unset stands for is given by the book or by the material, or the thing itself is optional.
-EXEMPT = {
-    "equipment_standard",
-    "yield_strength",
-    "tensile_strength",
-    "least_arm",
-    "flange_strength",
-    "make",
-    "holding_ratio",
-    "stopper_load",
-    "light_speed",
-    "wake",
-}
-
-
 def test_clearing_an_input_helps_no_finding(vessel):
     enter(vessel, Power=300, Propulsion="fixed pitch", DangerousGoods="none")
     rudder(vessel, Mounting="spade", Construction="streamlined", BearingSpan=0.8, Thickness=7, PanelWidth=400)
@@ -305,7 +290,7 @@ def test_clearing_an_input_helps_no_finding(vessel):
     add(vessel, "Winch", Drive="hand")
     add(vessel, "Rope", Material="wire", Length=50, Diameter=20, BreakingLoad=120)
     ship = read_ship(vessel)
-    inputs = [each for each in inputs_of(ship) if each.name not in EXEMPT and each.name != "dangerous_goods"]
+    inputs = [each for each in inputs_of(ship) if not each.is_optional and each.name != "dangerous_goods"]
     entered = [each for each in inputs if each.item.value(each.name) is not None]
     chance, earlier = random.Random(2), assess(ship)
     for each in chance.sample(entered, 12):

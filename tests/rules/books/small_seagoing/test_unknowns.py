@@ -15,12 +15,6 @@ from prs_workbench.rules.books import book_named
 
 BLADE = {"Area": 1.2, "BalanceArea": 0.24, "Height": 1.2, "Chord": 1.0, "AxisOffset": 0.2, "BearingGap": 0.3}
 LINE = {"Material": "polypropylene", "Diameter": 22, "BreakingLoad": 40, "Length": 100}
-# With these unset there is no such thing, or the book or the chosen grade gives the value.
-OPTIONAL = {
-    *("yield_strength", "tensile_strength", "breaking_load", "bollard_pull", "overload", "top_mass", "cargo_load"),
-    *("lashing_load", "stopper_load", "shot_length", "tail_diameter", "wires", "bend_radius", "stock_mass"),
-    *("chain_load", "groove_radius", "damaged_height", "shield_thickness", "pull", "top_area"),
-}
 
 
 def found(vessel, clause, title=""):
@@ -320,7 +314,7 @@ def test_clearing_an_input_helps_no_finding(doc):
     add(vessel, "Door", box((3.98, 4.02), (0.5, 1.3), (3.4, 5)), Material="steel", Opens="outwards", Hinges="outboard")
     ship = read_ship(vessel)
     earlier, seeded = assess(ship), random.Random(16)
-    inputs = [each for each in inputs_of(ship) if each.item is not ship.vessel and each.name not in OPTIONAL]
+    inputs = [each for each in inputs_of(ship) if each.item is not ship.vessel and not each.is_optional]
     for name, values in (
         ("type", ["passenger", "tug", "fishing"]),
         ("propulsion", ["azimuth"]),
