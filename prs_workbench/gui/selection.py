@@ -7,8 +7,15 @@ import FreeCADGui
 
 from prs_workbench.errors import InputError
 from prs_workbench.host.objects import Link, is_vessel, items_of, kind_name, links_of, vessels_in
-from prs_workbench.host.places import own_place
+from prs_workbench.host.places import Place, own_place
 from prs_workbench.language import _
+
+_LARGE = 1500.0  # mm, in two directions
+
+
+def _is_large(place: Place) -> bool:
+    box = place.shape().BoundBox
+    return box.isValid() and sorted((box.XLength, box.YLength, box.ZLength))[1] >= _LARGE
 
 
 def chosen_vessel() -> Any:
@@ -24,13 +31,15 @@ def chosen_vessel() -> Any:
 
 
 def selected_links(vessel: Any = None) -> list[Link]:
-    """A click in the 3D view picks a face and means its part, except on the hull or a deckhouse."""
+    """A click in the 3D view picks a face and means its part, except on the hull, a deckhouse or a large plain part."""
     large = (
         [obj for obj in (vessel, *items_of(vessel)) if is_vessel(obj) or kind_name(obj) == "Deckhouse"]
         if vessel
         else []
     )
     with_faces = [own_place(*link).source for obj in large for link in links_of(obj)]
+    plain = [obj for obj in items_of(vessel) if kind_name(obj) == "Structure"] if vessel else []
+    with_faces += [place.source for obj in plain for link in links_of(obj) if _is_large(place := own_place(*link))]
     links = []
     for entry in FreeCADGui.Selection.getSelectionEx("", 0):
         for selected in entry.SubElementNames or ("",):

@@ -70,7 +70,7 @@ def unmarked_parts(ship: Ship) -> list[Finding]:
     )
     finding = Finding(
         Verdict.MISSING,
-        title=_("Parts with no mark: {count}", count=len(parts)),
+        title=_("Parts with no mark"),
         subject=ship.vessel.label,
         item=ship.vessel.name,
         key="model unmarked",

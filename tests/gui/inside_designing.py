@@ -240,3 +240,27 @@ def test_pictures_of_a_dark_theme(workboat):
         assert not screenshot("dark").isNull()
     finally:
         application.setStyleSheet("")
+
+
+def test_parts_with_no_mark_are_shown_until_they_are_hidden_or_declared(doc):
+    vessel = barge(doc)
+    add(vessel, "Deckhouse", box((2, 6), (-2, 2), (3, 5.2)).cut(box((3, 3.7), (-3, -1.8), (3.2, 5))))
+    containers, hatch = (
+        part(doc, "Containers", box((8, 14), (-2, 2), (3, 5.6))),
+        part(doc, "Hatch", box((16, 17), (0, 1), (3, 3.1))),
+    )
+    run("PRS_Check")
+    finished()
+    look_from_the_starboard_bow()
+    click("")
+    screenshot("unmarked")
+
+    def shown():
+        finished()
+        return sum(each.coordIndex.getNum() // 4 for each in nodes("IndexedFaceSet"))
+
+    assert shown() == 2 * 12
+    hatch.ViewObject.hide()
+    assert shown() == 12
+    run("PRS_Structure", containers)
+    assert shown() == 0
