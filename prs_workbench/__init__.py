@@ -21,6 +21,7 @@ __all__ = [
     "check",
     "divide_hull",
     "hull",
+    "identify",
     "import_weights",
     "split_hull",
 ]

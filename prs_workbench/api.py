@@ -11,6 +11,7 @@ import numpy as np
 from .errors import InputError, MissingError, PrsError
 from .geometry.arrays import listed
 from .host import objects
+from .host.identifying import facts_of
 from .host.meshing import METRE
 from .host.snapshot import read_ship, read_vessel
 from .host.spreadsheets import add_spreadsheets
@@ -26,6 +27,7 @@ from .rules.common.intact.limiting_kg import limiting_kg
 from .rules.common.intact.standard_conditions import absent_conditions
 from .ship.framing.plating import plating_of
 from .ship.hull.hull import Hull
+from .ship.identifying.proposals import propose
 from .ship.kinds.declaration import Item
 from .ship.kinds.scantlings import HULL_REGIONS, Plate, Stiffener, region_word
 from .ship.kinds.stability import Condition
@@ -50,6 +52,15 @@ def add(vessel: Any, kind: str, *parts: Any, **properties: Any) -> Any:
     """Adds an item of `kind` that links `parts`: objects, pairs such as (object, "Face3"), or lists of them."""
     objects.require_vessel(vessel)
     return objects.create(objects.kind_named(kind), _links(parts), properties, vessel)
+
+
+def identify(vessel: Any) -> list[dict[str, str]]:
+    """Proposes a kind for each part that has no mark, the largest first. It changes nothing."""
+    ship = read_ship(vessel)
+    return [
+        {"label": each.label, "kind": each.guess.name, "reason": each.guess.reason}
+        for each in propose(ship, facts_of(vessel, ship))
+    ]
 
 
 def add_standard_conditions(vessel: Any) -> list[Any]:

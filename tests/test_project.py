@@ -71,6 +71,7 @@ def test_no_two_classes_share_a_name():
         "StandardConditions",
         "SplitHull",
         "DivideHull",
+        "Identify",
         "Loads",
         "ImportWeights",
         "Spreadsheets",

@@ -62,6 +62,13 @@ def _add(kind: type[Item]) -> None:
     add_item(kind, None if kind is Vessel else chosen_vessel(), {})
 
 
+def _identify() -> None:
+    from .identifying import IdentifyDock
+    from .selection import chosen_vessel
+
+    IdentifyDock.show_for(chosen_vessel())
+
+
 def _loads() -> None:
     from .loads import LoadsDock
     from .selection import chosen_vessel
@@ -155,6 +162,9 @@ def register() -> tuple[list[str], ...]:
     building = {
         name: Command(name, _(kind.title), _(kind.purpose), partial(_add, kind)) for name, kind in KINDS.items()
     }
+    building["Identify"] = Command(
+        "Identify", _("Identify parts"), _("Propose a kind for each part that has no mark."), _identify
+    )
     building["Loads"] = Command("Loads", _("Loads"), _("Weights, tanks and loading conditions as tables."), _loads)
     building["ImportWeights"] = Command(
         "ImportWeights", _("Import weights…"), _("Read a weight list from CSV or XLSX."), _import_weights

@@ -129,6 +129,18 @@ class PartReader:
         return self.recall.of_place(place, numbers, lambda: list(map(partial(_part, place), _touching_sets(pieces))))
 
 
+def by_object(linked: list[tuple[Place, list[Place]]]) -> list[tuple[Place, list[Place]]]:
+    """Solids of one object that are linked one by one make the same parts as they would if it were linked whole."""
+    sets: dict[object, list[tuple[Place, list[Place]]]] = {}
+    for place, members in linked:
+        is_solid = place.element.startswith("Solid")
+        sets.setdefault((place.root.Name, place.path, is_solid or place.element), []).append((place, members))
+    return [
+        each[0] if len(each) == 1 else (Place(each[0][0].root, each[0][0].path), [place for place, _members in each])
+        for each in sets.values()
+    ]
+
+
 def _touching_sets(pieces: Sequence[Piece]) -> list[list[Piece]]:
     if len(pieces) == 1:
         return [list(pieces)]

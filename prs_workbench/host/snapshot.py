@@ -20,7 +20,7 @@ from . import properties
 from .hulls import hull_at
 from .meshing import require_recomputed
 from .objects import FORMAT, items_of, kind_name, links_of, require_vessel, too_new
-from .parts import PartReader, joined, numbered, traits
+from .parts import PartReader, by_object, joined, numbered, traits
 from .places import own_place
 from .recall import Recall
 from .scene import read_scene
@@ -102,7 +102,7 @@ def _read_item(obj: Any, kind: type[Item], reader: PartReader) -> Item:
     item = kind(label=obj.Label, name=obj.Name)
     try:
         item = replace(item, **_values(obj, kind))
-        parts = [part for place, members in reader.places_of(obj) for part in reader.parts(place, members)]
+        parts = [part for place, members in by_object(reader.places_of(obj)) for part in reader.parts(place, members)]
         return replace(
             item, parts=numbered(joined(parts, item.label, kind.joins_within) if kind.joins_within else parts)
         )

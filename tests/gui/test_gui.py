@@ -68,6 +68,10 @@ def test_designing(tmp_path, workboat_file):
     run_in_freecad(["inside_designing.py"], tmp_path, PYTEST_PLUGINS="docks", PRS_WORKBOAT=str(workboat_file))
 
 
+def test_identifying(tmp_path):
+    run_in_freecad(["inside_identifying.py"], tmp_path, PYTEST_PLUGINS="docks")
+
+
 def test_examples(tmp_path):
     run_in_freecad(["inside_examples.py"], tmp_path, PYTEST_PLUGINS="docks")
 
