@@ -1,16 +1,17 @@
-"""The holes in a surface, as it is seen from one direction."""
+"""The holes in a surface, and the notches in its edge, as it is seen from one direction."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 import numpy as np
 import shapely
 from scipy.spatial import cKDTree
 
-from .arrays import Floats, groups
+from .arrays import Floats, groups, unit
 from .boxes import clusters, touching
 from .mesh import Mesh
 from .polygons import loop_area
 from .repair.holes import loops_of
+from .sections import Z
 from .silhouette import Region
 
 # In metres:
@@ -19,32 +20,44 @@ _NARROWEST_NOTCH = 0.3
 _LOWEST_NOTCH = 0.5
 
 
-def inner_rings(surface: Mesh) -> list[Floats]:
+def deck_rings(deck: Mesh) -> Iterator[Floats]:
     """The corners of each hole in a surface that looks up."""
-    loops = (surface.vertices[loop] for loop in loops_of(surface.rim))
-    return [points for points in loops if loop_area(points)[2] < 0]
+    return _rings(deck, np.eye(3), lambda region: [])
+
+
+def deck_notches(deck: Mesh) -> Iterator[Floats]:
+    """The corners of each bite out of the edge of a surface that looks up."""
+    for faces in groups(deck.patches()):
+        patch = deck.only(faces)
+        for polygon in polygons_of(_region(patch)):
+            yield from (_on_edge(patch, notch) for notch in _notches(polygon))
 
 
 def wall_rings(walls: Mesh, outward: Floats) -> Iterator[Floats]:
-    """The corners of each hole in walls that look `outward`, and of each notch that rises from their foot.
+    """The corners of each hole in walls that look `outward`, and of each notch that rises from their foot."""
+    across = unit(np.cross(Z, outward))
+    return _rings(walls, np.array([across, np.cross(outward, across), outward]), _doorways)
 
-    Plates that touch make one wall, so a gap that is left between them is a hole too.
-    """
-    axes = np.array([np.cross((0, 0, 1), outward), (0, 0, 1), outward])
-    turned = walls.transformed(axes)
-    plates = [turned.only(faces) for faces in groups(turned.patches())]
+
+def _rings(surface: Mesh, axes: Floats, more: Callable[[Region], list[Region]]) -> Iterator[Floats]:
+    """Plates that touch make one surface, so a gap that is left between them is a hole too."""
+    turned = surface.transformed(axes)
+    plates = [turned.only(faces) for faces in groups(turned.patches())] if len(turned) else []
     for cluster in clusters(touching(plates, _SEAM)):
-        wall = Mesh.joined(plates[number] for number in cluster)
-        if wall.extents[:2].min() < _NARROWEST_NOTCH:
+        whole = Mesh.joined(plates[number] for number in cluster)
+        if whole.extents[:2].min() < _NARROWEST_NOTCH:
             continue
-        region = shapely.union_all([_region(plates[number]) for number in cluster])
-        if len(cluster) > 1:
-            region = _grown(_grown(region, _SEAM), -_SEAM)
-        for hole in (*_holes(region), *_notches(region)):
-            corners = shapely.get_coordinates(hole.exterior)[:-1]
-            edge = wall.vertices[wall.rim[:, 0]]
-            depths = edge[cKDTree(edge[:, :2]).query(corners)[1], 2]
-            yield np.column_stack([corners, depths]) @ axes
+        regions = [_region(plates[number]) for number in cluster]
+        if len(regions) > 1:
+            regions.append(_grown(_grown(shapely.union_all(regions), _SEAM), -_SEAM))
+        holes = [shapely.Polygon(ring) for each in regions for part in polygons_of(each) for ring in part.interiors]
+        yield from (_on_edge(whole, hole) @ axes for hole in (*holes, *more(regions[-1])))
+
+
+def _on_edge(surface: Mesh, polygon: Region) -> Floats:
+    """Its corners, each as high as the nearest corner of the surface's edge."""
+    corners, edge = shapely.get_coordinates(polygon.exterior)[:-1], surface.vertices[surface.rim[:, 0]]
+    return np.column_stack([corners, edge[cKDTree(edge[:, :2]).query(corners)[1], 2]])
 
 
 def _region(plate: Mesh) -> Region:
@@ -58,24 +71,23 @@ def _grown(region: Region, distance: float) -> Region:
     return region.buffer(distance, join_style="mitre")
 
 
-def _polygons(region: Region) -> list[Region]:
+def polygons_of(region: Region) -> list[Region]:
     return [each for each in shapely.get_parts(region) if each.geom_type == "Polygon" and not each.is_empty]
 
 
-def _holes(region: Region) -> list[Region]:
-    return [shapely.Polygon(ring) for polygon in _polygons(region) for ring in polygon.interiors]
+def _notches(polygon: Region) -> list[Region]:
+    outside = polygon.convex_hull - shapely.Polygon(polygon.exterior)
+    return polygons_of(_grown(_grown(outside, -0.49 * _NARROWEST_NOTCH), 0.49 * _NARROWEST_NOTCH) & outside)
 
 
-def _notches(region: Region) -> Iterator[Region]:
-    """Those that have wall on both sides and over them."""
-    for wall in _polygons(region):
-        outside = wall.convex_hull - shapely.Polygon(wall.exterior)
-        for gap in _polygons(_grown(_grown(outside, -0.49 * _NARROWEST_NOTCH), 0.49 * _NARROWEST_NOTCH)):
-            left, low, right, high = gap.bounds
-            middle, level, reach = (left + right) / 2, (low + high) / 2, 0.1
-            ways = [
-                [(middle, level), end]
-                for end in ((left - reach, level), (right + reach, level), (middle, high + reach))
-            ]
-            if high - low >= _LOWEST_NOTCH and wall.intersects(shapely.linestrings(ways)).all():
-                yield gap
+def _doorways(region: Region) -> list[Region]:
+    """The notches that have wall on both sides and over them."""
+
+    def is_framed(wall: Region, notch: Region) -> bool:
+        left, low, right, high = notch.bounds
+        middle, level, reach = (left + right) / 2, (low + high) / 2, 0.1
+        ends = (left - reach, level), (right + reach, level), (middle, high + reach)
+        ways = shapely.linestrings([[(middle, level), end] for end in ends])
+        return high - low >= _LOWEST_NOTCH and bool(wall.intersects(ways).all())
+
+    return [notch for wall in polygons_of(region) for notch in _notches(wall) if is_framed(wall, notch)]

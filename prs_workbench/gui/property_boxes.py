@@ -87,6 +87,8 @@ class _NumberBox(EntryBox):
 
     def mousePressEvent(self, event: Any) -> None:
         """The first click leaves the text selected, so that typing replaces it."""
+        if not self.hasFocus():
+            self.setFocus(QtCore.Qt.MouseFocusReason)
         if not self._is_entered_by_click:
             super().mousePressEvent(event)
         self._is_entered_by_click = False
@@ -134,6 +136,19 @@ class _Cover(QtCore.QObject):
         view.selectionModel().currentChanged.connect(self.update_soon)
         view.pressed.connect(self.update_soon)
         view.viewport().installEventFilter(self)
+        self._policy = QtCore.Qt.NoFocus
+        QtWidgets.QApplication.instance().focusChanged.connect(self._guard_focus)
+
+    def _guard_focus(self, _old: Any, new: Any) -> None:
+        """At each change of the object, the editor gives the cursor to its current cell, if that cell accepts it.
+
+        The keys that were meant for another box would go there. So a cell accepts it only from within the editor.
+        """
+        is_within = new is not None and (new is self._view or self._view.isAncestorOf(new))
+        if (policy := QtCore.Qt.StrongFocus if is_within else QtCore.Qt.NoFocus) != self._policy:
+            self._policy = policy
+            for box in self._view.findChildren(_NumberBox):
+                box.setFocusPolicy(policy)
 
     def update_soon(self, *_change: Any) -> None:
         self._timer.start(0)
@@ -195,6 +210,7 @@ class _Cover(QtCore.QObject):
             self._view.setIndexWidget(cell, None)
         if entry and not self._view.isPersistentEditorOpen(cell):
             box = _NumberBox(entry, addresses)
+            box.setFocusPolicy(self._policy)
             box.entered.connect(partial(self._select, QtCore.QPersistentModelIndex(cell)))
             self._view.setIndexWidget(cell, box)
         if isinstance(box := self._view.indexWidget(cell), _NumberBox):

@@ -58,6 +58,10 @@ def _within(place: Place, is_shown: bool) -> Iterator[Drawn]:
     is_broken_link = target.isDerivedFrom("App::Link") and "Invalid" in target.State
     if is_picture or is_broken_link or (_is_any(target, _DRAWN) and not _is_any(target, _DATUMS)):
         yield Drawn(place, is_shown, target.FullName, is_picture)
+        # The shape of an array is that of its shown elements.
+        for index in range(getattr(obj.getLinkedObject(True), "ElementCount", 0)):
+            if obj.isElementVisible(str(index)) == 0:
+                yield Drawn(Place(place.root, f"{place.path}{index}."), False, target.FullName, is_picture)
 
 
 def _final_target(obj: Any) -> Any:
@@ -84,6 +88,11 @@ def results_of(obj: Any, is_solid: bool) -> set[str]:
     """The FullNames of all that takes the place of `obj`. A face is a step towards whatever is made from it."""
     results = [user for user in users_of(obj) if not is_solid or obj in _replaced_by(user)]
     return {name for user in results for name in (user.FullName, *results_of(user, True))}
+
+
+def fused_from(obj: Any) -> list[Any]:
+    """The objects of which `obj` is only the union."""
+    return _replaced_by(obj) if _is_any(obj, ("Part::Fuse", "Part::MultiFuse", "Part::Refine")) else []
 
 
 def _replaced_by(user: Any) -> list[Any]:

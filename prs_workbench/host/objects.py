@@ -1,5 +1,6 @@
 """The document objects. This module's name and `ItemProxy` are saved in documents and must stay."""
 
+import math
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
 from typing import Any
@@ -14,7 +15,7 @@ from prs_workbench.ship.kinds.fields import Spec, property_name
 from prs_workbench.ship.kinds.vessel import Vessel
 
 from . import properties
-from .places import own_place
+from .places import all_places, own_place
 
 FORMAT = 1
 
@@ -139,8 +140,8 @@ def create(kind: type[Item], links: list[Link], values: Mapping[str, Any], vesse
         obj.PrsKind, obj.PrsFormat = name, FORMAT
         obj.addProperty("App::PropertyLinkSubListGlobal", link_property(name), "PRS", _("Your own parts or faces."))
         setattr(obj, link_property(name), links)
-        _pin_members(obj)
         refresh(obj)
+        _pin_members(obj)
         obj.Proxy = ItemProxy()
         obj.Label = _default_label(kind, links)
         for field, value in assignments.items():
@@ -153,7 +154,7 @@ def create(kind: type[Item], links: list[Link], values: Mapping[str, Any], vesse
 
 
 def _pin_members(obj: Any) -> None:
-    """A container is declared plain for what it holds now, so that a part that is drawn in it later is asked about."""
+    """Parts are declared plain for what they hold now, so that a solid that is drawn in them later is asked about."""
     if kind_name(obj) != "Structure":
         return
     links = links_of(obj)
@@ -161,6 +162,8 @@ def _pin_members(obj: Any) -> None:
         pinned = list(dict.fromkeys(member for link in links for member in _members_of(link)))
         if pinned and pinned != links:
             obj.Parts = pinned
+        counts = [place.count_solids() for link in links_of(obj) for place in all_places(*link)]
+        obj.DeclaredSolids = sum(counts) if all(counts) else math.nan
 
 
 def _members_of(link: Link) -> list[Link]:

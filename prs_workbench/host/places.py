@@ -50,7 +50,16 @@ class Place:
         if self.is_mesh:
             return True
         shape = self.shape()
-        return not shape.isNull() and shape.countElement("Face") > 0
+        if shape.isNull():  # It may be yet to be computed.
+            return self.obj.isDerivedFrom("Part::Feature") and "Touched" in self.obj.State
+        return shape.countElement("Face") > 0
+
+    def count_solids(self) -> int:
+        """A surface counts as one. It is 0 for what is yet to be computed."""
+        if self.is_mesh:
+            return self.obj.getLinkedObject(True).Mesh.countComponents()
+        shape = self.shape()
+        return 0 if shape.isNull() else max(1, shape.countElement("Solid"))
 
     def as_link(self) -> tuple[Any, str]:
         """The object itself where that stands for this place, as that link outlasts a move to another container."""

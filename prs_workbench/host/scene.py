@@ -16,12 +16,12 @@ from prs_workbench.language import _
 from prs_workbench.ship.part import Part
 from prs_workbench.ship.scene import Scene
 
-from .drawn import Drawn, drawn_in, results_of, users_of
+from .drawn import Drawn, drawn_in, fused_from, results_of, users_of
 from .marked import MarkedPlaces
 from .meshing import are_same, require_current
 from .objects import vessels_in
 from .parts import PartReader, Piece, numbered
-from .places import Place
+from .places import Place, own_place
 
 # In metres:
 _REACH = 0.3  # a part that comes so near to the hull or to another part on board is on board too
@@ -48,7 +48,7 @@ class _SceneReader:
     def read(self) -> tuple[Scene, list[str]]:
         free = self._unlinked()
         shown = [each.place for each in free if each.is_shown and self._has_faces(each)]
-        shown = [place for place in shown if not self._is_step(place)]
+        shown = [place for place in shown if not self._is_step(place) and not self._is_union_of_marked(place)]
         # Nearness is tried twice, as nothing far away need be meshed, and one object may have parts far apart.
         # Where the hull is scaled, a part that was drawn to another scale must be read to be reported.
         near = list(compress(shown, self._are_near(self._reader.boxes(shown)) | (self._hull.scale != 1)))
@@ -99,6 +99,21 @@ class _SceneReader:
             return False
         (own,) = self._reader.boxes([place])
         return bool(holding(self._reader.boxes(results), own, 0.1 * (own[1] - own[0]) + _SAME).any())
+
+    def _is_union_of_marked(self, place: Place) -> bool:
+        def marked_inputs(obj: Any) -> list[Place] | None:
+            found: list[Place] = []
+            for each in fused_from(obj):
+                own = own_place(each)
+                if (more := [own] if own.source in self._marked.solid_sources else marked_inputs(each)) is None:
+                    return None
+                found += more
+            return found or None
+
+        inputs = self._recall.of_tree((fused_from, place.source), lambda: marked_inputs(place.obj))
+        if not inputs or not len(boxes := self._reader.boxes(inputs)):
+            return False
+        return bool(holding(around(boxes)[None], self._reader.boxes([place])[0], _SAME)[0])
 
     def _results_of(self, place: Place) -> list[Place]:
         """Those that are solids of the scene themselves."""
@@ -173,7 +188,8 @@ class _SceneReader:
         """Those at the ship that are no step towards another object, and are not shown or marked elsewhere."""
 
         def is_last_step(place: Place) -> bool:
-            return self._recall.of_tree((users_of, place.source), lambda: not users_of(place.obj))
+            is_element = place.path.removesuffix(".").rpartition(".")[2].isdigit()
+            return is_element or self._recall.of_tree((users_of, place.source), lambda: not users_of(place.obj))
 
         solids = [(place, box) for place in filter(is_last_step, hidden) for box in self._reader.solid_boxes(place)]
         if not solids:

@@ -1,7 +1,7 @@
 """Reads a Vessel and its items into a `Ship`, without changing the document."""
 
 from collections.abc import Callable
-from dataclasses import replace
+from dataclasses import fields, replace
 from typing import Any
 
 from prs_workbench.errors import InputError
@@ -12,6 +12,7 @@ from prs_workbench.ship.hull.preparation import HullOptions
 from prs_workbench.ship.kinds.declaration import KINDS, Item
 from prs_workbench.ship.kinds.fields import property_name
 from prs_workbench.ship.kinds.lack import Lack
+from prs_workbench.ship.kinds.plain import Structure
 from prs_workbench.ship.kinds.vessel import Vessel
 from prs_workbench.ship.scene import Scene
 from prs_workbench.ship.ship import Ship
@@ -58,7 +59,7 @@ def read_ship(
 def _as_before(item: Item, old: Item | None) -> Item:
     if old is None or type(old) is not type(item) or traits(old.parts) != traits(item.parts):
         return item
-    names = ["label", "problem", *(name for name, _spec in item.specs())]
+    names = [field.name for field in fields(item) if field.name != "parts"]
     return old if all(getattr(old, name) == getattr(item, name) for name in names) else item
 
 
@@ -102,6 +103,8 @@ def _read_item(obj: Any, kind: type[Item], reader: PartReader) -> Item:
     item = kind(label=obj.Label, name=obj.Name)
     try:
         item = replace(item, **_values(obj, kind))
+        if isinstance(item, Structure):
+            item = replace(item, present_solids=reader.count_solids(obj))
         parts = [part for place, members in by_object(reader.places_of(obj)) for part in reader.parts(place, members)]
         return replace(
             item, parts=numbered(joined(parts, item.label, kind.joins_within) if kind.joins_within else parts)

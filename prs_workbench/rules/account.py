@@ -2,21 +2,30 @@
 
 from collections import Counter
 from collections.abc import Iterable, Set
+from itertools import compress
 
 import numpy as np
 
+from prs_workbench.geometry.boxes import boxes_of, meeting
+from prs_workbench.geometry.rays import cast
+from prs_workbench.geometry.sections import Z
 from prs_workbench.language import N_, _
-from prs_workbench.ship.kinds.closures import Door, Hatch, Opening
+from prs_workbench.ship.hull.deck_line import DeckLine
+from prs_workbench.ship.kinds.closures import Deckhouse, Door, Hatch, Opening
 from prs_workbench.ship.kinds.declaration import Item
 from prs_workbench.ship.kinds.lack import Lack
+from prs_workbench.ship.kinds.outfit import Room
 from prs_workbench.ship.kinds.plain import Structure
 from prs_workbench.ship.kinds.stability import Tank, Weight, Windage
-from prs_workbench.ship.measuring.fused import FusedFeature, Relief, unmarked_features
-from prs_workbench.ship.ship import Ship
+from prs_workbench.ship.measuring.fused.feature import FusedFeature, Relief
+from prs_workbench.ship.measuring.fused.unmarked import unmarked_features
+from prs_workbench.ship.measuring.solids import solids_of
+from prs_workbench.ship.ship import Fitting, Ship
 
 from .engine.findings import Finding, Verdict
 
 _MOST_NAMED = 8
+_LOWEST_HOUSE = 1.0  # m
 # They are in the scene, or in the sheet's own table of weights, whatever the books are.
 _ALWAYS_USED = (Structure, Windage, Weight, Tank)
 _QUESTIONS: dict[Relief, tuple[str, type[Item], str]] = {
@@ -102,6 +111,50 @@ def _asking_about(ship: Ship, feature: FusedFeature) -> Finding:
     )
     size = "{:.2f} × {:.2f} m".format(*feature.sizes)
     return finding.lacking(Lack.mark(kind, wording, label=feature.owner, size=size, place=place))
+
+
+def grown_structures(ship: Ship) -> list[Finding]:
+    """Objects that were declared plain, and hold more solids than they did then."""
+    wording = N_(
+        "“{label}” now has {now} solids, and {then:.0f} were declared plain. "
+        "Mark the new ones, unless they are plain too. Then enter {now} in {field}."
+    )
+    return [
+        Finding(
+            Verdict.MISSING, title=_("New solids in a plain part"), subject=item.label, item=item.name, parts=item.parts
+        ).lacking(Lack.entry(item, "declared_solids", wording, now=item.present_solids, then=item.declared_solids))
+        for item in ship.all(Structure)
+        if item.declared_solids is not None and item.present_solids > item.declared_solids
+    ]
+
+
+def rooms_in_the_open(ship: Ship) -> list[Finding]:
+    """A Room is only a space. With nothing drawn round it, it would have no windage and would hide no view."""
+
+    def is_in_the_open(room: Fitting[Room], line: DeckLine) -> bool:
+        if room.linked is None or room.item.use == "hold":
+            return False
+        mesh = room.linked.mesh
+        if mesh.bounds[1, 2] - line.height(mesh.middle[0]) < _LOWEST_HOUSE:
+            return False
+        solids = [solid.part.mesh for solid in solids_of(ship)]
+        over = compress(solids, meeting(boxes_of(solids), mesh.bounds[None], _LOWEST_HOUSE))
+        return not any((cast(each, mesh.middle[None], Z).distance > 0).any() for each in over)
+
+    wording = N_("The room “{label}” stands in the open. Draw the house round it, and mark that as a {kind}.")
+    line = ship.hull.deck_line
+    return [
+        Finding(
+            Verdict.MISSING,
+            title=_("A room with no house"),
+            subject=part.label,
+            item=room.item.name,
+            source=part.source,
+            piece=part.piece,
+        ).lacking(Lack.mark(Deckhouse, wording, label=part.label))
+        for room in ship.fittings(Room)
+        if line and is_in_the_open(room, line) and (part := room.linked)
+    ]
 
 
 def unused_marks(ship: Ship, read: Set[object]) -> list[Finding]:

@@ -14,11 +14,12 @@ from prs_workbench.ship.kinds.lack import Lack
 from .hull.deck_line import DeckLine
 from .hull.decks import Decks
 from .hull.hull import Hull
-from .hull.plain import PlainWorks, plain_works
+from .hull.plain import PlainWorks, is_house_sized, plain_works
 from .hull.structures import Erection, structures_of
 from .kinds.closures import Deckhouse, Door
 from .kinds.declaration import Item
 from .kinds.plain import Structure
+from .kinds.stability import LIGHT_SHIP, Weight, Windage
 from .kinds.vessel import Vessel
 from .part import Part
 from .reads import SCENERY, ResultRead, note, traced_property, tracing
@@ -161,6 +162,13 @@ class Ship:
 
 def _plain_works(ship: Ship) -> PlainWorks:
     declared = [part.mesh for item in ship.all(Structure) for part in item.parts]
+    # A mass or a windage does not say that its part is no house.
+    weighed = [
+        item for item in ship.any_of(Weight, Windage) if getattr(item, "load_group", LIGHT_SHIP[0]) in LIGHT_SHIP
+    ]
+    if blocks := [part.mesh for item in weighed for part in item.parts if is_house_sized(ship.hull, part.mesh)]:
+        named = {part.mesh.fingerprint for item in ship.items if item not in weighed for part in item.parts}
+        declared += [mesh for mesh in blocks if mesh.fingerprint not in named]
     return plain_works(ship.hull, ship.structures, [part.mesh for part in ship.scenery], declared)
 
 

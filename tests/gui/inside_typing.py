@@ -144,6 +144,7 @@ def test_what_may_be_meant_another_way_is_refused(doc, kind, field, text, locale
 
 def test_a_record_follows_the_document_while_the_check_is_slow(doc):
     vessel, gate = barge_with_a_low_door(doc), threading.Event()
+    click_cell(*property_cell("Baseline", vessel))  # The property editor would return to this cell at each change.
     run("PRS_Check")
     click("7.1.4")
     click_on(widget("Record"))

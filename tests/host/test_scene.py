@@ -285,3 +285,20 @@ def test_the_followed_scene_is_that_of_a_fresh_reading(vessel):
             assert seen[-2] != seen[-1] == outline(read_ship(vessel))
     finally:
         follower.close()
+
+
+@pytest.mark.parametrize("has_elements", [False, True])
+def test_a_hidden_element_of_an_array_is_counted_as_hidden(vessel, has_elements):
+    array(vessel.Document, hidden(cube(vessel.Document)), 3, has_elements).setElementVisible("1", False)
+    found = scene(vessel)
+    assert (len(found.unmarked), sum(count for _label, count in found.hidden)) == (2, 1)
+
+
+def test_a_fusion_of_marked_parts_is_no_new_part(vessel):
+    doc = vessel.Document
+    house, locker = part(doc, "House", box((5, 8), (-2, 2), (3, 5))), hidden(part(doc, "Locker", box(*LOCKER)))
+    doc.addObject("Part::MultiFuse", "Fusion").Shapes = [house, locker]
+    prs.add(vessel, "Deckhouse", house)
+    assert unmarked(vessel) == ["Fusion"]
+    prs.add(vessel, "Structure", locker)
+    assert unmarked(vessel) == []

@@ -122,6 +122,18 @@ def round_house():
     return tower.cut(prism([at(8, -0.4, 3.2), at(8, 0.4, 3.2), at(8, 0.4, 5), at(8, -0.4, 5)], at(3, 1.2, 0)))
 
 
+def raked_house():
+    def block(inset, foot):
+        side = [(5 + inset, foot), (13.2 - foot - 2 * inset, foot), (8 - inset, 5.2 - inset), (5 + inset, 5.2 - inset)]
+        return prism([at(x, inset - 2, z) for x, z in side], at(0, 4 - 2 * inset, 0))
+
+    return block(0, 3).cut([block(0.02, 2.9), box((7, 14), (-0.5, 0.5), (3.8, 4.4))])
+
+
+def with_bulwark():
+    return box(*HULL).fuse(coaming(*HULL[:2], 1)).removeSplitter()
+
+
 def open_deck():
     faces = box(*HULL).Faces
     return Part.makeCompound([*faces[:5], faces[5].cut(box(*HOLE, (2, 4)))])
@@ -155,6 +167,28 @@ FUSED = {
     "doorway with no sill": (None, lambda: hollow_house(box(*DOORWAY[:2], (2, 5))), (5, 0.35, 4)),
     "leaf": (None, lambda: box(*HOUSE).fuse(box((4.96, 5), *DOORWAY[1:])), (5, 0.35, 4.1)),
     "round house": (None, round_house, (9.85, 0.72, 4.1)),
+    "hole within a bulwark": (lambda: with_bulwark().cut(box(*HOLE, (1, 3))), None, (13.5, 0, 3)),
+    "hole at a bulwark": (lambda: with_bulwark().cut(box((13, 14), (2, 2.99), (2.5, 3))), None, (13.5, 2.5, 3)),
+    "coaming at the side": (lambda: box(*HULL).fuse(box((13, 14), (2, 3), (3, 3.1))), None, (13.5, 2.5, 3.05)),
+    "hole under an overhang": (
+        lambda: box(*HULL).cut(box((10.5, 11.5), (0, 1), (2.5, 4))),
+        lambda: hollow_house().fuse(box((10, 12), HOUSE[1], (5.1, 5.2))),
+        (11, 0.5, 3),
+    ),
+    "coaming at the foot": (None, lambda: box(*HOUSE).fuse(coaming((10, 11), (0, 1), 0.1)), (10.5, 0.5, 3.1)),
+    "corner doorway": (None, lambda: hollow_house(box((4, 5.05), (1.2, 3), (2, 4.9))), (5.03, 1.6, 4.07)),
+    "raked front": (None, raked_house, (9.1, 0, 4.1)),
+    "leaf in a compound": (
+        None,
+        lambda: Part.makeCompound([box(*HOUSE), box((4.96, 5), *DOORWAY[1:])]),
+        (5, 0.35, 4.1),
+    ),
+    "lid in a compound": (
+        None,
+        lambda: Part.makeCompound([box(*HOUSE), box((7, 8), (0, 1), (5.2, 5.3))]),
+        (7.5, 0.5, 5.25),
+    ),
+    "hatch in a compound": (None, lambda: Part.makeCompound([box(*HOUSE), box(*HOLE, (3, 3.1))]), (13.5, 0, 3.05)),
     "hole in a roof": (None, lambda: hollow_house(box((7, 8), (0, 1), (5, 6))), (7.5, 0.5, 5.2)),
 }
 
@@ -182,7 +216,7 @@ def drawn(doc, name, is_mesh=False, house_kind="Deckhouse"):
 def test_what_is_one_solid_with_the_hull_or_a_house_is_asked_about(doc, name, is_mesh):
     vessel, middle = drawn(doc, name, is_mesh)
     (found,) = keyed(vessel, "model fused")
-    assert (found["verdict"], found["subject"]) == ("missing", "House" if FUSED[name][1] else "Hull")
+    assert (found["verdict"], found["subject"]) == ("missing", "Hull" if FUSED[name][0] else "House")
     assert [float(each) for each in found["key"].split()[2:]] == pytest.approx(middle, abs=0.1)
     x, y, z = middle
     add(vessel, "Opening", box((x - 0.5, x + 0.5), (y - 0.5, y + 0.5), (z - 0.9, z + 0.9)))
@@ -214,3 +248,60 @@ def test_a_railing_is_measured_from_the_roof_that_it_stands_on(doc, kind):
     add(vessel, "Railing", Part.makeCompound([*posts, rod(at(5.1, 1.9, 5.88), at(9.9, 1.9, 5.88), 0.04)]))
     found = finding(vessel, "8.5.2")
     assert (found["actual"], found["verdict"] == "pass") == (pytest.approx(700, abs=1), False)
+
+
+@pytest.mark.parametrize(
+    ("cut", "closure"),
+    [
+        (box((4, 5.06), (-1.95, 1.95), (2, 5.15)), box((5, 5.04), (-1.95, 1.95), (3, 5.15))),
+        (
+            box((8, 11), (-3, 3), (4, 4.8)),
+            coaming((8, 10), (-2, 2), 1.8).cut([box((7, 9.9), (-1.99, 1.99), (3, 6)), box((7, 11), (-3, 3), (2, 4))]),
+        ),
+        (box(*INSIDE[:2], (2, 6)), box(*HOUSE[:2], (5.2, 5.21))),
+    ],
+    ids=["a wall", "a window round the front", "the roof"],
+)
+def test_an_enclosed_house_must_be_closed(doc, cut, closure):
+    vessel = barge(doc)
+    add(vessel, "Deckhouse", hollow_house(cut))
+    assert keyed(vessel, "model fused")
+    add(vessel, "Window", closure)
+    assert keyed(vessel, "model fused") == []
+
+
+@pytest.mark.parametrize(("kind", "properties"), [("Weight", {"Mass": 2}), ("Windage", {})])
+def test_a_house_is_one_though_it_is_marked_only_for_its_mass_or_its_windage(doc, kind, properties):
+    vessel = barge(doc)
+    add(vessel, kind, hollow_house(box(*DOORWAY)), **properties)
+    assert steps(finding(vessel, "1.6.1"))["h"] == pytest.approx(1 + 2.2)
+    assert len(keyed(vessel, "model fused")) == 1
+
+
+def test_a_wall_of_strakes_counts_as_one_plate_does(doc):
+    vessel = barge(doc)
+    for strake in range(8):
+        part(doc, "Strake", box((4, 12), (2, 2.01), (3 + strake / 4, 3.25 + strake / 4)))
+    assert steps(finding(vessel, "1.6.1"))["h"] == pytest.approx(1 + 2)
+
+
+def titles(vessel):
+    return [each["title"] for each in keyed(vessel, "") if not each["book"]]
+
+
+def test_a_room_on_deck_needs_a_house(doc):
+    vessel = barge(doc)
+    add(vessel, "Room", box(*INSIDE[:2], (3, 5.1)))
+    assert titles(vessel) == ["A room with no house"]
+    add(vessel, "Deckhouse", box(*HOUSE))
+    assert titles(vessel) == []
+
+
+def test_a_solid_that_is_added_to_a_plain_part_is_asked_about(doc):
+    vessel, locker = barge(doc), part(doc, "Outfit", box((1, 2), (0, 1), (3, 4)))
+    item = prs.add(vessel, "Structure", locker)
+    assert titles(vessel) == []
+    locker.Shape = Part.makeCompound([locker.Shape, box(*HOLE, (3, 3.1))])
+    assert titles(vessel) == ["New solids in a plain part"]
+    item.DeclaredSolids = 2
+    assert titles(vessel) == []

@@ -63,6 +63,7 @@ class Mended:
     open_edges: tuple[OpenEdge, ...]
     repairs: tuple[str, ...]
     lost_facets: tuple[OpenEdge, ...]  # four-sided holes that were filled, and may have been meant
+    with_hollows: Mesh  # the envelope before the inside of a hollow hull was filled
 
 
 def mend(label: str, surface: Mesh, origin: Origin, bow: str | None, up: str | None, mirror: bool | None) -> Mended:
@@ -101,13 +102,14 @@ class _Mending:
         envelope = self._envelope(loose, sound)
         if not cleft:
             envelope = self._completed(envelope, mirror)
-        envelope = self._without_basins(envelope)
+        with_hollows, envelope = envelope, self._without_basins(envelope)
         open_edges = self._open_edges(envelope)
         if halves.is_plating(envelope):
             raise InputError(
                 _("“{label}” is plating that the sea gets behind, and encloses no volume: close it.", label=self.label)
             )
-        return Mended(envelope, self.frame, open_edges, tuple(dict.fromkeys(self.repairs)), tuple(self.lost_facets))
+        repairs = tuple(dict.fromkeys(self.repairs))
+        return Mended(envelope, self.frame, open_edges, repairs, tuple(self.lost_facets), with_hollows)
 
     def _no_volume(self) -> InputError:
         return InputError(_("“{label}” encloses no volume.", label=self.label))

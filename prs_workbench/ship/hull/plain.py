@@ -20,7 +20,9 @@ from .structures import Erection, wholes_among
 
 # In metres:
 _SMALLEST = 0.5  # of the two larger sizes
+_NARROWEST_STRAKE, _THICKEST_STRAKE = 0.09, 0.06  # of which a wall may be built
 _HIGHEST_FLOOR = 0.3
+_LOWEST_HOUSE = 1.5
 _NARROWEST_LEDGE = 0.1
 # Shares of the box around it:
 _LEAST_FILLED = 0.25
@@ -59,21 +61,29 @@ def plain_works(hull: Hull, houses: Sequence[Erection], unmarked: list[Mesh], de
     if (line := hull.deck_line) is None or not meshes:
         return works
     boxes = boxes_of(meshes)
-    may_count = (np.median(np.ptp(boxes, axis=1), axis=1) >= _SMALLEST) & (boxes[:, 1, 2] > line.lowest)
+    thickness, breadth, length = np.sort(np.ptp(boxes, axis=1), axis=1).T
+    is_strake = (thickness <= _THICKEST_STRAKE) & (breadth >= _NARROWEST_STRAKE) & (length >= _SMALLEST)
+    may_count = ((breadth >= _SMALLEST) | is_strake) & (boxes[:, 1, 2] > line.lowest)
     rises = {
         mesh: hull.remembered((_rise, mesh.fingerprint), partial(_rise, hull, mesh))
         for mesh in compress(meshes, may_count)
         if not any(_is_under_roof(house, mesh) for house in houses)
     }
     works.floors.extend(mesh for mesh, rise in rises.items() if 0 < rise <= _HIGHEST_FLOOR and _is_roofed(mesh))
-    standing = [mesh for mesh, rise in rises.items() if rise > _HIGHEST_FLOOR]
+    standing = [mesh for mesh, rise in rises.items() if rise > (0 if _is_upright(mesh) else _HIGHEST_FLOOR)]
     doubtful = set(unmarked)
     for members in wholes_among(standing):
         if _is_roofed(whole := Mesh.joined(members)):
             works.blocks.append(PlainBlock(whole, max(map(rises.__getitem__, members)), doubtful.isdisjoint(members)))
-        else:
+        elif np.median(whole.extents) >= _SMALLEST:
             works.walls.append(whole)
     return works
+
+
+def is_house_sized(hull: Hull, mesh: Mesh) -> bool:
+    """Whether it stands on the deck or over it, and is as high and as broad as a house."""
+    is_on_deck = hull.deck_line is not None and mesh.bounds[0, 2] > hull.deck_line.lowest - _SMALLEST
+    return bool(is_on_deck and mesh.extents.min() >= _LOWEST_HOUSE and mesh.extents[1] > hull.mesh.extents[1] / 4)
 
 
 def _rise(hull: Hull, mesh: Mesh) -> float:
@@ -81,7 +91,7 @@ def _rise(hull: Hull, mesh: Mesh) -> float:
     assert hull.deck_line is not None
     sides = np.array([np.delete(mesh.extents, axis) for axis in range(3)])
     is_filled = _seen_areas(mesh) >= _LEAST_FILLED * sides.prod(axis=1)
-    if not (is_filled & (sides.min(axis=1) >= _SMALLEST)).any():
+    if not (is_filled & (sides.min(axis=1) >= _NARROWEST_STRAKE)).any():
         return 0.0
     return float((mesh.vertices[:, 2] - hull.deck_line.height(mesh.vertices[:, 0])).max())
 
@@ -89,6 +99,10 @@ def _rise(hull: Hull, mesh: Mesh) -> float:
 def _seen_areas(mesh: Mesh) -> np.ndarray:
     """Along each axis. What lies behind something else counts too."""
     return np.maximum(np.maximum(mesh.area_vectors, 0).sum(axis=0), np.maximum(-mesh.area_vectors, 0).sum(axis=0))
+
+
+def _is_upright(mesh: Mesh) -> bool:
+    return bool(mesh.extents[:2].min() <= _THICKEST_STRAKE < mesh.extents[2])
 
 
 def _is_roofed(mesh: Mesh) -> bool:

@@ -80,6 +80,7 @@ def prepare_hull(surface: DrawnSurface, options: HullOptions) -> Hull:
         guessed=frozenset(name for name in ("bow", "up", "units") if getattr(options, name) is None),
         units=units,
         open_edges=tuple(edge for edge in mended.open_edges if not (edge.is_deck and options.decked)),
+        with_hollows=mended.with_hollows,
         holes=mended.open_edges + mended.lost_facets,
         repairs=tuple(dict.fromkeys(repairs)),
     )

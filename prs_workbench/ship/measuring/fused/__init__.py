@@ -1,0 +1,1 @@
+"""Holes, doorways and coamings that belong to the hull or to a house, and so are no parts of their own."""

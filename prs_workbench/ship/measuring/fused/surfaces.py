@@ -1,0 +1,194 @@
+"""Finds the features in the decks and the walls of one body."""
+
+from collections.abc import Iterator
+
+import numpy as np
+import shapely
+
+from prs_workbench.geometry.arrays import Floats, groups, unit
+from prs_workbench.geometry.mesh import Mesh
+from prs_workbench.geometry.polygons import loop_area
+from prs_workbench.geometry.rays import cast
+from prs_workbench.geometry.rings import deck_notches, deck_rings, wall_rings
+from prs_workbench.geometry.sections import Z
+from prs_workbench.ship.hull.deck_line import DECK_NORMAL, DeckLine, deck_faces, without_ledges
+from prs_workbench.ship.hull.hull import Hull
+
+from .feature import (
+    FLUSH,
+    LOWEST_HOUSE,
+    NEAR,
+    SMALLEST_LEAF,
+    SMALLEST_ON_DECK,
+    THICKEST_LEAF,
+    FusedFeature,
+    Relief,
+    distinct,
+)
+
+_SMALLEST_IN_WALL = 0.1  # m
+_NARROWEST_HOUSE = 1.0  # m
+_LARGEST_HOLE = 0.6  # of the hull's plan; a hull that is more open has no deck
+_LARGEST_TRUNK = 0.25  # of the plan
+# Every wall, upright or raked, looks within 30° of one of these. The faces round a hole are sought within 50°.
+_OUTLOOKS = [
+    np.array([np.cos(turn) * np.cos(rise), np.sin(turn) * np.cos(rise), np.sin(rise)])
+    for rise in np.radians([0, 40, -40])
+    for turn in np.radians([0, 90, 180, 270, 45, 135, 225, 315])
+]
+_FACING, _SQUARELY = np.cos(np.radians([50, 30]))
+
+
+def features_of_hull(hull: Hull) -> list[FusedFeature]:
+    if (line := hull.deck_line) is None:
+        return []
+    label, body = hull.label, hull.with_hollows or hull.mesh
+    lowest = (hull.keel + line.lowest) / 2  # what is lower is a tunnel or a sea chest
+    upper = body.only(body.triangles[:, :, 2].max(axis=1) > lowest)
+    deck = without_ledges(deck_faces(upper), body)
+    features = [feature for feature in _holes_in_surface(hull) if feature.top > lowest]
+    features += [*_on_deck(label, body, deck), *_at_deck_edge(label, body, deck)]
+    features += [
+        trunk
+        for trunk in _trunks(hull, line)
+        if not any((trunk.shares_covered(each.box) > 0.5).all() for each in features)
+    ]
+    for feature, is_proud in _in_walls(label, upper, body):
+        # What stands out of the shell under the deck is a fender.
+        if feature.ring[:, 2].min() > (line.height(feature.ring[0, 0]) - NEAR if is_proud else lowest):
+            features.append(feature)
+    return distinct(features)
+
+
+def features_of_house(label: str, house: Mesh) -> list[FusedFeature]:
+    on_top = _on_deck(label, house, deck_faces(house))
+    in_walls = (feature for feature, _is_proud in _in_walls(label, house, house))
+    return distinct([*on_top, *in_walls, *_annexes(label, house), *_attached_bodies(label, house)])
+
+
+def _holes_in_surface(hull: Hull) -> Iterator[FusedFeature]:
+    """Those that were closed to make an envelope of it."""
+    for edge in hull.holes:
+        relief = Relief.DECK_HOLE if edge.is_deck else Relief.WALL_HOLE
+        feature = FusedFeature(hull.label, relief, edge.points, float(edge.points[:, 2].max()))
+        is_whole_deck = edge.is_deck and np.prod(feature.sizes) > _LARGEST_HOLE * hull.mesh.extents[:2].prod()
+        if min(feature.sizes) >= SMALLEST_ON_DECK and not is_whole_deck:
+            yield feature
+
+
+def _on_deck(label: str, body: Mesh, deck: Mesh) -> Iterator[FusedFeature]:
+    """A house that stands there is measured as it is, and is not asked about."""
+    for ring in deck_rings(deck):
+        low, high = ring.min(axis=0), ring.max(axis=0)
+        if (high - low)[:2].max() < SMALLEST_ON_DECK:
+            continue
+        within = (np.abs(body.vertices[:, :2] - (low + high)[:2] / 2) <= (high - low)[:2] / 2 + 2 * FLUSH).all(axis=1)
+        top = float(body.vertices[within, 2].max(initial=high[2]))
+        is_raised = top > high[2] + FLUSH
+        is_roofed = (cast(body, _inner_point(ring)[None], Z).distance > NEAR).any()
+        is_house = top - high[2] >= LOWEST_HOUSE and (high - low)[:2].min() >= _NARROWEST_HOUSE and is_roofed
+        if not is_house and (is_raised or not _is_flaw(ring, body, Z)):
+            yield FusedFeature(label, Relief.RAISED if is_raised else Relief.DECK_HOLE, ring, top)
+
+
+def _at_deck_edge(label: str, body: Mesh, deck: Mesh) -> Iterator[FusedFeature]:
+    """Bites out of a deck that have some of the hull under them. One with none is only the deck's own outline."""
+    for ring in deck_notches(deck):
+        rises = cast(body, _inner_point(ring)[None], Z).distance
+        is_small = shapely.Polygon(ring[:, :2]).area < _LARGEST_TRUNK * deck.areas.sum()
+        if len(rises) and is_small and (rise := float(rises.max())) < LOWEST_HOUSE:
+            top = ring[:, 2].max() + max(rise, 0)
+            yield FusedFeature(label, Relief.RAISED if rise > -NEAR / 10 else Relief.DECK_HOLE, ring, top)
+
+
+def _inner_point(ring: Floats) -> Floats:
+    inner = shapely.make_valid(shapely.Polygon(ring[:, :2])).point_on_surface()
+    return np.array([inner.x, inner.y, ring[:, 2].mean()])
+
+
+def _is_flaw(ring: Floats, body: Mesh, outward: Floats) -> bool:
+    """Whether it only goes round a few facets that the mesher has turned, as the surface runs on through it."""
+    is_small = np.ptp(ring, axis=0).max() < 2 * SMALLEST_LEAF
+    return bool(is_small and (abs(cast(body, ring.mean(axis=0)[None], outward).distance) < FLUSH).any())
+
+
+def _trunks(hull: Hull, line: DeckLine) -> Iterator[FusedFeature]:
+    """The small decks that stand clear of the sides. One that adjoins a house leaves no ring of its own in the deck."""
+    for patch in _patches(hull.deck):
+        x, (starboard, port) = patch.middle[0], line.sides_at(patch.middle[0])
+        is_inboard = starboard + NEAR < patch.bounds[0, 1] and patch.bounds[1, 1] < port - NEAR
+        rise = patch.middle[2] - line.height(x) - line.step_at(x)
+        if is_inboard and rise < LOWEST_HOUSE and patch.areas.sum() < _LARGEST_TRUNK * hull.deck.areas.sum():
+            yield FusedFeature.on_deck(hull.label, Relief.RAISED if rise > 0 else Relief.DECK_HOLE, patch.bounds)
+
+
+def _annexes(label: str, house: Mesh) -> Iterator[FusedFeature]:
+    """The small, low tops beside a house's walls, such as that of a coaming."""
+    foot, top = house.bounds[:, 2]
+    for patch in _patches(house.only(house.normals[:, 2] > DECK_NORMAL)):
+        is_low = patch.bounds[1, 2] < min(foot + LOWEST_HOUSE, top - NEAR)
+        is_small = patch.extents[:2].prod() < _LARGEST_TRUNK * house.extents[:2].prod()
+        may_be_one = is_low and is_small and patch.extents[:2].min() >= SMALLEST_LEAF
+        if may_be_one and not (cast(house, patch.middle[None], Z).distance > NEAR).any():
+            yield FusedFeature.on_deck(label, Relief.RAISED, patch.bounds)
+
+
+def _attached_bodies(label: str, house: Mesh) -> Iterator[FusedFeature]:
+    """Solids of their own that were marked with a house, and lie on its roof or on a wall."""
+    bodies = [body for body in _patches(house) if not len(body.rim)]
+    for body in bodies if len(bodies) > 1 else ():
+        (aft, right, low), (forward, left, top) = body.bounds
+        across = int(np.argmin(body.extents[:2]))
+        along = np.array([1 - across, 2])
+        hosts = [each for each in bodies if each is not body and each.box_volume > body.box_volume / 100]
+        if body.extents[across] <= THICKEST_LEAF and body.extents[along].min() >= SMALLEST_LEAF:
+            wider = [each for each in hosts if (each.extents[along] > body.extents[along] + FLUSH).all()]
+            if any(_lies_on(each, body, across) for each in wider):
+                yield FusedFeature.in_wall(label, np.array([aft, right]), np.array([forward, left]), low, top)
+        elif body.extents[:2].min() >= SMALLEST_ON_DECK and (
+            body.extents[2] < LOWEST_HOUSE or body.extents[:2].max() < _NARROWEST_HOUSE
+        ):
+            wider = [each for each in hosts if _LARGEST_TRUNK * each.extents[:2].prod() > body.extents[:2].prod()]
+            if any(top > each.bounds[1, 2] - NEAR and _stands_on(each, body) for each in wider):
+                yield FusedFeature.on_deck(label, Relief.RAISED, body.bounds)
+
+
+def _lies_on(host: Mesh, leaf: Mesh, axis: int) -> bool:
+    distances = cast(host, leaf.middle[None], np.eye(3)[axis]).distance
+    return bool((abs(distances) < leaf.extents[axis] / 2 + 4 * FLUSH).any())
+
+
+def _stands_on(host: Mesh, body: Mesh) -> bool:
+    """Whether it rises from the top of `host`, and not from a floor in it."""
+    levels = body.middle[2] + cast(host, body.middle[None], Z).distance
+    return bool(len(levels) and body.bounds[0, 2] - 4 * FLUSH < levels.max() < body.bounds[1, 2] - FLUSH)
+
+
+def _patches(mesh: Mesh) -> list[Mesh]:
+    return [mesh.only(faces) for faces in groups(mesh.patches())] if len(mesh) else []
+
+
+def _in_walls(label: str, walls: Mesh, body: Mesh) -> Iterator[tuple[FusedFeature, bool]]:
+    """Each with whether it stands proud of its wall, as a leaf or a frame does."""
+    for outward in _OUTLOOKS:
+        if not (walls.normals @ outward > _SQUARELY).any():
+            continue
+        for ring in wall_rings(walls.only(walls.normals @ outward > _FACING), outward):
+            feature, normal = (
+                FusedFeature(label, Relief.WALL_HOLE, ring, float(ring[:, 2].max())),
+                unit(loop_area(ring)),
+            )
+            # Seen askew, a plain wall has holes wherever a facet is turned a little more.
+            is_askew = abs(normal @ outward) < _SQUARELY or abs(normal[2]) > DECK_NORMAL
+            if min(feature.sizes) < _SMALLEST_IN_WALL or is_askew or _is_flaw(ring, body, outward):
+                continue
+            middle = feature.box.mean(axis=0)
+            _ray, face, distance = cast(body, middle[None], outward)
+            ahead = np.flatnonzero(distance > FLUSH)
+            first = ahead[np.argmin(distance[ahead])] if len(ahead) else None
+            is_proud = first is not None and body.normals[face[first]] @ outward > 0
+            if is_proud and (distance[first] > THICKEST_LEAF or min(feature.sizes) < SMALLEST_LEAF):
+                continue
+            # A hole that leads under no roof is a port in a bulwark.
+            if (cast(body, (middle - NEAR * outward)[None], Z).distance > 0).any():
+                yield feature, is_proud
