@@ -11,15 +11,18 @@ from prs_workbench.geometry.rays import cast
 from prs_workbench.geometry.sections import Z
 from prs_workbench.language import N_, _
 from prs_workbench.ship.hull.deck_line import DeckLine
+from prs_workbench.ship.identifying.guesses import OPENINGS
+from prs_workbench.ship.identifying.labels import term_in
 from prs_workbench.ship.kinds.closures import Deckhouse, Door, Hatch, Opening
-from prs_workbench.ship.kinds.declaration import Item
+from prs_workbench.ship.kinds.declaration import KINDS, Item
 from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.outfit import Room
 from prs_workbench.ship.kinds.plain import Structure
-from prs_workbench.ship.kinds.stability import Tank, Weight, Windage
+from prs_workbench.ship.kinds.stability import LIGHT_SHIP, Tank, Weight, Windage
 from prs_workbench.ship.measuring.fused.feature import FusedFeature, Relief
 from prs_workbench.ship.measuring.fused.unmarked import unmarked_features
 from prs_workbench.ship.measuring.solids import solids_of
+from prs_workbench.ship.part import Part
 from prs_workbench.ship.ship import Fitting, Ship
 
 from .engine.findings import Finding, Verdict
@@ -63,6 +66,18 @@ def listing(labels: Iterable[str], most: int | None = None) -> str:
     if most is None or len(names) <= most:
         return ", ".join(names)
     return _("{names} and {count} more", names=", ".join(names[:most]), count=len(names) - most)
+
+
+def account_of(ship: Ship, read: Set[object]) -> list[Finding]:
+    """All that is not accounted for, given the kinds of item that her books have `read`."""
+    return [
+        *unmarked_parts(ship),
+        *fused_features(ship, read),
+        *only_weighed(ship, read),
+        *grown_structures(ship),
+        *rooms_in_the_open(ship),
+        *(unused_marks(ship, read) if ship.vessel.rules else ()),
+    ]
 
 
 def unmarked_parts(ship: Ship) -> list[Finding]:
@@ -113,6 +128,28 @@ def _asking_about(ship: Ship, feature: FusedFeature) -> Finding:
     return finding.lacking(Lack.mark(kind, wording, label=feature.owner, size=size, place=place))
 
 
+def only_weighed(ship: Ship, read: Set[object]) -> list[Finding]:
+    """A mass does not say what a part is. One whose label names a kind of opening that was `read` is asked about."""
+    weighed = [(item, part) for item in ship.all(Weight) if item.load_group in LIGHT_SHIP for part in item.parts]
+    named = [
+        (item, part, term.kind) for item, part in weighed if (term := term_in(part.label)) and term.kind in OPENINGS
+    ]
+    others = [part for item in (ship.items if named else ()) if not isinstance(item, Weight) for part in item.parts]
+    sources, shapes = {part.source for part in others}, {part.mesh.fingerprint for part in others}
+    wording = N_("“{label}” is marked only by its mass. Mark it as a {kind} too, or as Structure if it is no opening.")
+    return [
+        _about(part, item, _("A part that is only weighed")).lacking(Lack.mark(KINDS[kind], wording, label=part.label))
+        for item, part, kind in named
+        if KINDS[kind] in read and part.source not in sources and part.mesh.fingerprint not in shapes
+    ]
+
+
+def _about(part: Part, item: Item, title: str) -> Finding:
+    return Finding(
+        Verdict.MISSING, title=title, subject=part.label, item=item.name, source=part.source, piece=part.piece
+    )
+
+
 def grown_structures(ship: Ship) -> list[Finding]:
     """Objects that were declared plain, and hold more solids than they did then."""
     wording = N_(
@@ -144,14 +181,7 @@ def rooms_in_the_open(ship: Ship) -> list[Finding]:
     wording = N_("The room “{label}” stands in the open. Draw the house round it, and mark that as a {kind}.")
     line = ship.hull.deck_line
     return [
-        Finding(
-            Verdict.MISSING,
-            title=_("A room with no house"),
-            subject=part.label,
-            item=room.item.name,
-            source=part.source,
-            piece=part.piece,
-        ).lacking(Lack.mark(Deckhouse, wording, label=part.label))
+        _about(part, room.item, _("A room with no house")).lacking(Lack.mark(Deckhouse, wording, label=part.label))
         for room in ship.fittings(Room)
         if line and is_in_the_open(room, line) and (part := room.linked)
     ]

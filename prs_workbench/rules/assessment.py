@@ -17,7 +17,7 @@ from prs_workbench.stability.curve import Immersion
 from prs_workbench.stability.flooding.rooms import is_subdivided, survey
 from prs_workbench.stability.tanks import tanks_of
 
-from .account import fused_features, grown_structures, rooms_in_the_open, unmarked_parts, unused_marks
+from .account import account_of
 from .books import book_named, books_among
 from .common.damage.grid import grids_of
 from .engine.book import Book, as_declared, clause_order
@@ -103,10 +103,8 @@ def assess(ship: Ship, earlier: Assessment | None = None) -> Assessment:
     with tracing() as reads:
         stability = _stability([book for book in books if book.basis], ship, cache)
         findings = [finding for book in books if not book.basis for finding in book.findings(ship, cache=cache)]
-    kinds = kinds_read(reads)
-    findings += unused_marks(ship, kinds) if books else []
+    findings += account_of(ship, kinds_read(reads))
     findings = [as_declared(finding, vessel.declarations) for finding in (*stability.findings, *findings)]
-    findings += unmarked_parts(ship) + grown_structures(ship) + rooms_in_the_open(ship) + fused_features(ship, kinds)
     findings += [_model_fault(vessel, problem) for problem in problems]
     # A faulty item has a finding of its own, even where no clause looks at it.
     reported = {finding.advice for finding in findings if finding.condition is None}

@@ -12,7 +12,8 @@ from prs_workbench.ship.kinds.stability import SAIL_SETS, Condition, Sail
 from prs_workbench.ship.ship import Ship
 
 from .afloat import Afloat, Basis, entered_conditions
-from .curve import Curve, Immersion
+from .curve import Curve, Immersion, Inlet
+from .suspects import suspected_inlets
 
 
 @dataclass(frozen=True)
@@ -40,6 +41,7 @@ class Case:
     afloat: Afloat
     condition: Condition  # its label, its sails, and whether it is operational
     rise: float = 0.0  # of G
+    supposed: tuple[Inlet, ...] = ()  # openings that she is only supposed to have
 
     @property
     def ship(self) -> Ship:
@@ -64,7 +66,28 @@ class Case:
 
     @cached_property
     def curves(self) -> dict[int, Curve]:
-        return {side: curve.raised(self.rise) if self.rise else curve for side, curve in self.afloat.curves.items()}
+        curves = {side: curve.raised(self.rise) if self.rise else curve for side, curve in self.afloat.curves.items()}
+        for side, curve in curves.items() if self.supposed else ():
+            if (first := self._supposed_flooding(side)) and first.angle < curve.end:
+                curves[side] = curve.ending_at(first)
+        return curves
+
+    def _supposed_flooding(self, side: int) -> Immersion | None:
+        return self.afloat.immersion("supposed", lambda: list(self.supposed), side)
+
+    def with_suspected_openings(self) -> "Case | None":
+        """As if each unmarked part that may be an opening were one. None where that would end no curve sooner."""
+        if not (inlets := suspected_inlets(self.ship)) or not self.is_solved:
+            return None
+        upright = self.afloat.upright
+        dry = [each for each in inlets if (each.points @ upright.axes[0, 2]).min() > upright.level[0]]
+        case = replace(self, supposed=tuple(dry))
+        return case if case.supposed_opening else None
+
+    @property
+    def supposed_opening(self) -> Immersion | None:
+        ends = [curve.flooding for curve in self.curves.values() if curve.flooding]
+        return min((each for each in ends if each.inlet in self.supposed), key=_angle, default=None)
 
     @property
     def is_solved(self) -> bool:

@@ -305,3 +305,33 @@ def test_a_solid_that_is_added_to_a_plain_part_is_asked_about(doc):
     assert titles(vessel) == ["New solids in a plain part"]
     item.DeclaredSolids = 2
     assert titles(vessel) == []
+
+
+def test_a_hatch_that_is_only_weighed_is_asked_about(doc):
+    vessel = barge(doc)
+    hatch, engine = part(doc, "Store hatch", box(*HOLE, (3, 3.1))), part(doc, "Engine", box((3, 5), (0, 1), (0, 1)))
+    prs.add(vessel, "Weight", hatch, engine, Density=7.85)
+    assert titles(vessel) == ["A part that is only weighed"]
+    prs.add(vessel, "Hatch", hatch)
+    assert titles(vessel) == []
+
+
+def test_taking_the_mark_off_an_opening_passes_no_criterion(doc):
+    vessel = barge(doc, Rules=["naval-iv"], NavigationArea="II", Icing="none", RudderAxis="0 m")
+    prs.add(vessel, "Weight", Mass="123 t", Centre=at(10, 0, 1.2))
+    drawn = part(doc, "Solid", box((9, 9.3), (2.5, 2.8), (3, 3.1)))
+
+    def verdicts():
+        return {
+            (each["clause"], each["title"]): each["verdict"] for each in keyed(vessel, "naval") if each["condition"]
+        }
+
+    plain = prs.add(vessel, "Structure", drawn)
+    closed = verdicts()
+    doc.removeObject(plain.Name)
+    unknown = verdicts()
+    prs.add(vessel, "Opening", drawn)
+    decided = {key for key, verdict in verdicts().items() if (closed.get(key), verdict) == ("pass", "fail")}
+    assert decided
+    assert {key for key, verdict in closed.items() if unknown[key] != verdict} == decided
+    assert {unknown[key] for key in decided} == {"missing"}

@@ -6,7 +6,7 @@ from functools import cache, partial
 from typing import Any, Literal, NamedTuple, TypeVar
 
 from prs_workbench.errors import PrsError
-from prs_workbench.language import _
+from prs_workbench.language import N_, _
 from prs_workbench.progress import begin, carry_on
 from prs_workbench.ship.kinds.books import BookDeclaration
 from prs_workbench.ship.kinds.lack import Lack
@@ -209,9 +209,10 @@ class Book:
         """Those of the criteria alone, on these conditions instead of the ship's own."""
         for rule in self._rules:
             if rule.is_criterion:
-                yield from self._findings(rule, ship, conditions)
+                yield from self._findings(rule, ship, conditions, is_own=False)
 
-    def _findings(self, rule: _Rule, ship: Ship, targets: Iterable[Any]) -> Iterator[Finding]:
+    def _findings(self, rule: _Rule, ship: Ship, targets: Iterable[Any], is_own: bool = True) -> Iterator[Finding]:
+        """The targets are the ship's own, or else conditions that are only tried."""
         for target in targets:
             carry_on()
             cases = target.cases if isinstance(target, Cases) else (target,)
@@ -225,6 +226,8 @@ class Book:
                 if isinstance(target, Cases) and found[worst].afloat.condition is not target.condition:
                     note = _("The least favourable loading is “{label}”.", label=found[worst].afloat.name)
                     worst = replace(worst, notes=(*worst.notes, note))
+                if rule.is_criterion and is_own and worst.verdict is Verdict.PASS:
+                    worst = _unless_it_floods(worst, rule, cases)
                 yield self.amend(ship, self._signed(worst, rule, ship, target))
 
     def _signed(self, finding: Finding, rule: _Rule, ship: Ship, target: object) -> Finding:
@@ -261,6 +264,19 @@ class Book:
         figures = [value for value in (finding.actual, finding.required) if value is not None]
         key += [figure(round(value) if finding.unit == "mm" else value, finding.unit) for value in figures]
         return as_declared(replace(finding, key=" ".join(key)), ship.vessel.declarations)
+
+
+def _unless_it_floods(passed: Finding, rule: _Rule, cases: Iterable[Case]) -> Finding:
+    """A criterion does not pass if it would not with an opening at a part that has no mark."""
+    for case in filter(None, (each.with_suspected_openings() for each in cases)):
+        finding = run_through_doubts(partial(rule.check, case), case.ship.vessel.readings)
+        if finding and finding.verdict is not Verdict.PASS and (opening := case.supposed_opening):
+            wording = N_(
+                "“{label}” has no mark, and goes under at {angle:.1f}°. If it is an opening, this is not met. "
+                "Press {command} to say what it is."
+            )
+            return passed.lacking(Lack.press("Identify", wording, label=opening.label, angle=opening.angle))
+    return passed
 
 
 def as_declared(finding: Finding, declarations: Mapping[str, str]) -> Finding:

@@ -61,7 +61,7 @@ def _is_indoors(house: Mesh, point: Floats) -> bool:
 
 
 def _stacked(label: str, mouths: Floats) -> Iterator[FusedFeature]:
-    joined = np.array([meeting(mouths, each[None], NEAR / 10) for each in mouths], dtype=bool)
+    joined = np.array([meeting(mouths, each[None], NEAR) for each in mouths], dtype=bool)
     for cluster in clusters(joined.reshape(len(mouths), len(mouths))):
         low, high = around(mouths[cluster])
         yield FusedFeature.in_wall(label, low[:2], high[:2], low[2], high[2])

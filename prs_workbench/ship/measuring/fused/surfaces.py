@@ -190,5 +190,7 @@ def _in_walls(label: str, walls: Mesh, body: Mesh) -> Iterator[tuple[FusedFeatur
             if is_proud and (distance[first] > THICKEST_LEAF or min(feature.sizes) < SMALLEST_LEAF):
                 continue
             # A hole that leads under no roof is a port in a bulwark.
-            if (cast(body, (middle - NEAR * outward)[None], Z).distance > 0).any():
+            inward = -unit(outward * (1, 1, 0))
+            behind = middle + inward * (((ring - middle) @ inward).max() + NEAR)
+            if (cast(body, behind[None], Z).distance > 0).any():
                 yield feature, is_proud
