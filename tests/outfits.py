@@ -3,6 +3,8 @@
 Each is a list of a label, the true kind and a shape.
 """
 
+from itertools import pairwise
+
 import Part
 from models import box, part
 
@@ -116,7 +118,108 @@ def pieces():
     return [(f"{label} {k}", kind, shape) for label, kind, shapes in sets for k, shape in enumerate(shapes, 1)]
 
 
-OUTFITS = {"blocks": blocks, "pieces": pieces}
+def hollow(x, y, z, wall=0.01, has_roof=True):
+    inner = [(low + wall, high - wall) for low, high in (x, y)]
+    return box(x, y, z).cut(box(*inner, (z[0] - 1, z[1] - wall if has_roof else z[1] + 1)))
+
+
+def turned(shape, degrees, axis=(0, 0, 1)):
+    shape = shape.copy()
+    shape.rotate(shape.BoundBox.Center, at(*axis), degrees)
+    return shape
+
+
+def ring(centre, axis, diameter, thickness):
+    return Part.makeTorus(500 * diameter, 500 * thickness, at(*centre), at(*axis))
+
+
+def detailed():
+    """Hollow, raked and turned shapes with their details, and things that are no fittings."""
+    raked = [(6, DECK), (12, DECK), (11.4, 5.3), (6, 5.3)]
+    pane = [(11.72, 4.1), (11.74, 4.1), (11.53, 4.9), (11.51, 4.9)]
+    cowl = fused(post(14, 2, DECK, 0.9, 0.22), Part.makeCone(110, 220, 300, at(13.9, 2, 3.9), at(1, 0, 0)))
+    neck = fused(
+        post(3, 2.6, DECK, 0.7, 0.06), rod(at(3, 2.6, 3.68), at(3.15, 2.6, 3.68), 0.05), post(3.14, 2.6, 3.6, 0.1, 0.05)
+    )
+    posts = [post(x, 2.5, DECK, 0.55, 0.15) for x in (18.3, 18.8)]
+    around = [(0.1, 2.9), (0.1, -2.9), (5, -2.9)]
+    rails = [rod(at(*a, z), at(*b, z), 0.04) for a, b in pairwise(around) for z in (3.5, 4)]
+    stanchions = [post(x, y, DECK, 1, 0.05) for x, y in (*around, (0.1, 0), (2.5, -2.9))]
+    ladder = [post(5.9, y, DECK, 2.6, 0.04) for y in (-1.2, -0.8)]
+    ladder += [rod(at(5.9, -1.2, 3.3 + 0.28 * k), at(5.9, -0.8, 3.3 + 0.28 * k), 0.03) for k in range(8)]
+    legs = [box((x, x + 0.04), (y, y + 0.04), (5.3, 5.72)) for x in (6.3, 6.68) for y in (-1.5, -0.1)]
+    armchair = [
+        box((2, 2.5), (1, 1.5), (3.4, 3.48)),
+        box((2, 2.06), (1, 1.5), (3.48, 4)),
+        post(2.25, 1.25, DECK, 0.4, 0.08),
+    ]
+    armchair += [box((2, 2.45), (y, y + 0.05), (3.48, 3.7)) for y in (1, 1.45)]
+    tripod = [rod(at(x, y, 7.35), at(9.5, 0, 10), 0.08) for x, y in ((10, 0), (9, 0.5), (9, -0.5))]
+    stays = [box((x, x + 0.01), (-2.99, -2.8), (DECK, 3.9)) for x in (13, 15, 17)]
+    bulwark = fused(box((12, 20), (-3, -2.99), (DECK, 4)), box((12, 20), (-3.03, -2.9), (4, 4.02)), *stays)
+    foil = [at(-0.1, 1, -0.3), at(-0.3, 1.07, -0.3), at(-1, 1, -0.3), at(-0.3, 0.93, -0.3)]
+    return [
+        ("Superstructure", "Deckhouse", prism([at(x, -2, z) for x, z in raked], at(0, 4, 0))),
+        ("Pilothouse_lower", "Deckhouse", hollow((8.5, 11), (-1.3, 1.3), (5.3, 6.3), has_roof=False)),
+        ("Pilothouse_glazing", "Window", hollow((8.5, 11), (-1.3, 1.3), (6.3, 7.25), has_roof=False)),
+        ("Pilothouse_roof", "Deckhouse", box((8.3, 11.2), (-1.5, 1.5), (7.25, 7.35))),
+        (
+            "WT door aft",
+            "Door",
+            fused(box((5.95, 6), (0, 0.7), (3.45, 5.1)), box((5.87, 5.95), (0.05, 0.2), (4.2, 4.24))),
+        ),
+        ("Doorframe PS", "Door", box((7, 7.9), (1.97, 2.06), (3.3, 5.2)).cut(box((7.07, 7.83), (1, 3), (3.37, 5.13)))),
+        ("FrontWindow", "Window", prism([at(x, -1.5, z) for x, z in pane], at(0, 1.2, 0))),
+        (
+            "Saloon window frame",
+            "Window",
+            box((8, 9.5), (-2.03, -1.98), (4, 4.8)).cut(box((8.05, 9.45), (-3, 0), (4.05, 4.75))),
+        ),
+        ("Scuttle 3", "Sidescuttle", ring((10, 2, 4.5), (0, 1, 0), 0.35, 0.05)),
+        ("HullPortlight.002", "Sidescuttle", rod(at(15, -2.75, 2.4), at(15, -2.79, 2.4), 0.25)),
+        ("Hold coaming", "Hatch", hollow((13, 16), (-1.2, 1.2), (2.9, 3.8), has_roof=False)),
+        ("Escape hatch", "Hatch", turned(box((3.5, 4.2), (-0.3, 0.4), (DECK, 3.45)), 30)),
+        ("Flush hatch lazarette", "Hatch", box((0.8, 1.4), (-0.3, 0.3), (2.98, DECK))),
+        (
+            "Skylight",
+            "Hatch",
+            prism(
+                [at(6.8, y, z) for y, z in ((0.4, 5.3), (1.4, 5.3), (1.4, 5.55), (0.9, 5.75), (0.4, 5.55))], at(1, 0, 0)
+            ),
+        ),
+        ("Cowl vent", "Ventilator", cowl),
+        ("Mushroom", "Ventilator", fused(post(7.8, -1, 5.3, 0.2, 0.15), post(7.8, -1, 5.5, 0.05, 0.3))),
+        ("ER air intake", "Ventilator", box((4.8, 5.3), (1.4, 1.9), (DECK, 4.1))),
+        ("Gooseneck", "AirPipe", neck),
+        ("H-bitt", "Bollard", fused(*posts, rod(at(18.1, 2.5, 3.4), at(19, 2.5, 3.4), 0.07))),
+        (
+            "Samson post",
+            "Bollard",
+            fused(post(19, 0, DECK, 0.8, 0.2), rod(at(19, -0.25, 3.6), at(19, 0.25, 3.6), 0.06)),
+        ),
+        ("Bollard capped", "Bollard", fused(post(8, -2.6, DECK, 0.35, 0.16), post(8, -2.6, 3.35, 0.04, 0.24))),
+        ("Pushpit", "Railing", fused(*rails, *stanchions)),
+        (
+            "Handrail upper deck",
+            "Railing",
+            fused(
+                rod(at(6.1, 1.95, 6.3), at(8.4, 1.95, 6.3), 0.04), *(post(x, 1.95, 5.3, 1, 0.04) for x in (6.1, 8.4))
+            ),
+        ),
+        ("Bulwark with stays", "Bulwark", bulwark.cut(box((14, 14.6), (-4, 0), (DECK, 3.2)))),
+        ("Access ladder", "Stair", fused(*ladder)),
+        ("Passenger bench 1", "Seat", fused(box((6.3, 6.72), (-1.5, -0.06), (5.72, 5.76)), *legs)),
+        ("Skipper's chair", "Seat", fused(*armchair)),
+        ("Box seat", "Seat", box((2, 3.8), (-2.2, -1.75), (DECK, 3.45))),
+        ("Radar mast", "Mast", fused(*tripod)),
+        ("Foremast", "Mast", Part.makeCone(130, 60, 5000, at(17, 0, DECK))),
+        ("Rudder PS", "Rudder", fused(prism(foil, at(0, 0, 1.4)), post(-0.3, 1, 1, 2.2, 0.09))),
+        ("Tyre fender", "Structure", ring((10, 3.1, 2.3), (0, 1, 0), 0.7, 0.22)),
+        ("Searchlight", "Structure", rod(at(10.9, 1, 7.7), at(11.1, 1, 7.7), 0.02)),
+    ]
+
+
+OUTFITS = {"blocks": blocks, "pieces": pieces, "detailed": detailed}
 
 
 def labelled_outfit(doc, outfit=blocks):

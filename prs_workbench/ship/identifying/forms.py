@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import shapely
 
-from prs_workbench.geometry.arrays import Floats, unit
+from prs_workbench.geometry.arrays import Floats, components, distinct_rows, groups, unit
 from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.geometry.sections import X, Y, Z, section
 
@@ -26,7 +26,7 @@ class Contour(NamedTuple):
 
     @classmethod
     def of(cls, points: Floats) -> "Contour":
-        outline = shapely.convex_hull(shapely.linestrings(points))
+        outline = shapely.convex_hull(shapely.linestrings(np.vstack([points, points[:1]])))
         ring = shapely.get_coordinates(outline)
         edges = unit(np.diff(ring, axis=0)) if len(ring) > 1 else np.array([[1.0, 0.0]])
         edges = edges[:: 1 + len(edges) // 64]
@@ -172,18 +172,38 @@ class SolidForm:
         if self.bar is not None:
             return True
         slab = self.slab
-        views = [(slab.normal, slab.width, slab.height), (slab.across, slab.thickness, slab.height)]
-        views.append((slab.up, slab.thickness, slab.width))
+        # Seen along its length, even a railing looks solid.
+        views = [(slab.normal, slab.width, slab.height)]
+        views.append(
+            (slab.up, slab.thickness, slab.width)
+            if slab.width > slab.height
+            else (slab.across, slab.thickness, slab.height)
+        )
         return self.size > 0.3 and all(
-            self.seen_area(direction) < 0.55 * first * second or min(first, second) < 0.12
+            self.seen_area(direction) < (0.55 if slab.thickness > 0.3 else 0.45) * first * second
+            or min(first, second) < 0.12
             for direction, first, second in views
         )
 
+    @cached_property
+    def has_drum(self) -> bool:
+        """Whether much of it is round about a level axis."""
+        normals = np.abs(self.mesh.normals)
+        is_slanted = (normals[:, 2] > 0.15) & (normals[:, 2] < 0.95) & (normals[:, :2].min(axis=1) < 0.02)
+        slopes = np.unique(np.round(normals[is_slanted, 2], 1))
+        return len(slopes) > 3 and bool(self.mesh.areas[is_slanted].sum() > 0.14 * self.area)
+
     def cut_at(self, level: float) -> Any:
-        """Its level section, as shapely polygons without holes. Those that touch are one."""
-        segments = section(self.mesh, Z, level)[:, :, :2]
-        if not len(segments):
+        """The convex outline of each piece of its level section, in shapely. Those that overlap are one."""
+        ends = section(self.mesh, Z, level)[:, :, :2]
+        if not len(ends):
             return np.empty(0, dtype=object)
-        outlines = shapely.buffer(shapely.multilinestrings(segments[:: 1 + len(segments) // 600]), 0.008, quad_segs=1)
-        filled = shapely.convex_hull(shapely.get_parts(outlines))
-        return shapely.get_parts(shapely.union_all(filled))
+        first, corner = distinct_rows(np.round(ends.reshape(-1, 2), 4))
+        loops = groups(components(len(first), corner[::2], corner[1::2])[corner[::2]])
+        outlines = [shapely.convex_hull(shapely.linestrings(ends[loop].reshape(-1, 2))) for loop in loops]
+        return shapely.get_parts(shapely.union_all(shapely.buffer(outlines, 0.001, quad_segs=1)))
+
+    def girth_at(self, level: float) -> float:
+        """The greatest width of its level section."""
+        points = section(self.mesh, Z, level)[:, 0, :2]
+        return float(np.ptp(points, axis=0).max()) if len(points) else 0.0

@@ -32,11 +32,28 @@ def find_bulwarks(survey: Survey) -> None:
             continue
         foot, top = _local_heights(survey, number)
         is_wall = form.mean_thickness < 0.2 and form.area > 0.55 * form.plan.length * (top - max(foot, 0))
-        is_thin = form.plan.width < 0.3 or form.roofed_share < 0.35
+        is_thin = form.plan.width < 0.8 or form.roofed_share < 0.45
         is_low = -0.6 < foot < 0.22 and _LOWEST < top < _HIGHEST + 0.5 and form.plan.length > top
-        is_free = not form.is_wiry and not _is_on_a_house(survey, number)
-        if is_wall and is_thin and is_low and is_free and is_along_the_edge(survey, form):
+        # With much sheer, a wall fills as little of its box as a railing does. But a wall has no level bars.
+        is_free = (not form.is_wiry or form.share_facing(Z) < 0.2) and not _is_on_a_house(survey, number)
+        if (
+            is_wall
+            and is_thin
+            and is_low
+            and is_free
+            and (is_along_the_edge(survey, form) or _is_round_a_roof(survey, number))
+        ):
             survey.take([number], "Bulwark", _("It is a low wall along the edge of the deck."))
+
+
+def _is_round_a_roof(survey: Survey, number: int) -> bool:
+    form = survey.forms[number]
+    for house in survey.houses:
+        if abs(form.bottom - house.bounds[1, 2]) < 0.15 and form.plan.length > 1.5 and form.height < 1.3:
+            inboard = np.minimum(form.samples - house.bounds[0], house.bounds[1] - form.samples)[:, :2].min(axis=1)
+            if np.mean(np.abs(inboard) < 0.2) > 0.8:
+                return True
+    return False
 
 
 def _is_on_a_house(survey: Survey, number: int) -> bool:
@@ -67,14 +84,18 @@ def find_railings(survey: Survey) -> None:
         form = survey.forms[number]
         is_stanchion = form.plan.length < 0.055 and form.height > 0.55 and abs(survey.foot(number)) < 0.2
         if is_stanchion and survey.inboard(form.middle[None])[0] < 0.4:
-            survey.take([number], "Railing", _("It is a rail or a stanchion, at the height of a guard."))
+            survey.take([number], "Railing", _("It is a rail or a stanchion, at the height of a guard."), "AirPipe")
 
 
 def _is_rail(survey: Survey, number: int, foot: float, top: float) -> bool:
     form = survey.forms[number]
+    if top > 4 * _HIGHEST and form.height > 2 * _HIGHEST:  # It is rigging.
+        return False
     if top < 0.18 or foot < -0.45 or form.height > 2.2 * form.plan.length:
         return False
     if foot < 0.12:  # It has its own stanchions.
+        if form.bar is None and form.mean_thickness > 0.045:
+            return False
         return 0.35 < top < 2 * _HIGHEST and form.plan.length > 0.6 and (top < _HIGHEST or form.plan.length > top)
     # A rail at the edge of a roof may have its middle over the deck below.
     is_at_a_roof = any(0.1 < form.top - house.bounds[1, 2] < _HIGHEST for house in survey.houses)

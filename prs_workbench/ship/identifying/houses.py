@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from prs_workbench.geometry.arrays import Floats
 from prs_workbench.geometry.boxes import around, holding
 from prs_workbench.geometry.sections import Z
 from prs_workbench.language import _
@@ -11,7 +12,7 @@ from .survey import Survey
 
 # In metres:
 _STANDING_HEIGHT = 1.65
-_LOWEST_TRUNK = 0.45
+_LOWEST_TRUNK = 0.28
 _NARROWEST = 1.1
 _LONGEST_BOAT = 16.0  # a longer vessel has no low cabin trunk
 _CONTAINER_WIDTH = 2.44
@@ -25,8 +26,11 @@ def find_houses(survey: Survey) -> None:
         form = survey.forms[number]
         if _is_container(form) and survey.named[number] != "Deckhouse":
             survey.take([number], "Weight", _("It has the size of a freight container."), LoadGroup="cargo")
-        elif survey.named[number] in ("", "Deckhouse") and _is_house(survey, number):
+        elif survey.named[number] in ("", "Deckhouse", "Structure") and _is_house(survey, number):
             _take_house(survey, [number], _("It is a block on a deck that is large enough to be a house."))
+    for number in large:
+        if number not in survey.guesses and survey.named[number] in ("", "Deckhouse") and _is_block(survey, number):
+            _find_house_over(survey, number)
     for number in large:
         if number not in survey.guesses and survey.forms[number].is_level_plate:
             _find_house_under(survey, number)
@@ -36,7 +40,7 @@ def find_houses(survey: Survey) -> None:
 
 
 def _take_house(survey: Survey, numbers: list[int], reason: str) -> None:
-    survey.take(numbers, "Deckhouse", reason)
+    survey.take(numbers, "Deckhouse", reason, otherwise="Deckhouse" if len(numbers) == 1 else "")
     survey.houses.append(survey.joined(numbers).mesh)
 
 
@@ -51,26 +55,60 @@ def _is_container(form: SolidForm) -> bool:
     )
 
 
+def _is_block(survey: Survey, number: int) -> bool:
+    form = survey.forms[number]
+    is_large = min(form.height, survey.rise(number)) > _LOWEST_TRUNK and form.plan.width > _NARROWEST
+    return is_large and form.side_fullness > 0.5 and form.plan.fullness > 0.6 and not form.is_wiry
+
+
 def _is_house(survey: Survey, number: int) -> bool:
-    form, rise = survey.forms[number], survey.rise(number)
-    height = min(form.height, rise)
-    if height < _LOWEST_TRUNK or form.plan.width < _NARROWEST or form.side_fullness < 0.55 or form.plan.fullness < 0.6:
+    if not _is_block(survey, number):
         return False
-    is_roofed = form.roofed_share > 0.5
-    if survey.named[number]:
+    form = survey.forms[number]
+    height, is_roofed = min(form.height, survey.rise(number)), form.roofed_share > 0.5
+    if survey.named[number] == "Deckhouse":
         return is_roofed or height > _STANDING_HEIGHT
     if height > _STANDING_HEIGHT:
         is_funnel = form.plan.area < 4 and (form.plan.is_oval or height > 2 * form.plan.width)
-        return not is_funnel and (is_roofed or not is_along_the_edge(survey, form))
-    if not is_roofed or survey.foot(number) > 0.3:
+        return not is_funnel and (is_roofed or not is_along_the_edge(survey, form) or height > 2.1)
+    if not is_roofed or survey.foot(number) > 0.3 or survey.named[number]:
         return False
     length, breadth = survey.hull.mesh.extents[:2]
-    is_trunk = length < _LONGEST_BOAT and form.plan.width > 0.45 * breadth and form.plan.length > 0.17 * length
-    return (is_trunk and height > 0.6) or _has_panes(survey, number)
+    is_large = form.plan.length > (0.17 if height > 0.62 else 0.26) * length and form.plan.width > 0.45 * breadth
+    return (length < _LONGEST_BOAT and is_large) or _spans_the_deck(survey, form) or _has_panes(survey, number)
+
+
+def _spans_the_deck(survey: Survey, form: SolidForm) -> bool:
+    return form.plan.area > 3 and bool(np.mean(survey.inboard(form.corners) < 0.25) > 0.45)
 
 
 def is_along_the_edge(survey: Survey, form: SolidForm) -> bool:
-    return bool(np.mean(np.abs(survey.inboard(form.samples)) < 0.35) > 0.7)
+    """A bulwark may flare far out at the bow."""
+    inboard = survey.inboard(form.samples)
+    return bool(np.mean((inboard > -0.9) & (inboard < 0.38)) > 0.7)
+
+
+def _find_house_over(survey: Survey, base: int) -> None:
+    """A low block is a house's foot if a house stands on it, or if a band of windows and a roof do."""
+    box, form = survey.boxes[base], survey.forms[base]
+    reason = _("It is a block on a deck that is large enough to be a house.")
+
+    def stands_on_it(other: Floats) -> bool:
+        shared = np.minimum(other[1], box[1]) - np.maximum(other[0], box[0])
+        larger = max(np.ptp(other[:, :2], axis=0).prod(), form.mesh.extents[:2].prod())
+        return bool(abs(other[0, 2] - form.top) < 0.1 and shared[:2].clip(0).prod() > 0.45 * larger)
+
+    if any(stands_on_it(house.bounds) for house in survey.houses):
+        _take_house(survey, [base], reason)
+        return
+    for number in survey.near(box, 0.1):
+        upper = survey.forms[number]
+        is_band = number not in survey.guesses and 0.5 < upper.height < 1.5 and upper.share_facing(Z) < 0.75
+        if is_band and stands_on_it(survey.boxes[number]) and upper.top - form.bottom > _STANDING_HEIGHT + 0.1:
+            if form.plan.length < 0.4 * survey.hull.mesh.extents[0]:  # A longer one is a coaming under its cover.
+                survey.take([base], "Deckhouse", reason)
+                survey.houses.append(survey.joined([base, number]).mesh)
+            return
 
 
 def _has_panes(survey: Survey, number: int) -> bool:
@@ -146,7 +184,6 @@ def find_decks(survey: Survey) -> None:
     for number in survey.free():
         form = survey.forms[number]
         if form.mesh.extents[1] > 1.2 and form.share_facing(Z) > 0.7 and form.roofed_share > 0.5:
-            is_across = np.mean(survey.inboard(form.corners) < 0.25) > 0.3 and form.plan.area > 3
-            is_overhead = survey.foot(number) > _STANDING_HEIGHT
-            if is_across or is_overhead:
+            is_overhead = survey.foot(number) > _STANDING_HEIGHT and form.plan.area > 3
+            if is_overhead or _spans_the_deck(survey, form):
                 survey.take([number], "Structure", _("It is a deck, a floor or a canopy."))

@@ -5,10 +5,10 @@ import unicodedata
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from .vocabulary import PREPOSITIONS, TERMS, Role, Term
+from .vocabulary import PREPOSITIONS, TERMS, WALLS, Role, Term
 
-# A single letter at the end of a label, as in "Door W", is no preposition.
 _PREPOSITION = re.compile(rf" ({PREPOSITIONS}) ")
+_TELLING = ("Window", "HatchCover", "Railing")
 
 
 class _Match(NamedTuple):
@@ -18,9 +18,17 @@ class _Match(NamedTuple):
     is_polish: bool
 
 
-def term_in(label: str) -> Term | None:
-    """The term that names the part itself. The head noun comes last in English, and first in Polish."""
-    return _head_of(_plain_words(label))
+def terms_in(label: str) -> list[Term]:
+    """The term that names the part itself, or one for each thing where a label lists several.
+
+    The head noun comes last in English, and first in Polish.
+    """
+    things = re.split(" (?:and|i|oraz) ", _plain_words(re.sub("[&+]", " and ", label)))
+    return [term for words in things if (term := _head_of(words))]
+
+
+def names_a_wall(label: str) -> bool:
+    return bool(re.search(rf"\b({WALLS})\b", _plain_words(label)))
 
 
 def stem_of(label: str) -> str:
@@ -45,9 +53,10 @@ def _head_of(words: str) -> Term | None:
     role = max(each.term.role for each in matches)
     equals = [each for each in matches if each.term.role is role]
     head = (equals[0] if any(each.is_polish for each in equals) else equals[-1]).term
-    # A piece that is an opening says more than the place that it is in: the glass of a wheelhouse.
-    pieces = [each.term for each in matches if each.term.kind in ("Window", "HatchCover", "Railing")]
-    return pieces[0] if pieces and (role <= Role.PLACE or (head.kind == "Structure" and role is Role.THING)) else head
+    # Some pieces say more than the place that they are in: the glass of a wheelhouse, the lid of a tank.
+    pieces = [each.term for each in matches if each.term.role is Role.PIECE and each.term.kind in _TELLING]
+    is_vague = role <= Role.PLACE or (role is Role.THING and head.kind in ("Structure", "Tank", "Anchor"))
+    return pieces[0] if pieces and is_vague else head
 
 
 def _matches_in(words: str) -> list[_Match]:

@@ -7,9 +7,12 @@ from prs_workbench.ship.ship import Ship
 
 from .guards import find_bulwarks, find_railings
 from .guesses import Guess
+from .hatches import find_hatches
 from .houses import find_decks, find_houses
+from .masts import find_masts
+from .posts import find_posts
+from .seats import find_seats
 from .stairs import find_stairs
-from .standing import find_deck_fittings, find_masts, find_seats
 from .stern import find_stern_gear
 from .survey import Survey
 from .walls import find_loose_leaves, find_wall_openings
@@ -17,15 +20,16 @@ from .walls import find_loose_leaves, find_wall_openings
 # Each takes its solids from those that are left, and may look at what the earlier ones have found.
 _FINDERS = (
     find_stern_gear,
+    find_stairs,
     find_houses,
     find_decks,
     find_bulwarks,
-    find_stairs,
     find_wall_openings,
     find_seats,
-    find_railings,
     find_masts,
-    find_deck_fittings,
+    find_railings,
+    find_hatches,
+    find_posts,
     find_loose_leaves,
 )
 

@@ -1,6 +1,5 @@
-"""Weighs labels, likeness and looks, and proposes a kind for each solid."""
+"""Proposes a kind for each object with no mark, or for each group of its solids."""
 
-from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
@@ -18,15 +17,14 @@ from prs_workbench.ship.part import Part
 from prs_workbench.ship.ship import Ship
 
 from .guesses import OPENINGS, Guess
-from .labels import term_in
+from .labels import terms_in
 from .likeness import twins_among
 from .looks import looks_of
-from .vocabulary import Role, Term
+from .weighing import VAGUE_KINDS, Evidence, weighed
 
 Source = tuple[str, str]
-# These marks do not say what a part is, so a like part learns nothing from them that its looks contradict.
-_VAGUE = ("Structure", "Weight", "Windage", "Plate", "Stiffener")
-_SMALLEST_HOUSE = 0.8  # m
+# What like parts have in common. A door's use depends on where it is, and the wrong one would spare it some clauses.
+_SHARED = {"Hatch": ("use",), "DeckLight": ("use",), "Stair": ("ladder",), "Weight": ("load_group",)}
 
 
 class ObjectFacts(NamedTuple):
@@ -52,14 +50,10 @@ class Proposal:
         return Mesh.joined(self.bodies.values())
 
 
-@dataclass(eq=False)
-class _Solid:
+class _Solid(NamedTuple):
     part: Part
     bodies: dict[int, Mesh]
-    mesh: Mesh
-    term: Term | None  # of its own label
-    look: Guess | None = None
-    twin: Guess | None = None
+    evidence: Evidence
 
 
 def propose(ship: Ship, facts: Mapping[Source, ObjectFacts]) -> list[Proposal]:
@@ -85,15 +79,18 @@ def probable_kinds(ship: Ship, parts: Sequence[Part]) -> list[type[Item]]:
 
 
 def _looked_at(ship: Ship, parts: Sequence[Part]) -> list[_Solid]:
-    solids = [
-        _Solid(part, bodies, Mesh.joined(bodies.values()), term_in(part.label))
-        for part in parts
-        for bodies in _solids_of(part)
+    found = [(part, bodies) for part in parts for bodies in _solids_of(part)]
+    meshes = [Mesh.joined(bodies.values()) for _part, bodies in found]
+    named = {part: next((term.kind for term in terms_in(part.label)), "") for part in parts}
+    looks, line = looks_of(ship, meshes, [named[part] for part, _bodies in found]), ship.hull.deck_line
+
+    def is_below_deck(mesh: Mesh) -> bool:
+        return line is not None and bool(mesh.bounds[1, 2] < line.height(mesh.middle[0]))
+
+    return [
+        _Solid(part, bodies, Evidence(part.label, mesh, is_below_deck(mesh), look))
+        for (part, bodies), mesh, look in zip(found, meshes, looks, strict=True)
     ]
-    named = [solid.term.kind if solid.term else "" for solid in solids]
-    for solid, look in zip(solids, looks_of(ship, [solid.mesh for solid in solids], named), strict=True):
-        solid.look = look
-    return solids
 
 
 def _solids_of(part: Part) -> list[dict[int, Mesh]]:
@@ -111,90 +108,49 @@ def _solids_of(part: Part) -> list[dict[int, Mesh]]:
 
 
 def _find_twins(ship: Ship, solids: list[_Solid]) -> None:
+    """A whole part is compared first, and then each solid of it."""
     marked = [(item, part) for item in ship.items if item.is_solid for part in item.parts]
-    parts = list(dict.fromkeys(solid.part for solid in solids))
-    meshes = list(dict.fromkeys([*(part.mesh for part in parts), *(solid.mesh for solid in solids)]))
+    meshes = list(dict.fromkeys(mesh for solid in solids for mesh in (solid.part.mesh, solid.evidence.mesh)))
     twins = dict(zip(meshes, twins_among(meshes, [part.mesh for _item, part in marked]), strict=True))
-    for solid in solids:
-        if found := [marked[number] for number in twins[solid.part.mesh] or twins[solid.mesh]]:
-            item, part = min(found, key=lambda each: each[0].kind_name() in _VAGUE)
-            reason = _("It has the same shape as “{label}”, which is marked so.", label=part.label)
-            # A door's use depends on where it is, and the wrong one would spare it some clauses.
-            names = {"Hatch": "use", "DeckLight": "use", "Stair": "ladder", "Weight": "load_group"}
-            name = names.get(item.kind_name())
-            is_set = name and item.value(name) != item.spec(name).default
-            solid.twin = Guess(
-                item.kind_name(), reason, ((property_name(name), item.value(name)),) if name and is_set else ()
-            )
+    for part, _bodies, evidence in solids:
+        if found := [marked[number] for number in twins[part.mesh] or twins[evidence.mesh]]:
+            evidence.twin = _like(*min(found, key=lambda each: each[0].kind_name() in VAGUE_KINDS))
+
+
+def _like(item: Item, part: Part) -> Guess:
+    names = [name for name in _SHARED.get(item.kind_name(), ()) if item.value(name) != item.spec(name).default]
+    reason = _("It has the same shape as “{label}”, which is marked so.", label=part.label)
+    return Guess(item.kind_name(), reason, tuple((property_name(name), item.value(name)) for name in names))
 
 
 def _for_object(solids: list[_Solid], facts: ObjectFacts) -> list[Proposal]:
     label, source = solids[0].part.label, solids[0].part.source
-    outer = next(((term, each) for each in facts.labels if (term := term_in(each)) and _tells_of_members(term)), None)
-    guesses = _filled_in(solids, [_weighed(solid, outer, len(solids) > 1) for solid in solids])
-    by_kind: dict[str, list[tuple[_Solid, Guess]]] = {}
-    for solid, guess in sorted(zip(solids, guesses, strict=True), key=lambda each: -each[0].mesh.box_volume):
-        by_kind.setdefault(guess.name, []).append((solid, guess))
-    if len(by_kind) > 1 and not facts.can_be_split:
-        kind = next(name for name in (*OPENINGS, *by_kind) if name in by_kind and name != "Structure")
-        guess = by_kind[kind][0][1]
-        reason = _("{reason} The object holds other things too, but cannot be marked in pieces.", reason=guess.reason)
-        by_kind = {kind: [(solid, guess._replace(reason=reason)) for solid in solids]}
+    guesses = _filled_in(solids, [weighed(solid.evidence, facts.labels, len(solids) > 1) for solid in solids])
+    sets: dict[object, list[tuple[_Solid, Guess]]] = {}
+    for solid, guess in sorted(zip(solids, guesses, strict=True), key=lambda each: -each[0].evidence.mesh.box_volume):
+        sets.setdefault((guess.name, guess.properties), []).append((solid, guess))
+    found = [(members[0][1], [solid for solid, _guess in members]) for members in sets.values()]
+    if len(found) > 1 and not facts.can_be_split:
+        found = [(_for_the_whole([guess for guess, _members in found]), solids)]
     return [
         Proposal(
             label,
             source,
-            {number: mesh for solid, _guess in members for number, mesh in solid.bodies.items()},
-            members[0][1],
-            any(guess.is_opening or bool(solid.look and solid.look.is_opening) for solid, guess in members),
+            {number: mesh for solid in members for number, mesh in solid.bodies.items()},
+            guess.with_properties_told(),
+            guess.is_opening or any(solid.evidence.may_be_opening for solid in members),
         )
-        for members in by_kind.values()
+        for guess, members in found
     ]
 
 
-def _tells_of_members(term: Term) -> bool:
-    """A container that is called "Deck" or "Engine" says nothing of what is in it."""
-    return term.kind != "Structure" or term.role is Role.FITTING
-
-
-def _weighed(solid: _Solid, outer: tuple[Term, str] | None, has_siblings: bool) -> Guess | None:
-    """None where nothing is known. What looks like an opening never comes out as plain structure."""
-    own, look, twin = solid.term, solid.look, solid.twin
-    named = own and Guess(own.kind, _("Its label, “{label}”, says so.", label=solid.part.label), own.properties)
-    held = outer and Guess(outer[0].kind, _("It belongs to “{label}”.", label=outer[1]), outer[0].properties)
-    if own and named and own.role > Role.PIECE and _fits(named, solid, has_siblings):
-        guess: Guess | None = named
-    elif twin and not (twin.name in _VAGUE and any(each and each.is_opening for each in (look, named, held))):
-        guess = twin
-    elif held and _fits(held, solid, True) and not (named and named.is_opening and not held.is_opening):
-        guess = look if look and (held.name, look.name) == ("Hatch", "HatchCover") else held
-    elif own and named and own.role is Role.PIECE and not named.is_plain and _fits(named, solid, has_siblings):
-        guess = look if look and look.is_opening and named.name == "Window" and look.name != "Hatch" else named
-    else:
-        guess = look or (named if named and named.is_plain else None)
-        if look and look.is_opening and twin:
-            return _despite(look, _("A part of the same shape is not marked as an opening, but check this one."))
-    if guess and guess.is_plain and look and look.is_opening:
-        return _despite(look, _("Its label names no opening, but check that it is none."))
-    return guess
-
-
-def _despite(look: Guess, doubt: str) -> Guess:
-    return look._replace(reason=f"{look.reason} {doubt}")
-
-
-def _fits(named: Guess, solid: _Solid, has_siblings: bool) -> bool:
-    """A label that covers several solids names the main thing, and a house's name may only say where a part is."""
-    look = solid.look
-    if named.name == "Deckhouse":
-        if look:
-            return look.name == "Deckhouse" or not (has_siblings or look.is_opening or look.name == "Seat")
-        return solid.mesh.size > _SMALLEST_HOUSE and float(np.median(solid.mesh.extents)) > 0.3
-    if has_siblings and look and named.name in ("Windage", "Weight", "Tank", "Bulkhead", "Bulwark"):
-        return look.name not in ("Door", "Window", "Sidescuttle", "Ventilator", "AirPipe", "FreeingPort", "Gate") or (
-            named.name in ("Windage", "Tank") and look.name != "Door"
-        )
-    return True
+def _for_the_whole(guesses: list[Guess]) -> Guess:
+    """An opening if any is one, or else the largest that is not plain. It gets no property, as they differ."""
+    first = min(
+        guesses, key=lambda each: OPENINGS.index(each.name) if each.is_opening else len(OPENINGS) + each.is_plain
+    )
+    reason = _("{reason} The object holds other things too, but cannot be marked in pieces.", reason=first.reason)
+    return Guess(first.name, reason)
 
 
 def _filled_in(solids: list[_Solid], guesses: list[Guess | None]) -> list[Guess]:
@@ -204,7 +160,7 @@ def _filled_in(solids: list[_Solid], guesses: list[Guess | None]) -> list[Guess]
         known.setdefault(solid.part, []).extend([guess] if guess else [])
     plain = Guess("Structure", _("Nothing shows that it is a fitting or an opening."))
     main = {
-        part: found[0] if len(Counter(each.name for each in found)) == 1 and found[0].name != "Deckhouse" else plain
+        part: found[0] if len({each.name for each in found}) == 1 and found[0].name != "Deckhouse" else plain
         for part, found in known.items()
     }
     return [guess or main[solid.part] for solid, guess in zip(solids, guesses, strict=True)]

@@ -45,7 +45,7 @@ def _has_steps(form: SolidForm) -> bool:
     levels = np.split(order, np.flatnonzero(np.diff(centres[order, 2]) > 0.04) + 1)
     sizes = np.array([areas[level].sum() for level in levels])
     kept = [level for level, size in zip(levels, sizes, strict=True) if size > 0.4 * np.median(sizes) and size > 0.003]
-    if len(kept) < 3:
+    if len(kept) < 3 or (len(kept) == 3 and np.sort(sizes)[-1] > 2.2 * np.sort(sizes)[-3]):  # A chair has three tops.
         return False
     steps = np.array([np.average(centres[level], axis=0, weights=areas[level]) for level in kept])
     moves = np.diff(steps, axis=0)
@@ -96,6 +96,8 @@ def _take_flight(survey: Survey, treads: list[int], tops: Floats) -> None:
     is_rung = tread.plan.width < 0.09
     if (is_upright or is_rung) and (len(treads) < 4 or tread.plan.length > _WIDEST_LADDER or tread.height > 0.08):
         return
+    if is_upright and is_rung and 0.5 < max(map(survey.rise, treads)) < 1.25 and len(treads) < 5:
+        return  # They are the rails of a short bay.
     box = around(survey.boxes[treads])
     room = box + np.array([[-0.45, -0.45, -0.7], [0.45, 0.45, 1.3]])
     stringers = [

@@ -22,7 +22,7 @@ def find_stern_gear(survey: Survey) -> None:
         is_blade = form.plan.width < 0.42 * form.plan.length and abs(form.plan.along[0]) > 0.7 and chord > 0.12
         is_blade |= form.share_facing(Y) > 0.6 and chord > 0.2  # It may have end plates or a flange.
         is_outside = not survey.are_in_hull[number] or form.middle[0] < aft + 0.04 * length
-        if is_blade and is_outside and 0.4 * chord < height and form.side_fullness > 0.25:
+        if is_blade and is_outside and 0.4 * chord < height and form.side_fullness > 0.15:
             survey.take([number], "Rudder", _("It is an upright blade under the stern."))
         elif (
             is_outside

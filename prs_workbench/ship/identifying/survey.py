@@ -2,16 +2,18 @@
 
 from collections.abc import Iterable, Sequence
 from functools import cached_property
+from itertools import compress
 from typing import Any
 
 import numpy as np
 import shapely
 
 from prs_workbench.geometry.arrays import Floats, Indices, components, groups
-from prs_workbench.geometry.boxes import boxes_of
+from prs_workbench.geometry.boxes import boxes_of, holding
 from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.geometry.rays import cast
 from prs_workbench.geometry.sections import Y, Z
+from prs_workbench.ship.hull.hull import Hull
 from prs_workbench.ship.kinds.closures import Deckhouse
 from prs_workbench.ship.kinds.declaration import KINDS
 from prs_workbench.ship.kinds.plain import Structure
@@ -21,6 +23,7 @@ from .forms import SolidForm
 from .guesses import Guess
 
 _SMALLEST_FLOOR = 1.2  # m²
+_ON_THE_FLOOR = 0.16  # m; the deck is not always where the designer took it to be
 
 
 class Survey:
@@ -33,15 +36,8 @@ class Survey:
         self.boxes = boxes_of(meshes)
         self.guesses: dict[int, Guess] = {}
         self.houses: list[Mesh] = [house.mesh for house in ship.structures]
-        line, middles = self.hull.deck_line, self.boxes.mean(axis=1)
-        self._deck_at_side = self.deck_height(middles[:, 0])
-        outline = self.hull.mesh.vertices[:, :2] if line is None else None
-        if line is not None:
-            starboard, port = (np.column_stack([line.x, y]) for y in line.sides)
-            self._edge = shapely.linearrings(np.vstack([starboard, port[::-1]]))
-        else:
-            self._edge = shapely.convex_hull(shapely.linestrings(outline)).exterior
-        self._edge = shapely.simplify(self._edge, 0.01)
+        self._deck_at_side = self.deck_height(self.boxes[:, :, 0].mean(axis=1))
+        self._edge = _deck_edge(self.hull)
         self._deck_plan = shapely.polygons(self._edge)
         self._tree = shapely.STRtree(self._plans(self.boxes, 0))
 
@@ -51,8 +47,9 @@ class Survey:
     def taken_for(self, *kinds: str) -> list[int]:
         return [number for number, guess in self.guesses.items() if guess.name in kinds]
 
-    def take(self, numbers: Iterable[int], kind: str, reason: str, **properties: Any) -> None:
-        guess = Guess(kind, reason, tuple(properties.items()))
+    def take(self, numbers: Iterable[int], kind: str, reason: str, otherwise: Any = "", **properties: Any) -> None:
+        """Those that are taken already stay as they are."""
+        guess = Guess(kind, reason, tuple(properties.items()), otherwise)
         for number in numbers:
             self.guesses.setdefault(int(number), guess)
 
@@ -141,8 +138,24 @@ class Survey:
         leaving = np.sign(self.hull.mesh.area_vectors[face, 1]) * (distance > 0)
         return [bool(count > 0) for count in np.bincount(ray, leaving, len(points))]
 
+    def stands(self, members: Sequence[int]) -> bool:
+        """Whether the thing that these solids make is on its floor, or goes through it."""
+        slope = 0.02 * self.forms[members[0]].size
+        return min(map(self.foot, members)) < _ON_THE_FLOOR + slope and not all(map(self.is_below_deck, members))
+
     def is_indoors(self, number: int) -> bool:
-        """Whether it is within a house's box, and clear of its walls."""
-        box, houses = self.boxes[number], boxes_of(self.houses)
-        is_within = ((houses[:, 0, :2] + 0.003 < box[0, :2]) & (box[1, :2] < houses[:, 1, :2] - 0.003)).all(axis=1)
-        return bool((is_within & (houses[:, 0, 2] - 0.1 < box[0, 2]) & (box[1, 2] < houses[:, 1, 2] - 0.003)).any())
+        """Whether it is clear of a house's walls, and under its roof."""
+        box, middle = self.boxes[number], self.forms[number].middle
+        within = holding(boxes_of(self.houses), box, np.array([-0.003, -0.003, 0.1]))
+        return any(
+            (cast(house, middle[None], Z).distance > box[1, 2] - middle[2] + 0.003).any()
+            for house in compress(self.houses, within)
+        )
+
+
+def _deck_edge(hull: Hull) -> Any:
+    """Seen from above, as a shapely ring."""
+    if (line := hull.deck_line) is None:
+        return shapely.convex_hull(shapely.linestrings(hull.mesh.vertices[:, :2])).exterior
+    starboard, port = (np.column_stack([line.x, y]) for y in line.sides)
+    return shapely.simplify(shapely.linearrings(np.vstack([starboard, port[::-1]])), 0.01)

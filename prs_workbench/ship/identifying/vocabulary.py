@@ -41,12 +41,7 @@ TERMS = (
     _term(_NONE, "", "step (translator|file|import|model)|outdoor|indoor|anchor handling|container (ship|vessel)"),
     _term(_NONE, "", "cabin cruiser|house boat|sail (boat|yacht)|tank (barge|ship)|top side"),
     # Openings
-    _term(
-        _FITTING,
-        "Door",
-        r"\w*door(way)?|wash board|entrance",
-        "drzwi~|drzwiczk~|oscieznic~|wrota|wejsci[ea]|sztorcklap~",
-    ),
+    _term(_FITTING, "Door", r"\w*door(way)?|wash board", "drzwi~|drzwiczk~|oscieznic~|wrota|sztorcklap~"),
     _term(_FITTING, "Door", "(internal|interior|inner) door", "drzwi wewn~", Use="internal"),
     _term(_FITTING, "Door", "(shell|side shell) door", "drzwi burtow~", Use="shell"),
     _term(_FITTING, "Hatch", r"\w*hatch(way)?|booby", "luk(i|u|ow|iem)?"),
@@ -58,7 +53,9 @@ TERMS = (
         Use="escape",
     ),
     _term(_FITTING, "Hatch", "companion( way)? hatch", "luk~ zejsc~", Use="companion"),
-    _term(_THING, "Hatch", "companion( way)?", "zejsciowk~", Use="companion"),
+    _term(_PIECE, "Hatch", "companion( way)?", "zejsciowk~", Use="companion"),
+    _term(_PIECE, "Door", "entrance|exit", "w[ey]jsci[ea]"),
+    _term(_THING, "Hatch", "tank dome|expansion trunk"),
     _term(_FITTING, "Hatch", "sky light( hatch)?", "swietlik~|skajlajt~", Use="skylight"),
     _term(_FITTING, "Hatch", f"man hole( {_LID})?|(deck|flush) scuttle", f"({_POLISH_LID} )?wlaz~", Use="manhole"),
     _term(_THING, "Hatch", "coaming", "zrebnic~"),
@@ -79,8 +76,9 @@ TERMS = (
     ),
     _term(_FITTING, "Sidescuttle", "side scuttle|scuttle|port hole|port light|bull(s| s)? eye", "il+uminator~|bulaj~"),
     _term(_FITTING, "Window", r"\w*window|wind (screen|shield)", "okn(o|a|ie|em|ach)|okien~|wiatrochron~"),
-    _term(_PIECE, "Window", "glass|pane|glazing", "szyb(a|y|ka|ki)?|szklo|przeszkl~|oszkl~"),
-    _term(_FITTING, "DeckLight", "deck (light|prism|glass)", "(il+uminator|bulaj|pryzmat)~ pokladow~"),
+    _term(_PIECE, "Window", "glass|pane|glazing", "szyb(a|y|ka|ki)|szklo|przeszkl~|oszkl~"),
+    _term(_FITTING, "DeckLight", "deck (light|prism|glass)|sight glass", "(il+uminator|bulaj|pryzmat)~ pokladow~"),
+    _term(_FITTING, "DeckLight", "sky light (glass|pane)", "szyb~ swietlik~", Use="skylight"),
     _term(_FITTING, "FreeingPort", "(freeing|wash) port", "furt~ (odwadn|burtow|sztormow)~"),
     _term(_FITTING, "Gate", "gate", "furtk~|bramk~"),
     _term(_FITTING, "HawsePipe", "hawse( pipe| hole)?|(bow|anchor) roller", "kluz(a|y)?( kotwiczn~)?"),
@@ -95,7 +93,7 @@ TERMS = (
     _term(
         _FITTING,
         "Railing",
-        r"\w*railing|rail|(hand|guard|taff) rail|life line|guard wire|pulpit|pushpit|balustrade|banister",
+        r"\w*railing|rail|(hand|guard|taff) rail|life line|guard wire|pulpit|pushpit|balustrade|banister|fence",
         "reling~|barier~|porecz~|balustrad~|kosz~ (dziob|ruf)~|sztormreling~",
     ),
     _term(_PIECE, "Railing", "stanchion", "stojk~"),
@@ -106,14 +104,14 @@ TERMS = (
     _term(
         _FITTING,
         "Seat",
-        "seat(ing)?|bench|(arm )?chair|settee|sofa|stool|couch|thwart",
+        "seat(ing)?|bench|(arm|wheel|deck)?chair|settee|sofa|stool|couch|thwart",
         "siedz~|law(ka|ki|ek|a|y|eczk~)|fotel~|krzes~|kanap~|taboret~",
     ),
     # Deck gear
     _term(_FITTING, "Bollard", "bollard|bitt?|cleat|(sam[p]?son|mooring) post", "pachol~|poler(y|a|ow)?|knag~|knecht~"),
     _term(_FITTING, "Bollard", "tow(ing)? (bollard|bitt?|post)", "(pachol|poler)~ holown~", Use="towing"),
     _term(_FITTING, "Fairlead", "fair lead(er)?|chock", "przewlok~|polkluz~|kluz~ cumown~"),
-    _term(_THING, "Mast", r"(fore|main|mizzen|top)?mast|yard arm", r"\w*maszt(y|u|ow|em)?"),
+    _term(_THING, "Mast", r"\w*mast|yard arm|king post", r"\w*maszt(y|u|ow|em)?"),
     _term(_PIECE, "Mast", "yard|spreader|cross tree", "rej(a|e|ka|ki)|saling~"),
     _term(_THING, "Anchor", "anchor", "kotwic(a|e|y)?"),
     _term(_THING, "AnchorCable", "anchor (chain|cable|rope|rode)|chain cable", "(lancuch|lin)~ kotwic~"),
@@ -123,7 +121,7 @@ TERMS = (
     _term(_THING, "TowHook", "tow(ing)? hook", "hak~ holown~"),
     _term(_THING, "TowArch", "tow(ing)? (arch|bow)", "(palak|luk)~ holown~"),
     _term(_THING, "Crane", "crane|derrick", "zuraw(ie|ia)?|dzwig(i|u)?"),
-    _term(_THING, "Sail", "(main|fore|stay|top)?sail|genoa", "zag(iel|le|la)"),
+    _term(_THING, "Sail", "(main|fore|stay|top)?sail|genoa|mizzen$", "zag(iel|le|la)"),
     # Steering and propulsion
     _term(_THING, "Rudder", r"\w*rudder", "ster(y|u|ow)?|pletw~ ster~"),
     _term(_THING, "RudderStock", "stock|rudder (shaft|post)", "trzon(y|u)?"),
@@ -131,6 +129,7 @@ TERMS = (
     _term(_THING, "RudderCoupling", "(rudder|stock) (coupling|flange)", "sprzegl~ ster~"),
     _term(_THING, "Pintle", "pintle", "czop~"),
     _term(_THING, "Tiller", "tiller|quadrant", "rump(el|l~)|sterownic~|kwadrant~"),
+    _term(_THING, "RudderStop", "(rudder|tiller) stop(per)?", "ogranicznik~ (ster|wychyl)~"),
     _term(_THING, "SteeringGear", "steering (gear|engine)", "maszyn~ sterow~"),
     _term(_THING, "Nozzle", "(steering|rudder) nozzle", "dysz~ obrotow~"),
     _term(_THING, "Propeller", "propeller|prop", "srub~ (naped|okret)~|pednik~"),
@@ -159,11 +158,11 @@ TERMS = (
         _FITTING,
         "Structure",
         "handle|hinge|latch|lock|knob|dog|wiper|bolt|nut|rivet|gasket|seal|bracket|curtain|blind|sign|label|visor"
-        "|(rub|rubbing|toe|spray|fender|grab|guide|slide|curtain) (rail|strake)|fender|tyre|tire|cushion"
+        "|(rub|rubbing|toe|spray|fender|grab|guide|slide|curtain) (rail|strake)|fender|tyre|tire"
         "|light|lamp|lantern|(search|flood|spot|head|side) light|(nav|navigation) (port )?light|antenna|aerial"
         "|radome|horn|flag|ensign|life (buoy|ring|raft|jacket)|name (plate|board)|shroud|(fore|back) stay|rigging",
         "klamk~|zawias~|zam(ek|ki)|uchwyt~|rygiel|rygl~|wycieraczk~|uszczelk~|wspornik~|zaslon~|tabliczk~|daszek"
-        "|odboj~|odbijacz~|opon(a|y)|listw~|poduszk~|swiatl(o|a)|lamp(a|y|ka)|latarni~|reflektor~|anten(a|y)"
+        "|odboj~|odbijacz~|opon(a|y)|listw~|swiatl(o|a)|lamp(a|y|ka)|latarni~|reflektor~|anten(a|y)"
         "|syren~|flag(a|i)|flagsztok~|bander~|kol~ ratunk~|tratw~|want(a|y)|sztag~",
     ),
     _term(
@@ -172,13 +171,19 @@ TERMS = (
         "engine|motor|generator|pump|battery|gear box|shaft|strut|skeg|keel|thruster|exhaust|radar|console|wheel"
         "|table|desk|berth|bunk|bed|galley|toilet|sink|stove|locker|cabinet|cupboard|shelf|wardrobe|furniture"
         "|sole|pillar|girder|davit|boom|bowsprit|awning|canopy|foundation|platform|rudder (horn|heel|trunk|tube)"
-        "|(winch|engine|seat|sail|boat) cover|partition|lining|dash board",
+        "|(winch|engine|seat|sail|boat) cover|partition|lining|dash board|mast (step|foot|collar)|cargo (line|pipe)",
         "silnik~|agregat~|pomp(a|y)|akumulator~|przekladni~|wal(y|u)?|stepk~|wydech~|radar(y)?|konsol~|kol~ sterow~"
         "|pulpit~ (ster|nawig|manewr)~|ster~ strumien~|stol(y|ik|iki)?|koj(a|e)|kambuz|toalet~|zlew~|szaf~|polk(a|i)"
         "|mebl~|podlog~|pilers~|wzdluznik~|zurawik~|bom|bukszpryt~|fundament~|platform~|pomost~|skrzyni~|bakist~",
     ),
-    _term(_PIECE, "Structure", "deck|hull|floor|beam|stiffener|stringer", "poklad|kadlub|wreg~|dennik~|pokladnik~"),
+    _term(
+        _PIECE,
+        "Structure",
+        "deck|hull|floor|beam|stiffener|stringer|cushion",
+        "poduszk~|poklad|kadlub|wreg~|dennik~|pokladnik~",
+    ),
 )
 
 # What follows one of these says where the part is, or what it is for.
 PREPOSITIONS = "of|for|to|on|in|at|with|without|under|over|near|do|na|w|we|z|ze|od|dla|przy|pod|nad|bez"
+WALLS = "walls?|roof|plating|scian[a-z]*|dach[a-z]*"

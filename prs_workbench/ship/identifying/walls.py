@@ -7,7 +7,7 @@ import numpy as np
 from prs_workbench.geometry.boxes import boxes_of, holding
 from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.geometry.rays import cast
-from prs_workbench.geometry.sections import X, Y, Z
+from prs_workbench.geometry.sections import X, Y
 from prs_workbench.language import _
 
 from .forms import Slab, SolidForm
@@ -38,6 +38,18 @@ def find_wall_openings(survey: Survey) -> None:
             elif slab.height >= 0.5:
                 survey.take([number], "Gate", _("It is a leaf in a bulwark."))
     _find_bands(survey)
+    for number in survey.taken_for("Door", "Window"):
+        _find_frame(survey, number)
+
+
+def _find_frame(survey: Survey, leaf: int) -> None:
+    """The bars round a leaf or a pane, which would else be taken for rails and poles."""
+    box, form = survey.boxes[leaf], survey.forms[leaf]
+    for number in survey.near(box, 0.03):
+        if number not in survey.guesses and holding(box[None], survey.boxes[number], 0.15)[0]:
+            bar = survey.forms[number]
+            if bar.bar is not None and bar.size > 0.8 * min(form.height, form.plan.length):
+                survey.guesses[number] = survey.guesses[leaf]
 
 
 def _as_leaf(form: SolidForm) -> Slab | None:
@@ -45,8 +57,9 @@ def _as_leaf(form: SolidForm) -> Slab | None:
     if form.height < _SMALLEST or form.size > 30:
         return None
     slab = form.slab
-    if abs(slab.normal[2]) < 0.8 and slab.thickness < min(0.32, 0.6 * slab.width, 0.6 * slab.height):
-        return slab if min(slab.width, slab.height) >= _SMALLEST else None
+    least = min(slab.width, slab.height)
+    if abs(slab.normal[2]) < 0.8 and slab.thickness < max(min(0.32, 0.6 * least), min(0.16, 0.8 * least)):
+        return slab if least >= _SMALLEST else None
     if form.size < _LARGEST_SCUTTLE and len(form.mesh) > 24:
         for tube in map(form.slab_across, (X, Y)):
             if tube.thickness < 2 * tube.width and form.contour_in(tube).is_round:
@@ -80,9 +93,19 @@ def _take_in_wall(survey: Survey, number: int, slab: Slab, is_in_shell: bool) ->
     form = survey.forms[number]
     contour, is_low = form.contour_in(slab), is_in_shell and survey.is_below_deck(number)
     is_frame = form.seen_area(slab.normal) < 0.7 * contour.area
-    if contour.fullness < 0.62 or (is_low and (slab.width > 8 * slab.height or _is_under_water(survey, form))):
+    if is_low and (slab.width > 8 * slab.height or _is_under_water(survey, form)):
         return
-    if contour.is_round and is_frame and contour.length > 0.55 and slab.thickness > 0.07:
+    is_forward = form.middle[0] > survey.hull.midship + 0.3 * survey.hull.mesh.extents[0]
+    if (
+        is_in_shell
+        and is_forward
+        and is_frame
+        and slab.thickness > 0.08
+        and contour.fullness < 0.9
+        and not contour.is_oval
+    ):
+        survey.take([number], "Anchor", _("It hangs on the bow, as an anchor does."), otherwise="Window")
+    elif contour.is_round and contour.length > _LARGEST_SCUTTLE and slab.thickness > 0.08 and _is_rounded(form, slab):
         survey.take([number], "Structure", _("It is a thick ring, as a fender or a lifebuoy is."))
     elif contour.is_oval and contour.length < _LARGEST_SCUTTLE:
         survey.take([number], "Sidescuttle", _("It is a round pane or frame in a wall or in the shell."))
@@ -91,6 +114,11 @@ def _take_in_wall(survey: Survey, number: int, slab: Slab, is_in_shell: bool) ->
         survey.take([number], "Door", _("It is a leaf or a frame in a wall, and has the size of a door."), **use)
     elif slab.height < 2.6 and not (is_low and slab.height > 1.3):
         survey.take([number], "Window", _("It is a pane or a frame in a wall or in the shell."))
+
+
+def _is_rounded(form: SolidForm, slab: Slab) -> bool:
+    """Whether it has no flat face to hold a pane."""
+    return bool(form.mesh.areas[np.abs(form.mesh.normals @ slab.normal) > 0.995].sum() < 0.15 * form.area)
 
 
 def _is_under_water(survey: Survey, form: SolidForm) -> bool:
@@ -103,7 +131,7 @@ def _is_door(survey: Survey, number: int, slab: Slab) -> bool:
     if not 0.4 < slab.width < 2.6 or slab.height > 2.7:
         return False
     foot = survey.foot(number)
-    is_tall = slab.height > 1.35 and (slab.width < 1.3 or foot < 0.65)
+    is_tall = (slab.height > 1.55 and slab.width < 1.3) or (slab.height > 1.35 and foot < 0.65)
     return is_tall or (slab.height > max(0.75, slab.width) and -0.3 < foot < 0.65)
 
 
@@ -119,17 +147,19 @@ def _find_bands(survey: Survey) -> None:
 
 
 def find_loose_leaves(survey: Survey) -> None:
-    """Leaves and panes whose wall was not found."""
+    """Leaves and panes whose wall was not found, or that were drawn a little off it."""
     for number in survey.free():
         form = survey.forms[number]
-        if form.height < 0.2 or not form.is_upright_plate or (slab := form.slab).thickness > 0.1:
+        if not (slab := _as_leaf(form)) or (contour := form.contour_in(slab)).fullness < 0.45:
             continue
-        contour = form.contour_in(slab)
-        if contour.fullness < 0.62:
-            continue
-        if 0.5 < slab.width < 1.1 and 1.4 < slab.height < 2.2 and slab.normal @ Z < 0.3:
+        is_low = survey.is_below_deck(number)
+        is_at_side = abs(slab.normal[1]) > 0.7 and survey.inboard(form.middle[None])[0] < 0.8
+        is_exposed = not is_low or (is_at_side and not _is_under_water(survey, form))
+        if slab.thickness < 0.15 and 0.5 < slab.width < 1.1 and 1.3 < slab.height < 2.2 and contour.fullness > 0.8:
             survey.take([number], "Door", _("It is an upright leaf of the size of a door."))
-        elif contour.is_round and contour.length < _LARGEST_SCUTTLE and slab.thickness < 0.06:
+        elif is_exposed and contour.is_round and contour.length < _LARGEST_SCUTTLE:
             survey.take([number], "Sidescuttle", _("It is a round pane or frame in a wall or in the shell."))
-        elif survey.foot(number) > 0.25 and slab.height < 1.5 and slab.width > 0.25:
-            survey.take([number], "Window", _("It is an upright pane over the deck."))
+        elif slab.thickness < 0.1 and slab.height > 2.5 and slab.width > 1.5 and survey.rise(number) > 4:
+            survey.take([number], "Sail", _("It is a large sheet, high over the deck."))
+        elif is_exposed and slab.thickness < 0.12 and 0.15 < slab.height < 1.6 and 0.2 < slab.width < 12 * slab.height:
+            survey.take([number], "Window", _("It is an upright pane."))
