@@ -5,6 +5,7 @@ import unicodedata
 from functools import cache, lru_cache
 from typing import NamedTuple
 
+from .guesses import OPENINGS
 from .vocabulary import PREPOSITIONS, TERMS, WALLS, Role, Term
 
 _PREPOSITION = re.compile(rf" ({PREPOSITIONS}) ")
@@ -25,6 +26,11 @@ def terms_in(label: str) -> list[Term]:
     """
     things = re.split(" (?:and|i|oraz) ", _plain_words(re.sub("[&+]", " and ", label)))
     return [term for words in things if (term := _head_of(words))]
+
+
+def term_in(label: str) -> Term | None:
+    """One term for the whole label. It is an opening if any of the things that the label lists is one."""
+    return min(terms_in(label), key=lambda term: term.kind not in OPENINGS, default=None)
 
 
 def names_a_wall(label: str) -> bool:
