@@ -98,8 +98,10 @@ class _NumberBox(EntryBox):
             self._store()
         elif event.matches(QtGui.QKeySequence.Undo) and not self.isModified():  # It is meant for the document.
             FreeCADGui.runCommand("Std_Undo")
+            self.show_value()
         elif event.matches(QtGui.QKeySequence.Redo) and not self.isModified() and not self.isRedoAvailable():
             FreeCADGui.runCommand("Std_Redo")
+            self.show_value()
         else:
             super().keyPressEvent(event)
 
@@ -135,6 +137,7 @@ class _Cover(QtCore.QObject):
             signal.connect(self.update_soon)
         view.selectionModel().currentChanged.connect(self.update_soon)
         view.pressed.connect(self.update_soon)
+        view.pressed.connect(self._focus_current_box)
         view.viewport().installEventFilter(self)
         self._policy = QtCore.Qt.NoFocus
         QtWidgets.QApplication.instance().focusChanged.connect(self._guard_focus)
@@ -169,7 +172,7 @@ class _Cover(QtCore.QObject):
         box = self._view.indexWidget(self._view.currentIndex().siblingAtColumn(1))
         return box if isinstance(box, _NumberBox) else None
 
-    def _focus_current_box(self) -> None:
+    def _focus_current_box(self, *_index: Any) -> None:
         """Or FreeCAD would take the first digits that are typed as shortcuts."""
         if self._view.hasFocus() and (box := self._current_box()):
             box.setFocus()
