@@ -88,7 +88,11 @@ def pieces():
         ("Pokrywa luku", "HatchCover", [box((x, x + 1), (-1, 1), (3.6, 3.65)) for x in (13, 14)]),
         ("Właz", "Hatch", [post(17, 0, DECK, 0.05, 0.6)]),
         ("Wentylator maszynowni", "Ventilator", [post(4, -1, DECK, 0.9, 0.3), post(4, -1, 3.9, 0.12, 0.5)]),
-        ("Słupek relingu", "Railing", [post(x, 2.9, DECK, 1, 0.04) for x in (1, 2.5, 4)]),
+        (
+            "Słupek relingu",
+            "Railing",
+            [fused(post(x, 2.9, DECK, 1, 0.04), post(x, 2.9, DECK, 0.01, 0.18)) for x in (1, 2.5, 4)],
+        ),
         ("Poręcz", "Railing", [rod(at(1, 2.9, z), at(4, 2.9, z), 0.03) for z in (3.35, 3.7, 4)]),
         ("Nadburcie PB", "Bulwark", [box((x, x + 3), (-3, -2.99), (DECK, 4)) for x in (14, 17)]),
         ("Pachołek", "Bollard", [post(x, 2.4, DECK, 0.4, 0.15) for x in (18, 18.4)]),

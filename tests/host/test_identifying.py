@@ -40,17 +40,20 @@ def counts(vessel, *names):
     return [len(ship.fittings(KINDS[name])) for name in names]
 
 
-@pytest.mark.parametrize("has_labels", [True, False])
 @pytest.mark.parametrize("outfit", OUTFITS.values())
-def test_each_part_is_told(doc, outfit, has_labels):
+def test_each_part_is_told_with_its_label_and_without(doc, outfit):
     vessel, truth = barge(doc), labelled_outfit(doc, outfit)
     labels = {name: doc.getObject(name).Label for name in truth}
-    for number, name in enumerate(() if has_labels else truth):
+    expected = {labels[name]: kind for name, kind in truth.items()}
+
+    def found():
+        return {labels[each.source[0]]: each.guess.name for each in proposals(vessel)}
+
+    assert found() == expected
+    for number, name in enumerate(truth):
         doc.getObject(name).Label = f"Solid{number}"
-    found = {labels[each.source[0]]: each.guess.name for each in proposals(vessel)}
     # A wide cap and a low hood have one shape, and the opening is the safer guess.
-    doubtful = {"Bollard capped": "Ventilator"} if not has_labels else {}
-    assert found == {labels[name]: doubtful.get(labels[name], kind) for name, kind in truth.items()}
+    assert found() == expected | {label: "Ventilator" for label in expected if label == "Bollard capped"}
 
 
 def test_identify_changes_nothing_and_lists_the_largest_first(doc):

@@ -2,11 +2,12 @@
 
 import numpy as np
 
-from prs_workbench.geometry.arrays import norm, points_along
+from prs_workbench.geometry.arrays import Floats, norm, points_along
 from prs_workbench.geometry.nearest import to_segments
 from prs_workbench.geometry.sections import Z
 from prs_workbench.language import _
 
+from .forms import SolidForm
 from .houses import is_along_the_edge
 from .survey import Survey
 
@@ -68,12 +69,13 @@ def find_railings(survey: Survey) -> None:
     rails, posts = [], []
     for number in survey.free():
         form = survey.forms[number]
-        if form.size < 0.15 or survey.is_below_deck(number) or not form.is_wiry:
+        if form.size < 0.15 or survey.is_below_deck(number):
             continue
-        foot, top = _local_heights(survey, number)
-        if form.bar is not None and form.height > 2.5 * form.plan.length:
-            posts += [number] * (form.height < _HIGHEST)
-        elif _is_rail(survey, number, foot, top):
+        if form.height > 2.5 * form.plan.length:
+            # A stanchion may have a broad foot.
+            if form.height < _HIGHEST and (form.bar is not None or form.girth_at(form.middle[2]) < 0.07):
+                posts.append(number)
+        elif form.is_wiry and _is_rail(survey, number, *_local_heights(survey, number)):
             rails.append(number)
     held = {number: _posts_at(survey, number, posts) for number in rails}
     for number, own in held.items():
@@ -112,7 +114,11 @@ def _posts_at(survey: Survey, rail: int, posts: list[int]) -> list[int]:
     else:
         edges = form.mesh.vertices[form.mesh.half_edges[:: 1 + len(form.mesh) // 300]]
         path = points_along(edges, 0.08)
-    return [n for n in near if norm(to_segments(path, np.array([survey.forms[n].bar]))).min() < _TOUCHING]
+    return [n for n in near if norm(to_segments(path, _axis_of(survey.forms[n])[None])).min() < _TOUCHING]
+
+
+def _axis_of(post: SolidForm) -> Floats:
+    return post.bar if post.bar is not None else post.middle + np.outer([-0.5, 0.5], post.height * Z)
 
 
 def _is_yard(survey: Survey, number: int) -> bool:
