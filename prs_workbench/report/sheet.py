@@ -179,7 +179,7 @@ def profile_diagram(assessment: Assessment) -> Diagram:
             else:
                 traces += [Trace.along("", ring * signs, "outline") for ring in outlines(shadow)]
     unmarked = silhouette(part.mesh for part in ship.unmarked)
-    traces += [Trace.along(_("no mark"), ring * signs, "reserve") for ring in outlines(unmarked)]
+    traces += [Trace.along(_("no mark"), ring * signs, "area") for ring in outlines(unmarked)]
     if ship.vessel.design_draught is not None:
         level = [ship.design_waterline * signs[1]] * 2
         traces.append(Trace(_("design waterline"), ship.hull.mesh.bounds[:, 0] * signs[0], level, "limit"))
