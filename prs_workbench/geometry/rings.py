@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 from scipy.spatial import cKDTree
 
-from .arrays import Floats, groups, unit
+from .arrays import Floats, components, dot, groups, unit
 from .boxes import clusters, touching
 from .mesh import Mesh
 from .polygons import loop_area
@@ -14,6 +14,7 @@ from .repair.holes import loops_of
 from .sections import Z
 from .silhouette import Region
 
+_CREASE = np.cos(np.radians(10))
 # In metres:
 _SEAM = 0.005
 _NARROWEST_NOTCH = 0.3
@@ -21,8 +22,11 @@ _LOWEST_NOTCH = 0.5
 
 
 def deck_rings(deck: Mesh) -> Iterator[Floats]:
-    """The corners of each hole in a surface that looks up."""
-    return _rings(deck, np.eye(3), lambda region: [])
+    """The corners of each hole in a surface that looks up, and of each patch in it that a sharp crease goes round."""
+    first, second = deck.neighbours()
+    is_smooth = dot(deck.normals[first // 3], deck.normals[second // 3]) > _CREASE
+    label = components(len(deck), first[is_smooth] // 3, second[is_smooth] // 3)
+    return _rings(Mesh.joined(deck.only(faces) for faces in groups(label)), np.eye(3), lambda region: [])
 
 
 def deck_notches(deck: Mesh) -> Iterator[Floats]:

@@ -59,7 +59,7 @@ class Place:
         if self.is_mesh:
             return self.obj.getLinkedObject(True).Mesh.countComponents()
         shape = self.shape()
-        return 0 if shape.isNull() else max(1, shape.countElement("Solid"))
+        return 0 if shape.isNull() else max(1, shape.countElement("Solid"), shape.countElement("Shell"))
 
     def as_link(self) -> tuple[Any, str]:
         """The object itself where that stands for this place, as that link outlasts a move to another container."""

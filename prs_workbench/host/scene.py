@@ -72,11 +72,16 @@ class _SceneReader:
         """What neither this vessel links, nor another that floats beside her."""
         vessels = self._recall.of_tree(vessels_in, partial(vessels_in, self._vessel.Document))
         others = [self._marked_by(each) for each in vessels if each is not self._vessel]
-        owners = [self._marked, *(marked for marked in others if self._is_beside(marked.hull))]
-        return [each for each in self._drawn if not any(marked.covers(each.place) for marked in owners)]
+        beside = [marked for marked in others if self._is_beside(marked.hull)]
+        return [
+            each
+            for each in self._drawn
+            if not self._marked.covers(each.place)
+            if not (any(marked.covers(each.place) for marked in beside) and self._is_beside([each.place]))
+        ]
 
-    def _is_beside(self, hull: list[Place]) -> bool:
-        boxes, (low, high) = self._reader.boxes(hull), self._hull.mesh.bounds[:, :2]
+    def _is_beside(self, places: list[Place]) -> bool:
+        boxes, (low, high) = self._reader.boxes(places), self._hull.mesh.bounds[:, :2]
         middle = around(boxes).mean(axis=0)[:2] if len(boxes) else low
         return bool(((middle < low) | (middle > high)).any())
 

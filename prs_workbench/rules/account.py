@@ -2,28 +2,30 @@
 
 from collections import Counter
 from collections.abc import Iterable, Set
+from dataclasses import replace
 from itertools import compress
 
 import numpy as np
 
 from prs_workbench.geometry.boxes import boxes_of, meeting
+from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.geometry.rays import cast
 from prs_workbench.geometry.sections import Z
 from prs_workbench.language import N_, _
-from prs_workbench.ship.hull.deck_line import DeckLine
-from prs_workbench.ship.identifying.guesses import OPENINGS
-from prs_workbench.ship.identifying.labels import term_in
+from prs_workbench.ship.hull.plain import is_house_sized
 from prs_workbench.ship.kinds.closures import Deckhouse, Door, Hatch, Opening
-from prs_workbench.ship.kinds.declaration import KINDS, Item
+from prs_workbench.ship.kinds.declaration import Item
+from prs_workbench.ship.kinds.inland import CargoArea, Helm
 from prs_workbench.ship.kinds.lack import Lack
-from prs_workbench.ship.kinds.outfit import Room
+from prs_workbench.ship.kinds.outfit import Corridor, MusterArea, Room
 from prs_workbench.ship.kinds.plain import Structure
-from prs_workbench.ship.kinds.stability import LIGHT_SHIP, Tank, Weight, Windage
+from prs_workbench.ship.kinds.stability import Tank, Weight, Windage
+from prs_workbench.ship.kinds.subdivision import Compartment, Damage
 from prs_workbench.ship.measuring.fused.feature import FusedFeature, Relief
 from prs_workbench.ship.measuring.fused.unmarked import unmarked_features
 from prs_workbench.ship.measuring.solids import solids_of
 from prs_workbench.ship.part import Part
-from prs_workbench.ship.ship import Fitting, Ship
+from prs_workbench.ship.ship import Ship
 
 from .engine.findings import Finding, Verdict
 
@@ -73,9 +75,8 @@ def account_of(ship: Ship, read: Set[object]) -> list[Finding]:
     return [
         *unmarked_parts(ship),
         *fused_features(ship, read),
-        *only_weighed(ship, read),
         *grown_structures(ship),
-        *rooms_in_the_open(ship),
+        *spaces_in_the_open(ship),
         *(unused_marks(ship, read) if ship.vessel.rules else ()),
     ]
 
@@ -121,27 +122,11 @@ def _asking_about(ship: Ship, feature: FusedFeature) -> Finding:
         place=place,
         item=ship.vessel.name,
         key="model fused {:.2f} {:.2f} {:.2f}".format(*feature.box.mean(axis=0)),
-        notes=(_("On a mesh, which has no faces to select, draw a small solid there and mark that."),),
+        notes=(_("On a mesh, which has no faces to select, draw a solid that covers the place, and mark that."),),
         lines=ship.hull.frame.to_model(edges),
     )
     size = "{:.2f} × {:.2f} m".format(*feature.sizes)
     return finding.lacking(Lack.mark(kind, wording, label=feature.owner, size=size, place=place))
-
-
-def only_weighed(ship: Ship, read: Set[object]) -> list[Finding]:
-    """A mass does not say what a part is. One whose label names a kind of opening that was `read` is asked about."""
-    weighed = [(item, part) for item in ship.all(Weight) if item.load_group in LIGHT_SHIP for part in item.parts]
-    named = [
-        (item, part, term.kind) for item, part in weighed if (term := term_in(part.label)) and term.kind in OPENINGS
-    ]
-    others = [part for item in (ship.items if named else ()) if not isinstance(item, Weight) for part in item.parts]
-    sources, shapes = {part.source for part in others}, {part.mesh.fingerprint for part in others}
-    wording = N_("“{label}” is marked only by its mass. Mark it as a {kind} too, or as Structure if it is no opening.")
-    return [
-        _about(part, item, _("A part that is only weighed")).lacking(Lack.mark(KINDS[kind], wording, label=part.label))
-        for item, part, kind in named
-        if KINDS[kind] in read and part.source not in sources and part.mesh.fingerprint not in shapes
-    ]
 
 
 def _about(part: Part, item: Item, title: str) -> Finding:
@@ -165,26 +150,37 @@ def grown_structures(ship: Ship) -> list[Finding]:
     ]
 
 
-def rooms_in_the_open(ship: Ship) -> list[Finding]:
-    """A Room is only a space. With nothing drawn round it, it would have no windage and would hide no view."""
+def spaces_in_the_open(ship: Ship) -> list[Finding]:
+    """A space has no windage and hides no view. A room needs a house round it; any other space may be a house."""
+    found = []
+    for item in ship.any_of(Room, Corridor, MusterArea, CargoArea, Helm, Compartment, Damage, Opening):
+        is_room = isinstance(item, Room) and item.use != "hold"
+        for part in item.parts:
+            if is_room and _is_in_the_open(ship, part.mesh):
+                wording = N_(
+                    "The room “{label}” stands in the open. Draw the house round it, and mark that as a {kind}."
+                )
+                lack = Lack.mark(Deckhouse, wording, label=part.label)
+                found.append(_about(part, item, _("A room with no house")).lacking(lack))
+            elif is_house_sized(ship.hull, part.mesh) and _is_in_the_open(ship, part.mesh):
+                advice = _(
+                    "“{label}” is marked as a space, so it has no windage and hides no view. "
+                    "Tick if nothing solid stands there. If something does, mark the part as that too.",
+                    label=part.label,
+                )
+                finding = _about(part, item, _("A space on deck is empty"))
+                key = "model space {}.{}{}".format(*part.source, part.piece or "")
+                found.append(replace(finding, verdict=Verdict.CONFIRM, advice=advice, key=key))
+    return found
 
-    def is_in_the_open(room: Fitting[Room], line: DeckLine) -> bool:
-        if room.linked is None or room.item.use == "hold":
-            return False
-        mesh = room.linked.mesh
-        if mesh.bounds[1, 2] - line.height(mesh.middle[0]) < _LOWEST_HOUSE:
-            return False
-        solids = [solid.part.mesh for solid in solids_of(ship)]
-        over = compress(solids, meeting(boxes_of(solids), mesh.bounds[None], _LOWEST_HOUSE))
-        return not any((cast(each, mesh.middle[None], Z).distance > 0).any() for each in over)
 
-    wording = N_("The room “{label}” stands in the open. Draw the house round it, and mark that as a {kind}.")
+def _is_in_the_open(ship: Ship, space: Mesh) -> bool:
     line = ship.hull.deck_line
-    return [
-        _about(part, room.item, _("A room with no house")).lacking(Lack.mark(Deckhouse, wording, label=part.label))
-        for room in ship.fittings(Room)
-        if line and is_in_the_open(room, line) and (part := room.linked)
-    ]
+    if line is None or space.bounds[1, 2] - line.height(space.middle[0]) < _LOWEST_HOUSE:
+        return False
+    solids = [solid.part.mesh for solid in solids_of(ship)]
+    over = compress(solids, meeting(boxes_of(solids), space.bounds[None], _LOWEST_HOUSE))
+    return not any((cast(each, space.middle[None], Z).distance > 0).any() for each in over)
 
 
 def unused_marks(ship: Ship, read: Set[object]) -> list[Finding]:

@@ -3,6 +3,7 @@
 from prs_workbench.ship.hull.plain import is_house_sized
 from prs_workbench.ship.identifying.guesses import OPENINGS
 from prs_workbench.ship.identifying.labels import term_in
+from prs_workbench.ship.identifying.vocabulary import Role
 from prs_workbench.ship.part import Part
 from prs_workbench.ship.ship import Ship
 
@@ -27,9 +28,9 @@ def _suspected_inlets(ship: Ship) -> list[Inlet]:
 
 
 def _may_be_an_opening(ship: Ship, part: Part) -> bool:
-    """Anything on deck or in the side may be, unless it is as large as a house or its label names something else."""
+    """Anything on deck or in the side may be, unless it is as large as a house or its label names another fitting."""
     line, mesh, term = ship.hull.deck_line, part.mesh, term_in(part.label)
-    if line is None or (term and term.kind and term.kind not in (*OPENINGS, "Structure")):
+    if line is None or (term and term.role is Role.FITTING and term.kind not in (*OPENINGS, "Structure")):
         return False
     starboard, port = line.sides_at(mesh.middle[0])
     is_in_the_side = mesh.bounds[0, 1] < starboard + _IN_THE_SIDE or mesh.bounds[1, 1] > port - _IN_THE_SIDE

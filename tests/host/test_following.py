@@ -77,7 +77,7 @@ def edit(vessel, findings, chance):
         shift = FreeCAD.Placement(at(*(chance.uniform(-0.3, 0.3) for _axis in "xyz")), FreeCAD.Rotation())
         obj.Placement = shift.multiply(obj.Placement)
     elif kind == "enter":
-        item = chance.choice([item, item, item, vessel])
+        item = chance.choice([item, item, item, vessel]) if item.PrsKind != "Structure" else vessel
         kept = ("MeshUnits", "Mirror", "UpAxis", "BowDirection", "Baseline", "DesignDraught")
         specs = [each for each in specs_of(KINDS[item.PrsKind]).items() if each[0] not in kept]
         name, spec = chance.choice([each for each in specs if each[1].form in (Form.CHOICE, Form.QUANTITY, Form.FLAG)])

@@ -10,6 +10,7 @@ from shapes import ROOT
 
 import prs_workbench as prs
 from prs_workbench.host.objects import items_of, specs_of
+from prs_workbench.host.snapshot import read_ship
 from prs_workbench.installation import find_freecad
 from prs_workbench.ship.kinds.declaration import KINDS
 
@@ -40,6 +41,8 @@ def test_the_saved_workboat(doc, tmp_path, monkeypatch, without_the_addon):
     # Another FreeCAD meshes a little differently.
     saved = json.loads(MODEL.with_suffix(".json").read_text(encoding="utf-8"))
     near = [[*each[:3], *(value and pytest.approx(value, rel=5e-3, abs=0.01) for value in each[3:])] for each in saved]
+    assert sorted(each.label for each in read_ship(vessel).unmarked) == ["Exhausts", "Exhausts", "Skeg"]
+    prs.add(vessel, "Structure", *(vessel.Document.getObjectsByLabel(label) for label in ("Skeg", "Exhausts")))
     assert outline(vessel) == near
 
 

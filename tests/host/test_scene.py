@@ -220,7 +220,8 @@ def test_a_vessel_alongside_is_not_on_board_but_a_tender_on_deck_is(vessel):
     other = prs.add_vessel(part(doc, "Tug", box((0, 12), (3.1, 7), (0, 3))))
     prs.add(other, "Deckhouse", part(doc, "Her house", box((2, 5), (3.2, 6), (3, 5))))
     prs.add_vessel(part(doc, "Tender", box((2, 6), (-1, 0.5), (3, 3.8))))
-    assert unmarked(vessel) == ["Tender"]
+    prs.add(other, "Hatch", part(doc, "Marked by mistake", box((9, 10), (0, 1), (3, 3.1))))
+    assert unmarked(vessel) == ["Tender", "Marked by mistake"]
 
 
 def test_a_linked_face_accounts_for_a_pane_but_not_for_a_house(vessel):

@@ -176,7 +176,7 @@ FUSED = {
         (11, 0.5, 3),
     ),
     "coaming at the foot": (None, lambda: box(*HOUSE).fuse(coaming((10, 11), (0, 1), 0.1)), (10.5, 0.5, 3.1)),
-    "corner doorway": (None, lambda: hollow_house(box((4, 5.05), (1.2, 3), (2, 4.9))), (5.03, 1.6, 4.07)),
+    "corner doorway": (None, lambda: hollow_house(box((4, 5.05), (1.2, 3), (2, 4.9))), (5.03, 1.6, 3.95)),
     "raked front": (None, raked_house, (9.1, 0, 4.1)),
     "leaf in a compound": (
         None,
@@ -189,6 +189,13 @@ FUSED = {
         (7.5, 0.5, 5.25),
     ),
     "hatch in a compound": (None, lambda: Part.makeCompound([box(*HOUSE), box(*HOLE, (3, 3.1))]), (13.5, 0, 3.05)),
+    "gabled skylight": (
+        lambda: box(*HULL).fuse(prism([at(13, -0.6, 3), at(13, 0.6, 3), at(13, 0, 3.2)], at(1, 0, 0))),
+        None,
+        (13.5, 0, 3.1),
+    ),
+    "slot at the foot": (None, lambda: hollow_house(box(*DOORWAY[:2], (2, 3.25))), (5, 0.35, 3.1)),
+    "shell door": (lambda: box(*HULL).cut(box((6, 7), (2.9, 4), (1, 2.6))), None, (6.5, 3, 1.8)),
     "hole in a roof": (None, lambda: hollow_house(box((7, 8), (0, 1), (5, 6))), (7.5, 0.5, 5.2)),
 }
 
@@ -219,7 +226,7 @@ def test_what_is_one_solid_with_the_hull_or_a_house_is_asked_about(doc, name, is
     assert (found["verdict"], found["subject"]) == ("missing", "Hull" if FUSED[name][0] else "House")
     assert [float(each) for each in found["key"].split()[2:]] == pytest.approx(middle, abs=0.1)
     x, y, z = middle
-    add(vessel, "Opening", box((x - 0.5, x + 0.5), (y - 0.5, y + 0.5), (z - 0.9, z + 0.9)))
+    add(vessel, "Opening", box((x - 0.6, x + 0.6), (y - 0.6, y + 0.6), (z - 1, z + 1)))
     assert keyed(vessel, "model fused") == []
 
 
@@ -311,7 +318,7 @@ def test_a_hatch_that_is_only_weighed_is_asked_about(doc):
     vessel = barge(doc)
     hatch, engine = part(doc, "Store hatch", box(*HOLE, (3, 3.1))), part(doc, "Engine", box((3, 5), (0, 1), (0, 1)))
     prs.add(vessel, "Weight", hatch, engine, Density=7.85)
-    assert titles(vessel) == ["A part that is only weighed"]
+    assert titles(vessel) == ["Parts with no mark"]
     prs.add(vessel, "Hatch", hatch)
     assert titles(vessel) == []
 
@@ -335,3 +342,28 @@ def test_taking_the_mark_off_an_opening_passes_no_criterion(doc):
     assert decided
     assert {key for key, verdict in closed.items() if unknown[key] != verdict} == decided
     assert {unknown[key] for key in decided} == {"missing"}
+
+
+def test_a_mark_answers_only_for_as_much_of_a_hole_as_it_covers(doc):
+    vessel, _middle = drawn(doc, "doorway")
+    add(vessel, "Window", box((5, 5.01), (0, 0.7), (4, 5)))
+    assert len(keyed(vessel, "model fused")) == 1
+    add(vessel, "Door", box((5, 5.04), (0, 0.7), (3.2, 4)))
+    assert keyed(vessel, "model fused") == []
+
+
+@pytest.mark.parametrize("kind", ["Deckhouse", "Windage", "Mast"])
+def test_an_opening_in_a_container_with_another_mark_is_listed(doc, kind):
+    vessel, holder = barge(doc), doc.addObject("App::Part", "Holder")
+    holder.addObject(part(doc, "Walls", box(*HOUSE)))
+    prs.add(vessel, kind, holder)
+    holder.addObject(light := part(doc, "Sidescuttle", rod(at(7, 2, 4.5), at(7, 2.02, 4.5), 0.25)))
+    assert keyed(vessel, "model unmarked")[0]["parts"] == ["Sidescuttle"]
+    prs.add(vessel, "Sidescuttle", light)
+    assert keyed(vessel, "model unmarked") == []
+
+
+def test_a_block_that_is_marked_as_a_space_needs_a_tick(doc):
+    vessel = barge(doc)
+    add(vessel, "MusterArea", box(*HOUSE))
+    assert [each["verdict"] for each in keyed(vessel, "model space")] == ["confirm"]

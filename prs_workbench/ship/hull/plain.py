@@ -81,9 +81,11 @@ def plain_works(hull: Hull, houses: Sequence[Erection], unmarked: list[Mesh], de
 
 
 def is_house_sized(hull: Hull, mesh: Mesh) -> bool:
-    """Whether it stands on the deck or over it, and is as high and as broad as a house."""
-    is_on_deck = hull.deck_line is not None and mesh.bounds[0, 2] > hull.deck_line.lowest - _SMALLEST
-    return bool(is_on_deck and mesh.extents.min() >= _LOWEST_HOUSE and mesh.extents[1] > hull.mesh.extents[1] / 4)
+    """Whether it stands on the deck or over it, and reaches as high and as wide as a house."""
+    if (line := hull.deck_line) is None or mesh.bounds[0, 2] < line.lowest - _SMALLEST:
+        return False
+    is_high = mesh.bounds[1, 2] - line.height(mesh.middle[0]) >= _LOWEST_HOUSE
+    return bool(is_high and mesh.extents[:2].min() >= _LOWEST_HOUSE and mesh.extents[1] > hull.mesh.extents[1] / 4)
 
 
 def _rise(hull: Hull, mesh: Mesh) -> float:

@@ -21,12 +21,15 @@ _CLEARANCE = 0.1  # round a door or a pane
 _SMALLEST_ROOM = 1.0  # m²
 
 
-def gaps_in(label: str, house: Mesh, panes: Sequence[Mesh], others: Sequence[Mesh]) -> list[FusedFeature]:
-    """Doors and `panes` are part of its walls. The `others` are lids and neighbours, which may close it too."""
+def gaps_in(label: str, house: Mesh, panes: Sequence[Mesh], others: Sequence[Mesh], floor: float) -> list[FusedFeature]:
+    """Doors and `panes` are part of its walls. The `others` are lids and neighbours, which may close it too.
+
+    `floor` is the highest point of the deck under it.
+    """
     low, high = house.bounds[:, 2]
     covers = Mesh.joined([house, *panes, *others])
     mouths, unroofed = [], []
-    for level in np.arange(low + 1.3 * _SPACING, high - _SPACING / 2, _SPACING):
+    for level in np.arange(max(low, floor) + 0.3 * _SPACING, high - _SPACING / 2, _SPACING):
         own = section(house, Z, level)
         if len(own) < 3:
             continue

@@ -16,6 +16,7 @@ from prs_workbench.ship.hull.hull import Hull
 
 from .feature import (
     FLUSH,
+    HIGHEST_COAMING,
     LOWEST_HOUSE,
     NEAR,
     SMALLEST_LEAF,
@@ -53,9 +54,11 @@ def features_of_hull(hull: Hull) -> list[FusedFeature]:
         for trunk in _trunks(hull, line)
         if not any((trunk.shares_covered(each.box) > 0.5).all() for each in features)
     ]
-    for feature, is_proud in _in_walls(label, upper, body):
+    sides = body.only(body.triangles[:, :, 2].max(axis=1) > (3 * hull.keel + lowest) / 4)
+    for feature, is_proud in _in_walls(label, sides, body):
         # What stands out of the shell under the deck is a fender.
-        if feature.ring[:, 2].min() > (line.height(feature.ring[0, 0]) - NEAR if is_proud else lowest):
+        is_fender = is_proud and feature.ring[:, 2].min() < line.height(feature.ring[0, 0]) - NEAR
+        if feature.top > lowest and not is_fender:
             features.append(feature)
     return distinct(features)
 
@@ -78,7 +81,7 @@ def _holes_in_surface(hull: Hull) -> Iterator[FusedFeature]:
 
 def _on_deck(label: str, body: Mesh, deck: Mesh) -> Iterator[FusedFeature]:
     """A house that stands there is measured as it is, and is not asked about."""
-    for ring in deck_rings(deck):
+    for ring in deck_rings(deck) if len(deck) else ():
         low, high = ring.min(axis=0), ring.max(axis=0)
         if (high - low)[:2].max() < SMALLEST_ON_DECK:
             continue
@@ -128,6 +131,9 @@ def _annexes(label: str, house: Mesh) -> Iterator[FusedFeature]:
     for patch in _patches(house.only(house.normals[:, 2] > DECK_NORMAL)):
         is_low = patch.bounds[1, 2] < min(foot + LOWEST_HOUSE, top - NEAR)
         is_small = patch.extents[:2].prod() < _LARGEST_TRUNK * house.extents[:2].prod()
+        is_small |= (
+            patch.bounds[1, 2] < foot + HIGHEST_COAMING and patch.extents[:2].prod() < house.extents[:2].prod() / 2
+        )
         may_be_one = is_low and is_small and patch.extents[:2].min() >= SMALLEST_LEAF
         if may_be_one and not (cast(house, patch.middle[None], Z).distance > NEAR).any():
             yield FusedFeature.on_deck(label, Relief.RAISED, patch.bounds)

@@ -10,7 +10,9 @@ import shapely
 from prs_workbench.geometry.boxes import boxes_of, meeting
 from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.geometry.rays import cast
+from prs_workbench.geometry.rings import polygons_of
 from prs_workbench.geometry.sections import Z, section
+from prs_workbench.geometry.silhouette import Region, silhouette
 from prs_workbench.ship.hull.structures import Erection
 from prs_workbench.ship.kinds.closures import DeckOpening, Door, Opening, Sidescuttle
 from prs_workbench.ship.kinds.deck_gear import HawsePipe
@@ -20,11 +22,12 @@ from prs_workbench.ship.kinds.plain import Structure
 from prs_workbench.ship.kinds.stability import Weight, Windage
 from prs_workbench.ship.ship import Ship
 
-from .feature import LOWEST_HOUSE, NEAR, SMALLEST_ON_DECK, THICKEST_LEAF, FusedFeature, Relief
+from .feature import FLUSH, HIGHEST_COAMING, LOWEST_HOUSE, NEAR, SMALLEST_ON_DECK, THICKEST_LEAF, FusedFeature, Relief
 from .gaps import gaps_in
 from .surfaces import features_of_house, features_of_hull
 
 _CLOSURES = (DeckOpening, Opening, Sidescuttle, Window, DeckLight, HatchCover, FreeingPort, Gate, HawsePipe)
+_MOST_LEFT_OPEN = 0.05  # of a hole, beyond a clearance round what is marked in it
 _LARGEST_STRAY = 4.0  # m² in plan
 
 
@@ -50,7 +53,8 @@ def unmarked_features(ship: Ship) -> list[FusedFeature]:
 
     def is_named(feature: FusedFeature) -> bool:
         near = compress(marks, meeting(boxes, feature.box[None], THICKEST_LEAF))
-        return any(_stands_for(item, mesh, feature) for item, mesh in near if not _is_its_house(ship, item, feature))
+        own = [(item, mesh) for item, mesh in near if not _is_its_house(ship, item, feature)]
+        return any(_is_a_face_of(mesh, feature) for _item, mesh in own) or _is_covered(ship, feature, own)
 
     return [feature for feature in features if not is_named(feature) and not _is_inside_a_house(ship, feature)]
 
@@ -78,15 +82,24 @@ def _gaps(ship: Ship, house: Erection) -> list[FusedFeature]:
     others = near(others + [block.mesh for block in ship.plain.blocks])
     if ship.hull.remembered(_gaps, lambda: len(ship.decks.raised_points(NEAR))):
         others.append(ship.hull.mesh)
-    key = gaps_in, house.label, len(panes), *(mesh.fingerprint for mesh in (house.mesh, *panes, *others))
-    return ship.hull.remembered(key, partial(gaps_in, house.label, house.mesh, panes, others))
+
+    def found() -> list[FusedFeature]:
+        low, high = house.mesh.bounds
+        grid = np.stack(np.meshgrid(*np.linspace(low, high, 7).T[:2], low[2]), axis=-1).reshape(-1, 3)
+        levels = ship.decks.beneath(grid, low[2] + HIGHEST_COAMING)[0]
+        return gaps_in(house.label, house.mesh, panes, others, float(np.nanmax(levels, initial=low[2])))
+
+    key = gaps_in, ship.decks, house.label, len(panes), *(mesh.fingerprint for mesh in (house.mesh, *panes, *others))
+    return ship.hull.remembered(key, found)
 
 
 def _strays(ship: Ship) -> Iterator[FusedFeature]:
-    """Small, low things that stand apart, and came into a Deckhouse with the container of a house."""
+    """Low things that stand apart, and came into a Deckhouse with the container of a house."""
     for house in ship.structures:
         is_small = house.mesh.extents[2] < LOWEST_HOUSE and house.mesh.extents[:2].prod() < _LARGEST_STRAY
-        if is_small and any(part.mesh.extents[2] >= LOWEST_HOUSE for part in house.item.parts):
+        if (is_small or house.mesh.extents[2] < HIGHEST_COAMING) and any(
+            part.mesh.extents[2] >= LOWEST_HOUSE for part in house.item.parts
+        ):
             yield FusedFeature.on_deck(house.label, Relief.RAISED, house.mesh.bounds)
 
 
@@ -112,12 +125,35 @@ def _is_inside_a_house(ship: Ship, feature: FusedFeature) -> bool:
     return feature.relief is not Relief.WALL_HOLE and any(map(holds_it, enclosed))
 
 
-def _stands_for(item: Item, mesh: Mesh, feature: FusedFeature) -> bool:
-    """Whether this marked part says what the feature is."""
+def _overhang(mesh: Mesh, feature: FusedFeature) -> float:
+    return float(((mesh.bounds - feature.box) * [[-1], [1]])[:, feature.axes].max())
+
+
+def _is_a_face_of(mesh: Mesh, feature: FusedFeature) -> bool:
+    """Of the faces round a hole, any one stands for it. A pane that is drawn as a face must cover it."""
     shares = feature.shares_covered(mesh.bounds)
-    overhang = ((mesh.bounds - feature.box) * [[-1], [1]])[:, feature.axes].max()
-    if len(mesh.rim) and overhang < NEAR:  # It is a face of the feature.
-        return bool(shares.max() > 0.5)
+    is_across = feature.relief is not Relief.RAISED and shares.min() > 0.3 and mesh.extents.min() < FLUSH
+    return bool(len(mesh.rim) and _overhang(mesh, feature) < NEAR and shares.max() > 0.5 and not is_across)
+
+
+def _is_covered(ship: Ship, feature: FusedFeature, marks: list[tuple[Item, Mesh]]) -> bool:
+    """By closures of any size, or by other marked parts that are about as large as it is."""
     is_post = feature.relief is Relief.RAISED and max(feature.sizes) < THICKEST_LEAF
-    may_be_larger = isinstance(item, _CLOSURES) or (is_post and isinstance(item, Railing | Bulwark | Stair))
-    return bool(shares.min() > 0.5 and (may_be_larger or overhang < NEAR))
+    may_be_larger = (*_CLOSURES, Railing, Bulwark, Stair) if is_post else _CLOSURES
+    meshes = [mesh for item, mesh in marks if isinstance(item, may_be_larger) or _overhang(mesh, feature) < NEAR]
+
+    def covers() -> bool:
+        view = feature.axes[0], feature.axes[1]
+        hole = shapely.make_valid(shapely.Polygon(feature.ring[:, view]))
+        left = hole - shapely.union_all([_outline(mesh, view) for mesh in meshes]).buffer(SMALLEST_ON_DECK)
+        return bool(left.buffer(-SMALLEST_ON_DECK).area <= _MOST_LEFT_OPEN * hole.area)
+
+    key = _is_covered, feature.ring.tobytes(), *(mesh.fingerprint for mesh in meshes)
+    return bool(meshes) and ship.hull.remembered(key, covers)
+
+
+def _outline(mesh: Mesh, view: tuple[int, int]) -> Region:
+    """With all that a frame or a coaming goes round."""
+    hull = shapely.multipoints(mesh.vertices[:, view]).convex_hull
+    filled = shapely.union_all([shapely.Polygon(each.exterior) for each in polygons_of(silhouette([mesh], view))])
+    return filled if filled.area > hull.area / 3 else hull
