@@ -14,7 +14,7 @@ from prs_workbench.ship.kinds.lack import Lack
 from .hull.deck_line import DeckLine
 from .hull.decks import Decks
 from .hull.hull import Hull
-from .hull.plain import PlainWorks, is_house_sized, plain_works
+from .hull.plain import PlainWorks, may_be_a_roof, plain_works
 from .hull.structures import Erection, structures_of
 from .kinds.closures import Deckhouse, Door
 from .kinds.declaration import Item
@@ -166,7 +166,7 @@ def _plain_works(ship: Ship) -> PlainWorks:
     weighed = [
         item for item in ship.any_of(Weight, Windage) if getattr(item, "load_group", LIGHT_SHIP[0]) in LIGHT_SHIP
     ]
-    if blocks := [part.mesh for item in weighed for part in item.parts if is_house_sized(ship.hull, part.mesh)]:
+    if blocks := [part.mesh for item in weighed for part in item.parts if may_be_a_roof(ship.hull, part.mesh)]:
         named = {part.mesh.fingerprint for item in ship.items if item not in weighed for part in item.parts}
         declared += [mesh for mesh in blocks if mesh.fingerprint not in named]
     return plain_works(ship.hull, ship.structures, [part.mesh for part in ship.scenery], declared)

@@ -81,6 +81,10 @@ def plain_works(hull: Hull, houses: Sequence[Erection], unmarked: list[Mesh], de
 
 
 def is_house_sized(hull: Hull, mesh: Mesh) -> bool:
+    return bool(mesh.extents[2] >= _LOWEST_HOUSE) and may_be_a_roof(hull, mesh)
+
+
+def may_be_a_roof(hull: Hull, mesh: Mesh) -> bool:
     """Whether it stands on the deck or over it, and reaches as high and as wide as a house."""
     if (line := hull.deck_line) is None or mesh.bounds[0, 2] < line.lowest - _SMALLEST:
         return False

@@ -15,7 +15,7 @@ from prs_workbench.geometry.sections import Z, section
 from prs_workbench.geometry.silhouette import Region, silhouette
 from prs_workbench.ship.hull.structures import Erection
 from prs_workbench.ship.kinds.closures import DeckOpening, Door, Opening, Sidescuttle
-from prs_workbench.ship.kinds.deck_gear import HawsePipe
+from prs_workbench.ship.kinds.deck_gear import Anchor, HawsePipe
 from prs_workbench.ship.kinds.declaration import Item
 from prs_workbench.ship.kinds.outfit import Bulwark, DeckLight, FreeingPort, Gate, HatchCover, Railing, Stair, Window
 from prs_workbench.ship.kinds.plain import Structure
@@ -54,7 +54,9 @@ def unmarked_features(ship: Ship) -> list[FusedFeature]:
     def is_named(feature: FusedFeature) -> bool:
         near = compress(marks, meeting(boxes, feature.box[None], THICKEST_LEAF))
         own = [(item, mesh) for item, mesh in near if not _is_its_house(ship, item, feature)]
-        return any(_is_a_face_of(mesh, feature) for _item, mesh in own) or _is_covered(ship, feature, own)
+        return any(
+            _is_a_face_of(mesh, feature) or _is_its_anchor(item, mesh, feature) for item, mesh in own
+        ) or _is_covered(ship, feature, own)
 
     return [feature for feature in features if not is_named(feature) and not _is_inside_a_house(ship, feature)]
 
@@ -134,6 +136,12 @@ def _is_a_face_of(mesh: Mesh, feature: FusedFeature) -> bool:
     shares = feature.shares_covered(mesh.bounds)
     is_across = feature.relief is not Relief.RAISED and shares.min() > 0.3 and mesh.extents.min() < FLUSH
     return bool(len(mesh.rim) and _overhang(mesh, feature) < NEAR and shares.max() > 0.5 and not is_across)
+
+
+def _is_its_anchor(item: Item, mesh: Mesh, feature: FusedFeature) -> bool:
+    """A recess in the side in which an anchor lies is the anchor's pocket."""
+    is_in_it = feature.relief is Relief.WALL_HOLE and feature.shares_covered(mesh.bounds).min() > 0.5
+    return isinstance(item, Anchor) and bool(is_in_it)
 
 
 def _is_covered(ship: Ship, feature: FusedFeature, marks: list[tuple[Item, Mesh]]) -> bool:
