@@ -136,7 +136,7 @@ class Ship:
 
     @property
     def plain(self) -> PlainWorks:
-        return self.outcome(_plain_works, lambda old, new: old.fingerprints() == new.fingerprints())
+        return self.outcome(_plain_works, lambda old, new: old.fingerprints == new.fingerprints)
 
     @property
     def deck_line(self) -> DeckLine:

@@ -4,12 +4,14 @@ Rails, masts and pipes are none of these.
 """
 
 from collections.abc import Sequence
-from functools import partial
+from dataclasses import dataclass
+from functools import cached_property, partial
 from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
 
+from prs_workbench.geometry.arrays import Floats
 from prs_workbench.geometry.boxes import boxes_of, meeting
 from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.geometry.rays import cast
@@ -35,7 +37,8 @@ class PlainBlock(NamedTuple):
     is_declared: bool  # all its parts are declared plain, so it is known to be no deckhouse
 
 
-class PlainWorks(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class PlainWorks:
     floors: list[Mesh]
     blocks: list[PlainBlock]
     walls: list[Mesh]
@@ -50,6 +53,7 @@ class PlainWorks(NamedTuple):
         is_near = meeting(boxes, part.bounds[None], _HIGHEST_FLOOR)
         return list(compress(meshes, is_near & (is_longer | (is_under_foot & is_tall))))
 
+    @cached_property
     def fingerprints(self) -> tuple[object, ...]:
         meshes = [*self.floors, *(block.mesh for block in self.blocks), *self.walls]
         return *(mesh.fingerprint for mesh in meshes), *(block.is_declared for block in self.blocks)
@@ -102,7 +106,7 @@ def _rise(hull: Hull, mesh: Mesh) -> float:
     return float((mesh.vertices[:, 2] - hull.deck_line.height(mesh.vertices[:, 0])).max())
 
 
-def _seen_areas(mesh: Mesh) -> np.ndarray:
+def _seen_areas(mesh: Mesh) -> Floats:
     """Along each axis. What lies behind something else counts too."""
     return np.maximum(np.maximum(mesh.area_vectors, 0).sum(axis=0), np.maximum(-mesh.area_vectors, 0).sum(axis=0))
 
@@ -112,7 +116,7 @@ def _is_upright(mesh: Mesh) -> bool:
 
 
 def _is_roofed(mesh: Mesh) -> bool:
-    return bool(_seen_areas(mesh)[2] > _LEAST_ROOFED * mesh.extents[:2].prod() and mesh.extents[:2].min() >= _SMALLEST)
+    return bool(mesh.extents[:2].min() >= _SMALLEST and _seen_areas(mesh)[2] > _LEAST_ROOFED * mesh.extents[:2].prod())
 
 
 def _is_under_roof(house: Erection, mesh: Mesh) -> bool:
