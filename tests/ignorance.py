@@ -17,10 +17,10 @@ _OPTIONAL = {
     # There is then no such thing.
     *("equipment_standard", "make", "holding_ratio", "wake", "light_speed", "ice_draught", "outboard_power"),
     *("lashing_load", "stopper_load", "overload", "top_mass", "top_area", "cargo_load", "shot_length", "pull"),
-    *("roller_diameter", "first_aid_sign", "bottom_spacing", "steerage_speed", "turn_rate", "berths", "core"),
-    *("core_thickness", "butt_distance", "other_thickness", "cooled_to", "moment", "damaged_compartments"),
+    *("roller_diameter", "first_aid_sign", "bottom_spacing", "steerage_speed", "turn_rate", "core"),
+    *("core_thickness", "butt_distance", "other_thickness", "cooled_to", "damaged_compartments"),
     # The material's grade or the book then gives the value.
-    *("yield_strength", "tensile_strength", "flange_strength", "breaking_load", "bollard_pull", "least_arm"),
+    *("yield_strength", "tensile_strength", "flange_strength", "breaking_load", "bollard_pull"),
     *("permeability", "cargo_volume", "wind_force", "wave_allowance", "glass_content", "hardness", "elasticity"),
     # They say where an item lies.
     *("aft", "forward", "zone", "spacing"),

@@ -34,7 +34,7 @@ def build() -> Yard:
         ],
         Material="laminate",
     )
-    hat = {"Material": "laminate", "Shape": "hat", "Plies": _PAIR * 3, "CrownPlies": _PAIR * 5}
+    hat = {"Material": "laminate", "Shape": "hat", "Plies": _PAIR * 3, "CrownPlies": _PAIR * 5, "ReadyMade": "no"}
     rings = boat.frames((0.9, 1.8, 2.7, 4.5, 5.4, 6.3, 7.2, 7.8, 8.4), 0.11, 0.18)
     boat.add("Stiffener", "Ring frames", *rings, Use="ring frame", **hat)
     bars = [

@@ -106,7 +106,7 @@ def _fills(ship: Ship, condition: Condition) -> dict[ShipTank, float]:
     for tank in tanks_of(ship):
         share = single.get(tank, condition.share_of(tank.item.liquid))
         if share is None:
-            share = 0.0 if tank.item.liquid == "spillage" and tank.item.fill is None else tank.item.entered("fill")
+            share = tank.item.entered("fill")
         fills[tank] = share / 100
     return fills
 

@@ -268,7 +268,8 @@ def test_tanker_conditions(doc):
 def test_spill_tray(doc, height, verdict):
     vessel = stored(doc, Type="tanker")
     before = case_of(vessel).afloat.correction
-    prs.add(vessel, "Tank", part(doc, "Tray", box((19, 21), (-3, 3), (6, 6 + height))), Liquid="spillage", Density=1)
+    tray = part(doc, "Tray", box((19, 21), (-3, 3), (6, 6 + height)))
+    prs.add(vessel, "Tank", tray, Liquid="spillage", Density=1, Fill=0)
     assert (finding(vessel, "2.8.3")["verdict"], case_of(vessel).afloat.correction - before) == (
         verdict,
         pytest.approx(36 / 980),

@@ -18,6 +18,7 @@ from prs_workbench.rules.common.equipment.saloons import (
     counted_exits,
     exit_widths,
     exits,
+    has_twelve_berths,
     judge_second_way_out,
     judge_two_exits,
     judge_way_up,
@@ -57,13 +58,6 @@ def _is_counted_by_berths(room: Saloon) -> bool:
     return room.item.use == "cabin" and room.item.passengers is None
 
 
-def _has_twelve_berths(room: Saloon) -> bool:
-    """A passengers' cabin must have its Berths entered, unless it is for fewer than 12 Passengers."""
-    item = room.item
-    may_have_twelve = item.use == "cabin" and not item.crew_only and (item.passengers is None or item.passengers >= 12)
-    return (item.entered("berths") if may_have_twelve else item.berths or 0) >= 12
-
-
 def _passengers_held(room: Saloon, calc: Calculation) -> float:
     return room.item.entered("berths") if _is_counted_by_berths(room) else passengers_in(room, calc)
 
@@ -78,7 +72,7 @@ def _ways_out(room: Saloon, calc: Calculation) -> Exits:
 @BOOK.clause("15.3.1", N_("Exits of a passengers' room"), _required_saloons)
 def number_of_exits(room: Saloon, calc: Calculation) -> Finding | None:
     require_sound(room.item)
-    is_large = _passengers_held(room, calc) >= 30 or _has_twelve_berths(room)
+    is_large = _passengers_held(room, calc) >= 30 or has_twelve_berths(room)
     ways = _ways_out(room, calc)
     ordinary = len(ways.ordinary)
     if is_large and room.ship.vessel.day_trips:
@@ -92,7 +86,7 @@ def number_of_exits(room: Saloon, calc: Calculation) -> Finding | None:
 
 @BOOK.clause("15.3.2", N_("A room under the deck has its own way up"), saloons)
 def way_up(room: Saloon, calc: Calculation) -> Finding | None:
-    if not is_under_deck(room) or (room.item.use == "cabin" and not _has_twelve_berths(room)):
+    if not is_under_deck(room) or (room.item.use == "cabin" and not has_twelve_berths(room)):
         return None
     return judge_way_up(_ways_out(room, calc), calc)
 
@@ -110,7 +104,7 @@ def _leads_to_small_room(door: Leaf, calc: Calculation) -> bool:
     public = [room for room in rooms if room.item.use == "public"]
     if not door.item.room and any(way.linked is door.linked for room in public for way in exits(room).ordinary):
         return False
-    return use in ("cabin", "service") and not any(map(_has_twelve_berths, rooms))
+    return use in ("cabin", "service") and not any(map(has_twelve_berths, rooms))
 
 
 def _passengers_recorded(room: Saloon, calc: Calculation) -> float:

@@ -50,6 +50,11 @@ def _tows(ship: Ship) -> bool:
     return has_type("tug", "pusher")(ship) or (_is_fitted_to_tow(ship) and is_propelled(ship))
 
 
+def _may_tow(ship: Ship) -> bool:
+    """She tows, or only TowsDownstream can show that she does not."""
+    return _tows(ship) or (is_propelled(ship) and InlandFields.of(ship.vessel).tows_downstream is None)
+
+
 def _power(ship: Ship, calc: Calculation) -> float:
     return calc.given("N", _("entered"), ship.vessel.entered("power"), "kW")
 
@@ -62,6 +67,7 @@ def _bollard_pull(ship: Ship, calc: Calculation) -> float:
     if propulsion not in _PULL:
         wording = N_("The book has no factor for this propulsion: enter the {field} that PRS agrees.")
         raise OutsideError(Lack.entry(ship.vessel, "bollard_pull", wording))
+    calc.note(_("With no BollardPull, the pull is worked from the power, as {clause} allows.", clause="7.2.2"))
     factor = _PULL[propulsion] / 1000
     return calc.step("Fh", f"{factor:g}·N", factor * _power(ship, calc), "kN")
 
@@ -124,7 +130,7 @@ def bollard_material(post: Fitting[Bollard], calc: Calculation) -> Finding:
 @BOOK.clause(
     "7.1.7",
     N_("The longest vessel that may tow downstream"),
-    only_if(lambda ship: _is_fitted_to_tow(ship) or _is_tug(ship), the_ship),
+    only_if(lambda ship: _is_fitted_to_tow(ship) or _is_tug(ship) or _may_tow(ship), the_ship),
 )
 def towing_downstream(ship: Ship, calc: Calculation) -> Finding | None:
     length = dimension(ship, calc, "L")
@@ -136,8 +142,10 @@ def towing_downstream(ship: Ship, calc: Calculation) -> Finding | None:
     return calc.judge(length, _("She may tow only upstream."))
 
 
-@BOOK.clause("7.2.1", N_("Length of the towing wire"), only_if(_tows, the_ship))
-def towline_length(ship: Ship, calc: Calculation) -> Finding:
+@BOOK.clause("7.2.1", N_("Length of the towing wire"), only_if(_may_tow, the_ship))
+def towline_length(ship: Ship, calc: Calculation) -> Finding | None:
+    if not _tows(ship) and choice_of(calc, ship.vessel, "tows_downstream") == "no":
+        return None
     calc.needs(_("towing wire"), 100, "m")
     longest = 0.0
     for line in at_least_one(Rope, ("towing",))(ship):
@@ -171,7 +179,7 @@ def _judge_tug_line(line: Line, calc: Calculation) -> Finding:
 
 
 def _needed_towlines(ship: Ship) -> list[Line]:
-    return at_least_one(Rope, ("towing",))(ship) if _tows(ship) else towlines(ship)
+    return at_least_one(Rope, ("towing",))(ship) if _may_tow(ship) else towlines(ship)
 
 
 @BOOK.clause("7.2.2", N_("Strength of the towline"), _needed_towlines)

@@ -14,7 +14,6 @@ from prs_workbench.ship.kinds.materials import yes_no
 class InlandFields(BookFields):
     only_where: ClassVar[OnlyWhere] = {
         "raft_places": ("type", "passenger"),
-        "tows_downstream": ("type", "tug", "pusher", "work"),
         "flammable_cargo": ("type", "tanker", "pushed barge", "towed barge"),
         "ship_borne": ("type", "pushed barge", "towed barge"),
     }

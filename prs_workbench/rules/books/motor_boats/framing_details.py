@@ -45,7 +45,14 @@ def _laid_up(test: Callable[[Run], object] = lambda run: True) -> Callable[[Ship
     return one_of_each(in_chapter("7", lambda run: run.item.use != "lapped strake" and test(run)), _depth)
 
 
-_bonded = _laid_up(lambda run: run.item.bonding_plies)
+_bonded = _laid_up(lambda run: run.item.bonding_plies or run.item.ready_made != "no")
+
+
+def _meets_bonding(run: Run, calc: Calculation, required: float) -> Finding:
+    if not (run.item.bonding_plies or run.item.ready_made):
+        calc.needs(_("glass"), required, "g/m²")
+        return calc.missing(Lack.choice(run.item, "ready_made"))
+    return _meets_glass(run, calc, "bonding_plies", required)
 
 
 def _meets_glass(run: Run, calc: Calculation, field: str, required: float) -> Finding:
@@ -87,20 +94,19 @@ def crown(run: Run, calc: Calculation) -> Finding | None:
         return None
     wide = calc.given("m", _("width of its crown"), dimension_of(run, "flange_width"), "mm")
     required = calc.step("M1", "15·m + 450", 15 * wide + 450, "g/m²")
-    field = "crown_plies" if run.item.crown_plies else "plies"
-    return _unless_braced(run, calc, _meets_glass(run, calc, field, required))
+    return _unless_braced(run, calc, _meets_glass(run, calc, "crown_plies", required))
 
 
 @BOOK.clause("7.4.3", N_("Glass that bonds a ready-made stiffener"), _bonded)
 def bonding_by_depth(run: Run, calc: Calculation) -> Finding:
     name_run(run, calc)
-    return _meets_glass(run, calc, "bonding_plies", _glass_of_one_wall(run, calc))
+    return _meets_bonding(run, calc, _glass_of_one_wall(run, calc))
 
 
 @BOOK.clause("9.6.1", N_("That bonding has the glass of the web"), _bonded)
 def bonding_by_web(run: Run, calc: Calculation) -> Finding:
     name_run(run, calc)
-    return _meets_glass(run, calc, "bonding_plies", calc.given("M1", _("its web"), needed_layup(run.item).mass, "g/m²"))
+    return _meets_bonding(run, calc, calc.given("M1", _("its web"), needed_layup(run.item).mass, "g/m²"))
 
 
 @BOOK.clause("7.4.6", N_("No wood is enclosed in a stiffener"), _laid_up())

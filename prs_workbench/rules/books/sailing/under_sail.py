@@ -108,10 +108,16 @@ def _rig(case: Case, calc: Calculation) -> _Rig:
     return _Rig(curve, arm, min(edge, 10 if kind == "passenger" else 12))
 
 
+def _note_unset_force(calc: Calculation) -> None:
+    calc.note(_("With no WindForce, this set is permitted only up to the highest force that it carries (2.6.2.5)."))
+
+
 def _wind_force(case: Case, calc: Calculation) -> int:
     """The force entered for the set or else the highest that it carries in every loading and on every reading."""
     if (entered := case.condition.wind_force) is not None:
         return int(calc.given("°B", _("entered"), ceil(entered)))
+
+    _note_unset_force(calc)
 
     def carried() -> float:
         lines = [line for line in BOOK.conditions(case.ship) if line.condition is case.condition]
@@ -137,6 +143,8 @@ def _heeling_under(rig: _Rig, calc: Calculation, pressure: float) -> Heeling:
 def highest_force(case: Case, calc: Calculation) -> Finding | None:
     if not case.condition.sails:
         return None
+    if case.condition.wind_force is None:
+        _note_unset_force(calc)
     calc.needs(_("wind force"), ceil(case.condition.wind_force or 3), "°B")
     rig, from_heel = _rig(case, calc), calc.reading(GUST_START) == "heeled"
     force = rig.highest_force(_PRESSURES[10].gust, from_heel)

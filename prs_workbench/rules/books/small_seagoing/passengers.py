@@ -14,6 +14,7 @@ from prs_workbench.rules.common.equipment.saloons import (
     Saloon,
     counted_exits,
     exit_widths,
+    has_twelve_berths,
     has_twin,
     is_sole_access,
     judge_muster_areas,
@@ -182,7 +183,19 @@ def second_way(room: Saloon, calc: Calculation) -> Finding | None:
 
 
 def _is_large(room: Saloon, calc: Calculation) -> bool:
-    return passengers_in(room, calc) >= 50 or (room.item.berths or 0) >= 12
+    return passengers_in(room, calc) >= 50 or has_twelve_berths(room)
+
+
+def _cabins_of_unknown_use(ship: Ship) -> list[Saloon]:
+    """Nothing shows whether these are for passengers."""
+    known = {room.item.name for room in _passenger_rooms(ship)}
+    cabins = fittings_of(Room, lambda room: room.use == "cabin" and not room.crew_only and room.name not in known)(ship)
+    return [room for room in cabins if room.item.berths is None and room.item.passengers is None]
+
+
+@BOOK.clause("9.1.4.6", N_("Two exits for 50 passengers or 12 berths"), if_passenger_ship(_cabins_of_unknown_use))
+def cabin_berths(room: Saloon, calc: Calculation) -> Finding:
+    return calc.missing(Lack.entry(room.item, "berths", N_("Enter {field} on “{label}”, or 0 if it is for the crew.")))
 
 
 @BOOK.clause("9.1.4.6", N_("Two exits for 50 passengers or 12 berths"), _marked_saloons)

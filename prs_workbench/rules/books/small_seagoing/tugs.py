@@ -52,6 +52,7 @@ def _bollard_pull(ship: Ship, calc: Calculation) -> float:
     if propulsion not in _PULL_FACTORS:
         wording = N_("The book has no factor for this propulsion: enter the {field} that PRS agrees.")
         raise OutsideError(Lack.entry(vessel, "bollard_pull", wording))
+    calc.note(_("With no BollardPull, the pull is worked from the power, as {clause} allows.", clause="9.2.3.1"))
     factor = _PULL_FACTORS[propulsion]
     return calc.step("F", f"0.133·{factor}·Pe", 0.133 * factor * power, "kN")
 

@@ -37,7 +37,7 @@ def breaking_load(cable: Fitting[AnchorCable], calc: Calculation) -> float:
     if _is_rated_by_grade(cable.item):
         calc.note(
             _(
-                "“{label}” is taken as a stud-link chain of grade {grade}.",
+                "With no BreakingLoad, “{label}” is taken as a stud-link chain of grade {grade}.",
                 label=cable.item.label,
                 grade=cable.item.grade,
             )

@@ -113,6 +113,13 @@ def passengers_in(room: Saloon, calc: Calculation, threshold: float = 0) -> floa
     return calc.given("n", _("seats in it") if number == counted else _("supposed"), number)
 
 
+def has_twelve_berths(room: Saloon) -> bool:
+    """A passengers' cabin must have its Berths entered, unless it is for fewer than 12 Passengers."""
+    item = room.item
+    may_have_twelve = item.use == "cabin" and not item.crew_only and (item.passengers is None or item.passengers >= 12)
+    return (item.entered("berths") if may_have_twelve else item.berths or 0) >= 12
+
+
 def exits(room: Saloon) -> Exits:
     """The ways out of a room. A cabin's door is not an exit of the room that it opens onto."""
     ship = room.ship

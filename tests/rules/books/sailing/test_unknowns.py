@@ -40,3 +40,11 @@ def test_a_sail_in_no_set_is_asked_about(doc):
         prs.add(vessel, "Sail", part(doc, label, box(x, (0, 0.01), (7, 15))), Label=label, Sets=sets)
     found = judged(vessel, "3.2.1")
     assert (found["verdict"], "Sets" in found["advice"]) == ("missing", True)
+
+
+def test_a_set_with_no_wind_force_says_what_it_is_permitted(doc):
+    vessel = BARGE.vessel(doc, 2.5, **SAILING)
+    prs.add(vessel, "Sail", part(doc, "Main", box((10, 20), (0, 0.01), (7, 15))))
+    prs.add(vessel, "Condition", Sails="complete")
+    for clause in ("3.2.1", "3.2.1.1"):
+        assert any("WindForce" in note for each in found_under(vessel, clause) for note in each["notes"])

@@ -323,3 +323,19 @@ def test_clearing_an_input_helps_no_finding(doc):
         assert not Input(ship.vessel, name).helped(ship, values, earlier), name
     for each in inputs:
         assert not each.helped(ship, [seeded.choice(each.values())], earlier), str(each)
+
+
+@pytest.mark.parametrize(
+    ("passengers", "berths", "expected"),
+    [(12, None, ["Berths"]), (None, None, ["Berths"]), (11, None, []), (None, 0, [])],
+)
+def test_a_cabin_may_have_twelve_berths(doc, passengers, berths, expected):
+    vessel = barge(doc, Type="passenger", Passengers=30)
+    add(vessel, "Room", box((5, 10), (-2, 2), (0.5, 2.5)), Use="cabin", Passengers=passengers, Berths=berths)
+    assert outcome(vessel, "9.1.4.6", "Two exits") == expected
+
+
+def test_a_pull_that_is_worked_from_the_power_is_noted(doc):
+    vessel = barge(doc, Type="tug", Power=400, Propulsion="fixed pitch")
+    add(vessel, "Rope", Use="towing", **LINE)
+    assert any("BollardPull" in note for each in found(vessel, "9.2.3.1") for note in each.notes)
