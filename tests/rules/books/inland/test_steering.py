@@ -217,7 +217,7 @@ def test_bearings(vessel, lining, allowed, longest):
 def test_tiller_and_stops(vessel):
     blade(vessel)
     stock = add(vessel, "RudderStock", Material="steel", Diameter=100)
-    tiller = add(vessel, "Tiller", Material="steel", Hub="friction")
+    tiller = add(vessel, "Tiller", Slant=90, Material="steel", Hub="friction")
     assert verdict(vessel, "3.14.1") == "fail"
     enter(tiller, Hub="split", BoltStrength=300)
     assert verdict(vessel, "3.14.1") == "pass"
