@@ -120,7 +120,7 @@ class Boat:
                 (top - 0.3, top),
             )
             self.mark("Bulkhead", f"{use.capitalize()} bulkhead", wall, None, Use=use)
-        self.mark("Room", "Crew's cabin", box(x, (-half, half), (floor, floor + 1.9)), None)
+        self.mark("Room", "Crew's cabin", box(x, (-half, half), (floor, floor + 1.9)), None, Berths=0)
         flight = fittings.stair((x[0] + 1.2, x[0] + 0.2), (-0.35, 0.35), (floor, self.lines.sheer(x[0])))
         self.mark("Stair", "Cabin stair", flight, None, CrewOnly=True)
 
