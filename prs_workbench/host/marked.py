@@ -13,6 +13,8 @@ from .objects import items_of, kind_name
 from .parts import PartReader
 from .places import Place
 
+_OTHER_FITTINGS = ("Rudder", "Railing", "Bollard", "Stair", "Seat", "Mast")
+
 
 class MarkedPlaces:
     def __init__(self, vessel: Any, reader: PartReader) -> None:
@@ -55,10 +57,11 @@ class MarkedPlaces:
 
 
 def _strays(kind: str | None, place: Place, members: list[Place]) -> list[Place]:
-    """Those whose labels name an opening, under a mark that does not say what they are.
+    """Those whose labels name an opening or a fitting, under a mark that does not say what they are.
 
     A mass or a windage does not say so. Nor does the mark of a container, such as that of a house.
     """
     if kind in (*OPENINGS, "Structure") or (members == [place] and kind not in ("Weight", "Windage")):
         return []
-    return [member for member in members if (term := term_in(member.label)) and term.kind in OPENINGS]
+    kinds = (*OPENINGS, *_OTHER_FITTINGS) if kind in ("Vessel", "Deckhouse") else OPENINGS
+    return [member for member in members if (term := term_in(member.label)) and term.kind in kinds]

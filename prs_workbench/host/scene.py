@@ -62,6 +62,9 @@ class _SceneReader:
             partly_marked=tuple(compress(aboard, is_plate)),
             hidden=self._hidden_solids([each.place for each in free if not each.is_shown], shown),
             off_board=tuple(sorted(far)),
+            hull_solids=tuple(
+                (place.label, box) for place in self._marked.hull for box in self._reader.solid_boxes(place)
+            ),
         )
         return scene, self._problems
 

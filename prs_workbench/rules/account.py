@@ -50,6 +50,15 @@ _QUESTIONS: dict[Relief, tuple[str, type[Item], str]] = {
             "Select its faces, and mark it as a Hatch or as whatever it is, or as Structure if it is no opening."
         ),
     ),
+    Relief.OWN_SOLID: (
+        N_("A solid that is linked with the hull"),
+        Deckhouse,
+        N_(
+            "A solid of {size} in “{label}”, at {place}, is linked with the hull, and so counts as watertight "
+            "hull. If it is not, take it out of the hull's container or compound. "
+            "If it is, mark it as what it is too."
+        ),
+    ),
     Relief.WALL_HOLE: (
         N_("A doorway or a light in a wall"),
         Door,

@@ -196,6 +196,12 @@ FUSED = {
     ),
     "slot at the foot": (None, lambda: hollow_house(box(*DOORWAY[:2], (2, 3.25))), (5, 0.35, 3.1)),
     "shell door": (lambda: box(*HULL).cut(box((6, 7), (2.9, 4), (1, 2.6))), None, (6.5, 3, 1.8)),
+    "leaf on the side": (lambda: box(*HULL).fuse(box((6, 6.8), (3, 3.03), (1.8, 2.8))), None, (6.4, 3, 2.3)),
+    "cargo in the hull's compound": (
+        lambda: Part.makeCompound([box(*HULL), box((13, 14), (0, 1), (3, 4.8))]),
+        None,
+        (13.5, 0.5, 3.9),
+    ),
     "hole in a roof": (None, lambda: hollow_house(box((7, 8), (0, 1), (5, 6))), (7.5, 0.5, 5.2)),
 }
 
@@ -211,7 +217,11 @@ def drawn(doc, name, is_mesh=False, house_kind="Deckhouse"):
         return obj
 
     vessel = prs.add_vessel(
-        made("Hull", hull() if hull else box(*HULL)), Rules=["small-seagoing-iii"], DesignDraught="1.5 m", Decked=True
+        made("Hull", hull() if hull else box(*HULL)),
+        Rules=["small-seagoing-iii"],
+        DesignDraught="1.5 m",
+        Decked=True,
+        Mirror="no",
     )
     if house:
         prs.add(vessel, house_kind, made("House", house()))
@@ -367,3 +377,20 @@ def test_a_block_that_is_marked_as_a_space_needs_a_tick(doc):
     vessel = barge(doc)
     add(vessel, "MusterArea", box(*HOUSE))
     assert [each["verdict"] for each in keyed(vessel, "model space")] == ["confirm"]
+
+
+def test_what_is_added_to_the_hulls_container_is_asked_about(doc):
+    holder = doc.addObject("App::Part", "Hull")
+    holder.addObjects([part(doc, "Shell", box(*HULL)), part(doc, "Skeg", box((0, 4), (-0.1, 0.1), (-0.3, 0)))])
+    vessel = prs.add_vessel(holder, Rules=["small-seagoing-iii"], DesignDraught="1.5 m")
+    assert titles(vessel) == []
+    holder.addObject(part(doc, "Solid", box((4, 16), (-2.4, 2.4), (3, 5.6))))
+    assert [each["subject"] for each in keyed(vessel, "model fused")] == ["Solid"]
+    holder.addObject(part(doc, "Rudder", box((-0.6, -0.05), (0, 0.05), (0, 1))))
+    assert keyed(vessel, "model unmarked")[0]["parts"] == ["Rudder"]
+
+
+def test_a_flush_lid_in_the_hulls_compound_is_asked_about(doc):
+    lid = box(*HOLE, (2.98, 3))
+    hull = part(doc, "Hull", Part.makeCompound([box(*HULL).cut(lid), lid]))
+    assert titles(prs.add_vessel(hull, Rules=["small-seagoing-iii"])) == ["A solid that is linked with the hull"]

@@ -73,6 +73,7 @@ class Hull:
     open_edges: tuple[OpenEdge, ...] = ()
     holes: tuple[OpenEdge, ...] = ()  # those, and the ones that are taken as closed
     with_hollows: Mesh | None = None  # as `mesh`, before the inside of a hollow hull was filled
+    bodies: Mesh | None = None  # as they were drawn, before they were united
     repairs: tuple[str, ...] = ()
     volume_error: float | None = None  # of the mesh against the CAD shape that it came from, as a share
     _memory: dict[Hashable, tuple[Any, int]] = field(default_factory=dict, init=False, repr=False)

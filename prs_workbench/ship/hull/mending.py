@@ -64,6 +64,7 @@ class Mended:
     repairs: tuple[str, ...]
     lost_facets: tuple[OpenEdge, ...]  # four-sided holes that were filled, and may have been meant
     with_hollows: Mesh  # the envelope before the inside of a hollow hull was filled
+    bodies: Mesh  # closed, before they were united
 
 
 def mend(label: str, surface: Mesh, origin: Origin, bow: str | None, up: str | None, mirror: bool | None) -> Mended:
@@ -109,7 +110,7 @@ class _Mending:
                 _("“{label}” is plating that the sea gets behind, and encloses no volume: close it.", label=self.label)
             )
         repairs = tuple(dict.fromkeys(self.repairs))
-        return Mended(envelope, self.frame, open_edges, repairs, tuple(self.lost_facets), with_hollows)
+        return Mended(envelope, self.frame, open_edges, repairs, tuple(self.lost_facets), with_hollows, self.bodies)
 
     def _no_volume(self) -> InputError:
         return InputError(_("“{label}” encloses no volume.", label=self.label))

@@ -81,6 +81,7 @@ def prepare_hull(surface: DrawnSurface, options: HullOptions) -> Hull:
         units=units,
         open_edges=tuple(edge for edge in mended.open_edges if not (edge.is_deck and options.decked)),
         with_hollows=mended.with_hollows,
+        bodies=mended.bodies,
         holes=mended.open_edges + mended.lost_facets,
         repairs=tuple(dict.fromkeys(repairs)),
     )

@@ -23,6 +23,7 @@ class Relief(Enum):
     DECK_HOLE = auto()
     RAISED = auto()  # on a deck
     WALL_HOLE = auto()  # or a recess, or the leaf that closes it
+    OWN_SOLID = auto()  # it was linked with the hull, and has been united with it
 
 
 @dataclass(frozen=True, eq=False)

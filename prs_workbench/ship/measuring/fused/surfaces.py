@@ -1,11 +1,11 @@
 """Finds the features in the decks and the walls of one body."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 import shapely
 
-from prs_workbench.geometry.arrays import Floats, groups, unit
+from prs_workbench.geometry.arrays import Floats, groups, norm, unit
 from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.geometry.polygons import loop_area
 from prs_workbench.geometry.rays import cast
@@ -29,6 +29,7 @@ from .feature import (
 
 _SMALLEST_IN_WALL = 0.1  # m
 _NARROWEST_HOUSE = 1.0  # m
+_LONGEST_LEAF = 3.0  # times its height
 _LARGEST_HOLE = 0.6  # of the hull's plan; a hull that is more open has no deck
 _LARGEST_TRUNK = 0.25  # of the plan
 # Every wall, upright or raked, looks within 30° of one of these. The faces round a hole are sought within 50°.
@@ -48,6 +49,7 @@ def features_of_hull(hull: Hull) -> list[FusedFeature]:
     upper = body.only(body.triangles[:, :, 2].max(axis=1) > lowest)
     deck = without_ledges(deck_faces(upper), body)
     features = [feature for feature in _holes_in_surface(hull) if feature.top > lowest]
+    features += solids_of_their_own(hull, [(label, each.bounds) for each in _patches(hull.bodies or body)])
     features += [*_on_deck(label, body, deck), *_at_deck_edge(label, body, deck)]
     features += [
         trunk
@@ -56,8 +58,13 @@ def features_of_hull(hull: Hull) -> list[FusedFeature]:
     ]
     sides = body.only(body.triangles[:, :, 2].max(axis=1) > (3 * hull.keel + lowest) / 4)
     for feature, is_proud in _in_walls(label, sides, body):
-        # What stands out of the shell under the deck is a fender.
-        is_fender = is_proud and feature.ring[:, 2].min() < line.height(feature.ring[0, 0]) - NEAR
+        # What stands out of the shell under the deck, and is long and low, is a fender.
+        length, height = feature.sizes
+        is_fender = (
+            is_proud
+            and length > _LONGEST_LEAF * height
+            and feature.ring[:, 2].min() < line.height(feature.ring[0, 0]) - NEAR
+        )
         if feature.top > lowest and not is_fender:
             features.append(feature)
     return distinct(features)
@@ -77,6 +84,25 @@ def _holes_in_surface(hull: Hull) -> Iterator[FusedFeature]:
         is_whole_deck = edge.is_deck and np.prod(feature.sizes) > _LARGEST_HOLE * hull.mesh.extents[:2].prod()
         if min(feature.sizes) >= SMALLEST_ON_DECK and not is_whole_deck:
             yield feature
+
+
+def solids_of_their_own(hull: Hull, solids: Sequence[tuple[str, Floats]]) -> Iterator[FusedFeature]:
+    """Of the hull's `solids`, each given by its label and its box, those in her upper half or over it.
+
+    A deck, a strake or a rub rail is none, as it runs along most of her length.
+    """
+    if hull.deck_line is None or len(solids) < 2:
+        return
+    *others, (_label, main) = sorted(solids, key=lambda solid: np.ptp(solid[1], axis=0).prod())
+    for label, box in others:
+        (low, high), extents = box, np.ptp(box, axis=0)
+        is_a_block = extents[2] >= LOWEST_HOUSE and low[2] > main[1, 2] - LOWEST_HOUSE
+        is_short = extents[0] < (0.9 if is_a_block else 0.5) * hull.mesh.extents[0]
+        if is_short and low[2] > main[:, 2].mean() and np.median(extents) >= _SMALLEST_IN_WALL:
+            if extents[:2].min() <= THICKEST_LEAF < extents[2]:
+                yield FusedFeature.in_wall(label, low[:2], high[:2], low[2], high[2])
+            else:
+                yield FusedFeature.on_deck(label, Relief.OWN_SOLID, box)
 
 
 def _on_deck(label: str, body: Mesh, deck: Mesh) -> Iterator[FusedFeature]:
@@ -186,7 +212,8 @@ def _in_walls(label: str, walls: Mesh, body: Mesh) -> Iterator[tuple[FusedFeatur
             )
             # Seen askew, a plain wall has holes wherever a facet is turned a little more.
             is_askew = abs(normal @ outward) < _SQUARELY or abs(normal[2]) > DECK_NORMAL
-            if min(feature.sizes) < _SMALLEST_IN_WALL or is_askew or _is_flaw(ring, body, outward):
+            width = norm(loop_area(ring)) / np.ptp(ring, axis=0).max()
+            if min(*feature.sizes, 2 * width) < _SMALLEST_IN_WALL or is_askew or _is_flaw(ring, body, outward):
                 continue
             middle = feature.box.mean(axis=0)
             _ray, face, distance = cast(body, middle[None], outward)

@@ -22,9 +22,19 @@ from prs_workbench.ship.kinds.plain import Structure
 from prs_workbench.ship.kinds.stability import Weight, Windage
 from prs_workbench.ship.ship import Ship
 
-from .feature import FLUSH, HIGHEST_COAMING, LOWEST_HOUSE, NEAR, SMALLEST_ON_DECK, THICKEST_LEAF, FusedFeature, Relief
+from .feature import (
+    FLUSH,
+    HIGHEST_COAMING,
+    LOWEST_HOUSE,
+    NEAR,
+    SMALLEST_ON_DECK,
+    THICKEST_LEAF,
+    FusedFeature,
+    Relief,
+    distinct,
+)
 from .gaps import gaps_in
-from .surfaces import features_of_house, features_of_hull
+from .surfaces import features_of_house, features_of_hull, solids_of_their_own
 
 _CLOSURES = (DeckOpening, Opening, Sidescuttle, Window, DeckLight, HatchCover, FreeingPort, Gate, HawsePipe)
 _MOST_LEFT_OPEN = 0.05  # of a hole, beyond a clearance round what is marked in it
@@ -35,6 +45,8 @@ def unmarked_features(ship: Ship) -> list[FusedFeature]:
     """Those at which nothing is marked."""
     hull = ship.hull
     features = list(hull.remembered(features_of_hull, partial(features_of_hull, hull)))
+    if named := list(solids_of_their_own(hull, ship.scene.hull_solids)):
+        features = distinct([*named, *features])
     for label, mesh in (*((house.label, house.mesh) for house in ship.structures), *_plain_houses(ship)):
         features += hull.remembered(
             (features_of_house, label, mesh.fingerprint), partial(features_of_house, label, mesh)
@@ -106,7 +118,9 @@ def _strays(ship: Ship) -> Iterator[FusedFeature]:
 
 
 def _is_its_house(ship: Ship, item: Item, feature: FusedFeature) -> bool:
-    return any(house.item is item and house.label == feature.owner for house in ship.structures)
+    return feature.relief is not Relief.OWN_SOLID and any(
+        house.item is item and house.label == feature.owner for house in ship.structures
+    )
 
 
 def _is_inside_a_house(ship: Ship, feature: FusedFeature) -> bool:
