@@ -18,10 +18,12 @@ _OPTIONAL = {
     *("equipment_standard", "make", "holding_ratio", "wake", "light_speed", "ice_draught", "outboard_power"),
     *("lashing_load", "stopper_load", "overload", "top_mass", "top_area", "cargo_load", "shot_length", "pull"),
     *("roller_diameter", "first_aid_sign", "bottom_spacing", "steerage_speed", "turn_rate", "core"),
-    *("core_thickness", "butt_distance", "other_thickness", "cooled_to", "damaged_compartments"),
+    *("core_thickness", "butt_distance", "other_thickness", "cooled_to", "moment", "damaged_compartments"),
     # The material's grade or the book then gives the value.
     *("yield_strength", "tensile_strength", "flange_strength", "breaking_load", "bollard_pull"),
     *("permeability", "cargo_volume", "wind_force", "wave_allowance", "glass_content", "hardness", "elasticity"),
+    # It has a default, which the finding states.
+    *("least_arm", "bearing_area"),
     # They say where an item lies.
     *("aft", "forward", "zone", "spacing"),
     # On most items, a value contradicts another entry.

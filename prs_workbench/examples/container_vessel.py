@@ -67,9 +67,7 @@ def build() -> Yard:
     boat.mark("Structure", "Bow mast", fittings.mast(77.5, boat.deck, 2.6, 0.1), WHITE)
 
     sizes: dict[str, Any] = {"stock": 0.15, "stop_load": 120, "plating": 0.011}
-    SteeringLayout(axis=1.7, foot=0.15, top=1.5, chord=1.6, least_arm=0.16, bearings=(1.95, 2.65), **sizes).fit(
-        boat.yard, boat.vessel
-    )
+    SteeringLayout(axis=1.7, foot=0.15, top=1.5, chord=1.6, bearings=(1.95, 2.65), **sizes).fit(boat.yard, boat.vessel)
     boat.gears(torque=9000)
     boat.bow_anchors(mass=680, cable=60, calibre=26, Make="D'Hone Spezial")
     boat.stern_anchors(500, 20, 0.0)

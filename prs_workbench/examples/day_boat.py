@@ -93,7 +93,7 @@ def build() -> Yard:
     boat.mark("Gate", "Boarding gates", gates, BUFF, ReducedMobility=True)
 
     steering = SteeringLayout(
-        axis=1.0, foot=0.05, top=0.8, chord=0.9, least_arm=0.09, stock=0.09, bearings=(1.05, 1.6), single_plate=True
+        axis=1.0, foot=0.05, top=0.8, chord=0.9, stock=0.09, bearings=(1.05, 1.6), single_plate=True
     )
     steering.fit(boat.yard, boat.vessel)
     boat.gears(torque=1500)

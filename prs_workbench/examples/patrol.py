@@ -53,7 +53,7 @@ def _topsides(yard: Yard, vessel: Any) -> None:
     boat = yard.part("Boat", Part.makeCone(950, 300, 6500, at(7, 1.8, 6.6), at(1, 0, 0)), BUFF)
     add(vessel, "Windage", yard.part("Gun", Part.makeCompound(gun), HAZE), funnel, boat, Label="Gun, funnel and boat")
     jib = [rod(at(16.5, -2, 5.6), at(16.5, -2, 8.4), 0.6), rod(at(16.5, -2, 8.2), at(15, -6.5, 10), 0.3)]
-    add(vessel, "Crane", yard.part("Crane", Part.makeCompound(jib), HAZE), Load="2.5 t", Moment=0)
+    add(vessel, "Crane", yard.part("Crane", Part.makeCompound(jib), HAZE), Load="2.5 t")
     add(vessel, "Opening", yard.part("Engine air intake", box((28.6, 30), (-0.8, 0.8), (9.2, 9.9)), BLACK))
     add(vessel, "Structure", yard.part("Intake trunk", box((28.6, 30), (-0.8, 0.8), (8.3, 9.2)), HAZE))
     keel = prism([at(21, 3.55, 1.55), at(37, 3.55, 1.55), at(36, 4.25, 0.95), at(22, 4.25, 0.95)], at(0, 0.012, 0.014))

@@ -24,7 +24,6 @@ class SteeringLayout:
     on_heel: bool = False
     stop_load: float = 80  # kN
     plating: float = 0.006
-    least_arm: float = 0  # for the inland book
 
     @property
     def ends(self) -> tuple[float, float]:
@@ -86,15 +85,13 @@ class SteeringLayout:
         return hub.fuse(arm).cut(holes)
 
     def fit(self, yard: Yard, vessel: Any) -> None:
-        rudder = {"Material": "steel", "Mounting": "heel" if self.on_heel else "spade"}
-        if self.least_arm:
-            rudder["LeastArm"] = f"{self.least_arm} m"
+        mounting = "heel" if self.on_heel else "spade"
         if self.single_plate:
             blade = yard.part("Blade", self.plate_blade(), GREY)
-            add(vessel, "Rudder", blade, ArmModulus=32, **rudder)
+            add(vessel, "Rudder", blade, Material="steel", Mounting=mounting, ArmModulus=32)
         else:
             blade = yard.part("Blade", self.streamlined_blade(), GREY)
-            add(vessel, "Rudder", blade, WebThickness=f"{self.plating} m", **rudder)
+            add(vessel, "Rudder", blade, Material="steel", Mounting=mounting, WebThickness=f"{self.plating} m")
         self.fit_stock(yard, vessel)
 
     def fit_stock(self, yard: Yard, vessel: Any) -> None:

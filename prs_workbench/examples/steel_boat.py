@@ -19,10 +19,7 @@ def build() -> Yard:
         [(name.title(), name, {"Thickness": f"{each} mm"}) for name, each in thicknesses.items()], Material="steel"
     )
     stations = [x for x in np.arange(0.5, 11.7, 0.5) if x not in (5, 10)]
-    flat, angle = (
-        {"Material": "steel", "Shape": "flat"},
-        {"Material": "steel", "Shape": "angle", "Thickness": "6 mm", "FlangeThickness": "6 mm"},
-    )
+    flat, angle = {"Material": "steel", "Shape": "flat"}, {"Material": "steel", "Shape": "angle", "Thickness": "6 mm"}
     floors = {"Depth": "120 mm", "FlangeWidth": "60 mm"}
     boat.add("Stiffener", "Floors", Stations=stations, Zone="bottom", **angle, **floors)
     boat.add("Stiffener", "Frames", Stations=stations, Zone="side", Depth="70 mm", Thickness="7 mm", **flat)
@@ -36,7 +33,7 @@ def build() -> Yard:
     boat.add("Stiffener", "House frames", Zone="house", Stations=[6.5, 7, 7.5, 8], **light)
     boat.add("Stiffener", "House ends", Zone="house", Offsets=[0, 0.55], **light)
     tube = rod(at(2.5, 0, 0.12), at(2.5, 0, 1.76), 0.06).cut(rod(at(2.5, 0, 0), at(2.5, 0, 2), 0.052))
-    boat.add("Pillar", "Pillar", tube, colour=GREY, Material="steel", BearingArea=7)
+    boat.add("Pillar", "Pillar", tube, colour=GREY, Material="steel")
     boat.add("Backbone", "Bar keel", box((0.2, 7.5), (-0.007, 0.007), (-0.09, 0.002)), colour=GREY, Material="steel")
     boat.add("Backbone", "Stem bar", Use="stem", Material="steel", Thickness="10 mm", Depth="80 mm")
     boat.add("Weld", "Fillets", Thickness="5 mm", Throat="3 mm", ButtDistance="75 mm")

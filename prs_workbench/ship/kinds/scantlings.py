@@ -170,7 +170,7 @@ class Stiffener(Scantling):
     pinned: bool = flag(N_("Pinned"), N_("Its ends are neither continuous nor bracketed."))
     shape: str | None = choice(N_("Shape"), ("flat", "angle", "tee", "hat"), N_("A timber is flat."), measured=True)
     plies: tuple[str, ...] = layup(N_("Plies"), N_("Of a laminate's web, or of each wall of a hat."))
-    crown_plies: tuple[str, ...] = layup(N_("Crown plies"), N_("Of its flange, with those that run on from its web."))
+    crown_plies: tuple[str, ...] = layup(N_("Crown plies"), N_("Of its flange; by default those of its web."))
     ready_made: str | None = yes_no(N_("Ready-made"), N_("A laminate one is moulded apart, and then bonded in."))
     bonding_plies: tuple[str, ...] = layup(N_("Bonding plies"), N_("That join a ready-made one to the plating."))
     wooden_core: bool = flag(N_("Wooden core"), N_("The laminate encloses wood or plywood."))
@@ -186,7 +186,7 @@ class Stiffener(Scantling):
     depth: float | None = size(N_("Section depth"), N_("From the plating."), True)
     thickness: float | None = size(N_("Thickness"), N_("Of a metal web, or a timber's siding."), True)
     flange_width: float | None = size(N_("Flange width"), N_("Or a hat's, at its crown."), True)
-    flange_thickness: float | None = size(N_("Flange thickness"), N_("Of a metal angle, tee or hat."), True)
+    flange_thickness: float | None = size(N_("Flange thickness"), N_("Of metal; by default that of the web."), True)
     base_width: float | None = size(N_("Base width"), N_("Of a hat; by default that of its crown."), True)
     span: float | None = metres(N_("Span"), N_("Between its supports."), True)
     supported_width: float | None = metres(N_("Supported width"), N_("Of the plating that it carries."), True)
@@ -254,7 +254,9 @@ class Pillar(Gear):
     material: str | None = choice(
         N_("Material"), ("steel", "aluminium", "hardwood", "softwood", "laminate"), N_("Stainless steel is steel.")
     )
-    bearing_area: float | None = number(N_("Bearing area"), "cm²", N_("Of its head or foot on steel."), positive=True)
+    bearing_area: float | None = number(
+        N_("Bearing area"), "cm²", N_("Of its head or foot on steel; by default its section."), positive=True
+    )
     carried_width: float | None = metres(N_("Carried width"), N_("a, of the deck that it carries."), True)
     carried_length: float | None = metres(N_("Carried length"), N_("b, of that deck."), True)
     length: float | None = metres(N_("Length"), N_("Between its ends."), True)

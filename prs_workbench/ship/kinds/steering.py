@@ -64,7 +64,9 @@ class Rudder(Made):
     wake: float | None = inland(
         number(N_("Wake"), "", N_("The wake fraction, on the centreline of a towed vessel."), least=0, most=0.9)
     )
-    least_arm: float | None = inland(metres(N_("Least arm"), N_("r_min, from the inland book's figure 3.2.2.1.")))
+    least_arm: float | None = inland(
+        metres(N_("Least arm"), N_("r_min, from the inland book's figure 3.2.2.1; by default a tenth of the chord."))
+    )
     mean_chord: float | None = inland(metres(N_("Mean chord"), N_("c, of that figure."), True))
     mean_height: float | None = inland(metres(N_("Mean height"), N_("Of the blade under water."), True))
     tail: float | None = inland(metres(N_("Tail"), N_("From the axis to the trailing edge."), True))
@@ -210,7 +212,14 @@ class Tiller(Made):
         choice(N_("Place"), ("above", "between"), N_("Of its hub, against the stock's bearings."), measured=True)
     )
     slant: float | None = inland(
-        number(N_("Slant"), "°", N_("Between its arm and the stock."), positive=True, most=90, measured=True)
+        number(
+            N_("Slant"),
+            "°",
+            N_("Between its arm and the stock; 90 if it is not drawn."),
+            positive=True,
+            most=90,
+            measured=True,
+        )
     )
 
 

@@ -137,8 +137,10 @@ def force_arm(steering: Steering, calc: Calculation) -> float:
     blade, chord, offset = steering.blade, _mean_chord(steering, calc), axis_offset(steering, calc, "f")
     if offset > chord / 2:
         raise MissingError(misplaced_axis(steering))
-    if not blade.item.mean_chord:
-        calc.note(_("Figure 3.2.2.1 is lost: c is the mean chord, unless MeanChord says."))
+    if not (blade.item.mean_chord and blade.item.least_arm):
+        calc.note(
+            _("Figure 3.2.2.1 is lost: c is the mean chord and r_min is 0.1·c, unless MeanChord and LeastArm say.")
+        )
     if round(offset - 0.3 * chord, 6) < 0:
         centre = calc.step("xc", "0.3·c", 0.3 * chord, "m")
     else:
@@ -146,8 +148,6 @@ def force_arm(steering: Steering, calc: Calculation) -> float:
     if blade.item.least_arm:
         least = size_of(calc, blade, "least_arm", "r_min")
     else:
-        wording = N_("Enter {field} on “{label}” from figure 3.2.2.1. Until then the limit is shown for 0.1·c.")
-        calc.lacks(Lack.entry(blade.item, "least_arm", wording))
         least = calc.step("r_min", "0.1·c", 0.1 * chord, "m")
     return calc.step("r", "max(|xc − f|, r_min)", max(abs(centre - offset), least), "m")
 

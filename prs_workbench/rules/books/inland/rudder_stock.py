@@ -22,7 +22,6 @@ from prs_workbench.rules.common.equipment.stocks import Stock, combined_moment, 
 from prs_workbench.rules.common.sizes import compare, meets, show_dimension, size_of, strengths, value_of
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding
-from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.materials import Made
 from prs_workbench.ship.kinds.steering import RudderStock, Tiller
 from prs_workbench.ship.measuring import blades, pins
@@ -61,14 +60,9 @@ def _tiller_slant(steering: Steering, calc: Calculation) -> float:
     def gauge(mesh: Mesh) -> Measure:
         return blades.slant(mesh, steering.axis)
 
-    tillers = []
-    for each in steering.parts(Tiller):
-        if each.linked or each.item.slant:
-            tillers.append(each)
-        else:
-            calc.lacks(Lack.entry(each.item, "slant"))
+    tillers = [each for each in steering.parts(Tiller) if each.linked or each.item.slant]
     if not tillers:
-        calc.note(_("No slanting tiller is drawn or entered, so none is taken to bend the stock."))
+        calc.note(_("No tiller is drawn, so it is taken as square to the stock: see its Slant."))
         return 90
     return size_of(calc, min(tillers, key=lambda each: value_of(each, "slant", gauge)), "slant", "θ", gauge)
 

@@ -94,7 +94,10 @@ def crown(run: Run, calc: Calculation) -> Finding | None:
         return None
     wide = calc.given("m", _("width of its crown"), dimension_of(run, "flange_width"), "mm")
     required = calc.step("M1", "15·m + 450", 15 * wide + 450, "g/m²")
-    return _unless_braced(run, calc, _meets_glass(run, calc, "crown_plies", required))
+    if not run.item.crown_plies:
+        calc.note(_("With no CrownPlies, its crown has the plies of its web."))
+    field = "crown_plies" if run.item.crown_plies else "plies"
+    return _unless_braced(run, calc, _meets_glass(run, calc, field, required))
 
 
 @BOOK.clause("7.4.3", N_("Glass that bonds a ready-made stiffener"), _bonded)

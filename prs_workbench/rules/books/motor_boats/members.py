@@ -21,7 +21,7 @@ from prs_workbench.ship.framing.plating import SLIVER, Bay, Finder, hull_panels,
 from prs_workbench.ship.framing.sections import GAP, Bending, Section, profile, section_at
 from prs_workbench.ship.framing.spans import Span
 from prs_workbench.ship.kinds.lack import Lack
-from prs_workbench.ship.kinds.scantlings import Plate, Stiffener
+from prs_workbench.ship.kinds.scantlings import METALS, Plate, Stiffener
 from prs_workbench.ship.kinds.stability import Tank
 from prs_workbench.ship.ship import Fitting, Ship, once_per_ship, require_sound
 
@@ -234,12 +234,10 @@ def section_of(run: Run) -> Section:
     flange = 0.0 if shape == "flat" else dimension_of(run, "flange_width")
     if item.material == "laminate":
         needed_layup(item)
-        if shape != "flat":
-            needed_layup(item, "crown_plies")
         web, crown = (each.thickness for each in laminates_of(run))
     else:
         web = dimension_of(run, "thickness")
-        crown = web if shape == "flat" else item.entered("flange_thickness")
+        crown = item.flange_thickness or web
     base = dimension_of(run, "base_width") if shape == "hat" and (run.linked or item.base_width) else flange
     sizes = tuple(each / 1000 for each in (dimension_of(run, "depth"), web, flange, crown, base))
     return run.ship.remembered((profile, shape, sizes), lambda: profile(shape, *sizes))
@@ -282,6 +280,8 @@ def bending_of(run: Run, calc: Calculation) -> Bending:
     thickness, ratio = _effective_plating(run, _needed_bay(run))
     calc.given("d", _("depth of its section"), 1000 * own.depth, "mm")
     calc.given("A", _("area of its section"), 1e4 * own.bending.area, "cm²")
+    if run.item.material in METALS and run.item.shape not in ("flat", None) and run.item.flange_thickness is None:
+        calc.note(_("With no FlangeThickness, its flange is taken as thick as its web."))
     bare = own.bending
     if not thickness:
         return bare

@@ -153,11 +153,13 @@ def capacity(post: Post, calc: Calculation) -> Finding:
     fittings_of(Pillar, lambda post: post.material in ("steel", None) or post.bearing_area),
 )
 def pressure(post: Post, calc: Calculation) -> Finding | None:
-    if post.item.bearing_area is None and choice_of(calc, post.item, "material") != "steel":
-        return None
+    if post.item.bearing_area is None:
+        if choice_of(calc, post.item, "material") != "steel":
+            return None
+        calc.note(_("With no BearingArea, its ends are taken as bearing on its whole section."))
     calc.needs(_("pressure"), 100, "MPa", "≤")
     load = load_on(post, calc)
-    area = size_of(calc, post, "bearing_area", "A")
+    area = size_of(calc, post, "bearing_area", "A") if post.item.bearing_area else _area(post, calc)
     return compare(calc, _("pressure"), calc.step("p", "10·P/A", 10 * load / area, "MPa"), "≤")
 
 

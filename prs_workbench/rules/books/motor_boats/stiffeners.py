@@ -12,9 +12,9 @@ from prs_workbench.ship.kinds.scantlings import METALS
 from prs_workbench.ship.ship import Ship
 
 from .book import BOOK, governing
-from .laminates import Laminate, untested_factor
+from .laminates import untested_factor
 from .loads import head, unless_skimming
-from .members import Run, bending_of, carried_width, laminates_of, modulus_of, name_run, runs, shape_of
+from .members import Run, bending_of, carried_width, laminates_of, modulus_of, name_run, runs
 from .particulars import is_fast, is_leisure, on_leisure_boats, on_work_boats, particulars, speed, table_of
 from .spans import chapter_of, design_length, in_chapter, is_forward_floor
 from .strengths import metal_factor, wood_factor, zinc_factor
@@ -133,14 +133,6 @@ def _coefficient(run: Run, calc: Calculation) -> float:
     return _metal_coefficient(run, calc) if chapter_of(run) == "12" else _wood_coefficient(run, calc)
 
 
-def _laminates(run: Run, calc: Calculation) -> tuple[Laminate, Laminate]:
-    """The crown may be of a weaker laminate than the web."""
-    item = run.item
-    if item.plies and not item.crown_plies and (item.shape or run.linked) and shape_of(run) != "flat":
-        calc.lacks(Lack.entry(item, "crown_plies"))
-    return laminates_of(run)
-
-
 def _material_factor(run: Run, calc: Calculation) -> float:
     """Records kW, by which the stiffener's material needs a greater modulus than the book's base material."""
     item = run.item
@@ -149,7 +141,7 @@ def _material_factor(run: Run, calc: Calculation) -> float:
     if run.bay and run.bay.item.material is None:  # It decides the chapter, and what the plating adds.
         calc.lacks(Lack.entry(run.bay.item, "material"))
     if chapter_of(run) == "7":
-        strength = calc.given("Rg", _("bending strength"), min(each.strength for each in _laminates(run, calc)), "MPa")
+        strength = calc.given("Rg", _("bending strength"), min(each.strength for each in laminates_of(run)), "MPa")
         return calc.step("kW", "171/Rg·kt", 171 / strength * untested_factor(run.ship, calc, 1.1))
     if chapter_of(run) == "12":
         zinc = zinc_factor(calc, item)
@@ -180,7 +172,7 @@ def _meets_modulus(run: Run, calc: Calculation, required: float) -> Finding:
 
 def _bending_modulus(run: Run, calc: Calculation) -> float:
     """Records Eg of a laminate stiffener, in MPa."""
-    return calc.given("Eg", _("bending modulus"), min(each.modulus for each in _laminates(run, calc)), "MPa")
+    return calc.given("Eg", _("bending modulus"), min(each.modulus for each in laminates_of(run)), "MPa")
 
 
 def _meets_inertia(run: Run, calc: Calculation, required: float) -> Finding:

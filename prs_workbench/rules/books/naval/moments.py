@@ -135,12 +135,13 @@ def lifting(case: Case, calc: Calculation) -> Arm:
     crane = cranes[int(calc.worst_of(**{f"{k}": each.item.label for k, each in enumerate(cranes)}))]
     item, points = crane.item, crane.part.mesh.vertices
     calc.note(f"{crane.part.label}.")
-    if item.load is None:
-        raise MissingError(Lack.entry(item, "load", N_("Enter {field} on “{label}”, or 0 if it lifts nothing.")))
+    agreed = 0.0 if item.moment is None else calc.given("M_RAS", _("entered"), item.moment, "t·m")
+    if item.moment is not None and item.load is None and item.outreach is None and item.lift is None:
+        calc.note(_("With no Load, it is taken as a replenishment rig that lifts nothing."))
+        return lambda heel: np.full_like(heel, agreed)
     if item.moment is None:
-        calc.lacks(Lack.entry(item, "moment", N_("Enter {field} on “{label}”, or 0 if it is no replenishment rig.")))
-    agreed = calc.given("M_RAS", _("entered"), item.moment, "t·m") if item.moment else 0.0
-    load = calc.given("md", _("entered"), item.load, "t")
+        calc.note(_("With no Moment, it is taken as a crane that is no replenishment rig."))
+    load = calc.given("md", _("entered"), item.entered("load"), "t")
     offsets = np.abs(points[:, 1] - ship.hull.centreline)
     outreach = calc.measured("a", _("farthest point from the centreline"), offsets.max(), item.outreach, "m")
     top = points[np.argmax(points[:, 2])]

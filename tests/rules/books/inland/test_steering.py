@@ -27,7 +27,7 @@ def vessel(doc):
 
 def blade(vessel, **properties):
     sizes = {"Area": 1.5, "MeanHeight": 1.5, "AxisOffset": 0.1, "CentreGap": 1.0, "BearingSpan": 0.8, "HeelSpan": 2.1}
-    usual = {"Mounting": "spade", "Construction": "streamlined", "Material": "steel", "LeastArm": 0.1}
+    usual = {"Mounting": "spade", "Construction": "streamlined", "Material": "steel"}
     return add(vessel, "Rudder", **sizes | usual | properties)
 
 
@@ -120,7 +120,7 @@ def test_a_drawn_rudder(vessel):
 
 def test_stock(vessel):
     rudder, stock = blade(vessel), add(vessel, "RudderStock", Material="steel")
-    tiller = add(vessel, "Tiller", Radius=0.5, Rise=0.2, Place="above", Slant=90)
+    tiller = add(vessel, "Tiller", Radius=0.5, Rise=0.2, Place="above")
     sides(stock, "Diameter", DT1, "3.4.1")
     sides(stock, "LowerDiameter", DT2, "3.4.2", "lower")
     sides(stock, "UpperDiameter", stock_for(hypot(0.75**0.5 * MS, MS / 0.5 * 0.2)), "3.4.2", "gear")
@@ -217,7 +217,7 @@ def test_bearings(vessel, lining, allowed, longest):
 def test_tiller_and_stops(vessel):
     blade(vessel)
     stock = add(vessel, "RudderStock", Material="steel", Diameter=100)
-    tiller = add(vessel, "Tiller", Slant=90, Material="steel", Hub="friction")
+    tiller = add(vessel, "Tiller", Material="steel", Hub="friction")
     assert verdict(vessel, "3.14.1") == "fail"
     enter(tiller, Hub="split", BoltStrength=300)
     assert verdict(vessel, "3.14.1") == "pass"

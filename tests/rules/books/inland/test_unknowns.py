@@ -36,7 +36,7 @@ def has_note(finding, word):
 
 def rudder(vessel, **properties):
     sizes = {"Area": 1.5, "MeanHeight": 1.5, "AxisOffset": 0.1, "CentreGap": 1.0, "HeelSpan": 2.1}
-    return add(vessel, "Rudder", **sizes | {"Material": "steel", "LeastArm": 0.1} | properties)
+    return add(vessel, "Rudder", **sizes | {"Material": "steel"} | properties)
 
 
 def stock_for(flow, lever, pulled=0.0):
@@ -305,17 +305,6 @@ def test_a_vessel_with_no_hook_may_tow(vessel, tows, length, expected):
     enter(vessel, TowsDownstream=tows or "unset")
     add(vessel, "Rope", Use="towing", Material="wire", Length=length)
     assert [each["verdict"] for each in found_under(vessel, "7.2.1")] == expected
-
-
-@pytest.mark.parametrize(
-    ("arm", "slant", "fields"), [(None, 90, {"LeastArm"}), (0.1, None, {"Slant"}), (0.1, 90, set())]
-)
-def test_the_stock_waits_for_the_least_arm_and_the_slant(vessel, arm, slant, fields):
-    enter(vessel, Propulsion="fixed pitch")
-    rudder(vessel, Mounting="spade", Construction="streamlined", LeastArm=arm)
-    add(vessel, "RudderStock", Material="steel", Diameter=120)
-    add(vessel, "Tiller", Radius=0.5, Slant=slant)
-    assert asked(vessel, "3.4.1") == fields
 
 
 def test_a_pull_and_a_breaking_load_that_are_worked_out_are_noted(vessel):

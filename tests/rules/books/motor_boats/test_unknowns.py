@@ -149,7 +149,6 @@ def test_a_double_bottom_is_judged_at_its_lowest_floor(doc):
         ("Workshop", {"CooledAfter": 2}, "CooledTo", "4.2.2"),
         ("Weld", {"Use": "butt", "Thickness": 4, "Taper": 1}, "OtherThickness", "13.3.2"),
         ("Pillar", {"CarriedWidth": 3, "CarriedLength": 5, "Area": 1}, "Material", "18.3.1"),
-        ("Pillar", {"CarriedWidth": 1, "CarriedLength": 1, "Area": 50, "Material": "steel"}, "BearingArea", "18.3.1"),
         ("Backbone", {"Use": "sternpost", "Form": "welded", "Thickness": 1, "Depth": 9}, "Power", "12.2.1"),
     ],
 )
@@ -162,16 +161,8 @@ def test_a_half_entered_item_is_asked_for_the_rest(doc, kind, properties, field,
 TEE = {"Zone": "bottom", "Shape": "tee", "Depth": 90, "FlangeWidth": 60}
 
 
-def test_a_flange_is_not_taken_from_the_web(doc):
-    vessel, *_items = short(doc, "steel", plate={"Thickness": 5}, frame=TEE | {"Thickness": 5})
-    assert "FlangeThickness" in " ".join(
-        asked(vessel, clause) for clause in ("12.1.1", "12.1.2") if found_under(vessel, clause)
-    )
-
-
-def test_a_crown_and_a_bonding_are_asked_for(doc):
+def test_a_bonding_is_asked_for(doc):
     vessel, _plate, frames = short(doc, "laminate", plate=LAID_UP, frame=TEE | LAID_UP)
-    assert "CrownPlies" in asked(vessel, "7.4.1", "crown")
     for made, field in (("unset", "ReadyMade"), ("yes", "BondingPlies")):
         enter(frames, ReadyMade=made)
         assert all(field in asked(vessel, clause) for clause in ("7.4.3", "9.6.1"))

@@ -93,7 +93,7 @@ def crowding(doc, moment):
 
 def lifting(doc, load):
     vessel = BARGE.vessel(doc, 2.5)
-    prs.add(vessel, "Crane", part(doc, "Jib", box((19, 20), (-9, 0), (6, 8))), Load=f"{load} t", Moment=0)
+    prs.add(vessel, "Crane", part(doc, "Jib", box((19, 20), (-9, 0), (6, 8))), Load=f"{load} t")
     return vessel
 
 

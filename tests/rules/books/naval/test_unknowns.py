@@ -103,14 +103,6 @@ def test_the_cargo_volume_is_that_of_all_an_items_spaces(doc):
     assert judged(vessel, "3.2.2.2")["actual"] == pytest.approx((0.95 + 0.60) / 2)
 
 
-@pytest.mark.parametrize(("entered", "field"), [({"Load": "1 t"}, "Moment"), ({"Moment": 3}, "Load")])
-def test_a_crane_needs_both_its_load_and_its_moment(doc, entered, field):
-    vessel = BARGE.vessel(doc, 2.5)
-    prs.add(vessel, "Crane", part(doc, "Jib", box((19, 20), (-5, 0), (6, 8))), **entered)
-    found = judged(vessel, "2.5.4.2.1", "Lifting: steady heel")
-    assert (found["verdict"], field in found["advice"]) == ("missing", True)
-
-
 def test_a_spill_tray_is_not_taken_as_empty(doc):
     vessel = BARGE.vessel(doc, 2.5)
     prs.add(vessel, "Tank", part(doc, "Tray", box((19, 21), (-3, 3), (6, 6.2))), Liquid="spillage", Density=1)
