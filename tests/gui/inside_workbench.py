@@ -166,7 +166,7 @@ def test_selection_through_a_link_and_of_a_face(doc):
     assert doc.PrsOpening.Parts[0][1] == ("Face6",)
     run("PRS_Check")
     finished()
-    assert labels() == [DOOR_MARK]
+    assert labels() == ["7.4.1.1 fail", DOOR_MARK]
     click("7.4.2.2")
     (selected,) = FreeCADGui.Selection.getSelectionEx("", 0)
     assert (selected.Object, selected.SubElementNames) == (copy, (f"{leaf.Name}.",))

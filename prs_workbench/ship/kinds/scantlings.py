@@ -11,7 +11,7 @@ from .declaration import OnlyWhere
 from .fields import Form, choice, declared, flag, number, quantity
 from .materials import STEELS, Gear, count, height, metres, modulus, size, yes_no
 
-kind = partial(declaration.kind, family=N_("Structure"))
+kind = partial(declaration.kind, family=N_("Scantlings"))
 
 METALS = (*STEELS, "aluminium")
 HULL_REGIONS = ("keel", "stem", "bottom", "side", "transom", "deck", "house", "bulkhead")
