@@ -107,3 +107,10 @@ def _spread(step):
         is_put_in = number[0] not in re.findall(r"\d+\.?\d*", step["formula"])
         spread += abs(evaluated(moved) - evaluated(printed)) if is_put_in else 0
     return spread
+
+
+def faulty_workings(findings):
+    """The steps of these findings whose formulas do not give their values."""
+    steps = [(each["clause"], step) for each in findings for step in each["steps"] if step["substituted"]]
+    assert len(steps) > 20
+    return {f"{clause}: {fault}" for clause, step in steps if (fault := fault_of(step))}

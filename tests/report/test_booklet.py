@@ -3,6 +3,7 @@ import json
 import openpyxl
 import pytest
 from console import assert_refused, prs
+from workings import faulty_workings
 
 from prs_workbench.examples import write_example
 
@@ -26,6 +27,7 @@ def test_examples_meet_their_criteria_and_have_a_booklet(rough_hulls, tmp_path, 
         "--json",
     )
     findings = json.loads(out)["findings"]
+    assert faulty_workings(findings) == set()
     assert (status, err) == (3, "")
     assert [each for each in findings if each["verdict"] == "missing"] == []
     assert len({each["condition"] for each in findings} - {None}) == conditions

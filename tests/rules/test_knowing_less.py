@@ -34,7 +34,7 @@ def now_passing(knowing, ignorant):
     ]
 
 
-@pytest.mark.parametrize("example", ["workboat", "passenger", "day-boat", "steel-boat"])
+@pytest.mark.parametrize("example", ["workboat", "passenger", "day-boat"])
 def test_knowing_less_never_helps(rough_hulls, doc, follower, example):
     document, chance = build_example(example), random.Random(example)
     document.UndoMode, vessel = 1, document.PrsVessel

@@ -1,18 +1,17 @@
 """The printed working is the working."""
 
 import pytest
-from workings import evaluated, fault_of
+from workings import evaluated, fault_of, faulty_workings
 
 import prs_workbench as prs
-from prs_workbench.examples import EXAMPLES, build_example
+from prs_workbench.examples import build_example
 
 
-@pytest.mark.parametrize("name", EXAMPLES)
+# The tests of their books do the same for the other examples.
+@pytest.mark.parametrize("name", ["workboat", "fishing"])
 def test_every_formula_of_an_example_gives_its_value(rough_hulls, doc, name):
     findings = prs.check(build_example(name).PrsVessel).as_dict()["findings"]
-    steps = [(each["clause"], step) for each in findings for step in each["steps"] if step["substituted"]]
-    assert len(steps) > 20
-    assert {f"{clause}: {fault}" for clause, step in steps if (fault := fault_of(step))} == set()
+    assert faulty_workings(findings) == set()
 
 
 @pytest.mark.parametrize(

@@ -1,7 +1,6 @@
 """Where each solid stands on the ship, and what each has been taken for so far."""
 
 from collections.abc import Iterable, Sequence
-from functools import cached_property
 from itertools import compress
 from typing import Any
 
@@ -17,6 +16,7 @@ from prs_workbench.ship.hull.hull import Hull
 from prs_workbench.ship.kinds.closures import Deckhouse
 from prs_workbench.ship.kinds.declaration import KINDS
 from prs_workbench.ship.kinds.plain import Structure
+from prs_workbench.ship.reads import traced_property
 from prs_workbench.ship.ship import Ship
 
 from .forms import SolidForm
@@ -94,7 +94,7 @@ class Survey:
             shapely.distance(self._edge, places) * np.where(shapely.contains(self._deck_plan, places), 1, -1)
         )
 
-    @cached_property
+    @traced_property
     def floors(self) -> Floats:
         """The height of the deck, roof or platform that each solid is on or over; else of the deck at the side."""
         own = {
@@ -129,7 +129,7 @@ class Survey:
     def is_below_deck(self, number: int) -> bool:
         return bool(self.forms[number].top < min(self._deck_at_side[number], self.floors[number]) - 0.03)
 
-    @cached_property
+    @traced_property
     def are_in_hull(self) -> list[bool]:
         """Whether the hull is on both sides of the lower part of each solid, and is nearest from within."""
         points = self.boxes.mean(axis=1)

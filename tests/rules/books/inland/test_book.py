@@ -6,6 +6,7 @@ import pytest
 from holds import Checked
 from limits import add, enter, judged, river
 from shapes import ROOT
+from workings import faulty_workings
 
 from prs_workbench.examples import build_example
 from prs_workbench.rules.books import book_named
@@ -70,5 +71,6 @@ def test_a_bare_hull_fails_nothing_and_passes_nothing_unmeasured(doc, kind):
 )
 def test_the_examples_are_fully_fitted(doc, name, own):
     findings = Checked(build_example(name).PrsVessel).json["findings"]
+    assert faulty_workings(findings) == set()
     assert [(each["clause"], each["advice"]) for each in findings if each["verdict"] in ("fail", "missing")] == []
     assert {own, "8.2.3", "10.2.2"} <= {each["clause"] for each in findings if each["verdict"] == "pass"}

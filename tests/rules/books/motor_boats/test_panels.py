@@ -11,6 +11,7 @@ from boats import HEADS, boat, both, framed, near
 from limits import add, enter, found_under, judged
 from models import at, box, part, rod, steps
 from shapes import ROOT
+from workings import faulty_workings
 
 import prs_workbench as prs
 from prs_workbench.examples import build_example
@@ -336,6 +337,7 @@ def test_a_stiffener_that_misses_the_plating_is_reported(doc):
 def test_the_examples_are_fully_built(doc, name, own, tmp_path):
     checked = prs.check(build_example(name).PrsVessel)
     findings = checked.as_dict()["findings"]
+    assert faulty_workings(findings) == set()
     assert [each for each in findings if each["verdict"] in ("fail", "missing") and not each["recommendation"]] == []
     assert not [each for each in findings if each["verdict"] == "refer" and each["place"]]
     assert own in {each["clause"] for each in findings if each["verdict"] == "pass"}

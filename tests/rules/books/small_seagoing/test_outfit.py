@@ -9,6 +9,7 @@ from holds import Checked
 from limits import add, enter, judged, sides, verdict
 from models import at, barge, box, rod
 from shapes import ROOT
+from workings import faulty_workings
 
 import prs_workbench as prs
 from prs_workbench.examples import build_example
@@ -45,6 +46,7 @@ def test_the_register_has_every_numbered_clause():
 def test_the_examples_are_fully_fitted(doc, name):
     vessel = build_example(name).PrsVessel
     findings = Checked(vessel).json["findings"]
+    assert faulty_workings(findings) == set()
     assert [(each["clause"], each["advice"]) for each in findings if each["verdict"] in ("fail", "missing")] == []
     assert any(each["clause"].startswith("9.") and each["verdict"] == "pass" for each in findings)
     first, *others = dict.fromkeys(
