@@ -157,6 +157,15 @@ class Mesh:
         first, second = self.neighbours()
         return components(len(self), first // 3, second // 3)
 
+    @cached_property
+    def is_convex(self) -> bool:
+        """Whether it is one closed body with no hollow edge."""
+        if not len(self) or len(self.rim) or self.patches().any():
+            return False
+        first, second = self.neighbours()
+        ahead = self.face_centres[second // 3] - self.face_centres[first // 3]
+        return bool((dot(ahead, self.normals[first // 3]) < 1e-9).all())
+
     def only(self, faces: Mask | Indices) -> "Mesh":
         """The chosen faces, with the vertices that they use."""
         chosen = self.faces[faces]

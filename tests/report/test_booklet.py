@@ -1,4 +1,5 @@
 import json
+import os
 
 import openpyxl
 import pytest
@@ -16,6 +17,8 @@ from prs_workbench.examples import write_example
     ],
 )
 def test_examples_meet_their_criteria_and_have_a_booklet(rough_hulls, tmp_path, name, conditions, words):
+    if name == "patrol" and not os.environ.get("PRS_EVERY_EXAMPLE"):
+        pytest.skip("her damages take over a minute; set PRS_EVERY_EXAMPLE")
     write_example(name, tmp_path / "ship.FCStd")
     status, out, err = prs(
         "check",

@@ -46,10 +46,11 @@ def features_of_hull(hull: Hull) -> list[FusedFeature]:
         return []
     label, body = hull.label, hull.with_hollows or hull.mesh
     lowest = (hull.keel + line.lowest) / 2  # what is lower is a tunnel or a sea chest
-    upper = body.only(body.triangles[:, :, 2].max(axis=1) > lowest)
-    deck = without_ledges(deck_faces(upper), body)
     features = [feature for feature in _holes_in_surface(hull) if feature.top > lowest]
     features += solids_of_their_own(hull, [(label, each.bounds) for each in _patches(hull.bodies or body)])
+    if body.is_convex:
+        return distinct(features)
+    deck = without_ledges(deck_faces(body.only(body.triangles[:, :, 2].max(axis=1) > lowest)), body)
     features += [*_on_deck(label, body, deck), *_at_deck_edge(label, body, deck)]
     features += [
         trunk
@@ -71,6 +72,8 @@ def features_of_hull(hull: Hull) -> list[FusedFeature]:
 
 
 def features_of_house(label: str, house: Mesh) -> list[FusedFeature]:
+    if house.is_convex:
+        return []
     on_top = _on_deck(label, house, deck_faces(house))
     in_walls = (feature for feature, _is_proud in _in_walls(label, house, house))
     return distinct([*on_top, *in_walls, *_annexes(label, house), *_attached_bodies(label, house)])

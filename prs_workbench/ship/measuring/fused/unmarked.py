@@ -52,7 +52,8 @@ def unmarked_features(ship: Ship) -> list[FusedFeature]:
             (features_of_house, label, mesh.fingerprint), partial(features_of_house, label, mesh)
         )
     known = np.reshape([feature.box for feature in features], (-1, 2, 3))
-    gaps = [gap for house in ship.structures if house.item.enclosed for gap in _gaps(ship, house)]
+    hollow = [house for house in ship.structures if house.item.enclosed and not house.mesh.is_convex]
+    gaps = [gap for house in hollow for gap in _gaps(ship, house)]
     features += [gap for gap in gaps if not meeting(gap.box[None], known, THICKEST_LEAF)[0]]
     features += _strays(ship)
     marks = [
