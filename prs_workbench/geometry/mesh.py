@@ -175,6 +175,17 @@ class Mesh:
             return self
         return Mesh(self.vertices[used], (np.cumsum(used) - 1)[chosen])
 
+    @cached_property
+    def _face_boxes(self) -> tuple[Floats, Floats]:
+        a, b, c = self.vertices[self.faces].transpose(1, 2, 0)
+        return np.minimum(np.minimum(a, b), c), np.maximum(np.maximum(a, b), c)
+
+    def near(self, box: Floats) -> "Mesh":
+        """The faces whose boxes meet `box`, which is its low and its high corner."""
+        low, high = self._face_boxes
+        is_near = ((low <= box[1][:, None]) & (high >= box[0][:, None])).all(axis=0)
+        return self if is_near.all() else self.only(is_near)
+
     def flipped(self, faces: Mask | None = None) -> "Mesh":
         if faces is not None and not faces.any():
             return self

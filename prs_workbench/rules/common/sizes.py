@@ -15,10 +15,10 @@ from prs_workbench.ship.kinds.declaration import Item
 from prs_workbench.ship.kinds.fields import property_name
 from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.materials import MATERIALS, Made
-from prs_workbench.ship.measuring.measure import Measure, UnmeasuredError
+from prs_workbench.ship.measuring.measure import Measure, Probe, UnmeasuredError
 from prs_workbench.ship.ship import Fitting, Ship, require_sound
 
-Gauge = Callable[[Mesh], Measure]
+Gauge = Callable[[Mesh], Measure] | Probe
 K = TypeVar("K", bound=Item)
 
 _PER_SI = {"mm": 1e3, "cm²": 1e4, "cm³": 1e6}
@@ -45,7 +45,7 @@ def _measure(fitting: Fitting[Any], field: str, gauge: Gauge | None) -> Measure 
     if gauge is None or fitting.linked is None:
         return None
     try:
-        return gauge(fitting.linked.mesh)
+        return gauge(fitting) if isinstance(gauge, Probe) else gauge(fitting.linked.mesh)
     except MissingError as cause:
         if fitting.item.value(field) is not None:
             return None

@@ -1,6 +1,10 @@
-"""What a gauge gives, and how it says that it cannot."""
+"""What a gauge or a probe gives, and how it says that it cannot.
+
+A gauge looks at one part, for a size of that part itself, such as a plate's thickness. A probe looks at the ship.
+"""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from functools import wraps
 from typing import Any, NamedTuple, TypeVar
 
@@ -10,6 +14,7 @@ from prs_workbench.errors import MissingError
 from prs_workbench.geometry.arrays import Floats
 from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.language import N_, _
+from prs_workbench.ship.ship import Fitting
 
 Result = TypeVar("Result")
 
@@ -27,6 +32,16 @@ class Measure(NamedTuple):
     @classmethod
     def between(cls, ends: Floats) -> "Measure":
         return cls(float(np.linalg.norm(ends[1] - ends[0])), ends)
+
+
+@dataclass(frozen=True)
+class Probe:
+    """Marks a function that measures a fitting where it stands, with all that is around it."""
+
+    measure: Callable[[Fitting[Any]], Measure]
+
+    def __call__(self, fitting: Fitting[Any]) -> Measure:
+        return self.measure(fitting)
 
 
 class UnmeasuredError(MissingError):

@@ -2,11 +2,16 @@
 
 from typing import NamedTuple
 
+import numpy as np
+
+from prs_workbench.geometry.arrays import Floats
+from prs_workbench.geometry.boxes import boxes_of, meeting
 from prs_workbench.ship.kinds.declaration import Item
 from prs_workbench.ship.kinds.outfit import Window
 from prs_workbench.ship.kinds.plain import Structure
 from prs_workbench.ship.kinds.stability import Weight, Windage
 from prs_workbench.ship.part import Part
+from prs_workbench.ship.reads import ResultRead, note, tracing
 from prs_workbench.ship.ship import Ship, once_per_ship
 
 
@@ -30,3 +35,29 @@ def solids_of(ship: Ship) -> list[Solid]:
                 found.setdefault(part.mesh.fingerprint, Solid(part, item, part.mesh.fingerprint in cargo))
     hull = Solid(Part(ship.hull.label, ship.hull.mesh), None)
     return [hull, *found.values(), *(Solid(part, None) for part in ship.scenery)]
+
+
+def solids_in(ship: Ship, box: Floats) -> list[Solid]:
+    """Those whose boxes meet `box`. Work that uses them is done again only when one of them changes, comes or goes."""
+
+    def found(ship: Ship) -> list[Solid]:
+        solids = solids_of(ship)
+        return [solids[k] for k in np.flatnonzero(meeting(_boxes(ship), box[None], 0.0))]
+
+    def traits(solids: list[Solid]) -> list[object]:
+        return [(each.part.mesh.fingerprint, each.part.label, each.item, each.is_cargo) for each in solids]
+
+    def is_same_on(later: Ship) -> bool:
+        with tracing(is_passed_on=False):
+            return traits(found(later)) == known
+
+    with tracing(is_passed_on=False) as reads:
+        solids = found(ship)
+    known = traits(solids)
+    note([ResultRead(frozenset(reads), is_same_on)])
+    return solids
+
+
+@once_per_ship
+def _boxes(ship: Ship) -> Floats:
+    return boxes_of([solid.part.mesh for solid in solids_of(ship)])

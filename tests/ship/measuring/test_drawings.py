@@ -1,0 +1,13 @@
+"""Laws 1 and 3 on a quick share of the generated drawings. The benchmark tries them all."""
+
+import pytest
+from drawings import FALSE_FAIL, FALSE_PASS, MISSING, families, trial
+
+SEEDS = range(6)
+
+
+@pytest.mark.parametrize("name", families())
+def test_a_fitting_is_judged_by_its_real_size_however_it_is_drawn(name):
+    trials = [trial(families()[name], seed) for seed in SEEDS]
+    assert not [each.account for each in trials if each.outcome in (FALSE_PASS, FALSE_FAIL)]
+    assert len(unmeasured := [each.account for each in trials if each.outcome == MISSING]) <= 1, unmeasured
