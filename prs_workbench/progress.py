@@ -1,10 +1,12 @@
 """How long work says how far it is, and learns that it is no longer wanted."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Generator, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 
 Listener = Callable[[str, float], None]
+# Work that pauses often, so that it can share the GUI's thread. Closing it gives the work up.
+Steps = Generator[None, None, None]
 
 _listener: ContextVar[Listener | None] = ContextVar("listener", default=None)
 _task: ContextVar[tuple[str, float]] = ContextVar("task", default=("", 0.0))

@@ -9,7 +9,7 @@ from xml.sax.saxutils import quoteattr
 import FreeCAD
 import Part
 
-from prs_workbench.report.export import write_whole
+from prs_workbench.report.export import drafting
 
 Colour = tuple[int, int, int]
 
@@ -59,15 +59,13 @@ class Yard:
         return obj
 
     def save(self, path: Path) -> None:
-        def write(draft: Path) -> None:
-            draft.unlink()  # FreeCAD would keep it as a backup.
-            self.document.saveCopy(str(draft))
-            if not FreeCAD.GuiUp:
-                with zipfile.ZipFile(draft, "a") as archive:
-                    archive.writestr("GuiDocument.xml", self._views())
-
         try:
-            write_whole(path, write)
+            with drafting(path) as draft:
+                draft.unlink()  # FreeCAD would keep it as a backup.
+                self.document.saveCopy(str(draft))
+                if not FreeCAD.GuiUp:
+                    with zipfile.ZipFile(draft, "a") as archive:
+                        archive.writestr("GuiDocument.xml", self._views())
         finally:
             FreeCAD.closeDocument(self.document.Name)
 

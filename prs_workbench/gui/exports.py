@@ -13,7 +13,7 @@ from prs_workbench.errors import InputError
 from prs_workbench.host.snapshot import read_ship
 from prs_workbench.host.spreadsheets import add_spreadsheets
 from prs_workbench.language import _
-from prs_workbench.report.export import export, write_whole
+from prs_workbench.report.export import drafting, start_export
 from prs_workbench.report.sheet import calculation_sheet
 from prs_workbench.report.topics import Row, Topic, topics_of, write_rows
 from prs_workbench.rules.assessment import assess
@@ -65,7 +65,7 @@ def _checked_afresh(vessel: Any, work: Callable[[Any], Any], done: Callable[[Any
 def export_sheet(vessel: Any, contents: str) -> None:
     def write(name: str) -> None:
         with telling_errors():
-            work = partial(export, contents, path=Path(name))
+            work = partial(start_export, contents, path=Path(name))
             _checked_afresh(vessel, work, lambda _none: say_briefly(_("The sheet is in {file}", file=name)))
 
     _ask_for_file(vessel.Document, ["PDF (*.pdf)", "HTML (*.html)", "Excel (*.xlsx)", "CSV (*.csv)"], write)
@@ -93,7 +93,8 @@ def offer_export(view: Any, shown: Callable[[], tuple[Any, str, Table]]) -> None
         with telling_errors():
             if not view.isEnabled():
                 raise InputError(_("The model has changed: these results are out of date."))
-            write_whole(Path(name), partial(write_rows, topic()[1].rows))
+            with drafting(Path(name)) as draft:
+                write_rows(topic()[1].rows, draft)
 
     view.setContextMenuPolicy(QtCore.Qt.ActionsContextMenu)
     for text, run in (

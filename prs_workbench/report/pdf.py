@@ -1,14 +1,17 @@
-"""A sheet as an A4 PDF, laid out by the Qt that comes with FreeCAD."""
+"""A sheet as an A4 PDF, laid out by the Qt that comes with FreeCAD.
+
+Qt can deadlock if its objects are made on a second thread. So the plots are drawn first, without Qt,
+and the rest is done in steps.
+"""
 
 import os
 import re
 import sys
 from bisect import bisect
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import cache
-from html import escape
 from importlib import import_module
 from pathlib import Path
 from typing import Any
@@ -16,7 +19,7 @@ from typing import Any
 from prs_workbench.errors import PrsError
 from prs_workbench.installation import FreeCadNotFoundError, find_freecad
 from prs_workbench.language import _
-from prs_workbench.progress import begin
+from prs_workbench.progress import Steps, begin
 from prs_workbench.rules.engine.blocks import (
     Block,
     Cell,
@@ -36,6 +39,9 @@ _DPI = 96
 _FOOTER = 26  # pixels
 _HEADING_GAP = 10
 _LONG_TABLE = 12  # rows
+_MOST_ROWS = 100  # No page holds more.
+
+_Page = list[tuple[float, Any]]  # Text documents, each with its top.
 
 
 def _bindings() -> Iterator[str]:
@@ -65,8 +71,19 @@ def _qt() -> tuple[Any, Any, Any]:
     raise PrsError(_("A PDF needs the Qt that comes with FreeCAD: write the sheet as .html, or install PySide6."))
 
 
-def write_pdf(sheet: Sheet, path: Path) -> None:
-    _paint(sheet, path)
+def drawn_plots(sheet: Sheet) -> dict[Diagram, str]:
+    """The HTML of each. Any thread may do this."""
+    diagrams = [block for block in sheet.blocks if isinstance(block, Diagram)]
+    plots = {}
+    for number, diagram in enumerate(diagrams):
+        begin(_("Drawing the plots"), number / len(diagrams))
+        plots[diagram] = fragment([diagram])
+    return plots
+
+
+def writing_pdf(sheet: Sheet, plots: dict[Diagram, str], path: Path) -> Steps:
+    """Where there is a GUI, the steps must be taken on its thread."""
+    yield from _paint(sheet, plots, path)
     # Without the time of day, the same sheet can be the same file.
     path.write_bytes(re.sub(rb"(/(?:Creation|Mod)Date \(D:\d{8})\d{6}", rb"\g<1>000000", path.read_bytes()))
 
@@ -82,10 +99,8 @@ def _font_family() -> str:
     return "DejaVu Sans"
 
 
-def _paint(sheet: Sheet, path: Path) -> None:
+def _paint(sheet: Sheet, plots: dict[Diagram, str], path: Path) -> Steps:
     core, gui, _application = _qt()
-    # Text layout uses timers. A thread that Python has started gets them with its first event loop.
-    core.QEventLoop()
     writer = gui.QPdfWriter(str(path))
     writer.setTitle(sheet.title)
     writer.setResolution(_DPI)
@@ -97,7 +112,8 @@ def _paint(sheet: Sheet, path: Path) -> None:
     font = gui.QFont(_font_family(), 8)
     font.setStyleHint(gui.QFont.SansSerif)
 
-    def laid_out(html: str) -> Any:
+    def laid_out(blocks: list[Block]) -> Any:
+        html = "\n".join(plots[each] if isinstance(each, Diagram) else fragment([each]) for each in blocks)
         document = gui.QTextDocument()
         document.documentLayout().setPaintDevice(writer)
         document.setDefaultFont(font)
@@ -107,7 +123,7 @@ def _paint(sheet: Sheet, path: Path) -> None:
         document.setTextWidth(width)
         return document
 
-    pages = _paginate(sheet, laid_out, height)
+    pages = yield from _paginate(sheet, laid_out, height)
     # The application's palette may be a dark theme's.
     context, palette = gui.QAbstractTextDocumentLayout.PaintContext(), gui.QPalette()
     palette.setColor(gui.QPalette.Text, gui.QColor("black"))
@@ -117,6 +133,8 @@ def _paint(sheet: Sheet, path: Path) -> None:
         raise OSError(_("the file cannot be opened"))
     try:
         for number, page in enumerate(pages, start=1):
+            begin(_("Writing the sheet"), number / len(pages))
+            yield
             if number > 1:
                 writer.newPage()
             for top, document in page:
@@ -138,9 +156,11 @@ def _contents(pages: dict[str, int]) -> list[Block]:
     return [Table((_("Contents"), _("page")), rows, (88, 12))]
 
 
-def _paginate(sheet: Sheet, laid_out: Callable[[str], Any], height: float) -> list[list[tuple[float, Any]]]:
-    """Pages of pieces, each with its top. Qt's own page breaks would part a heading from its finding."""
-    title = laid_out(f"<h1>{escape(sheet.title)}</h1>")
+def _paginate(
+    sheet: Sheet, laid_out: Callable[[list[Block]], Any], height: float
+) -> Generator[None, None, list[_Page]]:
+    """Qt's own page breaks would part a heading from its finding."""
+    title = laid_out([Heading(sheet.title, 0)])
     pages, top = [[(0.0, title)]], title.size().height()
     waiting, starts = _kept_together(sheet.blocks)[::-1], dict.fromkeys(chapters_of(sheet.blocks), 0)
     listed, count = None, len(waiting) + 1
@@ -151,19 +171,21 @@ def _paginate(sheet: Sheet, laid_out: Callable[[str], Any], height: float) -> li
 
     while waiting:
         piece = waiting.pop()
-        begin(_("Writing the sheet"), 1 - len(waiting) / count)
+        begin(_("Laying out the pages"), 1 - len(waiting) / count)
+        yield
         top += _HEADING_GAP if top and isinstance(piece[0], Heading | Contents) else 0
-        document = laid_out(fragment(_contents(starts) if piece == [Contents()] else piece))
-        listed = document if piece == [Contents()] else listed
-        if top + document.size().height() <= height:
-            place(piece, document)
-            top += document.size().height()
-            continue
-        start, rest = _split(piece, lambda blocks: laid_out(fragment(blocks)).size().height(), height - top)
+        if not isinstance(piece[-1], Table) or len(piece[-1].rows) <= _MOST_ROWS:
+            document = laid_out(_contents(starts) if piece == [Contents()] else piece)
+            listed = document if piece == [Contents()] else listed
+            if top + document.size().height() <= height:
+                place(piece, document)
+                top += document.size().height()
+                continue
+        start, rest = _split(piece, lambda blocks: laid_out(blocks).size().height(), height - top)
         if not start and not top:  # Taller than a page, and not a table.
             start, rest = piece[:1], piece[1:]
         if start:
-            place(start, laid_out(fragment(start)))
+            place(start, laid_out(start))
         waiting += [rest] if rest else []
         pages += [[]] if pages[-1] else []
         top = 0.0
@@ -196,5 +218,5 @@ def _split(
     def first(count: int) -> list[Block]:
         return [*lead, replace(table, rows=table.rows[:count])]
 
-    count = bisect(range(1, min(len(table.rows), 100)), room, key=lambda count: height_of(first(count)))
+    count = bisect(range(1, min(len(table.rows), _MOST_ROWS)), room, key=lambda count: height_of(first(count)))
     return (first(count), [replace(table, rows=table.rows[count:])]) if count >= 3 else ([], piece)

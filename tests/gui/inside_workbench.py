@@ -1,6 +1,8 @@
 import gc
 import os
 import threading
+import time
+import weakref
 
 import FreeCAD
 import FreeCADGui
@@ -341,24 +343,48 @@ def test_the_view_shows_its_sectors_and_what_blocks_them(doc):
     assert red_pixels() > 200
 
 
-def test_a_cancelled_export_leaves_no_file_and_no_warning(doc, tmp_path, monkeypatch):
-    def held_up(*progress):
-        is_laying_out.set()
-        gate.wait()
-        begin(*progress)
+def test_a_pdf_is_painted_on_the_guis_thread_and_can_be_cancelled(doc, tmp_path, monkeypatch):
+    def noted(task, share):
+        threads.setdefault(task, set()).add(threading.current_thread())
+        if task == "Writing the sheet":
+            QtCore.QTimer.singleShot(0, widget("Cancel", within=dialog).click)
+            time.sleep(0.1)  # So that the click comes before the next page.
+        begin(task, share)
 
-    is_laying_out, gate = threading.Event(), threading.Event()
-    monkeypatch.setattr("prs_workbench.report.pdf.begin", held_up)
+    threads = {}
+    monkeypatch.setattr("prs_workbench.report.pdf.begin", noted)
     barge_with_a_low_door(doc)
     run("PRS_Export")
-    try:
-        choose_file("PrsExport", tmp_path / "sheet", then=lambda: wait_until(is_laying_out.is_set))
-        widget("PrsProgress").reject()
-    finally:
-        gate.set()
+    choose_file("PrsExport", tmp_path / "sheet", then=lambda: None)
+    dialog = widget("PrsProgress")
     finished()
-    gc.collect()
+    assert threads["Laying out the pages"] == threads["Writing the sheet"] == {threading.main_thread()}
+    assert threading.main_thread() not in threads["Drawing the plots"]
     assert list(tmp_path.iterdir()) == []
+
+
+def test_garbage_is_collected_on_the_guis_thread_only(doc):
+    from prs_workbench.gui.background import Job
+
+    def make_garbage():
+        cycle = QtCore.QObject()
+        cycle.itself = cycle
+        weakref.finalize(cycle, lambda: threads.append(threading.current_thread()))
+
+    def work():
+        gate.wait()
+        kept = [[] for _each in range(100_000)]
+        while not threads and time.monotonic() < deadline:
+            time.sleep(0.01)
+        return kept
+
+    threads, gate, deadline = [], threading.Event(), time.monotonic() + 30
+    job = Job(work)
+    make_garbage()
+    gate.set()
+    wait_until(job.future.done)
+    assert threads == [threading.main_thread()]
+    wait_until(gc.isenabled)
 
 
 def test_saved_in_the_gui_and_reopened(doc, tmp_path):

@@ -159,10 +159,7 @@ def test_failed_export_leaves_the_earlier_file(tmp_path):
     path = tmp_path / "sheet.html"
     path.write_text("earlier")
 
-    def fail(draft):
+    with pytest.raises(prs.InputError, match="No space"), export.drafting(path) as draft:
         draft.write_text("half")
         raise OSError(28, "No space left on device")
-
-    with pytest.raises(prs.InputError, match="No space"):
-        export.write_whole(path, fail)
     assert [(file.name, file.read_text()) for file in tmp_path.iterdir()] == [("sheet.html", "earlier")]
