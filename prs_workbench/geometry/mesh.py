@@ -160,7 +160,7 @@ class Mesh:
     @cached_property
     def is_convex(self) -> bool:
         """Whether it is one closed body with no hollow edge."""
-        if not len(self) or len(self.rim) or self.patches().any():
+        if not len(self) or len(self.rim) or self.patches().any() or (self.faces_on_edge > 2).any():
             return False
         first, second = self.neighbours()
         ahead = self.face_centres[second // 3] - self.face_centres[first // 3]

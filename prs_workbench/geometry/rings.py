@@ -21,12 +21,21 @@ _NARROWEST_NOTCH = 0.3
 _LOWEST_NOTCH = 0.5
 
 
+def parted_at_creases(surface: Mesh, smooth: float) -> Mesh:
+    """Its faces are parted where the cosine between them is under `smooth`, or where a third face meets them."""
+    first, second = surface.neighbours()
+    is_joined = dot(surface.normals[first // 3], surface.normals[second // 3]) > smooth
+    is_joined &= surface.faces_on_edge[first] == 2
+    label = components(len(surface), first[is_joined] // 3, second[is_joined] // 3)
+    corners, faces = np.unique(
+        label[:, None].astype(np.int64) * len(surface.vertices) + surface.faces, return_inverse=True
+    )
+    return Mesh(surface.vertices[corners % len(surface.vertices)], faces.reshape(-1, 3))
+
+
 def deck_rings(deck: Mesh) -> Iterator[Floats]:
     """The corners of each hole in a surface that looks up, and of each patch in it that a sharp crease goes round."""
-    first, second = deck.neighbours()
-    is_smooth = dot(deck.normals[first // 3], deck.normals[second // 3]) > _CREASE
-    label = components(len(deck), first[is_smooth] // 3, second[is_smooth] // 3)
-    return _rings(Mesh.joined(deck.only(faces) for faces in groups(label)), np.eye(3), lambda region: [])
+    return _rings(parted_at_creases(deck, _CREASE), np.eye(3), lambda region: [])
 
 
 def deck_notches(deck: Mesh) -> Iterator[Floats]:
@@ -55,7 +64,8 @@ def _rings(surface: Mesh, axes: Floats, more: Callable[[Region], list[Region]]) 
         if len(regions) > 1:
             regions.append(_grown(_grown(shapely.union_all(regions), _SEAM), -_SEAM))
         holes = [shapely.Polygon(ring) for each in regions for part in polygons_of(each) for ring in part.interiors]
-        yield from (_on_edge(whole, hole) @ axes for hole in (*holes, *more(regions[-1])))
+        holes += [notch for region in reversed(regions) for notch in more(region)]
+        yield from (_on_edge(whole, hole) @ axes for hole in holes)
 
 
 def _on_edge(surface: Mesh, polygon: Region) -> Floats:
@@ -94,4 +104,7 @@ def _doorways(region: Region) -> list[Region]:
         ways = shapely.linestrings([[(middle, level), end] for end in ends])
         return high - low >= _LOWEST_NOTCH and bool(wall.intersects(ways).all())
 
-    return [notch for wall in polygons_of(region) for notch in _notches(wall) if is_framed(wall, notch)]
+    walls = [
+        wall for wall in polygons_of(region) if wall.convex_hull.area - wall.area > _LOWEST_NOTCH * _NARROWEST_NOTCH / 2
+    ]
+    return [notch for wall in walls for notch in _notches(wall) if is_framed(wall, notch)]

@@ -6,10 +6,10 @@ from typing import Any
 
 from prs_workbench.language import _
 from prs_workbench.resources import icon
-from prs_workbench.ship.identifying.guesses import OPENINGS
 from prs_workbench.ship.identifying.proposals import ObjectFacts, Proposal, Source
 from prs_workbench.ship.identifying.review import UNMARKED, Review
 from prs_workbench.ship.kinds.declaration import KINDS
+from prs_workbench.ship.kinds.openings import OPENINGS
 
 from .qt import QtCore, QtGui, QtWidgets
 

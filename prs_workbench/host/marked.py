@@ -5,9 +5,9 @@ from functools import cached_property
 from typing import Any
 
 from prs_workbench.errors import InputError
-from prs_workbench.ship.identifying.guesses import OPENINGS
 from prs_workbench.ship.identifying.labels import term_in
 from prs_workbench.ship.kinds.declaration import KINDS
+from prs_workbench.ship.kinds.openings import OPENINGS
 
 from .objects import items_of, kind_name
 from .parts import PartReader

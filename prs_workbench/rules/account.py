@@ -69,6 +69,15 @@ _QUESTIONS: dict[Relief, tuple[str, type[Item], str]] = {
         ),
     ),
 }
+_ROW = N_(
+    "“{label}” has {count} like holes, recesses or leaves of {size} in one wall, the first at {place}. "
+    "Select a face of each, and mark them as Doors, Windows or Sidescuttles, or as Structure if they are no openings."
+)
+_GROOVES = N_(
+    "“{label}” has {count} like grooves or slots of {size} in one wall, the first at {place}. "
+    "If they are no openings, mark a face of one as Structure, which answers for them all. "
+    "Otherwise select a face of each, and mark them as what they are."
+)
 
 
 def listing(labels: Iterable[str], most: int | None = None) -> str:
@@ -117,13 +126,16 @@ def fused_features(ship: Ship, read: Set[object]) -> list[Finding]:
     """Where her books have `read` any kind of opening."""
     if read.isdisjoint((Door, Hatch, Opening)):
         return []
-    return [_asking_about(ship, feature) for feature in unmarked_features(ship)]
+    return [_asking_about(ship, row) for row in unmarked_features(ship)]
 
 
-def _asking_about(ship: Ship, feature: FusedFeature) -> Finding:
+def _asking_about(ship: Ship, row: list[FusedFeature]) -> Finding:
+    feature = min(row, key=lambda each: tuple(each.box[0]))
     title, kind, wording = _QUESTIONS[feature.relief]
     place = ship.hull.frame.place_name(feature.box.mean(axis=0))
-    edges = np.stack([feature.ring, np.roll(feature.ring, -1, axis=0)], axis=1)
+    edges = np.concatenate([np.stack([each.ring, np.roll(each.ring, -1, axis=0)], axis=1) for each in row])
+    if len(row) > 1:
+        wording = _GROOVES if all(each.is_groove for each in row) else _ROW
     finding = Finding(
         Verdict.MISSING,
         title=_(title),
@@ -135,7 +147,7 @@ def _asking_about(ship: Ship, feature: FusedFeature) -> Finding:
         lines=ship.hull.frame.to_model(edges),
     )
     size = "{:.2f} × {:.2f} m".format(*feature.sizes)
-    return finding.lacking(Lack.mark(kind, wording, label=feature.owner, size=size, place=place))
+    return finding.lacking(Lack.mark(kind, wording, label=feature.owner, size=size, place=place, count=len(row)))
 
 
 def _about(part: Part, item: Item, title: str) -> Finding:

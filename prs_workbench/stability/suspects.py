@@ -1,9 +1,9 @@
 """The parts with no mark through which the ship might flood, for all that is known of them."""
 
 from prs_workbench.ship.hull.plain import is_house_sized
-from prs_workbench.ship.identifying.guesses import OPENINGS
 from prs_workbench.ship.identifying.labels import term_in
 from prs_workbench.ship.identifying.vocabulary import Role
+from prs_workbench.ship.kinds.openings import OPENINGS
 from prs_workbench.ship.part import Part
 from prs_workbench.ship.ship import Ship
 

@@ -14,7 +14,7 @@ from prs_workbench.examples.yard import at, rod
 from prs_workbench.host.identifying import accept, facts_of
 from prs_workbench.host.objects import items_of, links_of
 from prs_workbench.host.snapshot import read_ship
-from prs_workbench.ship.identifying.proposals import probable_kinds, propose
+from prs_workbench.ship.identifying.proposals import propose
 from prs_workbench.ship.identifying.review import UNMARKED, Review
 from prs_workbench.ship.kinds.declaration import KINDS
 
@@ -234,16 +234,4 @@ def test_openings_keep_their_kinds_where_all_is_made_plain(doc):
         "Structure",
         "Hatch",
         "Door",
-    ]
-
-
-def test_the_probable_kinds_of_marked_parts(doc):
-    vessel = barge(doc)
-    shapes = {"A": box((2, 3), (0, 1), (3, 3.1)), "Engine": box((3, 5), (0, 1), (1, 2)), "B": box(*HOUSE)}
-    prs.add(vessel, "Weight", [part(doc, label, shape) for label, shape in shapes.items()], Mass=100)
-    ship = read_ship(vessel)
-    assert [kind.kind_name() for kind in probable_kinds(ship, ship.items[0].parts)] == [
-        "Hatch",
-        "Structure",
-        "Deckhouse",
     ]

@@ -139,6 +139,32 @@ def open_deck():
     return Part.makeCompound([*faces[:5], faces[5].cut(box(*HOLE, (2, 4)))])
 
 
+def grooved(body, y, z, x=5):
+    """With a groove of 8 by 8 mm round a leaf in its after wall."""
+    rim = box((x - 1, x + 0.008), (y[0] - 0.008, y[1] + 0.008), (z[0] - 0.008, z[1] + 0.008))
+    return body.cut(rim.cut(box((x - 2, x + 1), y, z)))
+
+
+def chamfered_leaf():
+    """It stands 6 mm proud, and its edges slope at 31°."""
+    rims = [
+        Part.makePolygon(
+            [at(x, y, z) for y, z in ((d, 3.2 + d), (0.7 - d, 3.2 + d), (0.7 - d, 5 - d), (d, 5 - d))], True
+        )
+        for x, d in ((5, 0), (4.994, 0.01))
+    ]
+    return box(*HOUSE).fuse(Part.makeLoft(rims, True, True))
+
+
+def welded_leaf():
+    leaf = box((5, 5.04), *DOORWAY[1:])
+    return Part.makeCompound([box(*HOUSE).cut(leaf), leaf])
+
+
+def framed_leaf():
+    return box(*HOUSE).fuse(box((4.98, 5), (-0.03, 0.73), (3, 5.03)).cut(box((4, 6), (0, 0.7), (2, 5))))
+
+
 DOORWAY = (4, 6), (0, 0.7), (3.2, 5)
 # The hull, the house, and the middle of the one thing that is to be asked about.
 FUSED = {
@@ -202,18 +228,35 @@ FUSED = {
         None,
         (13.5, 0.5, 3.9),
     ),
+    "flush leaf": (None, lambda: grooved(box(*HOUSE), *DOORWAY[1:]), (5, 0.35, 4.1)),
+    "flush leaf with no sill": (None, lambda: grooved(box(*HOUSE), (0, 0.7), (2, 5)), (5, 0.35, 4)),
+    "small flush leaf": (lambda: grooved(box(*HULL), (0, 0.45), (2.2, 2.65), x=0), None, (0, 0.22, 2.42)),
+    "small flush lid": (
+        lambda: box(*HULL).cut(coaming((13, 13.5), (0, 0.5), 1).translate(at(0, 0, -0.01))),
+        None,
+        (13.25, 0.25, 3),
+    ),
+    "chamfered leaf": (None, chamfered_leaf, (5, 0.35, 4.1)),
+    "welded leaf": (None, welded_leaf, (5, 0.35, 4.1)),
+    "frame with no sill": (None, framed_leaf, (5, 0.35, 4)),
+    "pocket at a corner": (None, lambda: box(*HOUSE).cut(box((4, 5.1), (1.3, 3), (2, 4.9))), (5, 1.65, 3.95)),
+    "pocket in a roof's edge": (None, lambda: box(*HOUSE).cut(box((4, 5.8), (0, 0.8), (4.7, 6))), (5.4, 0.4, 5.2)),
     "hole in a roof": (None, lambda: hollow_house(box((7, 8), (0, 1), (5, 6))), (7.5, 0.5, 5.2)),
 }
 
 
 def drawn(doc, name, is_mesh=False, house_kind="Deckhouse"):
     hull, house, middle = FUSED[name]
+    return vessel_of(doc, hull, house, is_mesh, house_kind), middle
 
+
+def vessel_of(doc, hull, house, is_mesh=False, house_kind="Deckhouse"):
     def made(label, shape):
         if not is_mesh:
             return part(doc, label, shape)
         obj = doc.addObject("Mesh::Feature", label)
-        obj.Mesh = Mesh.Mesh(shape.tessellate(1))
+        points, faces = shape.tessellate(1)
+        obj.Mesh = Mesh.Mesh([points[corner] for face in faces for corner in face])
         return obj
 
     vessel = prs.add_vessel(
@@ -225,7 +268,7 @@ def drawn(doc, name, is_mesh=False, house_kind="Deckhouse"):
     )
     if house:
         prs.add(vessel, house_kind, made("House", house()))
-    return vessel, middle
+    return vessel
 
 
 @pytest.mark.parametrize("is_mesh", [False, True])
@@ -238,6 +281,84 @@ def test_what_is_one_solid_with_the_hull_or_a_house_is_asked_about(doc, name, is
     x, y, z = middle
     add(vessel, "Opening", box((x - 0.6, x + 0.6), (y - 0.6, y + 0.6), (z - 1, z + 1)))
     assert keyed(vessel, "model fused") == []
+
+
+def wrapped(x, y, z):
+    """A recess of 40 mm in all of the house's walls that lie within these bounds."""
+    return box(*HOUSE).cut(box(x, y, z).cut(box((5.04, 9.96), (-1.96, 1.96), (2, 6))))
+
+
+CORNER = (4, 5.6), (1.4, 3)
+EAVE = box((4.7, 10.3), (-2.3, 2.3), (5.2, 5.3))
+# The hull, the house, and a box round the recess.
+ROUND_CORNERS = {
+    "with a sill": (None, lambda: wrapped(*CORNER, (3.2, 5)), ((5, 5.6), (1.4, 2), (3.2, 5))),
+    "with no sill": (None, lambda: wrapped(*CORNER, (2, 5)), ((5, 5.6), (1.4, 2), (3, 5))),
+    "deep": (None, lambda: box(*HOUSE).cut(box(*CORNER, (2, 5))), ((5, 5.6), (1.4, 2), (3, 5))),
+    "under an eave": (None, lambda: wrapped(*CORNER, (3.2, 6)).fuse(EAVE), ((5, 5.6), (1.4, 2), (3.2, 5.2))),
+    "round the front": (None, lambda: wrapped((8, 11), (-3, 3), (4.2, 4.9)), ((8, 10), (-2, 2), (4.2, 4.9))),
+    "all round": (None, lambda: wrapped((4, 11), (-3, 3), (4.2, 4.9)), ((5, 10), (-2, 2), (4.2, 4.9))),
+    "in a fused house": (lambda: box(*HULL).fuse(wrapped(*CORNER, (2, 5))), None, ((5, 5.6), (1.4, 2), (3, 5))),
+    "at the quarter": (
+        lambda: box(*HULL).cut(box((-1, 0.7), (2.3, 4), (1.6, 2.8))),
+        None,
+        ((0, 0.7), (2.3, 3), (1.6, 2.8)),
+    ),
+}
+
+
+@pytest.mark.parametrize("name", ROUND_CORNERS)
+def test_a_blind_recess_round_a_corner_is_asked_about(doc, name):
+    hull, house, bounds = ROUND_CORNERS[name]
+    vessel = vessel_of(doc, hull, house)
+    found = keyed(vessel, "model fused")
+    assert found
+    for each in found:
+        place = [float(figure) for figure in each["key"].split()[2:]]
+        assert all(low - 0.01 <= figure <= high + 0.01 for figure, (low, high) in zip(place, bounds, strict=True))
+    add(vessel, "Opening", box(*bounds))
+    assert keyed(vessel, "model fused") == []
+
+
+def test_eaves_a_visor_a_covered_deck_and_rub_rails_are_no_recesses(doc):
+    rails = [box((-0.05, 20.05), (-3.05, 3.05), (z, z + 0.1)) for z in (2.2, 2.8)]
+    vessel = vessel_of(doc, lambda: box(*HULL).fuse(rails), lambda: box(*HOUSE).fuse(EAVE))
+    for x, roof in ((11, (10.8, 13)), (16, (14, 18))):
+        add(vessel, "Deckhouse", box((x, x + 2), *HOUSE[1:]).fuse(box(roof, HOUSE[1], (5.1, 5.2))).removeSplitter())
+    assert keyed(vessel, "model fused") == []
+
+
+def recessed(width, z):
+    return box(*HOUSE).cut([box((x, x + width), (1.98, 3), z) for x in (5.5, 6.5, 7.5, 8.5)])
+
+
+def test_the_swages_of_a_wall_are_one_finding_that_one_face_settles(doc):
+    vessel = vessel_of(doc, None, lambda: recessed(0.12, (3.2, 5)).cut(box((9, 9.7), (1.98, 3), (3.2, 5))))
+    assert sorted("4 like grooves" in each["advice"] for each in keyed(vessel, "model fused")) == [False, True]
+    house = doc.getObjectsByLabel("House")[0]
+    back = next(
+        k for k, face in enumerate(house.Shape.Faces, 1) if (face.CenterOfMass - at(6.56, 1.98, 4.1)).Length < 1
+    )
+    prs.add(vessel, "Structure", (house, f"Face{back}"))
+    (doorway,) = keyed(vessel, "model fused")
+    assert "0.70 × 1.80 m" in doorway["advice"]
+
+
+def test_one_of_a_row_of_windows_answers_only_for_itself(doc):
+    vessel = vessel_of(doc, None, lambda: recessed(0.6, (4.2, 4.8)))
+    add(vessel, "Structure", box((5.5, 6.1), (1.98, 2), (4.2, 4.8)))
+    (found,) = keyed(vessel, "model fused")
+    assert "3 like holes" in found["advice"]
+    add(vessel, "Structure", box((5.5, 9.1), (2, 2.01), (4.2, 4.8)))
+    assert keyed(vessel, "model fused") == []
+
+
+def test_an_anchor_answers_for_its_pocket_and_not_for_a_shell_door(doc):
+    pockets = [box((18, 19), (2.8, 4), (1.7, 2.7)), box((6, 9), (2.8, 4), (1, 2.7))]
+    vessel = vessel_of(doc, lambda: box(*HULL).cut(pockets), None)
+    for x in (18.2, 6.2):
+        add(vessel, "Anchor", box((x, x + 0.6), (2.8, 3), (1.85, 2.55)))
+    assert [each["key"] for each in keyed(vessel, "model fused")] == ["model fused 7.50 3.00 1.85"]
 
 
 def test_a_doorway_is_settled_by_a_face_of_it_and_not_by_declaring_the_house_plain(doc):

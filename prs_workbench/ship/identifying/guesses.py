@@ -5,25 +5,9 @@ from typing import Any, NamedTuple
 from prs_workbench.language import _
 from prs_workbench.ship.kinds.declaration import KINDS, Item
 from prs_workbench.ship.kinds.fields import choice_word, property_name
+from prs_workbench.ship.kinds.openings import OPENINGS
 
 Properties = tuple[tuple[str, Any], ...]  # by the names that documents give them
-
-# Where one object holds several, the first of these is proposed for the whole.
-OPENINGS = (
-    "Door",
-    "Hatch",
-    "Ventilator",
-    "AirPipe",
-    "Window",
-    "Sidescuttle",
-    "DeckLight",
-    "HatchCover",
-    "Opening",
-    "FreeingPort",
-    "Gate",
-    "HawsePipe",
-    "ReliefValve",
-)
 
 
 class Guess(NamedTuple):

@@ -5,7 +5,8 @@ import unicodedata
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from .guesses import OPENINGS
+from prs_workbench.ship.kinds.openings import OPENINGS
+
 from .vocabulary import PREPOSITIONS, TERMS, WALLS, Role, Term
 
 _PREPOSITION = re.compile(rf" ({PREPOSITIONS}) ")

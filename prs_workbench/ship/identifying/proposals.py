@@ -13,10 +13,11 @@ from prs_workbench.language import _
 from prs_workbench.ship.kinds.closures import Hatch
 from prs_workbench.ship.kinds.declaration import Item
 from prs_workbench.ship.kinds.fields import property_name
+from prs_workbench.ship.kinds.openings import OPENINGS
 from prs_workbench.ship.part import Part
 from prs_workbench.ship.ship import Ship
 
-from .guesses import OPENINGS, Guess
+from .guesses import Guess
 from .labels import terms_in
 from .likeness import twins_among
 from .looks import looks_of
@@ -68,14 +69,6 @@ def propose(ship: Ship, facts: Mapping[Source, ObjectFacts]) -> list[Proposal]:
     ]
     sizes = {each: max(mesh.box_volume for mesh in (each.mesh, *each.bodies.values())) for each in proposals}
     return _with_lone_lids_as_hatches(ship, sorted(proposals, key=lambda each: -sizes[each]))
-
-
-def probable_kinds(ship: Ship, parts: Sequence[Part]) -> list[type[Item]]:
-    """For each part, by its own label, shape and place. It is an opening if any of it is one."""
-    by_part: dict[Part, list[_Solid]] = {part: [] for part in parts}
-    for solid in _looked_at(ship, list(by_part)):
-        by_part[solid.part].append(solid)
-    return [_for_object(by_part[part], ObjectFacts(can_be_split=False))[0].guess.kind for part in parts]
 
 
 def _looked_at(ship: Ship, parts: Sequence[Part]) -> list[_Solid]:

@@ -6,19 +6,22 @@ import numpy as np
 import shapely
 
 from prs_workbench.geometry.arrays import Floats, groups, norm, unit
+from prs_workbench.geometry.boxes import meeting
 from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.geometry.polygons import loop_area
 from prs_workbench.geometry.rays import cast
-from prs_workbench.geometry.rings import deck_notches, deck_rings, wall_rings
+from prs_workbench.geometry.rings import deck_notches, deck_rings, parted_at_creases, wall_rings
 from prs_workbench.geometry.sections import Z
 from prs_workbench.ship.hull.deck_line import DECK_NORMAL, DeckLine, deck_faces, without_ledges
 from prs_workbench.ship.hull.hull import Hull
 
+from .corners import corner_recesses
 from .feature import (
     FLUSH,
     HIGHEST_COAMING,
     LOWEST_HOUSE,
     NEAR,
+    SMALLEST_IN_WALL,
     SMALLEST_LEAF,
     SMALLEST_ON_DECK,
     THICKEST_LEAF,
@@ -27,7 +30,6 @@ from .feature import (
     distinct,
 )
 
-_SMALLEST_IN_WALL = 0.1  # m
 _NARROWEST_HOUSE = 1.0  # m
 _LONGEST_LEAF = 3.0  # times its height
 _LARGEST_HOLE = 0.6  # of the hull's plan; a hull that is more open has no deck
@@ -38,7 +40,7 @@ _OUTLOOKS = [
     for rise in np.radians([0, 40, -40])
     for turn in np.radians([0, 90, 180, 270, 45, 135, 225, 315])
 ]
-_FACING, _SQUARELY = np.cos(np.radians([50, 30]))
+_FACING, _SQUARELY, _GROOVE = np.cos(np.radians([50, 30, 25]))
 
 
 def features_of_hull(hull: Hull) -> list[FusedFeature]:
@@ -68,15 +70,22 @@ def features_of_hull(hull: Hull) -> list[FusedFeature]:
         )
         if feature.top > lowest and not is_fender:
             features.append(feature)
+    features += [each for each in corner_recesses(label, sides, line.lowest) if each.top > lowest]
     return distinct(features)
 
 
 def features_of_house(label: str, house: Mesh) -> list[FusedFeature]:
     if house.is_convex:
         return []
-    on_top = _on_deck(label, house, deck_faces(house))
+    on_top = _on_deck(label, house, roofs := deck_faces(house))
     in_walls = (feature for feature, _is_proud in _in_walls(label, house, house))
-    return distinct([*on_top, *in_walls, *_annexes(label, house), *_attached_bodies(label, house)])
+    features = [*on_top, *in_walls, *_annexes(label, house), *_attached_bodies(label, house)]
+    known = np.reshape([feature.box for feature in features], (-1, 2, 3))
+    for bite in _at_deck_edge(label, house, roofs):
+        # A bite that goes down to a low floor has been found by that floor.
+        if bite.relief is Relief.DECK_HOLE and not meeting(bite.box[None, :, :2], known[:, :, :2], 0)[0]:
+            features.append(bite)
+    return distinct([*features, *corner_recesses(label, house)])
 
 
 def _holes_in_surface(hull: Hull) -> Iterator[FusedFeature]:
@@ -101,7 +110,7 @@ def solids_of_their_own(hull: Hull, solids: Sequence[tuple[str, Floats]]) -> Ite
         (low, high), extents = box, np.ptp(box, axis=0)
         is_a_block = extents[2] >= LOWEST_HOUSE and low[2] > main[1, 2] - LOWEST_HOUSE
         is_short = extents[0] < (0.9 if is_a_block else 0.5) * hull.mesh.extents[0]
-        if is_short and low[2] > main[:, 2].mean() and np.median(extents) >= _SMALLEST_IN_WALL:
+        if is_short and low[2] > main[:, 2].mean() and np.median(extents) >= SMALLEST_IN_WALL:
             if extents[:2].min() <= THICKEST_LEAF < extents[2]:
                 yield FusedFeature.in_wall(label, low[:2], high[:2], low[2], high[2])
             else:
@@ -139,9 +148,20 @@ def _inner_point(ring: Floats) -> Floats:
 
 
 def _is_flaw(ring: Floats, body: Mesh, outward: Floats) -> bool:
-    """Whether it only goes round a few facets that the mesher has turned, as the surface runs on through it."""
-    is_small = np.ptp(ring, axis=0).max() < 2 * SMALLEST_LEAF
-    return bool(is_small and (abs(cast(body, ring.mean(axis=0)[None], outward).distance) < FLUSH).any())
+    """Whether it only goes round a few facets that the mesher has turned, as the surface runs on through it.
+
+    It does so through a flush leaf too, but that has the steep sides of a groove or a step all round it.
+    """
+    if np.ptp(ring, axis=0).max() >= 2 * SMALLEST_LEAF:
+        return False
+    _ray, face, distance = cast(body, ring.mean(axis=0)[None], outward)
+    if not len(flush := face[abs(distance) < FLUSH]):
+        return False
+    reach = FLUSH + THICKEST_LEAF * np.abs(outward)
+    is_within = ((ring.min(axis=0) - reach <= body.vertices) & (body.vertices <= ring.max(axis=0) + reach)).all(axis=1)
+    is_steep = is_within[body.faces].all(axis=1) & (np.abs(body.normals @ body.normals[flush[0]]) < _SQUARELY)
+    sides = np.ptp(body.vertices[body.faces[is_steep]], axis=1).max(axis=1, initial=0).sum()
+    return bool(sides < norm(ring - np.roll(ring, 1, axis=0)).sum())
 
 
 def _trunks(hull: Hull, line: DeckLine) -> Iterator[FusedFeature]:
@@ -205,10 +225,14 @@ def _patches(mesh: Mesh) -> list[Mesh]:
 
 def _in_walls(label: str, walls: Mesh, body: Mesh) -> Iterator[tuple[FusedFeature, bool]]:
     """Each with whether it stands proud of its wall, as a leaf or a frame does."""
+    panels = parted_at_creases(walls, _GROOVE)
     for outward in _OUTLOOKS:
         if not (walls.normals @ outward > _SQUARELY).any():
             continue
-        for ring in wall_rings(walls.only(walls.normals @ outward > _FACING), outward):
+        whole, parted = (each.only(each.normals @ outward > _FACING) for each in (walls, panels))
+        # Only a crease or a seam sets a flush leaf off from its wall.
+        surfaces = (whole, parted) if parted.patches().max() > whole.patches().max() else (whole,)
+        for ring in (ring for surface in surfaces for ring in wall_rings(surface, outward)):
             feature, normal = (
                 FusedFeature(label, Relief.WALL_HOLE, ring, float(ring[:, 2].max())),
                 unit(loop_area(ring)),
@@ -216,7 +240,7 @@ def _in_walls(label: str, walls: Mesh, body: Mesh) -> Iterator[tuple[FusedFeatur
             # Seen askew, a plain wall has holes wherever a facet is turned a little more.
             is_askew = abs(normal @ outward) < _SQUARELY or abs(normal[2]) > DECK_NORMAL
             width = norm(loop_area(ring)) / np.ptp(ring, axis=0).max()
-            if min(*feature.sizes, 2 * width) < _SMALLEST_IN_WALL or is_askew or _is_flaw(ring, body, outward):
+            if min(*feature.sizes, 2 * width) < SMALLEST_IN_WALL or is_askew or _is_flaw(ring, body, outward):
                 continue
             middle = feature.box.mean(axis=0)
             _ray, face, distance = cast(body, middle[None], outward)

@@ -7,17 +7,19 @@ from itertools import compress
 import numpy as np
 import shapely
 
-from prs_workbench.geometry.boxes import boxes_of, meeting
+from prs_workbench.geometry.arrays import Floats
+from prs_workbench.geometry.boxes import around, boxes_of, meeting
 from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.geometry.rays import cast
 from prs_workbench.geometry.rings import polygons_of
 from prs_workbench.geometry.sections import Z, section
 from prs_workbench.geometry.silhouette import Region, silhouette
 from prs_workbench.ship.hull.structures import Erection
-from prs_workbench.ship.kinds.closures import DeckOpening, Door, Opening, Sidescuttle
-from prs_workbench.ship.kinds.deck_gear import Anchor, HawsePipe
+from prs_workbench.ship.kinds.closures import Door
+from prs_workbench.ship.kinds.deck_gear import Anchor
 from prs_workbench.ship.kinds.declaration import Item
-from prs_workbench.ship.kinds.outfit import Bulwark, DeckLight, FreeingPort, Gate, HatchCover, Railing, Stair, Window
+from prs_workbench.ship.kinds.openings import OPENING_KINDS
+from prs_workbench.ship.kinds.outfit import Bulwark, Railing, Stair, Window
 from prs_workbench.ship.kinds.plain import Structure
 from prs_workbench.ship.kinds.stability import Weight, Windage
 from prs_workbench.ship.ship import Ship
@@ -32,17 +34,17 @@ from .feature import (
     FusedFeature,
     Relief,
     distinct,
+    rows_of,
 )
 from .gaps import gaps_in
 from .surfaces import features_of_house, features_of_hull, solids_of_their_own
 
-_CLOSURES = (DeckOpening, Opening, Sidescuttle, Window, DeckLight, HatchCover, FreeingPort, Gate, HawsePipe)
 _MOST_LEFT_OPEN = 0.05  # of a hole, beyond a clearance round what is marked in it
 _LARGEST_STRAY = 4.0  # m² in plan
 
 
-def unmarked_features(ship: Ship) -> list[FusedFeature]:
-    """Those at which nothing is marked."""
+def unmarked_features(ship: Ship) -> list[list[FusedFeature]]:
+    """Those at which nothing is marked, in rows."""
     hull = ship.hull
     features = list(hull.remembered(features_of_hull, partial(features_of_hull, hull)))
     if named := list(solids_of_their_own(hull, ship.scene.hull_solids)):
@@ -59,19 +61,29 @@ def unmarked_features(ship: Ship) -> list[FusedFeature]:
     marks = [
         (item, part.mesh)
         for item in (ship.items if features else ())
-        if isinstance(item, _CLOSURES) or (item.is_solid and not isinstance(item, Weight))
+        if isinstance(item, OPENING_KINDS) or (item.is_solid and not isinstance(item, Weight))
         for part in item.parts
     ]
     boxes = boxes_of([mesh for _item, mesh in marks])
 
-    def is_named(feature: FusedFeature) -> bool:
+    def marks_at(feature: FusedFeature) -> list[tuple[Item, Mesh]]:
         near = compress(marks, meeting(boxes, feature.box[None], THICKEST_LEAF))
-        own = [(item, mesh) for item, mesh in near if not _is_its_house(ship, item, feature)]
-        return any(
-            _is_a_face_of(mesh, feature) or _is_its_anchor(item, mesh, feature) for item, mesh in own
-        ) or _is_covered(ship, feature, own)
+        return [(item, mesh) for item, mesh in near if not _is_its_house(ship, item, feature)]
 
-    return [feature for feature in features if not is_named(feature) and not _is_inside_a_house(ship, feature)]
+    def unnamed(row: list[FusedFeature]) -> list[FusedFeature]:
+        """A mark may be as long as the whole row. One groove that is declared plain answers for the others."""
+        room = around(np.array([each.box for each in row]))
+        for groove in (each for each in row if each.is_groove):
+            if _is_named(ship, groove, [mark for mark in marks_at(groove) if isinstance(mark[0], Structure)], room):
+                return []
+        return [each for each in row if not _is_named(ship, each, marks_at(each), room)]
+
+    rows = rows_of([feature for feature in features if not _is_inside_a_house(ship, feature)])
+    return list(filter(None, map(unnamed, rows)))
+
+
+def _is_named(ship: Ship, feature: FusedFeature, marks: list[tuple[Item, Mesh]], room: Floats) -> bool:
+    return any(_is_a_face_of(mesh, feature) for _item, mesh in marks) or _is_covered(ship, feature, marks, room)
 
 
 def _plain_houses(ship: Ship) -> Iterator[tuple[str, Mesh]]:
@@ -90,7 +102,7 @@ def _gaps(ship: Ship, house: Erection) -> list[FusedFeature]:
     def near(meshes: list[Mesh]) -> list[Mesh]:
         return list(compress(meshes, meeting(boxes_of(meshes), house.mesh.bounds[None], THICKEST_LEAF)))
 
-    closures = [(item, part.mesh) for item in ship.any_of(*_CLOSURES) for part in item.parts]
+    closures = [(item, part.mesh) for item in ship.any_of(*OPENING_KINDS) for part in item.parts]
     panes = near([mesh for item, mesh in closures if isinstance(item, Door | Window)])
     others = [mesh for item, mesh in closures if not isinstance(item, Door | Window)]
     others += [each.mesh for each in ship.structures if each is not house]
@@ -142,37 +154,38 @@ def _is_inside_a_house(ship: Ship, feature: FusedFeature) -> bool:
     return feature.relief is not Relief.WALL_HOLE and any(map(holds_it, enclosed))
 
 
-def _overhang(mesh: Mesh, feature: FusedFeature) -> float:
-    return float(((mesh.bounds - feature.box) * [[-1], [1]])[:, feature.axes].max())
+def _overhang(mesh: Mesh, box: Floats, axes: list[int]) -> float:
+    return float(((mesh.bounds - box) * [[-1], [1]])[:, axes].max())
 
 
 def _is_a_face_of(mesh: Mesh, feature: FusedFeature) -> bool:
     """Of the faces round a hole, any one stands for it. A pane that is drawn as a face must cover it."""
     shares = feature.shares_covered(mesh.bounds)
     is_across = feature.relief is not Relief.RAISED and shares.min() > 0.3 and mesh.extents.min() < FLUSH
-    return bool(len(mesh.rim) and _overhang(mesh, feature) < NEAR and shares.max() > 0.5 and not is_across)
+    return bool(
+        len(mesh.rim) and _overhang(mesh, feature.box, feature.axes) < NEAR and shares.max() > 0.5 and not is_across
+    )
 
 
-def _is_its_anchor(item: Item, mesh: Mesh, feature: FusedFeature) -> bool:
-    """A recess in the side in which an anchor lies is the anchor's pocket."""
-    is_in_it = feature.relief is Relief.WALL_HOLE and feature.shares_covered(mesh.bounds).min() > 0.5
-    return isinstance(item, Anchor) and bool(is_in_it)
-
-
-def _is_covered(ship: Ship, feature: FusedFeature, marks: list[tuple[Item, Mesh]]) -> bool:
-    """By closures of any size, or by other marked parts that are about as large as it is."""
+def _is_covered(ship: Ship, feature: FusedFeature, marks: list[tuple[Item, Mesh]], room: Floats) -> bool:
+    """By what belongs in such a place, of any size, or by other marked parts that keep to the box `room`."""
     is_post = feature.relief is Relief.RAISED and max(feature.sizes) < THICKEST_LEAF
-    may_be_larger = (*_CLOSURES, Railing, Bulwark, Stair) if is_post else _CLOSURES
-    meshes = [mesh for item, mesh in marks if isinstance(item, may_be_larger) or _overhang(mesh, feature) < NEAR]
+    fittings = (Railing, Bulwark, Stair) if is_post else (Anchor,) if feature.relief is Relief.WALL_HOLE else ()
+    # An anchor needs room to swing into its pocket.
+    plays = {
+        mesh: mesh.size / 2 if isinstance(item, Anchor) and Anchor in fittings else SMALLEST_ON_DECK
+        for item, mesh in marks
+        if isinstance(item, (*OPENING_KINDS, *fittings)) or _overhang(mesh, room, feature.axes) < NEAR
+    }
 
     def covers() -> bool:
         view = feature.axes[0], feature.axes[1]
         hole = shapely.make_valid(shapely.Polygon(feature.ring[:, view]))
-        left = hole - shapely.union_all([_outline(mesh, view) for mesh in meshes]).buffer(SMALLEST_ON_DECK)
+        left = hole - shapely.union_all([_outline(mesh, view).buffer(play) for mesh, play in plays.items()])
         return bool(left.buffer(-SMALLEST_ON_DECK).area <= _MOST_LEFT_OPEN * hole.area)
 
-    key = _is_covered, feature.ring.tobytes(), *(mesh.fingerprint for mesh in meshes)
-    return bool(meshes) and ship.hull.remembered(key, covers)
+    key = _is_covered, feature.ring.tobytes(), *((mesh.fingerprint, play) for mesh, play in plays.items())
+    return bool(plays) and ship.hull.remembered(key, covers)
 
 
 def _outline(mesh: Mesh, view: tuple[int, int]) -> Region:
