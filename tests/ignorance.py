@@ -7,7 +7,7 @@ from prs_workbench.rules.assessment import assess
 from prs_workbench.rules.engine.findings import Verdict
 from prs_workbench.ship.hull.preparation import HullOptions
 from prs_workbench.ship.kinds.fields import Form
-from prs_workbench.ship.kinds.scantlings import Plate, Stiffener
+from prs_workbench.ship.kinds.scantlings import Scantling
 from prs_workbench.ship.kinds.vessel import Vessel
 
 _FACTORS = (0.1, 0.5, 2, 10)
@@ -15,15 +15,16 @@ _OF_THE_HULL = {*HullOptions.__dataclass_fields__, "rules"}
 # Fields whose clearing says something, and so is not knowing less.
 _OPTIONAL = {
     # There is then no such thing.
-    *("equipment_standard", "make", "holding_ratio", "wake", "light_speed", "ice_draught", "outboard_power"),
+    *("equipment_standard", "make", "holding_ratio", "wake", "ice_draught", "outboard_power", "moment"),
     *("lashing_load", "stopper_load", "overload", "top_mass", "top_area", "cargo_load", "shot_length", "pull"),
-    *("roller_diameter", "first_aid_sign", "bottom_spacing", "steerage_speed", "turn_rate", "core"),
-    *("core_thickness", "butt_distance", "other_thickness", "cooled_to", "moment", "damaged_compartments"),
+    *("roller_diameter", "first_aid_sign", "steerage_speed", "turn_rate", "core", "core_thickness"),
+    *("butt_distance", "cooled_to", "cooled_after"),
+    # It is then the same as another field.
+    *("light_speed", "bottom_spacing", "other_thickness", "bearing_area", "Fastening.width"),
     # The material's grade or the book then gives the value.
-    *("yield_strength", "tensile_strength", "flange_strength", "breaking_load", "bollard_pull"),
+    *("yield_strength", "tensile_strength", "flange_strength", "breaking_load", "bollard_pull", "least_arm"),
     *("permeability", "cargo_volume", "wind_force", "wave_allowance", "glass_content", "hardness", "elasticity"),
-    # It has a default, which the finding states.
-    *("least_arm", "bearing_area"),
+    "damaged_compartments",
     # They say where an item lies.
     *("aft", "forward", "zone", "spacing"),
     # On most items, a value contradicts another entry.
@@ -67,8 +68,9 @@ class Input(NamedTuple):
 
     @property
     def is_optional(self):
-        """A plate or a stiffener with no material holds one finding open, and not those of every material."""
-        return self.name in _OPTIONAL or (self.name == "material" and isinstance(self.item, Plate | Stiffener))
+        """A member of the hull with no material holds one finding open, and not those of every material."""
+        is_listed = not _OPTIONAL.isdisjoint((self.name, f"{self.item.kind_name()}.{self.name}"))
+        return is_listed or (self.name == "material" and isinstance(self.item, Scantling))
 
     def values(self):
         """Those that it may really have. Some of them make the ship fail."""

@@ -141,7 +141,7 @@ def create(kind: type[Item], links: list[Link], values: Mapping[str, Any], vesse
         obj.addProperty("App::PropertyLinkSubListGlobal", link_property(name), "PRS", _("Your own parts or faces."))
         setattr(obj, link_property(name), links)
         refresh(obj)
-        _pin_members(obj)
+        _pin_members(obj, may_compute=True)
         obj.Proxy = ItemProxy()
         obj.Label = _default_label(kind, links)
         for field, value in assignments.items():
@@ -153,7 +153,7 @@ def create(kind: type[Item], links: list[Link], values: Mapping[str, Any], vesse
     return obj
 
 
-def _pin_members(obj: Any) -> None:
+def _pin_members(obj: Any, may_compute: bool = False) -> None:
     """Parts are declared plain for what they hold now, so that a solid that is drawn in them later is asked about."""
     if kind_name(obj) != "Structure":
         return
@@ -162,7 +162,12 @@ def _pin_members(obj: Any) -> None:
         pinned = list(dict.fromkeys(member for link in links for member in _members_of(link)))
         if pinned and pinned != links:
             obj.Parts = pinned
-        counts = [place.count_solids() for link in links_of(obj) for place in all_places(*link)]
+        places = [place for link in links_of(obj) for place in all_places(*link)]
+        if may_compute:
+            for place in places:
+                if not place.count_solids():
+                    place.obj.recompute(True)
+        counts = [place.count_solids() for place in places]
         obj.DeclaredSolids = sum(counts) if all(counts) else math.nan
 
 

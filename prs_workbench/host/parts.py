@@ -54,9 +54,9 @@ class PartReader:
 
         return self.recall.of_tree(item.FullName, lambda: found(links_of(item)))
 
-    def count_solids(self, item: Any) -> int:
+    def solid_counts(self, item: Any) -> tuple[int, ...]:
         members = (member for _place, members in self.places_of(item) for member in members)
-        return sum(self.recall.of_place(member, "count", member.count_solids) for member in members)
+        return tuple(self.recall.of_place(member, "count", member.count_solids) for member in members)
 
     def box(self, place: Place) -> Floats | None:
         """Its two corners, without meshing it. It may be too large. There is none for what has no faces."""

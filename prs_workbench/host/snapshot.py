@@ -104,7 +104,7 @@ def _read_item(obj: Any, kind: type[Item], reader: PartReader) -> Item:
     try:
         item = replace(item, **_values(obj, kind))
         if isinstance(item, Structure):
-            item = replace(item, present_solids=reader.count_solids(obj))
+            item = replace(item, solid_counts=reader.solid_counts(obj))
         parts = [part for place, members in by_object(reader.places_of(obj)) for part in reader.parts(place, members)]
         return replace(
             item, parts=numbered(joined(parts, item.label, kind.joins_within) if kind.joins_within else parts)

@@ -3,34 +3,25 @@
 from collections import Counter
 from collections.abc import Iterable, Set
 from dataclasses import replace
-from itertools import compress
 
 import numpy as np
 
-from prs_workbench.geometry.boxes import boxes_of, meeting
-from prs_workbench.geometry.mesh import Mesh
-from prs_workbench.geometry.rays import cast
-from prs_workbench.geometry.sections import Z
 from prs_workbench.language import N_, _
-from prs_workbench.ship.hull.plain import is_house_sized
 from prs_workbench.ship.kinds.closures import Deckhouse, Door, Hatch, Opening
 from prs_workbench.ship.kinds.declaration import Item
-from prs_workbench.ship.kinds.inland import CargoArea, Helm
 from prs_workbench.ship.kinds.lack import Lack
-from prs_workbench.ship.kinds.outfit import Corridor, MusterArea, Room
+from prs_workbench.ship.kinds.outfit import Room
 from prs_workbench.ship.kinds.plain import Structure
 from prs_workbench.ship.kinds.stability import Tank, Weight, Windage
-from prs_workbench.ship.kinds.subdivision import Compartment, Damage
 from prs_workbench.ship.measuring.fused.feature import FusedFeature, Relief
 from prs_workbench.ship.measuring.fused.unmarked import unmarked_features
-from prs_workbench.ship.measuring.solids import solids_of
+from prs_workbench.ship.measuring.open_spaces import OpenSpace, open_spaces
 from prs_workbench.ship.part import Part
 from prs_workbench.ship.ship import Ship
 
 from .engine.findings import Finding, Verdict
 
 _MOST_NAMED = 8
-_LOWEST_HOUSE = 1.0  # m
 # They are in the scene, or in the sheet's own table of weights, whatever the books are.
 _ALWAYS_USED = (Structure, Windage, Weight, Tank)
 _QUESTIONS: dict[Relief, tuple[str, type[Item], str]] = {
@@ -88,14 +79,14 @@ def listing(labels: Iterable[str], most: int | None = None) -> str:
     return _("{names} and {count} more", names=", ".join(names[:most]), count=len(names) - most)
 
 
-def account_of(ship: Ship, read: Set[object]) -> list[Finding]:
-    """All that is not accounted for, given the kinds of item that her books have `read`."""
+def account_of(ship: Ship, read: Set[object], used: Set[object]) -> list[Finding]:
+    """All that is not accounted for, given the kinds of item that her books have `read`, and `used` for a finding."""
     return [
         *unmarked_parts(ship),
         *fused_features(ship, read),
         *grown_structures(ship),
         *spaces_in_the_open(ship),
-        *(unused_marks(ship, read) if ship.vessel.rules else ()),
+        *(unused_marks(ship, used) if ship.vessel.rules else ()),
     ]
 
 
@@ -157,58 +148,64 @@ def _about(part: Part, item: Item, title: str) -> Finding:
 
 
 def grown_structures(ship: Ship) -> list[Finding]:
-    """Objects that were declared plain, and hold more solids than they did then."""
+    """Objects that were declared plain, and may hold more solids than they did then."""
+    return [
+        Finding(
+            Verdict.MISSING, title=_("New solids in a plain part"), subject=item.label, item=item.name, parts=item.parts
+        ).lacking(lack)
+        for item in ship.all(Structure)
+        if (lack := _lack_of_count(item))
+    ]
+
+
+def _lack_of_count(item: Structure) -> Lack | None:
+    """While the count is not entered, each object is known only to have held one solid."""
+    now, then = sum(item.solid_counts), item.declared_solids
+    if now <= (len(item.solid_counts) if then is None else then):
+        return None
+    if then is None:
+        wording = N_(
+            "“{label}” has {now} solids, and it is not known how many were declared plain. "
+            "Mark those that are not plain. Then enter {now} in {field}."
+        )
+        return Lack.entry(item, "declared_solids", wording, now=now)
     wording = N_(
         "“{label}” now has {now} solids, and {then:.0f} were declared plain. "
         "Mark the new ones, unless they are plain too. Then enter {now} in {field}."
     )
-    return [
-        Finding(
-            Verdict.MISSING, title=_("New solids in a plain part"), subject=item.label, item=item.name, parts=item.parts
-        ).lacking(Lack.entry(item, "declared_solids", wording, now=item.present_solids, then=item.declared_solids))
-        for item in ship.all(Structure)
-        if item.declared_solids is not None and item.present_solids > item.declared_solids
-    ]
+    return Lack.entry(item, "declared_solids", wording, now=now, then=then)
 
 
 def spaces_in_the_open(ship: Ship) -> list[Finding]:
-    """A space has no windage and hides no view. A room needs a house round it; any other space may be a house."""
-    found = []
-    for item in ship.any_of(Room, Corridor, MusterArea, CargoArea, Helm, Compartment, Damage, Opening):
-        is_room = isinstance(item, Room) and item.use != "hold"
-        for part in item.parts:
-            if is_room and _is_in_the_open(ship, part.mesh):
-                wording = N_(
-                    "The room “{label}” stands in the open. Draw the house round it, and mark that as a {kind}."
-                )
-                lack = Lack.mark(Deckhouse, wording, label=part.label)
-                found.append(_about(part, item, _("A room with no house")).lacking(lack))
-            elif is_house_sized(ship.hull, part.mesh) and _is_in_the_open(ship, part.mesh):
-                advice = _(
-                    "“{label}” is marked as a space, so it has no windage and hides no view. "
-                    "Tick if nothing solid stands there. If something does, mark the part as that too.",
-                    label=part.label,
-                )
-                finding = _about(part, item, _("A space on deck is empty"))
-                key = "model space {}.{}{}".format(*part.source, part.piece or "")
-                found.append(replace(finding, verdict=Verdict.CONFIRM, advice=advice, key=key))
-    return found
+    """A space has no windage and hides no view, so whatever stands round it or in it needs a mark of its own."""
+    return list(map(_asking_for_walls, open_spaces(ship)))
 
 
-def _is_in_the_open(ship: Ship, space: Mesh) -> bool:
-    line = ship.hull.deck_line
-    if line is None or space.bounds[1, 2] - line.height(space.middle[0]) < _LOWEST_HOUSE:
-        return False
-    solids = [solid.part.mesh for solid in solids_of(ship)]
-    over = compress(solids, meeting(boxes_of(solids), space.bounds[None], _LOWEST_HOUSE))
-    return not any((cast(each, space.middle[None], Z).distance > 0).any() for each in over)
+def _asking_for_walls(space: OpenSpace) -> Finding:
+    item, part = space
+    if isinstance(item, Room):
+        wording = N_("The room “{label}” stands in the open. Draw the house round it, and mark that as a {kind}.")
+        return _about(part, item, _("A room with no house")).lacking(Lack.mark(Deckhouse, wording, label=part.label))
+    if space.has_walls:
+        wording = N_(
+            "“{label}” stands in the open and is marked only as a space, so it has no windage. "
+            "Mark it, or the walls round it, as a {kind} or as Structure too."
+        )
+        return _about(part, item, _("A space with no walls")).lacking(Lack.mark(Deckhouse, wording, label=part.label))
+    advice = _(
+        "“{label}” is marked as a space, so it has no windage and hides no view. "
+        "Tick if nothing solid stands there. If something does, mark the part as that too.",
+        label=part.label,
+    )
+    finding = _about(part, item, _("A space on deck is empty"))
+    return replace(finding, verdict=Verdict.CONFIRM, advice=advice, key=space.key)
 
 
-def unused_marks(ship: Ship, read: Set[object]) -> list[Finding]:
-    """A tick for each kind of item that is on the vessel, and is not among the kinds that her books have `read`."""
+def unused_marks(ship: Ship, used: Set[object]) -> list[Finding]:
+    """A tick for each kind of item that is on the vessel, and that her books have not `used` for any finding."""
     by_kind: dict[type[Item], list[Item]] = {}
     for item in ship.items:
-        if not isinstance(item, _ALWAYS_USED) and (set(type(item).__mro__) - {Item}).isdisjoint(read):
+        if not isinstance(item, _ALWAYS_USED) and (set(type(item).__mro__) - {Item}).isdisjoint(used):
             by_kind.setdefault(type(item), []).append(item)
     return [
         Finding(

@@ -10,7 +10,7 @@ from prs_workbench.geometry.sections import creases
 from prs_workbench.language import N_, _
 from prs_workbench.ship.kinds.declaration import Item
 from prs_workbench.ship.kinds.lack import Lack
-from prs_workbench.ship.reads import kinds_read, tracing
+from prs_workbench.ship.reads import grounds_among, kinds_read, tracing
 from prs_workbench.ship.ship import Ship
 from prs_workbench.stability.cases import Case
 from prs_workbench.stability.curve import Immersion
@@ -103,7 +103,7 @@ def assess(ship: Ship, earlier: Assessment | None = None) -> Assessment:
     with tracing() as reads:
         stability = _stability([book for book in books if book.basis], ship, cache)
         findings = [finding for book in books if not book.basis for finding in book.findings(ship, cache=cache)]
-    findings += account_of(ship, kinds_read(reads))
+    findings += account_of(ship, kinds_read(reads), grounds_among(reads))
     findings = [as_declared(finding, vessel.declarations) for finding in (*stability.findings, *findings)]
     findings += [_model_fault(vessel, problem) for problem in problems]
     # A faulty item has a finding of its own, even where no clause looks at it.

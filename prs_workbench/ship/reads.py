@@ -1,7 +1,7 @@
 """Records what of a ship a calculation reads, so that a later check can tell whether its result still holds.
 
-What is read is a kind of item, SCENERY, or a `ResultRead`. A result that is kept within a snapshot must bring its reads
-along to each who uses it, which `Ship.remembered` and `traced_property` do.
+What is read is a kind of item, SCENERY, DECLARATIONS or a `ResultRead`. A result that is kept within a snapshot must
+bring its reads along to each who uses it, which `Ship.remembered` and `traced_property` do.
 """
 
 from collections.abc import Callable, Iterable, Iterator
@@ -12,6 +12,7 @@ from typing import Any, Generic, TypeVar
 
 Result = TypeVar("Result")
 SCENERY = "scenery"
+DECLARATIONS = "declarations"
 _reads: ContextVar[set[object] | None] = ContextVar("reads", default=None)
 
 
@@ -26,6 +27,30 @@ class ResultRead:
 
     reads: frozenset[object]  # of the work that gave it
     is_same_on: Callable[[Any], bool]  # given a later ship
+
+
+@dataclass(frozen=True, eq=False)
+class Grounds:
+    """What a clause read, where it came to a finding."""
+
+    reads: frozenset[object]
+
+    @property
+    def kinds(self) -> set[object]:
+        read = kinds_read(self.reads)
+        return read - {each.kind for each in read if isinstance(each, InPassing)}
+
+
+@dataclass(frozen=True)
+class InPassing:
+    """Says that a clause has only taken the place of these items, and judges nothing of them."""
+
+    kind: type
+
+
+def grounds_among(reads: Iterable[object]) -> set[object]:
+    """The kinds that some finding rests on."""
+    return {kind for read in reads if isinstance(read, Grounds) for kind in read.kinds}
 
 
 def kinds_read(reads: Iterable[object]) -> set[object]:

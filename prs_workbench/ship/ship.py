@@ -22,7 +22,7 @@ from .kinds.plain import Structure
 from .kinds.stability import LIGHT_SHIP, Weight, Windage
 from .kinds.vessel import Vessel
 from .part import Part
-from .reads import SCENERY, ResultRead, note, traced_property, tracing
+from .reads import DECLARATIONS, SCENERY, InPassing, ResultRead, note, traced_property, tracing
 from .scene import Scene
 
 K_co = TypeVar("K_co", bound=Item, covariant=True)
@@ -81,6 +81,11 @@ class Ship:
             self._by_kind[kinds] = [item for item in self.contents if isinstance(item, kinds)]
         return list(self._by_kind[kinds])
 
+    def in_passing(self, *kinds: type[Item]) -> list[Any]:
+        """As `any_of`, for a clause that does not check them, and so must not make them count as checked."""
+        note(map(InPassing, kinds))
+        return self.any_of(*kinds)
+
     @property
     def items(self) -> list[Item]:
         return self.all(Item)
@@ -94,6 +99,10 @@ class Ship:
     def scenery(self) -> tuple[Part, ...]:
         """The solids on board that are no item's parts."""
         return self.unmarked + self.scene.partly_marked
+
+    def is_ticked(self, key: str) -> bool:
+        note([DECLARATIONS])
+        return bool(self.vessel.declarations.get(key, "").strip())
 
     def fittings(self, kind: type[K]) -> "list[Fitting[K]]":
         """Each part of each item of `kind`. An item with no part is there once, so that it is not overlooked."""

@@ -14,7 +14,7 @@ from prs_workbench.ship.kinds.closures import AirPipe, Deckhouse, Hatch, Ventila
 from prs_workbench.ship.kinds.deck_gear import AnchorCable, Bollard, Fairlead, Mast, Rope
 from prs_workbench.ship.kinds.declaration import Item
 from prs_workbench.ship.kinds.outfit import Bulwark, Railing
-from prs_workbench.ship.kinds.stability import Crane, Keel, Sail, TowHook, Windage
+from prs_workbench.ship.kinds.stability import Keel, Sail, Windage
 from prs_workbench.ship.ship import Ship, require_sound
 
 # The books' allowance stands for rails, rigging and small fittings, and a sail counts with its set.
@@ -75,7 +75,7 @@ def _meshes(items: list[Item]) -> list[Mesh]:
 def _bare(ship: Ship) -> WindProfile:
     """Of every solid on board, marked or not."""
     round_items = [each for each in ship.any_of(Ventilator, Mast, Windage) if getattr(each, "streamlined", True)]
-    named = ship.any_of(Deckhouse, Bulwark, Hatch, Windage, Crane, TowHook, Keel)
+    named = ship.any_of(Deckhouse, Bulwark, Hatch, Windage, Keel)
     bluff = _meshes([item for item in named if item not in round_items])
     # A fault in one of the others is reported by the item itself.
     others = [item for item in ship.items if item.is_solid and not isinstance(item, _NOT_IN_PROFILE)]

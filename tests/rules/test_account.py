@@ -1,14 +1,18 @@
 """Nothing on board is overlooked: it is asked about, and it counts meanwhile."""
 
+import math
+
 import Mesh
 import Part
 import pytest
-from limits import add
+from limits import add, river
 from models import at, barge, box, finding, part, rod, steps
 
 import prs_workbench as prs
 from prs_workbench.examples.yard import prism
+from prs_workbench.host.following import Follower
 from prs_workbench.host.snapshot import read_ship
+from prs_workbench.rules.assessment import assess
 from prs_workbench.ship.measuring.open_decks import open_decks
 from prs_workbench.stability.windage import profile_of
 
@@ -59,6 +63,17 @@ def test_a_mark_that_no_chosen_book_uses_needs_a_tick(doc):
     assert keyed(vessel, "model")[0]["declared"] == "confirmed"
     add(vessel, "ReliefValve", rod(at(6, 0, 3), at(6, 0, 4), 0.1))
     assert keyed(vessel, "model")[0]["declared"] is None
+
+
+@pytest.mark.parametrize(
+    ("rules", "kinds"), [("inland-iii", {"Sail", "Gate", "FreeingPort"}), ("sailing-stability", {"Crane", "TowHook"})]
+)
+def test_a_mark_is_not_checked_though_a_clause_has_asked_for_its_kind(doc, rules, kinds):
+    vessel = barge(doc, Rules=[rules], Type="cargo", NavigationArea="3")
+    prs.add(vessel, "Weight", Mass="123 t", Centre=at(10, 0, 1.2))
+    for x, kind in enumerate(kinds):
+        add(vessel, kind, box((x + 5, x + 5.8), (2.9, 2.95), (3, 3.4)))
+    assert {each["key"].split()[2] for each in keyed(vessel, "model unused")} == kinds
 
 
 def plates():
@@ -430,9 +445,9 @@ def titles(vessel):
 def test_a_room_on_deck_needs_a_house(doc):
     vessel = barge(doc)
     add(vessel, "Room", box(*INSIDE[:2], (3, 5.1)))
-    assert titles(vessel) == ["A room with no house"]
+    assert "A room with no house" in titles(vessel)
     add(vessel, "Deckhouse", box(*HOUSE))
-    assert titles(vessel) == []
+    assert "A room with no house" not in titles(vessel)
 
 
 def test_a_solid_that_is_added_to_a_plain_part_is_asked_about(doc):
@@ -441,8 +456,16 @@ def test_a_solid_that_is_added_to_a_plain_part_is_asked_about(doc):
     assert titles(vessel) == []
     locker.Shape = Part.makeCompound([locker.Shape, box(*HOLE, (3, 3.1))])
     assert titles(vessel) == ["New solids in a plain part"]
+    item.DeclaredSolids = math.nan
+    assert titles(vessel) == ["New solids in a plain part"]
     item.DeclaredSolids = 2
     assert titles(vessel) == []
+
+
+def test_a_compound_is_counted_though_it_is_declared_plain_before_it_is_computed(doc):
+    vessel, lockers = barge(doc), doc.addObject("Part::Compound", "Lockers")
+    lockers.Links = [part(doc, "Locker", box((x, x + 1), (0, 1), (3, 4))) for x in (1, 3)]
+    assert prs.add(vessel, "Structure", lockers).DeclaredSolids == 2
 
 
 def test_a_hatch_that_is_only_weighed_is_asked_about(doc):
@@ -494,10 +517,31 @@ def test_an_opening_in_a_container_with_another_mark_is_listed(doc, kind):
     assert keyed(vessel, "model unmarked") == []
 
 
-def test_a_block_that_is_marked_as_a_space_needs_a_tick(doc):
-    vessel = barge(doc)
-    add(vessel, "MusterArea", box(*HOUSE))
-    assert [each["verdict"] for each in keyed(vessel, "model space")] == ["confirm"]
+@pytest.mark.parametrize(
+    ("kind", "properties", "verdict"),
+    [("MusterArea", {}, "confirm"), ("Compartment", {}, "missing"), ("Room", {"Use": "hold"}, "missing")],
+)
+def test_a_block_that_is_marked_only_as_a_space_may_hide_the_view(doc, kind, properties, verdict):
+    vessel = river(doc, WaterDensity=1.0)
+    add(vessel, "Weight", Mass=320, Centre=at(20, 0, 1))
+    add(vessel, "Helm", box((5.8, 6.2), (-0.2, 0.2), (2.5, 3.5)))
+    block = part(doc, "Block", box((8, 12), (-3, 3), (2.5, 6)))
+    prs.add(vessel, kind, block, **properties)
+    follower = Follower()
+
+    def judged(earlier=None):
+        result = assess(follower.snapshot(vessel), earlier)
+        return result, next(each.verdict for each in result.findings if each.title == "Free view in the forward half")
+
+    result, view = judged()
+    asked = next(each for each in result.findings if each.title.startswith(("A space", "A room")))
+    assert (asked.verdict, view) == (verdict, "missing")
+    vessel.Declarations = {asked.key or "none": "confirmed"}
+    result, view = judged(result)
+    assert view == ("pass" if verdict == "confirm" else "missing")
+    prs.add(vessel, "Structure", block)
+    assert judged(result)[1] == "fail"
+    follower.close()
 
 
 def test_what_is_added_to_the_hulls_container_is_asked_about(doc):

@@ -13,6 +13,7 @@ from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.materials import Gear
 from prs_workbench.ship.kinds.stability import Condition
 from prs_workbench.ship.kinds.subdivision import Compartment
+from prs_workbench.ship.reads import Grounds, note, tracing
 from prs_workbench.ship.ship import Fitting, Ship
 from prs_workbench.stability.afloat import Basis
 from prs_workbench.stability.cases import Case, Cases, cases_of
@@ -189,8 +190,14 @@ class Book:
             if rule.entry.clause.startswith(under) and self.binds(ship, rule.entry.clause):
                 if under == ("",):
                     begin(_(self.title), number / len(self._rules))
-                work = partial(self._own_findings, rule, ship, cache)
+                work = partial(self._grounded_findings, rule, ship, cache)
                 yield from cache.result(rule, work) if cache else ship.remembered(rule, work)
+
+    def _grounded_findings(self, rule: _Rule, ship: Ship, cache: ResultCache | None) -> list[Finding]:
+        with tracing() as reads:
+            found = self._own_findings(rule, ship, cache)
+        note([Grounds(frozenset(reads))] if found else [])
+        return found
 
     def _own_findings(self, rule: _Rule, ship: Ship, cache: ResultCache | None) -> list[Finding]:
         try:
@@ -224,8 +231,8 @@ class Book:
             if found:
                 worst = worst_finding(list(found))
                 if isinstance(target, Cases) and found[worst].afloat.condition is not target.condition:
-                    note = _("The least favourable loading is “{label}”.", label=found[worst].afloat.name)
-                    worst = replace(worst, notes=(*worst.notes, note))
+                    remark = _("The least favourable loading is “{label}”.", label=found[worst].afloat.name)
+                    worst = replace(worst, notes=(*worst.notes, remark))
                 if rule.is_criterion and is_own and worst.verdict is Verdict.PASS:
                     worst = _unless_it_floods(worst, rule, cases)
                 yield self.amend(ship, self._signed(worst, rule, ship, target))

@@ -4,7 +4,7 @@ from collections.abc import Callable, Hashable
 from typing import Any, NamedTuple, TypeVar
 
 from prs_workbench.language import current_language
-from prs_workbench.ship.reads import SCENERY, ResultRead, kinds_read, note, tracing
+from prs_workbench.ship.reads import DECLARATIONS, SCENERY, ResultRead, kinds_read, note, tracing
 from prs_workbench.ship.ship import Ship
 
 Result = TypeVar("Result")
@@ -27,6 +27,7 @@ def _changes(old: Ship, new: Ship) -> set[object] | None:
     if [each for each in old.contents if each not in changed] != [each for each in new.contents if each not in changed]:
         return None
     kinds: set[object] = {kind for item in changed for kind in type(item).__mro__}
+    kinds |= {DECLARATIONS} if old.vessel.declarations != new.vessel.declarations else set()
     return kinds | ({SCENERY} if old.scenery != new.scenery else set())
 
 

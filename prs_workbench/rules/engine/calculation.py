@@ -28,7 +28,8 @@ class Doubt(IntEnum):
 
     READING = 0
     UNKNOWN = 1
-    WORST = 2
+    UNUSUAL = 2
+    WORST = 3
 
 
 @dataclass(frozen=True)
@@ -129,6 +130,10 @@ class Calculation:
     def suppose(self, lack: Lack, **options: str) -> str:
         """Each value in turn of an input that is not entered. It is missing only where it changes the verdict."""
         return self._fork(Fork(Doubt.UNKNOWN, lack.advice, tuple(options.items()), lack))
+
+    def unless_it_matters(self, lack: Lack, **options: str) -> str:
+        """As `suppose`, where the first value is the usual one. The finding shows that while the verdicts agree."""
+        return self._fork(Fork(Doubt.UNUSUAL, lack.advice, tuple(options.items()), lack))
 
     def either_end(self, lack: Lack, **options: str) -> str:
         """Each end in turn of the range of a value from a lost figure. It is for PRS where that changes the verdict."""

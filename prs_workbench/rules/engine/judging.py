@@ -94,6 +94,8 @@ def _merge(doubt: Doubt, forks: list[Fork], cases: list[tuple[str, Finding | Non
     if len({(other.verdict, other.required, other.actual) for other in alternatives}) == 1:
         return worst
     verdicts = {other.verdict or Verdict.PASS for other in alternatives}
+    if doubt is Doubt.UNUSUAL and len(verdicts) == 1:
+        return cases[0][1]
     if verdicts == {Verdict.FAIL}:
         # Only the most lenient limit is certain to be broken.
         worst = max(findings, key=_reserve)
@@ -105,7 +107,7 @@ def _merge(doubt: Doubt, forks: list[Fork], cases: list[tuple[str, Finding | Non
     lacks = [*(lack for finding in missing for lack in finding.lacks), *(fork.lack for fork in forks)]
     return replace(
         worst,
-        verdict=Verdict.MISSING if missing or doubt is Doubt.UNKNOWN else Verdict.REFER,
+        verdict=Verdict.MISSING if missing or doubt is not Doubt.READING else Verdict.REFER,
         advice=" ".join(dict.fromkeys(advice)),
         lacks=tuple(dict.fromkeys(lacks)),
     )

@@ -14,4 +14,4 @@ class Structure(Item):
     declared_solids: float | None = number(
         N_("Declared solids"), "", N_("How many solids its parts had when they were linked."), least=0, whole=True
     )
-    present_solids: int = 0  # counted in the same way
+    solid_counts: tuple[int, ...] = ()  # what each linked object has now

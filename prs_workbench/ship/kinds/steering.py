@@ -215,7 +215,7 @@ class Tiller(Made):
         number(
             N_("Slant"),
             "°",
-            N_("Between its arm and the stock; 90 if it is not drawn."),
+            N_("Between its arm and the stock. If it is not drawn, both 90 and 45 are tried."),
             positive=True,
             most=90,
             measured=True,

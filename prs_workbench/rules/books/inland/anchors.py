@@ -35,7 +35,7 @@ from .vessel import (
     has_type,
     is_passenger_vessel,
     is_propelled,
-    is_sailing,
+    is_sailing_passenger_vessel,
     type_of,
 )
 
@@ -48,7 +48,7 @@ STERN_PAIR = BOOK.reading(
 
 
 def is_small_sailing_vessel(ship: Ship, calc: Calculation) -> bool:
-    if not (is_sailing(ship) and is_passenger_vessel(ship)):
+    if not is_sailing_passenger_vessel(ship):
         return False
     length = dimension(ship, calc, "Lwl")
     return length <= 45 and calc.given("n", _("passengers"), ship.vessel.entered("passengers")) <= floor(length)

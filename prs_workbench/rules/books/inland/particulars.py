@@ -16,7 +16,7 @@ from prs_workbench.ship.measuring import shell
 from prs_workbench.ship.ship import Fitting, Ship
 
 from .book import BOOK
-from .vessel import KM_H, area_of, dimension, is_passenger_vessel, is_propelled, is_sailing, margin_line, type_of
+from .vessel import KM_H, area_of, dimension, is_propelled, is_sailing_passenger_vessel, margin_line, type_of
 
 
 @BOOK.clause("1.1.2", N_("Her type and her area, which decide what applies"), the_ship)
@@ -102,11 +102,7 @@ def in_safe_area(fitting: Fitting[Any], calc: Calculation) -> Finding:
 BOOK.applied("1.1.5", N_("What a pushed barge with no crew is spared"), "1.1.2")
 BOOK.confirm("1.3.6", N_("The parts are of the materials in the book's table"), the_ship)
 BOOK.confirm("1.4.1.2", N_("Every opening, light, room, way, mast and piece of deck gear is marked"), the_ship)
-BOOK.refer(
-    "1.1.3",
-    N_("Sailing passenger vessels, by Publication 91/P"),
-    lambda ship: is_sailing(ship) and is_passenger_vessel(ship),
-)
+BOOK.refer("1.1.3", N_("Sailing passenger vessels, by Publication 91/P"), is_sailing_passenger_vessel)
 BOOK.refer(
     "1.1.4",
     N_("Fast vessels, by Publication 92/P"),

@@ -22,6 +22,7 @@ from prs_workbench.rules.common.equipment.stocks import Stock, combined_moment, 
 from prs_workbench.rules.common.sizes import compare, meets, show_dimension, size_of, strengths, value_of
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding
+from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.materials import Made
 from prs_workbench.ship.kinds.steering import RudderStock, Tiller
 from prs_workbench.ship.measuring import blades, pins
@@ -32,6 +33,8 @@ from prs_workbench.ship.ship import Ship
 from .book import BOOK
 from .rudder_loads import gear_load, has_upper_bearing, signed_rise, stock_moment, torque
 from .vessel import dimension
+
+_STEEPEST_TILLER = 45.0  # degrees from the stock; a steeper arm would be more a part of the stock
 
 _needed_stocks = needed_parts_of(ordinary_rudders, RudderStock)
 rudder_stocks = parts_of(ordinary_rudders, RudderStock)
@@ -60,11 +63,18 @@ def _tiller_slant(steering: Steering, calc: Calculation) -> float:
     def gauge(mesh: Mesh) -> Measure:
         return blades.slant(mesh, steering.axis)
 
-    tillers = [each for each in steering.parts(Tiller) if each.linked or each.item.slant]
-    if not tillers:
+    tillers = steering.parts(Tiller)
+    known = [each for each in tillers if each.linked or each.item.slant]
+    slant = 90.0
+    if known:
+        slant = size_of(calc, min(known, key=lambda each: value_of(each, "slant", gauge)), "slant", "θ", gauge)
+    else:
         calc.note(_("No tiller is drawn, so it is taken as square to the stock: see its Slant."))
-        return 90
-    return size_of(calc, min(tillers, key=lambda each: value_of(each, "slant", gauge)), "slant", "θ", gauge)
+    if slant > _STEEPEST_TILLER and (unknown := [each for each in tillers if each not in known]):
+        options = {"square": _("a tiller that is square to the stock"), "slanting": _("a tiller that slants at 45°")}
+        if calc.unless_it_matters(Lack.entry(unknown[0].item, "slant"), **options) == "slanting":
+            return calc.given("θ", _("the least that it can be"), _STEEPEST_TILLER, "°")
+    return slant
 
 
 def torsion_diameter(steering: Steering, calc: Calculation) -> float:

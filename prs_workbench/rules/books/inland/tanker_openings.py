@@ -206,6 +206,8 @@ def inspection_width(hatch: Fitting[Hatch], calc: Calculation) -> Finding | None
 @BOOK.clause("16.5.7", N_("Spacing of stiffeners in the cargo area"), at_least_one(CargoArea))
 @BOOK.clause("16.6.7", N_("Spacing of stiffeners in the cargo area"), at_least_one(CargoArea))
 def stiffener_spacing(area: Fitting[CargoArea], calc: Calculation) -> Finding:
+    if area.item.bottom_spacing is None:
+        calc.note(_("With no BottomSpacing, the stiffeners of a double bottom are taken to be no closer."))
     return meets(calc, area, "stiffener_spacing", 500)
 
 

@@ -96,6 +96,11 @@ def is_sailing(ship: Ship) -> bool:
     return bool(ship.all(Sail))
 
 
+def is_sailing_passenger_vessel(ship: Ship) -> bool:
+    """The sails of any other type are not looked at, so that the Checklist names them as not checked."""
+    return ship.vessel.type in ("passenger", None) and is_sailing(ship) and is_passenger_vessel(ship)
+
+
 def type_of(ship: Ship) -> str:
     return ship.vessel.entered("type")
 

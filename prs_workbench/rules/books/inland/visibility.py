@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import partial, wraps
 from math import atan2, cos, radians, sin, tan
 from typing import NamedTuple
 
@@ -10,19 +10,22 @@ import numpy as np
 
 from prs_workbench.errors import MissingError, PrsError
 from prs_workbench.geometry.arrays import Floats
+from prs_workbench.geometry.boxes import holding
 from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.geometry.sight import Shadows
 from prs_workbench.language import N_, _
 from prs_workbench.rules.common.equipment.rooms import near
 from prs_workbench.rules.common.sizes import meets, show_dimension, value_of
+from prs_workbench.rules.engine.book import Check
 from prs_workbench.rules.engine.calculation import Calculation
-from prs_workbench.rules.engine.findings import Finding
+from prs_workbench.rules.engine.findings import Finding, Verdict
 from prs_workbench.rules.engine.targets import at_least_one, fittings_of, only_if
 from prs_workbench.ship.kinds.closures import Deckhouse
 from prs_workbench.ship.kinds.inland import Convoy, Helm
 from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.outfit import Room, Seat, Window
 from prs_workbench.ship.measuring.measure import Measure
+from prs_workbench.ship.measuring.open_spaces import filled, open_spaces
 from prs_workbench.ship.measuring.solids import solids_of
 from prs_workbench.ship.measuring.views import EYE, Lookout, Outlook, Water
 from prs_workbench.ship.part import Part
@@ -65,6 +68,34 @@ def _lookout(helm: Fitting[Helm]) -> Lookout:
         wording = N_("Draw the walls and the roof around “{label}”, as a {kind}.")
         raise MissingError(Lack.mark(Deckhouse, wording, label=helm.part.label))
     return lookout
+
+
+def _past_open_spaces(check: Check[Fitting[Helm]]) -> Check[Fitting[Helm]]:
+    """A view does not pass if it would not with something solid in a space on deck that is not ticked as empty."""
+
+    @wraps(check)
+    def checked(helm: Fitting[Helm], calc: Calculation) -> Finding | None:
+        finding, ship = check(helm, calc), helm.ship
+        if finding is None or finding.verdict is not Verdict.PASS:
+            return finding
+        spaces = [
+            space
+            for space in open_spaces(ship)
+            if not holding(space.part.mesh.bounds[None], np.array([helm.part.mesh.middle] * 2))[0]
+            if space.has_walls or not ship.is_ticked(space.key)
+        ]
+        other = check(replace(helm, ship=filled(ship, spaces)), calc.aside()) if spaces else None
+        if other is None or other.verdict is Verdict.PASS:
+            return finding
+        wording = N_(
+            "“{label}” is marked only as a space. If something solid stands there, this is not met. "
+            "Mark it as a {kind} or as Structure too or, if it is an empty area, tick that in the Checklist."
+        )
+        labels = [space.part.label for space in spaces]
+        label = next((each for each in labels if each in other.obstacles), labels[0])
+        return finding.lacking(Lack.mark(Deckhouse, wording, label=label))
+
+    return checked
 
 
 def _even_keel(ship: Ship) -> Water:
@@ -140,11 +171,13 @@ def _judge_free_view(helm: Fitting[Helm], calc: Calculation, to_each_side: float
 
 
 @BOOK.clause("8.2.2.1", N_("Free view all round"), at_least_one(Helm))
+@_past_open_spaces
 def view_all_round(helm: Fitting[Helm], calc: Calculation) -> Finding:
     return _judge_free_view(helm, calc, to_each_side=180, required=240)
 
 
 @BOOK.clause("8.2.2.1", N_("Free view in the forward half"), _helms)
+@_past_open_spaces
 def view_forward(helm: Fitting[Helm], calc: Calculation) -> Finding:
     return _judge_free_view(helm, calc, to_each_side=90, required=140)
 
@@ -158,6 +191,7 @@ def _judge_line_of_sight(outlook: Outlook, calc: Calculation) -> Finding:
 
 
 @BOOK.clause("8.2.2.2", N_("Nothing stands in the line of sight ahead"), _helms)
+@_past_open_spaces
 def line_of_sight(helm: Fitting[Helm], calc: Calculation) -> Finding:
     return _judge_in_service(helm, calc, _judge_line_of_sight)
 
@@ -213,6 +247,7 @@ def _is_laden(ship: Ship) -> bool:
 
 
 @BOOK.clause("8.2.3", N_("Blind distance before the bow"), at_least_one(Helm))
+@_past_open_spaces
 def blind_distance(helm: Fitting[Helm], calc: Calculation) -> Finding:
     ship = helm.ship
     most = calc.step("x_max", "min(2·L, 250)", min(2 * dimension(ship, calc, "L"), 250), "m")
@@ -232,6 +267,7 @@ def blind_distance(helm: Fitting[Helm], calc: Calculation) -> Finding:
 @BOOK.clause(
     "8.2.3", N_("Blind distance with deck cargo, for information"), only_if(_is_laden, _helms), recommendation=True
 )
+@_past_open_spaces
 def laden_blind_distance(helm: Fitting[Helm], calc: Calculation) -> Finding:
     ship = helm.ship
     outlook = _outlook(_lookout(helm), Water(np.eye(3), ship.design_waterline), with_cargo=True)
@@ -251,6 +287,7 @@ def _judge_upward_view(outlook: Outlook, calc: Calculation) -> Finding:
 
 
 @BOOK.clause("8.2.5", N_("The view upwards, from an eye at 1800 mm"), _helms)
+@_past_open_spaces
 def upward_view(helm: Fitting[Helm], calc: Calculation) -> Finding:
     calc.needs(_("view upwards"), 10, "°")
     return _judge_in_service(helm, calc, _judge_upward_view, height=1.8)

@@ -21,7 +21,7 @@ from prs_workbench.ship.framing.plating import SLIVER, Bay, Finder, hull_panels,
 from prs_workbench.ship.framing.sections import GAP, Bending, Section, profile, section_at
 from prs_workbench.ship.framing.spans import Span
 from prs_workbench.ship.kinds.lack import Lack
-from prs_workbench.ship.kinds.scantlings import METALS, Plate, Stiffener
+from prs_workbench.ship.kinds.scantlings import Plate, Stiffener
 from prs_workbench.ship.kinds.stability import Tank
 from prs_workbench.ship.ship import Fitting, Ship, once_per_ship, require_sound
 
@@ -224,11 +224,28 @@ def laminates_of(run: Run) -> tuple[Laminate, Laminate]:
     return web, laminate_of(run.ship, run.item, "crown_plies") if run.item.crown_plies else web
 
 
+def _is_as_drawn(run: Run) -> bool:
+    item = run.item
+    is_entered = item.shape or item.depth or item.thickness or item.flange_width or item.flange_thickness
+    return bool(run.linked and item.material != "laminate" and not is_entered)
+
+
+def _thinner_flange(run: Run) -> float | None:
+    """Gives the thickness in mm of a flange that is drawn thinner than its web."""
+    try:
+        drawn = _drawn_section(run) if run.linked else None
+    except MissingError:
+        return None
+    if drawn is None or drawn.crown < 2 * drawn.web:
+        return None
+    flange = (drawn.bending.area - drawn.web * drawn.depth) / (drawn.crown - drawn.web)
+    return round(1000 * flange, 2) if 0 < flange < 0.9 * drawn.web else None
+
+
 def section_of(run: Run) -> Section:
     """Gives the section. A drawn laminate stiffener gives only its outline, and its plies give its walls."""
     item = run.item
-    is_entered = item.shape or item.depth or item.thickness or item.flange_width
-    if run.linked and item.material != "laminate" and not is_entered:
+    if _is_as_drawn(run):
         return _drawn_section(run)
     shape = shape_of(run)
     flange = 0.0 if shape == "flat" else dimension_of(run, "flange_width")
@@ -237,7 +254,7 @@ def section_of(run: Run) -> Section:
         web, crown = (each.thickness for each in laminates_of(run))
     else:
         web = dimension_of(run, "thickness")
-        crown = item.flange_thickness or web
+        crown = item.flange_thickness or min(web, _thinner_flange(run) or web)
     base = dimension_of(run, "base_width") if shape == "hat" and (run.linked or item.base_width) else flange
     sizes = tuple(each / 1000 for each in (dimension_of(run, "depth"), web, flange, crown, base))
     return run.ship.remembered((profile, shape, sizes), lambda: profile(shape, *sizes))
@@ -274,14 +291,26 @@ def _effective_plating(run: Run, bay: Bay) -> tuple[float, float]:
     return thickness_of_plate(bay), 0.25 if plate.construction == "moulded" else plate.grain_share
 
 
+def _note_unset_flange(run: Run, calc: Calculation) -> None:
+    item = run.item
+    if item.material == "wood" or _is_as_drawn(run) or shape_of(run) == "flat":
+        return
+    if item.material == "laminate":
+        if not item.crown_plies:
+            calc.note(_("With no CrownPlies, its crown has the plies of its web."))
+    elif item.flange_thickness is None and (drawn := _thinner_flange(run)):
+        calc.given("tf", _("thickness of its flange, measured"), drawn, "mm")
+    elif item.flange_thickness is None:
+        calc.note(_("With no FlangeThickness, its flange is taken as thick as its web."))
+
+
 def bending_of(run: Run, calc: Calculation) -> Bending:
     """Gives the section's properties with its effective plating (1.4.4, 1.4.5), in metres."""
     own = section_of(run)
     thickness, ratio = _effective_plating(run, _needed_bay(run))
     calc.given("d", _("depth of its section"), 1000 * own.depth, "mm")
     calc.given("A", _("area of its section"), 1e4 * own.bending.area, "cm²")
-    if run.item.material in METALS and run.item.shape not in ("flat", None) and run.item.flange_thickness is None:
-        calc.note(_("With no FlangeThickness, its flange is taken as thick as its web."))
+    _note_unset_flange(run, calc)
     bare = own.bending
     if not thickness:
         return bare

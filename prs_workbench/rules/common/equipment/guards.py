@@ -94,14 +94,14 @@ def _across(gate: Mesh) -> Floats:
 
 def _is_excused(ship: Ship, points: Floats) -> Mask:
     """Which points of an edge lie at mooring gear, at a gate, or at the head of a stair."""
-    gear = [part.mesh.bounds for item in ship.any_of(Bollard, Fairlead) for part in item.parts]
+    gear = [part.mesh.bounds for item in ship.in_passing(Bollard, Fairlead) for part in item.parts]
     boxes = [bounds + np.array([(-_AT_GEAR, -_AT_GEAR, -0.8), (_AT_GEAR, _AT_GEAR, 0.3)]) for bounds in gear]
     boxes += [
         part.mesh.bounds + np.array([(-_AT_STAIR,) * 3, (_AT_STAIR,) * 3]) * _across(part.mesh)
-        for gate in ship.all(Gate)
+        for gate in ship.in_passing(Gate)
         for part in gate.parts
     ]
-    for mesh in (part.mesh for stair in ship.all(Stair) for part in stair.parts):
+    for mesh in (part.mesh for stair in ship.in_passing(Stair) for part in stair.parts):
         for level in np.unique(points[:, 2].round(1)):
             head = mesh.vertices[np.abs(mesh.vertices[:, 2] - level) < 0.25]
             if len(head) and head[:, 2].min() > mesh.bounds[0, 2] + 0.5:

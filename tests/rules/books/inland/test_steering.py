@@ -121,12 +121,19 @@ def test_a_drawn_rudder(vessel):
 def test_stock(vessel):
     rudder, stock = blade(vessel), add(vessel, "RudderStock", Material="steel")
     tiller = add(vessel, "Tiller", Radius=0.5, Rise=0.2, Place="above")
+    slanted = stock_for(MS * 1.75**0.5)
+    for diameter, expected in ((DT1 - 0.1, "fail"), (slanted - 0.1, "missing"), (slanted + 0.1, "pass")):
+        enter(stock, Diameter=diameter)
+        found = judged(vessel, "3.4.1")
+        assert (found["verdict"], "Slant" in found["advice"]) == (expected, expected == "missing")
+    assert found["required"] == pytest.approx(DT1, rel=2e-4)
+    enter(tiller, Slant=90)
     sides(stock, "Diameter", DT1, "3.4.1")
     sides(stock, "LowerDiameter", DT2, "3.4.2", "lower")
     sides(stock, "UpperDiameter", stock_for(hypot(0.75**0.5 * MS, MS / 0.5 * 0.2)), "3.4.2", "gear")
     sides(stock, "MiddleDiameter", 1.15 * (DT1 + DT2) / 2, "3.4.4")
     enter(tiller, Slant=45)
-    sides(stock, "Diameter", stock_for(MS * 1.75**0.5), "3.4.1")
+    sides(stock, "Diameter", slanted, "3.4.1")
     enter(tiller, Slant=70)
     enter(rudder, Mounting="heel")
     neck = stock_for(hypot(0.75**0.5 * MS, HEEL))
@@ -217,7 +224,7 @@ def test_bearings(vessel, lining, allowed, longest):
 def test_tiller_and_stops(vessel):
     blade(vessel)
     stock = add(vessel, "RudderStock", Material="steel", Diameter=100)
-    tiller = add(vessel, "Tiller", Material="steel", Hub="friction")
+    tiller = add(vessel, "Tiller", Slant=90, Material="steel", Hub="friction")
     assert verdict(vessel, "3.14.1") == "fail"
     enter(tiller, Hub="split", BoltStrength=300)
     assert verdict(vessel, "3.14.1") == "pass"

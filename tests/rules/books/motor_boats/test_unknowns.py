@@ -10,6 +10,8 @@ from models import at, box, part
 import prs_workbench as prs
 from prs_workbench.errors import MissingError
 from prs_workbench.examples.yard import prism
+from prs_workbench.host.snapshot import read_ship
+from prs_workbench.rules.books import book_named
 from prs_workbench.ship.framing.layups import curve_of
 from prs_workbench.ship.kinds.scantlings import Plate
 
@@ -159,6 +161,22 @@ def test_a_half_entered_item_is_asked_for_the_rest(doc, kind, properties, field,
 
 
 TEE = {"Zone": "bottom", "Shape": "tee", "Depth": 90, "FlangeWidth": 60}
+
+
+def test_a_flange_that_is_drawn_thinner_than_its_web_is_measured(doc):
+    vessel, _plate, _frames = short(doc, "steel", plate={"Thickness": 4})
+    across = (-1.4, 1.4)
+    tee = box((3.496, 3.504), across, (0, 0.09)).fuse(box((3.47, 3.53), across, (0.087, 0.09)))
+    floor = add(vessel, "Stiffener", tee, Material="steel", Shape="tee")
+
+    def areas():
+        found = book_named("motor-boats-ii").findings(read_ship(vessel), ("12.",))
+        own = [step for each in found if each.item == floor.Name for step in each.steps]
+        return {round(step.value, 2) for step in own if step.symbol == "A"}
+
+    assert areas() == {(87 * 8 + 60 * 3) / 100}
+    enter(floor, FlangeThickness=8)
+    assert areas() == {(82 * 8 + 60 * 8) / 100}
 
 
 def test_a_bonding_is_asked_for(doc):
