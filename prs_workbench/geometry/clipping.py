@@ -4,7 +4,7 @@ from itertools import product
 
 import numpy as np
 
-from .arrays import Floats, distinct_rows, dot
+from .arrays import Floats, Mask, distinct_rows, dot
 from .mesh import Mesh
 from .rays import windings
 from .repair.holes import holes_in, with_lids
@@ -17,13 +17,21 @@ _CORNERS = np.array(list(product((-1, 1), repeat=3))) * (1.0, 0.93, 0.87)
 
 def clipped(mesh: Mesh, normal: Floats, level: float) -> Mesh:
     """The closed part where `normal`·x is not over `level`. trimesh would need a triangulator for the cap."""
-    heights = mesh.vertices @ normal - level
+    pieces, is_under = split(mesh, mesh.vertices @ normal - level)
+    if is_under.all():
+        return mesh
+    part = pieces.only(is_under)
+    return with_lids(part, holes_in(part)) if len(part) else part
+
+
+def split(mesh: Mesh, heights: Floats) -> tuple[Mesh, Mask]:
+    """The mesh with edges where the `heights` of its vertices pass through 0, and which faces are not over that."""
     under = heights <= 1e-9
     count = under[mesh.faces].sum(axis=1)
-    if (count == 3).all():
-        return mesh
-    cut = mesh.faces[(count == 1) | (count == 2)]
-    is_tip = under[cut].sum(axis=1) == 1
+    is_whole = count % 3 == 0
+    if is_whole.all():
+        return mesh, count == 3
+    cut, is_tip = mesh.faces[~is_whole], count[~is_whole] == 1
     lone = np.argmax(under[cut] == is_tip[:, None], axis=1)
     a, b, c = np.take_along_axis(cut, (lone[:, None] + np.arange(3)) % 3, axis=1).T
     edges = np.sort(np.concatenate([np.column_stack([a, b]), np.column_stack([a, c])]), axis=1)
@@ -32,9 +40,8 @@ def clipped(mesh: Mesh, normal: Floats, level: float) -> Mesh:
     share = np.clip(heights[start] / (heights[start] - heights[end]), 0, 1)[:, None]
     vertices = np.vstack([mesh.vertices, mesh.vertices[start] * (1 - share) + mesh.vertices[end] * share])
     p, q = np.split(len(mesh.vertices) + edge, 2)
-    pieces = [np.column_stack([a, p, q])[is_tip], *(np.column_stack(each)[~is_tip] for each in ([p, b, c], [p, c, q]))]
-    part = Mesh(vertices, np.concatenate([mesh.faces[count == 3], *pieces])).compact()
-    return with_lids(part, holes_in(part)) if len(part) else part
+    faces = np.concatenate([mesh.faces[is_whole], *map(np.column_stack, ([a, p, q], [p, b, c], [p, c, q]))])
+    return Mesh(vertices, faces), np.concatenate([count[is_whole] == 3, is_tip, ~is_tip, ~is_tip])
 
 
 def common(tool: Mesh, body: Mesh, slack: float | None = None) -> Mesh:

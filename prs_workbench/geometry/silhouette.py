@@ -58,6 +58,12 @@ def _winding(segments: Floats, point: Floats) -> int:
     return int(upward[cross2(crossing[:, 0], crossing[:, 1]) * upward > 0].sum())
 
 
+def opened(region: Region, width: float) -> Region:
+    """Without what is narrower than `width`. Its corners stay, to within a hundredth of that."""
+    core = shapely.buffer(region, -width / 2, join_style="mitre")
+    return shapely.buffer(core, 0.51 * width, join_style="mitre", mitre_limit=20)
+
+
 def outlines(region: Region) -> list[Floats]:
     """The region's rings, outer and inner, as arrays of points."""
     return [shapely.get_coordinates(ring) for ring in shapely.get_rings(shapely.get_parts(region))]

@@ -15,6 +15,9 @@ from prs_workbench.geometry.boxes import clusters, touching
 from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.language import _
 from prs_workbench.ship.hull.hull import Hull
+from prs_workbench.ship.kinds.deck_gear import Bollard
+from prs_workbench.ship.kinds.declaration import Item
+from prs_workbench.ship.measuring.bollards import bollards_among
 from prs_workbench.ship.part import Part
 
 from .meshing import METRE, bodies_of, part_meshes
@@ -158,9 +161,12 @@ def _part(place: Place, pieces: list[Piece]) -> Part:
     return Part(own.label, mesh, own.source, bodies={piece.number: piece.mesh for piece in pieces})
 
 
-def joined(parts: list[Part], label: str, gap: float) -> list[Part]:
-    """Parts that are within `gap` of each other become one, which has this label."""
-    clumps = [[parts[k] for k in cluster] for cluster in clusters(touching([part.mesh for part in parts], gap))]
+def joined(parts: list[Part], item: Item) -> list[Part]:
+    """Parts that make one thing of the item's kind become one part, which has the item's label."""
+    meshes, label = [part.mesh for part in parts], item.label
+    may_pair = isinstance(item, Bollard) and item.double != "no"
+    things = bollards_among(meshes) if may_pair else clusters(touching(meshes, item.joins_within))
+    clumps = [[parts[k] for k in thing] for thing in things]
     return [
         clump[0] if len(clump) == 1 else Part(label, Mesh.joined(part.mesh for part in clump), clump[0].source)
         for clump in clumps

@@ -7,12 +7,14 @@ from typing import Any
 from prs_workbench.errors import InputError
 from prs_workbench.geometry.sections import Z
 from prs_workbench.language import _
+from prs_workbench.ship.hull.decking import decked
 from prs_workbench.ship.hull.hull import Hull
 from prs_workbench.ship.hull.preparation import HullOptions
 from prs_workbench.ship.kinds.declaration import KINDS, Item
 from prs_workbench.ship.kinds.fields import property_name
 from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.plain import Structure
+from prs_workbench.ship.kinds.stability import Weight
 from prs_workbench.ship.kinds.vessel import Vessel
 from prs_workbench.ship.scene import Scene
 from prs_workbench.ship.ship import Ship
@@ -34,14 +36,16 @@ def read_ship(
     recall: Recall | None = None,
 ) -> Ship:
     """What has not changed since an `earlier` snapshot is the same object in both. What is untouched is not read."""
-    vessel, hull = read_vessel(obj)
+    vessel, hull = _read_as_linked(obj)
+    if earlier and (earlier.hull.undecked or earlier.hull) is not hull:
+        earlier = None
     if vessel.design_draught is not None:
         hull.require_dry(Z, hull.baseline + vessel.design_draught)
     hull.count_snapshot()
     reader = PartReader(hull, recall or Recall())
     reader.recall.start_snapshot((obj.FullName, hull))
     items, unreadable = [], []
-    known = {item.name: item for item in earlier.contents} if earlier and earlier.hull is hull else {}
+    known = {item.name: item for item in earlier.contents} if earlier else {}
     for member in items_of(obj):
         kind = KINDS.get(kind_name(member) or "")
         if kind is None or kind is Vessel or member.PrsFormat > FORMAT:
@@ -51,8 +55,15 @@ def read_ship(
         else:
             items.append(_as_before(_read_item(member, kind, reader), old))
     scene, problems = read_scene(obj, reader)
-    if earlier and earlier.hull is hull:
+    if earlier:
         scene = _scene_as_before(scene, earlier.scene)
+    plain = [
+        part.mesh for item in items if isinstance(item, Structure | Weight) and item.is_solid for part in item.parts
+    ]
+    plain += [part.mesh for part in scene.unmarked + scene.partly_marked]
+    hull = decked(hull, plain, plain + [part.mesh for item in items for part in item.parts], vessel.design_draught)
+    if hull.undecked:
+        hull.count_snapshot()
     return Ship(vessel, hull, tuple(items), tuple(dict.fromkeys(unreadable + problems)), scene)
 
 
@@ -70,6 +81,11 @@ def _scene_as_before(scene: Scene, old: Scene) -> Scene:
 
 
 def read_vessel(obj: Any) -> tuple[Vessel, Hull]:
+    vessel, hull = _read_as_linked(obj)
+    return vessel, decked(hull, [], [], vessel.design_draught)
+
+
+def _read_as_linked(obj: Any) -> tuple[Vessel, Hull]:
     require_vessel(obj)
     if obj.PrsFormat > FORMAT:
         raise InputError(too_new(obj))
@@ -106,8 +122,6 @@ def _read_item(obj: Any, kind: type[Item], reader: PartReader) -> Item:
         if isinstance(item, Structure):
             item = replace(item, solid_counts=reader.solid_counts(obj))
         parts = [part for place, members in by_object(reader.places_of(obj)) for part in reader.parts(place, members)]
-        return replace(
-            item, parts=numbered(joined(parts, item.label, kind.joins_within) if kind.joins_within else parts)
-        )
+        return replace(item, parts=numbered(joined(parts, item) if kind.joins_within else parts))
     except InputError as error:
         return replace(item, problem=Lack(str(error), kind.kind_name(), obj.Name))

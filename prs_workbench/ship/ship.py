@@ -98,7 +98,13 @@ class Ship:
     @property
     def scenery(self) -> tuple[Part, ...]:
         """The solids on board that are no item's parts."""
-        return self.unmarked + self.scene.partly_marked
+        return self.unmarked + self.scene.partly_marked + self._upperworks
+
+    @property
+    def _upperworks(self) -> tuple[Part, ...]:
+        hull = self.hull
+        parts = (Part(hull.label, mesh, piece=number) for number, mesh in enumerate(hull.upperworks, 1))
+        return hull.remembered(Part, lambda: tuple(parts)) if hull.upperworks else ()
 
     def is_ticked(self, key: str) -> bool:
         note([DECLARATIONS])

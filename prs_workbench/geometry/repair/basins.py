@@ -26,14 +26,17 @@ class Basin(NamedTuple):
     shell: Indices  # the other faces at that level
 
 
-def levels_of(mesh: Mesh, shares: Sequence[float]) -> list[float]:
-    """The heights under which these shares of the sides lie. Unlike shares of the depth, they ignore fins and masts."""
+def levels_of(mesh: Mesh, shares: Sequence[float], top: float = np.inf) -> list[float]:
+    """The heights under which these shares of the sides lie. Unlike shares of the depth, they ignore fins and masts.
+
+    What is over `top` is left out.
+    """
     every = 1 + len(mesh) // 50_000
     heights, weights = mesh.vertices[:, 2][mesh.faces[::every].T], np.abs(mesh.area_vectors[::every, 1])
     low, high = heights.min(axis=0), heights.max(axis=0)
-    levels = np.linspace(low.min(), high.max(), 17)
+    levels = np.linspace(low.min(), min(top, high.max()), 17)
     under = [weights @ np.clip((level - low) / np.maximum(high - low, 1e-12), 0, 1) for level in levels]
-    return [float(np.interp(share * weights.sum(), under, levels)) for share in shares]
+    return [float(np.interp(share * under[-1], under, levels)) for share in shares]
 
 
 def basin_at(mesh: Mesh, level: float) -> Basin | None:

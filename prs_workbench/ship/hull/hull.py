@@ -16,7 +16,7 @@ from prs_workbench.geometry.silhouette import Region, silhouette
 from prs_workbench.language import N_, _
 from prs_workbench.ship.kinds.lack import Lack
 
-from .deck_line import DeckLine, deck_faces, without_ledges, without_pockets
+from .deck_line import DeckLine, decks_of
 from .frame import Frame
 
 Result = TypeVar("Result")
@@ -74,6 +74,11 @@ class Hull:
     holes: tuple[OpenEdge, ...] = ()  # those, and the ones that are taken as closed
     with_hollows: Mesh | None = None  # as `mesh`, before the inside of a hollow hull was filled
     bodies: Mesh | None = None  # as they were drawn, before they were united
+    drawn: Mesh | None = None  # all her faces, inner decks and loose sheets too
+    # Where her deck is a part of its own:
+    undecked: "Hull | None" = None  # as she was before she was closed at it
+    planking: Mesh | None = None  # its upper faces, and those of its sheathing
+    upperworks: tuple[Mesh, ...] = ()  # what she has over it, such as the top of her shell
     repairs: tuple[str, ...] = ()
     volume_error: float | None = None  # of the mesh against the CAD shape that it came from, as a share
     _memory: dict[Hashable, tuple[Any, int]] = field(default_factory=dict, init=False, repr=False)
@@ -129,14 +134,12 @@ class Hull:
 
     @cached_property
     def deck(self) -> Mesh:
-        """The decks that the hull itself has. The top of a bulb or a keel is too low to be one."""
-        heights = span(self.midship_section, Z) or tuple(self.mesh.bounds[:, 2])
-        deck = deck_faces(self.mesh, lowest=float(np.interp(0.3, (0, 1), heights)), breadth=self.mesh.extents[1])
-        return without_pockets(without_ledges(deck, self.mesh), self.mesh)
+        """The decks that the hull itself has, with the tops of houses that are one solid with her."""
+        return decks_of(self.mesh, self.keel)
 
     @cached_property
     def deck_line(self) -> DeckLine | None:
-        return DeckLine.of(self.deck)
+        return DeckLine.of(self.deck, self.mesh)
 
     @cached_property
     def profile(self) -> Region:

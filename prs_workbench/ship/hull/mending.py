@@ -4,6 +4,7 @@ What has one right answer is mended. The rest is refused, with the place where t
 """
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from enum import Enum, auto
 from functools import partial
@@ -32,6 +33,7 @@ from prs_workbench.geometry.repair.sides import outside
 from prs_workbench.language import N_, _
 from prs_workbench.ship.kinds.lack import Lack
 
+from .deck_line import top_clear_of_houses
 from .frame import Frame
 from .hull import OpenEdge
 from .orientation import guess_frame
@@ -65,23 +67,26 @@ class Mended:
     lost_facets: tuple[OpenEdge, ...]  # four-sided holes that were filled, and may have been meant
     with_hollows: Mesh  # the envelope before the inside of a hollow hull was filled
     bodies: Mesh  # closed, before they were united
+    drawn: Mesh  # welded and mirrored, with nothing left out
 
 
 def mend(label: str, surface: Mesh, origin: Origin, bow: str | None, up: str | None, mirror: bool | None) -> Mended:
-    try:
-        return _Mending(label, origin, surface.size).run(surface, bow, up, mirror)
-    except TangleError:
-        raise InputError(
-            _("The faces of “{label}” cross each other and form no one envelope: fuse them into a solid.", label=label)
-        ) from None
+    for leaves_decks_out in (False, True):
+        with suppress(TangleError):
+            return _Mending(label, origin, surface.size, leaves_decks_out).run(surface, bow, up, mirror)
+    raise InputError(
+        _("The faces of “{label}” cross each other and form no one envelope: fuse them into a solid.", label=label)
+    )
 
 
 class _Mending:
-    def __init__(self, label: str, origin: Origin, size: float) -> None:
+    def __init__(self, label: str, origin: Origin, size: float, leaves_decks_out: bool) -> None:
         self.label, self.origin, self.size = label, origin, size
+        self.leaves_decks_out = leaves_decks_out  # A deck that fits its shell ill is laid on afterwards.
         self.frame = Frame()
         self.repairs: list[str] = []
         self.holes: list[Hole] = []
+        self.cleft: halves.Cleft | None = None  # of a closed half
         self.lost_facets: list[OpenEdge] = []
         self.dropped_area = self.least_area = self.gap = 0.0
         self.unsewn = self.bodies = Mesh.joined([])
@@ -100,6 +105,9 @@ class _Mending:
             self.repairs.append(_("Open seams sewn, with gaps under {gap:.2g} mm.", gap=1000 * self.gap))
         if cleft:
             loose, sound = self._mirrored(loose, cleft), _with_image(sound, cleft)
+        drawn = Mesh.joined([loose, sound])
+        if self.leaves_decks_out:
+            loose, sound = _without_decks(loose), _without_decks(sound)
         envelope = self._envelope(loose, sound)
         if not cleft:
             envelope = self._completed(envelope, mirror)
@@ -110,7 +118,10 @@ class _Mending:
                 _("“{label}” is plating that the sea gets behind, and encloses no volume: close it.", label=self.label)
             )
         repairs = tuple(dict.fromkeys(self.repairs))
-        return Mended(envelope, self.frame, open_edges, repairs, tuple(self.lost_facets), with_hollows, self.bodies)
+        lost = tuple(self.lost_facets)
+        if self.cleft:
+            drawn = _with_image(drawn, self.cleft)
+        return Mended(envelope, self.frame, open_edges, repairs, lost, with_hollows, self.bodies, drawn)
 
     def _no_volume(self) -> InputError:
         return InputError(_("“{label}” encloses no volume.", label=self.label))
@@ -231,12 +242,16 @@ class _Mending:
         if cleft is None:
             self.repairs.append(_("Not mirrored: the hull already lies on both sides of the centreline."))
             return envelope
+        self.cleft = cleft
         self.holes += [Hole(hole.loop, halves.image(hole.lid, cleft)) for hole in self.holes]
         whole = self._mirrored(envelope, cleft)
         return envelope_of(with_lids(whole, holes_in(whole)))
 
     def _without_basins(self, envelope: Mesh) -> Mesh:
-        for level in levels_of(envelope, _HOLD_LEVELS):
+        # Houses and the inside of a bulwark are no part of her sides, or a well deck would be taken for a hold.
+        looks_out = envelope.area_vectors[:, 1] * (envelope.face_centres[:, 1] - envelope.middle[1]) > 0
+        sides, top = envelope.only(looks_out), top_clear_of_houses(envelope)
+        for level in levels_of(sides, _HOLD_LEVELS, top):
             if basin := basin_at(envelope, level):
                 skin = without_lining(envelope, basin)
                 holes = holes_in(skin)
@@ -265,6 +280,15 @@ class _Mending:
                 raise edge.under_water(self.label, self.frame)
             edges.append(edge)
         return tuple(edges)
+
+
+def _without_decks(mesh: Mesh) -> Mesh:
+    """Without the bodies that are thin and level."""
+    if not len(mesh):
+        return mesh
+    patch = mesh.patches(manifold=True)
+    level = np.bincount(patch, np.abs(mesh.area_vectors[:, 2]))
+    return mesh.only((level < 0.8 * np.bincount(patch, mesh.areas))[patch])
 
 
 def _largest_patch(mesh: Mesh) -> Mesh:

@@ -4,7 +4,7 @@ Rails, masts and pipes are none of these.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property, partial
 from itertools import compress
 from typing import NamedTuple
@@ -12,12 +12,14 @@ from typing import NamedTuple
 import numpy as np
 
 from prs_workbench.geometry.arrays import Floats
-from prs_workbench.geometry.boxes import boxes_of, meeting
+from prs_workbench.geometry.boxes import boxes_of, clusters, meeting, touching
 from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.geometry.rays import cast
 from prs_workbench.geometry.sections import Z
 
+from .deck_line import deck_faces
 from .hull import Hull
+from .laid_deck import level_faces
 from .structures import Erection, wholes_among
 
 # In metres:
@@ -26,6 +28,7 @@ _NARROWEST_STRAKE, _THICKEST_STRAKE = 0.09, 0.06  # of which a wall may be built
 _HIGHEST_FLOOR = 0.3
 _LOWEST_HOUSE = 1.5
 _NARROWEST_LEDGE = 0.1
+_WIDEST_SEAM = 0.02
 # Shares of the box around it:
 _LEAST_FILLED = 0.25
 _LEAST_ROOFED = 0.4
@@ -42,16 +45,24 @@ class PlainWorks:
     floors: list[Mesh]
     blocks: list[PlainBlock]
     walls: list[Mesh]
+    _tops: dict[Mesh, Mesh] = field(default_factory=dict, repr=False)
 
     def platforms_at(self, part: Mesh) -> list[Mesh]:
-        """The floors and blocks that `part` may stand on. Its own lid or coaming is none, nor is a locker."""
+        """The tops of the floors and blocks that `part` may stand on, but not of its own lid or of a locker."""
         meshes = [*self.floors, *(block.mesh for block in self.blocks)]
         boxes = boxes_of(meshes)
         is_longer = np.ptp(boxes, axis=1)[:, :2].max(axis=1, initial=0) > part.extents[:2].max() + _NARROWEST_LEDGE
         is_under_foot = boxes[:, 1, 2] < part.bounds[0, 2] + _HIGHEST_FLOOR
         is_tall = part.extents[2] > 2 * _HIGHEST_FLOOR
         is_near = meeting(boxes, part.bounds[None], _HIGHEST_FLOOR)
-        return list(compress(meshes, is_near & (is_longer | (is_under_foot & is_tall))))
+        chosen = compress(meshes, is_near & (is_longer | (is_under_foot & is_tall)))
+        return [self._top_of(mesh) for mesh in chosen]
+
+    def _top_of(self, mesh: Mesh) -> Mesh:
+        """A floor may be of planks, each too narrow for a deck."""
+        if mesh not in self._tops:
+            self._tops[mesh] = level_faces(mesh) if mesh in self.floors else deck_faces(mesh)
+        return self._tops[mesh]
 
     @cached_property
     def fingerprints(self) -> tuple[object, ...]:
@@ -67,6 +78,7 @@ def plain_works(hull: Hull, houses: Sequence[Erection], unmarked: list[Mesh], de
     boxes = boxes_of(meshes)
     thickness, breadth, length = np.sort(np.ptp(boxes, axis=1), axis=1).T
     is_strake = (thickness <= _THICKEST_STRAKE) & (breadth >= _NARROWEST_STRAKE) & (length >= _SMALLEST)
+    is_plank = (length >= _LOWEST_HOUSE) & (np.ptp(boxes, axis=1)[:, :2].min(axis=1) < _SMALLEST)
     may_count = ((breadth >= _SMALLEST) | is_strake) & (boxes[:, 1, 2] > line.lowest)
     rises = {
         mesh: hull.remembered((_rise, mesh.fingerprint), partial(_rise, hull, mesh))
@@ -74,6 +86,7 @@ def plain_works(hull: Hull, houses: Sequence[Erection], unmarked: list[Mesh], de
         if not any(_is_under_roof(house, mesh) for house in houses)
     }
     works.floors.extend(mesh for mesh, rise in rises.items() if 0 < rise <= _HIGHEST_FLOOR and _is_roofed(mesh))
+    works.floors.extend(_planked_floors(hull, list(compress(meshes, is_plank))))
     standing = [mesh for mesh, rise in rises.items() if rise > (0 if _is_upright(mesh) else _HIGHEST_FLOOR)]
     doubtful = set(unmarked)
     for members in wholes_among(standing):
@@ -82,6 +95,19 @@ def plain_works(hull: Hull, houses: Sequence[Erection], unmarked: list[Mesh], de
         elif np.median(whole.extents) >= _SMALLEST:
             works.walls.append(whole)
     return works
+
+
+def _planked_floors(hull: Hull, strips: list[Mesh]) -> list[Mesh]:
+    line = hull.deck_line
+    assert line is not None
+
+    def is_on_deck(mesh: Mesh) -> bool:
+        x = mesh.bounds[:, 0]
+        return bool(0 < mesh.bounds[1, 2] - (line.height(x) + np.interp(x, line.x, line.step)).max() <= _HIGHEST_FLOOR)
+
+    planks = list(filter(is_on_deck, strips))
+    floors = (Mesh.joined(planks[k] for k in each) for each in clusters(touching(planks, _WIDEST_SEAM)))
+    return list(filter(_is_roofed, floors))
 
 
 def is_house_sized(hull: Hull, mesh: Mesh) -> bool:

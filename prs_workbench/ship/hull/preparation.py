@@ -82,6 +82,7 @@ def prepare_hull(surface: DrawnSurface, options: HullOptions) -> Hull:
         open_edges=tuple(edge for edge in mended.open_edges if not (edge.is_deck and options.decked)),
         with_hollows=mended.with_hollows,
         bodies=mended.bodies,
+        drawn=mended.drawn,
         holes=mended.open_edges + mended.lost_facets,
         repairs=tuple(dict.fromkeys(repairs)),
     )

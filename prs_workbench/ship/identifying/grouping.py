@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from prs_workbench.geometry.boxes import clusters, touching
 from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.ship.hull.structures import wholes_among
+from prs_workbench.ship.measuring.bollards import bollards_among
 
 from .likeness import like_sets
 from .proposals import Proposal
@@ -32,6 +33,7 @@ def _sets_of(proposals: list[Proposal]) -> list[list[Proposal]]:
         owners = dict(zip(meshes, proposals, strict=True))
         return [[owners[mesh] for mesh in house] for house in wholes_among(meshes)]
     # The pieces of one thing stay together, whether or not its kind joins them.
-    things = clusters(touching(meshes, guess.kind.joins_within or 0.005))
+    gap = guess.kind.joins_within or 0.005
+    things = bollards_among(meshes) if guess.name == "Bollard" else clusters(touching(meshes, gap))
     shapes = [Mesh.joined(meshes[k] for k in thing) for thing in things]
     return [[proposals[k] for number in alike for k in things[number]] for alike in like_sets(shapes)]

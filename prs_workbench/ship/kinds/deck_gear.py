@@ -145,7 +145,7 @@ class Rope(Counted):
 @kind(N_("Bollard"), N_("A single or a double bollard."))
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Bollard(Made):
-    joins_within: ClassVar[float] = 0.45  # the posts of a double one
+    joins_within: ClassVar[float] = 0.005
 
     use: str = choice(N_("Use"), ("mooring", "towing", "both"), N_("Which lines it takes."), default="mooring")
     double: str | None = choice(N_("Double"), ("yes", "no"), N_("It has two posts."), measured=True)

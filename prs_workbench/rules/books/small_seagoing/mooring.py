@@ -24,6 +24,7 @@ from prs_workbench.rules.common.equipment.bollards import (
     post_height,
     towing_bollards,
     towing_fairleads,
+    whole_bollards,
 )
 from prs_workbench.rules.common.sizes import (
     choice_of,
@@ -40,6 +41,7 @@ from prs_workbench.rules.engine.findings import Finding
 from prs_workbench.rules.engine.targets import at_least_one, fittings_of, only_if, the_ship
 from prs_workbench.ship.kinds.deck_gear import FIBRES, Bollard, Fairlead, Rope, Winch
 from prs_workbench.ship.kinds.lack import Lack
+from prs_workbench.ship.measuring.measure import Measure, Probe
 from prs_workbench.ship.measuring.rods import posts_of
 from prs_workbench.ship.ship import Fitting, Ship, require_sound
 
@@ -160,6 +162,11 @@ def bollard_diameter(post: Post, calc: Calculation) -> Finding:
     return meets(calc, post, "diameter", required, post_diameter)
 
 
+@Probe
+def _post_spacing(post: Post) -> Measure:
+    return posts_of(whole_bollards(post.ship)[post.part]).spacing
+
+
 def _is_double(post: Post, calc: Calculation) -> bool:
     if post.item.spacing:
         return True
@@ -167,7 +174,7 @@ def _is_double(post: Post, calc: Calculation) -> bool:
         return post.item.double == "yes"
     if post.linked:
         with suppress(MissingError):
-            return len(posts_of(post.linked.mesh).rings) > 1
+            return len(posts_of(whole_bollards(post.ship)[post.linked]).rings) > 1
     return calc.suppose(Lack.choice(post.item, "double"), yes=_("two posts"), no=_("one post")) == "yes"
 
 
@@ -183,7 +190,7 @@ def bollard_spacing(post: Post, calc: Calculation) -> Finding | None:
         required = calc.step("x_min", "25·d", 25 * diameter, "mm")
     else:
         required = calc.step("x_min", "3·π·d", 3 * pi * diameter, "mm")
-    return meets(calc, post, "spacing", required, lambda mesh: posts_of(mesh).spacing)
+    return meets(calc, post, "spacing", required, _post_spacing)
 
 
 @BOOK.clause("4.3.4", N_("Strength of bollards"), mooring_bollards)
@@ -234,7 +241,7 @@ def _bollard_stations(ship: Ship, calc: Calculation) -> list[float]:
     for post in posts:
         if not post.linked:
             raise MissingError(Lack.part(post.item, wording))
-    return [post.part.mesh.middle[0] - dimensions(ship).midship for post in posts]
+    return [mesh.middle[0] - dimensions(ship).midship for mesh in {whole_bollards(ship)[post.part] for post in posts}]
 
 
 @BOOK.clause("9.3.2.2", N_("A bollard forward"), if_fishing(the_ship))

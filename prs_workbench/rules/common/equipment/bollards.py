@@ -12,9 +12,11 @@ from prs_workbench.rules.engine.targets import at_least_one, fittings_of, stand_
 from prs_workbench.ship.kinds.deck_gear import Bollard, Fairlead, Rope
 from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.stability import TowHook
+from prs_workbench.ship.measuring.bollards import bollards_among
 from prs_workbench.ship.measuring.measure import Measure
 from prs_workbench.ship.measuring.rods import posts_of
-from prs_workbench.ship.ship import Fitting, Ship, require_sound
+from prs_workbench.ship.part import Part
+from prs_workbench.ship.ship import Fitting, Ship, once_per_ship, require_sound
 
 from .steering import each_in_turn
 
@@ -29,6 +31,18 @@ mooring_bollards = fittings_of(Bollard, lambda post: post.use != "towing")
 towing_bollards = fittings_of(Bollard, lambda post: post.use == "towing")
 mooring_fairleads = fittings_of(Fairlead, lambda fairlead: fairlead.use != "towing")
 towing_fairleads = fittings_of(Fairlead, lambda fairlead: fairlead.use == "towing")
+
+
+@once_per_ship
+def whole_bollards(ship: Ship) -> dict[Part, Mesh]:
+    """For each linked part, the whole fitting, which other items may link too. All its parts give the same mesh."""
+    posts = [post for post in ship.fittings(Bollard) if post.linked]
+    parts, found = [post.linked for post in posts if post.linked], dict[Part, Mesh]()
+    meshes = [part.mesh for part in parts]
+    for members in bollards_among(meshes, [post.item.double == "no" for post in posts]):
+        whole = Mesh.joined({meshes[k].fingerprint: meshes[k] for k in members}.values())
+        found |= {parts[k]: whole for k in members}
+    return found
 
 
 def post_diameter(mesh: Mesh) -> Measure:
@@ -110,7 +124,8 @@ def judge_post_stress(post: Post, calc: Calculation, pull: float) -> Finding:
 
 
 def has_bollard(ship: Ship, calc: Calculation, use: str) -> Finding:
-    found = sum(post.item.use in (use, "both") for post in ship.fittings(Bollard))
+    posts = [post for post in ship.fittings(Bollard) if post.item.use in (use, "both")]
+    found = len({whole_bollards(ship)[post.linked] if post.linked else post for post in posts})
     return has_enough(calc, _("bollards"), found, 1, Lack.new_item(ship.vessel, Bollard, use=use))
 
 

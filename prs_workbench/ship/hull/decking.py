@@ -1,0 +1,175 @@
+"""Closes the hull at a deck that is a part of its own, so that she is what she would be as one solid."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+import shapely
+
+from prs_workbench.geometry.arrays import Floats, Indices, Mask, groups
+from prs_workbench.geometry.clipping import split
+from prs_workbench.geometry.mesh import Mesh
+from prs_workbench.geometry.rays import cast
+from prs_workbench.geometry.repair.holes import loops_of
+from prs_workbench.geometry.sections import Z
+from prs_workbench.geometry.shapes import holes_of
+from prs_workbench.geometry.silhouette import silhouette
+from prs_workbench.language import _
+
+from .hull import Hull, OpenEdge
+from .laid_deck import ACROSS, THICKEST_DECK, LaidDeck, laid_deck, tops_within
+
+# In metres:
+_UNDER_DECK = 0.04  # where the shell is cut
+_FLUSH = 0.005
+_DEEPEST_IN_SOLID = 0.3
+_WIDEST_SEAM = 0.03
+
+
+def decked(hull: Hull, plain: Sequence[Mesh], fittings: Sequence[Mesh], draught: float | None) -> Hull:
+    """Her deck may be linked with her, or be among the `plain` parts. Without such a deck, she stays as she is."""
+    hull = hull.undecked or hull
+    is_open = hull.remembered(_is_open, lambda: _is_open(hull))
+    plates = [mesh for mesh in plain if is_open or (mesh.extents[:2] > 0.7 * hull.mesh.extents[:2]).all()]
+    if not (is_open or plates) or hull.deck_line is None:
+        return hull
+    waterline = hull.baseline + (draught or 0)
+    if not (tops := tops_within(hull, [*plates, *([hull.drawn] if is_open and hull.drawn else [])], waterline)):
+        return hull
+
+    def found() -> tuple[LaidDeck, Mesh] | None:
+        deck = laid_deck(hull, faces := Mesh.joined(tops), waterline)
+        if deck is None:
+            return None
+        rise = faces.face_centres[:, 2] - deck.at(faces.face_centres)
+        return deck, faces.only((rise > -_UNDER_DECK) & (rise < THICKEST_DECK))
+
+    if not (laid := hull.remembered((laid_deck, waterline, *(top.fingerprint for top in tops)), found)):
+        return hull
+    deck, planking = laid
+    if not is_open and not _is_in_use_within(hull, deck, fittings):
+        return hull
+    key = _closed_at, deck.z.tobytes(), planking.fingerprint
+    return hull.remembered(key, lambda: _closed_at(hull, deck, planking, is_open))
+
+
+def _is_open(hull: Hull) -> bool:
+    """Whether she is open from side to side, and not only at a hatchway."""
+    length, breadth = hull.mesh.extents[:2]
+    sizes = (np.ptp(hole.points, axis=0) for hole in hull.holes if hole.is_deck)
+    return any(size[0] > 0.3 * length and size[1] > 0.8 * breadth for size in sizes)
+
+
+def _own_top(hull: Hull, points: Floats) -> Floats:
+    ray, _face, z = cast(hull.deck, points * (1, 1, 0), Z)
+    top = np.full(len(points), np.nan)
+    np.fmax.at(top, ray, z)
+    return top
+
+
+def _is_in_use_within(hull: Hull, deck: LaidDeck, fittings: Sequence[Mesh]) -> bool:
+    """Whether a solid hull only stands for a shell: the deck lies on her, dips into her, and has fittings there."""
+    depths = hull.mesh.vertices[:, 2] - deck.at(hull.mesh.vertices)
+    corners = hull.deck.vertices[:, 2] - deck.at(hull.deck.vertices)
+    if not fittings or depths.max() > _DEEPEST_IN_SOLID or not -_DEEPEST_IN_SOLID < corners.min() < 0:
+        return False
+    feet = np.array([(*mesh.middle[:2], mesh.bounds[0, 2]) for mesh in fittings])
+    is_on_deck = np.abs(feet[:, 2] - deck.at(feet)) < 2 * _FLUSH
+    return bool((is_on_deck & (_own_top(hull, feet) - feet[:, 2] > THICKEST_DECK)).any())
+
+
+def _closed_at(hull: Hull, deck: LaidDeck, planking: Mesh, is_open: bool) -> Hull:
+    line = hull.deck_line
+    assert line is not None
+    x = np.union1d(deck.x, line.x)
+    side = np.interp(x, deck.x, deck.z[:, [0, -1]].min(axis=1))
+    sheer = np.interp(x, line.x, line.z + line.step)
+    shell, is_under = _split_along(hull.mesh, x, np.minimum(side, sheer) - _UNDER_DECK)
+    shell = shell.only(is_under)
+    if len(loops := loops_of(shell.rim[:, ::-1])) != 1:
+        return hull
+    grid = _grid_within(shell.vertices[loops[0]], np.union1d(deck.x, _knots(x, sheer)[0]))
+    points = grid.reshape(-1, 3)
+    # A deck that floats over her adds nothing to her depth.
+    gap = np.maximum(side - sheer - THICKEST_DECK * is_open, 0)
+    points[:, 2] = np.fmin(
+        deck.at(points) - np.interp(points[:, 0], x, gap), np.nan if is_open else _own_top(hull, points)
+    )
+    mesh = _capped(shell, loops[0], grid)
+
+    drawn = hull.drawn if is_open and hull.drawn else hull.mesh.only(hull.mesh.normals[:, 2] < 0.5)
+    drawn, is_under = _split_along(drawn, x, side + _FLUSH / 5)
+    is_over = ~is_under & (drawn.face_centres[:, 2] > deck.at(drawn.face_centres) + _FLUSH)
+    upperworks = drawn.only(is_over)
+
+    def is_in_bulwark(edge: OpenEdge) -> bool:
+        return not edge.is_deck and bool((edge.points[:, 2] > deck.at(edge.points) - _FLUSH).all())
+
+    is_tight = not any(edge.is_deck for edge in hull.open_edges)
+    return replace(
+        hull,
+        mesh=mesh,
+        with_hollows=mesh,
+        undecked=hull,
+        planking=planking,
+        upperworks=tuple(upperworks.only(faces) for faces in groups(upperworks.patches())) if len(upperworks) else (),
+        open_edges=tuple(edge for edge in hull.open_edges if not (is_tight and is_in_bulwark(edge))),
+        holes=(
+            *(edge for edge in hull.holes if not edge.is_deck and not is_in_bulwark(edge)),
+            *_holes_in(planking, deck),
+        ),
+        repairs=(*hull.repairs, _("The deck is a part of its own. The hull displaces up to that deck.")),
+    )
+
+
+def _knots(x: Floats, z: Floats) -> Floats:
+    return np.asarray(shapely.get_coordinates(shapely.simplify(shapely.linestrings(x, z), _FLUSH / 5)).T)
+
+
+def _split_along(mesh: Mesh, x: Floats, z: Floats) -> tuple[Mesh, Mask]:
+    """By a surface that is level athwartships, with the faces that lie under it."""
+    x, z = _knots(x, z)
+    for station in x:
+        mesh = split(mesh, mesh.vertices[:, 0] - station)[0]
+    return split(mesh, mesh.vertices[:, 2] - np.interp(mesh.vertices[:, 0], x, z))
+
+
+def _grid_within(loop: Floats, stations: Floats) -> Floats:
+    """Rows of points from side to side, whose heights are yet to be set."""
+    outline = shapely.make_valid(shapely.Polygon(loop[:, :2]))
+    aft, right, forward, left = outline.bounds
+    corners = shapely.get_coordinates(shapely.simplify(outline, _FLUSH / 5))[:, 0]
+    x = np.unique(np.clip(np.append(stations, corners), aft + 2e-4, forward - 2e-4).round(4))
+    rows = shapely.linestrings(np.column_stack([x, x]), np.tile([right - 1, left + 1], (len(x), 1)))
+    _aft, right, _forward, left = shapely.bounds(shapely.intersection(rows, outline)).T
+    y = right[:, None] + np.outer(left - right, ACROSS)
+    return np.stack([np.broadcast_to(x[:, None], y.shape), y, np.zeros_like(y)], axis=-1)
+
+
+def _capped(shell: Mesh, loop: Indices, grid: Floats) -> Mesh:
+    """With the grid for a deck, and a strake between that and the shell's edge, which runs anticlockwise."""
+    vertices = np.vstack([shell.vertices, grid.reshape(-1, 3)])
+    node = len(shell.vertices) + np.arange(grid.size // 3).reshape(grid.shape[:2])
+    a, b, c, d = node[:-1, :-1].ravel(), node[1:, :-1].ravel(), node[1:, 1:].ravel(), node[:-1, 1:].ravel()
+    edge = np.concatenate([node[:-1, 0], node[-1, :-1], node[:0:-1, -1], node[0, :0:-1]])
+    rings, turns = [], []
+    for ring in (loop, edge):
+        along, across = ((vertices[ring] - shell.middle) / shell.extents)[:, :2].T
+        angles = np.arctan2(across, along)
+        order = np.roll(np.arange(len(ring)), -np.argmin(angles))
+        rings.append(ring[np.append(order, order[0])])
+        turns.append(np.maximum.accumulate(np.append(angles[order][1:], angles.min() + 2 * np.pi)))
+    is_lower = np.argsort(np.concatenate(turns), kind="stable") < len(loop)
+    i, j = np.cumsum(is_lower), np.cumsum(~is_lower)
+    behind = np.where(is_lower, rings[0][i - is_lower], rings[1][j - ~is_lower])
+    strake = np.column_stack([behind, rings[0][i], rings[1][j]])
+    return Mesh(vertices, np.concatenate([shell.faces, np.column_stack([a, b, c]), np.column_stack([a, c, d]), strake]))
+
+
+def _holes_in(planking: Mesh, deck: LaidDeck) -> list[OpenEdge]:
+    plan = shapely.buffer(silhouette([planking], (0, 1)), _WIDEST_SEAM / 2, join_style="mitre")
+    rings = [
+        shapely.get_coordinates(hole.buffer(_WIDEST_SEAM / 2, join_style="mitre").exterior) for hole in holes_of(plan)
+    ]
+    points = [np.column_stack([ring, deck.at(ring)]) for ring in rings]
+    return [OpenEdge(np.stack([ring[:-1], ring[1:]], axis=1), is_deck=True) for ring in points]

@@ -1,0 +1,95 @@
+"""One ship has one deck, however her hull, her deck and her houses are drawn."""
+
+import numpy as np
+import Part
+import pytest
+from models import COASTAL, at, box, finding, part, rod, steps
+
+import prs_workbench as prs
+from prs_workbench.host.snapshot import read_ship
+
+HULL = box((0, 20), (-3, 3), (0, 3))
+TIERS = [box((6, 14), (-2, 2), (3, 5.2)), box((10, 13), (-1.7, 1.7), (5.2, 7.4))]
+
+
+def ship_of(doc, *shapes, **properties):
+    whole = shapes[0].fuse(shapes[1:]).removeSplitter() if len(shapes) > 1 else shapes[0]
+    return prs.add_vessel(part(doc, "Hull", whole), **COASTAL | properties)
+
+
+def storeys_at(ship, x, y):
+    (level,), (deck,) = ship.decks.beneath(np.array([[x, y, 0.0]]), 99)
+    return [round(each.height, 3) for each in ship.decks.storeys(deck, np.array([x, y, level]))]
+
+
+def bulwark(thickness, height=1):
+    return box((0, 20), (-3, 3), (3, 3 + height)).cut(
+        box((thickness, 20 - thickness), (thickness - 3, 3 - thickness), (3, 9))
+    )
+
+
+@pytest.mark.parametrize("drawn", ["fused", "marked", "marked as one solid"])
+def test_tiers_and_equipment_number(doc, drawn):
+    mast = rod(at(11, 0, 7.4), at(11, 0, 12), 0.001)
+    vessel = ship_of(doc, HULL, *([*TIERS, mast] if drawn == "fused" else []))
+    for house in {"fused": [], "marked": TIERS}.get(drawn, [TIERS[0].fuse(TIERS[1]).removeSplitter()]):
+        prs.add(vessel, "Deckhouse", part(doc, "House", house))
+    ship, figures = read_ship(vessel), steps(finding(vessel, "1.6.1"))
+    assert [storeys_at(ship, x, 1) for x in (2, 8, 12)] == [[], [2.2], [2.2, 2.2]]
+    assert (figures["h"], figures["A"]) == pytest.approx((5.4, 19.2 + 8 * 2.2 + 3 * 2.2), abs=0.01)
+
+
+@pytest.mark.parametrize("half_breadth", [2, 2.5])
+def test_deck_edge_stays_under_the_wheelhouse_of_a_one_piece_tug(doc, half_breadth):
+    works = [
+        bulwark(0.35),
+        box((6, 14), (-half_breadth, half_breadth), (3, 5.2)),
+        box((9, 13), (-3.2, 3.2), (5.2, 5.3)),
+        box((10, 13), (-1.7, 1.7), (5.3, 12)),
+        *(box((1, 19), y, (2.4, 2.7)) for y in ((-3.3, -3), (3, 3.3))),
+    ]
+    ship = read_ship(ship_of(doc, HULL, *works))
+    assert ship.deck_line.edge_points[:, 2] == pytest.approx(3)
+    assert not ship.hull.open_edges
+
+
+def test_bulwark_that_runs_on_from_a_forecastle_is_no_deck(doc):
+    line = read_ship(ship_of(doc, HULL, bulwark(0.4), box((15, 20), (-3, 3), (3, 4)))).deck_line
+    assert line.z == pytest.approx(3)
+    assert [line.step_at(x) for x in (0, 14.9, 15.1, 20)] == pytest.approx([0, 0, 1, 1])
+
+
+def test_cockpit_is_not_the_deck_at_the_side(doc):
+    line = read_ship(ship_of(doc, HULL.cut(box((1, 6), (-2.4, 2.4), (2.3, 4))))).deck_line
+    assert line.edge_points[:, 2] == pytest.approx(3)
+
+
+def open_shell(depth):
+    return Part.makeShell([face for face in box((0, 20), (-3, 3), (0, depth)).Faces if face.BoundBox.ZMin < 1])
+
+
+def test_shell_over_a_deck_of_its_own_gives_no_buoyancy(doc):
+    vessel = ship_of(doc, open_shell(4), Decked=True)
+    part(doc, "Deck", box((0, 15), (-3, 3), (2.99, 3)).cut(box((2, 3), (0, 1), (0, 9))))
+    part(doc, "Forecastle", box((15, 20), (-3, 3), (3.79, 3.8)))
+    part(doc, "Bench", box((5, 5.4), (-1, 1), (3, 3.45)))
+    ship = read_ship(vessel)
+    assert ship.hull.mesh.volume == pytest.approx(6 * (15 * 3 + 5 * 3.8), rel=1e-3)
+    assert (ship.deck_line.lowest, ship.deck_line.step_at(17)) == pytest.approx((3, 0.8), abs=1e-3)
+    assert [np.ptp(hole.points, axis=0) for hole in ship.hull.holes] == [pytest.approx((1, 1, 0), abs=1e-3)]
+    assert max(mesh.bounds[1, 2] for mesh in ship.hull.upperworks) == pytest.approx(4)
+
+
+def test_floor_under_the_waterline_is_no_deck(doc):
+    vessel = ship_of(doc, open_shell(3))
+    part(doc, "Floor", box((0, 20), (-3, 3), (1.8, 1.82)))
+    assert read_ship(vessel).deck_line.lowest == pytest.approx(3)
+
+
+@pytest.mark.parametrize(("foot", "deck"), [(3.01, 3.01), (3.2, 3.2)])
+def test_deck_that_dips_into_a_solid_hull_counts_if_fittings_stand_on_it(doc, foot, deck):
+    profile = [at(x, -3, z) for x, z in ((0, 0), (20, 0), (20, 3.25), (10, 3), (0, 3), (0, 0))]
+    vessel = ship_of(doc, Part.Face(Part.makePolygon(profile)).extrude(at(0, 6, 0)))
+    part(doc, "Deck", box((0, 20), (-3, 3), (3, 3.01)))
+    prs.add(vessel, "Bollard", part(doc, "Post", rod(at(18, 0, foot), at(18, 0, 3.5), 0.1)))
+    assert read_ship(vessel).deck_line.height([5, 18]) == pytest.approx([3, deck], abs=1e-3)
