@@ -1,11 +1,12 @@
 """What stands over a path: the heights that meshes fill in short upright planes across it."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
 import shapely
 
-from .arrays import Floats, Indices, cross2, dot
+from .arrays import Floats, Indices, cross2, dot, unit
 from .mesh import Mesh
 
 _TOUCH = 1e-4  # m
@@ -26,6 +27,11 @@ class PlaneCrossings(NamedTuple):
     station: Indices
     face: Indices
     ends: Floats  # (n, 2, 3), the lower first
+
+    @classmethod
+    def joined(cls, several: Iterable["PlaneCrossings"]) -> "PlaneCrossings":
+        none = np.empty(0, dtype=np.int64), np.empty(0, dtype=np.int64), np.empty((0, 2, 3))
+        return cls(*map(np.concatenate, zip(none, *several, strict=True)))
 
     def only(self, chosen: Floats) -> "PlaneCrossings":
         return PlaneCrossings(self.station[chosen], self.face[chosen], self.ends[chosen])
@@ -50,12 +56,22 @@ class PlaneCrossings(NamedTuple):
         return Bands(self.station[order][first], low[first] - lift, reached[last] - lift)
 
 
+def stations_on(line: shapely.LineString, along: Floats) -> tuple[Floats, Floats]:
+    """The points at these distances along a line in plan, and the directions to its left there."""
+    corners = shapely.get_coordinates(line)
+    legs = np.diff(corners, axis=0)
+    starts = np.append(0, np.cumsum(np.hypot(*legs.T)))
+    leg = (np.searchsorted(starts, along, "right") - 1).clip(0, len(legs) - 1)
+    ahead = unit(legs)[leg]
+    return corners[leg] + ahead * (along - starts[leg])[:, None], ahead[:, ::-1] * (-1, 1)
+
+
 def crossings_over(mesh: Mesh, starts: Floats, ends: Floats) -> PlaneCrossings:
     """Each station is the upright plane over a line in plan, from its start to its end."""
     triangles = mesh.triangles
     flat = triangles[:, :, :2]
     tree = shapely.STRtree(shapely.box(*flat.min(axis=1).T, *flat.max(axis=1).T))
-    found = [PlaneCrossings(np.empty(0, dtype=np.int64), np.empty(0, dtype=np.int64), np.empty((0, 2, 3)))]
+    found = []
     for first in range(0, len(starts), _CHUNK):
         lines = np.stack([starts, ends], axis=1)[first : first + _CHUNK]
         station, face = tree.query(shapely.linestrings(lines))
@@ -77,4 +93,4 @@ def crossings_over(mesh: Mesh, starts: Floats, ends: Floats) -> PlaneCrossings:
         points = points + shares[:, :, None] * np.diff(points, axis=1)
         points = np.where((points[:, 0, 2] > points[:, 1, 2])[:, None, None], points[:, ::-1], points)
         found.append(PlaneCrossings(first + station, face, points).only(is_within))
-    return PlaneCrossings(*map(np.concatenate, zip(*found, strict=True)))
+    return PlaneCrossings.joined(found)

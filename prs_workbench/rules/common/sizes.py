@@ -80,7 +80,8 @@ def size_of(
         show_dimension(calc, fitting.ship, measure.line)
     value, entered = measure.value, item.value(field)
     if measure.slack and entered is None:
-        supposed = calc.suppose(Lack.entry(item, field), drawn=_("as it is drawn"), less=_("the least that it can be"))
+        other = _("the least that it can be") if measure.slack > 0 else _("the most that it can be")
+        supposed = calc.suppose(Lack.entry(item, field), drawn=_("as it is drawn"), less=other)
         value -= measure.slack if supposed == "less" else 0
     source = _("{quantity}, measured", quantity=spec.quantity)
     return calc.measured(symbol, source, _in_unit(value, spec.unit), entered, spec.unit)

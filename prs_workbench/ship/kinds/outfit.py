@@ -210,9 +210,14 @@ class Bulwark(Guard):
 class Gate(Item):
     reduced_mobility: bool = reduced_mobility()
     clear_width: float | None = size(N_("Clear width"), N_("Of the opening."), True)
+    crew_only: bool = crew_only()
+    concession: bool = concession()
+    height: float | None = size(N_("Height"), N_("Over the deck, where it is least."), True)
+    lowest_gap: float | None = quantity(N_("Lowest gap"), "mm", N_("Under the lowest rail."), least=0, measured=True)
+    rail_gap: float | None = quantity(N_("Rail gap"), "mm", N_("The greatest between rails."), least=0, measured=True)
 
 
-@kind(N_("Freeing port"), N_("A freeing port, linked as its opening: one that is no hole in the bulwark, or has bars."))
+@kind(N_("Freeing port"), N_("A freeing port that has bars or a flap, or is not cut: link any piece of it."))
 @dataclass(frozen=True, eq=False, kw_only=True)
 class FreeingPort(Item):
     is_solid: ClassVar[bool] = False

@@ -1,50 +1,57 @@
-"""The edges of the open decks, and what guards them: railings, bulwarks and walls."""
+"""The edges of the open decks, and what guards them: railings, bulwarks, gates and walls."""
 
+from contextlib import suppress
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 
 import numpy as np
 import shapely
+from scipy.ndimage import grey_opening, uniform_filter1d
 
-from prs_workbench.geometry.arrays import Floats, Indices, Mask, unit
-from prs_workbench.geometry.fences import PlaneCrossings, crossings_over
+from prs_workbench.geometry.arrays import Floats, Indices, Mask, dot, norm, unit
+from prs_workbench.geometry.fences import PlaneCrossings, crossings_over, stations_on
 from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.geometry.rays import cast
 from prs_workbench.geometry.sections import Z
-from prs_workbench.geometry.shapes import holes_of, pieces_of
-from prs_workbench.geometry.silhouette import Region, silhouette
-from prs_workbench.ship.hull.hull import Hull
+from prs_workbench.geometry.shapes import pieces_of
+from prs_workbench.geometry.silhouette import silhouette
 from prs_workbench.ship.hull.structures import Erection
-from prs_workbench.ship.kinds.outfit import Bulwark, Railing
+from prs_workbench.ship.kinds.outfit import Bulwark, Gate, Railing
 from prs_workbench.ship.ship import Ship, once_per_ship
 
-from .measure import Measure
-from .railings import decks_under
+from .footing import BESIDE, LOWEST_GUARD, Neighbours, guard_heights, least_height, upstands
+from .measure import Measure, UnmeasuredError
+from .railings import RAIL_STEP, Fence, fence_of
 
 # In metres:
-_SPACING = 0.05
-_OUTBOARD, _INBOARD, _WALL_INBOARD = 0.35, 0.7, 0.3
-_LOWEST_GUARD = 0.15
-_HIGHEST_FOOT = 1.6  # what starts higher belongs to another deck
-_LOWEST_WALL = 1.8
-_HIGHEST_RAIL = 0.75  # the lowest one of a railing that stands on the deck
+_SPACING = 0.025
+OUTBOARD, _INBOARD = 0.35, 0.7
+_FLARE = 1.2  # by which a bulwark may lean out from the hull
+_HIGHEST_FOOT = 0.9  # what starts higher belongs to another deck, and a house that is as high is a wall
+_LOWEST_HOUSE = 1.8  # of the hull's own
 _ON_BULWARK = 0.2
-HIGHEST_PORT = 0.25  # its lower edge
+_LEAST_FILLED = 0.3  # of a bulwark's side; with less it is rails, which must be marked as such
 
 
 @dataclass(frozen=True, eq=False)
 class Edge:
-    """A closed row of stations, anticlockwise."""
+    """A closed row of stations, anticlockwise from the middle of its after end."""
 
+    line: shapely.LineString  # in plan
     points: Floats
-    inward: Floats
-    spacing: float
+    inward: Floats  # fanned out and longer at a corner, so as to meet every guard that stands back from the edge
 
-    def crossings(self, mesh: Mesh, inboard: float = _INBOARD) -> PlaneCrossings:
-        flat = self.points[:, :2]
-        found = crossings_over(mesh, flat - _OUTBOARD * self.inward, flat + inboard * self.inward)
-        low, high = (found.ends[:, :, 2] - self.points[found.station, 2:]).T
-        return found.only((high > _LOWEST_GUARD) & (low < _HIGHEST_FOOT))
+    @property
+    def spacing(self) -> float:
+        return float(self.line.length / len(self.points))
+
+    @cached_property
+    def sidewards(self) -> Floats:
+        """1 where it runs along the ship, and 0 where it runs across."""
+        return np.abs(stations_on(self.line, (np.arange(len(self.points)) + 0.5) * self.spacing)[1][:, 1])
+
+    def reaches(self, outboard: float, inboard: float) -> tuple[Floats, Floats]:
+        return self.points[:, :2] - outboard * unit(self.inward), self.points[:, :2] + inboard * self.inward
 
     def runs(self, chosen: Mask) -> list[Indices]:
         """The unbroken rows of chosen stations."""
@@ -53,211 +60,135 @@ class Edge:
         return [piece for piece in pieces if chosen[piece[0]]]
 
     def segments(self, run: Indices) -> Floats:
-        return np.stack([self.points[run], self.points[(run + 1) % len(self.points)]], axis=1)
+        ends = np.append(run[::4], (run[-1] + 1) % len(self.points))
+        return np.stack([self.points[ends[:-1]], self.points[ends[1:]]], axis=1)
+
+
+def _edges(deck: Mesh) -> list[Edge]:
+    edges, plan = [], silhouette([deck], (0, 1)).buffer(0.1, join_style="mitre").buffer(-0.1, join_style="mitre")
+    for piece in pieces_of(plan):
+        ring = shapely.orient_polygons(piece).exterior
+        count, corners = max(8, round(ring.length / _SPACING)), shapely.get_coordinates(ring)[:-1]
+        stern = ring.project(shapely.Point(ring.bounds[0], ring.centroid.y))
+        passed = int((ring.project(shapely.points(corners)) <= stern).sum())
+        start = stations_on(ring, np.array([stern]))[0]
+        line = shapely.remove_repeated_points(shapely.LineString([*start, *np.roll(corners, -passed, 0), *start]), 1e-6)
+        points = stations_on(line, (np.arange(count) + 0.5) * line.length / count)[0]
+        fan = min(round(_INBOARD / _SPACING), count // 8)
+        chords = (np.roll(points, -fan, axis=0) - np.roll(points, fan, axis=0)) * count / (2 * fan * line.length)
+        inward = unit(chords)[:, ::-1] * (-1, 1) / norm(chords).clip(0.3)[:, None]
+        ray, _face, height = cast(deck, np.column_stack([points + 0.01 * inward, np.zeros(count)]), Z)
+        heights = np.full(count, -np.inf)
+        np.maximum.at(heights, ray, height)
+        if (found := np.flatnonzero(np.isfinite(heights))).size:
+            heights = np.interp(np.arange(count), found, heights[found], period=count)
+            edges.append(Edge(line, np.column_stack([points, heights]), inward))
+    return edges
+
+
+def _wall(edge: Edge, mesh: Mesh, outboard: float, inboard: float) -> Floats:
+    """Two rows of points: its top at each station, and the inner side of its foot. NaN where there is no wall."""
+    found, deck = crossings_over(mesh, *edge.reaches(outboard, inboard)), edge.points[:, 2]
+    found = found.only(found.ends[:, 1, 2] > deck[found.station])
+    tops, (station, low, high) = found.tops(len(deck)), found.bands()
+    filled, lowest = np.bincount(station, high - np.maximum(low, deck[station]), len(deck)), np.full(len(deck), np.inf)
+    np.minimum.at(lowest, station, low)
+    heights = np.where((lowest < deck + _HIGHEST_FOOT) & (tops[:, 2] > deck + LOWEST_GUARD), tops[:, 2] - deck, 0)
+    filled, whole = uniform_filter1d([filled * (heights > 0), heights], round(2 / _SPACING), mode="wrap")
+    ends, at = found.ends.reshape(-1, 3), found.station.repeat(2)
+    is_foot, ways, depths = ends[:, 2] < np.maximum(lowest, deck)[at] + 0.05, unit(edge.inward), np.zeros(len(deck))
+    np.maximum.at(depths, at[is_foot], dot((ends - edge.points[at])[:, :2], ways[at])[is_foot])
+    depths = grey_opening(depths, round(BESIDE / _SPACING), mode="wrap")  # without the stays
+    rows = np.array([tops, edge.points + np.insert(ways * depths[:, None], 2, 0, axis=1)])
+    return np.where(((heights > 0) & (filled > _LEAST_FILLED * whole))[:, None], rows, np.nan)
+
+
+def _rail_tops(edge: Edge, fence: Fence) -> Floats:
+    """Of a railing or a gate that stands on this deck."""
+    reaches = shapely.linestrings(np.stack(edge.reaches(OUTBOARD, _INBOARD), axis=1))
+    station, own = shapely.STRtree(shapely.points(fence.tops[:, :2])).query(reaches, "dwithin", 0.6 * RAIL_STEP)
+    found = PlaneCrossings(station, own, fence.tops[own, None].repeat(2, axis=1))
+    return found.only(np.abs(fence.floors[own] - edge.points[station, 2]) < OUTBOARD).tops(len(reaches))
 
 
 @dataclass(frozen=True, eq=False)
 class GuardedEdge:
     """Tops are points, and NaN where there is no such thing."""
 
+    ship: Ship
     edge: Edge
     structure: Erection | None  # whose top it is
     deck: Mesh
-    tops: dict[Mesh, Floats]  # of each bulwark, of which the hull's own is one
-    rails: Floats
-    is_walled: Mask
+    walls: dict[Mesh, Floats]  # the tops and the feet of each bulwark, of which the hull's own is one
+    is_walled: Mask  # by a house
 
-    @property
+    def _highest(self, tops: list[Floats]) -> Floats:
+        rows = np.array([np.full_like(self.edge.points, np.nan), *tops])
+        return rows[np.argmax(np.nan_to_num(rows[:, :, 2], nan=-np.inf), axis=0), np.arange(rows.shape[1])]
+
+    @cached_property
     def bulwarks(self) -> Floats:
-        return _highest([np.full_like(self.rails, np.nan), *self.tops.values()])
+        return self._highest([tops for tops, _feet in self.walls.values()])
 
-    @property
-    def guards(self) -> Floats:
-        return _highest([self.bulwarks, self.rails])
+    def tops_of(self, *kinds: type[Railing | Gate]) -> Floats:
+        """Of the bulwarks, and of the parts of these kinds."""
+        found = [self.bulwarks]
+        for part in (part for item in self.ship.any_of(*kinds) for part in item.parts):
+            with suppress(UnmeasuredError):
+                fence = fence_of(self.ship, part.mesh)
+                found.append(self.ship.hull.remembered((self.edge, fence), partial(_rail_tops, self.edge, fence)))
+        return self._highest(found)
 
-
-def _is_on(rails: Floats, bulwarks: Floats) -> Mask:
-    return np.linalg.norm((rails - bulwarks)[:, :2], axis=1) < _ON_BULWARK
-
-
-def _highest(points: list[Floats]) -> Floats:
-    stacked = np.array(points)
-    return stacked[np.argmax(np.nan_to_num(stacked[:, :, 2], nan=-np.inf), axis=0), np.arange(stacked.shape[1])]
-
-
-def _edges(deck: Mesh) -> list[Edge]:
-    edges, plan = (
-        [],
-        shapely.buffer(shapely.buffer(silhouette([deck], (0, 1)), 0.1, join_style="mitre"), -0.1, join_style="mitre"),
-    )
-    for piece in pieces_of(plan):
-        ring = shapely.orient_polygons(piece).exterior
-        count = max(8, round(ring.length / _SPACING))
-        along = (np.arange(count) + 0.5) * ring.length / count
-        points, before, after = (
-            shapely.get_coordinates(shapely.line_interpolate_point(ring, along + step)) for step in (0, -0.01, 0.01)
-        )
-        inward = unit(after - before)[:, ::-1] * (-1, 1)
-        ray, _face, height = cast(deck, np.column_stack([points + 0.01 * inward, np.zeros(count)]), Z)
-        heights = np.full(count, -np.inf)
-        np.maximum.at(heights, ray, height)
-        if (found := np.flatnonzero(np.isfinite(heights))).size:
-            heights = np.interp(np.arange(count), found, heights[found], period=count)
-            edges.append(Edge(np.column_stack([points, heights]), inward, ring.length / count))
-    return edges
-
-
-def own_bulwark(hull: Hull) -> Mesh:
-    """The faces of the hull that stand over its deck."""
-
-    def found() -> Mesh:
-        line, corners = hull.deck_line, hull.mesh.vertices
-        if line is None:
-            return Mesh.joined([])
-        over = corners[:, 2] - np.interp(corners[:, 0], line.x, line.z + line.step) > _LOWEST_GUARD
-        is_deck = hull.mesh.normals[:, 2] > 0.9
-        return hull.mesh.only(over[hull.mesh.faces].any(axis=1) & ~is_deck)
-
-    return hull.remembered(own_bulwark, found)
-
-
-def bulwark_meshes(ship: Ship) -> list[Mesh]:
-    meshes = [part.mesh for item in ship.all(Bulwark) for part in item.parts]
-    return meshes + [mesh for mesh in [own_bulwark(ship.hull)] if len(mesh)]
+    @cached_property
+    def feet(self) -> Floats:
+        """On the deck, under the bulwark where there is one."""
+        own = self.edge.points
+        feet = self._highest([feet for _tops, feet in self.walls.values()])
+        if len(back := np.flatnonzero(norm(feet - own) > 0.01)):
+            levels = self.ship.decks.beneath(feet[back], own[back, 2] + LOWEST_GUARD)[0]
+            feet[back, 2] = np.fmax(levels, own[back, 2])
+        return np.where(np.isnan(feet), own, feet)
 
 
 @once_per_ship
 def guarded_edges(ship: Ship) -> list[GuardedEdge]:
-    hull, own = ship.hull, own_bulwark(ship.hull)
-    railings = [part.mesh for item in ship.all(Railing) for part in item.parts]
-    netted = {part.mesh for item in ship.all(Railing) if item.netted for part in item.parts}
+    hull, own, found = ship.hull, upstands(ship.hull), []
 
-    def tops(edge: Edge, mesh: Mesh, inboard: float) -> Floats:
-        return crossed(edge, mesh, inboard)[0]
+    def wall(edge: Edge, mesh: Mesh, *reach: float) -> Floats:
+        return hull.remembered((edge, mesh.fingerprint, reach), partial(_wall, edge, mesh, *reach))
 
-    def crossed(edge: Edge, mesh: Mesh, inboard: float) -> tuple[Floats, Floats]:
-        """Its tops, and the heights of its feet over the edge."""
-
-        def work() -> tuple[Floats, Floats]:
-            found, feet = edge.crossings(mesh, inboard), np.full(len(edge.points), np.inf)
-            np.minimum.at(feet, found.station, found.ends[:, 0, 2])
-            return found.tops(len(feet)), feet - edge.points[:, 2]
-
-        return hull.remembered((edge, mesh.fingerprint, inboard), work)
-
-    def rail_tops(edge: Edge, mesh: Mesh, bulwarks: Floats) -> Floats:
-        """Of one that stands on this deck, or on its bulwark."""
-        top, foot = crossed(edge, mesh, _INBOARD)
-        highest = _HIGHEST_FOOT if mesh in netted else _HIGHEST_RAIL
-        return np.where(((foot < highest) | _is_on(top, bulwarks))[:, None], top, np.nan)
-
-    found = []
     for structure, deck in [(None, hull.deck), *((each, deck) for each in ship.structures for deck in each.decks)]:
         for edge in hull.remembered((Edge, deck.fingerprint), partial(_edges, deck)) if len(deck) else ():
-            nothing = np.full_like(edge.points, np.nan)
-            solid = {
-                mesh: tops(edge, mesh, _WALL_INBOARD if mesh is own else _INBOARD) for mesh in bulwark_meshes(ship)
+            out = OUTBOARD if structure else _FLARE
+            walls = {
+                part.mesh: wall(edge, part.mesh, out, _INBOARD) for item in ship.all(Bulwark) for part in item.parts
             }
-            walls = _highest([nothing, *(tops(edge, each.mesh, _WALL_INBOARD) for each in ship.structures)])
-            is_walled = walls[:, 2] - edge.points[:, 2] > 0.9
-            if own in solid:
-                is_house = solid[own][:, 2] - edge.points[:, 2] > _LOWEST_WALL
-                is_walled, solid[own] = is_walled | is_house, np.where(is_house[:, None], np.nan, solid[own])
-            rails = _highest(
-                [nothing, *(rail_tops(edge, mesh, _highest([nothing, *solid.values()])) for mesh in railings)]
-            )
-            found.append(GuardedEdge(edge, structure, deck, solid, rails, is_walled))
+            is_walled = np.zeros(len(edge.points), dtype=bool)
+            for house in ship.structures:
+                if house.mesh.bounds[1, 2] > deck.bounds[0, 2] + _HIGHEST_FOOT:
+                    is_walled |= wall(edge, house.mesh, OUTBOARD, BESIDE)[0, :, 2] > edge.points[:, 2] + _HIGHEST_FOOT
+            if len(own):
+                is_house = (rows := wall(edge, own, out, BESIDE))[0, :, 2] > edge.points[:, 2] + _LOWEST_HOUSE
+                is_walled, walls[own] = is_walled | is_house, np.where(is_house[:, None], np.nan, rows)
+            walls = {mesh: rows for mesh, rows in walls.items() if np.isfinite(rows[0, ~is_walled]).any()}
+            found.append(GuardedEdge(ship, edge, structure, deck, walls, is_walled))
     return found
 
 
-def heights_along(ship: Ship, guarded: GuardedEdge, tops: Floats, run: Indices) -> Floats:
-    """Over the deck beneath each top, or over the edge where that stands outboard."""
-    levels = decks_under(ship.decks, tops[run], guarded.edge.inward[run])
-    own = guarded.edge.points[run, 2]
-    return tops[run, 2] - np.where(np.abs(levels - own) < 0.15, levels, own)
-
-
 def bulwark_height(ship: Ship, mesh: Mesh, between: tuple[float, float] = (-np.inf, np.inf)) -> Measure | None:
-    """With any rail on it; None if it guards no edge between these stations."""
-    found = []
-    for guarded in guarded_edges(ship):
-        (own,) = (tops for each, tops in guarded.tops.items() if each is mesh)
-        if len(run := np.flatnonzero((between[0] <= own[:, 0]) & (own[:, 0] <= between[1]) & ~guarded.is_walled)):
-            tops = np.where(_is_on(guarded.guards, own)[:, None], guarded.guards, own)
-            heights, tops = heights_along(ship, guarded, tops, run), tops[run]
-            top = tops[np.argmin(heights)]
-            found.append(Measure.between(np.array([top - heights.min() * Z, top])))
-            # It may end, or bend, between two stations.
-            near = mesh.vertices[(np.abs(mesh.vertices - top) < (_SPACING, _SPACING, 0.02)).all(axis=1)]
-            if len(near):
-                corner = near[[np.argmax(near[:, 2])]]
-                (level,) = decks_under(ship.decks, corner, guarded.edge.inward[run[[np.argmin(heights)]]])
-                if abs(level - (top[2] - heights.min())) < 0.02:
-                    found.append(Measure.between(np.array([(*corner[0, :2], level), corner[0]])))
-    return min(found, key=lambda each: each.value, default=None)
-
-
-@dataclass(frozen=True, eq=False)
-class Well:
-    """One side of it."""
-
-    side: int  # 1 for port
-    ends: Floats  # on the deck, the after one first
-    mean_height: float  # of the bulwark
-    holes: list[Region]  # at its foot, in the side view
-    lines: Floats
-
-    def deck_at(self, x: float) -> float:
-        points = self.lines[np.argsort(self.lines[:, 0, 0]), 0]
-        return float(np.interp(x, points[:, 0], points[:, 2]))
-
-    @property
-    def length(self) -> float:
-        return float(self.ends[1, 0] - self.ends[0, 0])
-
-
-@once_per_ship
-def wells_of(ship: Ship) -> list[Well]:
-    """Each stretch of bulwark along the hull's own deck. A gate does not end one, and a house at the side does."""
-    wells = []
-    for guarded in (each for each in guarded_edges(ship) if each.structure is None and each.tops):
-        edge, tops = guarded.edge, guarded.bulwarks
-        is_bulwark = np.isfinite(tops[:, 2]) & ~guarded.is_walled
-        for side in (-1, 1):
-            is_side = (side * (edge.points[:, 1] - ship.hull.centreline) > 0) & (np.abs(edge.inward[:, 1]) > 0.1)
-            closed = is_bulwark & is_side
-            for gap in edge.runs(~closed):
-                closed[gap] = len(gap) * edge.spacing < 1.5 and not guarded.is_walled[gap].any() and is_side[gap].all()
-            for run in edge.runs(closed):
-                points = edge.points[run[np.argsort(edge.points[run, 0])]]
-                ends = points[[0, -1]] + np.outer((-0.5, 0.5), (edge.spacing, 0, 0))
-                if ends[1, 0] - ends[0, 0] > 0.5:
-                    height = float(heights_along(ship, guarded, tops, run[is_bulwark[run]]).mean())
-                    wells.append(Well(side, ends, height, _holes(ship, side, points), edge.segments(run[:-1])))
-    return sorted(wells, key=lambda well: (well.ends[0, 0].round(1), well.side))
-
-
-def _holes(ship: Ship, side: int, edge: Floats) -> list[Region]:
-    """Those that start near the deck. A notch in its foot is one too."""
-
-    def seen(mesh: Mesh) -> Region:
-        """Without the bulwark across the stern, which would hide the holes beside it."""
-        is_here = side * (mesh.face_centres[:, 1] - ship.hull.centreline) > 0
-        return silhouette([mesh.only(is_here & (np.abs(mesh.normals[:, 1]) > 0.1))])
-
-    views = [
-        ship.hull.remembered((_holes, side, mesh.fingerprint), partial(seen, mesh))
-        for mesh in bulwark_meshes(ship)
-        if (np.abs(mesh.normals[:, 1]) > 0.1).any() and (side * (mesh.vertices[:, 1] - ship.hull.centreline) > 0).any()
-    ]
-    x, z = edge[:, 0], edge[:, 2]
-    under = shapely.make_valid(
-        shapely.Polygon([*zip(x, z + 1e-4, strict=True), (x[-1], z.min() - 1), (x[0], z.min() - 1)])
-    )
-    return [
-        hole
-        for hole in holes_of(shapely.union_all([under, *views]))
-        if x[0] < hole.centroid.x < x[-1]
-        and hole.bounds[1] < np.interp(hole.centroid.x, x, z) + HIGHEST_PORT
-        and hole.area > 0.002 * hole.length
-    ]
+    """With any rail or gate on it; None if it guards no edge between these stations."""
+    rows = []
+    for guarded in (each for each in guarded_edges(ship) if mesh in each.walls):
+        edge, own, highest = guarded.edge, guarded.walls[mesh][0], guarded.tops_of(Railing, Gate)
+        tops = np.where(norm((highest - own)[:, :2])[:, None] < _ON_BULWARK, highest, own)
+        heights, floors = np.full(len(tops), np.nan), guarded.feet[:, 2]
+        for run in edge.runs(np.isfinite(own[:, 2]) & ~guarded.is_walled):
+            heights[run] = guard_heights(tops[run, 2] - floors[run], _SPACING)
+        if (asked := np.isfinite(heights) & (between[0] <= own[:, 0]) & (own[:, 0] <= between[1])).any():
+            near = Neighbours.along(ship, edge.line, np.array([floors.min(), own[asked, 2].max()]), _INBOARD + BESIDE)
+            rises = near.rises(tops[asked], unit(edge.inward[asked]), floors[asked])
+            rows.append((tops[asked], heights[asked], rises.T))
+    if not rows:
+        return None
+    tops, heights, rises = map(np.concatenate, zip(*rows, strict=True))
+    return least_height(tops, heights, rises.T)

@@ -27,7 +27,7 @@ _KEPT_SHAPES = 20_000
 class Measure(NamedTuple):
     value: float
     line: Floats | None = None  # the ends of what was measured
-    slack: float = 0.0  # by how much the real thing may be smaller
+    slack: float = 0.0  # by how much the real thing may be smaller or, if it is negative, larger
 
     @classmethod
     def between(cls, ends: Floats) -> "Measure":

@@ -9,7 +9,7 @@ from prs_workbench.geometry.arrays import Floats
 from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.geometry.sections import Z
 from prs_workbench.geometry.shapes import Figure, View, bodies_of, holes_of, pieces_of, thin_view, upright_axes
-from prs_workbench.geometry.silhouette import Region, silhouette
+from prs_workbench.geometry.silhouette import Region
 
 from .measure import UNCLEAR, Measure, UnmeasuredError, by_shape
 
@@ -126,18 +126,3 @@ def hatch_width(mesh: Mesh) -> Measure:
     found = hatchway(mesh)
     side = found.side(0)
     return side._replace(value=side.value / 2**0.5) if found.figure.is_round else side
-
-
-def port_opening(mesh: Mesh, deck: float) -> Region:
-    """Seen from the side, over the deck. It may be drawn as a frame, or as the box that cut it."""
-    found = aperture(mesh)
-    region = shapely.Polygon(found.edge[:, 0, ::2]) if abs(found.view.axes[2, 1]) > 0.7 else silhouette([mesh])
-    if not (region := shapely.clip_by_rect(region, -1e4, deck, 1e4, 1e4)).area:
-        raise UnmeasuredError(UNCLEAR)
-    return region
-
-
-def tallest_chord(hole: Region) -> Floats:
-    left, low, right, high = hole.bounds
-    chords = hole & shapely.linestrings([[(x, low), (x, high)] for x in np.linspace(left, right, 9)[1:-1]])
-    return np.reshape(max(chords, key=shapely.length).bounds, (2, 2))

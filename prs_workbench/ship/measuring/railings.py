@@ -1,191 +1,218 @@
-"""Railings: their stanchions, and in each bay between two the heights of the rails over the deck."""
+"""Railings and gates: their height and their gaps, in close sections through them and all that stands in them."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 import shapely
-from scipy.spatial import cKDTree
 
-from prs_workbench.geometry.arrays import Floats, Indices, components, distinct_rows, dot, expand, groups, norm
-from prs_workbench.geometry.fences import PlaneCrossings, crossings_over
+from prs_workbench.geometry.arrays import Floats, Indices, groups
+from prs_workbench.geometry.boxes import clusters, touching
+from prs_workbench.geometry.elevations import Elevation, free_width
+from prs_workbench.geometry.fences import PlaneCrossings, crossings_over, stations_on
 from prs_workbench.geometry.mesh import Mesh
-from prs_workbench.geometry.shapes import Figure
 from prs_workbench.language import N_
 from prs_workbench.ship.hull.decks import Decks
+from prs_workbench.ship.kinds.outfit import Bulwark, Railing
+from prs_workbench.ship.ship import Ship, once_per_ship
 
+from .footing import (
+    BESIDE,
+    LOWEST_GUARD,
+    Neighbours,
+    floors_under,
+    guard_heights,
+    least_height,
+    upright_measure,
+    upstands,
+)
 from .measure import Measure, UnmeasuredError
+from .stanchions import CLEARANCE, Bay, bays_of, points_of, stanchions_of, uprights_of, widest_spacing
 
 # In metres:
-_SHORTEST_UPRIGHT = 0.12
-_THICKEST_UPRIGHT = 0.2
-_STATIONS = 0.1
-_LONGEST_BAY = 12.0
+RAIL_STEP = 0.05  # between stations
+_FILLS = 0.15  # what stands as near to a railing fills its gaps
+_LOWEST_RAIL = 0.23  # a plate that is as high stands for the lowest rail
 _MIDDLE_RAIL = 0.475
-_HIGHEST_TOE = 0.16
-_NEIGHBOURS = 24
-_LOST = N_("its rails cannot be followed from stanchion to stanchion")
 
 
 class Rails(NamedTuple):
     height: Measure
     lowest_gap: Measure
     rail_gap: Measure
-    stanchion_spacing: Measure
+    stanchion_spacing: Measure | None
     greatest_height: Measure
     middle_height: Measure  # of the rail that is nearest to the usual height of one, where it is farthest from that
     toe_heights: tuple[float, float] | None  # the least and the greatest, if a toe rail runs all along it
     is_on_bulwark: bool
 
 
-def decks_under(decks: Decks, points: Floats, across: Floats) -> Floats:
-    """The height of the deck under each point of a guard, which may stand just off its edge."""
-    offsets = np.array([0, 0.02, -0.02, 0.08, -0.08, 0.2, -0.2, 0.35, -0.35])
-    tried = points[:, None] + offsets[:, None] * np.column_stack([across, np.zeros(len(across))])[:, None]
-    levels = decks.beneath(tried.reshape(-1, 3), points[:, 2].repeat(len(offsets)) - 0.05)[0].reshape(len(points), -1)
-    highest = np.nan_to_num(levels, nan=-np.inf).max(axis=1, keepdims=True)
-    return levels[np.arange(len(points)), np.argmax(levels > highest - 0.15, axis=1)]
+@dataclass(frozen=True, eq=False)
+class Fence:
+    """The sections through a railing, bay after bay. Most fields have a row for each station."""
+
+    mesh: Mesh
+    bays: list[Bay]
+    bay: Indices
+    along: Floats  # its bay
+    across: Floats
+    tops: Floats
+    floors: Floats
+    own: PlaneCrossings
+
+    @property
+    def plan(self) -> shapely.MultiLineString:
+        return shapely.multilinestrings([self.bays[k].line for k in np.unique(self.bay)])
+
+    def crossings(self, mesh: Mesh) -> PlaneCrossings:
+        return crossings_over(mesh, self.tops[:, :2] - _FILLS * self.across, self.tops[:, :2] + _FILLS * self.across)
 
 
-def _uprights(mesh: Mesh) -> tuple[Floats, Floats, Floats]:
-    """The middle of each stanchion or picket, the heights of its foot and its top, and its least width."""
-    corners = mesh.triangles
-    low, high = corners.min(axis=1), corners.max(axis=1)
-    size = high - low
-    is_tall = (
-        (size[:, 2] > _SHORTEST_UPRIGHT) & (norm(size[:, :2]) < 0.5 * size[:, 2]) & (np.abs(mesh.normals[:, 2]) < 0.5)
-    )
-    corners, low, high = corners[is_tall], low[is_tall], high[is_tall]
-    boxes = shapely.box(*(low[:, :2] - 0.002).T, *(high[:, :2] + 0.002).T)
-    members = groups(components(len(boxes), *shapely.STRtree(boxes).query(boxes))) if len(boxes) else []
-    # The end of a plate is one flat face, and no stanchion.
-    members = [
-        each for each in members if shapely.multipoints(corners[each, :, :2].reshape(-1, 2)).convex_hull.area > 1e-5
-    ]
-    ends = np.array([(low[each].min(axis=0), high[each].max(axis=0)) for each in members]).reshape(-1, 2, 3)
-    is_slim = norm((ends[:, 1] - ends[:, 0])[:, :2]) < _THICKEST_UPRIGHT + 0.5 * (ends[:, 1, 2] - ends[:, 0, 2])
-    plans = [shapely.multipoints(corners[each, :, :2].reshape(-1, 2)).convex_hull for each in members]
-    widths = np.array([Figure(plan).width for plan in plans])
-    return ends[is_slim].mean(axis=1), ends[is_slim, :, 2], widths[is_slim]
-
-
-def _stanchions(decks: Decks, middles: Floats, ends: Floats) -> Floats:
-    """Whether each upright reaches as far down and up as those near it. A picket or a prop does not."""
-    levels = np.fmax(*(decks_under(decks, middles, np.tile(way, (len(ends), 1))) for way in np.eye(2)))
-    feet, tops = (ends - np.where(np.isnan(levels), ends[:, 0], levels)[:, None]).clip(0).T
-    near = cKDTree(middles).query_ball_point(middles, 1.6)
-    return np.array(
-        [feet[k] < feet[each].min() + 0.05 and tops[k] > 0.7 * tops[each].max() for k, each in enumerate(near)],
-        dtype=bool,
-    )
-
-
-def _reach(length: Floats) -> Floats:
-    """To each side of a bay's chord, for rails that follow a curved edge."""
-    return 0.15 + 0.15 * np.minimum(length, 3)
-
-
-def _stations(posts: Floats, pairs: Indices) -> tuple[Indices, Floats, Floats, Floats]:
-    """For each station: its bay, its point on the chord, the direction across, and how far that reaches."""
-    start, run = posts[pairs[:, 0], :2], posts[pairs[:, 1], :2] - posts[pairs[:, 0], :2]
-    length = norm(run)
-    counts = 2 * np.clip(length // (2 * _STATIONS), 1, 15).astype(np.int64) + 1
-    bay, number = expand(np.zeros(len(pairs), dtype=np.int64), counts)
-    margin = np.minimum(0.07 / length, 0.3)[bay]
-    share = margin + (1 - 2 * margin) * number / (counts[bay] - 1)
-    across = np.column_stack([-run[:, 1], run[:, 0]]) / length[:, None]
-    return bay, start[bay] + share[:, None] * run[bay], across[bay], _reach(length)[bay]
-
-
-def _crossed(mesh: Mesh, points: Floats, across: Floats, reach: Floats) -> PlaneCrossings:
-    return crossings_over(mesh, points - across * reach[:, None], points + across * reach[:, None])
-
-
-def _bays(mesh: Mesh, posts: Floats) -> Indices:
-    """The pairs of stanchions that rails join, with no other between them."""
-    distances, others = cKDTree(posts[:, :2]).query(posts[:, :2], min(len(posts), _NEIGHBOURS))
-    pairs = np.column_stack([np.arange(len(posts)).repeat(others.shape[1]), others.ravel()])
-    pairs = np.unique(np.sort(pairs[(distances.ravel() > 0.05) & (distances.ravel() < _LONGEST_BAY)], axis=1), axis=0)
-    chords = shapely.linestrings(posts[pairs, :2])
-    # A chord can meet the near face of a rail whose posts stand just out of its reach.
-    within = _reach(shapely.length(chords)) + _THICKEST_UPRIGHT / 4
-    pair, post = shapely.STRtree(shapely.points(posts[:, :2])).query(chords, "dwithin", within)
-    start, run = posts[pairs[pair, 0], :2], np.diff(posts[pairs[pair], :2], axis=1)[:, 0]
-    share = dot(posts[post, :2] - start, run) / dot(run, run)
-    pairs = np.delete(pairs, pair[(share > 0.02) & (share < 0.98)], axis=0)
-    if not len(pairs):
-        return pairs
-    bay, points, across, reach = _stations(posts, pairs)
-    crossings = _crossed(mesh, points, across, reach)
-    is_met = np.bincount(crossings.station, minlength=len(bay)) > 0
-    return pairs[np.bincount(bay, ~is_met) == 0]
-
-
-def rails_of(decks: Decks, mesh: Mesh, bulwarks: Sequence[Mesh]) -> Rails:
-    """`bulwarks` may fill the space under its rails."""
-    middles, ends, widths = _uprights(mesh)
-    is_post = _stanchions(decks, middles, ends) if len(middles) else np.empty(0, dtype=bool)
-    posts = middles[is_post]
-    if len(posts) < 2 or not len(pairs := _bays(mesh, posts)):
-        raise UnmeasuredError(_LOST)
-    chords = shapely.linestrings(posts[pairs, :2])
-    followed = shapely.union_all(shapely.buffer(chords, _reach(shapely.length(chords)) + 0.25))
-    if not shapely.contains_xy(followed, *np.vstack([mesh.vertices, mesh.face_centres])[:, :2].T).all():
-        raise UnmeasuredError(_LOST)
-
-    bay, points, across, reach = _stations(posts, pairs)
-    own = _crossed(mesh, points, across, reach)
-    tops = own.tops(len(bay))
-    levels = decks_under(decks, tops, across)
-    if np.isnan(levels).any():
+def _fence(decks: Decks, mesh: Mesh, bays: list[Bay]) -> Fence:
+    """A stay is no guard, and nor is a foot bar that runs on by itself."""
+    if not bays:
+        raise UnmeasuredError(N_("no rails can be followed in it"))
+    heads = shapely.points(np.reshape([each.head[:2] for each in uprights_of(mesh)], (-1, 2)))
+    rows = []
+    for number, (line, _heights, posts) in enumerate(bays):
+        # A station at each picket finds the gap beyond its end, however thin it is.
+        pickets = line.project(heads[shapely.dwithin(line, heads, _FILLS)])
+        start, end = CLEARANCE / 2 * (len(posts) < 2), line.length - CLEARANCE / 2 * (not posts)  # within free ends
+        along = np.linspace(start, end, round(line.length / RAIL_STEP) + 1)
+        along = np.union1d(along, pickets[(pickets > RAIL_STEP) & (pickets < line.length - RAIL_STEP)])
+        rows.append((np.full(len(along), number), along, *stations_on(line, along)))
+    bay, along, points, across = map(np.concatenate, zip(*rows, strict=True))
+    own = crossings_over(mesh, points - BESIDE * across, points + BESIDE * across)
+    low, high = np.array([each.heights for each in bays])[bay[own.station]].T
+    own = own.only((own.ends[:, 1, 2] > low) & (own.ends[:, 0, 2] < high))
+    tops, feet = own.tops(len(bay)), np.full(len(bay), np.inf)
+    np.minimum.at(feet, own.station, own.ends[:, 0, 2])
+    met = np.flatnonzero(np.isfinite(feet))
+    runs, floors, kept = [met[each] for each in groups(bay[met])], np.full(len(bay), np.nan), []
+    ceilings = tops.copy()
+    for run in runs:
+        ceilings[run, 2] -= max(np.median(tops[run, 2] - feet[run]) - BESIDE, 0)
+        feet[run] = feet[run].min()
+    floors[met] = floors_under(decks, ceilings[met], across[met], feet[met])
+    if not len(known := np.flatnonzero(np.isfinite(floors))):
         raise UnmeasuredError(N_("no deck lies under it"))
-    floors = levels
-    if bulwarks:
-        solid = _crossed(Mesh.joined(bulwarks), points, across, reach)
-        solid = solid.only(solid.ends[:, 0, 2] < tops[solid.station, 2])
-        floors = np.fmax(levels, np.minimum(solid.tops(len(bay))[:, 2], tops[:, 2]))
+    for k in np.setdiff1d(met, known):  # it overhangs the deck
+        floors[k] = floors[known[np.argmin(((tops[known] - tops[k]) ** 2).sum(axis=1))]]
+    for run in runs:
+        heights, (line, _heights, posts) = tops[run, 2] - floors[run], bays[bay[run[0]]]
+        is_stay = len(posts) == 1 and heights[0] < LOWEST_GUARD and line.length < 1.5 * heights.max()
+        kept += [] if is_stay or np.median(heights) < LOWEST_GUARD else list(run)
+    if not kept:
+        raise UnmeasuredError(N_("no rails can be followed in it"))
+    own = own.only(np.isin(own.station, kept))
+    own = own._replace(station=np.searchsorted(kept, own.station))
+    return Fence(mesh, bays, bay[kept], along[kept], across[kept], tops[kept], floors[kept], own)
 
-    def upright(station: int, low: float, high: float) -> Measure:
-        return Measure(float(high - low), np.array([(*tops[station, :2], low), (*tops[station, :2], high)]))
 
-    station, low, high = own.bands()
-    is_first = np.append(True, station[1:] != station[:-1])
-    below = np.maximum(np.where(is_first, -np.inf, np.roll(high, 1)), floors[station])
-    is_lowest = is_first & (floors[station] < levels[station] + 0.1)
-    picketed = _picket_gaps(posts[pairs[bay[station]], :2], (low + below) / 2, middles[~is_post], ends[~is_post])
-    picketed -= min(widths[~is_post].min(initial=np.inf), widths.min())
-    openings = np.where(is_lowest, low - below, np.minimum(low - below, picketed))
+@once_per_ship
+def _wholes(ship: Ship) -> dict[Mesh, list[Mesh]]:
+    """Parts that touch are one railing, however many marks they have."""
+    meshes = [part.mesh for item in ship.all(Railing) for part in item.parts]
+    found = clusters(touching(meshes, Railing.joins_within)) if meshes else []
+    return {meshes[k]: members for cluster in found for members in [[meshes[n] for n in cluster]] for k in cluster}
 
-    def widest(among: Floats) -> Measure:
-        k = int(np.argmax(np.where(among, openings, -np.inf)))
-        return upright(station[k], below[k], below[k] + max(0.0, openings[k])) if among.any() else Measure(0.0)
 
-    lowest, longest = int(np.argmin(tops[:, 2] - levels)), posts[pairs[np.argmax(shapely.length(chords))]]
-    longest[:, 2] = longest[:, 2].mean()
-    highest, centres = int(np.argmax(tops[:, 2] - levels)), (low + high) / 2
-    off = np.abs(centres - levels[station] - _MIDDLE_RAIL)
-    nearest = np.lexsort((off, station))[np.flatnonzero(is_first)]
-    middle, toes = nearest[np.argmax(off[nearest])], (high - levels[station])[is_first]
-    return Rails(
-        upright(lowest, levels[lowest], tops[lowest, 2]),
-        widest(is_lowest),
-        widest(~is_lowest),
-        Measure.between(longest),
-        upright(highest, levels[highest], tops[highest, 2]),
-        upright(station[middle], levels[station[middle]], centres[middle]),
-        (float(toes.min()), float(toes.max())) if toes.max() < _HIGHEST_TOE else None,
-        bool((floors > levels + _HIGHEST_TOE).all()),
+def fence_of(ship: Ship, part: Mesh) -> Fence:
+    """The bays of the whole railing in which this part lies. A lone stanchion has those on either side of it."""
+    members = _wholes(ship).get(part, [part])
+    mesh = ship.hull.remembered((Railing, *(each.fingerprint for each in members)), partial(Mesh.joined, members))
+    decks, bulwarks = ship.decks_at(mesh), [each.mesh for item in ship.all(Bulwark) for each in item.parts]
+    key = Fence, decks, mesh.fingerprint, *(each.fingerprint for each in bulwarks)
+
+    def work() -> Fence:
+        bays = ship.hull.remembered(
+            key, lambda: bays_of(mesh, stanchions_of(decks, mesh, [upstands(ship.hull), *bulwarks]))
+        )
+        if len(members) > 1:
+            points = shapely.multipoints(points_of(part)[:, :2])
+            inside = [bay for bay in bays if points.dwithin(bay.line.interpolate(bay.line.length / 2), _FILLS)]
+            bays = inside or [bay for bay in bays if points.dwithin(bay.line, BESIDE)]
+        return _fence(decks, mesh, bays)
+
+    return ship.hull.remembered((key, part.fingerprint), work)
+
+
+def _gaps(fence: Fence, solid: PlaneCrossings, fillers: Sequence[Mesh], walls: Floats) -> list[Measure]:
+    """The widest under the lowest rail, and the widest of the others. The holes in a bulwark under it are no gaps."""
+    station, ends, above = solid.bands()
+    is_first = np.diff(station, prepend=-1) > 0
+    starts = np.maximum(np.where(is_first, -np.inf, np.roll(above, 1)), fence.floors[station])
+    sizes = (np.minimum(ends, fence.tops[station, 2]) - starts).clip(0)
+    sizes[(ends < walls[station]) & (walls < fence.tops[:, 2] - LOWEST_GUARD)[station]] = 0
+    air_below = np.cumsum(sizes) - sizes
+    air_below -= air_below[is_first][station]
+    is_lowest = (air_below < CLEARANCE) & (starts < fence.floors[station] + _LOWEST_RAIL)
+    seen: dict[int, Floats] = {}
+
+    def width(k: int, level: float) -> Floats:
+        """Between pickets a gap is narrower than it is high."""
+        view = Elevation(fence.bays[fence.bay[k]].line, fence.bays[fence.bay[k]].heights)
+        if fence.bay[k] not in seen:
+            pieces = [view.triangles(each, _FILLS, _FILLS) for each in fillers]
+            seen[fence.bay[k]] = np.concatenate([view.triangles(fence.mesh, BESIDE, BESIDE), *pieces])
+        return view.placed(free_width(seen[fence.bay[k]], fence.along[k], level))
+
+    def widest(among: Indices) -> Measure:
+        found = Measure(0.0)
+        for gap in among[np.argsort(-sizes[among])]:
+            if sizes[gap] <= found.value + 1e-6:
+                break
+            tall = upright_measure(fence.tops[station[gap]], starts[gap], starts[gap] + sizes[gap])
+            wide = Measure.between(width(station[gap], starts[gap] + sizes[gap] / 2))
+            found = max(found, min(tall, wide, key=lambda each: each.value), key=lambda each: each.value)
+        return found
+
+    return [widest(np.flatnonzero(is_lowest)), widest(np.flatnonzero(~is_lowest))]
+
+
+def _members(fence: Fence) -> tuple[Measure, Measure, tuple[float, float] | None]:
+    """The greatest height, the middle rail and the toe rail, where no upright is in the way."""
+    station, low, high = fence.own.bands()
+    first, floors = np.flatnonzero(np.diff(station, prepend=-1)), fence.floors[station]
+    filled = np.add.reduceat(high - low, first)
+    clear = np.concatenate([run[filled[run] < np.quantile(filled[run], 0.3) + 0.005] for run in groups(fence.bay)])
+    off = np.abs((low + high) / 2 - floors - _MIDDLE_RAIL)
+    nearest = np.lexsort((off, station))[first[clear]]
+    middle, toes = nearest[np.argmax(off[nearest])], (high - floors)[first[clear]]
+    highest = clear[np.argmax((fence.tops[:, 2] - fence.floors)[clear])]
+    return (
+        upright_measure(fence.tops[highest], fence.floors[highest], fence.tops[highest, 2]),
+        upright_measure(fence.tops[station[middle]], floors[middle], (low + high)[middle] / 2),
+        (float(toes.min()), float(toes.max())) if toes.max() <= LOWEST_GUARD + 0.01 else None,
     )
 
 
-def _picket_gaps(bays: Floats, levels: Floats, pickets: Floats, ends: Floats) -> Floats:
-    """For each bay and level, the greatest distance between the uprights that pass that level."""
-    gaps, points = np.full(len(bays), np.inf), shapely.points(pickets[:, :2])
-    for members in groups(distinct_rows(bays.reshape(-1, 4))[1]) if len(pickets) else ():
-        chord = shapely.LineString(bays[members[0]])
-        own = shapely.dwithin(chord, points, _reach(np.array(chord.length)))
-        places = shapely.line_locate_point(chord, points[own])
-        for k in members:
-            if (passing := (ends[own, 0] < levels[k]) & (levels[k] < ends[own, 1])).any():
-                gaps[k] = np.diff(np.sort([0, *places[passing], chord.length])).max()
-    return gaps
+def rails_of(ship: Ship, part: Mesh) -> Rails:
+    return ship.remembered((Rails, part), partial(_rails_of, ship, part))
+
+
+def _rails_of(ship: Ship, part: Mesh) -> Rails:
+    fence = fence_of(ship, part)
+    heights = np.array([fence.floors.min(), fence.tops[:, 2].max()])
+    near = Neighbours.along(ship, fence.plan, heights, BESIDE, without=_wholes(ship).get(part, [part]))
+
+    def crossed(meshes: Sequence[Mesh]) -> list[PlaneCrossings]:
+        return [ship.hull.remembered((fence, each.fingerprint), partial(fence.crossings, each)) for each in meshes]
+
+    def work() -> Rails:
+        drawn = fence.tops[:, 2] - fence.floors
+        over_deck = np.concatenate([guard_heights(drawn[run], RAIL_STEP) for run in groups(fence.bay)])
+        walls = PlaneCrossings.joined(crossed(near.bulwarks)).tops(len(fence.bay))[:, 2]
+        lowest, other = _gaps(fence, PlaneCrossings.joined([fence.own, *crossed(near.sides)]), near.sides, walls)
+        return Rails(
+            least_height(fence.tops, over_deck, near.rises(fence.tops, fence.across, fence.floors)),
+            lowest,
+            other,
+            widest_spacing([fence.bays[k] for k in np.unique(fence.bay)]),
+            *_members(fence),
+            all((walls[run] > fence.floors[run] + LOWEST_GUARD).mean() > 0.5 for run in groups(fence.bay)),
+        )
+
+    return ship.hull.remembered((fence, near.fingerprints), work)

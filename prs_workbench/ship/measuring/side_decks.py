@@ -17,7 +17,7 @@ from prs_workbench.ship.kinds.plain import Structure
 from prs_workbench.ship.reads import traced_property
 from prs_workbench.ship.ship import Ship, once_per_ship
 
-from .deck_edges import own_bulwark
+from .footing import upstands
 from .solids import Solid, solids_of
 
 # In metres:
@@ -93,7 +93,7 @@ class SideDeck:
     @traced_property
     def _solids(self) -> list[tuple[Solid, Mesh]]:
         hull, *others = solids_of(self.ship)
-        meshes = [(hull, own_bulwark(self.ship.hull))]
+        meshes = [(hull, upstands(self.ship.hull))]
         meshes += [(each, each.part.mesh) for each in others if not self._is_passed(each)]
         meshes += [(each, _fence(each.part.mesh)) for each in others if _is_hold(each) and self._is_flush(each)]
         found = [

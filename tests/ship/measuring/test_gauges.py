@@ -10,7 +10,7 @@ from limits import add, enter, judged
 from models import COASTAL, at, barge, box, deck_height, part, rod, sheered_hull, steps
 
 import prs_workbench as prs
-from prs_workbench.examples.fittings import arch, bollard, coaming, cover, stair, tube
+from prs_workbench.examples.fittings import arch, bollard, coaming, cover, railing, stair, tube
 from prs_workbench.examples.lines import mirrored
 from prs_workbench.examples.rudders import SteeringLayout
 from prs_workbench.examples.yard import prism
@@ -92,6 +92,33 @@ def test_a_railing_round_a_corner_with_a_rail_missing(vessel):
     add(vessel, "Railing", Part.makeCompound(rails + [rod(foot, foot + UP, 0.04) for foot in feet]))
     found = judged(vessel, "8.5.4", "between")
     assert (found["verdict"], found["actual"]) == ("fail", mm(770))
+
+
+def test_two_railings_that_a_stair_rail_joins(vessel):
+    add(vessel, "Deckhouse", box((4, 8), (-2, 2.7), (3, 5.2)))
+    upper = railing([(4.1, 2.65, 5.2), (6.9, 2.65, 5.2)], 0.9)
+    joint = rod(at(4.1, 2.9, 4), at(4.1, 2.72, 5.3), 0.03)
+    add(vessel, "Railing", railing([(4.1, 2.9, 3), (6.9, 2.9, 3)], 1.0), upper, joint)
+    assert min(each["actual"] for each in Checked(vessel).all("8.5.2")) == pytest.approx(918, abs=2)
+
+
+def test_a_bench_beside_a_guard_may_be_stood_on(vessel):
+    add(vessel, "Bulwark", box((2, 8), (2.99, 3), (3, 4.1)))
+    slats = [box((3, 5), (y, y + 0.06), (3.43, 3.45)) for y in (2.55, 2.63, 2.71, 2.79, 2.87)]
+    bench = part(vessel.Document, "Bench", Part.makeCompound([*slats, box((3, 3.04), (2.55, 2.93), (3, 3.43))]))
+    found = judged(vessel, "8.5.2")
+    assert (found["verdict"], sorted(each["actual"] for each in found["alternatives"])) == ("missing", [650, 1100])
+    bench.Placement.move(at(0, -0.5, 0))
+    assert judged(vessel, "8.5.2")["verdict"] == "pass"
+
+
+def test_stanchions_that_stop_short_of_the_deck_and_overhang_it(vessel):
+    feet = [at(x, y, 3.07) for x, y in ((2, 2.8), (3.4, 3.1), (4.8, 3.4))]
+    rails = [rod(feet[0] + UP * z, feet[2] + UP * z, 0.03) for z in (0.3, 0.9)]
+    add(vessel, "Railing", Part.makeCompound(rails + [rod(foot, foot + UP * 0.9, 0.03) for foot in feet]))
+    checked = Checked(vessel)
+    assert checked.one("8.5.2")["actual"] == mm(985)
+    assert [checked.one("8.5.4", title)["actual"] for title in ("lowest", "stanchions")] == [mm(355), mm(1431.8)]
 
 
 def test_a_block_is_no_railing(vessel):

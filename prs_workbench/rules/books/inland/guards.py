@@ -30,7 +30,7 @@ from prs_workbench.rules.engine.findings import Finding
 from prs_workbench.rules.engine.targets import at_least_one, fittings_of, only_if, stand_in, the_ship
 from prs_workbench.ship.kinds.closures import Hatch
 from prs_workbench.ship.kinds.inland import Inventory
-from prs_workbench.ship.kinds.outfit import Bulwark, FreeingPort, Railing, Room
+from prs_workbench.ship.kinds.outfit import Bulwark, FreeingPort, Gate, Railing, Room
 from prs_workbench.ship.measuring import plates
 from prs_workbench.ship.measuring.deck_edges import bulwark_height
 from prs_workbench.ship.ship import Fitting, Ship
@@ -99,6 +99,12 @@ def bulwark_height_at_work(wall: Wall, calc: Calculation) -> Finding:
         return finding
     by_chapter_eleven = 500 if _may_have_low_bulwark(wall.ship) else 700
     return meets_guard_height(wall, calc, 900 if calc.reading(BULWARK) == "ten" else by_chapter_eleven)
+
+
+@BOOK.clause("11.1.1", N_("Height of gates"), fittings_of(Gate))
+def gate_height(gate: Fitting[Gate], calc: Calculation) -> Finding | None:
+    """As high as a bulwark must be or, where she has none, as a railing by 11.2.4."""
+    return bulwark_height_at_work(gate, calc) if bulwarks(gate.ship) else meets_guard_height(gate, calc, 900)
 
 
 @BOOK.clause("11.1.2", N_("Height of bulwarks where one could fall"), bulwarks)

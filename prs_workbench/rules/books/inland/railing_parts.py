@@ -2,13 +2,14 @@
 
 from prs_workbench.errors import MissingError
 from prs_workbench.language import N_, _
-from prs_workbench.rules.common.equipment.guards import rail_gauge, rails_in
+from prs_workbench.rules.common.equipment.guards import rail_gauge
 from prs_workbench.rules.common.sizes import size_of
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.outfit import Railing
 from prs_workbench.ship.kinds.profiles import Profile, profile_from
 from prs_workbench.ship.measuring.measure import UnmeasuredError
+from prs_workbench.ship.measuring.railings import rails_of
 from prs_workbench.ship.ship import Fitting, Ship
 
 from .apertures import is_for_crew
@@ -49,6 +50,6 @@ def span_of(rail: Rail, calc: Calculation) -> float:
 
 def stands_on_bulwark(rail: Rail) -> bool:
     try:
-        return rails_in(rail.ship, rail.part.mesh).is_on_bulwark
+        return rails_of(rail.ship, rail.part.mesh).is_on_bulwark
     except UnmeasuredError:
         return False

@@ -2,27 +2,32 @@
 
 from prs_workbench.language import N_, _
 from prs_workbench.rules.common.equipment.guards import (
-    guards,
+    GuardedDeck,
+    guards_and_gates,
+    judge_holes,
     meets_guard_height,
+    open_decks,
     passengers_guards,
     rail_gauge,
-    rails_in,
 )
 from prs_workbench.rules.common.sizes import meets
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding
-from prs_workbench.rules.engine.targets import fittings_of
-from prs_workbench.ship.kinds.outfit import Guard, Railing
+from prs_workbench.rules.engine.targets import fittings_of, only_if
+from prs_workbench.ship.kinds.outfit import Gate, Guard, Railing
 from prs_workbench.ship.measuring.measure import Measure, UnmeasuredError
+from prs_workbench.ship.measuring.railings import rails_of
 from prs_workbench.ship.ship import Fitting, Ship
 
+from .apertures import is_for_crew
 from .book import BOOK
 from .railing_parts import Rail, crew_railings, netted_railings, passenger_railings, profile_of, stands_on_bulwark
+from .vessel import is_passenger_vessel
 
 
 def _toe_heights(rail: Rail) -> tuple[float, float]:
     """The least and the greatest height of the toe rail, in m."""
-    if (heights := rails_in(rail.ship, rail.part.mesh).toe_heights) is None:
+    if (heights := rails_of(rail.ship, rail.part.mesh).toe_heights) is None:
         raise UnmeasuredError(N_("no toe rail is drawn with it"))
     return round(heights[0], 3), round(heights[1], 3)
 
@@ -85,7 +90,7 @@ def crew_stanchion_spacing(rail: Rail, calc: Calculation) -> Finding:
 
 
 @BOOK.clause("15.7.1", N_("Height of the guards where passengers go"), passengers_guards)
-def passenger_guard_height(guard: Fitting[Guard], calc: Calculation) -> Finding:
+def passenger_guard_height(guard: Fitting[Guard | Gate], calc: Calculation) -> Finding:
     return meets_guard_height(guard, calc, 1000)
 
 
@@ -96,12 +101,12 @@ def passenger_railing_type(rail: Rail, calc: Calculation) -> Finding:
     return calc.holds(rail.item.type == "fixed", _("Fit a fixed one."))
 
 
-def _accessible_guards(ship: Ship) -> list[Fitting[Guard]]:
-    return [guard for guard in guards(ship) if guard.item.reduced_mobility]
+def _accessible_guards(ship: Ship) -> list[Fitting[Guard | Gate]]:
+    return [guard for guard in guards_and_gates(ship) if guard.item.reduced_mobility]
 
 
 @BOOK.clause("15.7.2", N_("Height of the guards for reduced mobility"), _accessible_guards)
-def accessible_guard_height(guard: Fitting[Guard], calc: Calculation) -> Finding:
+def accessible_guard_height(guard: Fitting[Guard | Gate], calc: Calculation) -> Finding:
     return meets_guard_height(guard, calc, 1100)
 
 
@@ -110,18 +115,25 @@ def passenger_stanchion_spacing(rail: Rail, calc: Calculation) -> Finding:
     return meets(calc, rail, "stanchion_spacing", 2000, rail_gauge(rail.ship, "stanchion_spacing"), relation="≤")
 
 
-@BOOK.clause("15.7.5", N_("Gap between bars"), passenger_railings)
-def gap_between_bars(rail: Rail, calc: Calculation) -> Finding | None:
-    if rail.item.netted:
-        return None
+def _barred(ship: Ship) -> list[Fitting[Railing | Gate]]:
+    """The passengers' railings that have no net, and their gates."""
+    rails = [rail for rail in passenger_railings(ship) if not rail.item.netted]
+    return [*rails, *(gate for gate in ship.fittings(Gate) if not is_for_crew(gate))]
+
+
+@BOOK.clause("15.7.5", N_("Gap between bars"), _barred)
+def gap_between_bars(rail: Fitting[Railing | Gate], calc: Calculation) -> Finding:
     return meets(calc, rail, "rail_gap", 120, rail_gauge(rail.ship, "rail_gap"), relation="≤")
 
 
-@BOOK.clause("15.7.5", N_("Gap under the lowest rail"), passenger_railings)
-def lowest_gap(rail: Rail, calc: Calculation) -> Finding | None:
-    if rail.item.netted:
-        return None
+@BOOK.clause("15.7.5", N_("Gap under the lowest rail"), _barred)
+def lowest_gap(rail: Fitting[Railing | Gate], calc: Calculation) -> Finding:
     return meets(calc, rail, "lowest_gap", 120, rail_gauge(rail.ship, "lowest_gap"), relation="≤")
+
+
+@BOOK.clause("15.7.5", N_("Holes in bulwarks"), only_if(is_passenger_vessel, open_decks))
+def bulwark_holes(deck: GuardedDeck, calc: Calculation) -> Finding | None:
+    return judge_holes(deck, calc, 120)
 
 
 @BOOK.clause("15.7.5", N_("Gap around a net"), netted_railings)

@@ -4,21 +4,17 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
-import shapely
 
-from prs_workbench.geometry.mesh import Mesh
-from prs_workbench.geometry.silhouette import Region, silhouette
 from prs_workbench.language import N_, _
-from prs_workbench.rules.common.sizes import size_of
+from prs_workbench.rules.common.sizes import show_dimension, size_of
 from prs_workbench.rules.engine.book import Book
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding, Reading, Verdict
 from prs_workbench.rules.engine.targets import NamedPlace
 from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.outfit import Bulwark, FreeingPort
-from prs_workbench.ship.measuring.deck_edges import HIGHEST_PORT, Well, wells_of
-from prs_workbench.ship.measuring.measure import Measure
-from prs_workbench.ship.measuring.openings import port_opening, tallest_chord
+from prs_workbench.ship.measuring.measure import Measure, Probe
+from prs_workbench.ship.measuring.ports import Hole, Well, area_in_side, holes_in, ports_of, wells_of
 from prs_workbench.ship.ship import Fitting, Ship
 
 _NO_SHEER = 0.01  # m
@@ -48,45 +44,21 @@ def well_sides(ship: Ship) -> list[WellSide]:
     return found
 
 
-def _marked_ports(well_side: WellSide) -> list[Fitting[FreeingPort]]:
-    well = well_side.well
-    edge = shapely.multilinestrings(well.lines[:, :, :2])
-
-    def is_in_well(port: Mesh) -> bool:
-        x, y = port.middle[:2]
-        return bool(
-            shapely.dwithin(edge, shapely.Point(x, y), 0.4)
-            and well.ends[0, 0] <= x <= well.ends[1, 0]
-            and abs(port.bounds[0, 2] - well.deck_at(x)) < HIGHEST_PORT
-        )
-
-    return [port for port in well_side.ship.fittings(FreeingPort) if is_in_well(port.part.mesh)]
+def _holes_at(port: Fitting[FreeingPort]) -> list[Hole]:
+    edges = {well.guarded for well in wells_of(port.ship)}
+    return [
+        hole for each in edges for hole in holes_in(each) if hole.is_port and port.part.mesh.fingerprint in hole.marks
+    ]
 
 
 def stray_ports(ship: Ship) -> list[Fitting[FreeingPort]]:
     """The marked ports that lie in no well, and so count towards none."""
-    counted = {port.linked for side in well_sides(ship) for port in _marked_ports(side)}
-    return [port for port in ship.fittings(FreeingPort) if port.linked and port.linked not in counted]
+    return [port for port in ship.fittings(FreeingPort) if port.linked and not _holes_at(port)]
 
 
 def lack_of_well(port: Fitting[FreeingPort]) -> Lack:
     wording = N_("“{label}” lies at the foot of no {kind}: mark the bulwark, or move the port.")
     return Lack.mark(Bulwark, wording, label=port.part.label)
-
-
-def _opening(ship: Ship, port: Mesh) -> Region:
-    line, x = ship.deck_line, port.middle[0]
-    return port_opening(port, float(line.height(x)) + line.step_at(x))
-
-
-def _height(ship: Ship, port: Mesh) -> Measure:
-    return Measure.between(np.insert(tallest_chord(_opening(ship, port)), 1, port.middle[1], axis=1))
-
-
-def _bare_holes(well_side: WellSide) -> list[Region]:
-    """The holes in the bulwark that are not marked as freeing ports."""
-    marked = silhouette([port.part.mesh for port in _marked_ports(well_side)])
-    return [hole for hole in well_side.well.holes if not (hole & marked).area]
 
 
 class PortTerms(NamedTuple):
@@ -123,13 +95,20 @@ def _area_for_height(well: Well, calc: Calculation, terms: PortTerms, basic: flo
     return calc.step("A_req", f"A + 0.004·(hs − {datum})/100·l", basic + 0.004 * (height - datum) / 100 * length, "m²")
 
 
+def _known(measure: Measure) -> Probe:
+    return Probe(lambda _port: measure)
+
+
 def _open_area(well_side: WellSide, calc: Calculation) -> float:
-    """The area in m² of the holes in the bulwark and of the marked ports together."""
-    holes = _bare_holes(well_side)
-    source = _("{count} holes in the bulwark, seen from the side", count=len(holes))
-    return calc.given("Ah", source, sum(hole.area for hole in holes), "m²") + sum(
-        size_of(calc, port, "area", f"A{number}", lambda mesh: Measure(_opening(well_side.ship, mesh).area))
-        for number, port in enumerate(_marked_ports(well_side), start=1)
+    """The clear area in m² of the ports. Each counts once, however many of its pieces are marked."""
+    areas, marked = {hole: area_in_side(well_side.well, hole) for hole in ports_of(well_side.well)}, []
+    areas = {hole: area for hole, area in areas.items() if area}
+    for port in sorted(well_side.ship.fittings(FreeingPort), key=lambda port: port.item.area or np.inf):
+        if own := [hole for hole in areas if port.part.mesh.fingerprint in hole.marks]:
+            marked.append((port, Measure(sum(map(areas.pop, own)))))
+    source = _("{count} holes in the bulwark, seen from the side", count=len(areas))
+    return calc.given("Ah", source, sum(areas.values()), "m²") + sum(
+        size_of(calc, port, "area", f"A{number}", _known(area)) for number, (port, area) in enumerate(marked, start=1)
     )
 
 
@@ -149,19 +128,23 @@ def judge_port_area(well_side: WellSide, calc: Calculation, terms: PortTerms) ->
 
 
 def judge_bare_holes(well_side: WellSide, calc: Calculation, greatest_height: float) -> Finding | None:
-    """Judges the height in mm of the tallest hole in the bulwark that is not marked, and so has no bars."""
-
-    def height(hole: Region) -> float:
-        return float(np.ptp(tallest_chord(hole)[:, 1]))
-
-    if not (holes := _bare_holes(well_side)):
+    """Judges the height in mm of the tallest clear opening in the ports that are not marked."""
+    if not (heights := [hole.longest(hole.clear, 1) for hole in ports_of(well_side.well) if not hole.marks]):
         return None
     calc.needs(_("Height").lower(), greatest_height, "mm", "≤")
-    tallest = max(holes, key=height)
-    calc.given("x", _("the tallest hole"), tallest.centroid.x * well_side.ship.hull.frame.signs[0], "m")
-    return calc.judge(round(1000 * height(tallest), 1), _("Fit it with bars, and mark it as a FreeingPort."))
+    tallest = max(heights, key=lambda each: each.value)
+    show_dimension(calc, well_side.ship, tallest.line)
+    if tallest.line is not None:
+        calc.given("x", _("the tallest hole"), tallest.line[0, 0] * well_side.ship.hull.frame.signs[0], "m")
+    return calc.judge(round(1000 * tallest.value, 1), _("Fit it with bars, and mark it as a FreeingPort."))
+
+
+def _height(port: Fitting[FreeingPort]) -> Measure:
+    """With its bars. A port that lies in no well is as high as its part."""
+    heights = [hole.longest(hole.outline, 1) for hole in _holes_at(port)]
+    return max(heights, key=lambda each: each.value, default=Measure(float(port.part.mesh.extents[2])))
 
 
 def port_height(port: Fitting[FreeingPort], calc: Calculation) -> float:
     """The height of a port's opening, in mm."""
-    return size_of(calc, port, "height", "h", lambda mesh: _height(port.ship, mesh), drawn=True)
+    return size_of(calc, port, "height", "h", Probe(_height), drawn=True)

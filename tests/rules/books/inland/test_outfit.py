@@ -261,7 +261,7 @@ def test_ports_of_a_high_bulwark(vessel):
     found = judged(vessel, "11.3.3.1")
     assert found["verdict"] == "refer"
     assert [each["required"] for each in found["alternatives"]] == pytest.approx([0.605, 0.725], rel=0.01)
-    port = add(vessel, "FreeingPort", box((12, 13), (3.99, 4), (DECK, 2.9)))
+    port = add(vessel, "FreeingPort", box((13.5, 14.5), (3.99, 4), (DECK, 2.9)))
     sides(port, "BarSpacing", 300, "11.3.3.4", "Greatest", most=True)
     sides(port, "BarSpacing", 150, "11.3.3.4", "Least")
     enter(vessel, NavigationArea="3")

@@ -6,7 +6,7 @@ from math import sqrt
 import Part
 import pytest
 from holds import Checked
-from limits import add, enter, judged, sides, verdict
+from limits import add, asks, enter, judged, sides, verdict
 from models import at, barge, box, rod
 from shapes import ROOT
 from workings import faulty_workings
@@ -14,6 +14,7 @@ from workings import faulty_workings
 import prs_workbench as prs
 from prs_workbench.examples import build_example
 from prs_workbench.examples.fittings import bench, coaming, cover, railing, stair
+from prs_workbench.examples.yard import prism
 from prs_workbench.rules.books import book_named
 
 BARE = 246 ** (2 / 3) + 2 * 6 * 1 + 0.1 * 19.2
@@ -315,6 +316,35 @@ def test_an_unguarded_edge(vessel):
     assert verdict(vessel, "8.5.1") == "pass"
 
 
+def test_a_railing_that_stands_back_from_the_corners(vessel):
+    corners = [(0.4, -2.6, 3), (19.6, -2.6, 3), (19.6, 2.6, 3), (0.4, 2.6, 3)]
+    add(vessel, "Railing", railing([*corners, corners[0]], 1.0))
+    assert verdict(vessel, "8.5.1") == "pass"
+
+
+def test_a_gate_closes_as_much_as_it_is_long(vessel):
+    add(vessel, "Bulwark", ring().cut(box((8, 10), (2, 4), (2, 6))))
+    add(vessel, "Gate", box((8, 9), (2.98, 3), (3.1, 4)))
+    assert judged(vessel, "8.5.1")["actual"] == pytest.approx(1, abs=0.03)
+    add(vessel, "Gate", box((9.98, 10), (2, 3), (3.1, 4)))
+    assert verdict(vessel, "8.5.1") == "pass"
+
+
+def test_a_gate_that_is_one_chain(vessel):
+    add(vessel, "Gate", rod(at(8, 2.9, 3.995), at(9, 2.9, 3.995), 0.01))
+    assert (verdict(vessel, "8.5.2"), judged(vessel, "8.5.4", "lowest")["actual"]) == (
+        "pass",
+        pytest.approx(990, abs=1),
+    )
+
+
+def test_rails_that_are_marked_as_a_bulwark(vessel):
+    wall = add(vessel, "Bulwark", ring().cut(box((8, 10), (2, 4), (3.5, 3.95))))
+    assert asks(vessel, "8.5.4")
+    wall.Parts[0][0].Shape = ring().cut(box((2, 10), (2, 4), (3.05, 3.95)))
+    assert verdict(vessel, "8.5.1") == "fail"
+
+
 def test_a_houses_top_is_guarded_if_it_is_in_use(vessel):
     top = house(vessel)
     for use, found in (("unset", ["missing"]), ("no", []), ("yes", ["missing"])):
@@ -323,7 +353,7 @@ def test_a_houses_top_is_guarded_if_it_is_in_use(vessel):
 
 
 def test_a_low_bulwark_with_a_rail_on_it(vessel):
-    add(vessel, "Bulwark", box((2, 6), (2.98, 3), (3, 3.7)))
+    add(vessel, "Bulwark", box((2, 6), (2.98, 3), (3, 3.7)).cut(box((3, 4), (2, 4), (3, 3.3))))
     assert (verdict(vessel, "8.5.2"), judged(vessel, "8.5.2")["advice"]) == ("fail", "Raise it 300 mm.")
     posts = [box((x, x + 0.04), (2.96, 3), (3.7, 4)) for x in (2, 3.32, 4.64, 5.96)]
     add(vessel, "Railing", Part.makeCompound([*posts, box((2, 6), (2.96, 3), (4, 4.04))]))
@@ -519,6 +549,31 @@ def test_what_guards_no_edge(vessel):
     add(vessel, "Stair", stair((8.2, 10.6), (2.1, 2.9), (3, 5.2)))
     assert judged(vessel, "8.5.1")["actual"] == pytest.approx(2.8, abs=0.051)
     assert Checked(vessel).all("8.5.2")[0]["actual"] == 500
+
+
+def test_a_port_in_the_stern_needs_bars_and_adds_no_area(vessel):
+    add(vessel, "Bulwark", ring().cut(box((-1, 1), (1, 2), (3, 3.4))))
+    checked = Checked(vessel)
+    assert [each["actual"] for each in checked.all("8.6.1")] == [0, 0]
+    assert checked.one("8.6.3")["actual"] == pytest.approx(400, abs=0.2)
+
+
+def test_a_slot_all_round_counts_on_each_side(vessel):
+    stays = [box((x, x + 0.01), y, (3, 3.9)) for x in (5, 10, 15) for y in ((2.8, 2.99), (-2.99, -2.8))]
+    add(vessel, "Bulwark", Part.makeCompound([ring().translated(at(0, 0, 0.05)), *stays]))
+    assert [each["actual"] for each in Checked(vessel).all("8.6.1")] == pytest.approx([19.97 * 0.05] * 2, abs=0.002)
+
+
+def test_a_bulwark_that_flares(vessel):
+    corners = [at(2, y, z) for y, z in ((2.99, 3), (3, 3), (3.6, 4.01), (3.59, 4.01))]
+    add(vessel, "Bulwark", prism(corners, at(8, 0, 0)).cut(box((4, 5), (2, 4), (3.1, 3.35))))
+    assert (judged(vessel, "8.5.2")["actual"], judged(vessel, "8.6.1")["actual"]) == pytest.approx((1010, 0.25))
+
+
+def test_a_port_that_is_marked_and_not_cut(vessel):
+    add(vessel, "Bulwark", ring())
+    add(vessel, "FreeingPort", box((5, 6), (2.99, 3), (3.05, 3.25)))
+    assert sorted(each["actual"] for each in Checked(vessel).all("8.6.1")) == pytest.approx([0, 0.2], abs=1e-4)
 
 
 def test_a_port_that_is_linked_as_its_cutting_box(vessel):

@@ -1,0 +1,155 @@
+"""What a person stands on beside a guard, and how high the guard is over that."""
+
+from collections.abc import Sequence
+from functools import partial
+from itertools import compress
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+from scipy.ndimage import grey_closing
+
+from prs_workbench.geometry.arrays import Floats, dot
+from prs_workbench.geometry.boxes import boxes_of
+from prs_workbench.geometry.elevations import wider_than
+from prs_workbench.geometry.fences import crossings_over
+from prs_workbench.geometry.mesh import Mesh
+from prs_workbench.geometry.silhouette import Region, silhouette
+from prs_workbench.ship.hull.deck_line import DECK_NORMAL
+from prs_workbench.ship.hull.decks import Decks
+from prs_workbench.ship.hull.hull import Hull
+from prs_workbench.ship.kinds.closures import Deckhouse
+from prs_workbench.ship.kinds.outfit import Bulwark, Seat
+from prs_workbench.ship.kinds.plain import Structure
+from prs_workbench.ship.kinds.stability import Weight, Windage
+from prs_workbench.ship.ship import Ship
+
+from .measure import Measure, by_shape
+from .solids import solids_in
+
+# In metres:
+LOWEST_GUARD = 0.15
+WIDEST_SLIT = 0.16
+BESIDE = 0.3
+_FOOTHOLD = 0.2  # the least breadth of what a person stands on, and the length in which a guard's end may be rounded
+_THINNEST_STEP, _HIGHEST_STEP = 0.003, 0.3
+_OFFSETS = 0.02, 0.08, 0.2, 0.35, 0.7, 1.2  # at which a deck is sought to either side of a guard
+_CAMBER = 0.1  # the steepest slope of a deck
+_TRODDEN = Deckhouse | Bulwark | Seat | Structure | Weight | Windage | None  # and not gear, such as a bollard's base
+
+
+def upstands(hull: Hull) -> Mesh:
+    """The faces of the hull that rise over its deck at the side, without the main deck itself."""
+
+    def found() -> Mesh:
+        line, mesh = hull.deck_line, hull.mesh
+        if line is None:
+            return Mesh.joined([])
+        over = mesh.vertices[:, 2] - np.interp(mesh.vertices[:, 0], line.x, line.z + line.step) > 0.005
+        is_kept, level = over[mesh.faces].any(axis=1), np.flatnonzero(mesh.normals[:, 2] > DECK_NORMAL)
+        patch = mesh.only(level).patches()
+        is_kept[level[patch == np.argmax(np.bincount(patch, mesh.areas[level]))]] = False
+        return mesh.only(is_kept)
+
+    return hull.remembered(upstands, found)
+
+
+@by_shape
+def sides_of(mesh: Mesh) -> Mesh:
+    """Without its level faces, as the camber of a deck beside a guard closes no gap in it."""
+    return mesh.only(np.abs(mesh.normals[:, 2]) < 0.98)
+
+
+class Neighbours(NamedTuple):
+    """What stands along a guard, whether it is marked or not. Cargo comes and goes, and is left out."""
+
+    hull: Hull
+    sides: list[Mesh]
+    bulwarks: list[Mesh]  # the marked ones and the hull's own, of those sides
+    steps: list[Mesh]  # the faces on which a person may stand
+
+    @classmethod
+    def along(
+        cls, ship: Ship, plan: Region, heights: Floats, reach: float, without: Sequence[Mesh] = ()
+    ) -> "Neighbours":
+        box = np.column_stack([np.reshape(plan.bounds, (2, 2)) + np.array([[-reach], [reach]]), heights])
+        solids, left_out = solids_in(ship, box), {mesh.fingerprint for mesh in without}
+        low, high = boxes_of([each.part.mesh for each in solids]).transpose(1, 2, 0)
+        shapely.prepare(plan)
+        found = cls(ship.hull, [], [], [])
+        for part, item, is_cargo in compress(solids, shapely.dwithin(plan, shapely.box(*low[:2], *high[:2]), reach)):
+            mesh = upstands(ship.hull) if (is_hull := part.mesh is ship.hull.mesh) else part.mesh
+            if len(mesh) and not is_cargo and mesh.fingerprint not in left_out:
+                found.sides.extend(sides := [each for each in [sides_of(mesh)] if len(each)])
+                found.bulwarks.extend(sides if is_hull or isinstance(item, Bulwark) else [])
+                if isinstance(item, _TRODDEN) and len(treads := _treads(mesh)):
+                    found.steps.append(treads)
+        return found
+
+    @property
+    def fingerprints(self) -> tuple[object, ...]:
+        return tuple(tuple(mesh.fingerprint for mesh in some) for some in (self.sides, self.bulwarks, self.steps))
+
+    def rises(self, tops: Floats, across: Floats, floors: Floats) -> Floats:
+        """Two rows: how far a step rises over the deck beside each station, and how far a bench or a locker does."""
+
+        def of(treads: Mesh) -> Floats:
+            found = crossings_over(treads, tops[:, :2] - BESIDE * across, tops[:, :2] + BESIDE * across)
+            found = found.only(found.ends[:, 1, 2] < tops[found.station, 2] - LOWEST_GUARD)
+            # A tread that follows the camber is continued to the guard.
+            points, normals = found.ends.mean(axis=1), treads.normals[found.face]
+            slopes = (normals[:, :2] / normals[:, 2:]).clip(-_CAMBER, _CAMBER)
+            rise = points[:, 2] + dot(slopes, (points - tops[found.station])[:, :2]) - floors[found.station]
+            rise, rises = np.where(rise > _THINNEST_STEP, rise, 0), np.zeros((2, len(tops)))
+            np.maximum.at(rises[0], found.station, rise * (rise <= _HIGHEST_STEP))
+            np.maximum.at(rises[1], found.station, rise)
+            return rises.round(4)
+
+        place = Neighbours, hash(tops.tobytes()), hash(floors.tobytes())
+        found = [self.hull.remembered((place, mesh.fingerprint), partial(of, mesh)) for mesh in self.steps]
+        return np.max([np.zeros((2, len(tops))), *found], axis=0)
+
+
+@by_shape
+def _treads(mesh: Mesh) -> Mesh:
+    """The faces that look up and have room for a foot. The slats of a bench or a grating are taken together."""
+    level = mesh.only(mesh.normals[:, 2] > DECK_NORMAL)
+    if not len(level) or level.extents[:2].min() < _FOOTHOLD:
+        return Mesh.joined([])
+    plan = silhouette([level], (0, 1)).buffer(0.03, join_style="mitre").buffer(-0.03, join_style="mitre")
+    return level.only(shapely.intersects_xy(wider_than(plan, _FOOTHOLD - 0.001), *level.face_centres[:, :2].T))
+
+
+def floors_under(decks: Decks, points: Floats, across: Floats, feet: Floats) -> Floats:
+    """The height of the nearest deck under each point, on which something with this foot may stand. NaN for none."""
+    floors, offsets = decks.beneath(points, points[:, 2])[0], np.append(0, np.outer(_OFFSETS, (1, -1)))
+    if len(rest := np.flatnonzero(~(floors > feet - LOWEST_GUARD))):
+        tried = points[rest, None] + offsets[:, None] * np.insert(across[rest], 2, 0, axis=1)[:, None]
+        levels = decks.beneath(tried.reshape(-1, 3), tried[:, :, 2].ravel())[0].reshape(len(rest), -1)
+        highest = np.nan_to_num(levels, nan=-np.inf)[:, np.abs(offsets) < 0.5].max(axis=1)
+        is_high = levels > np.minimum(highest, feet[rest])[:, None] - LOWEST_GUARD
+        floors[rest] = levels[np.arange(len(rest)), np.argmax(is_high, axis=1)]
+    return floors
+
+
+def guard_heights(heights: Floats, spacing: float) -> Floats:
+    """At an unbroken row of stations. A narrow notch does not lower a guard, and nor does a rounded end."""
+    closed = grey_closing(heights, round(WIDEST_SLIT / spacing), mode="nearest")
+    heights = np.where(closed > heights + 0.02, closed, heights)
+    if count := min(round(_FOOTHOLD / spacing), (len(heights) - 1) // 2):
+        for row in (heights, heights[::-1]):
+            slope = min(np.diff(row[count:][: count + 1]).min(), 0.25 * spacing)
+            row[:count] = np.maximum(row[:count], row[count] - max(slope, 0) * np.arange(count, 0, -1))
+    return heights
+
+
+def least_height(tops: Floats, heights: Floats, rises: Floats) -> Measure:
+    """Over the deck or a step. A bench or a locker may count as a place to stand or not, which is the slack."""
+    over_step, over_bench = heights - rises
+    k = np.argmin(over_step)
+    found = upright_measure(tops[k], tops[k, 2] - over_step[k], tops[k, 2])
+    return found._replace(slack=found.value - over_bench.min() if over_bench.min() < over_step[k] else 0.0)
+
+
+def upright_measure(place: Floats, low: float, high: float) -> Measure:
+    return Measure(float(high - low), np.array([(*place[:2], low), (*place[:2], high)]))
