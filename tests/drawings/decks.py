@@ -153,7 +153,8 @@ def freeboard(board):
         launch_with_houses(board, boat, properties, 2.1)
     else:
         launch(board, boat, properties)
-    return Drawing("1.2.3", size, 0, title="Freeboard")
+    # A thick bulwark hides the last of the camber, which is carried on straight.
+    return Drawing("1.2.3", size, 0, title="Freeboard", tolerance=4)
 
 
 def bollard(board, x, y):

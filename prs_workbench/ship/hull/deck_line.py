@@ -10,7 +10,7 @@ import shapely
 from prs_workbench.geometry.arrays import Floats, Indices, Mask, distinct_rows, dot, expand, groups, norm
 from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.geometry.rays import cast
-from prs_workbench.geometry.sections import Y, Z, crossed_by_plane
+from prs_workbench.geometry.sections import X, Y, Z, crossed_by_plane
 from prs_workbench.geometry.silhouette import opened, silhouette
 
 DECK_NORMAL = 0.9  # a deck slopes less than about 25°
@@ -29,7 +29,7 @@ def _narrowest(breadth: float) -> float:
     return min(_NARROWEST_DECK, breadth / 10) * 1.001
 
 
-def _thickest_bulwark(hull: Mesh) -> float:
+def thickest_bulwark(hull: Mesh) -> float:
     return min(_THICKEST_BULWARK, float(hull.extents[1]) / 10) * 0.999
 
 
@@ -78,7 +78,7 @@ def _without_bulwarks(deck: Mesh, hull: Mesh) -> Mesh:
     if not len(deck):
         return deck
     patch, widths = deck.patches(), _mean_widths(deck)
-    is_narrow = (widths < _thickest_bulwark(hull)) & (np.bincount(patch, deck.areas) > widths * hull.extents[0] / 2)
+    is_narrow = (widths < thickest_bulwark(hull)) & (np.bincount(patch, deck.areas) > widths * hull.extents[0] / 2)
     if is_narrow.all() or not is_narrow.any():
         return deck
     lengths = norm(np.diff(deck.vertices[deck.half_edges], axis=1)[:, 0]) * (deck.faces_on_edge == 1)
@@ -125,8 +125,8 @@ class DeckLine:
         x, z, sides = _outer_edge(deck, hull) if len(deck) else np.empty((3, 0))
         if len(x) < 2:
             return None
-        is_at_side = ~_are_on_houses(x, z, sides[1] - sides[0], _thickest_bulwark(hull))
-        x, z, sides = x[is_at_side], z[is_at_side], sides[:, is_at_side]
+        is_at_side = _are_at_side(x, z, sides[1] - sides[0], hull)
+        x, z, sides = _under_transom(x[is_at_side], z[is_at_side], sides[:, is_at_side], hull)
         step = _steps(x, z)
         return cls(x, z - step, sides, step)
 
@@ -160,14 +160,29 @@ class DeckLine:
         return float(np.interp(x, self.x, self.step))
 
 
-def _are_on_houses(x: Floats, z: Floats, breadths: Floats, inboard: float) -> Mask:
-    """Where the deck beside a house is too steep to be one, the outermost deck is the house's top."""
-    is_on_house = np.zeros(len(x), dtype=bool)
-    for before, after in combinations(np.flatnonzero(_are_steps(x, z)), 2):
-        between, ends = slice(before + 1, after + 1), [before, after + 1]
-        is_high = z[between].min() > z[ends].max() + _LOWEST_ROOF
-        is_on_house[between] |= is_high and breadths[between].max() < breadths[ends].min() - 2 * inboard
-    return is_on_house
+def _are_at_side(x: Floats, z: Floats, breadths: Floats, hull: Mesh) -> Mask:
+    """Where the deck beside a house is too steep or too narrow to be one, the outermost deck is the house's top."""
+    runs, is_at_side = groups(np.append(0, np.cumsum(_are_steps(x, z)))), np.ones(len(x), dtype=bool)
+    for run in sorted(runs, key=lambda run: -z[run].min()) if len(runs) > 1 else ():
+        others = np.flatnonzero(is_at_side)
+        beside = np.append(others[others < run[0]][-1:], others[others > run[-1]][:1])
+        if len(beside) and (z[run].max() > z[beside]).all():
+            broadest, corners = run[np.argmax(breadths[run])], hull.triangles
+            sides = crossed_by_plane(corners, corners[:, :, 0] - x[broadest])[1][:, :, 1]
+            is_at_side[run] = not sides.size or np.ptp(sides) < breadths[broadest] + 4 * thickest_bulwark(hull)
+    return is_at_side
+
+
+def _under_transom(x: Floats, z: Floats, sides: Floats, hull: Mesh) -> tuple[Floats, Floats, Floats]:
+    """A deck that falls towards the stern runs on under the bulwark there."""
+    width = thickest_bulwark(hull)
+    slope = (np.interp(x[0] + width, x, z) - z[0]) / width
+    if not 1e-3 < slope < _STEP_SLOPE / 2:
+        return x, z, sides
+    (thickness,) = _thickness_along(hull, np.array([[x[0], sides[:, 0].mean(), z[0]]]), -X)
+    if not 0 < thickness < width:
+        return x, z, sides
+    return np.append(x[0] - thickness, x), np.append(z[0] - slope * thickness, z), np.hstack([sides[:, :1], sides])
 
 
 def _are_steps(x: Floats, z: Floats) -> Mask:
@@ -239,9 +254,9 @@ def _strips_of(deck: Mesh, shift: float) -> _Strips:
     return _Strips(points[pairs], free[edge[pairs]], (points + slope * shifts[station, None])[pairs].mean(axis=1))
 
 
-def _thickness_outboard(hull: Mesh, points: Floats, outward: int) -> Floats:
-    """Of the bulwark at whose foot each point lies. The camber runs on under it to the side."""
-    ray, _face, distance = cast(hull, points, outward * Y)
+def _thickness_along(hull: Mesh, points: Floats, outward: Floats) -> Floats:
+    """Of the bulwark at whose foot each point lies."""
+    ray, _face, distance = cast(hull, points, outward)
     thickness = np.full(len(points), np.inf)
     np.minimum.at(thickness, ray[distance > 1e-3], distance[distance > 1e-3])
     return np.where(np.isinf(thickness), 0.0, thickness)
@@ -249,7 +264,7 @@ def _thickness_outboard(hull: Mesh, points: Floats, outward: int) -> Floats:
 
 def _outer_edge(deck: Mesh, hull: Mesh) -> tuple[Floats, Floats, Floats]:
     """Stations, and at each the height of the deck's edge on the lower side and the y of both edges."""
-    width = _thickest_bulwark(hull)
+    width = thickest_bulwark(hull)
     strips, edges, within = _strips_of(deck, width / 2)
     # A narrow strip is a side deck if a wall rises inboard of it, and otherwise the top of a bulwark.
     is_deck = _are_broad(deck, deck.patches()[edges[:, 0] // 3], within, width)
@@ -272,7 +287,8 @@ def _outer_edge(deck: Mesh, hull: Mesh) -> tuple[Floats, Floats, Floats]:
         sides.append(strips[outermost, end])
         _along, across, up = deck.normals[faces[outermost, end]].T
         if (is_cambered := (outward * across > 0.01) & is_at_wall[edges[is_deck][outermost, end]]).any():
-            thickness = _thickness_outboard(hull, sides[-1][is_cambered], outward)
+            # The camber runs on under a bulwark to the side.
+            thickness = _thickness_along(hull, sides[-1][is_cambered], outward * Y)
             sides[-1][is_cambered, 2] -= np.minimum(thickness, width) * (outward * across / up)[is_cambered]
     starboard, port = sides
     return port[:, 0], np.minimum(starboard[:, 2], port[:, 2]), np.array([starboard[:, 1], port[:, 1]])

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import filterfalse
 
 import numpy as np
 import shapely
@@ -16,6 +17,7 @@ from prs_workbench.geometry.shapes import holes_of
 from prs_workbench.geometry.silhouette import silhouette
 from prs_workbench.language import _
 
+from .deck_line import thickest_bulwark
 from .hull import Hull, OpenEdge
 from .laid_deck import ACROSS, THICKEST_DECK, LaidDeck, laid_deck, tops_within
 
@@ -55,9 +57,11 @@ def decked(hull: Hull, plain: Sequence[Mesh], fittings: Sequence[Mesh], draught:
 
 def _is_open(hull: Hull) -> bool:
     """Whether she is open from side to side, and not only at a hatchway."""
-    length, breadth = hull.mesh.extents[:2]
-    sizes = (np.ptp(hole.points, axis=0) for hole in hull.holes if hole.is_deck)
-    return any(size[0] > 0.3 * length and size[1] > 0.8 * breadth for size in sizes)
+    sizes = [np.ptp(hole.points, axis=0) for hole in hull.holes if hole.is_deck]
+    if not sizes or hull.deck_line is None:
+        return False
+    between_rims = np.ptp(hull.deck_line.sides) - 2 * thickest_bulwark(hull.mesh)
+    return any(size[0] > 0.3 * hull.mesh.extents[0] and size[1] > between_rims for size in sizes)
 
 
 def _own_top(hull: Hull, points: Floats) -> Floats:
@@ -105,7 +109,7 @@ def _closed_at(hull: Hull, deck: LaidDeck, planking: Mesh, is_open: bool) -> Hul
     def is_in_bulwark(edge: OpenEdge) -> bool:
         return not edge.is_deck and bool((edge.points[:, 2] > deck.at(edge.points) - _FLUSH).all())
 
-    is_tight = not any(edge.is_deck for edge in hull.open_edges)
+    holes, is_tight = _holes_in(planking, deck), not any(edge.is_deck for edge in hull.open_edges)
     return replace(
         hull,
         mesh=mesh,
@@ -113,11 +117,8 @@ def _closed_at(hull: Hull, deck: LaidDeck, planking: Mesh, is_open: bool) -> Hul
         undecked=hull,
         planking=planking,
         upperworks=tuple(upperworks.only(faces) for faces in groups(upperworks.patches())) if len(upperworks) else (),
-        open_edges=tuple(edge for edge in hull.open_edges if not (is_tight and is_in_bulwark(edge))),
-        holes=(
-            *(edge for edge in hull.holes if not edge.is_deck and not is_in_bulwark(edge)),
-            *_holes_in(planking, deck),
-        ),
+        open_edges=tuple(filterfalse(is_in_bulwark, hull.open_edges)) if is_tight else (*hull.open_edges, *holes),
+        holes=(*(edge for edge in hull.holes if not edge.is_deck and not is_in_bulwark(edge)), *holes),
         repairs=(*hull.repairs, _("The deck is a part of its own. The hull displaces up to that deck.")),
     )
 

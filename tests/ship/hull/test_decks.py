@@ -53,6 +53,12 @@ def test_deck_edge_stays_under_the_wheelhouse_of_a_one_piece_tug(doc, half_bread
     assert not ship.hull.open_edges
 
 
+def test_deck_edge_does_not_climb_where_a_ramp_passes_a_house(doc):
+    ramp = Part.Face(Part.makePolygon([at(x, -3, z) for x, z in ((11, 3), (20, 3), (20, 4), (12, 4), (11, 3))]))
+    line = read_ship(ship_of(doc, HULL, ramp.extrude(at(0, 6, 0)), box((9, 13), (-1.5, 1.5), (3, 6)))).deck_line
+    assert line.edge_points[:, 2].max() == pytest.approx(4)
+
+
 def test_bulwark_that_runs_on_from_a_forecastle_is_no_deck(doc):
     line = read_ship(ship_of(doc, HULL, bulwark(0.4), box((15, 20), (-3, 3), (3, 4)))).deck_line
     assert line.z == pytest.approx(3)

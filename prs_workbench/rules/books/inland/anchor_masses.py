@@ -11,6 +11,7 @@ from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.geometry.sections import Z
 from prs_workbench.geometry.silhouette import Region, silhouette
 from prs_workbench.language import N_, _
+from prs_workbench.rules.common.equipment.counting import each_thing
 from prs_workbench.rules.common.sizes import choice_of, size_of
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.ship.kinds.deck_gear import Anchor, AnchorCable, HawsePipe
@@ -49,11 +50,9 @@ def place_of(anchor: Fitting[Anchor]) -> str:
 
 def anchors_at(ship: Ship, place: str) -> list[Fitting[Anchor]]:
     """Gives the anchors at the bow or at the stern. An item that stands for several anchors is repeated."""
-    found = []
-    for anchor in ship.fittings(Anchor):
-        if place_of(anchor) == place:
-            require_sound(anchor.item)
-            found += [anchor] * max(1, anchor.item.how_many // max(1, len(anchor.item.parts)))
+    found = [anchor for anchor in each_thing(ship.fittings(Anchor)) if place_of(anchor) == place]
+    for anchor in found:
+        require_sound(anchor.item)
     return found
 
 

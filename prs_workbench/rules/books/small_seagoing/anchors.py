@@ -12,6 +12,7 @@ from prs_workbench.rules.common.equipment.anchoring import (
     thickest_cable,
     windlasses,
 )
+from prs_workbench.rules.common.equipment.counting import each_thing
 from prs_workbench.rules.common.intact.intact_steps import GRAVITY
 from prs_workbench.rules.common.sizes import fit_more, has_enough, holds_load, meets, size_of, with_concession
 from prs_workbench.rules.engine.calculation import Calculation
@@ -49,7 +50,7 @@ def outfit(ship: Ship, calc: Calculation) -> Outfit:
 
 
 def _anchor_count(ship: Ship) -> int:
-    return sum(anchor.how_many for anchor in ship.all(Anchor))
+    return len(each_thing(ship.fittings(Anchor)))
 
 
 def has_one_double_anchor(ship: Ship, calc: Calculation) -> bool:
@@ -145,12 +146,11 @@ def hawse_pipe_wall(pipe: Fitting[HawsePipe], calc: Calculation) -> Finding:
 def number_of_hawse_pipes(ship: Ship, calc: Calculation) -> Finding | None:
     for anchor in ship.all(Anchor):
         require_sound(anchor)
-    heavy = [anchor for anchor in ship.all(Anchor) if anchor.entered("mass") >= 150]
-    masses = [anchor.entered("mass") for anchor in heavy for _copy in range(anchor.how_many)]
+    masses = [mass for anchor in each_thing(ship.fittings(Anchor)) if (mass := anchor.item.entered("mass")) >= 150]
     if not masses:
         return None
     required = 1 if len(masses) == 2 and all(150 < mass < 300 for mass in masses) else len(masses)
-    fitted = sum(pipe.how_many for pipe in ship.all(HawsePipe))
+    fitted = len(each_thing(ship.fittings(HawsePipe)))
     return has_enough(calc, _("hawse pipes"), fitted, required, fit_more(HawsePipe, required))
 
 
