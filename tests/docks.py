@@ -7,7 +7,7 @@ import sys
 import FreeCAD
 import FreeCADGui
 import pytest
-from driving import screenshot, settle, wait_until, widget
+from driving import PATIENCE, screenshot, settle, wait_until, widget
 from models import at
 
 from prs_workbench.gui.background import is_working
@@ -16,7 +16,7 @@ from prs_workbench.gui.qt import QtCore, QtGui, QtWidgets
 
 @pytest.fixture(autouse=True)
 def workbench():
-    faulthandler.dump_traceback_later(int(os.environ.get("PRS_GUI_PATIENCE", 600)), exit=True, file=sys.stdout)
+    faulthandler.dump_traceback_later(PATIENCE, exit=True, file=sys.stdout)
     window = FreeCADGui.getMainWindow()
     window.setGeometry(0, 0, 1600, 900)
     FreeCADGui.activateWorkbench("PrsWorkbench")
@@ -40,7 +40,7 @@ def workbench():
 
 
 @pytest.fixture
-def workboat(doc):
+def workboat(shared_hulls, doc):
     FreeCAD.closeDocument(doc.Name)
     document = FreeCAD.openDocument(os.environ["PRS_WORKBOAT"])
     settle(0.3)

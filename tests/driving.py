@@ -9,6 +9,8 @@ from pivy import coin
 
 from prs_workbench.gui.qt import QtCore, QtWidgets
 
+PATIENCE = int(os.environ.get("PRS_GUI_PATIENCE", 600))  # s, for one test
+
 
 def settle(seconds=0.05):
     loop = QtCore.QEventLoop()
@@ -17,7 +19,7 @@ def settle(seconds=0.05):
 
 
 def wait_until(condition):
-    deadline = time.monotonic() + 200
+    deadline = time.monotonic() + 0.8 * PATIENCE  # So that the test fails before FreeCAD is ended.
     while not condition():
         assert time.monotonic() < deadline
         settle()

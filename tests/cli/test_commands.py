@@ -6,6 +6,7 @@ import pytest
 import shapes
 from console import assert_refused, prs, prs_json, prs_process
 from models import box, part
+from workings import faulty_workings
 
 from prs_workbench.examples import build_example
 
@@ -61,27 +62,34 @@ def test_document_with_several_bodies_asks_which(doc, tmp_path):
     assert_refused(prs("check", tmp_path / "two.FCStd"), "no Vessel")
 
 
-def test_example_fails_for_its_three_faults(workboat_file, tmp_path):
-    sheet = tmp_path / "sheet.pdf"
-    status, out, err = prs_process(
-        "check", workboat_file, "--json", "--sheet", sheet, env={**os.environ, "LANG": "C", "LC_ALL": "C"}
-    )
+def test_example_fails_for_its_three_faults_in_either_language(workboat_file):
+    status, out, err = prs("check", workboat_file, "--json")
     result = json.loads(out)
     assert (status, err, result["verdict"]) == (1, "", "fail")
     faults = [found for found in result["findings"] if found["verdict"] in ("fail", "missing")]
     assert [(found["clause"], found["subject"]) for found in faults] == [
         ("7.4.2.2", "Starboard door"), ("7.11.1", "Starboard ventilator"), ("7.9.2.1", "Store hatch"),
     ]  # fmt: skip
-    assert sheet.read_bytes().startswith(b"%PDF")
+    assert faulty_workings(result["findings"]) == set()
     registered = {entry["clause"] for entry in prs_json("clauses", "small-seagoing-iii")["clauses"]}
     assert {found["clause"] for found in result["findings"]} <= registered
 
+    without_a_locale = {**os.environ, "LANG": "C", "LC_ALL": "C"}
+    status, out, err = prs_process("check", workboat_file, "--json", "--lang", "pl", env=without_a_locale)
+    assert (status, err) == (1, "")
+    for english, polish in zip(result["findings"], json.loads(out)["findings"], strict=True):
+        assert [english[field] for field in ("clause", "verdict", "actual", "key")] == [
+            polish[field] for field in ("clause", "verdict", "actual", "key")
+        ]
+        assert english["title"] != polish["title"]
 
-def test_the_fishing_boat_exits_as_incomplete_and_then_as_pass(doc, tmp_path):
+
+def test_the_fishing_boat_exits_as_incomplete_and_then_as_pass(shared_hulls, doc, tmp_path):
     vessel, path = build_example("fishing").PrsVessel, tmp_path / "boat.FCStd"
     vessel.Document.saveCopy(str(path))
     status, out, _err = prs("check", path, "--json")
     findings = json.loads(out)["findings"]
+    assert faulty_workings(findings) == set()
     assert any(each["clause"].startswith("9.3") and each["verdict"] == "pass" for each in findings)
     vessel.Declarations = {found["key"]: "report 4" for found in findings}
     vessel.Document.saveCopy(str(path))
@@ -133,12 +141,3 @@ def test_file_that_is_not_a_model(tmp_path, suffix, content):
 )
 def test_bad_arguments(stl, arguments, words):
     assert_refused(prs(*(stl if word == "HULL" else word for word in arguments.split())), words)
-
-
-def test_polish_changes_the_words_and_not_the_results(rough_hulls, workboat_file):
-    english, polish = (json.loads(prs("check", workboat_file, "--json", "--lang", name)[1]) for name in ("en", "pl"))
-    for ours, theirs in zip(english["findings"], polish["findings"], strict=True):
-        assert [ours[field] for field in ("clause", "verdict", "actual", "key")] == [
-            theirs[field] for field in ("clause", "verdict", "actual", "key")
-        ]
-        assert ours["title"] != theirs["title"]

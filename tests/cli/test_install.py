@@ -44,10 +44,18 @@ def repository(tmp_path_factory):
     return folder
 
 
+@pytest.fixture(scope="module")
+def wheel(repository, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("wheel")
+    run(sys.executable, "-m", "pip", "wheel", "-q", "--no-deps", "-w", folder, repository)
+    return next(folder.glob("*.whl"))
+
+
 @pytest.fixture
 def home(tmp_path, monkeypatch):
     monkeypatch.setenv("FREECAD_USER_HOME", str(tmp_path))
     monkeypatch.delenv("PYTHONPATH", raising=False)
+    monkeypatch.setenv("PIP_COMPILE", "false")  # Few of the modules that it fetches are ever imported.
     monkeypatch.chdir(tmp_path)
     return tmp_path
 
@@ -55,7 +63,7 @@ def home(tmp_path, monkeypatch):
 def installed(home, what, *options, python=sys.executable):
     """The `prs` of a new environment."""
     run(python, "-m", "venv", "--without-pip", *options, home / "env")
-    run(sys.executable, "-m", "pip", "--python", home / "env", "install", "-q", "--no-compile", "pip", what)
+    run(sys.executable, "-m", "pip", "--python", home / "env", "install", "-q", "pip", what)
     return home / "env" / "bin" / "prs"
 
 
@@ -73,9 +81,8 @@ def test_a_clone_in_the_mod_folder(repository, home, barge_file):
     assert_works_in_freecad(clone, barge_file)
 
 
-def test_pip_from_a_wheel(repository, home, barge_file):
-    run(sys.executable, "-m", "pip", "wheel", "-q", "--no-deps", "-w", home, repository)
-    prs = installed(home, *home.glob("*.whl"), "--system-site-packages")
+def test_pip_from_a_wheel(wheel, home, barge_file):
+    prs = installed(home, wheel, "--system-site-packages")
     for _twice in range(2):
         run(prs, "install")
     assert {each.name for each in (home / "Mod" / "prs-workbench" / "icons").glob("*.svg")} == {
@@ -98,9 +105,9 @@ def python_of_another_version():
 
 
 @pytest.mark.skipif(not python_of_another_version(), reason="the system has only FreeCAD's version of Python")
-def test_from_a_python_of_another_version(repository, home, barge_file, monkeypatch):
+def test_from_a_python_of_another_version(wheel, home, barge_file, monkeypatch):
     monkeypatch.setenv("PRS_FREECAD", str(find_console()))
-    prs = installed(home, repository, python=python_of_another_version())
+    prs = installed(home, wheel, python=python_of_another_version())
     run(prs, "install")
     assert_works_in_freecad(home / "Mod" / "prs-workbench", barge_file)
     assert "sill 180 mm, needs 230" in run(prs, "check", barge_file, "--sheet", "sheet.pdf", status=1)

@@ -4,6 +4,8 @@ import pytest
 import shapes
 from console import prs_json
 
+pytestmark = pytest.mark.usefixtures("shared_hulls")
+
 LENGTHS = {
     "dtmb5415.stl": 142,
     "sysser01.stp": 1.6,

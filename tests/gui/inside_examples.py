@@ -8,14 +8,12 @@ from driving import run, widget
 
 from prs_workbench.examples import EXAMPLES
 
-# All of them take as long as the rest of the suite.
-CHOSEN = EXAMPLES if os.environ.get("PRS_EVERY_EXAMPLE") else ["workboat"]
+# All of them take as long as the rest of the suite. This one is the quickest.
+CHOSEN = EXAMPLES if os.environ.get("PRS_EVERY_EXAMPLE") else ["day-boat"]
 
 
 @pytest.mark.parametrize("name", CHOSEN)
-def test_checked_and_exported(request, doc, tmp_path, name):
-    if CHOSEN is not EXAMPLES:
-        request.getfixturevalue("rough_hulls")
+def test_checked_and_exported(doc, tmp_path, name):
     run(f"PRS_Example_{name}")
     run("PRS_Check")
     finished()

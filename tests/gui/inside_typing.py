@@ -243,6 +243,7 @@ def property_cell(name, *selected):
         for obj in selected:
             FreeCADGui.Selection.addSelection(obj)
     settle(0.5 if selected else 0.25)  # FreeCAD fills the editor from a timer.
+    settle()  # The boxes follow in the next turn of the event loop, however late that one came.
     (view,) = [each for each in data_editors() if each.isVisible()]
     model = view.model()
     parents = [model.index(number, 0) for number in range(model.rowCount())]

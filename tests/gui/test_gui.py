@@ -17,7 +17,7 @@ PREFERENCES = """<?xml version="1.0" encoding="UTF-8" standalone="no" ?>
 <FCParameters><FCParamGroup Name="Root"><FCParamGroup Name="BaseApp"><FCParamGroup Name="Preferences">
 <FCParamGroup Name="General"><FCText Name="AutoloadModule">PartWorkbench</FCText></FCParamGroup>
 <FCParamGroup Name="View"><FCBool Name="UseNavigationAnimations" Value="0"/>
-<FCInt Name="AntiAliasing" Value="3"/></FCParamGroup>
+<FCInt Name="AntiAliasing" Value="{smoothing}"/></FCParamGroup>
 </FCParamGroup></FCParamGroup></FCParamGroup></FCParameters>
 """
 MACRO = """
@@ -38,7 +38,7 @@ QtCore.QTimer.singleShot(500, run)
 def run_in_freecad(names, home, **environment):
     (home / "Mod").mkdir()
     (home / "Mod" / "prs-workbench").symlink_to(ROOT)
-    (home / "user.cfg").write_text(PREFERENCES)
+    (home / "user.cfg").write_text(PREFERENCES.format(smoothing=3 if "PRS_SCREENSHOTS" in os.environ else 0))
     log, macro = home / "pytest.log", home / "run.FCMacro"
     log.touch()
     macro.write_text(

@@ -14,6 +14,8 @@ from prs_workbench.host.snapshot import read_ship
 from prs_workbench.installation import find_freecad
 from prs_workbench.ship.kinds.declaration import KINDS
 
+pytestmark = pytest.mark.usefixtures("shared_hulls")
+
 MODEL = ROOT / "tests" / "fixtures" / "workboat-format-1.FCStd"
 RESAVE = """
 import importlib.util

@@ -1,10 +1,10 @@
 import csv
-import filecmp
 import os
 import re
 import subprocess
 from html.parser import HTMLParser
 
+import FreeCAD
 import openpyxl
 import pytest
 from console import prs_process
@@ -17,16 +17,30 @@ from prs_workbench.report.typeset import typeset
 from prs_workbench.ship.fingerprint import fingerprint
 
 NASTY = '=1+<b>Żółć</b> & $\\frac$ {x} "q"'
+SUFFIXES = ".html", ".PDF", ".xlsx", ".csv"
 
 
-@pytest.fixture
-def result(doc):
+def checked_barge(doc):
     vessel = barge(doc, Rules=["small-seagoing-iii", "naval-iv"], Label=f"<script>{NASTY}")
     prs.add(vessel, "Door", part(doc, NASTY, box((5, 5.05), (0, 1), (3.18, 5))))
     prs.add(vessel, "Opening", part(doc, f"{NASTY}!", box((8, 9), (0, 1), (3, 4))))
     prs.add(vessel, "Weight", Mass="246 t", Centre=("10 m", 0, "1.5 m"), Label=f"+{NASTY}")
     vessel.Declarations = {finding(vessel, "7.4.2.1")["key"]: "confirmed"}
     return prs.check(vessel)
+
+
+@pytest.fixture(scope="module")
+def sheet(tmp_path_factory):
+    """With each of the suffixes, this names a sheet of the barge, and with .FCStd her model."""
+    stem, document = tmp_path_factory.mktemp("sheets") / "arkusz źdźbło", FreeCAD.newDocument("Test")
+    try:
+        result = checked_barge(document)
+        document.saveCopy(str(stem.with_suffix(".FCStd")))
+        for suffix in SUFFIXES:
+            result.write_sheet(stem.with_suffix(suffix))
+    finally:
+        FreeCAD.closeDocument(document.Name)
+    return stem
 
 
 class Page(HTMLParser):
@@ -43,9 +57,8 @@ class Page(HTMLParser):
         self.text += data
 
 
-def test_html_stands_alone_and_labels_stay_text(result, tmp_path):
-    result.write_sheet(tmp_path / "sheet.html")
-    page = Page((tmp_path / "sheet.html").read_text(encoding="utf-8"))
+def test_html_stands_alone_and_labels_stay_text(sheet):
+    page = Page(sheet.with_suffix(".html").read_text(encoding="utf-8"))
     assert not page.tags & {"script", "b", "link"}
     assert len(page.links) >= 4
     assert all(link.startswith(("data:image/png", "#chapter")) for link in page.links)
@@ -53,9 +66,8 @@ def test_html_stands_alone_and_labels_stay_text(result, tmp_path):
         assert words in page.text
 
 
-def test_pdf_has_the_working_and_the_plots(result, tmp_path):
-    path = tmp_path / "arkusz źdźbło.PDF"
-    result.write_sheet(path)
+def test_pdf_has_the_working_and_the_plots(sheet):
+    path = sheet.with_suffix(".PDF")
     text = " ".join(subprocess.check_output(["pdftotext", path, "-"], encoding="utf-8").split())
     for words in (NASTY, "sill 180 mm, needs 230", "Raise it 50 mm", "not an approval", "page 1 of"):
         assert words in text
@@ -71,9 +83,9 @@ def test_pdf_has_the_working_and_the_plots(result, tmp_path):
 
 def test_pdf_brings_its_font(barge_file, tmp_path):
     (tmp_path / "fonts.conf").write_text("<fontconfig/>")
-    no_fonts = {**os.environ, "FONTCONFIG_FILE": str(tmp_path / "fonts.conf")}
+    no_fonts = {**os.environ, "FONTCONFIG_FILE": str(tmp_path / "fonts.conf"), "LANG": "C", "LC_ALL": "C"}
     status, _out, err = prs_process("check", barge_file, "--lang", "pl", "--sheet", tmp_path / "a.pdf", env=no_fonts)
-    assert status == 1, err
+    assert (status, err) == (1, "")
     fonts, text = (
         subprocess.check_output(command, cwd=tmp_path, encoding="utf-8")
         for command in (["pdffonts", "a.pdf"], ["pdftotext", "a.pdf", "-"])
@@ -81,26 +93,24 @@ def test_pdf_brings_its_font(barge_file, tmp_path):
     assert "DejaVuSans-Bold" in fonts.replace(" ", "") and "obliczeń" in text
 
 
-def test_workbook_has_numbers_and_no_formulas(result, tmp_path):
-    result.write_sheet(tmp_path / "sheet.xlsx")
-    cells = [cell for page in openpyxl.load_workbook(tmp_path / "sheet.xlsx") for row in page for cell in row]
+def test_workbook_has_numbers_and_no_formulas(sheet):
+    book = openpyxl.load_workbook(sheet.with_suffix(".xlsx"))
+    cells = [cell for page in book for row in page for cell in row]
     assert not [cell for cell in cells if cell.data_type == "f"]
     assert {NASTY, 180, 246} <= {cell.value for cell in cells}
-    book = openpyxl.load_workbook(tmp_path / "sheet.xlsx")
     assert (NASTY, None, "sill", 180, "≥", 230, -50, "mm") in [row[4:12] for row in book["Summary"].values]
     assert ("Design draught", 2, "m") in [row[:3] for row in book["Particulars"].values]
 
 
-def test_csv_has_numbers_and_no_formulas(result, tmp_path):
-    result.write_sheet(tmp_path / "sheet.csv")
-    with (tmp_path / "sheet.csv").open(encoding="utf-8-sig", newline="") as file:
+def test_csv_has_numbers_and_no_formulas(sheet):
+    with sheet.with_suffix(".csv").open(encoding="utf-8-sig", newline="") as file:
         rows = list(csv.reader(file))
     assert [f"'{NASTY}", "", "sill", "180", "≥", "230", "-50", "mm"] in [row[4:12] for row in rows]
     assert not [cell for row in rows for cell in row if re.match(r"[=+@]|-\D", cell)]
 
 
-def test_tables_go_into_freecads_spreadsheets(result, doc):
-    pages = {page.Label: page for page in result.add_spreadsheets(doc)}
+def test_tables_go_into_freecads_spreadsheets(doc):
+    pages = {page.Label: page for page in checked_barge(doc).add_spreadsheets(doc)}
     rows = [[pages["Summary"].get(f"{column}{row}") for column in "CE"] for row in range(3, 12)]
     row = 3 + rows.index(["7.4.2.2", NASTY])
     assert [pages["Summary"].get(f"{column}{row}") for column in "HJKL"] == [180, 230, -50, "mm"]
@@ -133,17 +143,14 @@ def test_the_fingerprint_follows_the_model(doc):
     assert (len(set(codes)), fingerprint(read_ship(vessel))) == (3, codes[0])
 
 
-def test_the_same_model_gives_the_same_files(result, doc, tmp_path):
-    doc.saveCopy(str(tmp_path / "model.FCStd"))
-    suffixes = (".html", ".pdf", ".xlsx", ".csv")
-    for suffix in suffixes:
-        result.write_sheet(tmp_path / f"first{suffix}")
-    prs_process("check", tmp_path / "model.FCStd", *(f"--sheet={tmp_path}/second{suffix}" for suffix in suffixes))
-    for name in ("first", "second"):  # Qt stores a PDF's fonts in any order.
-        pages = subprocess.check_output(["pdftoppm", "-r", "40", tmp_path / f"{name}.pdf"])
-        (tmp_path / f"{name}.pdf").write_bytes(pages)
-    is_same = [filecmp.cmp(tmp_path / f"first{each}", tmp_path / f"second{each}", shallow=False) for each in suffixes]
-    assert is_same == [True] * 4
+def test_the_same_model_gives_the_same_files(sheet, tmp_path):
+    def content(path):
+        # Qt stores a PDF's fonts in any order.
+        return subprocess.check_output(["pdftoppm", "-r", "40", path]) if path.suffix == ".PDF" else path.read_bytes()
+
+    again = [tmp_path / f"again{suffix}" for suffix in SUFFIXES]
+    prs_process("check", sheet.with_suffix(".FCStd"), *(f"--sheet={path}" for path in again))
+    assert [path.name for path in again if content(path) != content(sheet.with_suffix(path.suffix))] == []
 
 
 def test_sheet_lists_repairs_and_the_mesh(doc, tmp_path):

@@ -5,6 +5,11 @@ from prs_workbench.rules.engine.calculation import Calculation
 
 
 @pytest.fixture(autouse=True)
+def hulls_are_shared(shared_hulls):
+    """Most tests of the rules draw one of a few barges."""
+
+
+@pytest.fixture(autouse=True)
 def true_working(monkeypatch):
     """Every formula that a test of the rules reaches must give the value that is printed beside it."""
     faults, step = {}, Calculation.step

@@ -1,17 +1,7 @@
-"""The printed working is the working."""
+"""The calculator with which the other tests work each printed formula again."""
 
 import pytest
-from workings import evaluated, fault_of, faulty_workings
-
-import prs_workbench as prs
-from prs_workbench.examples import build_example
-
-
-# The tests of their books do the same for the other examples.
-@pytest.mark.parametrize("name", ["workboat", "fishing"])
-def test_every_formula_of_an_example_gives_its_value(rough_hulls, doc, name):
-    findings = prs.check(build_example(name).PrsVessel).as_dict()["findings"]
-    assert faulty_workings(findings) == set()
+from workings import evaluated, fault_of
 
 
 @pytest.mark.parametrize(
