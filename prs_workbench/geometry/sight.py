@@ -3,14 +3,10 @@
 from typing import NamedTuple
 
 import numpy as np
-import shapely
 
 from .arrays import Floats, Indices, cross2, expand
 from .mesh import Mesh
-from .polygons import triangulated
 from .sections import HAIR, crossed_by_plane
-from .shapes import View
-from .silhouette import Region
 
 _TOUCH = 1e-6  # degrees
 
@@ -72,22 +68,3 @@ class Sight:
         slope = np.diff(up, axis=1) / np.where(np.diff(out, axis=1) == 0, np.inf, np.diff(out, axis=1))
         low, high = np.sort(np.degrees(np.arctan2(up - np.minimum(out, 0) * slope, np.maximum(out, 0))), axis=1).T
         return Shadows(plane[crossed], face[crossed], low, high)
-
-
-def pierced(mesh: Mesh, view: View, hole: Region, depths: tuple[float, float]) -> Mesh:
-    """Without what covers `hole` in the faces that look along the view, between two depths."""
-    local = (mesh.vertices @ view.axes.T)[mesh.faces]
-    low, high = np.column_stack([np.reshape(hole.bounds, (2, 2)), depths])
-    near = ((local.max(axis=1) > low) & (local.min(axis=1) < high)).all(axis=1)
-    kept, added = np.ones(len(mesh), dtype=bool), []
-    for face in np.flatnonzero(near & (np.abs(mesh.normals @ view.axes[2]) > 0.3) & (mesh.areas > 0)):
-        corners, normal = local[face], view.axes @ mesh.normals[face]
-        outline = shapely.Polygon(corners[:, :2])
-        if not (covered := outline & hole).area:
-            continue
-        points = np.vstack([shapely.get_coordinates(covered.centroid), triangulated(outline - hole).reshape(-1, 2)])
-        lifted = np.column_stack([points, corners[0, 2] - (points - corners[0, :2]) @ normal[:2] / normal[2]])
-        if depths[0] <= lifted[0, 2] <= depths[1]:
-            kept[face] = False
-            added.append(Mesh.of_triangles(lifted[1:] @ view.axes))
-    return Mesh.joined([Mesh(mesh.vertices, mesh.faces[kept]), *added])

@@ -137,7 +137,7 @@ class Stair(Item):
         N_("Sole access"), ("yes", "no"), N_("It is the only way to a part that passengers use.")
     )
     crew_only: bool = crew_only()
-    clear_width: float | None = size(N_("Clear width"), N_("Of its narrowest tread."), True)
+    clear_width: float | None = size(N_("Clear width"), N_("Over its treads, where it is narrowest."), True)
     portable: bool = inland(flag(N_("Portable"), N_("It is a ladder that is carried to where it is needed.")))
     reduced_mobility: bool = reduced_mobility()
     passengers: float | None = inland(

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from prs_workbench.geometry.arrays import Floats, groups, norm, unit
+from prs_workbench.geometry.arrays import Floats, norm, unit
 from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.geometry.rays import spans
 from prs_workbench.geometry.sections import Z, section
@@ -12,14 +12,21 @@ from prs_workbench.geometry.shapes import Figure, View, pieces_of, upright_axes
 
 from .floors import plan_of
 from .measure import UNCLEAR, Measure, UnmeasuredError, by_shape, require_solid
+from .shadows import tops_of
 
-_SHALLOWEST_TREAD = 0.08  # m
+SHALLOWEST_TREAD = 0.08  # m
 
 
 class Flight(NamedTuple):
-    width: Measure  # of its narrowest tread
-    depth: Measure  # of its shallowest
-    middles: Floats  # of the treads, from the lowest up
+    treads: Floats  # (n, 2, 2, 3): the ends of each one's width and of its depth, from the lowest up
+
+    @property
+    def middles(self) -> Floats:
+        return self.treads.mean(axis=(1, 2))
+
+    @property
+    def depth(self) -> Measure:
+        return min(map(Measure.between, self.treads[:, 1]), key=lambda each: each.value)
 
     @property
     def steps(self) -> Measure:
@@ -48,9 +55,7 @@ class Flight(NamedTuple):
 @by_shape
 def flight_of(mesh: Mesh) -> Flight:
     """Its stringers and rails have no face that is broad and level enough to be a tread."""
-    level = mesh.only(mesh.normals[:, 2] > 0.995) if (mesh.normals[:, 2] > 0.995).any() else None
-    treads = [level.only(faces) for faces in groups(level.patches())] if level else []
-    treads = [tread for tread in treads if Figure(plan_of(tread).convex_hull).width > _SHALLOWEST_TREAD]
+    treads = [tread for tread in tops_of(mesh, 0.995) if Figure(plan_of(tread).convex_hull).width > SHALLOWEST_TREAD]
     if len({round(tread.middle[2], 2) for tread in treads}) < 2:
         raise UnmeasuredError(UNCLEAR)
     treads.sort(key=lambda tread: tread.middle[2])
@@ -61,17 +66,13 @@ def flight_of(mesh: Mesh) -> Flight:
             Figure(plan_of(tread).convex_hull).spans,
             key=lambda ends: (round(abs(unit(ends[1] - ends[0]) @ onward), 3), -norm(ends[1] - ends[0])),
         )
-        sizes.append([Measure.between(np.insert(ends, 2, tread.bounds[1, 2], axis=1)) for ends in sides])
-    width, depth = (min(column, key=lambda each: each.value) for column in zip(*sizes, strict=True))
-    return Flight(width, depth, np.array([tread.middle for tread in treads]))
-
-
-def tread_width(mesh: Mesh) -> Measure:
-    return flight_of(mesh).width
+        sizes.append([np.insert(ends, 2, tread.bounds[1, 2], axis=1) for ends in sides])
+    return Flight(np.array(sizes))
 
 
 class Ladder(NamedTuple):
-    width: Measure  # clear
+    width: Measure  # between its stiles
+    rungs: Floats  # their middles, from the lowest up
     spacings: list[Measure]
     length: Measure
     foot: Measure  # its width over the stiles there
@@ -109,6 +110,7 @@ def ladder_of(mesh: Mesh) -> Ladder:
     reach, foot = (mesh.vertices - rungs[0]) @ up, section(mesh, Z, mesh.bounds[0, 2] + 0.02).reshape(-1, 3)
     return Ladder(
         min(widths, key=lambda each: each.value),
+        rungs,
         [Measure.between(rungs[k : k + 2]) for k in range(len(rungs) - 1)],
         Measure.between(rungs[0] + np.outer((reach.min(), reach.max()), up)),
         Measure(float(np.ptp(foot @ across))),

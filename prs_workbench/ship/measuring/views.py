@@ -1,20 +1,17 @@
 """The helmsman's view through the wheelhouse's windows, against the whole model."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
-from prs_workbench.errors import MissingError
-from prs_workbench.geometry.arrays import Floats, listed
+from prs_workbench.geometry.arrays import Floats, Mask, listed, norm
 from prs_workbench.geometry.boxes import touching
 from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.geometry.rays import cast
 from prs_workbench.geometry.sections import Z
-from prs_workbench.geometry.shapes import thin_view
 from prs_workbench.geometry.sight import Shadows, Sight
-from prs_workbench.language import _
 from prs_workbench.ship.kinds.closures import Door
 from prs_workbench.ship.kinds.inland import Convoy
 from prs_workbench.ship.kinds.outfit import Window
@@ -23,8 +20,7 @@ from prs_workbench.ship.part import Part
 from prs_workbench.ship.reads import traced_property
 from prs_workbench.ship.ship import Fitting, Ship
 
-from .measure import Measure, UnmeasuredError
-from .panes import frame_of, glazed, panes_of
+from .panes import Light, glass_of, glazed, light_of
 from .solids import Solid, solids_of
 
 # In metres:
@@ -35,6 +31,8 @@ _WHEELHOUSE = 6.0  # as far as its windows may lie from the helm, where its wall
 _OVERHANG = 1.5
 _AFLOAT = 0.05  # as far as the helm may stand over a floor
 _SUNK = 0.3
+
+_STRAY = 0.03  # the share of a pane that its bevels and its meshing may turn another way
 
 
 class Water(NamedTuple):
@@ -94,58 +92,54 @@ class Lookout:
 
     @traced_property
     def windows(self) -> list[Fitting[Window]]:
-        """The wheelhouse's own, pane by pane."""
+        """The wheelhouse's own."""
         house = min(self._structures or self._houses, key=lambda mesh: mesh.size, default=None)
         reach = np.array([_WHEELHOUSE, _WHEELHOUSE, 0])
         low, high = self.foot - reach, self.eye(2.8) + reach
         if house and house is not self.ship.hull.mesh:
             low[:2], high[:2] = house.bounds[0, :2] - _WALL, house.bounds[1, :2] + _WALL
         return [
-            Fitting(self.ship, window, part if len(panes) == 1 else replace(part, mesh=pane))
-            for window in self.ship.all(Window)
-            for part in window.parts
-            if ((low < part.mesh.middle) & (part.mesh.middle < high)).all()
-            for panes in [panes_of(part.mesh)]
-            for pane in panes
+            window
+            for window in self.ship.fittings(Window)
+            if window.linked and ((low < window.linked.mesh.middle) & (window.linked.mesh.middle < high)).all()
         ]
 
-    def outward(self, window: Mesh) -> Floats:
-        normal = thin_view(window).axes[2]
-        return normal * np.sign(normal[:2] @ (window.middle - self.foot)[:2])
+    def light(self, window: Mesh) -> Light:
+        key = light_of, window.fingerprint, self.foot.tobytes()
+        return self.ship.hull.remembered(key, partial(light_of, window, self.eye()))
 
-    def rake(self, window: Mesh) -> Measure:
-        return Measure(float(-np.degrees(np.arcsin(self.outward(window)[2]))))
+    def forward_faces(self, window: Mesh) -> Mask:
+        """Of its light."""
+        forward, side, _up = self.light(window).surface.normals.T
+        is_forward = forward > np.maximum(0.1, 0.9 * np.abs(side))
+        areas = self.light(window).surface.areas
+        return is_forward & (areas[is_forward].sum() > _STRAY * areas.sum())
+
+    def rakes(self, window: Mesh) -> Floats:
+        """The least and the greatest of its forward part, in degrees. A bare frame gives only its usual rake."""
+        (surface, is_drawn), is_forward = self.light(window), self.forward_faces(window)
+        rakes = -np.degrees(np.arcsin(surface.normals[is_forward, 2]))
+        shares = np.cumsum(surface.areas[is_forward][np.argsort(rakes)])
+        left_out = np.array([_STRAY, 1 - _STRAY]) if is_drawn else np.full(2, 0.5)
+        return np.sort(rakes)[np.searchsorted(shares, left_out * shares[-1])]
 
     def _opaque(self, solid: Solid) -> Mesh:
         mesh, panes = solid.part.mesh, [window.part.mesh for window in self.windows]
-        remembered = self.ship.hull.remembered
         if isinstance(solid.item, Window):
             is_own = any(window.part.source == solid.part.source for window in self.windows)
-            return remembered((frame_of, mesh.fingerprint), partial(frame_of, mesh)) if is_own else mesh
+            return mesh.only(~glass_of(mesh)) if is_own else mesh
         is_wall = mesh in self._houses or isinstance(solid.item, Door)
         is_wall |= any(house.mesh in self._houses and solid.part in house.item.parts for house in self.ship.structures)
         reach = _WALL if is_wall else _PLATE
-
-        def opened() -> Mesh:
-            wall = mesh
-            for pane in panes:
-                wall = glazed(wall, pane, reach)
-            return wall
-
         if solid.is_cargo or not touching([mesh, *panes], reach)[0, 1:].any():
             return mesh
-        return remembered((glazed, reach, mesh.fingerprint, *(pane.fingerprint for pane in panes)), opened)
+        lights = [self.light(pane).surface for pane in panes if touching([mesh, pane], reach)[0, 1]]
+        key = glazed, reach, mesh.fingerprint, *(light.fingerprint for light in lights)
+        return self.ship.hull.remembered(key, partial(glazed, mesh, lights, reach))
 
     @traced_property
     def opaque(self) -> list[tuple[Solid, Mesh]]:
-        found = []
-        for solid in self._solids:
-            try:
-                found.append((solid, self._opaque(solid)))
-            except UnmeasuredError as cause:
-                raise MissingError(
-                    _("The view cannot be traced through “{label}”, as {cause}.", label=solid.part.label, cause=cause)
-                ) from None
+        found = [(solid, self._opaque(solid)) for solid in self._solids]
         return [(solid, mesh) for solid, mesh in found if len(mesh)]
 
 
@@ -208,7 +202,7 @@ class Outlook:
 
     def upward(self) -> tuple[float, float]:
         """The elevation to which the wheelhouse lets him see, and the bearing nearest to dead ahead that has a view."""
-        panes = [np.linalg.norm((each.part.mesh.middle - self.eye)[:2]) for each in self.lookout.windows]
+        panes = [norm((each.part.mesh.face_centres - self.eye)[:, :2]).max() for each in self.lookout.windows]
         bearings = np.arange(-30.0, 31)
         shadows = self._sight.uprights(bearings, float(max(panes, default=_WHEELHOUSE)) + _OVERHANG)
         for number in np.argsort(np.abs(bearings), kind="stable"):

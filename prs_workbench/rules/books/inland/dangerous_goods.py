@@ -9,9 +9,12 @@ from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding
 from prs_workbench.rules.engine.targets import fittings_of, only_if, the_ship
 from prs_workbench.ship.kinds.closures import AirPipe, Door, Opening, Sidescuttle
+from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.outfit import Window
 from prs_workbench.ship.kinds.stability import Tank
 from prs_workbench.ship.measuring import openings
+from prs_workbench.ship.measuring.headroom import bottom_tank_depth
+from prs_workbench.ship.measuring.measure import UnmeasuredError
 from prs_workbench.ship.ship import Fitting, Ship
 
 from .apertures import Way, meets_height_over_deck
@@ -59,13 +62,17 @@ def towards_cargo(way: Way, calc: Calculation) -> Finding | None:
 
 @BOOK.clause("16.3.3", N_("Depth of fuel tanks under the holds"), fittings_of(Tank, lambda tank: tank.liquid == "fuel"))
 def fuel_tank_depth(tank: Fitting[Tank], calc: Calculation) -> Finding | None:
-    ship, mesh = tank.ship, tank.part.mesh
-    if not is_in_cargo_area(tank) or mesh.bounds[0, 2] > ship.hull.baseline + 0.1:
+    if not is_in_cargo_area(tank):
         return None
     calc.needs(_("Depth").lower(), 600, "mm")
-    foot = max(mesh.bounds[0, 2], ship.hull.baseline)
-    show_dimension(calc, ship, np.array([(*mesh.middle[:2], z) for z in (foot, mesh.bounds[1, 2])]))
-    return compare(calc, _("Depth").lower(), round(1000 * (mesh.bounds[1, 2] - foot), 2))
+    try:
+        depth = bottom_tank_depth(tank.ship, tank.part.mesh, *cargo_area_ends(tank.ship))
+    except UnmeasuredError:
+        return calc.missing(Lack(_("Draw “{label}” as a solid with a level top.", label=tank.part.label)))
+    if depth is None:
+        return None
+    show_dimension(calc, tank.ship, depth.line)
+    return compare(calc, _("Depth").lower(), round(1000 * depth.value, 2))
 
 
 @BOOK.clause("16.3.3", N_("Height of fuel tanks' air pipes"), fittings_of(AirPipe))

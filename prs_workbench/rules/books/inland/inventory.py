@@ -13,7 +13,7 @@ from prs_workbench.rules.engine.targets import at_least_one, fittings_of, only_i
 from prs_workbench.ship.kinds.inland import Convoy, ConvoyCoupling, Helm, Inventory
 from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.outfit import Corridor
-from prs_workbench.ship.measuring import floors
+from prs_workbench.ship.measuring import passage
 from prs_workbench.ship.ship import Fitting, Ship, require_sound
 from prs_workbench.stability.loading import light_ship
 
@@ -49,14 +49,14 @@ def heaving_line(stores: Stores, calc: Calculation) -> Finding:
 
 @BOOK.clause("13.1.1.2", N_("Width of gangways"), _gangways)
 def gangway_width(way: Fitting[Corridor], calc: Calculation) -> Finding:
-    return meets(calc, way, "clear_width", 400, floors.narrowest)
+    return meets(calc, way, "clear_width", 400, passage.clear_width)
 
 
 @BOOK.clause("13.1.1.2", N_("Length of gangways"), _gangways)
 def gangway_length(way: Fitting[Corridor], calc: Calculation) -> Finding | None:
     if is_small_sailing_vessel(way.ship, calc):
         return None
-    return with_concession(meets(calc, way, "length", 4, floors.run_of), way.item, "13.1.1.2")
+    return with_concession(meets(calc, way, "length", 4, passage.gangway_length), way.item, "13.1.1.2")
 
 
 @BOOK.clause("13.1.1.3", N_("A boat hook"), _inventory)

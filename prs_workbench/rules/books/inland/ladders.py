@@ -16,7 +16,7 @@ from prs_workbench.rules.engine.targets import fittings_of
 from prs_workbench.ship.kinds.closures import Hatch
 from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.outfit import Room, Stair
-from prs_workbench.ship.measuring import floors
+from prs_workbench.ship.measuring import floors, passage
 from prs_workbench.ship.measuring.flights import ladder_of
 from prs_workbench.ship.measuring.measure import Measure
 from prs_workbench.ship.ship import Fitting, Ship
@@ -33,10 +33,6 @@ _portable = fittings_of(Stair, lambda stair: stair.portable)
 
 def _all_ladders(ship: Ship) -> list[Ladder]:
     return _ladders(ship) + _portable(ship)
-
-
-def _clear_width(ladder: Mesh) -> Measure:
-    return ladder_of(ladder).width
 
 
 def _widest_spacing(ladder: Mesh) -> Measure:
@@ -105,7 +101,7 @@ def hold_ladders(hold: Way, calc: Calculation) -> Finding:
 
 @BOOK.clause("10.4.4", N_("Width of ladders"), _ladders)
 def ladder_width(ladder: Ladder, calc: Calculation) -> Finding:
-    return meets(calc, ladder, "clear_width", 300, _clear_width)
+    return meets(calc, ladder, "clear_width", 300, passage.ladder_width)
 
 
 @BOOK.clause("10.4.4", N_("Greatest spacing of rungs"), _all_ladders)
@@ -120,7 +116,7 @@ def least_rung_spacing(ladder: Ladder, calc: Calculation) -> Finding:
 
 @BOOK.clause("10.4.6", N_("Width of portable ladders"), _portable)
 def portable_width(ladder: Ladder, calc: Calculation) -> Finding:
-    return meets(calc, ladder, "clear_width", 400, _clear_width)
+    return meets(calc, ladder, "clear_width", 400, passage.ladder_width)
 
 
 @BOOK.clause("10.4.6", N_("Foot of portable ladders"), _portable)

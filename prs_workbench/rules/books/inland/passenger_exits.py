@@ -32,7 +32,7 @@ from prs_workbench.rules.engine.targets import fittings_of, stand_in, the_ship
 from prs_workbench.ship.kinds.closures import Door, Sidescuttle
 from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.outfit import Corridor, Gate, Room, Window
-from prs_workbench.ship.measuring import floors, openings
+from prs_workbench.ship.measuring import openings, passage
 from prs_workbench.ship.ship import Fitting, Ship, require_sound
 
 from .apertures import Way, escapes, height_over_deck, meets_height_over_deck, meets_shorter_side
@@ -207,7 +207,7 @@ def accessible_door_width(door: Leaf, calc: Calculation) -> Finding:
 
 @BOOK.clause("15.3.8", N_("Width of ways for reduced mobility"), _accessible_ways)
 def accessible_way_width(way: Fitting[Corridor], calc: Calculation) -> Finding:
-    return meets(calc, way, "clear_width", 1300, floors.narrowest)
+    return meets(calc, way, "clear_width", 1300, passage.clear_width)
 
 
 @BOOK.clause("15.3.8", N_("Sills on those ways"), _sills_on_the_way)
@@ -220,7 +220,7 @@ def accessible_sill(door: Leaf, calc: Calculation) -> Finding | None:
 
 @BOOK.clause("15.3.8", N_("Handrails along those ways"), _accessible_ways)
 def handrails(way: Fitting[Corridor], calc: Calculation) -> Finding:
-    is_wide = size_of(calc, way, "clear_width", "b", floors.narrowest) > 1500
+    is_wide = size_of(calc, way, "clear_width", "b", passage.clear_width) > 1500
     return meets(calc, way, "handrails", 2 if is_wide else 1, remedy=_("Fit a handrail."))
 
 

@@ -4,10 +4,8 @@ from collections.abc import Iterable
 from math import ceil, floor
 
 import numpy as np
-import shapely
 
 from prs_workbench.geometry.sections import Z
-from prs_workbench.geometry.silhouette import Region
 from prs_workbench.language import N_, _
 from prs_workbench.rules.common.equipment.rooms import is_under_deck, stairs_of
 from prs_workbench.rules.common.equipment.saloons import (
@@ -19,19 +17,15 @@ from prs_workbench.rules.common.equipment.saloons import (
     passengers_in,
     places,
 )
-from prs_workbench.rules.common.sizes import Gauge, has_enough, meets, show_dimension, size_of
+from prs_workbench.rules.common.sizes import has_enough, meets, show_dimension, size_of
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding, Sketch
 from prs_workbench.rules.engine.targets import at_least_one, fittings_of, the_ship
-from prs_workbench.ship.kinds.closures import Door
 from prs_workbench.ship.kinds.lack import Lack
-from prs_workbench.ship.kinds.outfit import Gate, Guard, MusterArea, Room, Seat, Stair, Window
-from prs_workbench.ship.measuring import floors
-from prs_workbench.ship.measuring.flights import flight_of, tread_width
-from prs_workbench.ship.measuring.measure import Measure
+from prs_workbench.ship.kinds.outfit import MusterArea, Room, Seat, Stair
+from prs_workbench.ship.measuring import passage
+from prs_workbench.ship.measuring.flights import flight_of
 from prs_workbench.ship.measuring.seats import seats_of
-from prs_workbench.ship.measuring.solids import solids_of
-from prs_workbench.ship.part import Part
 from prs_workbench.ship.ship import Fitting, Ship
 
 from .book import BOOK
@@ -92,14 +86,14 @@ def tread_load(stair: Flight, calc: Calculation) -> Finding:
 @BOOK.clause("15.8.2", N_("Width of passengers' stairs"), _stairs)
 def stair_width(stair: Flight, calc: Calculation) -> Finding:
     required = calc.step("b", "max(800, 10·n)", max(800, 10 * _stair_users(stair, calc)), "mm")
-    return meets(calc, stair, "clear_width", required, tread_width)
+    return meets(calc, stair, "clear_width", required, passage.clear_width)
 
 
 @BOOK.clause("15.8.3", N_("Width of a room's only stair"), _stairs)
 def sole_stair_width(stair: Flight, calc: Calculation) -> Finding | None:
     if not is_sole_access(stair, calc, _marked_saloons(stair.ship)):
         return None
-    return meets(calc, stair, "clear_width", 1000, tread_width)
+    return meets(calc, stair, "clear_width", 1000, passage.clear_width)
 
 
 @BOOK.clause("15.8.4", N_("Stairs stand in the safe area"), _stairs)
@@ -121,7 +115,7 @@ def accessible_stair_slope(stair: Flight, calc: Calculation) -> Finding:
 
 @BOOK.clause("15.8.5.2", N_("Width of those stairs"), _accessible_stairs)
 def accessible_stair_width(stair: Flight, calc: Calculation) -> Finding:
-    return meets(calc, stair, "clear_width", 900, tread_width)
+    return meets(calc, stair, "clear_width", 900, passage.clear_width)
 
 
 @BOOK.clause("15.8.5.3", N_("Those stairs do not wind"), _accessible_stairs)
@@ -147,28 +141,12 @@ def _area_per_person(ship: Ship, calc: Calculation) -> float:
     return calc.given("k", "15.9.1", 0.45 if has_cabins else 0.35, "m²")
 
 
-def _in_the_way(area: Muster) -> list[tuple[Part, Region]]:
-    def found() -> list[tuple[Part, Region]]:
-        others = [
-            each.part for each in solids_of(area.ship)[1:] if not isinstance(each.item, Guard | Door | Window | Gate)
-        ]
-        return [(part, region) for part in others if (region := floors.taken_up(area.part.mesh, part.mesh)).area > 1e-3]
-
-    return area.ship.remembered((_in_the_way, area.part), found)
-
-
-def _free_area(area: Muster) -> Gauge:
-    return lambda mesh: Measure(
-        floors.plan_of(mesh).area - shapely.union_all([region for _part, region in _in_the_way(area)]).area
-    )
-
-
 @BOOK.clause("15.9.1", N_("Muster areas for all passengers"), the_ship)
 def muster_areas(ship: Ship, calc: Calculation) -> Finding:
     each_person, everyone = _area_per_person(ship, calc), _passengers(ship, calc)
     calc.needs(_("muster area"), each_person * everyone, "m²")
     areas = at_least_one(MusterArea)(ship)
-    sizes = [size_of(calc, area, "area", f"A{number}", _free_area(area)) for number, area in enumerate(areas, start=1)]
+    sizes = [size_of(calc, area, "area", f"A{number}", passage.free_area) for number, area in enumerate(areas, start=1)]
     seated = sum(
         min(area.item.seats or 0, floor(own / each_person + 1e-9)) for area, own in zip(areas, sizes, strict=True)
     )
@@ -185,12 +163,12 @@ def muster_areas(ship: Ship, calc: Calculation) -> Finding:
 
 @BOOK.clause("15.9.2", N_("Size of each muster area"), _areas)
 def muster_area_size(area: Muster, calc: Calculation) -> Finding:
-    return meets(calc, area, "area", 10, _free_area(area), ">")
+    return meets(calc, area, "area", 10, passage.free_area, ">")
 
 
 @BOOK.clause("15.9.3", N_("Nothing stands in a muster area"), _areas)
 def muster_area_obstacles(area: Muster, calc: Calculation) -> Finding:
-    ship, parts = area.ship, [part for part, _region in _in_the_way(area)]
+    ship, (_free, taken, parts) = area.ship, passage.free_floor(area)
     calc.needs(_("taken up"), 0, "m²", "≤")
     names = tuple(dict.fromkeys(part.label for part in parts))
     calc.show(
@@ -199,9 +177,7 @@ def muster_area_obstacles(area: Muster, calc: Calculation) -> Finding:
     )
     if names:
         calc.note(_("In the way: {parts}.", parts=", ".join(names)))
-    return calc.judge(
-        shapely.union_all([region for _part, region in _in_the_way(area)]).area, _("Clear it, or draw it around them.")
-    )
+    return calc.judge(taken, _("Clear it, or draw it around them."))
 
 
 @BOOK.clause("15.9.7", N_("Muster areas lie over the margin line"), _areas)

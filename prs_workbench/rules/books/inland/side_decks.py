@@ -5,9 +5,10 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+import shapely
 
-from prs_workbench.geometry.arrays import Floats
 from prs_workbench.geometry.sections import Z
+from prs_workbench.geometry.silhouette import Region
 from prs_workbench.language import N_, _
 from prs_workbench.rules.common.sizes import show_dimension
 from prs_workbench.rules.engine.calculation import Calculation
@@ -17,7 +18,8 @@ from prs_workbench.ship.kinds.closures import AirPipe
 from prs_workbench.ship.kinds.deck_gear import Bollard, ChainStopper, Fairlead, Winch
 from prs_workbench.ship.kinds.inland import ConvoyCoupling, DeckFitting, ReliefValve
 from prs_workbench.ship.kinds.outfit import Guard
-from prs_workbench.ship.measuring.side_decks import SideDeck, Widths, side_decks
+from prs_workbench.ship.measuring.measure import Measure
+from prs_workbench.ship.measuring.side_decks import SideDeck, side_decks, stretches
 from prs_workbench.ship.measuring.solids import Solid
 from prs_workbench.ship.ship import Ship
 
@@ -33,6 +35,7 @@ LOW_WAY = BOOK.reading(
     lapsed=N_("they have lapsed"),
 )
 
+_ABREAST = 0.3  # m; as far as a narrow place reaches along the ship
 _BOLLARDS = (Bollard, Fairlead)
 _GEAR = (DeckFitting, Winch, AirPipe, ChainStopper, ConvoyCoupling, ReliefValve)
 
@@ -53,17 +56,14 @@ def _without(*kinds: Any) -> Callable[[Solid], bool]:
     return lambda solid: not isinstance(solid.item, kinds)
 
 
-def _judge_narrowest(
-    side: Side, calc: Calculation, widths: Widths, among: Floats, counts: Callable[[Solid], bool], required: float
-) -> Finding:
-    """Judges the narrowest of the stations `among`, and shows which of the solids that count are in the way."""
-    deck, ship = side.deck, side.ship
-    station = int(np.argmin(np.where(among, widths.clear, np.inf)))
-    ends = deck.points(station, widths.outer[station], widths.inner[station])
+def _judge_narrowest(side: Side, calc: Calculation, neck: Measure, required: float) -> Finding:
+    """Shows which solids are in the way there."""
+    ship, ends = side.ship, neck.line
+    assert ends is not None
     calc.needs(_("clear width"), required, "mm")
     calc.given("x", _("the narrowest place"), ends[0, 0] * ship.hull.frame.signs[0], "m")
     show_dimension(calc, ship, ends)
-    parts = [solid.part for solid in deck.narrowed_by(station, widths, counts) if solid.part.mesh is not ship.hull.mesh]
+    parts = [solid.part for solid in side.deck.narrowed_by(neck) if solid.part.mesh is not ship.hull.mesh]
     culprits = tuple(part.mesh.transformed(ship.hull.frame.matrix.T) for part in parts if part.mesh.size < 3)
     post = ends.mean(axis=0) + np.outer((0, 2), Z)
     calc.show(
@@ -72,33 +72,49 @@ def _judge_narrowest(
     )
     if parts:
         calc.note(_("In the way: {parts}.", parts=", ".join(dict.fromkeys(part.label for part in parts))))
-    return calc.judge(round(1000 * widths.clear[station], 1), _("Widen it {shortfall} where the 3D view shows."))
+    return calc.judge(round(1000 * neck.value, 1), _("Widen it {shortfall} where the 3D view shows."))
+
+
+def _widens_upwards(deck: SideDeck, counts: Callable[[Solid], bool]) -> bool:
+    """Whether every place that is under 600 mm wide has the two widths of 10.2.3."""
+
+    def has_them(where: Region) -> bool:
+        upper = deck.narrowest(where, lambda solid: counts(solid) and not isinstance(solid.item, Guard), low=0.9)
+        return upper.value >= 0.65 and deck.narrowest(where, counts, high=0.9).value >= 0.5
+
+    rest = deck.way
+    while not has_them(rest) and (neck := deck.narrowest(rest, counts)).value < 0.6:
+        assert neck.line is not None
+        place = stretches([shapely.multipoints(neck.line[:, :2]).envelope], _ABREAST)
+        if not has_them(place & deck.way):
+            return False
+        rest -= place
+    return True
 
 
 @BOOK.clause("10.2.2", N_("Clear width of the side decks"), sides)
 def clear_width(side: Side, calc: Calculation) -> Finding:
     deck, counts = side.deck, _without(*_BOLLARDS, *_GEAR)
-    whole = deck.widths(counts)
+    neck = deck.narrowest(deck.way, counts)
     for room in bare_holds(side.ship):
         calc.lacks(lack_of_coaming(room))
-    is_narrow = deck.is_way & (whole.clear < 0.6)
-    if is_narrow.any():
-        is_roomy = deck.widths(lambda solid: counts(solid) and not isinstance(solid.item, Guard), low=0.9).clear >= 0.65
-        low = deck.widths(counts, high=0.9)
-        if (is_roomy & (low.clear >= 0.5))[is_narrow].all() and calc.reading(LOW_WAY) == "holds":
-            calc.note(_("Over 0.9 m it is 650 mm wide or more (10.2.3)."))
-            return _judge_narrowest(side, calc, low, is_narrow, counts, 500)
-    return _judge_narrowest(side, calc, whole, deck.is_way, counts, 600)
+    if neck.value < 0.6 and _widens_upwards(deck, counts) and calc.reading(LOW_WAY) == "holds":
+        calc.note(_("Over 0.9 m it is 650 mm wide or more (10.2.3)."))
+        low = deck.narrowest(deck.way, counts, high=0.9)
+        return _judge_narrowest(side, calc, neck if low.line is None else low, 500)
+    return _judge_narrowest(side, calc, neck, 600)
 
 
 def _judge_width_beside(
     side: Side, calc: Calculation, kinds: tuple[Any, ...], ignored: tuple[Any, ...], required: float
 ) -> Finding | None:
     """Judges the places where items of these kinds narrow the way. The `ignored` kinds have a limit of their own."""
-    deck, counts = side.deck, _without(*ignored)
-    widths = deck.widths(counts)
-    is_there = deck.is_way & (widths.clear < deck.widths(_without(*kinds, *ignored)).clear - 1e-4)
-    return _judge_narrowest(side, calc, widths, is_there, counts, required) if is_there.any() else None
+    deck, necks = side.deck, []
+    for place in (deck.abreast_of(solid, _ABREAST) for solid in deck.solids if isinstance(solid.item, kinds)):
+        neck = deck.narrowest(place, _without(*ignored))
+        if neck.value < deck.narrowest(place, _without(*kinds, *ignored)).value:
+            necks.append(neck)
+    return _judge_narrowest(side, calc, min(necks, key=lambda neck: neck.value), required) if necks else None
 
 
 @BOOK.clause("10.2.2", N_("That width at deck fittings"), sides)

@@ -18,6 +18,7 @@ from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.outfit import Room
 from prs_workbench.ship.measuring import floors
 from prs_workbench.ship.measuring.measure import Measure, UnmeasuredError
+from prs_workbench.ship.measuring.side_decks import stretches
 from prs_workbench.ship.ship import Fitting, Ship
 
 from .apertures import Way, clear_size, meets_clear_area, meets_height_over_deck, meets_shorter_side, sill_of
@@ -102,8 +103,13 @@ def _needed_tank_hatches(ship: Ship) -> list[Fitting[Hatch]]:
 @BOOK.clause("16.5.4.1", N_("Cargo tanks open in the cargo area"), _needed_tank_hatches)
 @BOOK.clause("16.6.4.1", N_("Cargo tanks open in the cargo area"), _needed_tank_hatches)
 def tank_opening_place(hatch: Fitting[Hatch], calc: Calculation) -> Finding:
-    (aft, forward), (start, end) = cargo_area_ends(hatch.ship), hatch.part.mesh.bounds[:, 0]
-    return calc.holds(bool(aft <= start and end <= forward), _("Move it into the cargo area."))
+    areas = [floors.plan_of(area.part.mesh) for area in at_least_one(CargoArea)(hatch.ship)]
+    # An area may be drawn narrower than the ship. The ends of one that is stepped or slanted are followed.
+    reach = shapely.buffer(shapely.union_all(areas), 1e-4, join_style="mitre")
+    plan = floors.plan_of(hatch.part.mesh).convex_hull
+    abreast = plan & shapely.box(-1e4, reach.bounds[1], 1e4, reach.bounds[3])
+    is_inside = stretches([reach]).covers(plan) and (abreast - reach).is_empty
+    return calc.holds(bool(is_inside), _("Move it into the cargo area."))
 
 
 @BOOK.clause("16.4.4.1", N_("Height of cargo tanks' openings"), tank_hatches)
@@ -151,13 +157,13 @@ def valve_distance(valve: Fitting[ReliefValve], calc: Calculation) -> Finding:
     ship, outlet, (aft, forward) = valve.ship, _outlet(valve), cargo_area_ends(valve.ship)
     calc.needs(_("from the accommodation"), 6, "m")
     rooms = [room.part.mesh for room in ship.fittings(Room) if room.item.use != "hold"]
-    meshes = [
-        mesh for mesh in (*rooms, *(house.mesh for house in ship.structures)) if not aft <= mesh.middle[0] <= forward
-    ]
-    if not meshes:
+    plans = [floors.plan_of(mesh) for mesh in (*rooms, *(house.mesh for house in ship.structures))]
+    # Of a house that stands mostly in the cargo area, the part outside it counts.
+    cargo_area = shapely.box(aft - _FULL_WIDTH, -1e4, forward + _FULL_WIDTH, 1e4)
+    outside = [plan - cargo_area if aft <= np.mean(plan.bounds[::2]) <= forward else plan for plan in plans]
+    if not any(plan.area for plan in outside):
         return calc.missing(Lack.new_item(ship.vessel, Deckhouse))
-    point = shapely.Point(outlet[:2])
-    line = min((shapely.shortest_line(point, floors.plan_of(mesh)) for mesh in meshes), key=shapely.length)
+    line = shapely.shortest_line(shapely.Point(outlet[:2]), shapely.union_all(outside))
     show_dimension(calc, ship, np.insert(shapely.get_coordinates(line), 2, outlet[2], axis=1))
     return calc.judge(round(line.length, 5), _("Move it {shortfall} farther away."))
 

@@ -308,8 +308,7 @@ def _panes(ship: Ship) -> list[Pane]:
 
 
 def _faces_forward(lookout: Lookout, pane: Mesh) -> bool:
-    forward, side, _up = lookout.outward(pane)
-    return bool(forward > max(0.1, 0.9 * abs(side)))
+    return bool(lookout.forward_faces(pane).any())
 
 
 def _unglazed_bearings(lookout: Lookout) -> Floats:
@@ -318,11 +317,11 @@ def _unglazed_bearings(lookout: Lookout) -> Floats:
     free = _outlook(lookout, _even_keel(lookout.ship), with_cargo=False).horizon.gaps(-180, 180)
     is_open = ((free[:, :1] < bearings) & (bearings < free[:, 1:])).any(axis=0)
     for pane in lookout.windows:
-        corners = (pane.part.mesh.vertices - lookout.eye())[:, :2] @ (1, 1j)
-        middle = corners.mean()
-        turns = np.angle(corners / middle, deg=True)
-        off = np.angle(np.exp(1j * np.radians(bearings)) / middle, deg=True)
-        is_open &= (off < turns.min() - _SLIT) | (off > turns.max() + _SLIT)
+        corners = (lookout.light(pane.part.mesh).surface.triangles - lookout.eye())[:, :, :2] @ (1, 1j)
+        middles = corners.mean(axis=1, keepdims=True)
+        turns = np.angle(corners / middles, deg=True)
+        off = np.angle(np.exp(1j * np.radians(bearings)) / middles, deg=True)
+        is_open &= ((off < turns.min(axis=1)[:, None] - _SLIT) | (off > turns.max(axis=1)[:, None] + _SLIT)).all(axis=0)
     return bearings[is_open]
 
 
@@ -334,11 +333,11 @@ def reflections(pane: Pane, calc: Calculation) -> Finding | None:
         return calc.holds(True, "")
 
     def rake(mesh: Mesh) -> Measure:
-        return Measure(round(pane.lookout.rake(mesh).value, 2))
+        return Measure(round(float(max(pane.lookout.rakes(mesh), key=lambda each: abs(each - 17.5))), 2))
 
     remedy = _("Rake it 10° to 25°, with its top outwards, or fit AntiReflective glass.")
     # The rake is judged against the nearer end of its range.
-    if value_of(pane, "rake", pane.lookout.rake) < 17.5:
+    if value_of(pane, "rake", rake) < 17.5:
         return meets(calc, pane, "rake", 10, rake, "≥", remedy)
     return meets(calc, pane, "rake", 25, rake, "≤", remedy)
 

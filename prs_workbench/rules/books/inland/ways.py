@@ -1,7 +1,5 @@
 """10.1, 10.3 and 10.4.1 to 10.4.3: the crew's rooms, passages and stairs."""
 
-from functools import partial
-
 import numpy as np
 
 from prs_workbench.geometry.mesh import Mesh
@@ -11,12 +9,12 @@ from prs_workbench.rules.common.sizes import meets, show_dimension, size_of, wit
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding
 from prs_workbench.rules.engine.targets import fittings_of, the_ship
-from prs_workbench.ship.kinds.closures import Deckhouse, Door
-from prs_workbench.ship.kinds.outfit import Corridor, Gate, Room, Stair
-from prs_workbench.ship.measuring import floors
-from prs_workbench.ship.measuring.flights import flight_of, tread_width
+from prs_workbench.ship.kinds.closures import Door
+from prs_workbench.ship.kinds.outfit import Corridor, Room, Stair
+from prs_workbench.ship.measuring import floors, passage
+from prs_workbench.ship.measuring.flights import flight_of
+from prs_workbench.ship.measuring.headroom import UncoveredError, headroom
 from prs_workbench.ship.measuring.measure import Measure, UnmeasuredError
-from prs_workbench.ship.measuring.solids import solids_of
 from prs_workbench.ship.ship import Fitting, Ship
 
 from .apertures import Way, is_for_crew
@@ -37,23 +35,14 @@ def _crew_rooms(ship: Ship) -> list[Space]:
 
 def meets_headroom(space: Way, calc: Calculation, required: float) -> Finding:
     """Judges the headroom of a room or a corridor, in mm. A corridor that has nothing over it passes."""
-    ship = space.ship
-    over = [ship.hull.mesh, *(house.mesh for house in ship.structures)]
-    if isinstance(space.item, Corridor):  # A room may have tall furniture, and a way may not.
-        over += [each.part.mesh for each in solids_of(ship)[1:] if not isinstance(each.item, Door | Gate | Deckhouse)]
-
-    def measure(mesh: Mesh) -> Measure:
-        key = floors.headroom, mesh.fingerprint, *(each.fingerprint for each in over)
-        return ship.hull.remembered(key, partial(floors.headroom, mesh, over))
-
     if isinstance(space.item, Corridor) and space.item.headroom is None:
         try:
-            measure(space.part.mesh)
-        except floors.UncoveredError:
+            headroom(space)
+        except UncoveredError:
             return calc.holds(True, "")
         except UnmeasuredError:
             pass  # `meets` reports it, with the limit.
-    return meets(calc, space, "headroom", required, measure)
+    return meets(calc, space, "headroom", required, headroom)
 
 
 @BOOK.clause("10.1.1", N_("Depth of the crew's floors forward"), _crew_rooms)
@@ -127,7 +116,7 @@ def to_crew_room(room: Space, calc: Calculation) -> Finding | None:
 
 @BOOK.clause("10.3.3", N_("Width of passages"), _passages)
 def passage_width(way: Fitting[Corridor], calc: Calculation) -> Finding:
-    return meets(calc, way, "clear_width", least_passage_width(way.ship, calc), floors.narrowest)
+    return meets(calc, way, "clear_width", least_passage_width(way.ship, calc), passage.clear_width)
 
 
 @BOOK.clause("10.3.3", N_("Headroom of passages"), _passages)
@@ -137,7 +126,7 @@ def passage_headroom(way: Fitting[Corridor], calc: Calculation) -> Finding:
 
 @BOOK.clause("10.4.1.1", N_("Width of stairs"), _crew_stairs)
 def stair_width(stair: Flight, calc: Calculation) -> Finding:
-    return with_concession(meets(calc, stair, "clear_width", 600, tread_width), stair.item, "10.4.3")
+    return with_concession(meets(calc, stair, "clear_width", 600, passage.clear_width), stair.item, "10.4.3")
 
 
 @BOOK.clause("10.4.1.2", N_("Depth of treads"), _crew_stairs)

@@ -34,8 +34,7 @@ from prs_workbench.rules.engine.targets import at_least_one, fittings_of, only_i
 from prs_workbench.ship.kinds.closures import Door, Hatch
 from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.outfit import Corridor, MusterArea, Room, Seat, Stair
-from prs_workbench.ship.measuring import floors, openings
-from prs_workbench.ship.measuring.flights import tread_width
+from prs_workbench.ship.measuring import openings, passage
 from prs_workbench.ship.measuring.seats import seat_pitch, seats_of
 from prs_workbench.ship.ship import Fitting, Ship, once_per_ship, require_sound
 
@@ -105,14 +104,14 @@ def _muster_area_for(persons: float, calc: Calculation) -> float:
 def muster_areas(ship: Ship, calc: Calculation) -> Finding:
     calc.needs(_("muster area"), _muster_area_for(_passengers(ship, calc), calc), "m²")
     areas = at_least_one(MusterArea)(ship)
-    sizes = [size_of(calc, area, "area", f"A{number}", floors.floor_area) for number, area in enumerate(areas, start=1)]
+    sizes = [size_of(calc, area, "area", f"A{number}", passage.free_area) for number, area in enumerate(areas, start=1)]
     return judge_muster_areas(areas, sizes, calc)
 
 
 @BOOK.clause("9.1.4.12", N_("Size of each muster area"), if_passenger_ship(fittings_of(MusterArea)))
 def muster_area(area: Fitting[MusterArea], calc: Calculation) -> Finding:
     required = _muster_area_for(size_of(calc, area, "persons", "n"), calc)
-    return meets(calc, area, "area", required, floors.floor_area)
+    return meets(calc, area, "area", required, passage.free_area)
 
 
 @BOOK.clause("9.1.2.4", N_("Width of a seat"), if_passenger_ship(seats_of))
@@ -132,7 +131,7 @@ def seat_length(seat: Fitting[Seat], calc: Calculation) -> Finding:
     "9.1.4.2", N_("Width of gangways"), if_passenger_ship(fittings_of(Corridor, lambda way: way.use == "gangway"))
 )
 def gangway_width(way: Fitting[Corridor], calc: Calculation) -> Finding:
-    return meets(calc, way, "clear_width", 600, floors.narrowest)
+    return meets(calc, way, "clear_width", 600, passage.clear_width)
 
 
 def _ways(ship: Ship) -> list[Fitting[Any]]:
@@ -142,8 +141,8 @@ def _ways(ship: Ship) -> list[Fitting[Any]]:
 
 @BOOK.clause("9.1.4.3", N_("Width of passengers' corridors and stairs"), if_passenger_ship(_ways))
 def way_width(way: Fitting[Any], calc: Calculation) -> Finding:
-    gauge = tread_width if isinstance(way.item, Stair) else floors.narrowest
-    return meets(calc, way, "clear_width", 1000 if is_sole_access(way, calc, _marked_saloons(way.ship)) else 800, gauge)
+    required = 1000 if is_sole_access(way, calc, _marked_saloons(way.ship)) else 800
+    return meets(calc, way, "clear_width", required, passage.clear_width)
 
 
 def _needed_rooms(ship: Ship) -> list[Saloon]:

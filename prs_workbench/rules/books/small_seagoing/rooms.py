@@ -29,7 +29,7 @@ from prs_workbench.ship.kinds.closures import Door, Hatch, Sidescuttle
 from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.outfit import Ceiling, Corridor, Room, Stair, Window
 from prs_workbench.ship.kinds.subdivision import Compartment
-from prs_workbench.ship.measuring import floors, openings, plates
+from prs_workbench.ship.measuring import floors, openings, passage, plates
 from prs_workbench.ship.measuring.measure import Measure, UnmeasuredError
 from prs_workbench.ship.ship import Fitting, Ship
 
@@ -191,12 +191,12 @@ def panel_longer_side(door: Leaf, calc: Calculation) -> Finding | None:
 
 @BOOK.clause("8.4.3.2", N_("Width of escape corridors"), fittings_of(Corridor, lambda way: way.use == "escape"))
 def corridor_width(way: Fitting[Corridor], calc: Calculation) -> Finding:
-    return meets(calc, way, "clear_width", 700, floors.narrowest)
+    return meets(calc, way, "clear_width", 700, passage.clear_width)
 
 
 @BOOK.clause("8.4.3.3", N_("Width of ways on the bridge"), fittings_of(Corridor, lambda way: way.use == "bridge"))
 def bridge_way_width(way: Fitting[Corridor], calc: Calculation) -> Finding:
-    return meets(calc, way, "clear_width", 600, floors.narrowest)
+    return meets(calc, way, "clear_width", 600, passage.clear_width)
 
 
 _cargo_hatches = fittings_of(Hatch, lambda hatch: hatch.use == "cargo")

@@ -15,8 +15,7 @@ from prs_workbench.rules.engine.targets import fittings_of
 from prs_workbench.ship.kinds.closures import Door, Hatch
 from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.outfit import Corridor, MusterArea, Room, Seat, Stair
-from prs_workbench.ship.measuring import floors, openings
-from prs_workbench.ship.measuring.flights import tread_width
+from prs_workbench.ship.measuring import floors, openings, passage
 from prs_workbench.ship.measuring.measure import Measure
 from prs_workbench.ship.measuring.seats import seats_of, sitting
 from prs_workbench.ship.ship import Fitting, Ship, once_per_ship, require_sound
@@ -167,7 +166,7 @@ def counted_exits(room: Saloon, calc: Calculation) -> Exits:
 
 
 def _width(way: Fitting[Any], calc: Calculation, symbol: str) -> float:
-    gauge = tread_width if isinstance(way.item, Stair) else openings.clear_width
+    gauge = passage.clear_width if isinstance(way.item, Stair) else openings.clear_width
     return size_of(calc, way, "clear_width", symbol, gauge, drawn=True)
 
 

@@ -1,0 +1,145 @@
+"""The least height from a floor to what is over it, and the depth of a tank."""
+
+from typing import Any
+
+import numpy as np
+import shapely
+
+from prs_workbench.geometry.arrays import Floats
+from prs_workbench.geometry.mesh import Mesh
+from prs_workbench.geometry.overhead import HAIR, Overhead, clip, overhead, within
+from prs_workbench.geometry.shapes import pieces_of
+from prs_workbench.geometry.silhouette import Region
+from prs_workbench.language import N_
+from prs_workbench.ship.kinds.closures import Door, Hatch
+from prs_workbench.ship.kinds.outfit import Corridor, Gate, HatchCover, Seat, Stair, Window
+from prs_workbench.ship.ship import Fitting, Ship
+
+from .measure import UNCLEAR, Measure, Probe, UnmeasuredError
+from .passage import leads_to
+from .shadows import LEVEL, OVERHEAD, STEP, Surroundings, floor_of
+from .solids import Solid
+
+# In metres:
+_SKY = 5.0
+_LINING = 0.15  # the beams under a deck that is drawn with no thickness
+_EDGE = 0.1  # no one stands so close to a wall
+_FOOTHOLD = 0.2
+_PLATFORM = 0.3  # the top of something higher may be furniture
+_BERTH = 0.9  # it is furniture if it is narrower, and does not fill the way
+_MARK = 0.02  # a thinner slab only marks the floor under it
+_SLIT = 1e-3
+
+_ROOF = 0.5  # the least upward or downward part of a ceiling's normal
+_FLAT = 0.995  # the same, for a flat bottom
+
+
+class UncoveredError(UnmeasuredError):
+    """A floor lies under the open sky."""
+
+
+def _in_space(found: Overhead) -> Floats:
+    return found.corners[:, :, [0, 1, 3]]
+
+
+def _broad(tops: Overhead, width: float) -> Floats:
+    """Those of them that can be stood on."""
+    pieces = [piece for piece in pieces_of(tops.shadow) if shapely.buffer(piece, -width / 2).area]
+    return within(_in_space(tops), shapely.MultiPolygon(pieces))
+
+
+def _ceilings(around: Surroundings, solid: Solid, found: Overhead) -> tuple[Floats, Floats]:
+    """A solid's undersides, and the decks that are seen from inside it, as it is drawn as a block or a surface."""
+    mesh, high = solid.part.mesh, found.between(OVERHEAD, _SKY)
+    # The steep faces of what stands on the floor are walls, which narrow a way.
+    hangs = not len(found.between(0, OVERHEAD).corners)
+    steepest = 0 if hangs else _ROOF
+    if len(mesh.rim):
+        return np.empty((0, 3, 3)), _in_space(high.only(high.upness > steepest))
+    under, tops = _in_space(high.only(high.upness < -steepest)), _in_space(high.only(high.upness > _ROOF))
+    return under, within(tops, around.floor.inside(mesh)) if len(tops) else tops
+
+
+def _lowest(floors: list[Floats], ceilings: list[Floats], region: Region | None, low: float = OVERHEAD) -> Measure:
+    nothing = np.empty((0, 3, 3))
+    found = overhead(np.concatenate([nothing, *floors]), np.concatenate([nothing, *ceilings]), HAIR)
+    ends = found.between(low, np.inf).lowest(region)
+    return Measure(np.inf) if ends is None else Measure.between(ends)
+
+
+def _headroom(ship: Ship, mesh: Mesh, is_way: bool) -> Measure:
+    around = Surroundings(ship, floor := floor_of(mesh), _SKY)
+    doubtful: list[Floats] = []
+    floors, treads = [floor.mesh.triangles], []
+    undersides, decks, taken = [], [], [shapely.Polygon()]
+    narrowest = min(_BERTH, 1.8 * shapely.maximum_inscribed_circle(floor.plan, 0.01).length)
+    for solid in around.solids:
+        if isinstance(solid.item, Door | Gate | Window) or (isinstance(solid.item, Stair) and not is_way):
+            continue
+        found = around.over(solid)
+        if not len(found.corners):
+            continue
+        tops = found.only(found.upness > LEVEL)
+        if is_way and leads_to(mesh, solid):
+            treads.append(_broad(tops, _FOOTHOLD / 2))
+            continue
+        if not isinstance(solid.item, Seat):
+            floors.append(_broad(tops.between(_SLIT, _PLATFORM), _FOOTHOLD))
+            higher = _broad(tops.between(_PLATFORM, 2 * _PLATFORM), narrowest)
+            (floors if around.is_house(solid) else doubtful).append(higher)
+        under, deck = _ceilings(around, solid, found)
+        undersides.append((under, isinstance(solid.item, Hatch | HatchCover)))
+        decks.append(deck)
+        taken.append(around.shadow(solid, STEP, OVERHEAD))
+
+    own = [mesh.triangles[mesh.normals[:, 2] * np.sign(mesh.volume) > _ROOF]] if floor.is_space else []
+    ceilings = [under for under, _is_lid in undersides] + own + decks
+    whole, inner = (shapely.buffer(floor.plan, -margin) for margin in (_SLIT, _EDGE))
+    blocked = shapely.buffer(shapely.union_all(taken), _SLIT, join_style="mitre")
+    if (inner - blocked).is_empty:
+        raise UnmeasuredError(UNCLEAR)
+    drawn = min(
+        _lowest(floors, ceilings, inner - blocked),
+        _lowest(floors[:1], own, inner, low=_SLIT),
+        _lowest(treads, [under for under, is_lid in undersides if not is_lid], inner),
+        key=lambda each: each.value,
+    )
+    least = min(_lowest(floors, ceilings, whole - blocked).value, _lowest(doubtful, ceilings, inner).value)
+    if not floor.is_space:
+        # A slab may be the floor itself, and not a mark on it.
+        on_slab = _lowest([floors[0] + (0, 0, floor.depth * (floor.depth > _MARK))], ceilings, inner - blocked).value
+        least = min(least, on_slab, _lowest(floors, decks, inner - blocked).value - _LINING)
+    if np.isinf(least) and np.isinf(drawn.value):
+        raise UncoveredError(N_("nothing is drawn over it"))
+    height = min(drawn.value, _SKY)
+    return Measure(height, drawn.line, max(0.0, round(height - least, 6)))
+
+
+@Probe
+def headroom(space: Fitting[Any]) -> Measure:
+    """Of a corridor or a room, wherever a person can stand in it."""
+    ship, is_way = space.ship, isinstance(space.item, Corridor)
+    return ship.remembered((_headroom, space.part), lambda: _headroom(ship, space.part.mesh, is_way))
+
+
+def bottom_tank_depth(ship: Ship, tank: Mesh, aft: float, forward: float) -> Measure | None:
+    """The least depth between two frames of a tank on the ship's bottom, away from the turn of the bilge."""
+
+    def faces(mesh: Mesh, sense: int, upness: float) -> Floats:
+        found = mesh.triangles[sense * mesh.normals[:, 2] > upness]
+        found = clip(found, found[:, :, 0] - aft)[0]
+        return clip(found, forward - found[:, :, 0])[0]
+
+    hull = ship.hull.mesh.near(tank.bounds - np.array([(0, 0, np.inf), (0, 0, 0)]))
+    over_shell = overhead(faces(hull, -1, _ROOF), faces(tank, -1, _ROOF)).corners[:, :, 2]
+    if tank.bounds[0, 2] > ship.hull.baseline + _EDGE and not (over_shell < _EDGE).any():
+        return None
+    tops, bottoms = faces(tank, 1, LEVEL), faces(tank, -1, _ROOF)
+    if not len(tops) or not len(bottoms):
+        raise UnmeasuredError(UNCLEAR)
+    foot = tops.copy()
+    foot[:, :, 2] = max(bottoms[:, :, 2].min(), ship.hull.baseline)
+    depth = _lowest([foot, faces(tank, -1, _FLAT), faces(hull, -1, _FLAT)], [tops], None, low=_SLIT)
+    if np.isinf(depth.value):
+        raise UnmeasuredError(UNCLEAR)
+    return depth
