@@ -104,7 +104,8 @@ def _closed_at(hull: Hull, deck: LaidDeck, planking: Mesh, is_open: bool) -> Hul
     drawn = hull.drawn if is_open and hull.drawn else hull.mesh.only(hull.mesh.normals[:, 2] < 0.5)
     drawn, is_under = _split_along(drawn, x, side + _FLUSH / 5)
     is_over = ~is_under & (drawn.face_centres[:, 2] > deck.at(drawn.face_centres) + _FLUSH)
-    upperworks = drawn.only(is_over)
+    over = drawn.only(is_over)
+    pieces = [over.only(faces) for faces in groups(over.patches())] if len(over) else []
 
     def is_in_bulwark(edge: OpenEdge) -> bool:
         return not edge.is_deck and bool((edge.points[:, 2] > deck.at(edge.points) - _FLUSH).all())
@@ -116,7 +117,7 @@ def _closed_at(hull: Hull, deck: LaidDeck, planking: Mesh, is_open: bool) -> Hul
         with_hollows=mesh,
         undecked=hull,
         planking=planking,
-        upperworks=tuple(upperworks.only(faces) for faces in groups(upperworks.patches())) if len(upperworks) else (),
+        upperworks=tuple(each for each in pieces if (each.vertices[:, 2] - deck.at(each.vertices)).max() > _UNDER_DECK),
         open_edges=tuple(filterfalse(is_in_bulwark, hull.open_edges)) if is_tight else (*hull.open_edges, *holes),
         holes=(*(edge for edge in hull.holes if not edge.is_deck and not is_in_bulwark(edge)), *holes),
         repairs=(*hull.repairs, _("The deck is a part of its own. The hull displaces up to that deck.")),

@@ -43,7 +43,7 @@ def level_faces(mesh: Mesh) -> Mesh:
         return mesh
     patch, up = mesh.patches(), mesh.normals[:, 2]
     is_open = (np.bincount(patch.repeat(3), mesh.faces_on_edge == 1) > 0)[patch]
-    is_turned = np.where(is_open, up < 0, (np.bincount(patch, mesh.face_volumes) < 0)[patch])
+    is_turned = np.where(is_open, up < 0, mesh.face_volumes[~is_open].sum() < 0)
     return mesh.flipped(is_turned).only(np.where(is_turned, -up, up) > DECK_NORMAL)
 
 

@@ -70,6 +70,13 @@ def test_cockpit_is_not_the_deck_at_the_side(doc):
     assert line.edge_points[:, 2] == pytest.approx(3)
 
 
+def test_plated_hull_with_a_hatchway_a_sealed_peak_and_a_bulwark(doc):
+    spaces = [box((aft + 0.01, forward - 0.01), (-2.99, 2.99), (0.01, 2.99)) for aft, forward in ((0, 14), (14, 20))]
+    ship = read_ship(ship_of(doc, HULL.cut(spaces).cut(box((7, 12), (-2, 2), (2, 4))), bulwark(0.01)))
+    assert ship.deck_line.edge_points[:, 2] == pytest.approx(3)
+    assert min(edge.points[:, 2].min() for edge in ship.hull.open_edges) == pytest.approx(3)
+
+
 def open_shell(depth):
     return Part.makeShell([face for face in box((0, 20), (-3, 3), (0, depth)).Faces if face.BoundBox.ZMin < 1])
 
