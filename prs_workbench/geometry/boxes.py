@@ -54,10 +54,10 @@ class BoxTree:
             ]
 
 
-def touching(meshes: Sequence[Mesh], gap: float) -> Mask:
-    """For each pair of meshes, whether their boxes are within `gap` of each other."""
+def touching(meshes: Sequence[Mesh], gap: float | Floats) -> Mask:
+    """For each pair of meshes, whether their boxes are within `gap` of each other. Of two gaps, the wider counts."""
     low, high = boxes_of(meshes).transpose(1, 0, 2)
-    reaches = (low[:, None] <= high + gap).all(axis=2)
+    reaches = (low[:, None] - high).max(axis=2, initial=-np.inf) <= np.maximum.outer(gap, gap)
     return reaches & reaches.T
 
 

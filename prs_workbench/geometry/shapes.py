@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 import shapely
@@ -15,12 +15,20 @@ from .silhouette import Region, enclosed, silhouette
 
 _ROUND = 0.96  # of its circle's area, which a ring of 13 facets has
 _KEPT_REGIONS = 5000
+_KEPT_MESHES = 1000
 
 _regions: dict[Hashable, Region] = {}
 
 
 def bodies_of(mesh: Mesh) -> list[Mesh]:
     """Each solid or sheet. A solid with a void in it stays whole."""
+    return list(_bodies_of(mesh))
+
+
+@lru_cache(_KEPT_MESHES)
+def _bodies_of(mesh: Mesh) -> list[Mesh]:
+    if len(mesh) and not mesh.patches().any():
+        return [mesh]
     bodies = [mesh.only(faces) for faces in groups(mesh.patches())]
     return [mesh] if any(not len(body.rim) and body.volume < 0 for body in bodies) else bodies
 
@@ -81,6 +89,20 @@ class View:
         return (corners[longest] + corners[longest + 1]) / 2
 
 
+PLAN = View(np.eye(3))
+
+
+def outline_in(view: View, mesh: Mesh) -> Region:
+    return shapely.convex_hull(shapely.multipoints(mesh.vertices @ view.axes[:2].T))
+
+
+def grown(region: Region, *distances: float) -> Region:
+    for distance in distances:
+        region = shapely.buffer(region, distance, join_style="mitre")
+    return region
+
+
+@lru_cache(_KEPT_MESHES)
 def thin_view(mesh: Mesh) -> View:
     """Across its least dimension, through its middle."""
     tried = np.vstack([flat_normals(mesh), normal_spread(mesh)[2]])

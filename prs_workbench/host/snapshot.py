@@ -16,6 +16,7 @@ from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.plain import Structure
 from prs_workbench.ship.kinds.stability import Weight
 from prs_workbench.ship.kinds.vessel import Vessel
+from prs_workbench.ship.measuring.pieces import each_opening_once
 from prs_workbench.ship.scene import Scene
 from prs_workbench.ship.ship import Ship
 
@@ -64,7 +65,7 @@ def read_ship(
     hull = decked(hull, plain, plain + [part.mesh for item in items for part in item.parts], vessel.design_draught)
     if hull.undecked:
         hull.count_snapshot()
-    return Ship(vessel, hull, tuple(items), tuple(dict.fromkeys(unreadable + problems)), scene)
+    return Ship(vessel, hull, tuple(items), tuple(dict.fromkeys(unreadable + problems)), scene, each_opening_once)
 
 
 def _as_before(item: Item, old: Item | None) -> Item:

@@ -37,6 +37,8 @@ class Ship:
     contents: tuple[Item, ...] = ()  # calculations ask for these through `all`
     unreadable: tuple[str, ...] = ()  # a sentence for each object in the vessel that is of no known kind
     scene: Scene = field(default_factory=Scene)  # calculations ask for its parts through `unmarked` and `scenery`
+    # It takes probes to tell which pieces are one opening, and they are built on this class.
+    join_pieces: "Callable[[list[Fitting[Any]]], list[Fitting[Any]]]" = list
     _memory: dict[Hashable, Any] = field(default_factory=dict, init=False, repr=False)
     _by_kind: dict[Any, list[Any]] = field(default_factory=dict, init=False, repr=False)
 
@@ -111,8 +113,14 @@ class Ship:
         return bool(self.vessel.declarations.get(key, "").strip())
 
     def fittings(self, kind: type[K]) -> "list[Fitting[K]]":
-        """Each part of each item of `kind`. An item with no part is there once, so that it is not overlooked."""
-        return [Fitting(self, item, part) for item in self.all(kind) for part in item.parts or (None,)]
+        """Each part of each item of `kind`. An item with no part is there once, so that it is not overlooked.
+
+        The pieces of one opening are one fitting.
+        """
+        found = [Fitting(self, item, part) for item in self.all(kind) for part in item.parts or (None,)]
+        if not kind.closes_opening or len(found) < 2:
+            return found
+        return list(self.remembered((Fitting, kind.kind_name()), lambda: self.join_pieces(found)))
 
     def wholes(self, kind: type[K]) -> "list[Fitting[K]]":
         """Each item of `kind` once, with all its parts as one."""

@@ -40,13 +40,18 @@ class ResultCache:
         self._changes = changes or set()
         self._old: dict[Hashable, _Entry] = earlier._new if earlier and changes is not None else {}
         self._new: dict[Hashable, _Entry] = {}
+        self._same: dict[ResultRead, bool] = {}
         self.worked = 0  # how many results were not taken over
 
     def _are_unchanged(self, reads: set[object]) -> bool:
         outcomes = (read for read in reads if isinstance(read, ResultRead))
-        return reads.isdisjoint(self._changes) and all(
-            kinds_read(each.reads).isdisjoint(self._changes) or each.is_same_on(self.ship) for each in outcomes
-        )
+        return reads.isdisjoint(self._changes) and all(map(self._is_same, outcomes))
+
+    def _is_same(self, read: ResultRead) -> bool:
+        """Many results share one read."""
+        if read not in self._same:
+            self._same[read] = kinds_read(read.reads).isdisjoint(self._changes) or read.is_same_on(self.ship)
+        return self._same[read]
 
     def result(
         self, key: Hashable, work: Callable[[], Result], holds: Callable[[Result], bool] | None = None

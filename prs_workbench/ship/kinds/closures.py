@@ -53,6 +53,8 @@ def serves() -> Any:
 class DeckOpening(Item):
     """An opening whose requirements depend on where it stands."""
 
+    closes_opening: ClassVar[bool] = True
+
     position: str | None = choice(
         N_("Position"), ("1", "2"), N_("How exposed it is: 1 is the more exposed."), measured=True
     )
@@ -181,6 +183,8 @@ class AirPipe(CoamedOpening):
 @closure_kind(N_("Sidescuttle"), N_("A sidescuttle, linked as its glass or its frame."))
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Sidescuttle(Item):
+    closes_opening: ClassVar[bool] = True
+
     fixed: bool = flag(N_("Fixed"), N_("It cannot be opened."))
     deadlight: bool = flag(N_("Deadlight"), N_("It has a hinged cover inside."))
     type: str | None = choice(N_("Type"), ("heavy", "normal", "light"), N_("By its standard."))

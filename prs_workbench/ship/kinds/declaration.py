@@ -28,6 +28,7 @@ class Item:
     needs_parts: ClassVar[bool] = True
     joins_within: ClassVar[float] = 0.0  # m; linked objects that are this close are one part
     is_solid: ClassVar[bool] = True  # its parts are things, and not spaces or places
+    closes_opening: ClassVar[bool] = False  # so its parts may be several pieces of one opening
     asks: ClassVar[bool] = False  # it is of no use until something is entered, though it has parts
     # Fields that matter only where another has one of some values. Those that are listed twice need both.
     only_where: ClassVar[OnlyWhere] = {}

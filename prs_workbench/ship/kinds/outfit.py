@@ -65,6 +65,8 @@ class HatchCover(Made):
 @closure_kind(N_("Deck light"), N_("A round light in a deck or in a skylight, linked as its glass or with its frame."))
 @dataclass(frozen=True, eq=False, kw_only=True)
 class DeckLight(Gear):
+    closes_opening: ClassVar[bool] = True
+
     use: str = choice(N_("Use"), ("deck", "skylight"), N_("What it is set in."), default="deck")
     wired: bool = flag(N_("Wired"), N_("The glass has a steel mesh in it."))
     shield_thickness: float | None = size(N_("Shield thickness"), N_("Of the portable plate for a skylight's glass."))
@@ -76,6 +78,8 @@ class DeckLight(Gear):
 @closure_kind(N_("Window"), N_("A window, linked as its glass or its frame."))
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Window(Item):
+    closes_opening: ClassVar[bool] = True
+
     fixed: bool = flag(N_("Fixed"), N_("It cannot be opened."), default=True)
     anti_reflective: bool = inland(flag(N_("Anti-reflective"), N_("Its glass is.")))
     transmittance: float | None = inland(

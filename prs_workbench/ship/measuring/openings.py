@@ -1,128 +1,151 @@
-"""The clear size of doors, hatches and lights, drawn as the opening, as a leaf, or as a frame with or without one."""
+"""The passage probe at an opening: what gets through a door, a hatch or a light, whichever piece of it is linked?"""
 
-from typing import NamedTuple
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
+from typing import Any
 
 import numpy as np
 import shapely
 
-from prs_workbench.geometry.arrays import Floats
+from prs_workbench.errors import MissingError
+from prs_workbench.geometry.apertures import LAP, Aperture, Surroundings, apertures_at, apertures_of
+from prs_workbench.geometry.arrays import Floats, unit
 from prs_workbench.geometry.mesh import Mesh
-from prs_workbench.geometry.sections import Z
-from prs_workbench.geometry.shapes import Figure, View, bodies_of, holes_of, pieces_of, thin_view, upright_axes
-from prs_workbench.geometry.silhouette import Region
+from prs_workbench.geometry.shapes import PLAN, Figure, View, grown, outline_in, pieces_of
+from prs_workbench.geometry.silhouette import Region, silhouette
+from prs_workbench.ship.kinds.closures import CoamedOpening, Door
+from prs_workbench.ship.kinds.outfit import Gate
+from prs_workbench.ship.ship import Fitting
 
-from .measure import UNCLEAR, Measure, UnmeasuredError, by_shape
+from .measure import UNCLEAR, Measure, Probe, UnmeasuredError
+from .surroundings import probed
+from .water import Coaming, coaming_of
 
-_LEAST_VOID = 0.55  # of a frame's outline; a smaller one is a window in a leaf
-_TALLEST_WINDOW = 1.2  # m, in a leaf
+Way = Fitting[Any]
+
 _THICKEST_COAMING = 0.025  # m
-_BOX = 12  # triangles
+_CORNER = 0.3  # of a side, which may be rounded off at each end
 
 
-class Aperture(NamedTuple):
-    view: View
-    region: Region
-    is_frame: bool  # for certain, so that its lower edge is the sill's top
+def readings_of(way: Way) -> list[Aperture]:
+    """The opening in each way that the shapes can be read, the smallest first."""
+    ship, part = way.ship, way.part
 
-    @property
-    def edge(self) -> Floats:
-        points = self.view.placed(shapely.get_coordinates(self.region.exterior))
-        return np.stack([points[:-1], points[1:]], axis=1)
+    def work() -> list[Aperture]:
+        if not isinstance(way.item, CoamedOpening):
+            is_leaf = isinstance(way.item, Door | Gate)
+            return probed(ship, part, partial(apertures_of, part.mesh), (apertures_of, is_leaf), may_be_glazed=is_leaf)
+        coaming = None
+        with suppress(MissingError):
+            coaming = coaming_of(ship, part)
+        key = _hatchway, coaming and coaming.height
+        return probed(ship, part, partial(_hatchway, part.mesh, coaming), key, may_be_glazed=True)
 
-
-def _is_way(void: Region, outline: float) -> bool:
-    return bool(
-        void.area > _LEAST_VOID * outline or (void.area > 0.25 * outline and Figure(void).length > _TALLEST_WINDOW)
-    )
-
-
-@by_shape
-def aperture(mesh: Mesh) -> Aperture:
-    view = thin_view(mesh)
-    if len(mesh) <= _BOX and len(np.unique(mesh.patches())) == 1 and not len(mesh.rim):
-        return Aperture(view, shapely.convex_hull(shapely.multipoints(mesh.vertices @ view.axes[:2].T)), False)
-    bodies = sorted((view.outline(body) for body in bodies_of(mesh)), key=lambda region: region.area)
-    whole = shapely.union_all(bodies)
-    if not whole.area:
+    if not (found := ship.remembered((readings_of, part, way.item.kind_name()), work)):
         raise UnmeasuredError(UNCLEAR)
-    layers = [] if len(mesh.rim) else [view.at(level).cut(mesh) for level in view.levels_through(mesh, 5)]
-    outline, voids = whole.convex_hull.area, []
-    for region in (whole, shapely.union_all(bodies[:-1]), *bodies, *layers):
-        if region.convex_hull.area > 0.9 * outline:
-            voids += [void for void in pieces_of(region.convex_hull - region)[:1] if _is_way(void, outline)]
-    if not voids:
-        return Aperture(view, shapely.Polygon(pieces_of(whole)[0].exterior), False)
-    # A ring on a plate that covers it all may be no more than a leaf's rim.
-    is_covered = any(region.area > 0.97 * outline for region in (bodies[-1:] if len(bodies) > 1 else layers))
-    return Aperture(view, min(voids, key=lambda void: void.area), not is_covered)
+    return found
 
 
-def _least_chord(found: Aperture, axis: int) -> Measure:
+def opening_of(way: Way) -> Aperture:
+    """For where it is and which way it faces."""
+    return readings_of(way)[0]
+
+
+def _hatchway(mesh: Mesh, coaming: Coaming | None, around: Surroundings) -> list[Aperture]:
+    """Of a part with several mouths, the smallest."""
+    low, high = mesh.bounds[:, 2]
+    if coaming and not coaming.mouths:
+        readings = apertures_of(mesh, around)
+        return readings if not readings or readings[0].is_hole else _inside_coaming(readings[0], mesh)
+    if coaming:
+        low, high = coaming.height.foot[2], np.median(coaming.height.edge[:, 2]) - 1e-4
+    found = []
+    for mouth in coaming.mouths if coaming else [outline_in(PLAN, mesh)]:
+        depths = np.array([low - LAP, high])
+        if not mouth.area or not (readings := apertures_at(PLAN.at(float(high)), mouth, depths, mesh, around)):
+            continue
+        if readings[0].wet.convex_hull.area > 0.999 * mouth.area and (clear := pieces_of(mouth & readings[0].clear)):
+            readings = _inside_coaming(readings[0]._replace(clear=clear[0]), mesh)
+        found.append([_along_its_sides(each) for each in readings])
+    return min(found, key=lambda readings: readings[0].clear.area, default=[])
+
+
+def _inside_coaming(outline: Aperture, mesh: Mesh) -> list[Aperture]:
+    """The readings of a hatch whose coaming is drawn solid, or not at all. A face is the opening itself."""
+    inside = [] if len(mesh.rim) else pieces_of(grown(outline.clear, -_THICKEST_COAMING))
+    return [*(outline._replace(clear=each) for each in inside[:1]), outline]
+
+
+def _along_its_sides(opening: Aperture) -> Aperture:
+    """In axes of which the first runs across its least width."""
+    across = unit(np.diff(Figure(opening.clear).spans[0], axis=0))[0]
+    turn = np.array([across, (-across[1], across[0])])
+    clear, wet = (shapely.transform(each, lambda points: points @ turn.T) for each in (opening.clear, opening.wet))
+    view = View(np.vstack([turn @ opening.view.axes[:2], opening.view.axes[2]]), opening.view.level)
+    return Aperture(view, clear, wet, opening.is_hole)
+
+
+def by_each_reading(size: Callable[[Aperture], Measure]) -> Probe:
+    def measure(way: Way) -> Measure:
+        least, *_others, most = sorted([size(each) for each in readings_of(way)] * 2, key=lambda each: each.value)
+        return most._replace(slack=most.value - least.value)
+
+    return Probe(measure)
+
+
+def _least_chord(opening: Aperture, axis: int) -> Measure:
     """Away from the corners, which may be rounded."""
-    if (figure := Figure(found.region)).is_round:
-        return Measure.between(found.view.placed(figure.spans[axis]))
-    low, high = np.reshape(found.region.bounds, (2, 2))
-    lines = np.tile([low - 1, high + 1], (9, 1, 1))
-    lines[:, :, 1 - axis] = (low + (high - low) * np.linspace(0.3, 0.7, 9)[:, None])[:, None, 1 - axis]
-    chords = [max(shapely.get_parts(cut), key=shapely.length) for cut in found.region & shapely.linestrings(lines)]
-    return Measure.between(found.view.placed(shapely.get_coordinates(min(chords, key=shapely.length))[[0, -1]]))
+    region, figure = opening.clear, Figure(opening.clear)
+    if figure.is_round:
+        return Measure.between(opening.view.placed(figure.spans[axis]))
+    low, high = np.reshape(region.bounds, (2, 2))
+    corner = min(_CORNER * (high - low)[1 - axis], (high - low)[axis] / 2)
+    corner = (
+        max(corner, (high - low)[axis] / 2)
+        if (high - low)[axis] < (high - low)[1 - axis] and figure.is_oval
+        else corner
+    )
+    first, last = low[1 - axis] + corner, high[1 - axis] - corner
+    levels = shapely.get_coordinates(region)[:, 1 - axis]
+    levels = np.unique(np.clip(np.concatenate([levels - 1e-6, levels + 1e-6]), first, max(first, last)))
+    lines = np.tile([low - 1, high + 1], (len(levels), 1, 1))
+    lines[:, :, 1 - axis] = levels[:, None]
+    chords = [max(shapely.get_parts(cut), key=shapely.length) for cut in region & shapely.linestrings(lines)]
+    return Measure.between(opening.view.placed(shapely.get_coordinates(min(chords, key=shapely.length))[[0, -1]]))
 
 
-@by_shape
-def clear_width(mesh: Mesh) -> Measure:
-    return _least_chord(aperture(mesh), 0)
+def _width(opening: Aperture) -> Measure:
+    """A raked opening is narrower than its level chords."""
+    chord, figure = _least_chord(opening, 0), Figure(opening.clear)
+    across = np.abs(np.diff(figure.spans[0], axis=0))[0]
+    is_raked = across[0] > across[1] and figure.width < chord.value
+    return Measure.between(opening.view.placed(figure.spans[0])) if is_raked else chord
 
 
-@by_shape
-def clear_height(mesh: Mesh) -> Measure:
-    return _least_chord(aperture(mesh), 1)
+def _height(opening: Aperture) -> Measure:
+    return _least_chord(opening, 1)
 
 
-def least_clear(mesh: Mesh) -> Measure:
-    return min(clear_width(mesh), clear_height(mesh), key=lambda measure: measure.value)
+def _least_side(opening: Aperture) -> Measure:
+    return min(_width(opening), _height(opening), key=lambda each: each.value)
 
 
-@by_shape
-def light_diameter(mesh: Mesh) -> Measure:
-    """Of a round light; of another, its greatest side."""
-    found = aperture(mesh)
-    return Measure.between(found.view.placed(Figure(found.region).spans[1]))
+def _square(opening: Aperture) -> Measure:
+    side = _least_side(opening)
+    return side._replace(value=side.value / 2**0.5) if Figure(opening.clear).is_round else side
 
 
-class Hatchway(NamedTuple):
-    view: View
-    figure: Figure
-    slack: float  # of one that is drawn solid, for its coaming's thickness
-
-    def side(self, number: int) -> Measure:
-        """0 is the lesser."""
-        return Measure.between(self.view.placed(self.figure.spans[number]))._replace(slack=self.slack)
-
-    @property
-    def area(self) -> Measure:
-        region = self.figure.region
-        return Measure(region.area, None, region.length * self.slack / 2)
+def _lower_edge(opening: Aperture) -> Measure:
+    points = opening.view.placed(shapely.get_coordinates(opening.wet))
+    return Measure(float(points[:, 2].min()))
 
 
-@by_shape
-def hatchway(mesh: Mesh) -> Hatchway:
-    """Inside the coaming, where that is narrowest."""
-    view, found = View(upright_axes(Z)), []
-    for level in () if len(mesh.rim) else view.levels_through(mesh, 6):
-        cut = view.at(level).cut(mesh)
-        if (holes := holes_of(cut)) and holes[0].area > 0.3 * cut.convex_hull.area:
-            found.append(Hatchway(view.at(level), Figure(holes[0]), 0.0))
-    if found:
-        return min(found, key=lambda each: each.figure.width)
-    foot = mesh.vertices[mesh.vertices[:, 2] <= mesh.middle[2] + 1e-9]
-    outline = shapely.convex_hull(shapely.multipoints(foot @ view.axes[:2].T))
-    if not outline.area:
-        raise UnmeasuredError(UNCLEAR)
-    return Hatchway(view.at(mesh.bounds[1, 2]), Figure(outline), 0.0 if len(mesh.rim) else 2 * _THICKEST_COAMING)
-
-
-def hatch_width(mesh: Mesh) -> Measure:
-    """The side of the largest square that passes through."""
-    found = hatchway(mesh)
-    side = found.side(0)
-    return side._replace(value=side.value / 2**0.5) if found.figure.is_round else side
+clear_width = by_each_reading(_width)
+clear_height = by_each_reading(_height)  # of a hatch, its greater side
+least_clear = by_each_reading(_least_side)
+hatch_width = by_each_reading(_square)  # the side of the largest square that passes through
+lower_edge = by_each_reading(_lower_edge)  # its level
+light_diameter = by_each_reading(
+    lambda opening: Measure.between(opening.view.placed(Figure(opening.wet.convex_hull).spans[1]))
+)

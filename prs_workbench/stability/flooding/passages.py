@@ -17,7 +17,7 @@ from prs_workbench.ship.kinds.closures import AirPipe, CoamedOpening, Door, Open
 from prs_workbench.ship.kinds.declaration import Item
 from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.subdivision import Duct
-from prs_workbench.ship.measuring.heights import coaming_edges
+from prs_workbench.ship.measuring.water import coaming_height
 from prs_workbench.ship.part import Part
 from prs_workbench.ship.ship import Fitting, Ship, once_per_ship
 
@@ -159,7 +159,7 @@ def _inlet(ship: Ship, fitting: Fitting[Item]) -> Floats:
     item, points = fitting.item, fitting.part.mesh.vertices
     if isinstance(item, CoamedOpening):
         with suppress(MissingError):
-            points = coaming_edges(ship.decks, fitting.part).reshape(-1, 3)
+            points = coaming_height(ship, fitting.part).edge
         if item.coaming_height is not None:
             decks = ship.decks.beneath(points, fitting.part.mesh.bounds[1, 2] + 1e-3)[0]
             points = np.column_stack(

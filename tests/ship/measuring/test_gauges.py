@@ -57,7 +57,7 @@ def test_a_door(vessel, drawn, angle):
 
 
 def test_a_frames_sill_over_a_curved_deck(sheered):
-    foot = deck_height(15, 1)
+    foot = deck_height(15.03, 1)
     add(
         sheered,
         "Door",

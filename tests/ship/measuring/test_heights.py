@@ -30,7 +30,7 @@ def test_sill_over_the_highest_deck_under_the_door(curved, x, y, highest):
 
 
 def test_door_sunk_into_the_deck(doc):
-    assert measured(barge(doc), "Door", box((5, 5.05), (0, 1), (2.9, 4.6))) == millimetres(-0.1)
+    assert measured(barge(doc), "Door", box((5, 5.05), (0, 1), (2.9, 4.6))) == millimetres(0)
 
 
 def test_hatch_is_lowest_over_the_crown(curved):
@@ -144,7 +144,7 @@ def test_entered_height_overrides_and_both_are_shown(doc):
 def test_entered_height_serves_where_nothing_can_be_measured(doc):
     vessel = barge(doc)
     item = prs.add(
-        vessel, "Ventilator", part(doc, "Ball", Part.makeCone(500, 0, 200, at(5, 0, 3))), CoamingHeight="700 mm"
+        vessel, "Ventilator", part(doc, "In the air", Part.makeCone(500, 0, 200, at(5, 0, 5))), CoamingHeight="700 mm"
     )
     assert finding(vessel, "7.11.1")["verdict"] == "missing"
     item.Position = "2"

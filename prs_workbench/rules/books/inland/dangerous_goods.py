@@ -33,7 +33,7 @@ def tanker_type(ship: Ship, calc: Calculation) -> Finding:
 def _faces_cargo(way: Way) -> bool:
     """Whether an opening lies in a wall across the ship, on the side of its house that is towards the cargo."""
     mesh, (aft, forward) = way.part.mesh, cargo_area_ends(way.ship)
-    if abs(openings.aperture(mesh).view.axes[2, 0]) < 0.5:
+    if abs(openings.opening_of(way).view.axes[2, 0]) < 0.5:
         return False
     houses = [house.mesh for house in way.ship.structures if house.touches(mesh)]
     if not houses and is_in_the_shell(way):

@@ -21,7 +21,6 @@ from prs_workbench.ship.ship import Fitting, Ship
 from .apertures import (
     Way,
     escapes,
-    foot_of,
     height_over_deck,
     is_for_crew,
     meets_clear_area,
@@ -113,7 +112,8 @@ def sill(door: Leaf, calc: Calculation) -> Finding | None:
 def cargo_port(door: Leaf, calc: Calculation) -> Finding:
     calc.needs(_("lower edge"), 0, "mm")
     mesh, water = door.part.mesh, door.ship.design_waterline
-    foot = foot_of(mesh)
+    edge = openings.lower_edge(door)
+    foot = edge.value - edge.slack
     show_dimension(calc, door.ship, np.array([(*mesh.middle[:2], z) for z in (water, foot)]))
     return calc.judge(round(1000 * (foot - water), 2), _("Raise it {shortfall}."))
 

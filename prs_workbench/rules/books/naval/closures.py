@@ -13,7 +13,7 @@ from prs_workbench.rules.engine.targets import fittings_of, the_ship
 from prs_workbench.ship.hull.decks import Storey
 from prs_workbench.ship.kinds.closures import AirPipe, Door, Hatch
 from prs_workbench.ship.kinds.lack import Lack
-from prs_workbench.ship.measuring.heights import coaming_height, sill_height
+from prs_workbench.ship.measuring.water import coaming_height, sill_height
 from prs_workbench.ship.ship import Fitting, Ship
 
 from .book import BOOK

@@ -5,7 +5,7 @@ from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding
 from prs_workbench.rules.engine.targets import fittings_of, only_if, the_ship
 from prs_workbench.ship.kinds.closures import CoamedOpening, Hatch, Ventilator
-from prs_workbench.ship.measuring.heights import coaming_height
+from prs_workbench.ship.measuring.water import coaming_height
 from prs_workbench.ship.ship import Fitting, Ship
 
 from .book import BOOK

@@ -24,8 +24,8 @@ from prs_workbench.ship.kinds.outfit import HatchCover
 from prs_workbench.ship.kinds.stability import Weight
 from prs_workbench.ship.measuring import plates
 from prs_workbench.ship.measuring.floors import plan_of
-from prs_workbench.ship.measuring.heights import coaming_height
 from prs_workbench.ship.measuring.measure import UnmeasuredError
+from prs_workbench.ship.measuring.water import coaming_height
 from prs_workbench.ship.ship import Fitting, Ship
 
 from .book import BOOK

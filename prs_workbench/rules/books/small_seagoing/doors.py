@@ -9,8 +9,8 @@ from prs_workbench.ship.hull.structures import Erection
 from prs_workbench.ship.kinds.closures import Deckhouse, Door
 from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.materials import STEELS
-from prs_workbench.ship.measuring.heights import sill_height
 from prs_workbench.ship.measuring.plates import middle_thickness
+from prs_workbench.ship.measuring.water import sill_height
 from prs_workbench.ship.ship import Fitting
 
 from .book import BOOK

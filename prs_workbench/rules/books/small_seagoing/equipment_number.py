@@ -16,7 +16,7 @@ from prs_workbench.ship.hull.plain import PlainBlock
 from prs_workbench.ship.kinds.closures import Deckhouse, Hatch
 from prs_workbench.ship.kinds.outfit import Bulwark
 from prs_workbench.ship.kinds.stability import Weight, Windage
-from prs_workbench.ship.measuring.heights import coaming_height
+from prs_workbench.ship.measuring.water import coaming_height
 from prs_workbench.ship.ship import Fitting, Ship, once_per_ship, require_sound
 from prs_workbench.stability.hydrostatics import hydrostatics
 

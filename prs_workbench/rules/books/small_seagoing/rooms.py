@@ -137,7 +137,7 @@ def _inner_swing(door: Leaf, calc: Calculation) -> Finding | None:
 
 def _outer_swing(door: Leaf, calc: Calculation) -> Finding:
     item, mesh = door.item, door.part.mesh
-    normal = openings.aperture(mesh).view.axes[2]
+    normal = openings.opening_of(door).view.axes[2]
     if abs(normal[0]) > abs(normal[1]):  # The door is in a wall across the ship.
         is_central = abs(mesh.middle[1] - door.ship.hull.centreline) < 0.05
         is_right = item.opens == "outwards" and (is_central or item.entered("hinges") == "outboard")
@@ -147,18 +147,21 @@ def _outer_swing(door: Leaf, calc: Calculation) -> Finding:
 
 
 def _has_escape_light(door: Leaf) -> bool:
-    def is_large(mesh: Mesh) -> bool:
+    def is_large(light: Fitting[Any]) -> bool:
+        mesh = light.part.mesh
         right, left = door.ship.deck_line.sides_at(mesh.middle[0])
-        try:  # One in the ship's side leads overboard.
-            return right + 0.4 < mesh.middle[1] < left - 0.4 and openings.least_clear(mesh).value >= 0.4 - 1e-5
+        try:
+            size = openings.least_clear(light)
         except UnmeasuredError:
             return False
+        # One in the ship's side leads overboard.
+        return right + 0.4 < mesh.middle[1] < left - 0.4 and size.value - size.slack >= 0.4 - 1e-5
 
     ship = door.ship
     lights: list[Fitting[Any]] = [*ship.fittings(Sidescuttle), *ship.fittings(Window)]
     lights = [light for light in lights if not light.item.fixed]
     cabins = [room for room in rooms_at(door) if room.item.use == "cabin"]
-    return bool(cabins) and all(any(is_large(light.part.mesh) for light in near(room, lights)) for room in cabins)
+    return bool(cabins) and all(any(is_large(light) for light in near(room, lights)) for room in cabins)
 
 
 def _needs_panel(door: Leaf, calc: Calculation) -> bool:

@@ -3,15 +3,17 @@
 from collections.abc import Callable
 from typing import ClassVar
 
+import numpy as np
+
 from prs_workbench.errors import MissingError
-from prs_workbench.geometry.arrays import as_point
 from prs_workbench.language import N_, _
+from prs_workbench.rules.common.sizes import show_dimension
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding
 from prs_workbench.ship.hull.decks import Storey
-from prs_workbench.ship.kinds.closures import DeckOpening
+from prs_workbench.ship.kinds.closures import DeckOpening, Door
 from prs_workbench.ship.kinds.lack import Lack
-from prs_workbench.ship.measuring.heights import Height, coaming_height
+from prs_workbench.ship.measuring.water import Height
 from prs_workbench.ship.part import Part
 from prs_workbench.ship.reads import traced_property
 from prs_workbench.ship.ship import Fitting, Ship
@@ -82,15 +84,13 @@ class PlacedOpening:
         calc.needs(quantity, calc.given("h_min", _("from the clause"), required, "mm"), "mm")
         if entered is not None and not self._deck_known:
             return calc.judge(calc.given("h", _("entered"), entered * 1000, "mm"), _("Raise it {shortfall}."))
-        height, frame = self.height, self._ship.hull.frame
-        calc.show(dimension=(as_point(frame.to_model(height.foot)), as_point(frame.to_model(height.top))))
-        if (gap := self._part.mesh.bounds[0, 2] - height.foot[2]) > 0.01 and self._measure is coaming_height:
-            calc.note(
-                _(
-                    "The part starts {gap:.0f} mm over the deck; its coaming is taken to reach down to it.",
-                    gap=1000 * gap,
-                )
-            )
+        height = self.height
+        show_dimension(calc, self._ship, np.array([height.foot, height.top]))
+        value = height.value
+        if entered is None and height.most > value + 1e-5:
+            field = "sill_height" if isinstance(self._item, Door) else "coaming_height"
+            options = {"least": _("the least that it can be"), "most": _("the most that it can be")}
+            value = height.most if calc.suppose(Lack.entry(self._item, field), **options) == "most" else value
         source = _("least height over the deck beneath")
-        actual = calc.measured("h", source, round(height.value * 1000, 2), entered and entered * 1000, "mm")
+        actual = calc.measured("h", source, round(value * 1000, 2), entered and entered * 1000, "mm")
         return calc.judge(actual, _("Raise it {shortfall}."))

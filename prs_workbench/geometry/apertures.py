@@ -1,0 +1,253 @@
+"""The way through a wall or a deck that a leaf, a frame, a pane or a face of the hole stands for.
+
+All that stands in the wall is seen along the way through it. What would close the way is taken to be opened.
+"""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from .arrays import Floats
+from .mesh import Mesh
+from .shapes import (
+    Figure,
+    View,
+    bodies_of,
+    filled,
+    flat_normals,
+    grown,
+    holes_of,
+    outline_in,
+    pieces_of,
+    thin_view,
+    upright_axes,
+)
+from .silhouette import Region
+from .slabs import Slab, Slice, within_box
+
+# In metres:
+LAP = 0.15  # by which a leaf, its frame, its fittings and its hole may stand out from each other
+_CLEARANCE = 0.01  # round a leaf; no slit of this width is a way
+_DEEPEST_SILL = 1.3
+WIDEST_HOLE = 3.0  # that is found from one of its faces
+# Shares of an outline:
+_LEAST_HOLE = 0.25  # and the least that one leaf covers
+_SURE_HOLE = 0.55  # a smaller one may be the window of a leaf
+_TALLEST_WINDOW = 0.6
+_WHOLE = 0.9
+_PARALLEL = np.cos(np.radians(5))
+
+
+class Surroundings(NamedTuple):
+    walls: Sequence[Mesh]  # the hull and the houses, which are never a leaf or its fittings
+    things: Sequence[Mesh]
+    may_be_glazed: bool  # whether its leaf may have a window in it
+
+
+class Aperture(NamedTuple):
+    """One reading of the shapes."""
+
+    view: View
+    clear: Region  # that nothing obstructs; of several ways side by side, the smallest
+    wet: Region  # where water comes through
+    is_hole: bool  # it is drawn; otherwise the linked part stands for it
+
+
+def _slab(view: View, place: Region, depths: Floats, margin: float) -> Slab:
+    box = np.column_stack([np.reshape(place.bounds, (2, 2)) + np.array([[-margin], [margin]]), depths])
+    if abs(view.axes[2, 2]) < 0.5:
+        box[0, 1] = min(box[0, 1], place.bounds[1] - _DEEPEST_SILL)
+    return Slab(view, box)
+
+
+def _slices(slab: Slab, meshes: Sequence[Mesh], are_split: bool = True) -> list[Slice]:
+    near = [
+        mesh
+        for mesh in meshes
+        if len(mesh) and (mesh.bounds[0] < slab.bounds[1]).all() and (mesh.bounds[1] > slab.bounds[0]).all()
+    ]
+    slices = [Slice(body, slab) for mesh in near for body in (bodies_of(mesh) if are_split else [mesh])]
+    return [each for each in slices if len(each.surface)]
+
+
+def _cells(window: Region, screens: Sequence[Region]) -> list[Region]:
+    return pieces_of(grown(window - shapely.union_all(screens), -_CLEARANCE / 4, _CLEARANCE / 4))
+
+
+def _is_enclosed(cell: Region, window: Region) -> bool:
+    return not shapely.dwithin(cell, window.exterior, 1e-4)
+
+
+class _Screen(NamedTuple):
+    """What a body leaves standing once the way is opened."""
+
+    source: Slice
+    region: Region
+    has_way: bool = False
+    is_leaf: bool = False
+    is_doubtful: bool = False  # it has a way, but it may be a leaf with a rim
+
+
+def _screen(body: Slice, place: Region, is_wall: bool, may_be_glazed: bool) -> _Screen:
+    def is_way(hole: Region) -> bool:
+        return bool((hole & place).area > _LEAST_HOLE * place.area)
+
+    shadow = body.shadow
+    is_leaf_sized = not is_wall and shapely.box(*grown(place, LAP).bounds).contains(
+        shapely.box(*body.box[:, :2].ravel())
+    )
+    cover = (shadow & place).area / place.area
+    voids = [
+        hole for hole in (pieces_of(shadow.convex_hull - shadow) if is_leaf_sized else holes_of(shadow)) if is_way(hole)
+    ]
+    if voids and is_leaf_sized and may_be_glazed and shapely.area(voids).sum() < _SURE_HOLE * shadow.convex_hull.area:
+        is_window = np.ptp(shapely.total_bounds(voids)[1::2]) < _TALLEST_WINDOW * np.ptp(body.box[:, 1])
+        voids = [] if is_window else voids
+    if voids or cover < (_LEAST_HOLE if is_leaf_sized else _WHOLE):
+        return _Screen(body, shadow, has_way=bool(voids))
+    if pockets := [(hole, cut) for hole, cut in body.pockets if is_way(hole) and (hole & shadow).area > hole.area / 2]:
+        cut = min(pockets, key=lambda pocket: pocket[0].area)[1]
+        is_rim = is_leaf_sized and cut.convex_hull.area < shadow.convex_hull.area * 0.99
+        return _Screen(body, cut, has_way=True, is_doubtful=is_rim)
+    return _Screen(body, shapely.Polygon(), is_leaf=is_leaf_sized)
+
+
+def apertures_at(view: View, place: Region, depths: Floats, piece: Mesh, around: Surroundings) -> list[Aperture]:
+    """At `place`, an outline in the view, between two depths. The smallest reading comes first."""
+    slab = _slab(view, place, depths, LAP)
+    walls = [_screen(each, place, True, False) for each in _slices(slab, around.walls, are_split=False)]
+    things = [_screen(each, place, False, around.may_be_glazed) for each in _slices(slab, [piece, *around.things])]
+    found = _readings(slab, place, walls, things)
+    if any(each.is_doubtful for each in things):
+        as_leaves = [
+            _Screen(each.source, shapely.Polygon(), is_leaf=True) if each.is_doubtful else each for each in things
+        ]
+        found += _readings(slab, place, walls, as_leaves)
+    return sorted(found, key=lambda each: each.clear.area)
+
+
+def _readings(slab: Slab, place: Region, walls: list[_Screen], things: list[_Screen]) -> list[Aperture]:
+    leaves = [each.source for each in things if each.is_leaf]
+    windows = shapely.union_all([hole for leaf in leaves for hole in holes_of(leaf.shadow)])
+    # A hole in the wall that is no larger than the leaf's window was cut for that window.
+    walls = [each for each in walls if (place - each.region - grown(windows, _CLEARANCE)).area > 0.01 * place.area]
+    depths = np.array(
+        [*(leaf.box[:, 2] for leaf in leaves), *(_depths(each, place) for each in walls + things if each.has_way)]
+    )
+    low, high = (depths.min() - _CLEARANCE, depths.max() + _CLEARANCE) if len(depths) else slab.box[:, 2]
+    things = [each for each in things if each.source.box[0, 2] < high and each.source.box[1, 2] > low]
+
+    def is_on_leaf(thing: _Screen) -> bool:
+        box, reach = thing.source.box, (_CLEARANCE + LAP / 2, _CLEARANCE + LAP / 2, LAP)
+        return not thing.has_way and any(
+            ((leaf.box[0] - reach < box) & (box < leaf.box[1] + reach)).all() for leaf in leaves
+        )
+
+    # A step or a locker at the wall narrows the way, and holds no water back.
+    cells = _cells(
+        slab.window,
+        [each.region for each in walls + things if each in walls or each.has_way or not each.source.is_deep],
+    )
+    cells = [cell for cell in cells if (cell & place).area > 1e-4]
+    holes = shapely.union_all([cell for cell in cells if _is_enclosed(cell, slab.window)])
+    fixed = shapely.union_all([each.region for each in walls + things if each in walls or not is_on_leaf(each)])
+
+    def aperture(wet: Region, is_hole: bool) -> list[Aperture]:
+        clear = pieces_of(grown(wet.convex_hull - fixed, -_CLEARANCE / 4, _CLEARANCE / 4) & wet.convex_hull)
+        ways = [piece for piece in clear if piece.area > clear[0].area * _SURE_HOLE]
+        return [Aperture(slab.view, filled(ways[-1]), wet, is_hole)] if clear else []
+
+    if holes.convex_hull.area < _LEAST_HOLE * place.area:
+        return aperture(shapely.union_all(cells) & place, is_hole=False) or aperture(place, is_hole=False)
+    closed = shapely.union_all([leaf.shadow for leaf in leaves]).convex_hull
+    is_larger = bool(leaves) and not grown(closed, 1.01 * _CLEARANCE).contains(holes)
+    # Where the leaf does not fill its hole, a frame may be left out of the drawing.
+    return aperture(holes, is_hole=True) + (aperture(holes & closed, is_hole=True) if is_larger else [])
+
+
+def _depths(screen: _Screen, place: Region) -> Floats:
+    """Those between which the body stands at the place."""
+    box = np.column_stack([np.reshape(grown(place, _CLEARANCE).bounds, (2, 2)), screen.source.slab.box[:, 2]])
+    there = screen.source.surface.near(box)
+    return (there if len(there) else screen.source.surface).bounds[:, 2]
+
+
+def hole_beside(view: View, depths: Floats, piece: Mesh, around: Surroundings) -> Region | None:
+    """The hole that an open leaf closes, or that a face is a side of."""
+    footprint, size = outline_in(view, piece), max(outline_in(thin_view(body), body).area for body in bodies_of(piece))
+    is_face = bool(len(piece.rim)) and np.abs(piece.normals @ view.axes[2]).max() < 0.5
+    slab = _slab(view, footprint, depths, max(1.5 * piece.size + LAP, WIDEST_HOLE * is_face))
+    frames = [body for body in bodies_of(piece) if not is_leaf(body) and not len(body.rim)]
+    walls, things = _slices(slab, around.walls, are_split=False), _slices(slab, [*around.things, *frames])
+    standing = walls + [each for each in things if each.is_deep]
+    # The hole of an open leaf has nothing else in it. That of a face may be shut.
+    found = []
+    for screens in (walls + things, standing) if is_face else (walls + things,):
+        cells = _cells(slab.window, [each.shadow for each in screens])
+        found += [filled(cell) for cell in cells if _is_enclosed(cell, slab.window)]
+    for body in walls + things:
+        others = shapely.union_all([each.shadow for each in things if each is not body and not each.is_deep])
+        found += [hole for hole, _cut in body.pockets if is_face or (hole & others).area < hole.area / 2]
+    if is_face:
+        found = [hole for hole in found if grown(hole, LAP / 3).contains(footprint) and hole.area > LAP**2]
+    else:
+        found = [hole for hole in found if size / 2 < hole.area < 1.5 * size and shapely.dwithin(hole, footprint, LAP)]
+    return min(found, key=lambda hole: (round(hole.distance(footprint), 2), hole.area), default=None)
+
+
+def is_leaf(body: Mesh) -> bool:
+    """Whether it is flat, broader than a bar, and has no way through it."""
+    view = thin_view(body)
+    across, up, depth = np.ptp(body.vertices @ view.axes.T, axis=0)
+    is_flat = min(across, up) > max(2 * LAP, 2 * depth)
+    return bool(is_flat and view.outline(body).area > (1 - _SURE_HOLE) * outline_in(view, body).area)
+
+
+def walls_at(piece: Mesh, around: Surroundings, reach: float = LAP) -> Iterator[tuple[View, Floats]]:
+    """The planes of the walls that the piece touches, with their depths, the largest first."""
+    box = piece.bounds + np.array([[-reach], [reach]])
+    near = Mesh.joined(within_box(mesh, box) for mesh in (*around.walls, *around.things))
+    if not len(near := near.only(np.abs(near.normals[:, 2]) < 0.7)):
+        return
+    for normal in flat_normals(near):
+        is_parallel = np.abs(near.normals @ normal) > _PARALLEL
+        levels, areas = near.face_centres[is_parallel] @ normal, near.areas[is_parallel]
+        level = float(levels[np.argmax([areas[np.abs(levels - each) < 1e-3].sum() for each in levels[:200]])])
+        yield View(upright_axes(normal), level), level + np.array([-LAP, LAP])
+
+
+def apertures_of(piece: Mesh, around: Surroundings) -> list[Aperture]:
+    """In whatever wall the piece belongs to, though it be drawn open."""
+    bodies = [(body, thin_view(body)) for body in bodies_of(piece)]
+    sizes = np.array([outline_in(view, body).area for body, view in bodies])
+    large = [bodies[k] for k in np.argsort(-sizes) if sizes[k] > sizes.max() / 2]
+    main, view = min(large, key=lambda each: is_leaf(each[0]))
+    if not is_leaf(main) and not holes_of(view.outline(main)):
+        main, view = piece, thin_view(piece)
+    open_leaves = [body for body, own in bodies if is_leaf(body) and abs(own.axes[2] @ view.axes[2]) < _PARALLEL]
+    shut = Mesh.joined(body for body, _own in bodies if body not in open_leaves) if main is not piece else piece
+    along = main.vertices @ view.axes[2]
+    depths = np.array([along.min() - LAP, along.max() + LAP])
+    place = main_outline(view.outline(shut))
+    is_jamb = bool(len(piece.rim)) and Figure(place).width < 2 * LAP < Figure(place).length / 2 if place.area else True
+    as_drawn = [] if is_jamb else apertures_at(view, place, depths, shut, around)
+    frame = Mesh.joined(body for body, _own in bodies if not is_leaf(body) and not len(body.rim))
+    walls = list(walls_at(piece, around._replace(things=[*around.things, frame] if len(frame) else around.things)))
+    is_in_wall = not walls or any(abs(wall.axes[2] @ view.axes[2]) > _PARALLEL for wall, _depths in walls)
+    if any(each.is_hole for each in as_drawn) and (is_in_wall or not is_leaf(main)):
+        return as_drawn
+    for wall, depths in walls:
+        if hole := hole_beside(wall, depths, piece, around):
+            return apertures_at(wall, hole, depths, frame, around)
+    return as_drawn
+
+
+def main_outline(shadow: Region) -> Region:
+    """Of a leaf or a frame, without the handles and hinges that stand out from it."""
+    whole = filled(grown(shadow, _CLEARANCE, -_CLEARANCE))
+    if whole.area < _SURE_HOLE * shadow.convex_hull.area:
+        return shadow.convex_hull
+    radius = min(LAP, whole.area / whole.length / 2) if whole.area else 0
+    return next(iter(pieces_of(grown(whole, -radius, radius) & whole)), whole)

@@ -1,0 +1,106 @@
+"""What a mesh shows between two parallel planes, seen square to them."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import product
+
+import numpy as np
+import shapely
+
+from .arrays import Floats
+from .mesh import Mesh
+from .shapes import PLAN, View, holes_of
+from .silhouette import Region, silhouette
+
+_MOST_LAYERS = 6
+_EDGE_ON = 0.5  # the share of a face's normal that lies along the view
+
+
+def under_plane(mesh: Mesh, normal: Floats, level: float) -> Mesh:
+    """Its surface where `normal`·x is no more than `level`. The cut is left open."""
+    heights = mesh.vertices @ normal - level
+    is_over = (heights > 0)[mesh.faces]
+    count = is_over.sum(axis=1)
+    if not count.any():
+        return mesh
+    crossed = np.flatnonzero(count % 3)
+    is_peak = count[crossed] == 1
+    lone = np.argmax(is_over[crossed] == is_peak[:, None], axis=1)
+    a, b, c = mesh.faces[crossed[:, None], (lone[:, None] + np.arange(3)) % 3].T
+    edges, number = np.unique(np.sort(np.column_stack([a, b, a, c]).reshape(-1, 2)), axis=0, return_inverse=True)
+    (start, end), (first, second) = mesh.vertices[edges.T], heights[edges.T]
+    points = start + (first / (first - second))[:, None] * (end - start)
+    ab, ac = len(mesh.vertices) + number.reshape(-1, 2).T
+    pieces = [np.column_stack([a, ab, ac])[~is_peak], np.column_stack([ab, b, c, ab, c, ac])[is_peak].reshape(-1, 3)]
+    return Mesh(np.vstack([mesh.vertices, points]), np.vstack([mesh.faces[count == 0], *pieces])).compact()
+
+
+def within_box(mesh: Mesh, box: Floats) -> Mesh:
+    mesh = mesh.near(box)
+    for axis, low, high in zip(np.eye(3), *box, strict=True):
+        mesh = under_plane(under_plane(mesh, axis, high), -axis, -low)
+    return mesh
+
+
+@dataclass(frozen=True, eq=False)
+class Slab:
+    """A box in the axes of a view. The view's own level is that of the wall or the deck that is looked at."""
+
+    view: View
+    box: Floats
+
+    @cached_property
+    def window(self) -> Region:
+        return shapely.box(*self.box[:, :2].ravel())
+
+    @cached_property
+    def bounds(self) -> Floats:
+        """In the ship's axes."""
+        corners = np.array(list(product(*self.box.T))) @ self.view.axes
+        return np.array([corners.min(axis=0), corners.max(axis=0)])
+
+
+@dataclass(frozen=True, eq=False)
+class Slice:
+    """The share of one body that lies in a slab."""
+
+    body: Mesh
+    slab: Slab
+
+    @cached_property
+    def surface(self) -> Mesh:
+        """In the view's axes. It may reach out of the window, but not out of the slab's depth."""
+        near, (low, high), along = self.body.near(self.slab.bounds), self.slab.box[:, 2], np.eye(3)[2]
+        turned = Mesh(near.vertices @ self.slab.view.axes.T, near.faces)
+        return under_plane(under_plane(turned, along, high), -along, -low).near(self.slab.box)
+
+    @cached_property
+    def box(self) -> Floats:
+        """Of the whole body, in the view's axes."""
+        corners = self.body.vertices @ self.slab.view.axes.T
+        return np.array([corners.min(axis=0), corners.max(axis=0)])
+
+    @property
+    def is_deep(self) -> bool:
+        return bool(self.box[0, 2] < self.slab.box[0, 2] or self.box[1, 2] > self.slab.box[1, 2])
+
+    @cached_property
+    def shadow(self) -> Region:
+        """A body that runs right through the slab, as a deck does under a door, shows by its section."""
+        shadow = silhouette([self.surface], (0, 1))
+        if self.is_deep and self.box[0, 2] < self.slab.view.level < self.box[1, 2]:
+            shadow = shadow | self.slab.view.cut(self.body)
+        return shadow & self.slab.window
+
+    @cached_property
+    def pockets(self) -> list[tuple[Region, Region]]:
+        """Each hole that a section has in the window, with that section. A shadow hides a hole that is blind."""
+        surface, view = self.surface, self.slab.view
+        is_jamb = (np.abs(surface.normals[:, 2]) < _EDGE_ON) & shapely.contains_xy(
+            self.slab.window, *surface.face_centres[:, :2].T
+        )
+        if is_jamb.sum() < 6:
+            return []
+        levels = PLAN.levels_through(surface.only(is_jamb), _MOST_LAYERS)
+        cuts = [view.at(level).cut(self.body) for level in levels]
+        return [(hole, cut) for cut in cuts for hole in holes_of(cut) if self.slab.window.contains(hole)]

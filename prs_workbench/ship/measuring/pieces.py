@@ -1,0 +1,91 @@
+"""Which linked pieces are one opening: a leaf and its frame, a lid and its coaming, or two faces of a hole."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+import shapely
+
+from prs_workbench.errors import MissingError
+from prs_workbench.geometry.apertures import LAP, Aperture
+from prs_workbench.geometry.boxes import clusters, touching
+from prs_workbench.geometry.mesh import Mesh
+from prs_workbench.language import N_
+from prs_workbench.ship.kinds.closures import Door, Hatch
+from prs_workbench.ship.kinds.declaration import Item
+from prs_workbench.ship.kinds.lack import Lack
+from prs_workbench.ship.kinds.outfit import Window
+from prs_workbench.ship.part import Part
+from prs_workbench.ship.ship import Fitting
+
+from .openings import opening_of
+from .surroundings import reach_of
+
+_TOUCHING = 0.005  # m
+
+
+def each_opening_once(pieces: list[Fitting[Any]]) -> list[Fitting[Any]]:
+    kinds = dict.fromkeys(type(each.item) for each in pieces)
+    return [whole for kind in kinds for whole in _once([each for each in pieces if type(each.item) is kind])]
+
+
+def _once(pieces: list[Fitting[Any]]) -> list[Fitting[Any]]:
+    found = [each for each in pieces if each.item.fault()]
+    if len(pieces := [each for each in pieces if each not in found]) < 2:
+        return found + pieces
+    # The bars of a frame say nothing of the opening one by one. Panes that touch are still separate windows.
+    if not isinstance(pieces[0].item, Window):
+        owner = np.array([id(each.item) for each in pieces])
+        is_joined = touching([each.part.mesh for each in pieces], _TOUCHING) & (owner[:, None] == owner)
+        pieces = [
+            _as_one([pieces[k] for k in cluster], [pieces[k].part for k in cluster]) for cluster in clusters(is_joined)
+        ]
+    meshes = [each.part.mesh for each in pieces]
+    may_be_open = isinstance(pieces[0].item, Door | Hatch)
+    gaps = np.array(
+        [reach_of(mesh) if len(mesh.rim) and may_be_open else LAP if may_be_open else LAP / 3 for mesh in meshes]
+    )
+    is_same = np.eye(len(pieces), dtype=bool)
+    for first, second in zip(*np.nonzero(np.triu(touching(meshes, gaps), 1)), strict=True):
+        is_same[first, second] = _are_same(pieces[first], pieces[second])
+    for cluster in clusters(is_same):
+        members = [pieces[k] for k in cluster]
+        solids = [each.part for each in members if not len(each.part.mesh.rim)]
+        whole = _as_one(members, solids or [members[0].part])
+        found += [whole, *(_at_odds(each, whole) for each in members if not _says_all_of(whole.item, each.item))]
+    return found
+
+
+def _are_same(first: Fitting[Any], second: Fitting[Any]) -> bool:
+    def holds(one: Aperture, other: Aperture) -> bool:
+        *place, depth = other.view.placed(other.wet.centroid.coords[0]) @ one.view.axes.T
+        is_close = abs(depth - one.view.level) < max(2 * LAP, first.part.mesh.extents[2] * abs(one.view.axes[2, 2]))
+        return bool(is_close and shapely.contains_xy(one.wet.convex_hull, *place))
+
+    try:
+        one, other = opening_of(first), opening_of(second)
+    except MissingError:
+        return False
+    return holds(one, other) or holds(other, one)
+
+
+def _as_one(members: list[Fitting[Any]], parts: list[Part]) -> Fitting[Any]:
+    """It belongs to the item that has the most entries."""
+    if len(members) == 1:
+        return members[0]
+    owner = max(members, key=lambda each: len(_entries(each.item)))
+    return replace(owner, linked=replace(owner.part, mesh=Mesh.joined(part.mesh for part in parts), bodies={}))
+
+
+def _entries(item: Item) -> set[tuple[str, object]]:
+    return {(name, item.value(name)) for name, spec in item.specs() if item.value(name) != spec.default}
+
+
+def _says_all_of(item: Item, other: Item) -> bool:
+    return _entries(other) <= _entries(item)
+
+
+def _at_odds(piece: Fitting[Any], whole: Fitting[Any]) -> Fitting[Any]:
+    wording = N_("“{label}” and “{other}” mark one opening, and their entries differ: delete one of them.")
+    lack = Lack.mark(type(piece.item), wording, label=piece.item.label, other=whole.item.label)
+    return replace(piece, item=replace(piece.item, problem=lack))

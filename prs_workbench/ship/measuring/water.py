@@ -1,0 +1,234 @@
+"""The water probe: how high must water stand on the deck to get in at a door, a hatch, a ventilator or a pipe?"""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import NamedTuple, TypeVar
+
+import numpy as np
+import shapely
+from scipy.spatial import cKDTree
+
+from prs_workbench.errors import MissingError
+from prs_workbench.geometry.apertures import LAP, Aperture, Surroundings, apertures_of, hole_beside, is_leaf, walls_at
+from prs_workbench.geometry.arrays import Floats, norm, points_along
+from prs_workbench.geometry.dams import dams_round, mouths_at
+from prs_workbench.geometry.shapes import PLAN, bodies_of, grown, outline_in, thin_view
+from prs_workbench.geometry.silhouette import Region, outlines
+from prs_workbench.geometry.slabs import within_box
+from prs_workbench.language import N_
+from prs_workbench.ship.hull.decks import NO_DECK, Decks, Storey
+from prs_workbench.ship.kinds.closures import Deckhouse
+from prs_workbench.ship.kinds.lack import Lack
+from prs_workbench.ship.part import Part
+from prs_workbench.ship.ship import Ship
+
+from .surroundings import probed
+
+Result = TypeVar("Result")
+
+# In metres:
+_HIGHEST_SILL = 1.2  # over this, the door's real deck is probably not marked
+_WIDEST_GAP = 0.5  # the same under a coaming
+_FIT = 0.03  # a part that comes so close to a deck or a wall is fitted to it
+_OVER_FLANGE = 0.06
+_ANOTHER_DECK = 0.08
+_SPACING = 0.02
+
+
+@dataclass(frozen=True, eq=False)
+class Height:
+    """The least height over its deck of the edge over which water gets in, and where that is."""
+
+    foot: Floats
+    top: Floats
+    storeys: tuple[Storey, ...]
+    edge: Floats  # points all along it
+    most: float = 0.0  # if the shapes can be read in a second way, the height by that reading
+
+    @property
+    def value(self) -> float:
+        # To 0.01 mm, so that rounding cannot fail a part that is drawn at its limit.
+        return round(float(self.top[2] - self.foot[2]), 5)
+
+
+class Coaming(NamedTuple):
+    height: Height
+    mouths: list[Region]  # in plan; there are none where the opening is in a wall
+
+
+class _Footing(NamedTuple):
+    """What a part stands on counts, marked or not. Only a marked house gives it a more sheltered position."""
+
+    marked: Decks
+    real: Decks
+
+
+def sill_height(ship: Ship, part: Part) -> Height:
+    return _on_footing(_sill, ship, part)
+
+
+def coaming_of(ship: Ship, part: Part) -> Coaming:
+    return _on_footing(_coaming, ship, part)
+
+
+def coaming_height(ship: Ship, part: Part) -> Height:
+    return coaming_of(ship, part).height
+
+
+def _on_footing(measure: Callable[[_Footing, Part, Surroundings], Result], ship: Ship, part: Part) -> Result:
+    def work() -> Result:
+        footing = _Footing(ship.decks, ship.decks_at(part.mesh))
+        return probed(
+            ship, part, partial(measure, footing, part), (measure, footing, part.label), may_be_glazed=measure is _sill
+        )
+
+    return ship.remembered((measure, part), work)
+
+
+def _sill(footing: _Footing, part: Part, around: Surroundings) -> Height:
+    height = _in_wall(footing, part, apertures_of(part.mesh, around))
+    if height.value > _HIGHEST_SILL:
+        raise _stands_on_nothing(part)
+    return height
+
+
+def _in_wall(footing: _Footing, part: Part, readings: list[Aperture]) -> Height:
+    def height(opening: Aperture) -> Height:
+        rings = [opening.view.placed(ring) for ring in outlines(opening.wet)]
+        points = points_along(np.concatenate([np.stack([ring[:-1], ring[1:]], axis=1) for ring in rings]), _SPACING)
+        ceiling = float(points[:, 2].min() + points[:, 2].max()) / 2 + 1e-3
+        # It may open onto a higher deck than the one that its wall stands on.
+        through = opening.view.axes[2] * (1, 1, 0)
+        under, beside = (
+            _least(footing, np.vstack([points + reach * through, points - reach * through]), ceiling)
+            for reach in (min(np.ptp(part.mesh.vertices @ through) / 2, _FIT), LAP)
+        )
+        found = beside if under is None or (beside and beside.value < under.value - _ANOTHER_DECK) else under
+        if found is None:
+            raise _stands_on_nothing(part)
+        return replace(found, edge=points)
+
+    if not readings:
+        raise _stands_on_nothing(part)
+    heights = sorted(map(height, readings), key=lambda each: each.value)
+    return replace(heights[0], most=heights[-1].value)
+
+
+def _least(footing: _Footing, points: Floats, ceiling: float) -> Height | None:
+    levels, deck = footing.marked.beneath(points, ceiling)
+    if (deck == NO_DECK).all():
+        return None
+    real = np.fmax(levels, footing.real.beneath(points, ceiling)[0]) if footing.real is not footing.marked else levels
+    least, marked = np.nanargmin(points[:, 2] - real), np.nanargmin(points[:, 2] - levels)
+    storeys = footing.marked.storeys(int(deck[marked]), np.array([*points[marked, :2], levels[marked]]))
+    return Height(np.array([*points[least, :2], real[least]]), points[least], storeys, points)
+
+
+class _DeckAround:
+    """The deck round an opening, which is taken to run on under its coaming."""
+
+    def __init__(self, decks: Decks, plan: Region, ceiling: float) -> None:
+        ring = shapely.get_coordinates(shapely.segmentize(plan.exterior, 5 * _SPACING))
+        levels = decks.beneath(np.column_stack([ring, np.zeros(len(ring))]), ceiling)[0]
+        self.level = (
+            float(np.sort(levels[~np.isnan(levels)])[(~np.isnan(levels)).sum() // 2])
+            if (~np.isnan(levels)).any()
+            else np.nan
+        )
+        is_own = np.abs(levels - self.level) < _ANOTHER_DECK * (1 + norm(ring - ring.mean(axis=0)))
+        self._decks, self._ring, self.levels = decks, cKDTree(ring[is_own]), levels[is_own]
+
+    def __call__(self, points: Floats) -> Floats:
+        near = self.levels[self._ring.query(points[:, :2])[1]]
+        levels = self._decks.beneath(np.column_stack([points[:, :2], near]), near + _FIT)[0]
+        return np.where(levels > near - _ANOTHER_DECK, levels, near)
+
+
+def _coaming(footing: _Footing, part: Part, around: Surroundings) -> Coaming:
+    mesh, (bottom, top) = part.mesh, part.mesh.bounds[:, 2]
+    plan = grown(outline_in(PLAN, mesh), _FIT)
+    deck = _DeckAround(footing.real, plan, top + _FIT)
+    if np.isnan(deck.level):
+        return Coaming(_in_wall(footing, part, apertures_of(mesh, around)), [])
+    stands = (mesh.vertices[:, 2] - deck(mesh.vertices)).min() < _FIT or bottom < deck.levels.max() + _FIT
+    level = max(bottom, deck.levels.max())
+    mouths = mouths_at(mesh, level + min(_OVER_FLANGE, (top - level) / 2), level + (top - level) / 3) if stands else []
+
+    view = thin_view(mesh)
+    is_upright = abs(view.axes[2, 2]) < 0.9 and (is_leaf(mesh) or len(mesh.rim) > 0)
+    if is_upright and not (mouths and len(mesh.rim)):  # It may be an open lid, or one face of a coaming.
+        depths = max(bottom, deck.level) + np.array([-LAP, LAP])
+        if top > deck.levels.max() + _FIT:
+            depths[0] = max(depths[0], deck.levels.max() + _FIT)
+        if hole := hole_beside(PLAN.at(float(depths.mean())), depths, mesh, around):
+            mouths, plan = [grown(hole, _FIT / 3)], grown(hole.convex_hull, _FIT)
+            return Coaming(_dammed(footing, part, around, mouths, plan, -np.inf, None), mouths)
+
+    walls = [wall for wall, _depths in walls_at(mesh, around, _FIT)]
+    across, up, depth = np.ptp(mesh.vertices @ view.axes.T, axis=0)
+    is_louvre = 2 * depth < min(across, up) and any(abs(wall.axes[2] @ view.axes[2]) > 0.95 for wall in walls)
+    if is_louvre and (not stands or (depth < LAP and not mouths) or mesh.is_convex):
+        low = _in_wall(footing, part, apertures_of(mesh, around))
+        # A solid that stands on the deck against a wall may be a trunk, with its mouth at the top.
+        return Coaming(replace(low, most=top - low.foot[2]) if stands and depth > 3 * _FIT else low, [])
+
+    mouths = mouths or [outline_in(PLAN, mesh)]
+    try:
+        return Coaming(_dammed(footing, part, around, mouths, plan, bottom if stands else -np.inf, deck), mouths)
+    except MissingError:
+        if stands:
+            raise
+    if not walls and bottom - deck.levels.max() > _WIDEST_GAP:
+        raise _stands_on_nothing(part)
+    # Nothing leads up to it from the deck. Water gets in at its foot, unless its coaming is left out of the drawing.
+    if (foot := _least(footing, mesh.vertices, top)) is None:
+        raise _stands_on_nothing(part)
+    return Coaming(replace(foot, most=top - foot.foot[2]), [] if walls else mouths)
+
+
+def _dammed(
+    footing: _Footing,
+    part: Part,
+    around: Surroundings,
+    mouths: list[Region],
+    plan: Region,
+    sole: float,
+    deck: _DeckAround | None,
+) -> Height:
+    top = part.mesh.bounds[1, 2]
+    is_opened = deck is None
+    deck = deck or _DeckAround(footing.real, plan, top + _FIT)
+    if np.isnan(deck.level) or not all(mouth.area for mouth in mouths):
+        raise _stands_on_nothing(part)
+    box = np.column_stack([np.reshape(plan.bounds, (2, 2)), (deck.levels.min() - _FIT, top + _WIDEST_GAP)])
+    bodies = [] if is_opened else bodies_of(part.mesh)
+    for other in (*around.walls, *around.things):
+        if len(near := within_box(other, box)):
+            is_deck = (near.normals[:, 2] > 0.9) & (near.face_centres[:, 2] < deck(near.face_centres) + 0.002)
+            bodies += bodies_of(near.only(~is_deck)) if not is_deck.all() else []
+    feet, tops = map(
+        np.concatenate, zip(*(dams_round(mouth, plan, bodies, sole, deck) for mouth in mouths), strict=True)
+    )
+    if (is_open := np.isnan(tops[:, 2])).all() and part.mesh.bounds[0, 2] < deck.level + _FIT:
+        tops = feet  # It is flush with the deck.
+    elif is_open.any():
+        wording = N_("“{label}” has no upright wall that closes round it: mend it, or enter {field}.")
+        raise MissingError(Lack.entry_on_subject("coaming_height", wording, label=part.label))
+    levels = deck(tops)
+    least = int(np.argmin(tops[:, 2] - levels))
+    foot = np.array([*tops[least, :2], levels[least]])
+    marked = _DeckAround(footing.marked, plan, foot[2] + _ANOTHER_DECK) if footing.real is not footing.marked else deck
+    if not deck.level - marked.level <= _WIDEST_GAP:
+        raise _stands_on_nothing(part)
+    ring = np.column_stack([shapely.get_coordinates(plan), np.zeros(shapely.get_num_coordinates(plan))])
+    levels, numbers = footing.marked.beneath(ring, marked(ring) + _FIT)
+    own = int(np.nanargmin(np.abs(levels - marked.level)))
+    return Height(
+        foot, tops[least], footing.marked.storeys(int(numbers[own]), np.array([*ring[own, :2], levels[own]])), tops
+    )
+
+
+def _stands_on_nothing(part: Part) -> MissingError:
+    wording = N_("No deck lies close under “{label}”: move it, or mark what it stands on as a {kind}.")
+    return MissingError(Lack.mark(Deckhouse, wording, label=part.label))
