@@ -232,7 +232,7 @@ def apertures_of(piece: Mesh, around: Surroundings) -> list[Aperture]:
     depths = np.array([along.min() - LAP, along.max() + LAP])
     place = main_outline(view.outline(shut))
     is_jamb = bool(len(piece.rim)) and Figure(place).width < 2 * LAP < Figure(place).length / 2 if place.area else True
-    as_drawn = [] if is_jamb else apertures_at(view, place, depths, shut, around)
+    as_drawn = [] if is_jamb or place.area < _CLEARANCE**2 else apertures_at(view, place, depths, shut, around)
     frame = Mesh.joined(body for body, _own in bodies if not is_leaf(body) and not len(body.rim))
     walls = list(walls_at(piece, around._replace(things=[*around.things, frame] if len(frame) else around.things)))
     is_in_wall = not walls or any(abs(wall.axes[2] @ view.axes[2]) > _PARALLEL for wall, _depths in walls)

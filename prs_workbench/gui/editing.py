@@ -10,12 +10,13 @@ from prs_workbench.dependencies import require_dependencies
 from prs_workbench.errors import InputError
 from prs_workbench.host import objects
 from prs_workbench.language import _
+from prs_workbench.ship.kinds.closures import DeckOpening
 from prs_workbench.ship.kinds.declaration import KINDS, Item
 from prs_workbench.ship.kinds.vessel import Vessel
 
 from .messages import telling_errors
 from .panel import ItemPanel
-from .selection import selected_links
+from .selection import picked_places, selected_links
 
 
 def _require_no_panel() -> None:
@@ -26,6 +27,12 @@ def _require_no_panel() -> None:
 def add_item(kind: type[Item], vessel: Any, values: Mapping[str, Any], with_selection: bool = True) -> None:
     _require_no_panel()
     links = selected_links(vessel) if with_selection else []
+    if with_selection and issubclass(kind, DeckOpening) and (points := picked_places(vessel)):
+        with objects.undoable(vessel.Document, _("Add {kind}", kind=_(kind.title))):
+            for point in points:
+                objects.create(kind, [], {**values, "Place": point}, vessel)
+        FreeCADGui.Selection.clearSelection()
+        return
     if not links and kind is Vessel:
         raise InputError(_("Select the hull first."))
     if not links and kind.needs_parts:

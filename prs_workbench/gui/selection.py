@@ -30,8 +30,8 @@ def chosen_vessel() -> Any:
     return (chosen or vessels)[0]
 
 
-def selected_links(vessel: Any = None) -> list[Link]:
-    """A click in the 3D view picks a face and means its part, except on the hull, a deckhouse or a large plain part."""
+def _sources_with_faces(vessel: Any) -> list[tuple[str, str]]:
+    """Those of the hull, the deckhouses and the large plain parts."""
     large = (
         [obj for obj in (vessel, *items_of(vessel)) if is_vessel(obj) or kind_name(obj) == "Deckhouse"]
         if vessel
@@ -40,7 +40,28 @@ def selected_links(vessel: Any = None) -> list[Link]:
     with_faces = [own_place(*link).source for obj in large for link in links_of(obj)]
     plain = [obj for obj in items_of(vessel) if kind_name(obj) == "Structure"] if vessel else []
     with_faces += [place.source for obj in plain for link in links_of(obj) if _is_large(place := own_place(*link))]
-    links = []
+    return with_faces
+
+
+def picked_places(vessel: Any) -> list[Any]:
+    """The points that were clicked on the hull, a deckhouse or a large plain part, where no face is the opening."""
+
+    def needs_point(place: Place) -> bool:
+        if (place.root.Name, place.path) not in _sources_with_faces(vessel):
+            return False
+        if not place.element:
+            return True
+        face = place.shape()
+        return bool(len(face.Wires) > 1 or face.BoundBox.DiagonalLength > 2 * _LARGE)
+
+    points = [point for entry in FreeCADGui.Selection.getSelectionEx("", 0) for point in entry.PickedPoints]
+    is_picked = all(needs_point(own_place(*link)) for link in selected_links(vessel))
+    return [point for point in points if point.Length] if is_picked else []
+
+
+def selected_links(vessel: Any = None) -> list[Link]:
+    """A click in the 3D view picks a face and means its part, except on the hull, a deckhouse or a large plain part."""
+    links, with_faces = [], _sources_with_faces(vessel)
     for entry in FreeCADGui.Selection.getSelectionEx("", 0):
         for selected in entry.SubElementNames or ("",):
             # From FreeCAD 1.0, a face's name is preceded by its history, which starts with a semicolon.

@@ -25,6 +25,7 @@ from .hulls import hull_at
 from .meshing import require_recomputed
 from .objects import FORMAT, items_of, kind_name, links_of, require_vessel, too_new
 from .parts import PartReader, by_object, joined, numbered, traits
+from .picked import is_picked, with_picked_part
 from .places import own_place
 from .recall import Recall
 from .scene import read_scene
@@ -51,13 +52,16 @@ def read_ship(
         kind = KINDS.get(kind_name(member) or "")
         if kind is None or kind is Vessel or member.PrsFormat > FORMAT:
             unreadable.append(too_new(member))
-        elif (old := known.get(member.Name)) and is_untouched(member.Name):
+        elif (old := known.get(member.Name)) and is_untouched(member.Name) and not is_picked(old):
             items.append(old)
         else:
             items.append(_as_before(_read_item(member, kind, reader), old))
     scene, problems = read_scene(obj, reader)
     if earlier:
         scene = _scene_as_before(scene, earlier.scene)
+    if any(map(is_picked, items)):
+        others = [*scene.unmarked, *scene.partly_marked, *(part for it in items if it.is_solid for part in it.parts)]
+        items = [_as_before(with_picked_part(item, hull, others), known.get(item.name)) for item in items]
     plain = [
         part.mesh for item in items if isinstance(item, Structure | Weight) and item.is_solid for part in item.parts
     ]
@@ -69,7 +73,7 @@ def read_ship(
 
 
 def _as_before(item: Item, old: Item | None) -> Item:
-    if old is None or type(old) is not type(item) or traits(old.parts) != traits(item.parts):
+    if old is item or old is None or type(old) is not type(item) or traits(old.parts) != traits(item.parts):
         return item
     names = [field.name for field in fields(item) if field.name != "parts"]
     return old if all(getattr(old, name) == getattr(item, name) for name in names) else item

@@ -67,14 +67,20 @@ def _hatch(board, height, width, **properties):
     if board.maybe("deck cut"):
         hull = hull.cut(placed(block(half, side, 1.0, top, radius)))
 
-    linked = board.choose("linked", "coaming", "coaming", "both as one", "both", "two marks", "lid", "fused", "face")
-    if linked in ("fused", "face"):
-        board.launch([hull, *walls], forms=("fused", "step") + ("mesh",) * (linked == "fused"), **SEAGOING)
+    linked = board.choose(
+        "linked", "coaming", "coaming", "both as one", "both", "two marks", "lid", "fused", "face", "place"
+    )
+    if linked in ("fused", "face", "place"):
+        board.launch([hull, *walls], forms=("fused", "step") + ("mesh",) * (linked != "face"), **SEAGOING)
     else:
         board.launch([hull], **SEAGOING)
     if linked == "face":
         inside = placed(Part.Vertex(at(0, side, top - 0.05))).Point
         links = [[face_at(board.doc.getObjectsByLabel("Hull")[0], inside)]]
+    elif linked == "place":
+        links = []
+        point = (0, side + plate / 2, top) if board.maybe("on its top") else (0, side, top - 0.05)
+        prs.add(board.vessel, "Hatch", Place=placed(Part.Vertex(at(*point))).Point, **properties)
     elif linked == "fused":
         links = [[board.put("Lid", lid)]]
     elif linked == "both as one":

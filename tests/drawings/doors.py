@@ -66,8 +66,10 @@ def _door(board, sill, width, rules):
     if frame and not radius and board.maybe("bars", 0.4):
         strips = [((-2, -half), (0, 9)), ((half, 2), (0, 9)), ((-half, half), (0, low)), ((-half, half), (high, 9))]
         frame = [frame[0].common(box(x, (-1, 1), z)) for x, z in strips]
-    linked = board.choose("linked", "leaf", "leaf", *["frame", "both as one", "both", "two marks"] * has_frame, "face")
-    is_cut = linked in ("leaf", "face") or board.maybe("cut", 0.7)
+    linked = board.choose(
+        "linked", "leaf", "leaf", *["frame", "both as one", "both", "two marks"] * has_frame, "face", "place"
+    )
+    is_cut = linked in ("leaf", "face", "place") or board.maybe("cut", 0.7)
     lap, face = board.choose("lap", 0.03, 0.015, -0.003), 0.03 * has_frame
     depths = (face, face + 0.008) if lap > 0 else (face - 0.004, face + 0.004)
     leaf = [outline(lap, depths)]
@@ -110,6 +112,10 @@ def _door(board, sill, width, rules):
     if linked == "face":
         jamb = house.placed(Part.Vertex(at(-half - 0.02 * has_frame, -house.plate / 2, low + 0.6))).Point
         links = [[face_at(holed, jamb)]]
+    if linked == "place":
+        links = []
+        beside = house.placed(Part.Vertex(at(-half - 0.02 * has_frame - 0.1, 0, low + 0.6))).Point
+        prs.add(board.vessel, "Door", Place=beside)
     for each in links:
         prs.add(board.vessel, "Door", each)
 

@@ -64,6 +64,12 @@ class DeckOpening(Item):
         N_("Mark an opening that has neither as an Opening too."),
         default="weathertight",
     )
+    place: tuple[float, float, float] | None = declared(
+        Form.POINT,
+        N_("Place"),
+        N_("With no linked part, it is what the hull or a house has at this point."),
+        measured=True,
+    )
 
 
 @closure_kind(N_("Door"), N_("A door, linked as its leaf, its frame or its clear opening."))

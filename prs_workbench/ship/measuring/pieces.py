@@ -78,7 +78,9 @@ def _as_one(members: list[Fitting[Any]], parts: list[Part]) -> Fitting[Any]:
 
 
 def _entries(item: Item) -> set[tuple[str, object]]:
-    return {(name, item.value(name)) for name, spec in item.specs() if item.value(name) != spec.default}
+    return {
+        (name, item.value(name)) for name, spec in item.specs() if item.value(name) != spec.default and name != "place"
+    }
 
 
 def _says_all_of(item: Item, other: Item) -> bool:

@@ -1,0 +1,114 @@
+"""Whichever piece of an opening is marked, the answer is that of the real opening, and it counts once."""
+
+import Part
+import pytest
+from drawings.coamings import face_at
+from limits import add
+from models import COASTAL, at, barge, box, findings, part, rod
+
+import prs_workbench as prs
+from prs_workbench.examples.yard import prism
+
+HOUSE = (5, 10), (-2, 2), (3, 5.2)
+
+
+def judged(vessel, *clauses):
+    vessel.Document.recompute()
+    found = prs.check(vessel).as_dict()["findings"]
+    return [(each["verdict"], each["actual"]) for clause in clauses for each in found if each["clause"] == clause]
+
+
+def mm(verdict, value):
+    return verdict, pytest.approx(value, abs=1)
+
+
+def house_with_doorway(vessel):
+    """It is 590 mm wide, and its sill is 400 mm high."""
+    shape = box(*HOUSE).cut([box((5.005, 9.995), (-1.995, 1.995), (2, 5.195)), box((6, 6.59), (1.9, 2.1), (3.4, 5))])
+    house = part(vessel.Document, "House", shape)
+    prs.add(vessel, "Deckhouse", house)
+    return house
+
+
+def as_mesh(doc, shape):
+    import Mesh
+
+    points, faces = shape.tessellate(0.5)
+    made = doc.addObject("Mesh::Feature", "Hull")
+    made.Mesh = Mesh.Mesh([points[corner] for face in faces for corner in face])
+    return made
+
+
+def test_two_faces_of_a_doorway_are_one_door(doc):
+    house = house_with_doorway(vessel := barge(doc))
+    prs.add(vessel, "Door", [face_at(house, at(x, 1.9975, 4)) for x in (6, 6.59)])
+    assert judged(vessel, "7.4.2.2", "8.4.2.3") == [mm("pass", 400), mm("fail", 590)]
+
+
+def test_two_marks_on_one_door_that_disagree_leave_it_open(doc):
+    house = house_with_doorway(vessel := barge(doc))
+    add(vessel, "Door", box((5.97, 6.62), (2, 2.006), (3.37, 5.03)), Opens="outwards")
+    prs.add(vessel, "Door", face_at(house, at(6, 1.9975, 4)), Opens="inwards")
+    assert judged(vessel, "8.4.2.3") == [mm("fail", 590), ("missing", None)]
+
+
+def test_doors_side_by_side_stay_two(doc):
+    vessel = barge(doc)
+    add(vessel, "Door", box((6, 6.7), (2, 2.04), (3.4, 5)), box((6.8, 7.35), (2, 2.04), (3.4, 5)))
+    assert judged(vessel, "8.4.2.3") == [mm("fail", 550), mm("pass", 700)]
+
+
+def test_a_step_at_a_door_is_no_sill(doc):
+    house_with_doorway(vessel := barge(doc))
+    add(vessel, "Door", box((5.97, 6.62), (1.985, 1.995), (3.37, 5.03)))
+    part(doc, "Locker", box((5.9, 6.7), (2, 2.3), (3, 3.6)))
+    assert judged(vessel, "7.4.2.2")[0][1] <= 400
+
+
+def test_a_leaf_that_leaves_its_doorway_partly_open_is_read_in_two_ways(doc):
+    house_with_doorway(vessel := barge(doc))
+    add(vessel, "Door", box((5.97, 6.62), (2, 2.006), (3.7, 5.03)), Use="companionway")
+    vessel.NavigationArea = "II"
+    (found,) = findings(vessel, "7.4.2.2")
+    assert (found["verdict"], "SillHeight" in found["advice"]) == ("missing", True)
+
+
+def test_a_raked_doorway_is_measured_square_to_its_sides(doc):
+    corners = [at(6, 2, 3.4), at(6.62, 2, 3.4), at(7.22, 2, 5), at(6.6, 2, 5)]
+    add(vessel := barge(doc), "Door", prism(corners, at(0, 0.04, 0)))
+    assert judged(vessel, "8.4.2.3") == [mm("fail", 620 * 1.6 / (1.6**2 + 0.6**2) ** 0.5)]
+
+
+def test_a_louvre_is_as_high_as_its_lower_edge(doc):
+    prs.add(vessel := barge(doc), "Deckhouse", part(doc, "House", box(*HOUSE)))
+    add(vessel, "Ventilator", box((6, 6.6), (1.97, 2.03), (3.45, 3.85)))
+    assert judged(vessel, "7.11.1") == [mm("fail", 450)]
+
+
+def test_a_coaming_that_does_not_reach_the_deck_is_read_in_two_ways(doc):
+    pipe = rod(at(5, 0, 3.2), at(5, 0, 3.9), 0.2).cut(rod(at(5, 0, 3), at(5, 0, 4), 0.19))
+    add(vessel := barge(doc), "Ventilator", pipe)
+    assert judged(vessel, "7.11.1") == [mm("missing", 200)]
+
+
+def test_the_head_of_a_ventilator_stands_for_its_pipe(doc):
+    part(doc, "Pipe", rod(at(5, 0, 3), at(5, 0, 3.7), 0.2).cut(rod(at(5, 0, 2), at(5, 0, 4), 0.19)))
+    cap = rod(at(5, 0, 3.65), at(5, 0, 3.8), 0.35).cut(rod(at(5, 0, 3), at(5, 0, 3.795), 0.34))
+    add(vessel := barge(doc), "Ventilator", cap)
+    assert judged(vessel, "7.11.1") == [mm("fail", 700)]
+
+
+def test_places_on_a_hull_that_is_one_mesh(doc):
+    shapes = [box(*HOUSE), box((6, 6.58), (2, 2.02), (3.2, 5)), box((13, 14), (-0.5, 0.5), (3, 3.4))]
+    hull = box((0, 20), (-3, 3), (0, 3)).fuse(shapes).removeSplitter()
+    vessel = prs.add_vessel(as_mesh(doc, hull), **COASTAL)
+    prs.add(vessel, "Door", Place=at(6.3, 2.02, 4))
+    prs.add(vessel, "Hatch", Place=at(13.5, 0.2, 3.4))
+    assert judged(vessel, "7.4.2.2", "8.4.2.3", "7.9.2.1") == [mm("fail", 200), mm("fail", 580), mm("fail", 400)]
+
+
+@pytest.mark.parametrize("place", [(8.5, 2, 4), (8.5, 2.5, 4)], ids=["bare wall", "in the air"])
+def test_a_place_where_no_opening_is_drawn_is_missing(doc, place):
+    prs.add(vessel := barge(doc), "Deckhouse", part(doc, "House", Part.makeCompound([box(*HOUSE)])))
+    prs.add(vessel, "Door", Place=at(*place))
+    assert judged(vessel, "7.4.2.2", "8.4.2.3") == [("missing", None)] * 2
