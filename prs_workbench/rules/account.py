@@ -134,7 +134,12 @@ def _asking_about(ship: Ship, row: list[FusedFeature]) -> Finding:
         place=place,
         item=ship.vessel.name,
         key="model fused {:.2f} {:.2f} {:.2f}".format(*feature.box.mean(axis=0)),
-        notes=(_("On a mesh, click on a door, a hatch or a ventilator to mark it. Cover anything else with a solid, and mark that."),),
+        notes=(
+            _(
+                "On a mesh, click on a door, a hatch or a ventilator to mark it. "
+                "Cover anything else with a solid, and mark that."
+            ),
+        ),
         lines=ship.hull.frame.to_model(edges),
     )
     size = "{:.2f} × {:.2f} m".format(*feature.sizes)

@@ -42,7 +42,11 @@ def probed(
     ]
 
     def work() -> Result:
-        return probe(Surroundings([ship.hull.with_hollows or ship.hull.mesh, *ship.hull.upperworks, *houses], things, may_be_glazed))
+        return probe(
+            Surroundings(
+                [ship.hull.with_hollows or ship.hull.mesh, *ship.hull.upperworks, *houses], things, may_be_glazed
+            )
+        )
 
     return ship.hull.remembered(
         (key, mesh.fingerprint, *(tuple(each.fingerprint for each in some) for some in (houses, things))), work
