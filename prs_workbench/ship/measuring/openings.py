@@ -10,10 +10,9 @@ import shapely
 
 from prs_workbench.errors import MissingError
 from prs_workbench.geometry.apertures import LAP, Aperture, Surroundings, apertures_at, apertures_of
-from prs_workbench.geometry.arrays import Floats, unit
+from prs_workbench.geometry.arrays import unit
 from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.geometry.shapes import PLAN, Figure, View, grown, outline_in, pieces_of
-from prs_workbench.geometry.silhouette import Region, silhouette
 from prs_workbench.ship.kinds.closures import CoamedOpening, Door
 from prs_workbench.ship.kinds.outfit import Gate
 from prs_workbench.ship.ship import Fitting
