@@ -176,11 +176,12 @@ def guarded_edges(ship: Ship) -> list[GuardedEdge]:
 
 
 def bulwark_height(ship: Ship, mesh: Mesh, between: tuple[float, float] = (-np.inf, np.inf)) -> Measure | None:
-    """With any rail or gate on it; None if it guards no edge between these stations."""
+    """With any rail or gate on it or outside it; None if it guards no edge between these stations."""
     rows = []
     for guarded in (each for each in guarded_edges(ship) if mesh in each.walls):
         edge, own, highest = guarded.edge, guarded.walls[mesh][0], guarded.tops_of(Railing, Gate)
-        tops = np.where(norm((highest - own)[:, :2])[:, None] < _ON_BULWARK, highest, own)
+        is_on = dot((highest - own)[:, :2], unit(edge.inward)) < _ON_BULWARK
+        tops = np.where(is_on[:, None], highest, own)
         heights, floors = np.full(len(tops), np.nan), guarded.feet[:, 2]
         for run in edge.runs(np.isfinite(own[:, 2]) & ~guarded.is_walled):
             heights[run] = guard_heights(tops[run, 2] - floors[run], _SPACING)
