@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import shapely
 
-from prs_workbench.geometry.arrays import Floats, Indices, Mask, distinct_rows, dot, expand, groups, norm
+from prs_workbench.geometry.arrays import Floats, Indices, Mask, distinct_rows, dot, expand, groups, norm, unit
 from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.geometry.rays import cast
 from prs_workbench.geometry.sections import X, Y, Z, crossed_by_plane
@@ -17,6 +17,8 @@ DECK_NORMAL = 0.9  # a deck slopes less than about 25°
 GREATEST_CAMBER = 1 / 25  # of the breadth
 _NARROWEST_DECK = 0.25  # m; a narrower ledge is the top of a wall, a sill or a fender
 _THICKEST_BULWARK = 0.5  # m
+_WIDEST_SEAM = 0.02  # m
+_FEWEST_PLANKS = 4
 _LARGEST_POCKET = 0.03  # of all the decks
 _LOWEST_ROOF = 1.4  # m over the deck; what is lower may be a side deck that overhangs a cockpit
 _LEAST_STEP = 0.1  # m
@@ -34,10 +36,18 @@ def thickest_bulwark(hull: Mesh) -> float:
 
 
 def _mean_widths(deck: Mesh) -> Floats:
-    """Of each patch."""
+    """Of each patch. A plank is as wide as the deck that it is part of."""
     patch, edges = deck.patches(), deck.vertices[deck.half_edges]
-    perimeter = np.bincount(patch.repeat(3), norm(edges[:, 1] - edges[:, 0]) * (deck.faces_on_edge == 1))
-    return 2 * np.bincount(patch, deck.areas) / np.maximum(perimeter, 1e-300)
+    lengths = norm(edges[:, 1] - edges[:, 0]) * (deck.faces_on_edge == 1)
+    perimeter = np.maximum(np.bincount(patch.repeat(3), lengths), 1e-300)
+    widths = 2 * np.bincount(patch, deck.areas) / perimeter
+    if (is_narrow := widths < _THICKEST_BULWARK).sum() >= _FEWEST_PLANKS:
+        tried = np.flatnonzero(is_narrow[patch].repeat(3) & (lengths > 0))
+        beyond = edges[tried].mean(axis=1) + _WIDEST_SEAM * unit(np.cross(edges[tried, 1] - edges[tried, 0], Z))
+        ray, _face, distance = cast(deck, beyond, Z)
+        seams = tried[np.unique(ray[np.abs(distance) < _WIDEST_SEAM / 2])]
+        widths[np.bincount(patch[seams // 3], lengths[seams], len(widths)) > 0.3 * perimeter] = np.inf
+    return np.asarray(widths)
 
 
 def _are_small(deck: Mesh) -> Mask:
@@ -220,8 +230,8 @@ def _are_at_walls(deck: Mesh, hull: Mesh) -> Mask:
 
 def _are_broad(deck: Mesh, patch: Indices, points: Floats, width: float) -> Mask:
     """Whether each point lies where its patch is broader than `width`, in any direction."""
-    is_broad = np.zeros(len(points), dtype=bool)
-    for own in groups(patch):
+    is_broad = np.isinf(_mean_widths(deck))[patch]
+    for own in (each for each in groups(patch) if not is_broad[each[0]]):
         plan = shapely.simplify(silhouette([deck.only(deck.patches() == patch[own[0]])], (0, 1)), width / 100)
         is_broad[own] = shapely.contains_xy(opened(plan, width), *points[own, :2].T)
     return is_broad

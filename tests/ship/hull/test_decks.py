@@ -65,6 +65,12 @@ def test_bulwark_that_runs_on_from_a_forecastle_is_no_deck(doc):
     assert [line.step_at(x) for x in (0, 14.9, 15.1, 20)] == pytest.approx([0, 0, 1, 1])
 
 
+def test_planks_that_are_one_solid_with_the_hull_are_her_deck(doc):
+    seams = [box((0, 20), (y / 5, y / 5 + 0.008), (2.99, 3)) for y in range(-14, 15)]
+    line = read_ship(ship_of(doc, HULL.cut(seams), TIERS[0])).deck_line
+    assert line.edge_points[:, 1:] == pytest.approx(np.repeat([(-3, 3), (3, 3)], len(line.x), axis=0))
+
+
 def test_cockpit_is_not_the_deck_at_the_side(doc):
     line = read_ship(ship_of(doc, HULL.cut(box((1, 6), (-2.4, 2.4), (2.3, 4))))).deck_line
     assert line.edge_points[:, 2] == pytest.approx(3)
