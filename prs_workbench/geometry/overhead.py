@@ -55,10 +55,14 @@ def covered(triangles: Floats) -> Region:
     if not len(triangles):
         return shapely.Polygon()
     flat = np.round(triangles[:, :, :2], 6)
+    is_upright = np.abs(areas_in_plan(flat)) < HAIR / 10 * norm(np.ptp(flat, axis=1))
     # The many faces of an upright wall or post cast the same few lines.
-    in_order = np.sort(flat[:, :, 0] + 1j * flat[:, :, 1], axis=1).view(float)
-    outlines = shapely.convex_hull(shapely.linestrings(flat[distinct_rows(in_order)[0]]))
-    grown = shapely.buffer(outlines, HAIR, cap_style="square", join_style="bevel")
+    edges = np.stack([flat[is_upright], np.roll(flat[is_upright], 1, axis=1)], axis=2)
+    longest = edges[np.arange(len(edges)), np.argmax(norm(edges[:, :, 1] - edges[:, :, 0]), axis=1)]
+    lines = np.unique(np.sort(longest @ (1, 1j), axis=1), axis=0).view(float).reshape(-1, 2, 2)
+    area = shapely.union_all(shapely.polygons(flat[~is_upright]))
+    walls = shapely.get_parts(shapely.line_merge(shapely.multilinestrings(lines))) if len(lines) else []
+    grown = shapely.buffer(shapely.simplify([area, *walls], HAIR / 4), HAIR, cap_style="square", join_style="bevel")
     return shapely.simplify(shapely.union_all(grown), HAIR / 4)
 
 
@@ -72,7 +76,10 @@ class Overhead(NamedTuple):
         return Overhead(self.corners[chosen], self.upness[chosen])
 
     def between(self, low: float, high: float) -> "Overhead":
-        corners, first = clip(self.corners, self.corners[:, :, 2] - low)
+        heights = self.corners[:, :, 2]
+        if not (is_there := (heights.max(axis=1) >= low) & (heights.min(axis=1) <= high)).any():
+            return self.only(is_there)
+        corners, first = clip(self.corners, heights - low)
         corners, second = clip(corners, high - corners[:, :, 2])
         return Overhead(corners, self.upness[first[second]])
 

@@ -1,5 +1,6 @@
 """The least height from a floor to what is over it, and the depth of a tank."""
 
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -44,6 +45,8 @@ def _in_space(found: Overhead) -> Floats:
 
 def _broad(tops: Overhead, width: float) -> Floats:
     """Those of them that can be stood on."""
+    if not len(tops.corners):
+        return _in_space(tops)
     pieces = [piece for piece in pieces_of(tops.shadow) if shapely.buffer(piece, -width / 2).area]
     return within(_in_space(tops), shapely.MultiPolygon(pieces))
 
@@ -87,7 +90,7 @@ def _headroom(ship: Ship, mesh: Mesh, is_way: bool) -> Measure:
             floors.append(_broad(tops.between(_SLIT, _PLATFORM), _FOOTHOLD))
             higher = _broad(tops.between(_PLATFORM, 2 * _PLATFORM), narrowest)
             (floors if around.is_house(solid) else doubtful).append(higher)
-        under, deck = _ceilings(around, solid, found)
+        under, deck = around.kept(partial(_ceilings, around, solid, found), _ceilings, solid.part.mesh.fingerprint)
         undersides.append((under, isinstance(solid.item, Hatch | HatchCover)))
         decks.append(deck)
         taken.append(around.shadow(solid, STEP, OVERHEAD))
