@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from .arrays import Floats, Indices, Mask, cross2, distinct_rows, norm, unit
+from .arrays import Floats, Indices, Mask, cross2, norm, unit
 from .polygons import triangulated
 from .silhouette import Region
 

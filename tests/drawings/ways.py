@@ -195,7 +195,7 @@ def stair_width(board):
 
 def side_deck(board):
     width, what = board.either_side(600, 3, 15), board.choose("narrowed", "coaming", "bow", "post", "slalom", "bracket")
-    free, wall = width / 1000, board.choose("bulwark", 0, 0.06)
+    free, wall = width / 1000, board.choose("bulwark", 0, 0.04)  # too thin for 10.2.3
     edge, things = 4 - wall, []
     if wall:
         outside = prism([at(0, -4, 2), at(26, -4, 2), at(30, 0, 2), at(26, 4, 2), at(0, 4, 2)], at(0, 0, DECK - 1))
