@@ -4,12 +4,15 @@ All that stands in the wall is seen along the way through it. What would close t
 """
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
 import shapely
 
 from .arrays import Floats
+from .boxes import boxes_of, meeting
 from .mesh import Mesh
 from .shapes import (
     Figure,
@@ -63,13 +66,13 @@ def _slab(view: View, place: Region, depths: Floats, margin: float) -> Slab:
 
 
 def _slices(slab: Slab, meshes: Sequence[Mesh], are_split: bool = True) -> list[Slice]:
-    near = [
-        mesh
-        for mesh in meshes
-        if len(mesh) and (mesh.bounds[0] < slab.bounds[1]).all() and (mesh.bounds[1] > slab.bounds[0]).all()
-    ]
-    slices = [Slice(body, slab) for mesh in near for body in (bodies_of(mesh) if are_split else [mesh])]
-    return [each for each in slices if len(each.surface)]
+    near = _meeting([mesh for mesh in meshes if len(mesh)], slab.bounds)
+    bodies = _meeting([body for mesh in near for body in bodies_of(mesh)], slab.bounds) if are_split else near
+    return [each for each in (Slice(body, slab) for body in bodies) if len(each.surface)]
+
+
+def _meeting(meshes: Sequence[Mesh], box: Floats) -> list[Mesh]:
+    return list(compress(meshes, meeting(boxes_of(meshes), box[None], 0.0)))
 
 
 def _cells(window: Region, screens: Sequence[Region]) -> list[Region]:
@@ -180,6 +183,9 @@ def hole_beside(view: View, depths: Floats, piece: Mesh, around: Surroundings) -
     is_face = bool(len(piece.rim)) and np.abs(piece.normals @ view.axes[2]).max() < 0.5
     slab = _slab(view, footprint, depths, max(1.5 * piece.size + LAP, WIDEST_HOLE * is_face))
     frames = [body for body in bodies_of(piece) if not is_leaf(body) and not len(body.rim)]
+    beside = _slab(view, footprint, depths, LAP)
+    if not any(_has_jamb(each, piece) for each in _slices(beside, [*around.walls, *around.things, *frames])):
+        return None
     walls, things = _slices(slab, around.walls, are_split=False), _slices(slab, [*around.things, *frames])
     standing = walls + [each for each in things if each.is_deep]
     # The hole of an open leaf has nothing else in it. That of a face may be shut.
@@ -187,7 +193,7 @@ def hole_beside(view: View, depths: Floats, piece: Mesh, around: Surroundings) -
     for screens in (walls + things, standing) if is_face else (walls + things,):
         cells = _cells(slab.window, [each.shadow for each in screens])
         found += [filled(cell) for cell in cells if _is_enclosed(cell, slab.window)]
-    for body in walls + things:
+    for body in (each for each in walls + things if np.ptp(each.box[:, :2], axis=0).min() > 2 * LAP):
         others = shapely.union_all([each.shadow for each in things if each is not body and not each.is_deep])
         found += [hole for hole, _cut in body.pockets if is_face or (hole & others).area < hole.area / 2]
     if is_face:
@@ -197,6 +203,16 @@ def hole_beside(view: View, depths: Floats, piece: Mesh, around: Surroundings) -
     return min(found, key=lambda hole: (round(hole.distance(footprint), 2), hole.area), default=None)
 
 
+def _has_jamb(body: Slice, piece: Mesh) -> bool:
+    """Whether it has a face that could be the side of the piece's hole. Most pieces have none near them."""
+    surface = within_box(body.surface, body.slab.box)
+    is_side = np.abs(surface.normals[:, 2]) < 0.5
+    if not len(piece.rim) and abs(body.slab.view.axes[2, 2]) < 0.5:  # Nor is a deck or a roof one, for a leaf.
+        is_side &= np.abs(surface.normals[:, 0]) > 0.5
+    return bool(is_side.any() and surface.only(is_side).size > piece.size / 3)
+
+
+@lru_cache(1000)
 def is_leaf(body: Mesh) -> bool:
     """Whether it is flat, broader than a bar, and has no way through it."""
     view = thin_view(body)
@@ -208,7 +224,7 @@ def is_leaf(body: Mesh) -> bool:
 def walls_at(piece: Mesh, around: Surroundings, reach: float = LAP) -> Iterator[tuple[View, Floats]]:
     """The planes of the walls that the piece touches, with their depths, the largest first."""
     box = piece.bounds + np.array([[-reach], [reach]])
-    near = Mesh.joined(within_box(mesh, box) for mesh in (*around.walls, *around.things))
+    near = within_box(Mesh.joined(mesh.near(box) for mesh in _meeting([*around.walls, *around.things], box)), box)
     if not len(near := near.only(np.abs(near.normals[:, 2]) < 0.7)):
         return
     for normal in flat_normals(near):

@@ -16,7 +16,7 @@ from .mesh import Mesh
 from .rays import fan_distances
 from .sections import Z, creases, section
 from .shapes import filled, grown, pieces_of
-from .silhouette import Region, cells_between
+from .silhouette import Region, cells_between, enclosed
 
 # In metres:
 _WELD = 0.003  # a gap that is no wider is taken as closed
@@ -62,7 +62,14 @@ def mouths_at(mesh: Mesh, low: float, high: float) -> list[Region]:
 
 def _closed_outlines(mesh: Mesh, level: float) -> list[Region]:
     """Without stays, posts and what stands inside."""
-    cells = sorted(map(filled, cells_between(section(mesh, Z, level)[:, :, :2])), key=lambda cell: -cell.area)
+    segments = section(mesh, Z, level)[:, :, :2]
+    solid = enclosed(segments)
+    # Plates that are not fused leave the bore as a cell of its own. An outline lies in the wall.
+    cells = [
+        filled(cell) if solid.contains(cell.point_on_surface()) else grown(filled(cell), _WELD / 3)
+        for cell in cells_between(segments)
+    ]
+    cells.sort(key=lambda cell: -cell.area)
     radius = min(_THICKEST_STAY, mesh.extents[:2].min() / 3) / 2
     found: list[Region] = []
     for cell in cells:
@@ -247,10 +254,18 @@ def _climbed(runs: list[_Run]) -> list[_Run]:
         return is_plinth and (step < 0 or not last.looks_out)
 
     outside = [run for run in runs if run.looks_out]
-    core = min((run.low_radius for run in outside if run.is_footed), default=np.inf)
+    # The bore of a flange round a pipe is no inside.
+    inside = [
+        run
+        for run in runs
+        if not run.looks_out
+        and not any(
+            core.is_footed and core.body != run.body and core.low_radius < run.top_radius + _THICKEST_STAY
+            for core in outside
+        )
+    ]
     found = []
-    # The bore of a flange round a solid pipe is no inside.
-    for side in (outside, [run for run in runs if not run.looks_out and run.low_radius < core - _WELD / 2]):
+    for side in (outside, inside):
         ends = []
         for last in (run for run in side if run.is_footed):
             foot = last.low

@@ -9,6 +9,7 @@ import shapely
 
 from .arrays import Floats
 from .mesh import Mesh
+from .sections import Z, section
 from .shapes import PLAN, View, holes_of
 from .silhouette import Region, silhouette
 
@@ -101,6 +102,11 @@ class Slice:
         )
         if is_jamb.sum() < 6:
             return []
-        levels = PLAN.levels_through(surface.only(is_jamb), _MOST_LAYERS)
-        cuts = [view.at(level).cut(self.body) for level in levels]
-        return [(hole, cut) for cut in cuts for hole in holes_of(cut) if self.slab.window.contains(hole)]
+        found, floors = [], surface.only(np.abs(surface.normals[:, 2]) >= _EDGE_ON)
+        for level in PLAN.levels_through(surface.only(is_jamb), _MOST_LAYERS):
+            cut = view.at(level).cut(self.body)
+            # Where the section meets the floor of a recess, it shows only a part of the hole.
+            shores = shapely.multilinestrings(section(floors, Z, level)[:, :, :2]) if len(floors) else shapely.Point()
+            holes = [hole for hole in holes_of(cut) if self.slab.window.contains(hole)]
+            found += [(hole, cut) for hole in holes if (shores & hole.buffer(1e-4)).length < hole.length / 20]
+        return found

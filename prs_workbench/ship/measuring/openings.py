@@ -18,7 +18,7 @@ from prs_workbench.ship.kinds.outfit import Gate
 from prs_workbench.ship.ship import Fitting
 
 from .measure import UNCLEAR, Measure, Probe, UnmeasuredError
-from .surroundings import probed
+from .surroundings import apertures_in_wall, probed
 from .water import Coaming, coaming_of
 
 Way = Fitting[Any]
@@ -33,8 +33,7 @@ def readings_of(way: Way) -> list[Aperture]:
 
     def work() -> list[Aperture]:
         if not isinstance(way.item, CoamedOpening):
-            is_leaf = isinstance(way.item, Door | Gate)
-            return probed(ship, part, partial(apertures_of, part.mesh), (apertures_of, is_leaf), may_be_glazed=is_leaf)
+            return apertures_in_wall(ship, part, may_be_glazed=isinstance(way.item, Door | Gate))
         coaming = None
         with suppress(MissingError):
             coaming = coaming_of(ship, part)

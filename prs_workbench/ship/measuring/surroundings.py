@@ -1,11 +1,12 @@
 """What stands round an opening, for the probes that measure it."""
 
 from collections.abc import Callable, Hashable
+from functools import partial
 from typing import TypeVar
 
 import numpy as np
 
-from prs_workbench.geometry.apertures import LAP, WIDEST_HOLE, Surroundings
+from prs_workbench.geometry.apertures import LAP, WIDEST_HOLE, Aperture, Surroundings, apertures_of
 from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.geometry.shapes import bodies_of
 from prs_workbench.ship.kinds.closures import Deckhouse
@@ -50,4 +51,11 @@ def probed(
 
     return ship.hull.remembered(
         (key, mesh.fingerprint, *(tuple(each.fingerprint for each in some) for some in (houses, things))), work
+    )
+
+
+def apertures_in_wall(ship: Ship, part: Part, may_be_glazed: bool) -> list[Aperture]:
+    key = apertures_of, may_be_glazed
+    return ship.remembered(
+        (key, part), lambda: probed(ship, part, partial(apertures_of, part.mesh), key, may_be_glazed)
     )

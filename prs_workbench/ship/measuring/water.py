@@ -1,9 +1,8 @@
 """The water probe: how high must water stand on the deck to get in at a door, a hatch, a ventilator or a pipe?"""
 
-from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -23,9 +22,7 @@ from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.part import Part
 from prs_workbench.ship.ship import Ship
 
-from .surroundings import probed
-
-Result = TypeVar("Result")
+from .surroundings import apertures_in_wall, probed
 
 # In metres:
 _HIGHEST_SILL = 1.2  # over this, the door's real deck is probably not marked
@@ -65,32 +62,31 @@ class _Footing(NamedTuple):
 
 
 def sill_height(ship: Ship, part: Part) -> Height:
-    return _on_footing(_sill, ship, part)
+    def work() -> Height:
+        footing, readings = _footing(ship, part), apertures_in_wall(ship, part, may_be_glazed=True)
+        key = sill_height, footing, *(each.wet.wkb for each in readings), part.mesh.fingerprint
+        height = ship.hull.remembered(key, partial(_in_wall, footing, part, readings))
+        if height.value > _HIGHEST_SILL:
+            raise _stands_on_nothing(part)
+        return height
+
+    return ship.remembered((sill_height, part), work)
 
 
 def coaming_of(ship: Ship, part: Part) -> Coaming:
-    return _on_footing(_coaming, ship, part)
+    def work() -> Coaming:
+        footing = _footing(ship, part)
+        return probed(ship, part, partial(_coaming, footing, part), (_coaming, footing), may_be_glazed=False)
+
+    return ship.remembered((coaming_of, part), work)
 
 
 def coaming_height(ship: Ship, part: Part) -> Height:
     return coaming_of(ship, part).height
 
 
-def _on_footing(measure: Callable[[_Footing, Part, Surroundings], Result], ship: Ship, part: Part) -> Result:
-    def work() -> Result:
-        footing = _Footing(ship.decks, ship.decks_at(part.mesh))
-        return probed(
-            ship, part, partial(measure, footing, part), (measure, footing, part.label), may_be_glazed=measure is _sill
-        )
-
-    return ship.remembered((measure, part), work)
-
-
-def _sill(footing: _Footing, part: Part, around: Surroundings) -> Height:
-    height = _in_wall(footing, part, apertures_of(part.mesh, around))
-    if height.value > _HIGHEST_SILL:
-        raise _stands_on_nothing(part)
-    return height
+def _footing(ship: Ship, part: Part) -> _Footing:
+    return _Footing(ship.decks, ship.decks_at(part.mesh))
 
 
 def _in_wall(footing: _Footing, part: Part, readings: list[Aperture]) -> Height:
