@@ -17,6 +17,7 @@ from prs_workbench.geometry.shapes import pieces_of
 from prs_workbench.geometry.silhouette import silhouette
 from prs_workbench.ship.hull.structures import Erection
 from prs_workbench.ship.kinds.outfit import Bulwark, Gate, Railing
+from prs_workbench.ship.reads import traced_property
 from prs_workbench.ship.ship import Ship, once_per_ship
 
 from .footing import BESIDE, LOWEST_GUARD, Neighbours, guard_heights, least_height, upstands
@@ -126,7 +127,7 @@ class GuardedEdge:
         rows = np.array([np.full_like(self.edge.points, np.nan), *tops])
         return rows[np.argmax(np.nan_to_num(rows[:, :, 2], nan=-np.inf), axis=0), np.arange(rows.shape[1])]
 
-    @cached_property
+    @traced_property
     def bulwarks(self) -> Floats:
         return self._highest([tops for tops, _feet in self.walls.values()])
 
@@ -139,7 +140,7 @@ class GuardedEdge:
                 found.append(self.ship.hull.remembered((self.edge, fence), partial(_rail_tops, self.edge, fence)))
         return self._highest(found)
 
-    @cached_property
+    @traced_property
     def feet(self) -> Floats:
         """On the deck, under the bulwark where there is one."""
         own = self.edge.points

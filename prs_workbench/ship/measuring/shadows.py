@@ -15,6 +15,7 @@ from prs_workbench.geometry.sections import Z
 from prs_workbench.geometry.shapes import View, pieces_of, upright_axes
 from prs_workbench.geometry.silhouette import Region
 from prs_workbench.ship.kinds.closures import Deckhouse
+from prs_workbench.ship.reads import traced_property
 from prs_workbench.ship.ship import Ship
 
 from .measure import UNCLEAR, UnmeasuredError, by_shape
@@ -120,7 +121,7 @@ class Surroundings:
     floor: Floor
     height: float
 
-    @cached_property
+    @traced_property
     def solids(self) -> list[Solid]:
         return solids_in(self.ship, self.floor.box(self.height))
 
