@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from .arrays import Floats
+from .arrays import Floats, unit
 from .boxes import boxes_of, meeting
 from .mesh import Mesh
 from .shapes import (
@@ -40,7 +40,7 @@ _LEAST_HOLE = 0.25  # and the least that one leaf covers
 _SURE_HOLE = 0.55  # a smaller one may be the window of a leaf
 _TALLEST_WINDOW = 0.6
 _WHOLE = 0.9
-_PARALLEL = np.cos(np.radians(5))
+_PARALLEL, _ONE_WALL = np.cos(np.radians([5, 40]))
 
 
 class Surroundings(NamedTuple):
@@ -53,8 +53,9 @@ class Aperture(NamedTuple):
     """One reading of the shapes."""
 
     view: View
-    clear: Region  # that nothing obstructs; of several ways side by side, the smallest
+    clear: Region  # that nothing obstructs
     wet: Region  # where water comes through
+    depths: tuple[float, float]  # between which it leads through its wall
     is_hole: bool  # it is drawn; otherwise the linked part stands for it
 
 
@@ -158,9 +159,8 @@ def _readings(slab: Slab, place: Region, walls: list[_Screen], things: list[_Scr
     fixed = shapely.union_all([each.region for each in walls + things if each in walls or not is_on_leaf(each)])
 
     def aperture(wet: Region, is_hole: bool) -> list[Aperture]:
-        clear = pieces_of(grown(wet.convex_hull - fixed, -_CLEARANCE / 4, _CLEARANCE / 4) & wet.convex_hull)
-        ways = [piece for piece in clear if piece.area > clear[0].area * _SURE_HOLE]
-        return [Aperture(slab.view, filled(ways[-1]), wet, is_hole)] if clear else []
+        clear = way_past(wet.convex_hull, fixed)
+        return [Aperture(slab.view, clear, wet, (float(low), float(high)), is_hole)] if clear else []
 
     if holes.convex_hull.area < _LEAST_HOLE * place.area:
         return aperture(shapely.union_all(cells) & place, is_hole=False) or aperture(place, is_hole=False)
@@ -168,6 +168,12 @@ def _readings(slab: Slab, place: Region, walls: list[_Screen], things: list[_Scr
     is_larger = bool(leaves) and not grown(closed, 1.01 * _CLEARANCE).contains(holes)
     # Where the leaf does not fill its hole, a frame may be left out of the drawing.
     return aperture(holes, is_hole=True) + (aperture(holes & closed, is_hole=True) if is_larger else [])
+
+
+def way_past(opening: Region, obstacles: Region) -> Region | None:
+    """Of several ways side by side, the smallest that is not much smaller than the largest."""
+    pieces = pieces_of(grown(opening - obstacles, -_CLEARANCE / 4, _CLEARANCE / 4) & opening)
+    return [each for each in pieces if each.area > _SURE_HOLE * pieces[0].area][-1] if pieces else None
 
 
 def _depths(screen: _Screen, place: Region) -> Floats:
@@ -187,19 +193,23 @@ def hole_beside(view: View, depths: Floats, piece: Mesh, around: Surroundings) -
     if not any(_has_jamb(each, piece) for each in _slices(beside, [*around.walls, *around.things, *frames])):
         return None
     walls, things = _slices(slab, around.walls, are_split=False), _slices(slab, [*around.things, *frames])
-    standing = walls + [each for each in things if each.is_deep]
-    # The hole of an open leaf has nothing else in it. That of a face may be shut.
+    deep, thin = [each for each in things if each.is_deep], [each for each in things if not each.is_deep]
+    # The hole of a face may be shut. That of an open leaf has nothing in it, but may be a frame on an uncut wall.
     found = []
-    for screens in (walls + things, standing) if is_face else (walls + things,):
+    for screens in (walls + things, walls + deep if is_face else thin):
         cells = _cells(slab.window, [each.shadow for each in screens])
         found += [filled(cell) for cell in cells if _is_enclosed(cell, slab.window)]
     for body in (each for each in walls + things if np.ptp(each.box[:, :2], axis=0).min() > 2 * LAP):
-        others = shapely.union_all([each.shadow for each in things if each is not body and not each.is_deep])
+        others = shapely.union_all([each.shadow for each in thin if each is not body])
         found += [hole for hole, _cut in body.pockets if is_face or (hole & others).area < hole.area / 2]
     if is_face:
         found = [hole for hole in found if grown(hole, LAP / 3).contains(footprint) and hole.area > LAP**2]
     else:
         found = [hole for hole in found if size / 2 < hole.area < 1.5 * size and shapely.dwithin(hole, footprint, LAP)]
+    if (
+        not is_face and abs(view.axes[2, 2]) < 0.5
+    ):  # A leaf keeps its height as it opens. A window beside it has another.
+        found = [hole for hole in found if np.abs(np.subtract(hole.bounds, footprint.bounds)[1::2]).max() < LAP]
     return min(found, key=lambda hole: (round(hole.distance(footprint), 2), hole.area), default=None)
 
 
@@ -225,10 +235,13 @@ def walls_at(piece: Mesh, around: Surroundings, reach: float = LAP) -> Iterator[
     """The planes of the walls that the piece touches, with their depths, the largest first."""
     box = piece.bounds + np.array([[-reach], [reach]])
     near = within_box(Mesh.joined(mesh.near(box) for mesh in _meeting([*around.walls, *around.things], box)), box)
-    if not len(near := near.only(np.abs(near.normals[:, 2]) < 0.7)):
+    if not len(near := near.only((np.abs(near.normals[:, 2]) < 0.7) & (near.areas > 1e-8))):
         return
     for normal in flat_normals(near):
-        is_parallel = np.abs(near.normals @ normal) > _PARALLEL
+        likeness = near.normals @ normal
+        is_parallel = np.abs(likeness) > _ONE_WALL
+        if near.areas[np.abs(likeness) > _PARALLEL].sum() < near.areas[is_parallel].sum() * _WHOLE:  # It is curved.
+            normal = unit(np.sign(likeness[is_parallel]) @ near.area_vectors[is_parallel])
         levels, areas = near.face_centres[is_parallel] @ normal, near.areas[is_parallel]
         level = float(levels[np.argmax([areas[np.abs(levels - each) < 1e-3].sum() for each in levels[:200]])])
         yield View(upright_axes(normal), level), level + np.array([-LAP, LAP])
@@ -252,12 +265,22 @@ def apertures_of(piece: Mesh, around: Surroundings) -> list[Aperture]:
     frame = Mesh.joined(body for body, _own in bodies if not is_leaf(body) and not len(body.rim))
     walls = list(walls_at(piece, around._replace(things=[*around.things, frame] if len(frame) else around.things)))
     is_in_wall = not walls or any(abs(wall.axes[2] @ view.axes[2]) > _PARALLEL for wall, _depths in walls)
-    if any(each.is_hole for each in as_drawn) and (is_in_wall or not is_leaf(main)):
+    # An open leaf may lie over a window.
+    fits = any(each.is_hole and _height(each.wet) > _height(place) - 2 * LAP for each in as_drawn)
+    if (fits and is_in_wall) or (not is_leaf(main) and any(each.is_hole for each in as_drawn)):
         return as_drawn
     for wall, depths in walls:
         if hole := hole_beside(wall, depths, piece, around):
             return apertures_at(wall, hole, depths, frame, around)
+    if not fits and any(each.is_hole for each in as_drawn):
+        return as_drawn + apertures_at(
+            view, place, np.array([along.min(), along.max()]), shut, Surroundings([], [], True)
+        )
     return as_drawn
+
+
+def _height(region: Region) -> float:
+    return float(region.bounds[3] - region.bounds[1])
 
 
 def main_outline(shadow: Region) -> Region:

@@ -1,7 +1,7 @@
 """How high water must stand round an opening in a deck to get into it.
 
 Upright sections fan out from the opening's middle. In each, whatever stands on the deck and hangs together is a dam,
-and water must pass over its top. Where a lid shuts the opening, or it is drawn solid, the dam ends with its wall.
+and water must pass over its top. Lids are taken off. Where the opening is drawn solid, the dam ends with its wall.
 """
 
 from collections.abc import Callable, Sequence
@@ -46,6 +46,8 @@ class _Sections(NamedTuple):
     ends: Floats
     radii: Floats  # of both ends
     normals: Floats
+    looks_out: Mask
+    is_flat: Mask  # its body is, as a lid is
     is_footed: Mask
     is_over_middle: Mask  # it reaches the inner end of its section, above the deck
 
@@ -115,18 +117,15 @@ def dams_round(
 
 def _tops(cut: _Sections, count: int, is_all_shut: bool | None) -> tuple[Floats, bool]:
     """They are infinite where a section shows nothing of how water gets in."""
+    is_lid = np.isin(cut.body, cut.body[cut.is_flat & cut.is_over_middle]) & ~np.isin(cut.body, cut.body[cut.is_footed])
+    cut = _Sections(*(column[~is_lid] for column in cut))
     dam = _hanging_together(cut)
     is_dam = np.isin(dam, dam[cut.is_footed])
     is_shut = np.isin(np.arange(count), cut.station[is_dam & cut.is_over_middle])
     if is_shut.all() if is_all_shut is None else is_all_shut:
         return _wall_tops(cut, is_dam, count), True
-    tops = _highest(cut, is_dam, count)
-    tops[is_shut] = np.inf
-    # A lid may cover a part of it. The back of a gooseneck leans over its middle too, but is one body with its wall.
-    is_lid = is_dam & cut.is_over_middle & ~np.isin(cut.body, cut.body[cut.is_footed])
-    if len(lidded := np.unique(cut.station[is_lid])):
-        tops[lidded] = _wall_tops(cut, is_dam, count)[lidded]
-    return tops, False
+    # The back of a gooseneck leans over its middle, and its throat governs.
+    return np.where(is_shut[:, None], np.inf, _highest(cut, is_dam, count)), False
 
 
 def _sides(region: Region) -> Floats:
@@ -168,7 +167,12 @@ def _sections(
     is_inmost = radii < inner[station, None] + 1e-6
     body = np.repeat(np.arange(len(bodies)), [len(each) for each in bodies])[face]
     is_high = ends[:, :, 2] > np.maximum(decks, sole)[station, None] + 3 * _ON_DECK
-    return _Sections(station, body, ends, radii, whole.normals[face], is_low[:, 0], (is_inmost & is_high).any(axis=1))
+    normals, is_flat = (
+        whole.normals[face],
+        np.array([2 * each.extents[2] < each.extents[:2].min() for each in bodies], bool),
+    )
+    looks_out, is_over_middle = dot(normals[:, :2], ways[station]) > 0, (is_inmost & is_high).any(axis=1)
+    return _Sections(station, body, ends, radii, normals, looks_out, is_flat[body], is_low[:, 0], is_over_middle)
 
 
 def _joints(cut: _Sections) -> tuple[Indices, Indices]:
@@ -210,6 +214,7 @@ class _Run(NamedTuple):
     is_footed: bool
     looks_out: bool
     leads_over_middle: bool
+    ends_upright: bool
 
 
 def _wall_tops(cut: _Sections, is_dam: Mask, count: int) -> Floats:
@@ -218,7 +223,6 @@ def _wall_tops(cut: _Sections, is_dam: Mask, count: int) -> Floats:
     is_smooth = dot(cut.normals[first], cut.normals[second]) > _SMOOTH
     label = components(len(cut.station), first[is_smooth], second[is_smooth])
     runs: list[list[_Run]] = [[] for _station in range(count)]
-    outward = dot(cut.normals[:, :2], cut.ends[:, 0, :2] - cut.ends[:, :, :2].mean(axis=(0, 1))) > 0
     is_wall = is_dam & np.isin(label, label[np.abs(cut.normals[:, 2]) < _SMOOTH])
     walls = np.flatnonzero(is_wall)
     for members in (walls[each] for each in groups(label[walls])):
@@ -229,7 +233,7 @@ def _wall_tops(cut: _Sections, is_dam: Mask, count: int) -> Floats:
         top = among[np.argmax(cut.ends[among, 1, 2])]
         run = _Run(
             cut.body[low], cut.ends[low, 0, 2], cut.radii[low, 0], cut.ends[top, 1], cut.radii[top, 1],
-            cut.is_footed[low], outward[low], leads_in,
+            cut.is_footed[low], cut.looks_out[low], leads_in, abs(cut.normals[top, 2]) < 0.5,
         )  # fmt: skip
         runs[cut.station[low]].append(run)
     ends = [min(_climbed(own), key=lambda run: run.top[2], default=None) for own in runs]
@@ -246,7 +250,7 @@ def _climbed(runs: list[_Run]) -> list[_Run]:
 
     def goes_on(last: _Run, run: _Run, foot: float) -> bool:
         height, step = run.top[2] - run.low, run.low_radius - last.top_radius
-        if not -_WELD <= run.low - last.top[2] < _THICKEST_LID or run.top[2] <= last.top[2]:
+        if not -_WELD <= run.low - last.top[2] < _THICKEST_LID or run.top[2] <= last.top[2] or not last.ends_upright:
             return False
         if abs(step) < _WELD:
             return height > (run.low - last.top[2] if run.body == last.body else _THICKEST_LID)

@@ -54,7 +54,9 @@ class PlainWorks:
         is_longer = np.ptp(boxes, axis=1)[:, :2].max(axis=1, initial=0) > part.extents[:2].max() + _NARROWEST_LEDGE
         is_under_foot = boxes[:, 1, 2] < part.bounds[0, 2] + _HIGHEST_FLOOR
         is_tall = part.extents[2] > 2 * _HIGHEST_FLOOR
-        is_near = meeting(boxes, part.bounds[None], _HIGHEST_FLOOR)
+        is_near = meeting(
+            boxes, (part.bounds - [(0, 0, _SMALLEST), (0, 0, 0)])[None], _HIGHEST_FLOOR
+        )  # down past a sill
         chosen = compress(meshes, is_near & (is_longer | (is_under_foot & is_tall)))
         return [self._top_of(mesh) for mesh in chosen]
 

@@ -9,16 +9,18 @@ import numpy as np
 import shapely
 
 from prs_workbench.errors import MissingError
-from prs_workbench.geometry.apertures import LAP, Aperture, Surroundings, apertures_at, apertures_of
-from prs_workbench.geometry.arrays import unit
+from prs_workbench.geometry.apertures import LAP, Aperture, Surroundings, apertures_at, apertures_of, is_leaf
+from prs_workbench.geometry.arrays import Floats, unit
 from prs_workbench.geometry.mesh import Mesh
-from prs_workbench.geometry.shapes import PLAN, Figure, View, grown, outline_in, pieces_of
+from prs_workbench.geometry.shapes import PLAN, Figure, View, bodies_of, grown, outline_in, pieces_of
+from prs_workbench.geometry.silhouette import outlines
+from prs_workbench.language import N_
 from prs_workbench.ship.kinds.closures import CoamedOpening, Door
 from prs_workbench.ship.kinds.outfit import Gate
 from prs_workbench.ship.ship import Fitting
 
 from .measure import UNCLEAR, Measure, Probe, UnmeasuredError
-from .surroundings import apertures_in_wall, probed
+from .surroundings import apertures_in_wall, past_fittings, probed
 from .water import Coaming, coaming_of
 
 Way = Fitting[Any]
@@ -29,6 +31,22 @@ _CORNER = 0.3  # of a side, which may be rounded off at each end
 
 def readings_of(way: Way) -> list[Aperture]:
     """The opening in each way that the shapes can be read, the smallest first."""
+
+    def work() -> list[Aperture]:
+        found = [past_fittings(way.ship, way.part, each) for each in _unobstructed(way)]
+        if not all(found):
+            raise UnmeasuredError(N_("something stands right across it"))
+        return [opening for (opening,) in found]
+
+    return way.ship.remembered((readings_of, way.part, way.item.kind_name()), work)
+
+
+def opening_of(way: Way) -> Aperture:
+    """For where it is, its shape and which way it faces."""
+    return _unobstructed(way)[0]
+
+
+def _unobstructed(way: Way) -> list[Aperture]:
     ship, part = way.ship, way.part
 
     def work() -> list[Aperture]:
@@ -40,14 +58,9 @@ def readings_of(way: Way) -> list[Aperture]:
         key = _hatchway, coaming and coaming.height
         return probed(ship, part, partial(_hatchway, part.mesh, coaming), key, may_be_glazed=True)
 
-    if not (found := ship.remembered((readings_of, part, way.item.kind_name()), work)):
+    if not (found := ship.remembered((_unobstructed, part, way.item.kind_name()), work)):
         raise UnmeasuredError(UNCLEAR)
     return found
-
-
-def opening_of(way: Way) -> Aperture:
-    """For where it is and which way it faces."""
-    return readings_of(way)[0]
 
 
 def _hatchway(mesh: Mesh, coaming: Coaming | None, around: Surroundings) -> list[Aperture]:
@@ -57,16 +70,27 @@ def _hatchway(mesh: Mesh, coaming: Coaming | None, around: Surroundings) -> list
         readings = apertures_of(mesh, around)
         return readings if not readings or readings[0].is_hole else _inside_coaming(readings[0], mesh)
     if coaming:
-        low, high = coaming.height.foot[2], np.median(coaming.height.edge[:, 2]) - 1e-4
+        low, high = coaming.height.foot[2], np.median(coaming.height.edge[:, 2]) + _THICKEST_COAMING
+    # A lid that stands open leans over the opening, and does not narrow it.
+    shut, *things = (
+        Mesh.joined(body for body in bodies_of(each) if not _stands_open(body, high)) for each in (mesh, *around.things)
+    )
+    around = around._replace(things=things)
     found = []
     for mouth in coaming.mouths if coaming else [outline_in(PLAN, mesh)]:
         depths = np.array([low - LAP, high])
-        if not mouth.area or not (readings := apertures_at(PLAN.at(float(high)), mouth, depths, mesh, around)):
+        if not mouth.area or not (
+            readings := apertures_at(PLAN.at(float(high) - _THICKEST_COAMING - 1e-4), mouth, depths, shut, around)
+        ):
             continue
         if readings[0].wet.convex_hull.area > 0.999 * mouth.area and (clear := pieces_of(mouth & readings[0].clear)):
             readings = _inside_coaming(readings[0]._replace(clear=clear[0]), mesh)
         found.append([_along_its_sides(each) for each in readings])
     return min(found, key=lambda readings: readings[0].clear.area, default=[])
+
+
+def _stands_open(body: Mesh, top: float) -> bool:
+    return body.bounds[0, 2] > top - LAP and body.bounds[1, 2] > top + LAP and is_leaf(body)
 
 
 def _inside_coaming(outline: Aperture, mesh: Mesh) -> list[Aperture]:
@@ -81,7 +105,7 @@ def _along_its_sides(opening: Aperture) -> Aperture:
     turn = np.array([across, (-across[1], across[0])])
     clear, wet = (shapely.transform(each, lambda points: points @ turn.T) for each in (opening.clear, opening.wet))
     view = View(np.vstack([turn @ opening.view.axes[:2], opening.view.axes[2]]), opening.view.level)
-    return Aperture(view, clear, wet, opening.is_hole)
+    return opening._replace(view=view, clear=clear, wet=wet)
 
 
 def by_each_reading(size: Callable[[Aperture], Measure]) -> Probe:
@@ -95,22 +119,25 @@ def by_each_reading(size: Callable[[Aperture], Measure]) -> Probe:
 def _least_chord(opening: Aperture, axis: int) -> Measure:
     """Away from the corners, which may be rounded."""
     region, figure = opening.clear, Figure(opening.clear)
-    if figure.is_round:
+    if figure.is_round and not region.interiors:
         return Measure.between(opening.view.placed(figure.spans[axis]))
-    low, high = np.reshape(region.bounds, (2, 2))
-    corner = min(_CORNER * (high - low)[1 - axis], (high - low)[axis] / 2)
-    corner = (
-        max(corner, (high - low)[axis] / 2)
-        if (high - low)[axis] < (high - low)[1 - axis] and figure.is_oval
-        else corner
+    order = [axis, 1 - axis]
+    sides = np.concatenate([np.stack([ring[:-1], ring[1:]], axis=1) for ring in outlines(region)])[:, :, order]
+    (_left, low), (width, length) = sides.min(axis=(0, 1)), np.ptp(sides, axis=(0, 1))
+    corner = width / 2 if width < length and figure.is_oval else min(_CORNER * length, width / 2)
+    levels = np.concatenate([sides[:, 0, 1] - 1e-6, sides[:, 0, 1] + 1e-6])
+    levels = np.unique(np.clip(levels, low + corner - 1e-7, low + length - corner + 1e-7))
+    (x0, y0), (x1, y1) = sides[:, 0].T, sides[:, 1].T
+    is_crossed = (y0 > levels[:, None]) != (y1 > levels[:, None])
+    ends = np.sort(
+        np.where(is_crossed, x0 + (x1 - x0) * (levels[:, None] - y0) / np.where(y1 == y0, 1, y1 - y0), np.nan)
     )
-    first, last = low[1 - axis] + corner, high[1 - axis] - corner
-    levels = shapely.get_coordinates(region)[:, 1 - axis]
-    levels = np.unique(np.clip(np.concatenate([levels - 1e-6, levels + 1e-6]), first, max(first, last)))
-    lines = np.tile([low - 1, high + 1], (len(levels), 1, 1))
-    lines[:, :, 1 - axis] = levels[:, None]
-    chords = [max(shapely.get_parts(cut), key=shapely.length) for cut in region & shapely.linestrings(lines)]
-    return Measure.between(opening.view.placed(shapely.get_coordinates(min(chords, key=shapely.length))[[0, -1]]))
+    chords = np.nan_to_num(np.diff(ends)[:, ::2])
+    row = int(np.argmin(chords.max(axis=1)))
+    first = 2 * int(np.argmax(chords[row]))
+    return Measure.between(
+        opening.view.placed(np.column_stack([ends[row, first : first + 2], [levels[row]] * 2])[:, order])
+    )
 
 
 def _width(opening: Aperture) -> Measure:
@@ -132,6 +159,15 @@ def _least_side(opening: Aperture) -> Measure:
 def _square(opening: Aperture) -> Measure:
     side = _least_side(opening)
     return side._replace(value=side.value / 2**0.5) if Figure(opening.clear).is_round else side
+
+
+def edge_of(way: Way) -> Floats:
+    """Points round the opening, by its largest reading. Where it cannot be measured, those of the part."""
+    with suppress(MissingError):
+        opening = _unobstructed(way)[-1]
+        if opening.is_hole:
+            return opening.view.placed(shapely.get_coordinates(opening.wet))
+    return way.part.mesh.vertices
 
 
 def _lower_edge(opening: Aperture) -> Measure:

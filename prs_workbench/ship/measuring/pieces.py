@@ -7,9 +7,10 @@ import numpy as np
 import shapely
 
 from prs_workbench.errors import MissingError
-from prs_workbench.geometry.apertures import LAP, Aperture
+from prs_workbench.geometry.apertures import LAP, is_leaf
 from prs_workbench.geometry.boxes import clusters, touching
 from prs_workbench.geometry.mesh import Mesh
+from prs_workbench.geometry.shapes import bodies_of, outline_in, thin_view
 from prs_workbench.language import N_
 from prs_workbench.ship.kinds.closures import Door, Hatch
 from prs_workbench.ship.kinds.declaration import Item
@@ -22,6 +23,7 @@ from .openings import opening_of
 from .surroundings import reach_of
 
 _TOUCHING = 0.005  # m
+_MOST = 0.9
 
 
 def each_opening_once(pieces: list[Fitting[Any]]) -> list[Fitting[Any]]:
@@ -57,16 +59,42 @@ def _once(pieces: list[Fitting[Any]]) -> list[Fitting[Any]]:
 
 
 def _are_same(first: Fitting[Any], second: Fitting[Any]) -> bool:
-    def holds(one: Aperture, other: Aperture) -> bool:
-        *place, depth = other.view.placed(other.wet.centroid.coords[0]) @ one.view.axes.T
-        is_close = abs(depth - one.view.level) < max(2 * LAP, first.part.mesh.extents[2] * abs(one.view.axes[2, 2]))
-        return bool(is_close and shapely.contains_xy(one.wet.convex_hull, *place))
+    def work() -> bool:
+        smaller, larger = sorted((one, other), key=lambda each: each.wet.convex_hull.area)
+        corners = smaller.view.placed(shapely.get_coordinates(smaller.wet.convex_hull)) @ larger.view.axes.T
+        seen = shapely.multipoints(corners[:, :2]).convex_hull
+        overlap = (seen & larger.wet.convex_hull).area / smaller.wet.convex_hull.area
+        depth = max(2 * LAP, max(mesh.extents[2] for mesh in meshes) * abs(larger.view.axes[2, 2]))
+        if overlap > _MOST and np.abs(corners[:, 2] - larger.view.level).max() < depth:
+            return True
+        # The leaves of a double door.
+        is_flush = np.abs(corners[:, 2] - larger.view.level).max() < LAP / 3
+        if isinstance(first.item, Door) and all(map(is_leaf, meshes)) and is_flush:
+            return bool(outline_in(larger.view, meshes[0]).dwithin(outline_in(larger.view, meshes[1]), 4 * _TOUCHING))
+        # A leaf that stands open at a frame or a coaming of its own size.
+        leaves = [max(bodies_of(mesh), key=lambda body: body.areas.sum()) for mesh in meshes]
+        if sum(map(is_leaf, leaves)) != 1 or not touching(meshes, LAP)[0, 1]:
+            return False
+        leaf, hole = (leaves[0], other) if is_leaf(leaves[0]) else (leaves[1], one)
+        view = thin_view(leaf)
+        is_open = abs(view.axes[2] @ hole.view.axes[2]) < _MOST or outline_in(hole.view, leaf).intersects(hole.wet)
+        return bool(is_open and 1 / 2 < outline_in(view, leaf).area / hole.wet.convex_hull.area < 2)
 
+    meshes = [first.part.mesh, second.part.mesh]
+    if all(not len(mesh.rim) and not is_leaf(mesh) for mesh in meshes) and not _are_in_line(*meshes):
+        return False
     try:
         one, other = opening_of(first), opening_of(second)
     except MissingError:
         return False
-    return holds(one, other) or holds(other, one)
+    key = _are_same, one.wet.wkb, other.wet.wkb, *(mesh.fingerprint for mesh in meshes)
+    return first.ship.hull.remembered(key, work)
+
+
+def _are_in_line(first: Mesh, second: Mesh) -> bool:
+    """Whether their middles are close, seen along one of the ship's axes."""
+    offsets = np.abs(first.middle - second.middle) / (np.maximum(first.extents, second.extents) + LAP)
+    return bool(np.sort(offsets)[1] < 0.25)
 
 
 def _as_one(members: list[Fitting[Any]], parts: list[Part]) -> Fitting[Any]:

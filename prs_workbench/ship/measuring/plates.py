@@ -7,7 +7,7 @@ import shapely
 
 from prs_workbench.geometry.arrays import Floats
 from prs_workbench.geometry.mesh import Mesh
-from prs_workbench.geometry.rays import spans
+from prs_workbench.geometry.rays import cast, spans
 from prs_workbench.geometry.repair.union import probes
 from prs_workbench.geometry.shapes import (
     Figure,
@@ -69,10 +69,17 @@ def middle_thickness(mesh: Mesh) -> Measure:
     view = thin_view(mesh)
     flat = mesh.vertices @ view.axes[:2].T
     shares = np.random.default_rng(0).uniform(0.3, 0.7, (40, 2))
-    found = thinnest(thicknesses(mesh, view.placed(flat.min(axis=0) + shares * np.ptp(flat, axis=0)), view.axes[2]))
-    if found.value > THICKEST_PLATE:
+    points = view.placed(flat.min(axis=0) + shares * np.ptp(flat, axis=0))
+    layers = [
+        body for body in bodies_of(mesh) if len(np.unique(cast(body, points, view.axes[2]).ray)) > len(points) / 2
+    ]
+    # Of several layers, such as a glass and its deadlight, any may be the one that is meant.
+    found = sorted(
+        (thinnest(thicknesses(each, points, view.axes[2])) for each in layers or [mesh]), key=lambda each: each.value
+    )
+    if found[0].value > THICKEST_PLATE:
         raise UnmeasuredError(_SLAB)
-    return found
+    return found[-1]._replace(slack=found[-1].value - found[0].value)
 
 
 def _plan(mesh: Mesh) -> tuple[View, Figure]:

@@ -1,5 +1,7 @@
 """Everything in the model that can stand in the way."""
 
+from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -37,12 +39,12 @@ def solids_of(ship: Ship) -> list[Solid]:
     return [hull, *found.values(), *(Solid(part, None) for part in ship.scenery)]
 
 
-def solids_in(ship: Ship, box: Floats) -> list[Solid]:
+def solids_in(ship: Ship, box: Floats, where: Callable[[Solid], bool] | None = None) -> list[Solid]:
     """Those whose boxes meet `box`. Work that uses them is done again only when one of them changes, comes or goes."""
 
     def found(ship: Ship) -> list[Solid]:
-        solids = solids_of(ship)
-        return [solids[k] for k in np.flatnonzero(meeting(_boxes(ship), box[None], 0.0))]
+        solids, boxes = ship.remembered((solids_in, where), partial(_with_boxes, ship, where))
+        return [solids[k] for k in np.flatnonzero(meeting(boxes, box[None], 0.0))]
 
     def traits(solids: list[Solid]) -> list[object]:
         return [(each.part.mesh.fingerprint, each.part.label, each.item, each.is_cargo) for each in solids]
@@ -58,6 +60,6 @@ def solids_in(ship: Ship, box: Floats) -> list[Solid]:
     return solids
 
 
-@once_per_ship
-def _boxes(ship: Ship) -> Floats:
-    return boxes_of([solid.part.mesh for solid in solids_of(ship)])
+def _with_boxes(ship: Ship, where: Callable[[Solid], bool] | None) -> tuple[list[Solid], Floats]:
+    solids = list(filter(where, solids_of(ship)))
+    return solids, boxes_of([solid.part.mesh for solid in solids])

@@ -5,16 +5,20 @@ from functools import partial
 from typing import TypeVar
 
 import numpy as np
+import shapely
 
-from prs_workbench.geometry.apertures import LAP, WIDEST_HOLE, Aperture, Surroundings, apertures_of
+from prs_workbench.geometry.apertures import LAP, WIDEST_HOLE, Aperture, Surroundings, apertures_of, way_past
 from prs_workbench.geometry.mesh import Mesh
-from prs_workbench.geometry.shapes import bodies_of
-from prs_workbench.ship.kinds.closures import Deckhouse
-from prs_workbench.ship.kinds.outfit import Stair
+from prs_workbench.geometry.silhouette import Region
+from prs_workbench.geometry.slabs import Slab, Slice
+from prs_workbench.ship.kinds.closures import Deckhouse, Door, Hatch, Sidescuttle
+from prs_workbench.ship.kinds.outfit import Bulwark, DeckLight, Gate, HatchCover, Window
+from prs_workbench.ship.kinds.plain import Structure
+from prs_workbench.ship.kinds.stability import Weight, Windage
 from prs_workbench.ship.part import Part
 from prs_workbench.ship.ship import Ship
 
-from .solids import solids_in
+from .solids import Solid, solids_in
 
 Result = TypeVar("Result")
 
@@ -26,32 +30,42 @@ def reach_of(piece: Mesh) -> float:
     return WIDEST_HOLE if len(piece.rim) else max(*piece.extents[:2], min(piece.size, 1.2)) + 2 * LAP
 
 
+def _is_fabric(solid: Solid) -> bool:
+    """Whether it may be a wall, a frame or a lid. Other fittings can only stand in the way."""
+    return solid.item is None or isinstance(solid.item, Deckhouse | Structure | Weight | Windage | Bulwark | HatchCover)
+
+
+def _is_obstacle(solid: Solid) -> bool:
+    return not _is_fabric(solid) and not isinstance(solid.item, Door | Hatch | Window | Sidescuttle | DeckLight | Gate)
+
+
 def probed(
     ship: Ship, part: Part, probe: Callable[[Surroundings], Result], key: Hashable, may_be_glazed: bool
 ) -> Result:
-    """The result is kept for as long as `key`, the part and all that stands near it stay the same."""
-    mesh = part.mesh
-    reach = reach_of(mesh)
-    solids = solids_in(ship, mesh.bounds + np.array([(-reach, -reach, -_DEEPEST), (reach, reach, 4 * LAP)]))
-    own = {body.fingerprint for body in bodies_of(mesh)}
+    """The result is kept for as long as `key`, the part and the fabric near it stay the same."""
+    hull, mesh, reach = ship.hull, part.mesh, reach_of(part.mesh)
+    box = mesh.bounds + np.array([(-reach, -reach, -_DEEPEST), (reach, reach, 4 * LAP)])
+    solids = [each for each in solids_in(ship, box, _is_fabric) if each.part.mesh is not hull.mesh]
     houses = [each.part.mesh for each in solids if isinstance(each.item, Deckhouse)]
-    things = [
-        each.part.mesh
-        for each in solids
-        if not isinstance(each.item, Deckhouse | Stair) and each.part.mesh is not ship.hull.mesh
-        if bodies_of(each.part.mesh)[0].fingerprint not in own
-    ]
+    things = [each.part.mesh for each in solids if not isinstance(each.item, Deckhouse)]
+    around = Surroundings([hull.with_hollows or hull.mesh, *houses], things, may_be_glazed)
+    shapes = (tuple(each.fingerprint for each in some) for some in ([mesh], houses, things))
+    return hull.remembered((key, *shapes), partial(probe, around))
 
-    def work() -> Result:
-        return probe(
-            Surroundings(
-                [ship.hull.with_hollows or ship.hull.mesh, *ship.hull.upperworks, *houses], things, may_be_glazed
-            )
-        )
 
-    return ship.hull.remembered(
-        (key, mesh.fingerprint, *(tuple(each.fingerprint for each in some) for some in (houses, things))), work
-    )
+def past_fittings(ship: Ship, part: Part, opening: Aperture) -> list[Aperture]:
+    """What the other fittings leave of an opening. There is none if they close it."""
+    slab = Slab(opening.view, np.column_stack([np.reshape(opening.clear.bounds, (2, 2)), opening.depths]))
+    others = [each.part.mesh for each in solids_in(ship, slab.bounds, _is_obstacle) if each.part is not part]
+    if not others:
+        return [opening]
+
+    def shadow(mesh: Mesh) -> Region:
+        key = past_fittings, mesh.fingerprint, slab.box.tobytes(), slab.view.axes.tobytes()
+        return ship.hull.remembered(key, lambda: Slice(mesh, slab).shadow)
+
+    clear = way_past(opening.clear, shapely.union_all([*map(shadow, others)]))
+    return [opening._replace(clear=clear)] if clear else []
 
 
 def apertures_in_wall(ship: Ship, part: Part, may_be_glazed: bool) -> list[Aperture]:

@@ -1,5 +1,6 @@
 """The water probe: how high must water stand on the deck to get in at a door, a hatch, a ventilator or a pipe?"""
 
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import NamedTuple
@@ -11,6 +12,7 @@ from scipy.spatial import cKDTree
 from prs_workbench.errors import MissingError
 from prs_workbench.geometry.apertures import LAP, Aperture, Surroundings, apertures_of, hole_beside, is_leaf, walls_at
 from prs_workbench.geometry.arrays import Floats, norm, points_along
+from prs_workbench.geometry.boxes import boxes_of, meeting
 from prs_workbench.geometry.dams import dams_round, mouths_at
 from prs_workbench.geometry.shapes import PLAN, bodies_of, grown, outline_in, thin_view
 from prs_workbench.geometry.silhouette import Region, outlines
@@ -25,12 +27,13 @@ from prs_workbench.ship.ship import Ship
 from .surroundings import apertures_in_wall, probed
 
 # In metres:
-_HIGHEST_SILL = 1.2  # over this, the door's real deck is probably not marked
+_HIGHEST_SILL = 0.85  # over this, the door's real deck is probably not marked, or only its upper part is
 _WIDEST_GAP = 0.5  # the same under a coaming
 _FIT = 0.03  # a part that comes so close to a deck or a wall is fitted to it
 _OVER_FLANGE = 0.06
 _ANOTHER_DECK = 0.08
 _SPACING = 0.02
+_STEEPEST_DECK = 0.12
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,7 +70,10 @@ def sill_height(ship: Ship, part: Part) -> Height:
         key = sill_height, footing, *(each.wet.wkb for each in readings), part.mesh.fingerprint
         height = ship.hull.remembered(key, partial(_in_wall, footing, part, readings))
         if height.value > _HIGHEST_SILL:
-            raise _stands_on_nothing(part)
+            wording = N_(
+                "“{label}” starts high over any deck: link the whole door, or mark what it stands on as a {kind}."
+            )
+            raise MissingError(Lack.mark(Deckhouse, wording, label=part.label))
         return height
 
     return ship.remembered((sill_height, part), work)
@@ -100,7 +106,7 @@ def _in_wall(footing: _Footing, part: Part, readings: list[Aperture]) -> Height:
             _least(footing, np.vstack([points + reach * through, points - reach * through]), ceiling)
             for reach in (min(np.ptp(part.mesh.vertices @ through) / 2, _FIT), LAP)
         )
-        found = beside if under is None or (beside and beside.value < under.value - _ANOTHER_DECK) else under
+        found = beside if under is None or (beside and beside.value < under.value - LAP * _STEEPEST_DECK) else under
         if found is None:
             raise _stands_on_nothing(part)
         return replace(found, edge=points)
@@ -164,17 +170,29 @@ def _coaming(footing: _Footing, part: Part, around: Surroundings) -> Coaming:
     walls = [wall for wall, _depths in walls_at(mesh, around, _FIT)]
     across, up, depth = np.ptp(mesh.vertices @ view.axes.T, axis=0)
     is_louvre = 2 * depth < min(across, up) and any(abs(wall.axes[2] @ view.axes[2]) > 0.95 for wall in walls)
-    if is_louvre and (not stands or (depth < LAP and not mouths) or mesh.is_convex):
-        low = _in_wall(footing, part, apertures_of(mesh, around))
+    is_louvre &= not stands or (depth < LAP and not mouths) or mesh.is_convex
+    if is_louvre and (readings := apertures_of(mesh, around)):
+        low = _in_wall(footing, part, readings)
         # A solid that stands on the deck against a wall may be a trunk, with its mouth at the top.
         return Coaming(replace(low, most=top - low.foot[2]) if stands and depth > 3 * _FIT else low, [])
 
     mouths = mouths or [outline_in(PLAN, mesh)]
+    dammed = partial(_dammed, footing, part, mouths=mouths, plan=plan, sole=bottom if stands else -np.inf, deck=deck)
     try:
-        return Coaming(_dammed(footing, part, around, mouths, plan, bottom if stands else -np.inf, deck), mouths)
+        height = dammed(around)
     except MissingError:
         if stands:
             raise
+    else:
+        # Other parts that raise it may be loose, as washboards are.
+        with suppress(MissingError):
+            if (
+                stands
+                and meeting(boxes_of(around.things), mesh.bounds[None], _FIT).any()
+                and (own := dammed(around._replace(things=[]))).value < height.value
+            ):
+                return Coaming(replace(own, most=height.value), mouths)
+        return Coaming(height, mouths)
     if not walls and bottom - deck.levels.max() > _WIDEST_GAP:
         raise _stands_on_nothing(part)
     # Nothing leads up to it from the deck. Water gets in at its foot, unless its coaming is left out of the drawing.

@@ -1,5 +1,6 @@
 """Whichever piece of an opening is marked, the answer is that of the real opening, and it counts once."""
 
+import numpy as np
 import Part
 import pytest
 from drawings.coamings import face_at
@@ -112,3 +113,90 @@ def test_a_place_where_no_opening_is_drawn_is_missing(doc, place):
     prs.add(vessel := barge(doc), "Deckhouse", part(doc, "House", Part.makeCompound([box(*HOUSE)])))
     prs.add(vessel, "Door", Place=at(*place))
     assert judged(vessel, "7.4.2.2", "8.4.2.3") == [("missing", None)] * 2
+
+
+def test_a_leaf_that_is_slid_over_a_window_stands_for_its_doorway(doc):
+    house = house_with_doorway(vessel := barge(doc))
+    house.Shape = house.Shape.cut(box((6.7, 7.35), (1.9, 2.1), (4.1, 4.9)))
+    add(vessel, "Door", box((6.66, 7.39), (2.01, 2.04), (3.37, 5.03)))
+    assert judged(vessel, "7.4.2.2", "8.4.2.3") == [mm("pass", 400), mm("fail", 590)]
+
+
+def test_the_two_leaves_of_a_door_are_one_opening(doc):
+    vessel = barge(doc)
+    for x in ((6, 6.548), (6.552, 7.1)):
+        add(vessel, "Door", box(x, (2, 2.03), (3.4, 5)))
+    assert judged(vessel, "8.4.2.3") == [mm("pass", 1100)]
+
+
+def test_the_upper_half_of_a_door_gives_no_sill(doc):
+    add(vessel := barge(doc), "Door", box((6, 6.7), (2, 2.03), (4, 5)))
+    assert judged(vessel, "7.4.2.2") == [("missing", None)]
+
+
+def test_a_sill_is_measured_from_planks_that_end_at_the_wall(doc):
+    house_with_doorway(vessel := barge(doc))
+    add(vessel, "Door", box((5.97, 6.62), (2.05, 2.056), (3.37, 5.03)))
+    part(doc, "Teak", Part.makeCompound([box((1, 12), (y, y + 0.09), (3, 3.04)) for y in 2.005 + 0.095 * np.arange(8)]))
+    assert judged(vessel, "7.4.2.2") == [mm("pass", 360)]
+
+
+def test_a_doorway_in_a_round_house(doc):
+    def tube(radius, low, high):
+        return rod(at(8, 0, low), at(8, 0, high), 2 * radius).cut(rod(at(8, 0, 0), at(8, 0, 9), 2 * radius - 0.012))
+
+    add(vessel := barge(doc), "Deckhouse", tube(1.5, 3, 5.3).cut(box((6, 7), (-0.305, 0.305), (3.4, 5))))
+    add(vessel, "Door", tube(1.51, 3.37, 5.03).common(box((6, 7), (-0.34, 0.34), (0, 9))))
+    assert judged(vessel, "8.4.2.3") == [mm("pass", 610)]
+
+
+def escape_hatch(vessel, *shapes):
+    """It is 650 mm square, and 400 mm high."""
+    coaming = box((4.994, 5.656), (-0.006, 0.656), (3, 3.4)).cut(box((5, 5.65), (0, 0.65), (2, 4)))
+    add(vessel, "Hatch", Part.makeCompound([coaming, *shapes]), Use="escape")
+
+
+def test_a_lip_under_a_shut_lid_narrows_a_hatch(doc):
+    lip = box((5, 5.65), (0, 0.65), (3.39, 3.4)).cut(box((5.035, 5.615), (0.035, 0.615), (2, 4)))
+    escape_hatch(vessel := barge(doc), lip, box((4.98, 5.67), (-0.02, 0.67), (3.4, 3.41)))
+    assert judged(vessel, "7.7.2", "8.4.2.3") == [mm("pass", 400), mm("fail", 580)]
+
+
+@pytest.mark.parametrize("kind", ["Structure", "Stair"])
+def test_a_ladder_narrows_a_hatch(doc, kind):
+    escape_hatch(vessel := barge(doc))
+    stiles = [box((5.13, 5.15), (y, y + 0.01), (1, 3.39)) for y in (0.12, 0.52)]
+    rungs = [box((5.13, 5.15), (0.12, 0.53), (z, z + 0.02)) for z in (2.7, 3, 3.3)]
+    add(vessel, kind, Part.makeCompound(stiles + rungs))
+    assert judged(vessel, "8.4.2.3") == [mm("fail", 500)]
+
+
+def test_loose_boards_in_a_notch_are_not_surely_coaming(doc):
+    notch = box((4.994, 5), (0.1, 0.5), (3.15, 3.7))
+    add(
+        vessel := barge(doc),
+        "Hatch",
+        box((4.994, 5.7), (0, 0.7), (3, 3.7)).cut([box((5, 5.69), (0.01, 0.69), (2, 4)), notch]),
+    )
+    part(doc, "Washboard", notch)
+    assert judged(vessel, "7.9.2.1") == [mm("missing", 150)]
+
+
+def test_a_solid_elbow_lets_water_in_at_its_mouth(doc):
+    bend = Part.Arc(at(5, 0, 3.62), at(5.2 - 0.02**0.5, 0, 3.62 + 0.02**0.5), at(5.2, 0, 3.82)).toShape()
+    path = Part.Wire([Part.makeLine(at(5, 0, 3), at(5, 0, 3.62)), bend])
+    add(vessel := barge(doc), "Ventilator", path.makePipe(Part.Face(Part.Wire(Part.makeCircle(100, at(5, 0, 3))))))
+    assert judged(vessel, "7.11.1") == [mm("fail", 720)]
+
+
+def test_a_deadlight_is_not_taken_for_the_glass(doc):
+    layers = [rod(at(5, 0, low), at(5, 0, high), 0.19) for low, high in ((3, 3.012), (3.012, 3.02))]
+    add(vessel := barge(doc), "DeckLight", Part.makeCompound(layers))
+    assert mm("missing", 8) in judged(vessel, "7.3.2")
+
+
+def test_a_sidescuttle_is_as_high_as_its_hole_and_not_its_flange(doc):
+    glass = rod(at(5, 2.99, 2.295), at(5, 3.01, 2.295), 0.25)
+    frame = rod(at(5, 2.98, 2.295), at(5, 3.02, 2.295), 0.32).cut(rod(at(5, 2, 2.295), at(5, 4, 2.295), 0.25))
+    add(vessel := barge(doc), "Sidescuttle", Part.makeCompound([frame, glass]))
+    assert judged(vessel, "7.2.2") == [mm("pass", 170)]

@@ -15,6 +15,7 @@ from prs_workbench.ship.kinds.closures import Deckhouse, Sidescuttle
 from prs_workbench.ship.kinds.declaration import Item
 from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.outfit import Window
+from prs_workbench.ship.measuring.openings import edge_of
 from prs_workbench.ship.ship import Fitting, Ship
 
 from .book import BOOK
@@ -40,7 +41,7 @@ class LowerEdge(NamedTuple):
 
 def lower_edge(scuttle: Fitting[Item], calc: Calculation, margin: float = 0) -> LowerEdge:
     """States the limit, which is `margin` millimetres over the line of 7.2.2, and measures the lower edge."""
-    ship, points = scuttle.ship, scuttle.part.mesh.vertices
+    ship, points = scuttle.ship, edge_of(scuttle)
     if is_coastal(ship, calc):
         clearance = calc.given("d", "7.2.2.2", 150, "mm")
     else:
@@ -48,7 +49,7 @@ def lower_edge(scuttle: Fitting[Item], calc: Calculation, margin: float = 0) -> 
         clearance = calc.step("d", "max(500, 0.025·B·1000)", max(500, 25 * breadth), "mm")
 
     # The limit is a line parallel to the deck at the side, so it rises with the sheer.
-    sheer = _freeboard_deck(scuttle, calc) - ship.deck_line.lowest
+    sheer = _freeboard_deck(scuttle, points[:, 0], calc) - ship.deck_line.lowest
     worst = np.argmin(points[:, 2] - sheer)
     rise = calc.given("s", _("sheer over the deck's lowest point"), round(sheer[worst] * 1000, 2), "mm")
     if margin:
@@ -75,12 +76,12 @@ def height_over_waterline(scuttle: Fitting[Item], calc: Calculation) -> Finding:
     return finding
 
 
-def _freeboard_deck(scuttle: Fitting[Item], calc: Calculation) -> Floats:
-    """The freeboard deck's height at each of the part's points.
+def _freeboard_deck(scuttle: Fitting[Item], along: Floats, calc: Calculation) -> Floats:
+    """The freeboard deck's height at each of these stations.
 
     That deck is not drawn inside a superstructure that is part of the hull, so there its run is supposed.
     """
-    line, along = scuttle.ship.deck_line, scuttle.part.mesh.vertices[:, 0]
+    line = scuttle.ship.deck_line
     parallel, continued = line.height(along), line.continued(along)
     if (continued - parallel).max() < 1e-3:
         return parallel
