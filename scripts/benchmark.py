@@ -230,7 +230,7 @@ def main():
 
     fitted = {count: check_times(count) for count in (300, 3000)}
     for count, times in fitted.items():
-        print("Workboat with {} fittings: first {:.1f} s, again {:.2f} s".format(count, *times))
+        print("Pontoon with {} fittings: first {:.1f} s, again {:.2f} s".format(count, *times))
 
     account = account_times()
     print("1,000 unmarked parts add {:.2f} s; a moved part: median {:.3f} s, longest {:.3f} s".format(*account))

@@ -1,4 +1,4 @@
-"""How soon a mark follows its part in the real GUI, on the workboat with 300 fittings."""
+"""How soon a mark follows its part in the real GUI, on a pontoon with 300 fittings."""
 
 import os
 import statistics
@@ -33,13 +33,13 @@ def inside_freecad():
 def _moves():
     import FreeCAD
     import FreeCADGui
-    from benchmark_fittings import crowded_workboat
+    from benchmark_fittings import crowded_pontoon
 
     from prs_workbench.gui.qt import QtCore
     from prs_workbench.gui.results import ResultsDock
 
     FreeCADGui.activateWorkbench("PrsWorkbench")
-    vessel, loop, marked, present = crowded_workboat(300), QtCore.QEventLoop(), [], ResultsDock._presented
+    vessel, loop, marked, present = crowded_pontoon(300), QtCore.QEventLoop(), [], ResultsDock._presented
 
     def timed(*arguments):
         present(*arguments)

@@ -267,7 +267,8 @@ def apertures_of(piece: Mesh, around: Surroundings) -> list[Aperture]:
     is_in_wall = not walls or any(abs(wall.axes[2] @ view.axes[2]) > _PARALLEL for wall, _depths in walls)
     # An open leaf may lie over a window.
     fits = any(each.is_hole and _height(each.wet) > _height(place) - 2 * LAP for each in as_drawn)
-    if (fits and is_in_wall) or (not is_leaf(main) and any(each.is_hole for each in as_drawn)):
+    is_glass = bool(as_drawn) and not around.may_be_glazed  # It does not slide.
+    if ((fits or is_glass) and is_in_wall) or (not is_leaf(main) and any(each.is_hole for each in as_drawn)):
         return as_drawn
     for wall, depths in walls:
         if hole := hole_beside(wall, depths, piece, around):

@@ -93,7 +93,12 @@ PLAN = View(np.eye(3))
 
 
 def outline_in(view: View, mesh: Mesh) -> Region:
-    return shapely.convex_hull(shapely.multipoints(mesh.vertices @ view.axes[:2].T))
+    return hull_round(mesh.vertices @ view.axes[:2].T)
+
+
+def hull_round(points: Floats) -> Region:
+    """Their convex hull. One line through them is made far sooner than as many points."""
+    return shapely.convex_hull(shapely.linestrings(points) if len(points) > 1 else shapely.multipoints(points))
 
 
 def grown(region: Region, *distances: float) -> Region:

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import shapely
 
-from .arrays import Floats, cross2
+from .arrays import Floats, cross2, distinct_rows
 from .mesh import Mesh
 
 Region = Any  # a shapely polygon, or several
@@ -24,7 +24,9 @@ def _shadow(mesh: Mesh, view: tuple[int, int]) -> Region:
     flat = mesh.vertices[:, view]
     a, b, c = flat[mesh.faces].transpose(1, 0, 2)
     # With every face turned to the viewer, inner edges cancel and only contours are left to unite.
-    contours = mesh.flipped(cross2(b - a, c - a) < 0).rim
+    turns = cross2(b - a, c - a)
+    is_seen = np.abs(turns) > 1e-13 * np.abs(turns).max(initial=0)
+    contours = Mesh(mesh.vertices, mesh.faces[is_seen]).flipped(turns[is_seen] < 0).rim
     return enclosed(flat[contours])
 
 
@@ -43,7 +45,12 @@ def cells_between(segments: Floats) -> Any:
     low = segments.min(axis=(0, 1))
     step = 2.0 ** (np.ceil(np.log2(max((segments - low).max(), 1e-100))) - _GRID_BITS)
     ends = np.round((segments - low) / step)
-    lines = shapely.multilinestrings(ends[(ends[:, 0] != ends[:, 1]).any(axis=1)])
+    ends = ends[(ends[:, 0] != ends[:, 1]).any(axis=1)]
+    # The front and the back of a plate have one outline, and lines that do not repeat seldom need to be crossed.
+    is_backwards = (ends[:, 0] - ends[:, 1]) @ (2.0**_GRID_BITS + 1, 1) > 0
+    ends = np.where(is_backwards[:, None, None], ends[:, ::-1], ends)
+    ends = ends[distinct_rows(ends.reshape(-1, 4))[0]]
+    lines = shapely.multilinestrings(ends)
     if not shapely.is_simple(lines):
         lines = shapely.union_all(shapely.linestrings(ends), grid_size=1)
     return shapely.transform(

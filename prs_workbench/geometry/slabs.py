@@ -10,26 +10,28 @@ import shapely
 from .arrays import Floats
 from .mesh import Mesh
 from .sections import Z, section
-from .shapes import PLAN, View, holes_of
+from .shapes import PLAN, View, holes_of, hull_round
 from .silhouette import Region, silhouette
 
 _MOST_LAYERS = 6
+_SIMPLE = 5000  # triangles
 _EDGE_ON = 0.5  # the share of a face's normal that lies along the view
 
 
 def under_plane(mesh: Mesh, normal: Floats, level: float) -> Mesh:
     """Its surface where `normal`·x is no more than `level`. The cut is left open."""
     heights = mesh.vertices @ normal - level
+    if heights.max(initial=0) <= 0:
+        return mesh
     is_over = (heights > 0)[mesh.faces]
     count = is_over.sum(axis=1)
-    if not count.any():
-        return mesh
     crossed = np.flatnonzero(count % 3)
     is_peak = count[crossed] == 1
     lone = np.argmax(is_over[crossed] == is_peak[:, None], axis=1)
     a, b, c = mesh.faces[crossed[:, None], (lone[:, None] + np.arange(3)) % 3].T
-    edges, number = np.unique(np.sort(np.column_stack([a, b, a, c]).reshape(-1, 2)), axis=0, return_inverse=True)
-    (start, end), (first, second) = mesh.vertices[edges.T], heights[edges.T]
+    keys, number = np.unique(np.sort(np.column_stack([a, b, a, c]).reshape(-1, 2)) @ (1 << 31, 1), return_inverse=True)
+    edges = np.array(np.divmod(keys, 1 << 31))
+    (start, end), (first, second) = mesh.vertices[edges], heights[edges]
     points = start + (first / (first - second))[:, None] * (end - start)
     ab, ac = len(mesh.vertices) + number.reshape(-1, 2).T
     pieces = [np.column_stack([a, ab, ac])[~is_peak], np.column_stack([ab, b, c, ab, c, ac])[is_peak].reshape(-1, 3)]
@@ -71,9 +73,11 @@ class Slice:
     @cached_property
     def surface(self) -> Mesh:
         """In the view's axes. It may reach out of the window, but not out of the slab's depth."""
-        near, (low, high), along = self.body.near(self.slab.bounds), self.slab.box[:, 2], np.eye(3)[2]
-        turned = Mesh(near.vertices @ self.slab.view.axes.T, near.faces)
-        return under_plane(under_plane(turned, along, high), -along, -low).near(self.slab.box)
+        return self._between_planes(self.body.near(self.slab.bounds)).near(self.slab.box)
+
+    def _between_planes(self, mesh: Mesh) -> Mesh:
+        turned, (low, high) = Mesh(mesh.vertices @ self.slab.view.axes.T, mesh.faces), self.slab.box[:, 2]
+        return under_plane(under_plane(turned, Z, high), -Z, -low)
 
     @cached_property
     def box(self) -> Floats:
@@ -88,6 +92,9 @@ class Slice:
     @cached_property
     def shadow(self) -> Region:
         """A body that runs right through the slab, as a deck does under a door, shows by its section."""
+        if len(self.body) < _SIMPLE and self.body.is_convex:
+            corners = self._between_planes(self.body).vertices
+            return hull_round(corners[:, :2]).buffer(0) & self.slab.window
         shadow = silhouette([self.surface], (0, 1))
         if self.is_deep and self.box[0, 2] < self.slab.view.level < self.box[1, 2]:
             shadow = shadow | self.slab.view.cut(self.body)

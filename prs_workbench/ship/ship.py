@@ -141,8 +141,10 @@ class Ship:
 
     def shelters(self, part: Part) -> bool:
         """Whether `part` stands inside an enclosed deckhouse or superstructure."""
+        houses = [house for house in self.structures if house.item.enclosed and house.spans(part.mesh)]
+        if not houses:
+            return False
         doors = self.remembered(Door, lambda: [leaf.mesh for door in self.all(Door) for leaf in door.parts])
-        houses = [house for house in self.structures if house.item.enclosed]
         return self.remembered((Deckhouse, part), lambda: any(house.contains(part.mesh, doors) for house in houses))
 
     @traced_property

@@ -69,10 +69,16 @@ class Erection:
             and (mesh.bounds[1] < self.mesh.bounds[1] + _JOINED).all()
         )
 
+    def spans(self, mesh: Mesh) -> bool:
+        """Whether `mesh` lies within this structure's box in plan, and is no higher."""
+        return bool(
+            (mesh.bounds[0, :2] >= self.mesh.bounds[0, :2]).all() and (mesh.bounds[1] <= self.mesh.bounds[1]).all()
+        )
+
     def contains(self, mesh: Mesh, doors: Sequence[Mesh]) -> bool:
         """Whether `mesh` is under this structure's top, with a wall or a door on every side."""
         own = self.mesh
-        if (mesh.bounds[0, :2] < own.bounds[0, :2]).any() or (mesh.bounds[1] > own.bounds[1]).any():
+        if not self.spans(mesh):
             return False
         top = np.array([*mesh.middle[:2], mesh.bounds[1, 2]])
         if not (cast(own, top[None], Z).distance > 0).any():

@@ -1,5 +1,6 @@
 """Which parts make one bollard or cleat."""
 
+import math
 from collections.abc import Sequence
 from itertools import combinations
 
@@ -26,9 +27,9 @@ def bollards_among(meshes: Sequence[Mesh], are_single: Sequence[bool] = ()) -> l
     wholes = [Mesh.joined(meshes[k] for k in thing) for thing in things]
     sizes = np.array([whole.size for whole in wholes])
     # Only what has a neighbour is cut.
-    is_near = touching(wholes, max(_WIDEST_GAP, _WIDEST_SPACING * sizes.max(initial=0))).sum(axis=1) > 1
-    posts = {k: post[0] for k in np.flatnonzero(is_near) if len(post := _as_bare_post(wholes[k]))}
-    pairs = sorted((float(np.linalg.norm(posts[a][:3] - posts[b][:3])), a, b) for a, b in combinations(posts, 2))
+    near = touching(wholes, max(_WIDEST_GAP, _WIDEST_SPACING * sizes.max(initial=0)))
+    posts = {k: post[0] for k in np.flatnonzero(near.sum(axis=1) > 1) if len(post := _as_bare_post(wholes[k]))}
+    pairs = sorted((math.dist(posts[a][:3], posts[b][:3]), a, b) for a, b in combinations(posts, 2) if near[a, b])
     unpaired = {k for k in posts if not (are_single and are_single[things[k][0]])}
     for spacing, a, b in pairs:
         diameter = max(posts[a][3], posts[b][3])

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from prs_workbench.geometry.arrays import Floats
-from prs_workbench.geometry.boxes import boxes_of, meeting
+from prs_workbench.geometry.arrays import Floats, listed
+from prs_workbench.geometry.boxes import boxes_of
 from prs_workbench.ship.kinds.declaration import Item
 from prs_workbench.ship.kinds.outfit import Window
 from prs_workbench.ship.kinds.plain import Structure
@@ -42,24 +42,24 @@ def solids_of(ship: Ship) -> list[Solid]:
 def solids_in(ship: Ship, box: Floats, where: Callable[[Solid], bool] | None = None) -> list[Solid]:
     """Those whose boxes meet `box`. Work that uses them is done again only when one of them changes, comes or goes."""
 
-    def found(ship: Ship) -> list[Solid]:
-        solids, boxes = ship.remembered((solids_in, where), partial(_with_boxes, ship, where))
-        return [solids[k] for k in np.flatnonzero(meeting(boxes, box[None], 0.0))]
-
-    def traits(solids: list[Solid]) -> list[object]:
-        return [(each.part.mesh.fingerprint, each.part.label, each.item, each.is_cargo) for each in solids]
+    def found(ship: Ship) -> tuple[list[Solid], list[object]]:
+        solids, traits, low, high = ship.remembered((solids_in, where), partial(_listed, ship, where))
+        near = listed(np.flatnonzero(((low <= box[1, :, None]) & (box[0, :, None] <= high)).all(axis=0)))
+        return [solids[k] for k in near], [traits[k] for k in near]
 
     def is_same_on(later: Ship) -> bool:
         with tracing(is_passed_on=False):
-            return traits(found(later)) == known
+            return found(later)[1] == known
 
     with tracing(is_passed_on=False) as reads:
-        solids = found(ship)
-    known = traits(solids)
+        solids, known = found(ship)
     note([ResultRead(frozenset(reads), is_same_on)])
     return solids
 
 
-def _with_boxes(ship: Ship, where: Callable[[Solid], bool] | None) -> tuple[list[Solid], Floats]:
+def _listed(ship: Ship, where: Callable[[Solid], bool] | None) -> tuple[list[Solid], list[object], Floats, Floats]:
+    """The solids, what tells whether each has changed, and the low and the high corners of their boxes."""
     solids = list(filter(where, solids_of(ship)))
-    return solids, boxes_of([solid.part.mesh for solid in solids])
+    traits: list[object] = [(each.part.mesh.fingerprint, each.part.label, each.item, each.is_cargo) for each in solids]
+    low, high = np.ascontiguousarray(boxes_of([solid.part.mesh for solid in solids]).transpose(1, 2, 0))
+    return solids, traits, low, high
