@@ -55,6 +55,7 @@ class Aperture(NamedTuple):
     view: View
     clear: Region  # that nothing obstructs
     wet: Region  # where water comes through
+    leaves: Region  # the outline of those that are drawn shut
     depths: tuple[float, float]  # between which it leads through its wall
     is_hole: bool  # it is drawn; otherwise the linked part stands for it
 
@@ -103,9 +104,10 @@ def _screen(body: Slice, place: Region, is_wall: bool, may_be_glazed: bool) -> _
         shapely.box(*body.box[:, :2].ravel())
     )
     cover = (shadow & place).area / place.area
-    voids = [
-        hole for hole in (pieces_of(shadow.convex_hull - shadow) if is_leaf_sized else holes_of(shadow)) if is_way(hole)
-    ]
+    voids = pieces_of(shadow.convex_hull - shadow) if is_leaf_sized else holes_of(shadow)
+    # Bars may divide a light, but the slots in a leaf make no doorway.
+    is_barred = not may_be_glazed and is_leaf_sized and is_way(shapely.union_all(voids))
+    voids = [hole for hole in voids if is_barred or is_way(hole)]
     if voids and is_leaf_sized and may_be_glazed and shapely.area(voids).sum() < _SURE_HOLE * shadow.convex_hull.area:
         is_window = np.ptp(shapely.total_bounds(voids)[1::2]) < _TALLEST_WINDOW * np.ptp(body.box[:, 1])
         voids = [] if is_window else voids
@@ -123,16 +125,18 @@ def apertures_at(view: View, place: Region, depths: Floats, piece: Mesh, around:
     slab = _slab(view, place, depths, LAP)
     walls = [_screen(each, place, True, False) for each in _slices(slab, around.walls, are_split=False)]
     things = [_screen(each, place, False, around.may_be_glazed) for each in _slices(slab, [piece, *around.things])]
-    found = _readings(slab, place, walls, things)
+    found = _readings(slab, place, walls, things, around.may_be_glazed)
     if any(each.is_doubtful for each in things):
         as_leaves = [
             _Screen(each.source, shapely.Polygon(), is_leaf=True) if each.is_doubtful else each for each in things
         ]
-        found += _readings(slab, place, walls, as_leaves)
+        found += _readings(slab, place, walls, as_leaves, around.may_be_glazed)
     return sorted(found, key=lambda each: each.clear.area)
 
 
-def _readings(slab: Slab, place: Region, walls: list[_Screen], things: list[_Screen]) -> list[Aperture]:
+def _readings(
+    slab: Slab, place: Region, walls: list[_Screen], things: list[_Screen], may_be_glazed: bool
+) -> list[Aperture]:
     leaves = [each.source for each in things if each.is_leaf]
     windows = shapely.union_all([hole for leaf in leaves for hole in holes_of(leaf.shadow)])
     # A hole in the wall that is no larger than the leaf's window was cut for that window.
@@ -145,26 +149,28 @@ def _readings(slab: Slab, place: Region, walls: list[_Screen], things: list[_Scr
 
     def is_on_leaf(thing: _Screen) -> bool:
         box, reach = thing.source.box, (_CLEARANCE + LAP / 2, _CLEARANCE + LAP / 2, LAP)
-        return not thing.has_way and any(
-            ((leaf.box[0] - reach < box) & (box < leaf.box[1] + reach)).all() for leaf in leaves
-        )
+        return any(((leaf.box[0] - reach < box) & (box < leaf.box[1] + reach)).all() for leaf in leaves)
 
-    # A step or a locker at the wall narrows the way, and holds no water back.
-    cells = _cells(
-        slab.window,
-        [each.region for each in walls + things if each in walls or each.has_way or not each.source.is_deep],
-    )
+    fittings = [each for each in things if not each.has_way and is_on_leaf(each)]
+    boxes = np.reshape([each.source.box for each in fittings], (-1, 2, 3))
+    is_carried = np.array([each.is_leaf for each in fittings], dtype=bool)
+    for _step in ("on the leaf", "on those"):
+        is_carried |= meeting(boxes, boxes[is_carried], _CLEARANCE / 2)
+    carried = list(compress(fittings, is_carried))
+    # A door's frame may be drawn in bars. A step or a locker at the wall holds no water back, and nor do slats.
+    frames = [each for each in things if each.has_way or (may_be_glazed and not each.source.is_deep)]
+    cells = _cells(slab.window, [each.region for each in walls + frames])
     cells = [cell for cell in cells if (cell & place).area > 1e-4]
     holes = shapely.union_all([cell for cell in cells if _is_enclosed(cell, slab.window)])
-    fixed = shapely.union_all([each.region for each in walls + things if each in walls or not is_on_leaf(each)])
+    fixed = shapely.union_all([each.region for each in walls + things if each not in carried])
+    closed = shapely.union_all([leaf.shadow for leaf in leaves]).convex_hull
 
     def aperture(wet: Region, is_hole: bool) -> list[Aperture]:
         clear = way_past(wet.convex_hull, fixed)
-        return [Aperture(slab.view, clear, wet, (float(low), float(high)), is_hole)] if clear else []
+        return [Aperture(slab.view, clear, wet, closed, (float(low), float(high)), is_hole)] if clear else []
 
     if holes.convex_hull.area < _LEAST_HOLE * place.area:
         return aperture(shapely.union_all(cells) & place, is_hole=False) or aperture(place, is_hole=False)
-    closed = shapely.union_all([leaf.shadow for leaf in leaves]).convex_hull
     is_larger = bool(leaves) and not grown(closed, 1.01 * _CLEARANCE).contains(holes)
     # Where the leaf does not fill its hole, a frame may be left out of the drawing.
     return aperture(holes, is_hole=True) + (aperture(holes & closed, is_hole=True) if is_larger else [])
@@ -205,12 +211,18 @@ def hole_beside(view: View, depths: Floats, piece: Mesh, around: Surroundings) -
     if is_face:
         found = [hole for hole in found if grown(hole, LAP / 3).contains(footprint) and hole.area > LAP**2]
     else:
-        found = [hole for hole in found if size / 2 < hole.area < 1.5 * size and shapely.dwithin(hole, footprint, LAP)]
-    if (
-        not is_face and abs(view.axes[2, 2]) < 0.5
-    ):  # A leaf keeps its height as it opens. A window beside it has another.
-        found = [hole for hole in found if np.abs(np.subtract(hole.bounds, footprint.bounds)[1::2]).max() < LAP]
+        found = [hole for hole in found if shapely.dwithin(hole, footprint, LAP) and size / 2 < hole.area]
+        is_level = abs(view.axes[2, 2]) > 0.5
+        found = [
+            hole for hole in found if (hole.area < 1.5 * size if is_level else _is_closed_by(hole, footprint, size))
+        ]
     return min(found, key=lambda hole: (round(hole.distance(footprint), 2), hole.area), default=None)
+
+
+def _is_closed_by(hole: Region, footprint: Region, size: float) -> bool:
+    """By a leaf of this size, or by two. A leaf keeps its length along its hinge or its rail as it opens."""
+    ends = np.abs(np.subtract(hole.bounds, footprint.bounds))
+    return bool(hole.area < 2.2 * size and min(ends[::2].max(), ends[1::2].max()) < LAP)
 
 
 def _has_jamb(body: Slice, piece: Mesh) -> bool:
@@ -243,7 +255,8 @@ def walls_at(piece: Mesh, around: Surroundings, reach: float = LAP) -> Iterator[
         if near.areas[np.abs(likeness) > _PARALLEL].sum() < near.areas[is_parallel].sum() * _WHOLE:  # It is curved.
             normal = unit(np.sign(likeness[is_parallel]) @ near.area_vectors[is_parallel])
         levels, areas = near.face_centres[is_parallel] @ normal, near.areas[is_parallel]
-        level = float(levels[np.argmax([areas[np.abs(levels - each) < 1e-3].sum() for each in levels[:200]])])
+        distinct, number = np.unique(levels.round(3), return_inverse=True)
+        level = float(distinct[np.argmax(np.bincount(number, areas))])
         yield View(upright_axes(normal), level), level + np.array([-LAP, LAP])
 
 

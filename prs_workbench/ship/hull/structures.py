@@ -85,7 +85,12 @@ class Erection:
             return False
         walls = np.concatenate([section(each, Z, top[2]) for each in (own, *filter(self.touches, doors))])
         # One ray may slip through the clearance round a door.
-        return bool(np.isinf(fan_distances(top, _COMPASS, walls)).sum() <= 1)
+        if np.isinf(fan_distances(top, _COMPASS, walls)).sum() > 1:
+            return False
+        # What lies in a hole of the wall, or just behind it, looks out through that hole.
+        middle = mesh.middle + _IN_THE_WALL / 10 * Z
+        walls = np.concatenate([section(each, Z, middle[2]) for each in (own, *filter(self.touches, doors))])
+        return middle[2] < own.bounds[0, 2] or bool(np.isinf(fan_distances(middle, _COMPASS, walls)).mean() < 0.2)
 
 
 def structures_of(item: Deckhouse, hull: Hull) -> list[Erection]:

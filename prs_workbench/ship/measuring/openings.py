@@ -33,7 +33,7 @@ def readings_of(way: Way) -> list[Aperture]:
     """The opening in each way that the shapes can be read, the smallest first."""
 
     def work() -> list[Aperture]:
-        found = [past_fittings(way.ship, way.part, each) for each in _unobstructed(way)]
+        found = [past_fittings(way, each) for each in _unobstructed(way)]
         if not all(found):
             raise UnmeasuredError(N_("something stands right across it"))
         return [opening for (opening,) in found]
@@ -124,7 +124,7 @@ def _least_chord(opening: Aperture, axis: int) -> Measure:
     order = [axis, 1 - axis]
     sides = np.concatenate([np.stack([ring[:-1], ring[1:]], axis=1) for ring in outlines(region)])[:, :, order]
     (_left, low), (width, length) = sides.min(axis=(0, 1)), np.ptp(sides, axis=(0, 1))
-    corner = width / 2 if width < length and figure.is_oval else min(_CORNER * length, width / 2)
+    corner = length / 2 if figure.is_oval and not region.interiors else min(_CORNER * length, width / 2)
     levels = np.concatenate([sides[:, 0, 1] - 1e-6, sides[:, 0, 1] + 1e-6])
     levels = np.unique(np.clip(levels, low + corner - 1e-7, low + length - corner + 1e-7))
     (x0, y0), (x1, y1) = sides[:, 0].T, sides[:, 1].T
@@ -149,7 +149,9 @@ def _width(opening: Aperture) -> Measure:
 
 
 def _height(opening: Aperture) -> Measure:
-    return _least_chord(opening, 1)
+    """In a raked wall, it is taken upright."""
+    chord, rise = _least_chord(opening, 1), abs(opening.view.axes[1, 2])
+    return chord._replace(value=chord.value * rise) if rise > 0.7 else chord
 
 
 def _least_side(opening: Aperture) -> Measure:
@@ -168,6 +170,12 @@ def edge_of(way: Way) -> Floats:
         if opening.is_hole:
             return opening.view.placed(shapely.get_coordinates(opening.wet))
     return way.part.mesh.vertices
+
+
+def fullness_of(way: Way) -> float:
+    """Its clear area as a share of its clear width times its clear height."""
+    opening = readings_of(way)[0]
+    return float(opening.clear.area / _width(opening).value / _least_chord(opening, 1).value)
 
 
 def _lower_edge(opening: Aperture) -> Measure:

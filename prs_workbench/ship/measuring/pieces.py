@@ -43,10 +43,7 @@ def _once(pieces: list[Fitting[Any]]) -> list[Fitting[Any]]:
             _as_one([pieces[k] for k in cluster], [pieces[k].part for k in cluster]) for cluster in clusters(is_joined)
         ]
     meshes = [each.part.mesh for each in pieces]
-    may_be_open = isinstance(pieces[0].item, Door | Hatch)
-    gaps = np.array(
-        [reach_of(mesh) if len(mesh.rim) and may_be_open else LAP if may_be_open else LAP / 3 for mesh in meshes]
-    )
+    gaps = np.array([_reach(each) for each in pieces])
     is_same = np.eye(len(pieces), dtype=bool)
     for first, second in zip(*np.nonzero(np.triu(touching(meshes, gaps), 1)), strict=True):
         is_same[first, second] = _are_same(pieces[first], pieces[second])
@@ -56,6 +53,16 @@ def _once(pieces: list[Fitting[Any]]) -> list[Fitting[Any]]:
         whole = _as_one(members, solids or [members[0].part])
         found += [whole, *(_at_odds(each, whole) for each in members if not _says_all_of(whole.item, each.item))]
     return found
+
+
+def _reach(piece: Fitting[Any]) -> float:
+    """How far it may be from another piece of its opening. An open leaf is its own width from the other leaf."""
+    mesh = piece.part.mesh
+    if not isinstance(piece.item, Door | Hatch):
+        return LAP / 3
+    if len(mesh.rim):
+        return reach_of(mesh)
+    return LAP + (2 * float(mesh.extents[:2].max()) if isinstance(piece.item, Door) else 0)
 
 
 def _are_same(first: Fitting[Any], second: Fitting[Any]) -> bool:

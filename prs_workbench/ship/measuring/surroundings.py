@@ -2,13 +2,14 @@
 
 from collections.abc import Callable, Hashable
 from functools import partial
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import numpy as np
 import shapely
 
 from prs_workbench.geometry.apertures import LAP, WIDEST_HOLE, Aperture, Surroundings, apertures_of, way_past
 from prs_workbench.geometry.mesh import Mesh
+from prs_workbench.geometry.shapes import outline_in
 from prs_workbench.geometry.silhouette import Region
 from prs_workbench.geometry.slabs import Slab, Slice
 from prs_workbench.ship.kinds.closures import Deckhouse, Door, Hatch, Sidescuttle
@@ -16,7 +17,7 @@ from prs_workbench.ship.kinds.outfit import Bulwark, DeckLight, Gate, HatchCover
 from prs_workbench.ship.kinds.plain import Structure
 from prs_workbench.ship.kinds.stability import Weight, Windage
 from prs_workbench.ship.part import Part
-from prs_workbench.ship.ship import Ship
+from prs_workbench.ship.ship import Fitting, Ship
 
 from .solids import Solid, solids_in
 
@@ -36,7 +37,7 @@ def _is_fabric(solid: Solid) -> bool:
 
 
 def _is_obstacle(solid: Solid) -> bool:
-    return not _is_fabric(solid) and not isinstance(solid.item, Door | Hatch | Window | Sidescuttle | DeckLight | Gate)
+    return not _is_fabric(solid) and not isinstance(solid.item, Door | Hatch | Sidescuttle | DeckLight | Gate)
 
 
 def probed(
@@ -53,10 +54,18 @@ def probed(
     return hull.remembered((key, *shapes), partial(probe, around))
 
 
-def past_fittings(ship: Ship, part: Part, opening: Aperture) -> list[Aperture]:
+def past_fittings(way: Fitting[Any], opening: Aperture) -> list[Aperture]:
     """What the other fittings leave of an opening. There is none if they close it."""
+    ship = way.ship
     slab = Slab(opening.view, np.column_stack([np.reshape(opening.clear.bounds, (2, 2)), opening.depths]))
-    others = [each.part.mesh for each in solids_in(ship, slab.bounds, _is_obstacle) if each.part is not part]
+    # The window of a leaf opens with it.
+    others = [
+        each.part.mesh
+        for each in solids_in(ship, slab.bounds, _is_obstacle)
+        if not isinstance(each.item, Window)
+        or (isinstance(way.item, Door) and not opening.leaves.contains(outline_in(opening.view, each.part.mesh)))
+        if each.item is not way.item
+    ]
     if not others:
         return [opening]
 

@@ -24,6 +24,7 @@ from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.part import Part
 from prs_workbench.ship.ship import Ship
 
+from .measure import Measure
 from .surroundings import apertures_in_wall, probed
 
 # In metres:
@@ -50,6 +51,11 @@ class Height:
     def value(self) -> float:
         # To 0.01 mm, so that rounding cannot fail a part that is drawn at its limit.
         return round(float(self.top[2] - self.foot[2]), 5)
+
+    @property
+    def measure(self) -> Measure:
+        most = max(self.most, self.value)
+        return Measure(most, np.array([self.foot, self.top]), most - self.value)
 
 
 class Coaming(NamedTuple):
@@ -89,6 +95,17 @@ def coaming_of(ship: Ship, part: Part) -> Coaming:
 
 def coaming_height(ship: Ship, part: Part) -> Height:
     return coaming_of(ship, part).height
+
+
+def open_end_height(ship: Ship, part: Part) -> Height:
+    """That of a pipe's mouth, which hangs lower than its throat on a gooseneck or under a cap."""
+    (height, mouths), mesh = coaming_of(ship, part), part.mesh
+    is_outside = ~shapely.contains_xy(grown(shapely.union_all(mouths), _FIT / 3), *mesh.face_centres[:, :2].T)
+    if not mouths or not is_outside.any():
+        return height
+    heads = [each for each in bodies_of(mesh.only(is_outside)) if each.bounds[1, 2] > height.top[2]]
+    mouth = _least(_footing(ship, part), np.vstack([height.top, *(each.vertices for each in heads)]), height.top[2])
+    return mouth if mouth and mouth.value < height.value else height
 
 
 def _footing(ship: Ship, part: Part) -> _Footing:
@@ -157,15 +174,20 @@ def _coaming(footing: _Footing, part: Part, around: Surroundings) -> Coaming:
     level = max(bottom, deck.levels.max())
     mouths = mouths_at(mesh, level + min(_OVER_FLANGE, (top - level) / 2), level + (top - level) / 3) if stands else []
 
-    view = thin_view(mesh)
-    is_upright = abs(view.axes[2, 2]) < 0.9 and (is_leaf(mesh) or len(mesh.rim) > 0)
-    if is_upright and not (mouths and len(mesh.rim)):  # It may be an open lid, or one face of a coaming.
+    def beside() -> Coaming | None:
+        """It may be an open lid, or one face of a coaming."""
         depths = max(bottom, deck.level) + np.array([-LAP, LAP])
         if top > deck.levels.max() + _FIT:
             depths[0] = max(depths[0], deck.levels.max() + _FIT)
-        if hole := hole_beside(PLAN.at(float(depths.mean())), depths, mesh, around):
-            mouths, plan = [grown(hole, _FIT / 3)], grown(hole.convex_hull, _FIT)
-            return Coaming(_dammed(footing, part, around, mouths, plan, -np.inf, None), mouths)
+        if not (hole := hole_beside(PLAN.at(float(depths.mean())), depths, mesh, around)):
+            return None
+        found = [grown(hole, _FIT / 3)]
+        return Coaming(_dammed(footing, part, around, found, grown(hole.convex_hull, _FIT), -np.inf, None), found)
+
+    view, is_flat = thin_view(mesh), is_leaf(mesh) or len(mesh.rim) > 0
+    is_level = abs(view.axes[2, 2]) > 0.9
+    if is_flat and not is_level and not (mouths and len(mesh.rim)) and (found := beside()):
+        return found
 
     walls = [wall for wall, _depths in walls_at(mesh, around, _FIT)]
     across, up, depth = np.ptp(mesh.vertices @ view.axes.T, axis=0)
@@ -193,6 +215,13 @@ def _coaming(footing: _Footing, part: Part, around: Surroundings) -> Coaming:
             ):
                 return Coaming(replace(own, most=height.value), mouths)
         return Coaming(height, mouths)
+    if is_flat and is_level and (found := beside()):
+        return found
+    if walls and (
+        holes := [each for each in apertures_of(mesh, around) if abs(each.view.axes[2, 2]) < 0.7 and each.is_hole]
+    ):
+        low = _in_wall(footing, part, holes)  # What is fitted at the hole may lead the water higher.
+        return Coaming(low if is_flat else replace(low, most=top - low.foot[2]), [])
     if not walls and bottom - deck.levels.max() > _WIDEST_GAP:
         raise _stands_on_nothing(part)
     # Nothing leads up to it from the deck. Water gets in at its foot, unless its coaming is left out of the drawing.

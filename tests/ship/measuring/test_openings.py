@@ -200,3 +200,63 @@ def test_a_sidescuttle_is_as_high_as_its_hole_and_not_its_flange(doc):
     frame = rod(at(5, 2.98, 2.295), at(5, 3.02, 2.295), 0.32).cut(rod(at(5, 2, 2.295), at(5, 4, 2.295), 0.25))
     add(vessel := barge(doc), "Sidescuttle", Part.makeCompound([frame, glass]))
     assert judged(vessel, "7.2.2") == [mm("pass", 170)]
+
+
+def holed_house(vessel, hole):
+    house = part(vessel.Document, "House", box(*HOUSE).cut([box((5.006, 9.994), (-1.994, 1.994), (2, 5.194)), hole]))
+    prs.add(vessel, "Deckhouse", house)
+    return house
+
+
+@pytest.mark.parametrize("linked", ["slats", "face", "open cover"])
+def test_a_louvre_is_as_high_as_its_hole(doc, linked):
+    house = holed_house(vessel := barge(doc), box((6, 6.6), (1.9, 2.1), (3.57, 4)))
+    frame = box((5.97, 6.63), (2, 2.06), (3.54, 4.03)).cut(box((6, 6.6), (1, 3), (3.57, 4)))
+    slat = prism([at(6, 2, 0.055), at(6, 2.06, 0), at(6, 2.06, 0.003), at(6, 2, 0.058)], at(0.6, 0, 0))
+    cover = box((5.98, 6.62), (2, 2.006), (3.55, 4.02)).rotated(at(0, 2.006, 4.025), at(1, 0, 0), 80)
+    slats = Part.makeCompound([frame, *(slat.translated(at(0, 0, 3.57 + 0.05 * k)) for k in range(7))])
+    link = (
+        face_at(house, at(6.3, 1.997, 3.57))
+        if linked == "face"
+        else part(doc, "Vent", slats if linked == "slats" else cover)
+    )
+    prs.add(vessel, "Ventilator", link)
+    assert judged(vessel, "7.11.1") == [mm("fail", 570)]
+
+
+def test_a_double_door_with_one_leaf_open_counts_once(doc):
+    holed_house(vessel := barge(doc), box((6, 7.2), (1.9, 2.1), (3.4, 5)))
+    add(vessel, "Door", box((5.99, 6.598), (2, 2.03), (3.39, 5.01)))
+    add(vessel, "Door", box((7.21, 7.24), (2, 2.608), (3.39, 5.01)))
+    assert judged(vessel, "8.4.2.3") == [mm("pass", 1200)]
+
+
+@pytest.mark.parametrize("kind", ["Structure", "Window"])
+def test_what_is_fixed_in_a_doorway_narrows_it(doc, kind):
+    holed_house(vessel := barge(doc), box((6, 6.65), (1.9, 2.1), (3.4, 5)))
+    add(vessel, "Door", box((6.06, 6.67), (2.02, 2.03), (3.38, 5.02)))
+    add(vessel, kind, box((6, 6.1), (1.994, 2), (3.4, 5)))
+    assert judged(vessel, "8.4.2.3") == [mm("fail", 550)]
+
+
+def test_a_lid_that_is_folded_back_stands_for_its_hatch(doc):
+    part(doc, "Coaming", box((4.99, 5.59), (-0.01, 0.81), (3, 3.4)).cut(box((5, 5.58), (0, 0.8), (2, 4))))
+    add(vessel := barge(doc), "Hatch", box((5.62, 6.24), (-0.02, 0.82), (3.4, 3.41)), Use="escape")
+    assert judged(vessel, "8.4.2.3") == [mm("fail", 580)]
+
+
+def test_a_raked_door_is_as_high_as_it_stands(doc):
+    door = box((6, 6.7), (2, 2.03), (3.2, 4.95)).rotated(at(0, 2.015, 3.2), at(1, 0, 0), 15)
+    add(vessel := barge(doc, Rules=["inland-iii"], NavigationArea="3"), "Door", door)
+    assert mm("fail", 200 + 1750 * np.cos(np.radians(15))) in judged(vessel, "9.3.6")
+
+
+def test_a_tankers_fuel_pipe_is_judged_at_its_open_end(doc):
+    bend = Part.Arc(at(5, 0, 3.52), at(5.06, 0, 3.58), at(5.12, 0, 3.52)).toShape()
+    path = Part.Wire(
+        [Part.makeLine(at(5, 0, 3), at(5, 0, 3.52)), bend, Part.makeLine(at(5.12, 0, 3.52), at(5.12, 0, 3.42))]
+    )
+    outer, bore = (path.makePipe(Part.Face(Part.Wire(Part.makeCircle(r, at(5, 0, 3))))) for r in (30, 25))
+    vessel = barge(doc, Rules=["inland-iii"], NavigationArea="3", DangerousGoods="C")
+    add(vessel, "AirPipe", outer.cut(bore), Fuel="yes")
+    assert mm("fail", 420) in judged(vessel, "16.5.8")

@@ -51,7 +51,7 @@ def clear_size(way: Way, calc: Calculation) -> ClearSize:
         second = size_of(calc, way, "clear_height", "h", openings.clear_height)
     elif not is_round:
         second = size_of(calc, way, "clear_length", "l", openings.clear_height)
-    fullness = pi / 4 if is_round else round(figure.region.area / figure.width / figure.length, 5)
+    fullness = pi / 4 if is_round else round(openings.fullness_of(way), 5)
     area = calc.given("A", _("clear area"), round(fullness * first * second / 1e6, 6), "m²")
     return ClearSize(min(first, second), max(first, second), area, is_round)
 
@@ -91,9 +91,7 @@ def _water_height(way: Way) -> Measure:
     is_door = isinstance(way.item, Door)
     if is_door and not way.item.is_outer and (found := _sill_over_floor(way)):
         return found
-    height = (sill_height if is_door else coaming_height)(way.ship, way.part)
-    most = max(height.most, height.value)
-    return Measure(most, np.array([height.foot, height.top]), most - height.value)
+    return (sill_height if is_door else coaming_height)(way.ship, way.part).measure
 
 
 def sill_of(door: Leaf) -> float:

@@ -4,7 +4,7 @@ import numpy as np
 
 from prs_workbench.language import N_, _
 from prs_workbench.rules.common.equipment.rooms import is_in_the_shell
-from prs_workbench.rules.common.sizes import choice_of, compare, show_dimension
+from prs_workbench.rules.common.sizes import choice_of, compare, show_dimension, size_of
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding
 from prs_workbench.rules.engine.targets import fittings_of, only_if, the_ship
@@ -14,7 +14,8 @@ from prs_workbench.ship.kinds.outfit import Window
 from prs_workbench.ship.kinds.stability import Tank
 from prs_workbench.ship.measuring import openings
 from prs_workbench.ship.measuring.headroom import bottom_tank_depth
-from prs_workbench.ship.measuring.measure import UnmeasuredError
+from prs_workbench.ship.measuring.measure import Measure, Probe, UnmeasuredError
+from prs_workbench.ship.measuring.water import open_end_height
 from prs_workbench.ship.ship import Fitting, Ship
 
 from .apertures import Way, meets_height_over_deck
@@ -76,11 +77,24 @@ def fuel_tank_depth(tank: Fitting[Tank], calc: Calculation) -> Finding | None:
 
 
 @BOOK.clause("16.3.3", N_("Height of fuel tanks' air pipes"), fittings_of(AirPipe))
+def fuel_air_pipe_height(pipe: Fitting[AirPipe], calc: Calculation) -> Finding | None:
+    return meets_height_over_deck(pipe, calc, 500) if choice_of(calc, pipe.item, "fuel") == "yes" else None
+
+
+@Probe
+def _open_end(pipe: Fitting[AirPipe]) -> Measure:
+    return open_end_height(pipe.ship, pipe.part).measure
+
+
 @BOOK.clause("16.4.8", N_("Height of fuel tanks' air pipes"), fittings_of(AirPipe))
 @BOOK.clause("16.5.8", N_("Height of fuel tanks' air pipes"), fittings_of(AirPipe))
 @BOOK.clause("16.6.8", N_("Height of fuel tanks' air pipes"), fittings_of(AirPipe))
-def fuel_air_pipe_height(pipe: Fitting[AirPipe], calc: Calculation) -> Finding | None:
-    return meets_height_over_deck(pipe, calc, 500) if choice_of(calc, pipe.item, "fuel") == "yes" else None
+def fuel_air_pipe_open_end(pipe: Fitting[AirPipe], calc: Calculation) -> Finding | None:
+    if choice_of(calc, pipe.item, "fuel") != "yes":
+        return None
+    calc.needs(_("open end"), 500, "mm")
+    height = size_of(calc, pipe, "coaming_height", "hs", _open_end, drawn=True)
+    return calc.judge(round(1000 * height, 2), _("Raise it {shortfall}."))
 
 
 BOOK.confirm("16.3.1.1", N_("The holds can be cleaned and dried"), the_ship)
