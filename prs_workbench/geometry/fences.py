@@ -38,10 +38,15 @@ class PlaneCrossings(NamedTuple):
 
     def tops(self, count: int) -> Floats:
         """The highest point at each station; NaN where nothing stands."""
-        order = np.lexsort((self.ends[:, 1, 2], self.station))
+        order = np.argsort(self.ends[:, 1, 2], kind="stable")
         tops = np.full((count, 3), np.nan)
         tops[self.station[order]] = self.ends[order, 1]
         return tops
+
+    def merged(self) -> "PlaneCrossings":
+        """One for each band, with nothing but its heights."""
+        station, low, high = self.bands()
+        return PlaneCrossings(station, np.zeros_like(station), np.column_stack([low, high])[:, :, None] * (0, 0, 1))
 
     def bands(self) -> Bands:
         if not len(self.station):
@@ -69,28 +74,33 @@ def stations_on(line: shapely.LineString, along: Floats) -> tuple[Floats, Floats
 def crossings_over(mesh: Mesh, starts: Floats, ends: Floats) -> PlaneCrossings:
     """Each station is the upright plane over a line in plan, from its start to its end."""
     triangles = mesh.triangles
+    if not len(mesh):
+        return PlaneCrossings.joined([])
     flat = triangles[:, :, :2]
     tree = shapely.STRtree(shapely.box(*flat.min(axis=1).T, *flat.max(axis=1).T))
-    found = []
-    for first in range(0, len(starts), _CHUNK):
-        lines = np.stack([starts, ends], axis=1)[first : first + _CHUNK]
+    found, planes = [], np.stack([starts, ends], axis=1)
+    is_near = (planes.min(axis=1) <= mesh.bounds[1, :2]) & (planes.max(axis=1) >= mesh.bounds[0, :2])
+    near = np.flatnonzero(is_near.all(axis=1))
+    for first in range(0, len(near), _CHUNK):
+        lines = planes[near[first : first + _CHUNK]]
         station, face = tree.query(shapely.linestrings(lines))
         start, run = lines[station, 0], lines[station, 1] - lines[station, 0]
         side = cross2(run[:, None], flat[face] - start[:, None])
-        count = (side > 0).sum(axis=1)
-        station, face, start, run, side = (each[count % 3 > 0] for each in (station, face, start, run, side))
-        lone = np.argmax((side > 0) == ((side > 0).sum(axis=1, keepdims=True) == 1), axis=1)
+        a, b, c = (side > 0).T
+        crossed = np.flatnonzero((a != b) | (a != c))
+        lone = np.where(b == c, 0, 1 + (a == b))[crossed]
+        station, face, start, run, side = (each[crossed] for each in (station, face, start, run, side))
         order = (lone[:, None] + np.arange(3)) % 3
-        side, corners = np.take_along_axis(side, order, 1), np.take_along_axis(triangles[face], order[:, :, None], 1)
+        side, corners = np.take_along_axis(side, order, 1), triangles[face[:, None], order]
         points = corners[:, :1] + (side[:, :1] / (side[:, :1] - side[:, 1:]))[:, :, None] * (
             corners[:, 1:] - corners[:, :1]
         )
         along = dot(points[:, :, :2] - start[:, None], run[:, None]) / dot(run, run)[:, None]
-        is_within = (along.max(axis=1) >= 0) & (along.min(axis=1) <= 1)
+        is_within = (np.maximum(*along.T) >= 0) & (np.minimum(*along.T) <= 1)
         # A face that runs out of the plane's end counts only as far as that.
         step = np.diff(along, axis=1)
         shares = (np.clip(along, 0, 1) - along) / np.where(np.abs(step) > 1e-12, step, np.inf)
         points = points + shares[:, :, None] * np.diff(points, axis=1)
         points = np.where((points[:, 0, 2] > points[:, 1, 2])[:, None, None], points[:, ::-1], points)
-        found.append(PlaneCrossings(first + station, face, points).only(is_within))
+        found.append(PlaneCrossings(near[first + station], face, points).only(is_within))
     return PlaneCrossings.joined(found)

@@ -39,20 +39,21 @@ def decked(hull: Hull, plain: Sequence[Mesh], fittings: Sequence[Mesh], draught:
     if not (tops := tops_within(hull, [*plates, *([hull.drawn] if is_open and hull.drawn else [])], waterline)):
         return hull
 
-    def found() -> tuple[LaidDeck, Mesh] | None:
+    def found() -> tuple[LaidDeck, Mesh, list[Mesh]] | None:
         deck = laid_deck(hull, faces := Mesh.joined(tops), waterline)
         if deck is None:
             return None
         rise = faces.face_centres[:, 2] - deck.at(faces.face_centres)
-        return deck, faces.only((rise > -_UNDER_DECK) & (rise < THICKEST_DECK))
+        planking = faces.only((rise > -_UNDER_DECK) & (rise < THICKEST_DECK))
+        return deck, planking, _cockpit_soles(faces.only(rise < -THICKEST_DECK), _holes_in(planking, deck))
 
     if not (laid := hull.remembered((laid_deck, waterline, *(top.fingerprint for top in tops)), found)):
         return hull
-    deck, planking = laid
+    deck, planking, soles = laid
     if not is_open and not _is_in_use_within(hull, deck, fittings):
         return hull
-    key = _closed_at, deck.z.tobytes(), planking.fingerprint
-    return hull.remembered(key, lambda: _closed_at(hull, deck, planking, is_open))
+    key = _closed_at, deck.z.tobytes(), planking.fingerprint, *(each.fingerprint for each in soles)
+    return hull.remembered(key, lambda: _closed_at(hull, deck, planking, soles, is_open))
 
 
 def _is_open(hull: Hull) -> bool:
@@ -82,7 +83,19 @@ def _is_in_use_within(hull: Hull, deck: LaidDeck, fittings: Sequence[Mesh]) -> b
     return bool((is_on_deck & (_own_top(hull, feet) - feet[:, 2] > THICKEST_DECK)).any())
 
 
-def _closed_at(hull: Hull, deck: LaidDeck, planking: Mesh, is_open: bool) -> Hull:
+def _cockpit_soles(lower: Mesh, holes: Sequence[OpenEdge]) -> list[Mesh]:
+    """The floors that are about as large as a hole in the deck over them. A lower deck runs on beyond its hatchway."""
+    outlines = [shapely.Polygon(hole.points[:, :2]) for hole in holes] if len(lower) else []
+    soles = []
+    for outline in outlines:
+        reach = outline.buffer(_DEEPEST_IN_SOLID, join_style="mitre")
+        is_beyond = ~shapely.contains_xy(reach, *lower.vertices[:, :2].T)[lower.faces].all(axis=1)
+        sole = lower.only(np.bincount(lower.patches(), is_beyond)[lower.patches()] == 0)
+        soles += [sole] if len(sole) and sole.areas.sum() > outline.area / 2 else []
+    return soles
+
+
+def _closed_at(hull: Hull, deck: LaidDeck, planking: Mesh, soles: list[Mesh], is_open: bool) -> Hull:
     line = hull.deck_line
     assert line is not None
     x = np.union1d(deck.x, line.x)
@@ -90,16 +103,24 @@ def _closed_at(hull: Hull, deck: LaidDeck, planking: Mesh, is_open: bool) -> Hul
     sheer = np.interp(x, line.x, line.z + line.step)
     shell, is_under = _split_along(hull.mesh, x, np.minimum(side, sheer) - _UNDER_DECK)
     shell = shell.only(is_under)
-    if len(loops := loops_of(shell.rim[:, ::-1])) != 1:
-        return hull
-    grid = _grid_within(shell.vertices[loops[0]], np.union1d(deck.x, _knots(x, sheer)[0]))
-    points = grid.reshape(-1, 3)
+    loops = loops_of(shell.rim[:, ::-1])
+    if not loops or not all(shapely.LinearRing(shell.vertices[loop, :2]).is_ccw for loop in loops):
+        warning = _("The hull cannot be closed at its own deck, and displaces up to the sheer: link a closed solid.")
+        return replace(hull, undecked=hull, repairs=(*hull.repairs, warning))
+    mesh, repairs = shell, [_("The deck is a part of its own. The hull displaces up to that deck.")]
+    repairs += [_("A cockpit in that deck is taken as open to the sea.")] if soles else []
     # A deck that floats over her adds nothing to her depth.
     gap = np.maximum(side - sheer - THICKEST_DECK * is_open, 0)
-    points[:, 2] = np.fmin(
-        deck.at(points) - np.interp(points[:, 0], x, gap), np.nan if is_open else _own_top(hull, points)
-    )
-    mesh = _capped(shell, loops[0], grid)
+    for loop in loops:
+        grid = _grid_within(shell.vertices[loop], np.union1d(deck.x, _knots(x, sheer)[0]))
+        points = grid.reshape(-1, 3)
+        points[:, 2] = np.fmin(
+            deck.at(points) - np.interp(points[:, 0], x, gap), np.nan if is_open else _own_top(hull, points)
+        )
+        for sole in soles:
+            ray, _face, z = cast(sole, points * (1, 1, 0), Z)
+            np.minimum.at(points[:, 2], ray, z)
+        mesh = _capped(mesh, loop, grid)
 
     drawn = hull.drawn if is_open and hull.drawn else hull.mesh.only(hull.mesh.normals[:, 2] < 0.5)
     drawn, is_under = _split_along(drawn, x, side + _FLUSH / 5)
@@ -120,7 +141,7 @@ def _closed_at(hull: Hull, deck: LaidDeck, planking: Mesh, is_open: bool) -> Hul
         upperworks=tuple(each for each in pieces if (each.vertices[:, 2] - deck.at(each.vertices)).max() > _UNDER_DECK),
         open_edges=tuple(filterfalse(is_in_bulwark, hull.open_edges)) if is_tight else (*hull.open_edges, *holes),
         holes=(*(edge for edge in hull.holes if not edge.is_deck and not is_in_bulwark(edge)), *holes),
-        repairs=(*hull.repairs, _("The deck is a part of its own. The hull displaces up to that deck.")),
+        repairs=(*hull.repairs, *repairs),
     )
 
 
@@ -154,9 +175,9 @@ def _capped(shell: Mesh, loop: Indices, grid: Floats) -> Mesh:
     node = len(shell.vertices) + np.arange(grid.size // 3).reshape(grid.shape[:2])
     a, b, c, d = node[:-1, :-1].ravel(), node[1:, :-1].ravel(), node[1:, 1:].ravel(), node[:-1, 1:].ravel()
     edge = np.concatenate([node[:-1, 0], node[-1, :-1], node[:0:-1, -1], node[0, :0:-1]])
-    rings, turns = [], []
+    rings, turns, (low, high) = [], [], np.quantile(vertices[loop, :2], (0, 1), axis=0)
     for ring in (loop, edge):
-        along, across = ((vertices[ring] - shell.middle) / shell.extents)[:, :2].T
+        along, across = ((vertices[ring, :2] - (low + high) / 2) / (high - low)).T
         angles = np.arctan2(across, along)
         order = np.roll(np.arange(len(ring)), -np.argmin(angles))
         rings.append(ring[np.append(order, order[0])])

@@ -212,6 +212,8 @@ class Bulwark(Guard):
 @kind(N_("Gate"), N_("An opening in the guards for boarding or loading, linked as its gate or its clear opening."))
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Gate(Item):
+    joins_within: ClassVar[float] = 0.05
+
     reduced_mobility: bool = reduced_mobility()
     clear_width: float | None = size(N_("Clear width"), N_("Of the opening."), True)
     crew_only: bool = crew_only()

@@ -6,7 +6,7 @@ from functools import cached_property, partial
 
 import numpy as np
 import shapely
-from scipy.ndimage import grey_opening, uniform_filter1d
+from scipy.ndimage import grey_closing, grey_opening, uniform_filter1d
 
 from prs_workbench.geometry.arrays import Floats, Indices, Mask, dot, norm, unit
 from prs_workbench.geometry.fences import PlaneCrossings, crossings_over, stations_on
@@ -16,20 +16,31 @@ from prs_workbench.geometry.sections import Z
 from prs_workbench.geometry.shapes import pieces_of
 from prs_workbench.geometry.silhouette import silhouette
 from prs_workbench.ship.hull.structures import Erection
-from prs_workbench.ship.kinds.outfit import Bulwark, Gate, Railing
+from prs_workbench.ship.kinds.closures import Deckhouse
+from prs_workbench.ship.kinds.outfit import Bulwark, Gate, Guard, Railing
+from prs_workbench.ship.part import Part
 from prs_workbench.ship.reads import traced_property
 from prs_workbench.ship.ship import Ship, once_per_ship
 
-from .footing import BESIDE, LOWEST_GUARD, Neighbours, guard_heights, least_height, upstands
-from .measure import Measure, UnmeasuredError
+from .footing import (
+    BESIDE,
+    LOWEST_GUARD,
+    LOWEST_HOUSE,
+    LOWEST_WALL,
+    WIDEST_SLIT,
+    Neighbours,
+    guard_heights,
+    least_height,
+    own_decks,
+    upstands,
+)
+from .measure import Measure, UnmeasuredError, by_shape
 from .railings import RAIL_STEP, Fence, fence_of
 
 # In metres:
 _SPACING = 0.025
 OUTBOARD, _INBOARD = 0.35, 0.7
 _FLARE = 1.2  # by which a bulwark may lean out from the hull
-_HIGHEST_FOOT = 0.9  # what starts higher belongs to another deck, and a house that is as high is a wall
-_LOWEST_HOUSE = 1.8  # of the hull's own
 _ON_BULWARK = 0.2
 _LEAST_FILLED = 0.3  # of a bulwark's side; with less it is rails, which must be marked as such
 
@@ -48,8 +59,9 @@ class Edge:
 
     @cached_property
     def sidewards(self) -> Floats:
-        """1 where it runs along the ship, and 0 where it runs across."""
-        return np.abs(stations_on(self.line, (np.arange(len(self.points)) + 0.5) * self.spacing)[1][:, 1])
+        """1 where it runs along the ship, and 0 where it runs across for more than a notch."""
+        across = stations_on(self.line, (np.arange(len(self.points)) + 0.5) * self.spacing)[1]
+        return np.asarray(grey_closing(np.abs(across[:, 1]), round(BESIDE / _SPACING), mode="wrap"))
 
     def reaches(self, outboard: float, inboard: float) -> tuple[Floats, Floats]:
         return self.points[:, :2] - outboard * unit(self.inward), self.points[:, :2] + inboard * self.inward
@@ -87,29 +99,51 @@ def _edges(deck: Mesh) -> list[Edge]:
     return edges
 
 
-def _wall(edge: Edge, mesh: Mesh, outboard: float, inboard: float) -> Floats:
-    """Two rows of points: its top at each station, and the inner side of its foot. NaN where there is no wall."""
+def _wall(edge: Edge, mesh: Mesh, outboard: float, inboard: float, is_railing: bool = False) -> Floats:
+    """Three rows of points: its top at each station, the inner side of its foot, and the top of its plating.
+
+    They are NaN where there is no wall. Of a railing, only plating that stands on the deck is one.
+    """
     found, deck = crossings_over(mesh, *edge.reaches(outboard, inboard)), edge.points[:, 2]
     found = found.only(found.ends[:, 1, 2] > deck[found.station])
     tops, (station, low, high) = found.tops(len(deck)), found.bands()
-    filled, lowest = np.bincount(station, high - np.maximum(low, deck[station]), len(deck)), np.full(len(deck), np.inf)
+    sizes, lowest, plating = high - np.maximum(low, deck[station]), np.full(len(deck), np.inf), np.zeros(len(deck))
     np.minimum.at(lowest, station, low)
-    heights = np.where((lowest < deck + _HIGHEST_FOOT) & (tops[:, 2] > deck + LOWEST_GUARD), tops[:, 2] - deck, 0)
-    filled, whole = uniform_filter1d([filled * (heights > 0), heights], round(2 / _SPACING), mode="wrap")
+    np.maximum.at(plating, station, (high - deck[station]) * (sizes > LOWEST_GUARD))
+    heights = np.where((lowest < deck + LOWEST_WALL) & (tops[:, 2] > deck + LOWEST_GUARD), tops[:, 2] - deck, 0)
+    post, stretch = round(BESIDE / _SPACING), round(2 / _SPACING)
+    plating = np.minimum(grey_closing(grey_opening(plating, post, mode="wrap"), stretch, mode="wrap"), heights)
+    if is_railing:
+        heights, filled = plating, plating * (lowest < deck + 0.05)
+    else:
+        plating, filled = np.where(plating, plating, heights), np.bincount(station, sizes, len(deck)) * (heights > 0)
+    filled, whole = uniform_filter1d([filled, heights], stretch, mode="wrap")
     ends, at = found.ends.reshape(-1, 3), found.station.repeat(2)
     is_foot, ways, depths = ends[:, 2] < np.maximum(lowest, deck)[at] + 0.05, unit(edge.inward), np.zeros(len(deck))
     np.maximum.at(depths, at[is_foot], dot((ends - edge.points[at])[:, :2], ways[at])[is_foot])
-    depths = grey_opening(depths, round(BESIDE / _SPACING), mode="wrap")  # without the stays
-    rows = np.array([tops, edge.points + np.insert(ways * depths[:, None], 2, 0, axis=1)])
+    depths = grey_opening(depths, post, mode="wrap")  # without the stays
+    rows = np.array([tops, edge.points + np.insert(ways * depths[:, None], 2, 0, axis=1), tops])
+    rows[::2, :, 2] = deck + heights, deck + plating
     return np.where(((heights > 0) & (filled > _LEAST_FILLED * whole))[:, None], rows, np.nan)
+
+
+@by_shape
+def _may_be_plated(mesh: Mesh) -> bool:
+    """Whether any upright face is broader than those of a bar."""
+    longest = norm(mesh.triangles - np.roll(mesh.triangles, 1, axis=1)).max(axis=1)
+    return bool(((2 * mesh.areas > 0.07 * longest) & (np.abs(mesh.normals[:, 2]) < 0.7)).any())
 
 
 def _rail_tops(edge: Edge, fence: Fence) -> Floats:
     """Of a railing or a gate that stands on this deck."""
-    reaches = shapely.linestrings(np.stack(edge.reaches(OUTBOARD, _INBOARD), axis=1))
-    station, own = shapely.STRtree(shapely.points(fence.tops[:, :2])).query(reaches, "dwithin", 0.6 * RAIL_STEP)
+    outer, inner = edge.reaches(OUTBOARD, _INBOARD)
+    low, high = np.minimum(outer, inner) - RAIL_STEP, np.maximum(outer, inner) + RAIL_STEP
+    station, own = shapely.STRtree(shapely.points(fence.points)).query(shapely.box(*low.T, *high.T))
+    offset, run = fence.points[own] - outer[station], (inner - outer)[station]
+    is_met = norm(offset - run * (dot(offset, run) / dot(run, run)).clip(0, 1)[:, None]) <= 0.6 * RAIL_STEP
+    station, own = station[is_met], own[is_met]
     found = PlaneCrossings(station, own, fence.tops[own, None].repeat(2, axis=1))
-    return found.only(np.abs(fence.floors[own] - edge.points[station, 2]) < OUTBOARD).tops(len(reaches))
+    return found.only(np.abs(fence.floors[own] - edge.points[station, 2]) < OUTBOARD).tops(len(outer))
 
 
 @dataclass(frozen=True, eq=False)
@@ -120,56 +154,104 @@ class GuardedEdge:
     edge: Edge
     structure: Erection | None  # whose top it is
     deck: Mesh
-    walls: dict[Mesh, Floats]  # the tops and the feet of each bulwark, of which the hull's own is one
+    walls: dict[Mesh, Floats]  # the rows of each bulwark, of which the hull's own is one
     is_walled: Mask  # by a house
 
     def _highest(self, tops: list[Floats]) -> Floats:
         rows = np.array([np.full_like(self.edge.points, np.nan), *tops])
         return rows[np.argmax(np.nan_to_num(rows[:, :, 2], nan=-np.inf), axis=0), np.arange(rows.shape[1])]
 
-    @traced_property
+    @cached_property
     def bulwarks(self) -> Floats:
-        return self._highest([tops for tops, _feet in self.walls.values()])
+        return self._highest([rows[0] for rows in self.walls.values()])
+
+    @cached_property
+    def plating(self) -> Floats:
+        return self._highest([rows[2] for rows in self.walls.values()])
+
+    def _fences(self, *kinds: type[Railing | Gate]) -> list[Fence]:
+        found = []
+        for part in (part for item in self.ship.any_of(*kinds) for part in item.parts):
+            with suppress(UnmeasuredError):
+                found.append(fence_of(self.ship, part.mesh))
+        return found
 
     def tops_of(self, *kinds: type[Railing | Gate]) -> Floats:
         """Of the bulwarks, and of the parts of these kinds."""
-        found = [self.bulwarks]
-        for part in (part for item in self.ship.any_of(*kinds) for part in item.parts):
-            with suppress(UnmeasuredError):
-                fence = fence_of(self.ship, part.mesh)
-                found.append(self.ship.hull.remembered((self.edge, fence), partial(_rail_tops, self.edge, fence)))
-        return self._highest(found)
+        edge, hull = self.edge, self.ship.hull
+        rails = [hull.remembered((edge, fence), partial(_rail_tops, edge, fence)) for fence in self._fences(*kinds)]
+        return self._highest([self.bulwarks, *rails])
+
+    @traced_property
+    def ways_round(self) -> list[Floats]:
+        """The lines across the gaps between guards that overlap along the edge, one behind the other."""
+        edge, tops = self.edge, self.tops_of(Railing)
+        pairs = np.stack([tops, np.roll(tops, -1, axis=0)], axis=1)
+        jumps = np.flatnonzero((norm((pairs[:, 1] - pairs[:, 0])[:, :2]) > WIDEST_SLIT) & ~self.is_walled)
+        if not len(jumps):
+            return []
+        fences = [each for each in self._fences(Railing) if each.stands_between(*self.deck.bounds[:, 2])]
+        outer, inner = edge.reaches(_FLARE, _INBOARD)
+        # A stretch with no guard is judged by itself, and is sealed here.
+        bare = edge.runs(np.isnan(tops[:, 2]) | self.is_walled)
+        lines = [[inner[run[0]], *outer[run], inner[run[-1]]] for run in bare]
+        for _tops, feet, _plating in self.walls.values():
+            lines += [feet[[run[0], *run], :2] for run in edge.runs(np.isfinite(feet[:, 2]))]
+        plans = [*(each.plan for each in fences), *(shapely.LineString(each).simplify(0.01) for each in lines)]
+        barrier = shapely.union_all(shapely.buffer(plans, WIDEST_SLIT / 2 + 0.02))
+        closed = shapely.union_all([shapely.Polygon(each.exterior) for each in pieces_of(barrier)])
+        jumps = jumps[~shapely.contains_xy(closed, *pairs[jumps].mean(axis=1)[:, :2].T)]
+        return list(pairs[jumps[np.diff(jumps, prepend=-np.inf) * edge.spacing > 2]])
 
     @traced_property
     def feet(self) -> Floats:
         """On the deck, under the bulwark where there is one."""
         own = self.edge.points
-        feet = self._highest([feet for _tops, feet in self.walls.values()])
+        feet = self._highest([rows[1] for rows in self.walls.values()])
         if len(back := np.flatnonzero(norm(feet - own) > 0.01)):
             levels = self.ship.decks.beneath(feet[back], own[back, 2] + LOWEST_GUARD)[0]
             feet[back, 2] = np.fmax(levels, own[back, 2])
         return np.where(np.isnan(feet), own, feet)
 
 
+def _with_platforms(ship: Ship, deck: Mesh) -> Mesh:
+    """With the plain platforms that are flush with it, where a guard runs out on them."""
+
+    def is_guarded(platform: Mesh) -> bool:
+        points = Mesh.joined(part.mesh for item in ship.all(Guard) for part in item.parts).vertices
+        is_on, is_on_deck = (
+            (np.abs(points - each.middle) < each.extents / 2 + BESIDE).all(axis=1) for each in (platform, deck)
+        )
+        return bool((is_on & ~is_on_deck).any())
+
+    members = [deck, *filter(is_guarded, ship.plain.flush_with(deck))]
+    return ship.hull.remembered(
+        (_with_platforms, *(each.fingerprint for each in members)), partial(Mesh.joined, members)
+    )
+
+
 @once_per_ship
 def guarded_edges(ship: Ship) -> list[GuardedEdge]:
-    hull, own, found = ship.hull, upstands(ship.hull), []
+    hull, own, (main, tops), found = ship.hull, upstands(ship.hull), own_decks(ship.hull), []
 
-    def wall(edge: Edge, mesh: Mesh, *reach: float) -> Floats:
-        return hull.remembered((edge, mesh.fingerprint, reach), partial(_wall, edge, mesh, *reach))
+    def wall(edge: Edge, mesh: Mesh, outboard: float, inboard: float, is_railing: bool = False) -> Floats:
+        terms = outboard, inboard, is_railing
+        return hull.remembered((edge, mesh.fingerprint, terms), partial(_wall, edge, mesh, *terms))
 
-    for structure, deck in [(None, hull.deck), *((each, deck) for each in ship.structures for deck in each.decks)]:
+    decks = [(house, deck) for house in ship.structures for deck in house.decks]
+    decks += [(Erection(Deckhouse(parts=(Part(hull.label, top),)), top, hull), top) for top in tops]
+    plated = [(part.mesh, False) for item in ship.all(Bulwark) for part in item.parts]
+    plated += [(part.mesh, True) for item in ship.all(Railing) for part in item.parts if _may_be_plated(part.mesh)]
+    for structure, deck in [(None, main), *((house, _with_platforms(ship, deck)) for house, deck in decks)]:
         for edge in hull.remembered((Edge, deck.fingerprint), partial(_edges, deck)) if len(deck) else ():
             out = OUTBOARD if structure else _FLARE
-            walls = {
-                part.mesh: wall(edge, part.mesh, out, _INBOARD) for item in ship.all(Bulwark) for part in item.parts
-            }
+            walls = {mesh: wall(edge, mesh, out, _INBOARD, is_railing) for mesh, is_railing in plated}
             is_walled = np.zeros(len(edge.points), dtype=bool)
             for house in ship.structures:
-                if house.mesh.bounds[1, 2] > deck.bounds[0, 2] + _HIGHEST_FOOT:
-                    is_walled |= wall(edge, house.mesh, OUTBOARD, BESIDE)[0, :, 2] > edge.points[:, 2] + _HIGHEST_FOOT
+                if house.mesh.bounds[1, 2] > deck.bounds[0, 2] + LOWEST_WALL:
+                    is_walled |= wall(edge, house.mesh, OUTBOARD, BESIDE)[0, :, 2] > edge.points[:, 2] + LOWEST_WALL
             if len(own):
-                is_house = (rows := wall(edge, own, out, BESIDE))[0, :, 2] > edge.points[:, 2] + _LOWEST_HOUSE
+                is_house = (rows := wall(edge, own, out, BESIDE))[0, :, 2] > edge.points[:, 2] + LOWEST_HOUSE
                 is_walled, walls[own] = is_walled | is_house, np.where(is_house[:, None], np.nan, rows)
             walls = {mesh: rows for mesh, rows in walls.items() if np.isfinite(rows[0, ~is_walled]).any()}
             found.append(GuardedEdge(ship, edge, structure, deck, walls, is_walled))

@@ -9,8 +9,8 @@ import numpy as np
 import shapely
 from scipy.ndimage import grey_closing
 
-from prs_workbench.geometry.arrays import Floats, dot
-from prs_workbench.geometry.boxes import boxes_of
+from prs_workbench.geometry.arrays import Floats, dot, groups
+from prs_workbench.geometry.boxes import boxes_of, clusters, touching
 from prs_workbench.geometry.elevations import wider_than
 from prs_workbench.geometry.fences import crossings_over
 from prs_workbench.geometry.mesh import Mesh
@@ -31,11 +31,40 @@ from .solids import solids_in
 LOWEST_GUARD = 0.15
 WIDEST_SLIT = 0.16
 BESIDE = 0.3
+LOWEST_WALL, LOWEST_HOUSE = 0.9, 1.8  # what starts higher than the first belongs to another deck
 _FOOTHOLD = 0.2  # the least breadth of what a person stands on, and the length in which a guard's end may be rounded
 _THINNEST_STEP, _HIGHEST_STEP = 0.003, 0.3
 _OFFSETS = 0.02, 0.08, 0.2, 0.35, 0.7, 1.2  # at which a deck is sought to either side of a guard
 _CAMBER = 0.1  # the steepest slope of a deck
 _TRODDEN = Deckhouse | Bulwark | Seat | Structure | Weight | Windage | None  # and not gear, such as a bollard's base
+
+
+def own_decks(hull: Hull) -> tuple[Mesh, list[Mesh]]:
+    """The hull's deck, continued under a house that reaches her sides, and the tops of the houses that are part of her.
+
+    A forecastle or a poop is deck.
+    """
+
+    def found() -> tuple[Mesh, list[Mesh]]:
+        if (line := hull.deck_line) is None:
+            return hull.deck, []
+        deck, tops = [], []
+        for patch in map(hull.deck.only, groups(hull.deck.patches())):
+            (x, _y, z), (aft, forward) = patch.face_centres.T, patch.bounds[:, 0]
+            rise, is_amidships = z - line.height(x), line.x[0] + BESIDE < aft and forward < line.x[-1] - BESIDE
+            if (rise - np.interp(x, line.x, line.step)).min() > LOWEST_WALL:
+                tops.append(patch)
+            elif is_amidships and rise.min() > LOWEST_HOUSE:
+                tops.append(patch)
+                deck.append(
+                    Mesh(np.column_stack([patch.vertices[:, :2], line.height(patch.vertices[:, 0])]), patch.faces)
+                )
+            else:
+                deck.append(patch)
+        wholes = [Mesh.joined(tops[k] for k in each) for each in clusters(touching(tops, 0.05))] if tops else []
+        return Mesh.joined(deck), [top for top in wholes if top.extents[:2].min() > LOWEST_WALL]
+
+    return hull.remembered(own_decks, found)
 
 
 def upstands(hull: Hull) -> Mesh:
@@ -45,11 +74,15 @@ def upstands(hull: Hull) -> Mesh:
         line, mesh = hull.deck_line, hull.mesh
         if line is None:
             return Mesh.joined([])
-        over = mesh.vertices[:, 2] - np.interp(mesh.vertices[:, 0], line.x, line.z + line.step) > 0.005
-        is_kept, level = over[mesh.faces].any(axis=1), np.flatnonzero(mesh.normals[:, 2] > DECK_NORMAL)
+        x, _y, z = mesh.vertices.T
+        deck = np.interp(x, line.x, line.z + line.step)
+        for top in own_decks(hull)[1]:
+            if line.step_at(top.middle[0]) > top.bounds[0, 2] - line.height(top.middle[0]) - BESIDE:
+                deck = np.where(np.abs(x - top.middle[0]) < top.extents[0] / 2 + 0.01, line.height(x), deck)
+        is_kept, level = (z > deck + 0.005)[mesh.faces].any(axis=1), np.flatnonzero(mesh.normals[:, 2] > DECK_NORMAL)
         patch = mesh.only(level).patches()
         is_kept[level[patch == np.argmax(np.bincount(patch, mesh.areas[level]))]] = False
-        return mesh.only(is_kept)
+        return Mesh.joined([mesh.only(is_kept), *hull.upperworks])
 
     return hull.remembered(upstands, found)
 
@@ -73,15 +106,19 @@ class Neighbours(NamedTuple):
         cls, ship: Ship, plan: Region, heights: Floats, reach: float, without: Sequence[Mesh] = ()
     ) -> "Neighbours":
         box = np.column_stack([np.reshape(plan.bounds, (2, 2)) + np.array([[-reach], [reach]]), heights])
-        solids, left_out = solids_in(ship, box), {mesh.fingerprint for mesh in without}
+        solids, left_out = solids_in(ship, box), {mesh.fingerprint for mesh in (*without, *ship.hull.upperworks)}
         low, high = boxes_of([each.part.mesh for each in solids]).transpose(1, 2, 0)
         shapely.prepare(plan)
         found = cls(ship.hull, [], [], [])
-        for part, item, is_cargo in compress(solids, shapely.dwithin(plan, shapely.box(*low[:2], *high[:2]), reach)):
-            mesh = upstands(ship.hull) if (is_hull := part.mesh is ship.hull.mesh) else part.mesh
-            if len(mesh) and not is_cargo and mesh.fingerprint not in left_out:
+        near = compress(solids, shapely.dwithin(plan, shapely.box(*low[:2], *high[:2]), reach))
+        own = upstands(ship.hull)
+        others = [
+            (part.mesh, item) for part, item, is_cargo in near if not is_cargo and part.mesh is not ship.hull.mesh
+        ]
+        for mesh, item in [(own, None), *others]:
+            if len(mesh) and mesh.fingerprint not in left_out:
                 found.sides.extend(sides := [each for each in [sides_of(mesh)] if len(each)])
-                found.bulwarks.extend(sides if is_hull or isinstance(item, Bulwark) else [])
+                found.bulwarks.extend(sides if mesh is own or isinstance(item, Bulwark) else [])
                 if isinstance(item, _TRODDEN) and len(treads := _treads(mesh)):
                     found.steps.append(treads)
         return found

@@ -16,7 +16,6 @@ from prs_workbench.geometry.shapes import PLAN, Figure, View, bodies_of, grown, 
 from prs_workbench.geometry.silhouette import outlines
 from prs_workbench.language import N_
 from prs_workbench.ship.kinds.closures import CoamedOpening, Door
-from prs_workbench.ship.kinds.outfit import Gate
 from prs_workbench.ship.ship import Fitting
 
 from .measure import UNCLEAR, Measure, Probe, UnmeasuredError
@@ -51,7 +50,7 @@ def _unobstructed(way: Way) -> list[Aperture]:
 
     def work() -> list[Aperture]:
         if not isinstance(way.item, CoamedOpening):
-            return apertures_in_wall(ship, part, may_be_glazed=isinstance(way.item, Door | Gate))
+            return apertures_in_wall(ship, part, may_be_glazed=isinstance(way.item, Door))
         coaming = None
         with suppress(MissingError):
             coaming = coaming_of(ship, part)

@@ -1,8 +1,7 @@
 """Railings and gates: their height and their gaps, in close sections through them and all that stands in them."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
-from functools import partial
+from dataclasses import dataclass, field
+from functools import cached_property, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -33,7 +32,7 @@ from .stanchions import CLEARANCE, Bay, bays_of, points_of, stanchions_of, uprig
 
 # In metres:
 RAIL_STEP = 0.05  # between stations
-_FILLS = 0.15  # what stands as near to a railing fills its gaps
+_FILLS, _IN_PLANE = 0.15, 0.06  # what stands as near to a railing may fill its gaps, and surely does
 _LOWEST_RAIL = 0.23  # a plate that is as high stands for the lowest rail
 _MIDDLE_RAIL = 0.475
 
@@ -57,17 +56,31 @@ class Fence:
     bays: list[Bay]
     bay: Indices
     along: Floats  # its bay
+    points: Floats  # in plan
     across: Floats
     tops: Floats
     floors: Floats
     own: PlaneCrossings
+    seen: dict[int, Floats] = field(default_factory=dict)  # the triangles of each bay, from the side
 
-    @property
+    @cached_property
+    def heights(self) -> Floats:
+        drawn = self.tops[:, 2] - self.floors
+        return np.concatenate([guard_heights(drawn[run], RAIL_STEP) for run in groups(self.bay)])
+
+    @cached_property
+    def members(self) -> tuple[Measure | None, Measure, Measure, tuple[float, float] | None]:
+        return widest_spacing([self.bays[k] for k in np.unique(self.bay)]), *_members(self)
+
+    @cached_property
     def plan(self) -> shapely.MultiLineString:
         return shapely.multilinestrings([self.bays[k].line for k in np.unique(self.bay)])
 
-    def crossings(self, mesh: Mesh) -> PlaneCrossings:
-        return crossings_over(mesh, self.tops[:, :2] - _FILLS * self.across, self.tops[:, :2] + _FILLS * self.across)
+    def stands_between(self, low: float, high: float) -> bool:
+        return bool(((low - BESIDE < self.floors) & (self.floors < high + BESIDE)).any())
+
+    def crossings(self, mesh: Mesh, reach: float) -> PlaneCrossings:
+        return crossings_over(mesh, self.tops[:, :2] - reach * self.across, self.tops[:, :2] + reach * self.across)
 
 
 def _fence(decks: Decks, mesh: Mesh, bays: list[Bay]) -> Fence:
@@ -107,8 +120,8 @@ def _fence(decks: Decks, mesh: Mesh, bays: list[Bay]) -> Fence:
     if not kept:
         raise UnmeasuredError(N_("no rails can be followed in it"))
     own = own.only(np.isin(own.station, kept))
-    own = own._replace(station=np.searchsorted(kept, own.station))
-    return Fence(mesh, bays, bay[kept], along[kept], across[kept], tops[kept], floors[kept], own)
+    own = own._replace(station=np.searchsorted(kept, own.station)).merged()
+    return Fence(mesh, bays, bay[kept], along[kept], points[kept], across[kept], tops[kept], floors[kept], own)
 
 
 @once_per_ship
@@ -139,7 +152,7 @@ def fence_of(ship: Ship, part: Mesh) -> Fence:
     return ship.hull.remembered((key, part.fingerprint), work)
 
 
-def _gaps(fence: Fence, solid: PlaneCrossings, fillers: Sequence[Mesh], walls: Floats) -> list[Measure]:
+def _gaps(fence: Fence, solid: PlaneCrossings, fillers: dict[Mesh, float], walls: Floats) -> list[Measure]:
     """The widest under the lowest rail, and the widest of the others. The holes in a bulwark under it are no gaps."""
     station, ends, above = solid.bands()
     is_first = np.diff(station, prepend=-1) > 0
@@ -153,11 +166,13 @@ def _gaps(fence: Fence, solid: PlaneCrossings, fillers: Sequence[Mesh], walls: F
 
     def width(k: int, level: float) -> Floats:
         """Between pickets a gap is narrower than it is high."""
-        view = Elevation(fence.bays[fence.bay[k]].line, fence.bays[fence.bay[k]].heights)
-        if fence.bay[k] not in seen:
-            pieces = [view.triangles(each, _FILLS, _FILLS) for each in fillers]
-            seen[fence.bay[k]] = np.concatenate([view.triangles(fence.mesh, BESIDE, BESIDE), *pieces])
-        return view.placed(free_width(seen[fence.bay[k]], fence.along[k], level))
+        view = Elevation(*fence.bays[bay := int(fence.bay[k])][:2])
+        if bay not in fence.seen:
+            fence.seen[bay] = view.triangles(fence.mesh, BESIDE, BESIDE)
+        if bay not in seen:
+            pieces = [view.triangles(each, reach, reach) for each, reach in fillers.items()]
+            seen[bay] = np.concatenate([fence.seen[bay], *pieces])
+        return view.placed(free_width(seen[bay], fence.along[k], level))
 
     def widest(among: Indices) -> Measure:
         found = Measure(0.0)
@@ -198,20 +213,33 @@ def _rails_of(ship: Ship, part: Mesh) -> Rails:
     heights = np.array([fence.floors.min(), fence.tops[:, 2].max()])
     near = Neighbours.along(ship, fence.plan, heights, BESIDE, without=_wholes(ship).get(part, [part]))
 
-    def crossed(meshes: Sequence[Mesh]) -> list[PlaneCrossings]:
-        return [ship.hull.remembered((fence, each.fingerprint), partial(fence.crossings, each)) for each in meshes]
+    def crossed(reaches: dict[Mesh, float]) -> list[PlaneCrossings]:
+        return [
+            ship.hull.remembered((fence, mesh.fingerprint, reach), partial(fence.crossings, mesh, reach))
+            for mesh, reach in reaches.items()
+        ]
+
+    def is_met(mesh: Mesh, reach: float) -> bool:
+        return bool(len(crossed({mesh: reach})[0].station))
 
     def work() -> Rails:
-        drawn = fence.tops[:, 2] - fence.floors
-        over_deck = np.concatenate([guard_heights(drawn[run], RAIL_STEP) for run in groups(fence.bay)])
-        walls = PlaneCrossings.joined(crossed(near.bulwarks)).tops(len(fence.bay))[:, 2]
-        lowest, other = _gaps(fence, PlaneCrossings.joined([fence.own, *crossed(near.sides)]), near.sides, walls)
+        bulwarks = dict.fromkeys(near.bulwarks, _FILLS)
+        walls = PlaneCrossings.joined(crossed(bulwarks)).tops(len(fence.bay))[:, 2]
+
+        def gaps(fillers: dict[Mesh, float]) -> list[Measure]:
+            key = _gaps, fence, near.fingerprints[1], *((mesh.fingerprint, reach) for mesh, reach in fillers.items())
+            solid = PlaneCrossings.joined([fence.own, *crossed(fillers)])
+            return ship.hull.remembered(key, partial(_gaps, fence, solid, fillers, walls))
+
+        fillers = {mesh: _FILLS for mesh in near.sides if is_met(mesh, _FILLS)}
+        sure = dict.fromkeys(fillers, _IN_PLANE) | bulwarks
+        least, most = gaps(fillers), gaps({mesh: reach for mesh, reach in sure.items() if is_met(mesh, reach)})
+        lowest, other = (a._replace(slack=round(a.value - b.value, 5)) for a, b in zip(least, most, strict=True))
         return Rails(
-            least_height(fence.tops, over_deck, near.rises(fence.tops, fence.across, fence.floors)),
+            least_height(fence.tops, fence.heights, near.rises(fence.tops, fence.across, fence.floors)),
             lowest,
             other,
-            widest_spacing([fence.bays[k] for k in np.unique(fence.bay)]),
-            *_members(fence),
+            *fence.members,
             all((walls[run] > fence.floors[run] + LOWEST_GUARD).mean() > 0.5 for run in groups(fence.bay)),
         )
 

@@ -81,12 +81,15 @@ def stanchions_of(decks: Decks, mesh: Mesh, bulwarks: Sequence[Mesh]) -> list[Up
         return []
     feet, ways = np.repeat([each.axis[0] for each in uprights], 2, axis=0), np.tile(np.eye(2), (len(uprights), 1))
     sizes = np.array([each.thickness for each in uprights])
-    solid = Mesh.joined([mesh, *bulwarks]).near(np.array([feet.min(axis=0) - 1 - Z, feet.max(axis=0) + 1 - Z]))
-    reach = sizes.repeat(2)[:, None] * ways
-    station, low, _high = crossings_over(solid, feet[:, :2] - reach, feet[:, :2] + reach).bands()
-    ends = np.full(len(feet), -np.inf)
+    box, reach = np.array([feet.min(axis=0) - 1 - Z, feet.max(axis=0) + 1 - Z]), sizes.repeat(2)[:, None] * ways
+    own, walls = (
+        crossings_over(each.near(box), feet[:, :2] - reach, feet[:, :2] + reach)
+        for each in (mesh, Mesh.joined(bulwarks))
+    )
+    (station, low, _high), ends = own.bands(), np.full(len(feet), -np.inf)
     np.maximum.at(ends, station, np.where(low <= feet[station, 2], low, -np.inf))
-    hanging = ends - floors_under(decks, feet + BESIDE * Z, ways, feet[:, 2])
+    caps = walls.only(walls.ends[:, 0, 2] <= feet[walls.station, 2]).tops(len(feet))[:, 2]
+    hanging = ends - np.fmax(floors_under(decks, feet + BESIDE * Z, ways, feet[:, 2]), caps)
     hanging = np.nan_to_num(np.fmin(hanging[::2], hanging[1::2])).clip(0)
     # A stanchion that is drawn a little short of the deck has no rail at its foot.
     around = cKDTree(points).query_ball_point(feet[::2], _THICKEST)

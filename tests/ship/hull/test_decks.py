@@ -112,3 +112,17 @@ def test_deck_that_dips_into_a_solid_hull_counts_if_fittings_stand_on_it(doc, fo
     part(doc, "Deck", box((0, 20), (-3, 3), (3, 3.01)))
     prs.add(vessel, "Bollard", part(doc, "Post", rod(at(18, 0, foot), at(18, 0, 3.5), 0.1)))
     assert read_ship(vessel).deck_line.height([5, 18]) == pytest.approx([3, deck], abs=1e-3)
+
+
+def test_cockpit_in_a_deck_of_its_own_gives_no_buoyancy(doc):
+    vessel = ship_of(doc, open_shell(4), Decked=True)
+    part(doc, "Deck", box((0, 20), (-3, 3), (2.99, 3)).cut(box((2, 6), (-1.5, 1.5), (0, 9))))
+    part(doc, "Sole", box((2, 6), (-1.5, 1.5), (2.39, 2.4)))
+    assert 20 * 6 * 3 - read_ship(vessel).hull.mesh.volume == pytest.approx(4 * 3 * 0.6, rel=0.1)
+
+
+def test_each_hull_of_an_open_catamaran_is_closed_at_her_deck(doc):
+    solid = box((0, 20), (-3, 3), (0, 4)).cut(box((-1, 21), (-1, 1), (-1, 2.98)))
+    vessel = ship_of(doc, Part.makeShell([face for face in solid.Faces if face.BoundBox.ZMin < 3999]), Decked=True)
+    part(doc, "Deck", box((0, 20), (-3, 3), (2.99, 3)))
+    assert read_ship(vessel).hull.mesh.volume == pytest.approx(2 * 20 * 2 * 3, rel=1e-3)

@@ -32,7 +32,7 @@ from prs_workbench.rules.engine.targets import fittings_of, stand_in, the_ship
 from prs_workbench.ship.kinds.closures import Door, Sidescuttle
 from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.outfit import Corridor, Gate, Room, Window
-from prs_workbench.ship.measuring import openings, passage
+from prs_workbench.ship.measuring import gates, openings, passage
 from prs_workbench.ship.ship import Fitting, Ship, require_sound
 
 from .apertures import Way, escapes, height_over_deck, meets_height_over_deck, meets_shorter_side
@@ -275,7 +275,8 @@ def low_window(window: Way, calc: Calculation) -> Finding | None:
 def boarding_width(gate: Way, calc: Calculation) -> Finding:
     if not gate.item.reduced_mobility:
         calc.note(_("It is taken not to be for persons of reduced mobility: see ReducedMobility."))
-    return meets(calc, gate, "clear_width", 1500 if gate.item.reduced_mobility else 1000, openings.clear_width)
+    probe = gates.gate_width if isinstance(gate.item, Gate) else openings.clear_width
+    return meets(calc, gate, "clear_width", 1500 if gate.item.reduced_mobility else 1000, probe)
 
 
 @BOOK.clause("15.10", N_("Headroom of passengers' rooms"), _open_to_passengers)

@@ -133,7 +133,7 @@ def lowest_gap(rail: Fitting[Railing | Gate], calc: Calculation) -> Finding:
 
 @BOOK.clause("15.7.5", N_("Holes in bulwarks"), only_if(is_passenger_vessel, open_decks))
 def bulwark_holes(deck: GuardedDeck, calc: Calculation) -> Finding | None:
-    return judge_holes(deck, calc, 120)
+    return judge_holes(deck, calc, 120, 2000)
 
 
 @BOOK.clause("15.7.5", N_("Gap around a net"), netted_railings)

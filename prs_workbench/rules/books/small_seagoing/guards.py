@@ -54,7 +54,7 @@ def stanchion_spacing(railing: Fitting[Railing], calc: Calculation) -> Finding:
 
 @BOOK.clause("8.5.4", N_("Holes in bulwarks"), open_decks)
 def bulwark_holes(deck: GuardedDeck, calc: Calculation) -> Finding | None:
-    return judge_holes(deck, calc, 380)
+    return judge_holes(deck, calc, 380, 1500)
 
 
 @BOOK.clause("8.5.1", N_("Every open deck's edge is guarded"), open_decks)

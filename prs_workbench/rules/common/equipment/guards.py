@@ -4,14 +4,12 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
-import shapely
 
-from prs_workbench.geometry.arrays import Floats, Mask
+from prs_workbench.geometry.arrays import Floats, Mask, norm
 from prs_workbench.geometry.mesh import Mesh
-from prs_workbench.geometry.shapes import Figure, pieces_of
-from prs_workbench.geometry.silhouette import Region
+from prs_workbench.geometry.shapes import pieces_of
 from prs_workbench.language import N_, _
-from prs_workbench.rules.common.sizes import Gauge, meets, show_dimension
+from prs_workbench.rules.common.sizes import Gauge, compare, meets, show_dimension
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding
 from prs_workbench.rules.engine.targets import NamedPlace
@@ -21,14 +19,16 @@ from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.outfit import Bulwark, Gate, Guard, MusterArea, Railing, Seat, Stair
 from prs_workbench.ship.measuring.deck_edges import GuardedEdge, bulwark_height, guarded_edges
 from prs_workbench.ship.measuring.footing import BESIDE, WIDEST_SLIT, upstands
+from prs_workbench.ship.measuring.gates import doorway_of, leaves_of, length_closed, nearest_break, wholes_of
 from prs_workbench.ship.measuring.measure import Measure, UnmeasuredError
-from prs_workbench.ship.measuring.ports import holes_in
+from prs_workbench.ship.measuring.ports import Hole, holes_in
 from prs_workbench.ship.measuring.railings import rails_of
 from prs_workbench.ship.part import Part
 from prs_workbench.ship.ship import Fitting, Ship
 
 # In metres:
 _AT_GEAR, _AT_STAIR = 0.5, 0.3
+_THICKEST_STANCHION = 0.06
 
 
 def rail_gauge(ship: Ship, name: str) -> Gauge:
@@ -46,6 +46,16 @@ def height_gauge(guard: Fitting[Guard | Gate]) -> Gauge:
             raise UnmeasuredError(N_("it stands at no deck's edge"))
         return found
 
+    def of_gate(mesh: Mesh) -> Measure:
+        """A bulwark may run on over it."""
+        if doorway := doorway_of(guard.ship, mesh):
+            between = doorway[1].corners[:, 0].min() - BESIDE, doorway[1].corners[:, 0].max() + BESIDE
+            if over := [found for wall in doorway[0].walls if (found := bulwark_height(guard.ship, wall, between))]:
+                return min(over, key=lambda each: each.value)
+        return rails_of(guard.ship, mesh).height
+
+    if isinstance(guard.item, Gate):
+        return of_gate
     return of_bulwark if isinstance(guard.item, Bulwark) else rail_gauge(guard.ship, "height")
 
 
@@ -115,10 +125,13 @@ def _has_outfit_for_people(ship: Ship, deck: Mesh) -> bool:
     return False
 
 
-def _is_walked(deck: GuardedDeck, calc: Calculation) -> bool:
+def _is_walked(deck: GuardedDeck, calc: Calculation) -> bool | None:
+    """None for a house that is one solid with the hull, of which nothing can be entered."""
     house = deck.edges[0].structure
     if house is None or house.item.top_in_use == "yes" or _has_outfit_for_people(deck.ship, deck.edges[0].deck):
         return True
+    if house not in deck.ship.structures:
+        return None
     if house.item.top_in_use == "no":
         return False
     lack = Lack.choice(house.item, "top_in_use")
@@ -141,40 +154,43 @@ def unguarded_stretches(deck: GuardedDeck) -> list[UnguardedStretch]:
         for is_open in [np.isnan(guarded.tops_of(Railing)[:, 2]) & ~guarded.is_walled]
         for run in guarded.edge.runs(is_open & ~_is_excused(deck.ship, guarded.edge.points))
     ]
+    ways = [ends for guarded in deck.edges for ends in guarded.ways_round]
+    gaps += [UnguardedStretch(float(norm((ends[1] - ends[0])[:2])), ends[None] - (0, 0, BESIDE)) for ends in ways]
     gaps = [gap for gap in gaps if gap.length > WIDEST_SLIT]
-    for gate in (part.mesh for item in deck.ship.all(Gate) for part in item.parts):
-        plan = shapely.multipoints(gate.vertices[:, :2]).convex_hull
-        lines = [shapely.multilinestrings(gap.segments[:, :, :2]) for gap in gaps]
-        low, high = gate.bounds[:, 2]
-        near = [
-            k
-            for k, gap in enumerate(gaps)
-            if plan.dwithin(lines[k], _AT_GEAR) and low - 1.2 < gap.segments[:, 0, 2].mean() < high - BESIDE / 2
-        ]
-        if near:
-            k = min(near, key=lambda k: lines[k].distance(plan.centroid))
-            gaps[k] = gaps[k]._replace(length=gaps[k].length - _length_of(plan, lines[k]))
+    for leaf in leaves_of(deck.ship):
+        if (k := nearest_break(leaf, [gap.segments for gap in gaps])) is not None:
+            gaps[k] = gaps[k]._replace(length=gaps[k].length - length_closed(leaf, gaps[k].segments))
     return [gap for gap in gaps if gap.length > WIDEST_SLIT]
 
 
-def _length_of(gate: Region, gap: Region) -> float:
-    """A gate that is linked as its opening may be deeper than it is wide, and then reaches across the edge."""
-    figure = Figure(gate.buffer(1e-4))
-    is_opening = figure.width > BESIDE and (gate & gap).length > figure.width / 2
-    return (gate & gap).length if is_opening else figure.length
+def _is_closed(hole: Hole) -> bool:
+    leaves = sum(length_closed(each, hole.corners[None]) for each in wholes_of(hole.leaves))
+    return bool(hole.leaves) and leaves > hole.longest(hole.outline, 0).value - WIDEST_SLIT
 
 
-def judge_holes(deck: GuardedDeck, calc: Calculation, widest: float) -> Finding | None:
-    """Asks about a hole in a bulwark that is no freeing port, and is wider in mm than a gap in a railing may be."""
-    holes = [hole for guarded in deck.edges for hole in holes_in(guarded) if not hole.is_port]
-    sizes = [
-        min(hole.longest(piece, 1), hole.longest(piece, 0), key=lambda each: each.value)
-        for hole in holes
-        for piece in pieces_of(hole.clear)
-    ]
-    if (largest := max(sizes, key=lambda each: each.value, default=Measure(0.0))).value <= widest / 1000:
+def judge_holes(deck: GuardedDeck, calc: Calculation, widest: float, longest: float) -> Finding | None:
+    """Holds the holes in a bulwark that are no freeing ports to a railing's gap and spacing of stanchions, in mm.
+
+    A gap under a rail fails. Of a hole in the plating the books say nothing, so that is asked about.
+    """
+    gaps, asked = list[Measure](), list[Measure]()
+    for hole in (
+        each for guarded in deck.edges for each in holes_in(guarded) if not (each.is_port or _is_closed(each))
+    ):
+        for piece in pieces_of(hole.clear):
+            width, height = hole.longest(piece, 0), hole.longest(piece, 1)
+            if (size := min(width, height, key=lambda each: each.value)).value > widest / 1000 + 1e-5:
+                (gaps if hole.is_under_rail else asked).append(size)
+            elif hole.is_under_rail and width.value > longest / 1000 - _THICKEST_STANCHION:
+                asked.append(width)
+    if not gaps and not asked:
         return None
+    largest = max(gaps or asked, key=lambda each: each.value)
     show_dimension(calc, deck.ship, largest.line)
+    if gaps:
+        quantity = Railing.spec("rail_gap").quantity
+        calc.needs(quantity, widest, "mm", "≤")
+        return compare(calc, quantity, round(1000 * largest.value, 2), "≤")
     wording = _(
         "A hole is {size:.0f} mm across: tick it if no one can fall through, or mark the rails as a Railing.",
         size=1000 * largest.value,
@@ -184,10 +200,11 @@ def judge_holes(deck: GuardedDeck, calc: Calculation, widest: float) -> Finding 
 
 def judge_edges(deck: GuardedDeck, calc: Calculation) -> Finding | None:
     """Judges the length of a deck's edge that has no guard. A deck on which no one goes has no finding."""
-    if not _is_walked(deck, calc):
+    if (is_walked := _is_walked(deck, calc)) is False:
         return None
+    if (stretches := unguarded_stretches(deck)) and is_walked is None:
+        return calc.confirm(_("Tick it if no one goes on its top, or else guard its edge."))
     calc.needs(_("unguarded edge"), 0, "m", "≤")
-    stretches = unguarded_stretches(deck)
     calc.given("n", _("stretches with no guard"), len(stretches))
     lines = np.concatenate([np.empty((0, 2, 3)), *(stretch.segments for stretch in stretches)])
     calc.show(lines=deck.ship.hull.frame.to_model(lines))

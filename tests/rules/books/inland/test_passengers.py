@@ -63,8 +63,6 @@ def test_doors(vessel):
     drawn_sides(vessel, "Door", leaf, 0.6, "15.3.6", "Size", Emergency=True)
     drawn_sides(vessel, "Door", leaf, 0.9, "15.3.7", ReducedMobility=True)
     drawn_sides(vessel, "Door", lambda sill: leaf(sill=sill), 0.025, "15.3.8", most=True, ReducedMobility=True)
-    drawn_sides(vessel, "Gate", leaf, 1, "15.7.3")
-    drawn_sides(vessel, "Gate", leaf, 1.5, "15.7.3", ReducedMobility=True)
     drawn_sides(
         vessel,
         "Hatch",

@@ -340,7 +340,7 @@ def test_a_gate_that_is_one_chain(vessel):
 
 def test_rails_that_are_marked_as_a_bulwark(vessel):
     wall = add(vessel, "Bulwark", ring().cut(box((8, 10), (2, 4), (3.5, 3.95))))
-    assert asks(vessel, "8.5.4")
+    assert verdict(vessel, "8.5.4") == "fail"
     wall.Parts[0][0].Shape = ring().cut(box((2, 10), (2, 4), (3.05, 3.95)))
     assert verdict(vessel, "8.5.1") == "fail"
 
