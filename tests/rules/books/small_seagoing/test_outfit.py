@@ -6,7 +6,7 @@ from math import sqrt
 import Part
 import pytest
 from holds import Checked
-from limits import add, asks, enter, judged, sides, verdict
+from limits import add, enter, judged, sides, verdict
 from models import at, barge, box, rod
 from shapes import ROOT
 from workings import faulty_workings
