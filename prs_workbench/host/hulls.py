@@ -89,7 +89,6 @@ def _refined(label: str, bodies: list[Any], meshes: Sequence[Mesh], options: Hul
     if sag <= allowed and not any(map(any, decks)):
         return hull
 
-    deflection *= float(np.clip(0.88 * allowed / max(sag, 1e-300), 0.1, 1))  # The sag goes with the deflection.
     # FreeCAD also limits the angle between facets, which may be what set the first mesh's size.
     deflection = min(deflection, 4e-4 * METRE * hull.mesh.extents.min() / hull.scale)
     while True:
