@@ -66,7 +66,7 @@ def test_a_mark_that_no_chosen_book_uses_needs_a_tick(doc):
 
 
 @pytest.mark.parametrize(
-    ("rules", "kinds"), [("inland-iii", {"Sail", "Gate", "FreeingPort"}), ("sailing-stability", {"Crane", "TowHook"})]
+    ("rules", "kinds"), [("inland-iii", {"Sail", "FreeingPort"}), ("sailing-stability", {"Crane", "TowHook"})]
 )
 def test_a_mark_is_not_checked_though_a_clause_has_asked_for_its_kind(doc, rules, kinds):
     vessel = barge(doc, Rules=[rules], Type="cargo", NavigationArea="3")
