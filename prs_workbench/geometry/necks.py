@@ -59,7 +59,10 @@ def course_of(plan: Region) -> Course:
         if is_taken[cap[1:-1]].any():
             continue
         is_taken[cap[1:-1]] = True
-        facing = np.flatnonzero(unit(np.diff(points[cap], axis=0)) @ unit(points[cap[-1]] - points[cap[0]]) > _ACROSS)
+        ways = unit(np.diff(points[cap], axis=0))
+        turned = ways @ unit(points[cap[-1]] - points[cap[0]])
+        is_taper = (np.maximum(ways @ before[cap[0]], ways @ after[cap[-1]]) > 1 - 1e-6) & (turned < turned.max() / 2)
+        facing = np.flatnonzero((turned > _ACROSS) & ~is_taper)
         ends.append(cap[facing[0] : facing[-1] + 2])
         lines.append(np.array([points[cap[[0, -1]]].mean(axis=0), points[ends[-1][len(ends[-1]) // 2]]]))
     ends.sort(key=lambda end: end[0])

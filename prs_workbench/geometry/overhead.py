@@ -1,5 +1,6 @@
 """What lies over a floor of any shape, and the shadow that it casts there. Both are given as triangles (n, 3, 3)."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -71,6 +72,14 @@ class Overhead(NamedTuple):
 
     corners: Floats  # (n, 3, 4): x, y, the height over the floor, and z
     upness: Floats  # of each piece's normal
+
+    @classmethod
+    def joined(cls, some: Sequence["Overhead"]) -> "Overhead":
+        return cls(*map(np.concatenate, zip((np.empty((0, 3, 4)), np.empty(0)), *some, strict=True)))
+
+    @property
+    def triangles(self) -> Floats:
+        return self.corners[:, :, [0, 1, 3]]
 
     def only(self, chosen: Mask) -> "Overhead":
         return Overhead(self.corners[chosen], self.upness[chosen])

@@ -17,6 +17,7 @@ from prs_workbench.language import _
 from prs_workbench.ship.hull.hull import Hull
 from prs_workbench.ship.kinds.deck_gear import Bollard
 from prs_workbench.ship.kinds.declaration import Item
+from prs_workbench.ship.kinds.outfit import Stair
 from prs_workbench.ship.measuring.bollards import bollards_among
 from prs_workbench.ship.part import Part
 
@@ -25,6 +26,7 @@ from .objects import Link, links_of
 from .places import Place, all_places
 from .recall import Recall
 
+_THICKEST_TREAD, _RISER = 0.1, 0.35  # m; loose treads and rungs make one stair
 _TOUCHING = 0.005  # m; bodies of one object that are this close are one part
 
 
@@ -165,7 +167,9 @@ def joined(parts: list[Part], item: Item) -> list[Part]:
     """Parts that make one thing of the item's kind become one part, which has the item's label."""
     meshes, label = [part.mesh for part in parts], item.label
     may_pair = isinstance(item, Bollard) and item.double != "no"
-    things = bollards_among(meshes) if may_pair else clusters(touching(meshes, item.joins_within))
+    is_tread = np.array([isinstance(item, Stair) and mesh.extents[2] < _THICKEST_TREAD for mesh in meshes], dtype=bool)
+    gaps = np.where(is_tread, _RISER, item.joins_within)
+    things = bollards_among(meshes) if may_pair else clusters(touching(meshes, gaps))
     clumps = [[parts[k] for k in thing] for thing in things]
     return [
         clump[0] if len(clump) == 1 else Part(label, Mesh.joined(part.mesh for part in clump), clump[0].source)

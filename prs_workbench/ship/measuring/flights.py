@@ -3,18 +3,23 @@
 from typing import NamedTuple
 
 import numpy as np
+import shapely
 
 from prs_workbench.geometry.arrays import Floats, norm, unit
 from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.geometry.rays import spans
 from prs_workbench.geometry.sections import Z, section
-from prs_workbench.geometry.shapes import Figure, View, pieces_of, upright_axes
+from prs_workbench.geometry.shapes import Figure, View, grown, pieces_of, upright_axes
 
 from .floors import plan_of
+from .ground import SLOT
 from .measure import UNCLEAR, Measure, UnmeasuredError, by_shape, require_solid
 from .shadows import tops_of
 
 SHALLOWEST_TREAD = 0.08  # m
+_POST = 0.2  # m; a smaller top is no tread
+_CAGE = 0.3  # m; it stands farther from the rungs
+_UNCAGED = 1.5  # m; it starts higher over the foot
 
 
 class Flight(NamedTuple):
@@ -55,18 +60,21 @@ class Flight(NamedTuple):
 @by_shape
 def flight_of(mesh: Mesh) -> Flight:
     """Its stringers and rails have no face that is broad and level enough to be a tread."""
-    treads = [tread for tread in tops_of(mesh, 0.995) if Figure(plan_of(tread).convex_hull).width > SHALLOWEST_TREAD]
-    if len({round(tread.middle[2], 2) for tread in treads}) < 2:
+    tops, treads = tops_of(mesh, 0.995), []
+    levels = np.round([top.bounds[1, 2] for top in tops], 5)
+    for level in np.unique(levels):
+        bars = plan_of(Mesh.joined(top for top, own in zip(tops, levels, strict=True) if own == level))
+        figures = [Figure(piece.convex_hull) for piece in pieces_of(grown(bars, SLOT / 2, -SLOT / 2))]
+        treads += [(level, figure) for figure in figures if figure.width > SHALLOWEST_TREAD and figure.length > _POST]
+    if len({round(level, 2) for level, _figure in treads}) < 2:
         raise UnmeasuredError(UNCLEAR)
-    treads.sort(key=lambda tread: tread.middle[2])
     sizes = []
-    for number, tread in enumerate(treads):
-        onward = (treads[number + 1 if number + 1 < len(treads) else number - 1].middle - tread.middle)[:2]
+    for number, (level, tread) in enumerate(treads):
+        onward = treads[number + 1 if number + 1 < len(treads) else number - 1][1].centre - tread.centre
         sides = sorted(
-            Figure(plan_of(tread).convex_hull).spans,
-            key=lambda ends: (round(abs(unit(ends[1] - ends[0]) @ onward), 3), -norm(ends[1] - ends[0])),
+            tread.spans, key=lambda ends: (round(abs(unit(ends[1] - ends[0]) @ onward), 3), -norm(ends[1] - ends[0]))
         )
-        sizes.append([np.insert(ends, 2, tread.bounds[1, 2], axis=1) for ends in sides])
+        sizes.append([np.insert(ends, 2, level, axis=1) for ends in sides])
     return Flight(np.array(sizes))
 
 
@@ -79,23 +87,31 @@ class Ladder(NamedTuple):
 
 
 def _rungs(mesh: Mesh, across: Floats) -> Floats:
-    """Their middles, from the lowest up."""
+    """Their middles, from the lowest up. The hoops of a cage are out of their line."""
     along = mesh.vertices @ across
     view = View(upright_axes(across), float(along.min() + along.max()) / 2)
     found = view.placed([Figure(piece).centre for piece in pieces_of(view.cut(mesh))] or np.empty((0, 2)))
-    return found[np.argsort(found[:, 2])]
+    found = found[np.argsort(found[:, 2])]
+    return found[norm(np.cross(found - found[0], unit(found[1] - found[0]))) < _CAGE] if len(found) > 2 else found
 
 
 @by_shape
 def ladder_of(mesh: Mesh) -> Ladder:
     """Or a row of rungs in a wall."""
     require_solid(mesh)
-    ways = [np.append(unit(ends[1] - ends[0]), 0) for ends in Figure(plan_of(mesh).convex_hull).spans]
+    base = Figure(
+        shapely.multipoints(mesh.vertices[mesh.vertices[:, 2] < mesh.bounds[0, 2] + _UNCAGED, :2]).convex_hull
+    )
+    ways = [np.append(unit(ends[1] - ends[0]), 0) for ends in base.spans]
     across = max(ways, key=lambda way: len(_rungs(mesh, way)))
     if len(rungs := _rungs(mesh, across)) < 2 or np.diff(rungs[:, 2]).min() < 0.05:
         raise UnmeasuredError(UNCLEAR)
     ray, start, end = spans(mesh, (rungs[1:] + rungs[:-1]) / 2, across, 2e-5)
-    if len(ray):
+    if not len(ray):  # A step iron is clear between its legs.
+        ray, start, end = spans(
+            mesh, np.insert(np.tile(base.centre, (len(rungs), 1)), 2, rungs[:, 2], axis=1), across, 2e-5
+        )
+    if len(ray) and not ((start < 0) & (end > 0)).all():
         gaps = [(end[(ray == k) & (end < 0)], start[(ray == k) & (start > 0)]) for k in range(len(rungs) - 1)]
     else:
         ray, start, end = spans(mesh, rungs, across, 2e-5)

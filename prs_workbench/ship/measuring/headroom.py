@@ -8,27 +8,28 @@ import shapely
 
 from prs_workbench.geometry.arrays import Floats
 from prs_workbench.geometry.mesh import Mesh
-from prs_workbench.geometry.overhead import HAIR, Overhead, clip, overhead, within
-from prs_workbench.geometry.shapes import pieces_of
+from prs_workbench.geometry.overhead import HAIR, Overhead, clip, covered, overhead, within
+from prs_workbench.geometry.rays import cast
+from prs_workbench.geometry.sections import Z
 from prs_workbench.geometry.silhouette import Region
 from prs_workbench.language import N_
 from prs_workbench.ship.kinds.closures import Door, Hatch
 from prs_workbench.ship.kinds.outfit import Corridor, Gate, HatchCover, Seat, Stair, Window
 from prs_workbench.ship.ship import Fitting, Ship
 
+from .ground import FOOTHOLD, PLATFORM, trodden
 from .measure import UNCLEAR, Measure, Probe, UnmeasuredError
 from .passage import leads_to
-from .shadows import LEVEL, OVERHEAD, STEP, Surroundings, floor_of
+from .shadows import LEVEL, MARK, OVERHEAD, STEP, Surroundings, floor_of
 from .solids import Solid
 
 # In metres:
 _SKY = 5.0
 _LINING = 0.15  # the beams under a deck that is drawn with no thickness
 _EDGE = 0.1  # no one stands so close to a wall
-_FOOTHOLD = 0.2
-_PLATFORM = 0.3  # the top of something higher may be furniture
-_BERTH = 0.9  # it is furniture if it is narrower, and does not fill the way
-_MARK = 0.02  # a thinner slab only marks the floor under it
+_BERTH = 0.901  # a top over a platform's height is furniture if it is narrower, and does not fill the way
+_TABLE = 1.5  # the same, at twice that height
+_BORE = 0.3  # of a pipe through a tank
 _SLIT = 1e-3
 
 _ROOF = 0.5  # the least upward or downward part of a ceiling's normal
@@ -39,18 +40,6 @@ class UncoveredError(UnmeasuredError):
     """A floor lies under the open sky."""
 
 
-def _in_space(found: Overhead) -> Floats:
-    return found.corners[:, :, [0, 1, 3]]
-
-
-def _broad(tops: Overhead, width: float) -> Floats:
-    """Those of them that can be stood on."""
-    if not len(tops.corners):
-        return _in_space(tops)
-    pieces = [piece for piece in pieces_of(tops.shadow) if shapely.buffer(piece, -width / 2).area]
-    return within(_in_space(tops), shapely.MultiPolygon(pieces))
-
-
 def _ceilings(around: Surroundings, solid: Solid, found: Overhead) -> tuple[Floats, Floats]:
     """A solid's undersides, and the decks that are seen from inside it, as it is drawn as a block or a surface."""
     mesh, high = solid.part.mesh, found.between(OVERHEAD, _SKY)
@@ -58,8 +47,8 @@ def _ceilings(around: Surroundings, solid: Solid, found: Overhead) -> tuple[Floa
     hangs = not len(found.between(0, OVERHEAD).corners)
     steepest = 0 if hangs else _ROOF
     if len(mesh.rim):
-        return np.empty((0, 3, 3)), _in_space(high.only(high.upness > steepest))
-    under, tops = _in_space(high.only(high.upness < -steepest)), _in_space(high.only(high.upness > _ROOF))
+        return np.empty((0, 3, 3)), high.only(high.upness > steepest).triangles
+    under, tops = high.only(high.upness < -steepest).triangles, high.only(high.upness > _ROOF).triangles
     return under, within(tops, around.floor.inside(mesh)) if len(tops) else tops
 
 
@@ -72,10 +61,8 @@ def _lowest(floors: list[Floats], ceilings: list[Floats], region: Region | None,
 
 def _headroom(ship: Ship, mesh: Mesh, is_way: bool) -> Measure:
     around = Surroundings(ship, floor := floor_of(mesh), _SKY)
-    doubtful: list[Floats] = []
-    floors, treads = [floor.mesh.triangles], []
+    treads, built, loose = [], list[Overhead](), list[Overhead]()
     undersides, decks, taken = [], [], [shapely.Polygon()]
-    narrowest = min(_BERTH, 1.8 * shapely.maximum_inscribed_circle(floor.plan, 0.01).length)
     for solid in around.solids:
         if isinstance(solid.item, Door | Gate | Window) or (isinstance(solid.item, Stair) and not is_way):
             continue
@@ -84,17 +71,22 @@ def _headroom(ship: Ship, mesh: Mesh, is_way: bool) -> Measure:
             continue
         tops = found.only(found.upness > LEVEL)
         if is_way and leads_to(mesh, solid):
-            treads.append(_broad(tops, _FOOTHOLD / 2))
+            treads.append(trodden(tops, FOOTHOLD / 2).triangles)
             continue
         if not isinstance(solid.item, Seat):
-            floors.append(_broad(tops.between(_SLIT, _PLATFORM), _FOOTHOLD))
-            higher = _broad(tops.between(_PLATFORM, 2 * _PLATFORM), narrowest)
-            (floors if around.is_house(solid) else doubtful).append(higher)
+            (built if around.is_house(solid) else loose).append(tops.between(_SLIT, OVERHEAD))
         under, deck = around.kept(partial(_ceilings, around, solid, found), _ceilings, solid.part.mesh.fingerprint)
         undersides.append((under, isinstance(solid.item, Hatch | HatchCover)))
         decks.append(deck)
         taken.append(around.shadow(solid, STEP, OVERHEAD))
 
+    tops, way = Overhead.joined(built + loose), 1.8 * shapely.maximum_inscribed_circle(floor.plan, 0.01).length
+    platforms = trodden(tops.between(0, PLATFORM)), trodden(Overhead.joined(built).between(0, STEP), min(_BERTH, way))
+    floors = [floor.mesh.triangles, *(each.triangles for each in platforms)]
+    doubtful = [
+        trodden(tops.between(low, high), min(width, way)).triangles
+        for low, high, width in ((PLATFORM, 2 * PLATFORM, _BERTH), (2 * PLATFORM, OVERHEAD, _TABLE))
+    ]
     own = [mesh.triangles[mesh.normals[:, 2] * np.sign(mesh.volume) > _ROOF]] if floor.is_space else []
     ceilings = [under for under, _is_lid in undersides] + own + decks
     whole, inner = (shapely.buffer(floor.plan, -margin) for margin in (_SLIT, _EDGE))
@@ -110,7 +102,7 @@ def _headroom(ship: Ship, mesh: Mesh, is_way: bool) -> Measure:
     least = min(_lowest(floors, ceilings, whole - blocked).value, _lowest(doubtful, ceilings, inner).value)
     if not floor.is_space:
         # A slab may be the floor itself, and not a mark on it.
-        on_slab = _lowest([floors[0] + (0, 0, floor.depth * (floor.depth > _MARK))], ceilings, inner - blocked).value
+        on_slab = _lowest([floors[0] + (0, 0, floor.depth * (floor.depth > MARK))], ceilings, inner - blocked).value
         least = min(least, on_slab, _lowest(floors, decks, inner - blocked).value - _LINING)
     if np.isinf(least) and np.isinf(drawn.value):
         raise UncoveredError(N_("nothing is drawn over it"))
@@ -125,8 +117,17 @@ def headroom(space: Fitting[Any]) -> Measure:
     return ship.remembered((_headroom, space.part), lambda: _headroom(ship, space.part.mesh, is_way))
 
 
-def bottom_tank_depth(ship: Ship, tank: Mesh, aft: float, forward: float) -> Measure | None:
-    """The least depth between two frames of a tank on the ship's bottom, away from the turn of the bilge."""
+def bottom_tank_depth(ship: Ship, tank: Mesh, holds: list[Mesh], aft: float, forward: float) -> Measure | None:
+    """The least depth between two frames of a tank on the ship's bottom, away from the turn of the bilge.
+
+    A hold that is drawn into it takes its room. A pipe through it is neither its top nor its bottom.
+    """
+    is_bore = np.zeros(len(tank), dtype=bool)
+    for sense in (1, -1):
+        level = np.flatnonzero(sense * tank.normals[:, 2] > _ROOF)
+        ray, _face, distance = cast(tank, tank.face_centres[level], sense * Z)
+        is_bore[level[ray[(distance > _SLIT) & (distance < _BORE)]]] = True
+    tank = tank.only(~is_bore)
 
     def faces(mesh: Mesh, sense: int, upness: float) -> Floats:
         found = mesh.triangles[sense * mesh.normals[:, 2] > upness]
@@ -142,7 +143,9 @@ def bottom_tank_depth(ship: Ship, tank: Mesh, aft: float, forward: float) -> Mea
         raise UnmeasuredError(UNCLEAR)
     foot = tops.copy()
     foot[:, :, 2] = max(bottoms[:, :, 2].min(), ship.hull.baseline)
-    depth = _lowest([foot, faces(tank, -1, _FLAT), faces(hull, -1, _FLAT)], [tops], None, low=_SLIT)
+    ceilings = [tops, *(floor_of(hold).mesh.triangles for hold in holds)]
+    under = [foot, faces(tank, -1, _FLAT), within(faces(hull, -1, _FLAT), covered(tops))]
+    depth = _lowest(under, ceilings, None, low=_SLIT)
     if np.isinf(depth.value):
         raise UnmeasuredError(UNCLEAR)
     return depth

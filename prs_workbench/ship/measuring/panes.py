@@ -11,12 +11,14 @@ from prs_workbench.geometry.fences import crossings_over
 from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.geometry.overhead import HAIR, areas_in_plan, clip_to
 from prs_workbench.geometry.polygons import triangulated
+from prs_workbench.geometry.rays import cast
 from prs_workbench.geometry.sections import Z
 from prs_workbench.geometry.silhouette import Region
 
 from .measure import by_shape
 
 _WIDEST_BAR = 0.2  # m
+_PROUD = 0.012  # m; by so much a mullion is thicker than the glass
 _SMOOTH = np.cos(np.radians(20))  # faces that meet at a smaller angle are one surface
 _PARALLEL = np.cos(np.radians(10))  # seen from above
 _FACING = 0.5  # the cosine of the greatest angle between a pane and its wall
@@ -49,13 +51,25 @@ def _panel(mesh: Mesh, faces: Indices) -> Panel:
     return Panel(faces, width > _WIDEST_BAR, sum(upright[:-1]) > area / 4)
 
 
+def _thickness(mesh: Mesh, panel: Panel) -> float:
+    face = panel.faces[np.argmax(mesh.areas[panel.faces])]
+    inward = -mesh.normals[face]
+    _ray, met, distance = cast(mesh, mesh.face_centres[[face]], inward)
+    return float(min(distance[(distance > HAIR) & (mesh.normals[met] @ inward > 0)], default=0))
+
+
 @by_shape
 def glass_of(window: Mesh) -> Mask:
-    """Glass is broad and has no lights in it. Its own edges are clear too, unless a frame stands out from it."""
+    """Glass is broad, thinner than a mullion, and has no lights in it.
+
+    Its own edges are clear too, unless a frame stands out from it.
+    """
     panels = [_panel(window, faces) for faces in groups(_surfaces(window))]
     is_glass, body = np.zeros(len(window), dtype=bool), window.patches()
-    for panel in panels:
-        is_glass[panel.faces] = panel.is_broad and not panel.has_lights
+    broad = [panel for panel in panels if panel.is_broad and not panel.has_lights]
+    thicknesses = [_thickness(window, panel) for panel in broad]
+    for panel, thickness in zip(broad, thicknesses, strict=True):
+        is_glass[panel.faces] = thickness < min(thicknesses) + _PROUD
     framed = [body[panel.faces[0]] for panel in panels if panel.has_lights]
     first, second = (each // 3 for each in window.neighbours())
     is_hollow = dot(unit(window.face_centres[second] - window.face_centres[first]), window.normals[first]) > 1e-3

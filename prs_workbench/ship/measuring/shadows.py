@@ -24,13 +24,14 @@ from .solids import Solid, solids_in
 Result = TypeVar("Result")
 
 # In metres over the floor:
+MARK = 0.02  # a thinner slab only marks the floor under it
 UNDERFOOT = 0.04
 STEP = 0.4  # what is lower can be stepped over
 WAIST = 1.0
 OVERHEAD = 1.2  # what is higher can be passed under
 
 LEVEL = 0.9  # the least upward part of a floor's normal
-_RAMP = 0.6  # the same, for what is linked as a way
+RAMP = 0.6  # the same, for what is linked as a way
 _OVERLAP = 0.25  # m; as far as a floor may be drawn into its walls
 
 
@@ -49,6 +50,9 @@ class Floor:
 
     def box(self, height: float) -> Floats:
         return self.mesh.bounds + np.array([(-HAIR,) * 3, (HAIR, HAIR, height)])
+
+    def lifted(self, rise: float) -> "Floor":
+        return Floor(Mesh(self.mesh.vertices + rise * Z, self.mesh.faces), self.depth - rise) if rise else self
 
     def level_at(self, place: Floats) -> float:
         """At the floor's nearest point to a place."""
@@ -80,16 +84,20 @@ class Floor:
 
 @by_shape
 def floor_of(mesh: Mesh) -> Floor:
-    """A face is its own floor. That of a slab or a space is its underside."""
+    """A face is its own floor. That of a slab or a space is its underside, but a ramp or a step is walked on."""
     upness = mesh.normals[:, 2] * (mesh.areas > 1e-10)
-    layers = [mesh.only(chosen) for chosen in (upness < -_RAMP, upness > _RAMP) if chosen.any()]
+    layers = [mesh.only(chosen) for chosen in (upness < -RAMP, upness > RAMP) if chosen.any()]
     if not layers:
         raise UnmeasuredError(UNCLEAR)
     sheet = Floor(Mesh.joined(layers))
     if len(mesh.rim) and np.abs(areas_in_plan(sheet.mesh.triangles)).sum() < 1.5 * sheet.plan.area:
         return sheet
     levels = [float(np.average(layer.face_centres[:, 2], weights=layer.areas)) for layer in layers]
-    return Floor(layers[int(np.argmin(levels))], max(levels) - min(levels))
+    floor, top = Floor(layers[int(np.argmin(levels))], max(levels) - min(levels)), layers[int(np.argmax(levels))]
+    if floor.is_space:
+        return floor
+    depths = overhead(floor.mesh.triangles, top.triangles, HAIR).between(0, np.inf).corners[:, :, 2]
+    return Floor(top) if len(depths) and np.ptp(depths) > MARK else floor
 
 
 def tops_of(mesh: Mesh, upness: float) -> list[Mesh]:

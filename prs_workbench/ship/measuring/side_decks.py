@@ -9,8 +9,9 @@ import shapely
 
 from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.geometry.necks import neck_of
+from prs_workbench.geometry.overhead import HAIR, overhead
 from prs_workbench.geometry.shapes import pieces_of
-from prs_workbench.geometry.silhouette import Region
+from prs_workbench.geometry.silhouette import Region, opened
 from prs_workbench.ship.hull.hull import Hull
 from prs_workbench.ship.kinds.closures import Deckhouse, Hatch
 from prs_workbench.ship.kinds.outfit import Gate, Stair
@@ -20,7 +21,7 @@ from prs_workbench.ship.ship import Ship, once_per_ship
 
 from .floors import plan_of
 from .measure import Measure
-from .shadows import UNDERFOOT, Floor, Surroundings
+from .shadows import LEVEL, UNDERFOOT, Floor, Surroundings
 from .solids import Solid
 
 # In metres:
@@ -37,6 +38,8 @@ class Strip(NamedTuple):
 
     floor: Floor
     edge: Region
+    inboard: Region  # its other edge
+    fenders: Region  # the narrow ledges that stand out from the side, flush with the deck
     steps: Region  # the stretches in which it goes up or down
 
 
@@ -61,7 +64,13 @@ def _strip(hull: Hull, side: int) -> Strip:
     floor = Mesh.of_triangles(np.stack([outer[:-1], outer[1:], inner[1:], outer[:-1], inner[1:], inner[:-1]], axis=1))
     is_step = np.abs(np.diff(z)) > UNDERFOOT + np.diff(x) / 2
     steps = stretches(shapely.box(x[:-1], 0, x[1:], 1)[is_step], UNDERFOOT)
-    return Strip(Floor(floor), shapely.linestrings(x, y), steps)
+    near = hull.mesh.near(floor.bounds - np.array([(0, 0, _LOWEST_WALL), (0, 0, 0)]))
+    undersides = overhead(floor.triangles, near.triangles[near.normals[:, 2] < -LEVEL]).between(-_LOWEST_WALL, 0).shadow
+    edge = shapely.linestrings(x, y)
+    fenders = (undersides - opened(undersides, _THICKEST_BULWARK)) & shapely.buffer(edge, _THICKEST_BULWARK)
+    return Strip(
+        Floor(floor), edge, shapely.buffer(shapely.linestrings(inner[:, :2]), HAIR, quad_segs=1), fenders, steps
+    )
 
 
 @dataclass(frozen=True, eq=False)
@@ -117,10 +126,10 @@ class SideDeck:
 
     @traced_property
     def way(self) -> Region:
-        """The stretches of the ship's length that have a side deck, with the nearest part of a side that curves in."""
+        """From the first hatch or house to the last, with the nearest part of a side that curves in."""
         pieces = [piece for solid in self.solids for piece in pieces_of(self._lining(solid))]
         beside = stretches([*pieces, *(shapely.shortest_line(self._strip.edge, piece) for piece in pieces)])
-        return beside - self._houses_at_the_side - self._strip.steps
+        return beside.envelope - self._houses_at_the_side - self._strip.steps
 
     def abreast_of(self, solid: Solid, margin: float) -> Region:
         return self.way & stretches([self._shadow(solid)], margin)
@@ -137,7 +146,8 @@ class SideDeck:
         if not inner.area:
             return Measure(np.inf)
         shadows = there([self._shadow(solid, low, high) for solid in self.solids if counts(solid)])
-        neck = neck_of([self._strip.edge, inner], shadows)
+        inboard, fenders = there([self._strip.inboard, self._strip.fenders])
+        neck = neck_of([self._strip.edge, inner | inboard], [*shadows, fenders])
         return Measure(neck.width, self._strip.floor.placed(neck.ends))
 
     def narrowed_by(self, neck: Measure) -> list[Solid]:

@@ -5,10 +5,12 @@ from functools import partial
 from typing import NamedTuple
 
 import numpy as np
+import shapely
 
 from prs_workbench.geometry.arrays import Floats, Mask, listed, norm
 from prs_workbench.geometry.boxes import touching
 from prs_workbench.geometry.mesh import Mesh
+from prs_workbench.geometry.polygons import triangulated
 from prs_workbench.geometry.rays import cast
 from prs_workbench.geometry.sections import Z
 from prs_workbench.geometry.sight import Shadows, Sight
@@ -20,7 +22,9 @@ from prs_workbench.ship.part import Part
 from prs_workbench.ship.reads import traced_property
 from prs_workbench.ship.ship import Fitting, Ship
 
+from .ground import ground_of
 from .panes import Light, glass_of, glazed, light_of
+from .shadows import Floor
 from .solids import Solid, solids_of
 
 # In metres:
@@ -31,6 +35,7 @@ _WHEELHOUSE = 6.0  # as far as its windows may lie from the helm, where its wall
 _OVERHANG = 1.5
 _AFLOAT = 0.05  # as far as the helm may stand over a floor
 _SUNK = 0.3
+_STANCE = 0.4  # as far from the helm as he stands
 
 _STRAY = 0.03  # the share of a pane that its bevels and its meshing may turn another way
 
@@ -51,9 +56,13 @@ class Lookout:
 
     @traced_property
     def foot(self) -> Floats:
+        """Under the helm, on the sole that lies around it."""
         points = self.place.mesh.vertices
         lowest = points[points[:, 2] < points[:, 2].min() + 1e-3]
-        return np.append((lowest.min(axis=0) + lowest.max(axis=0))[:2] / 2, points[:, 2].min())
+        base, level = shapely.multipoints(lowest[:, :2]).convex_hull, points[:, 2].min()
+        around = triangulated(shapely.buffer(base, _STANCE, quad_segs=1) - base)
+        rise = ground_of(self.ship, Floor(Mesh.of_triangles(np.insert(around, 2, level, axis=2))), share=0.5).rise
+        return np.append((lowest.min(axis=0) + lowest.max(axis=0))[:2] / 2, level + rise)
 
     def eye(self, height: float = EYE) -> Floats:
         return self.foot + height * Z
@@ -88,7 +97,8 @@ class Lookout:
         meshes = [each.part.mesh for each in self._solids if not each.is_cargo and not isinstance(each.item, Weight)]
         near = [mesh for mesh in meshes if (np.abs(self.foot - mesh.middle) <= mesh.extents / 2 + _SUNK).all()]
         rises = (cast(mesh, self.foot[None], Z).distance for mesh in near)
-        return any(((rise > -_AFLOAT) & (rise < _SUNK)).any() for rise in rises)
+        is_on_a_sole = self.foot[2] > self.place.mesh.bounds[0, 2]
+        return bool(is_on_a_sole) or any(((rise > -_AFLOAT) & (rise < _SUNK)).any() for rise in rises)
 
     @traced_property
     def windows(self) -> list[Fitting[Window]]:

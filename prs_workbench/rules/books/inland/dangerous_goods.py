@@ -10,7 +10,7 @@ from prs_workbench.rules.engine.findings import Finding
 from prs_workbench.rules.engine.targets import fittings_of, only_if, the_ship
 from prs_workbench.ship.kinds.closures import AirPipe, Door, Opening, Sidescuttle
 from prs_workbench.ship.kinds.lack import Lack
-from prs_workbench.ship.kinds.outfit import Window
+from prs_workbench.ship.kinds.outfit import Room, Window
 from prs_workbench.ship.kinds.stability import Tank
 from prs_workbench.ship.measuring import openings
 from prs_workbench.ship.measuring.headroom import bottom_tank_depth
@@ -67,7 +67,8 @@ def fuel_tank_depth(tank: Fitting[Tank], calc: Calculation) -> Finding | None:
         return None
     calc.needs(_("Depth").lower(), 600, "mm")
     try:
-        depth = bottom_tank_depth(tank.ship, tank.part.mesh, *cargo_area_ends(tank.ship))
+        holds = [room.linked.mesh for room in tank.ship.fittings(Room) if room.linked and room.item.use == "hold"]
+        depth = bottom_tank_depth(tank.ship, tank.part.mesh, holds, *cargo_area_ends(tank.ship))
     except UnmeasuredError:
         return calc.missing(Lack(_("Draw “{label}” as a solid with a level top.", label=tank.part.label)))
     if depth is None:
