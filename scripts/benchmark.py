@@ -17,6 +17,7 @@ import navaltoolbox
 import numpy as np
 import trimesh
 from benchmark_account import account_times
+from benchmark_drawings import drawing_outcomes, meets_targets
 from benchmark_fittings import check_times
 from benchmark_live import mark_times
 from benchmark_panels import panel_times
@@ -240,6 +241,8 @@ def main():
     print("A boat with {} panels and {} spans: divided and checked in {:.2f} s, again {:.2f} s".format(*panels))
     live = mark_times()
     print("A moved fitting's mark: median {:.3f} s, longest {:.3f} s".format(*live))
+    drawings = drawing_outcomes()
+    print(f"{drawings.total()} drawings: {dict(drawings)}")
     tenfold = max(
         (large[name] / small[name]) ** (1 / math.log10(large["triangles"] / small["triangles"]))
         for small, large in pairwise(rows)
@@ -265,6 +268,7 @@ def main():
         "the view on 200,000 triangles under 1 s": view[0] >= 200_000 and view[1] < 1,
         "500 panels under 5 s": panels[0] >= 500 and panels[2] < 5,
         "a mark follows its part within 200 ms": live[1] < 0.2,
+        "no false pass, under 1 % false fails and under 5 % missing": meets_targets(drawings),
     }
     print()
     for target, is_met in targets.items():

@@ -1,12 +1,17 @@
 """The dock of Identify parts."""
 
+from random import Random
+
 import FreeCADGui
 import Part
-from docks import look_from_the_starboard_bow
+import pytest
+from docks import finished, look_from_the_starboard_bow
+from drawings.board import Board
 from driving import nodes, run, screenshot, settle, wait_until, widget
-from models import barge, box, part
+from models import COASTAL, barge, box, outcome, part
 from outfits import labelled_outfit
 
+import prs_workbench as prs
 from prs_workbench.gui.qt import QtWidgets
 from prs_workbench.host.objects import items_of, links_of
 from prs_workbench.host.snapshot import read_ship
@@ -82,3 +87,19 @@ def test_a_container_is_made_plain_but_for_its_openings(doc):
     settle()
     assert (marks(vessel)["Mast"], marks(vessel)["Thing"]) == ("Structure", "Hatch")
     assert not read_ship(vessel).unmarked
+
+
+def test_a_door_is_marked_by_a_click_on_a_hull_that_is_one_mesh(doc):
+    shapes = [box((5, 10), (-2, 2), (3, 5.2)), box((6, 6.58), (-2.02, -2), (3.2, 5))]
+    hull = Board(doc, Random(0)).put("Hull", [box((0, 20), (-3, 3), (0, 3)), *shapes], forms=["mesh"])
+    vessel = prs.add_vessel(hull, **COASTAL)
+    FreeCADGui.Selection.addSelection(doc.Name, hull.Name, "", 6300, -2020, 4000)
+    FreeCADGui.runCommand("PRS_Door")
+    (door,) = items_of(vessel)
+    assert (links_of(door), tuple(door.Place)) == ([], (6300, -2020, 4000))
+    assert outcome(vessel, "7.4.2.2") == ("fail", 230, pytest.approx(200, abs=1))
+    run("PRS_Check")
+    finished()
+    look_from_the_starboard_bow()
+    screenshot("picked-door")
+    assert nodes("IndexedFaceSet")

@@ -36,19 +36,32 @@ def _is_fabric(solid: Solid) -> bool:
     return solid.item is None or isinstance(solid.item, Deckhouse | Structure | Weight | Windage | Bulwark | HatchCover)
 
 
+def _is_house(solid: Solid) -> bool:
+    return isinstance(solid.item, Deckhouse)
+
+
 def _is_obstacle(solid: Solid) -> bool:
     return not _is_fabric(solid) and not isinstance(solid.item, Door | Hatch | Sidescuttle | DeckLight | Gate)
 
 
 def probed(
-    ship: Ship, part: Part, probe: Callable[[Surroundings], Result], key: Hashable, may_be_glazed: bool
+    ship: Ship,
+    part: Part,
+    probe: Callable[[Surroundings], Result],
+    key: Hashable,
+    may_be_glazed: bool,
+    with_things: bool = True,
 ) -> Result:
     """The result is kept for as long as `key`, the part and the fabric near it stay the same."""
     hull, mesh, reach = ship.hull, part.mesh, reach_of(part.mesh)
     box = mesh.bounds + np.array([(-reach, -reach, -_DEEPEST), (reach, reach, 4 * LAP)])
-    solids = [each for each in solids_in(ship, box, _is_fabric) if each.part.mesh is not hull.mesh]
-    houses = [each.part.mesh for each in solids if isinstance(each.item, Deckhouse)]
-    things = [each.part.mesh for each in solids if not isinstance(each.item, Deckhouse)]
+    solids = [
+        each
+        for each in solids_in(ship, box, _is_fabric if with_things else _is_house)
+        if each.part.mesh is not hull.mesh
+    ]
+    houses = [each.part.mesh for each in solids if _is_house(each)]
+    things = [each.part.mesh for each in solids if not _is_house(each)]
     around = Surroundings([hull.with_hollows or hull.mesh, *houses], things, may_be_glazed)
     shapes = (tuple(each.fingerprint for each in some) for some in ([mesh], houses, things))
     return hull.remembered((key, *shapes), partial(probe, around))

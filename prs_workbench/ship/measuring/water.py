@@ -3,6 +3,7 @@
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
@@ -14,6 +15,7 @@ from prs_workbench.geometry.apertures import LAP, Aperture, Surroundings, apertu
 from prs_workbench.geometry.arrays import Floats, norm, points_along
 from prs_workbench.geometry.boxes import boxes_of, meeting
 from prs_workbench.geometry.dams import dams_round, mouths_at
+from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.geometry.shapes import PLAN, bodies_of, grown, outline_in, thin_view
 from prs_workbench.geometry.silhouette import Region, outlines
 from prs_workbench.geometry.slabs import within_box
@@ -35,6 +37,7 @@ _OVER_FLANGE = 0.06
 _ANOTHER_DECK = 0.08
 _SPACING = 0.02
 _STEEPEST_DECK = 0.12
+_LEVEL = 0.9  # the upward share of a normal
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,7 +91,12 @@ def sill_height(ship: Ship, part: Part) -> Height:
 def coaming_of(ship: Ship, part: Part) -> Coaming:
     def work() -> Coaming:
         footing = _footing(ship, part)
-        return probed(ship, part, partial(_coaming, footing, part), (_coaming, footing), may_be_glazed=False)
+        probe = partial(probed, ship, part, partial(_coaming, footing, part), (_coaming, footing), may_be_glazed=False)
+        # Where the part is a coaming by itself, other parts do not raise it. They may be loose, as washboards are.
+        with suppress(MissingError):
+            if not _is_upright_plate(part.mesh) and (own := probe(with_things=False)).mouths and not own.height.most:
+                return own
+        return probe()
 
     return ship.remembered((coaming_of, part), work)
 
@@ -164,6 +172,12 @@ class _DeckAround:
         return np.where(levels > near - _ANOTHER_DECK, levels, near)
 
 
+def _is_upright_plate(mesh: Mesh) -> bool:
+    view = thin_view(mesh)
+    across, up, depth = np.ptp(mesh.vertices @ view.axes.T, axis=0)
+    return bool(2 * depth < min(across, up) and abs(view.axes[2, 2]) < _LEVEL)
+
+
 def _coaming(footing: _Footing, part: Part, around: Surroundings) -> Coaming:
     mesh, (bottom, top) = part.mesh, part.mesh.bounds[:, 2]
     plan = grown(outline_in(PLAN, mesh), _FIT)
@@ -185,13 +199,12 @@ def _coaming(footing: _Footing, part: Part, around: Surroundings) -> Coaming:
         return Coaming(_dammed(footing, part, around, found, grown(hole.convex_hull, _FIT), -np.inf, None), found)
 
     view, is_flat = thin_view(mesh), is_leaf(mesh) or len(mesh.rim) > 0
-    is_level = abs(view.axes[2, 2]) > 0.9
+    is_level = abs(view.axes[2, 2]) > _LEVEL
     if is_flat and not is_level and not (mouths and len(mesh.rim)) and (found := beside()):
         return found
 
-    walls = [wall for wall, _depths in walls_at(mesh, around, _FIT)]
-    across, up, depth = np.ptp(mesh.vertices @ view.axes.T, axis=0)
-    is_louvre = 2 * depth < min(across, up) and any(abs(wall.axes[2] @ view.axes[2]) > 0.95 for wall in walls)
+    walls, depth = [wall for wall, _depths in walls_at(mesh, around, _FIT)], np.ptp(mesh.vertices @ view.axes[2])
+    is_louvre = _is_upright_plate(mesh) and any(abs(wall.axes[2] @ view.axes[2]) > 0.95 for wall in walls)
     is_louvre &= not stands or (depth < LAP and not mouths) or mesh.is_convex
     if is_louvre and (readings := apertures_of(mesh, around)):
         low = _in_wall(footing, part, readings)
@@ -199,22 +212,11 @@ def _coaming(footing: _Footing, part: Part, around: Surroundings) -> Coaming:
         return Coaming(replace(low, most=top - low.foot[2]) if stands and depth > 3 * _FIT else low, [])
 
     mouths = mouths or [outline_in(PLAN, mesh)]
-    dammed = partial(_dammed, footing, part, mouths=mouths, plan=plan, sole=bottom if stands else -np.inf, deck=deck)
     try:
-        height = dammed(around)
+        return Coaming(_dammed(footing, part, around, mouths, plan, bottom if stands else -np.inf, deck), mouths)
     except MissingError:
         if stands:
             raise
-    else:
-        # Other parts that raise it may be loose, as washboards are.
-        with suppress(MissingError):
-            if (
-                stands
-                and meeting(boxes_of(around.things), mesh.bounds[None], _FIT).any()
-                and (own := dammed(around._replace(things=[]))).value < height.value
-            ):
-                return Coaming(replace(own, most=height.value), mouths)
-        return Coaming(height, mouths)
     if is_flat and is_level and (found := beside()):
         return found
     if walls and (
@@ -246,9 +248,10 @@ def _dammed(
         raise _stands_on_nothing(part)
     box = np.column_stack([np.reshape(plan.bounds, (2, 2)), (deck.levels.min() - _FIT, top + _WIDEST_GAP)])
     bodies = [] if is_opened else bodies_of(part.mesh)
-    for other in (*around.walls, *around.things):
+    others = [*around.walls, *around.things]
+    for other in compress(others, meeting(boxes_of(others), box[None], 0.0)):
         if len(near := within_box(other, box)):
-            is_deck = (near.normals[:, 2] > 0.9) & (near.face_centres[:, 2] < deck(near.face_centres) + 0.002)
+            is_deck = (near.normals[:, 2] > _LEVEL) & (near.face_centres[:, 2] < deck(near.face_centres) + 0.002)
             bodies += bodies_of(near.only(~is_deck)) if not is_deck.all() else []
     feet, tops = map(
         np.concatenate, zip(*(dams_round(mouth, plan, bodies, sole, deck) for mouth in mouths), strict=True)

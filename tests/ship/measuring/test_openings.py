@@ -171,7 +171,7 @@ def test_a_ladder_narrows_a_hatch(doc, kind):
     assert judged(vessel, "8.4.2.3") == [mm("fail", 500)]
 
 
-def test_loose_boards_in_a_notch_are_not_surely_coaming(doc):
+def test_loose_boards_in_a_notch_are_no_coaming(doc):
     notch = box((4.994, 5), (0.1, 0.5), (3.15, 3.7))
     add(
         vessel := barge(doc),
@@ -179,7 +179,7 @@ def test_loose_boards_in_a_notch_are_not_surely_coaming(doc):
         box((4.994, 5.7), (0, 0.7), (3, 3.7)).cut([box((5, 5.69), (0.01, 0.69), (2, 4)), notch]),
     )
     part(doc, "Washboard", notch)
-    assert judged(vessel, "7.9.2.1") == [mm("missing", 150)]
+    assert judged(vessel, "7.9.2.1") == [mm("fail", 150)]
 
 
 def test_a_solid_elbow_lets_water_in_at_its_mouth(doc):
