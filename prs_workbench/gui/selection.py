@@ -10,6 +10,8 @@ from prs_workbench.host.objects import Link, is_vessel, items_of, kind_name, lin
 from prs_workbench.host.places import Place, own_place
 from prs_workbench.language import _
 
+from .clicks import CLICKS
+
 _LARGE = 1500.0  # mm, in two directions
 
 
@@ -54,9 +56,8 @@ def picked_places(vessel: Any) -> list[Any]:
         face = place.shape()
         return bool(len(face.Wires) > 1 or face.BoundBox.DiagonalLength > 2 * _LARGE)
 
-    points = [point for entry in FreeCADGui.Selection.getSelectionEx("", 0) for point in entry.PickedPoints]
-    is_picked = all(needs_point(own_place(*link)) for link in selected_links(vessel))
-    return [point for point in points if point.Length] if is_picked else []
+    links = selected_links(vessel)
+    return list(CLICKS.points.values()) if links and all(needs_point(own_place(*link)) for link in links) else []
 
 
 def selected_links(vessel: Any = None) -> list[Link]:

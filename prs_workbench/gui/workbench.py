@@ -8,6 +8,7 @@ import FreeCADGui
 from prs_workbench.language import _, speak
 from prs_workbench.resources import icon
 
+from .clicks import CLICKS
 from .qt import QtCore
 
 
@@ -65,3 +66,4 @@ class _SelectionWatcher:
 def register() -> None:
     FreeCADGui.addWorkbench(PrsWorkbench())
     FreeCADGui.Selection.addObserver(_SelectionWatcher())
+    FreeCADGui.Selection.addObserver(CLICKS, 0)

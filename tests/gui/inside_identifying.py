@@ -8,11 +8,12 @@ import pytest
 from docks import finished, look_from_the_starboard_bow
 from drawings.board import Board
 from driving import nodes, run, screenshot, settle, wait_until, widget
-from models import COASTAL, barge, box, outcome, part
+from hands import click_on
+from models import COASTAL, at, barge, box, outcome, part
 from outfits import labelled_outfit
 
 import prs_workbench as prs
-from prs_workbench.gui.qt import QtWidgets
+from prs_workbench.gui.qt import QtCore, QtWidgets
 from prs_workbench.host.objects import items_of, links_of
 from prs_workbench.host.snapshot import read_ship
 
@@ -93,13 +94,16 @@ def test_a_door_is_marked_by_a_click_on_a_hull_that_is_one_mesh(doc):
     shapes = [box((5, 10), (-2, 2), (3, 5.2)), box((6, 6.58), (-2.02, -2), (3.2, 5))]
     hull = Board(doc, Random(0)).put("Hull", [box((0, 20), (-3, 3), (0, 3)), *shapes], forms=["mesh"])
     vessel = prs.add_vessel(hull, **COASTAL)
-    FreeCADGui.Selection.addSelection(doc.Name, hull.Name, "", 6300, -2020, 4000)
+    look_from_the_starboard_bow()
+    window = FreeCADGui.getMainWindow().findChild(QtWidgets.QMdiArea).currentSubWindow()
+    canvas = window.findChild(QtWidgets.QGraphicsView).viewport()
+    x, y = FreeCADGui.ActiveDocument.ActiveView.getPointOnScreen(at(6.3, -2.02, 4))
+    click_on(canvas, QtCore.QPoint(x, canvas.height() - y))
     FreeCADGui.runCommand("PRS_Door")
     (door,) = items_of(vessel)
-    assert (links_of(door), tuple(door.Place)) == ([], (6300, -2020, 4000))
+    assert (links_of(door), tuple(door.Place)) == ([], pytest.approx((6300, -2020, 4000), abs=100))
     assert outcome(vessel, "7.4.2.2") == ("fail", 230, pytest.approx(200, abs=1))
     run("PRS_Check")
     finished()
-    look_from_the_starboard_bow()
     screenshot("picked-door")
     assert nodes("IndexedFaceSet")

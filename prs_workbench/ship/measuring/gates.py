@@ -10,13 +10,12 @@ from prs_workbench.geometry.boxes import clusters, touching
 from prs_workbench.geometry.elevations import Elevation
 from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.geometry.shapes import Figure, pieces_of
-from prs_workbench.language import N_
 from prs_workbench.ship.kinds.outfit import Gate, Railing
 from prs_workbench.ship.ship import Fitting, Ship, once_per_ship
 
 from .deck_edges import GuardedEdge, guarded_edges
 from .footing import BESIDE, LOWEST_GUARD, LOWEST_HOUSE, Neighbours
-from .measure import Measure, Probe, UnmeasuredError
+from .measure import Measure, Probe
 from .ports import Hole, holes_in, plan_of
 from .stanchions import CLEARANCE, uprights_of
 
@@ -74,7 +73,7 @@ def _opening(ship: Ship, leaf: Mesh) -> tuple[Floats, float, tuple[float, float]
         )
         if len(run) * guarded.edge.spacing > BESIDE
     ]
-    figure = Figure(plan_of(leaf).buffer(1e-4))
+    figure = Figure(plan_of(leaf).buffer(1e-6))
     if (k := nearest_break(leaf, [edge.segments(run) for edge, _tops, run in runs])) is not None:
         edge, tops, run = runs[k]
         if len(run) * edge.spacing < 2 * figure.length + _FARTHEST:  # it may be one of two leaves
@@ -95,8 +94,9 @@ def _clear_width(gate: Fitting[Gate]) -> Measure:
     seen = view.shadow(Mesh.joined(near.sides), BESIDE, BESIDE) & shapely.box(0, heights[0], 2 * middle, heights[1])
     spans = np.reshape([each.bounds[::2] for each in pieces_of(seen)], (-1, 2))
     start, end = spans[spans[:, 0] < middle, 1].max(initial=-np.inf), spans[spans[:, 1] > middle, 0].min(initial=np.inf)
-    if not 0 < end - start < np.inf:
-        raise UnmeasuredError(N_("no opening in a guard is found at it"))
+    if end <= start:  # The guard is drawn unbroken, so the gate stands for its opening.
+        start, end = -np.inf, np.inf
+    start, end = BESIDE if np.isinf(start) else start, 2 * middle - BESIDE if np.isinf(end) else end
     jambs, least = view.placed(np.array([(start, np.mean(heights)), (end, np.mean(heights))])), [start, end]
     for post in (each for leaf in leaves for each in uprights_of(leaf) if abs(each.axis[0, 2] - sill) < 2 * CLEARANCE):
         if norm((jambs - post.head)[:, :2]).min() < BESIDE:

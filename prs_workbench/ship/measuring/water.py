@@ -265,7 +265,7 @@ def _dammed(
     least = int(np.argmin(tops[:, 2] - levels))
     foot = np.array([*tops[least, :2], levels[least]])
     marked = _DeckAround(footing.marked, plan, foot[2] + _ANOTHER_DECK) if footing.real is not footing.marked else deck
-    if not deck.level - marked.level <= _WIDEST_GAP:
+    if np.isnan(marked.level):
         raise _stands_on_nothing(part)
     ring = np.column_stack([shapely.get_coordinates(plan), np.zeros(shapely.get_num_coordinates(plan))])
     levels, numbers = footing.marked.beneath(ring, marked(ring) + _FIT)

@@ -95,10 +95,11 @@ def test_gate_is_as_wide_as_the_break_that_it_closes(doc, leaves, width):
 
 
 @pytest.mark.parametrize(("is_for_all", "limit"), [(False, 1000), (True, 1500)])
-def test_gate_in_an_unbroken_guard_has_no_width(doc, is_for_all, limit):
+def test_gate_in_an_unbroken_guard_stands_for_its_opening(doc, is_for_all, limit):
     add(vessel := barge(doc, **PASSENGERS), "Bulwark", wall())
     add(vessel, "Gate", box((5, 7), (2.96, 2.98), (3.1, 4)), ReducedMobility=is_for_all)
-    assert [(each["verdict"], each["required"]) for each in found_under(vessel, "15.7.3")] == [("missing", limit)]
+    (found,) = found_under(vessel, "15.7.3")
+    assert (found["actual"], found["required"]) == (pytest.approx(2000, abs=0.1), limit)
 
 
 def test_pieces_of_a_gate_count_once(doc):
