@@ -179,6 +179,7 @@ def _is_upright_plate(mesh: Mesh) -> bool:
 
 
 def _coaming(footing: _Footing, part: Part, around: Surroundings) -> Coaming:
+    """The part may be the coaming, what lies on it, what stands open beside it, or a louvre in a wall."""
     mesh, (bottom, top) = part.mesh, part.mesh.bounds[:, 2]
     plan = grown(outline_in(PLAN, mesh), _FIT)
     deck = _DeckAround(footing.real, plan, top + _FIT)
@@ -188,48 +189,60 @@ def _coaming(footing: _Footing, part: Part, around: Surroundings) -> Coaming:
     level = max(bottom, deck.levels.max())
     mouths = mouths_at(mesh, level + min(_OVER_FLANGE, (top - level) / 2), level + (top - level) / 3) if stands else []
 
-    def beside() -> Coaming | None:
-        """It may be an open lid, or one face of a coaming."""
-        depths = max(bottom, deck.level) + np.array([-LAP, LAP])
-        if top > deck.levels.max() + _FIT:
-            depths[0] = max(depths[0], deck.levels.max() + _FIT)
-        if not (hole := hole_beside(PLAN.at(float(depths.mean())), depths, mesh, around)):
-            return None
-        found = [grown(hole, _FIT / 3)]
-        return Coaming(_dammed(footing, part, around, found, grown(hole.convex_hull, _FIT), -np.inf, None), found)
-
-    view, is_flat = thin_view(mesh), is_leaf(mesh) or len(mesh.rim) > 0
-    is_level = abs(view.axes[2, 2]) > _LEVEL
-    if is_flat and not is_level and not (mouths and len(mesh.rim)) and (found := beside()):
+    is_sheet, is_level = len(mesh.rim) > 0, abs(thin_view(mesh).axes[2, 2]) > _LEVEL
+    may_be_beside = not mouths if is_sheet else is_leaf(mesh)
+    if may_be_beside and not is_level and (found := _coaming_beside(footing, part, around, deck)):
         return found
-
-    walls, depth = [wall for wall, _depths in walls_at(mesh, around, _FIT)], np.ptp(mesh.vertices @ view.axes[2])
-    is_louvre = _is_upright_plate(mesh) and any(abs(wall.axes[2] @ view.axes[2]) > 0.95 for wall in walls)
-    is_louvre &= not stands or (depth < LAP and not mouths) or mesh.is_convex
-    if is_louvre and (readings := apertures_of(mesh, around)):
-        low = _in_wall(footing, part, readings)
-        # A solid that stands on the deck against a wall may be a trunk, with its mouth at the top.
-        return Coaming(replace(low, most=top - low.foot[2]) if stands and depth > 3 * _FIT else low, [])
-
+    if found := _louvre(footing, part, around, stands, bool(mouths)):
+        return found
     mouths = mouths or [outline_in(PLAN, mesh)]
     try:
         return Coaming(_dammed(footing, part, around, mouths, plan, bottom if stands else -np.inf, deck), mouths)
     except MissingError:
         if stands:
             raise
-    if is_flat and is_level and (found := beside()):
+    if may_be_beside and is_level and (found := _coaming_beside(footing, part, around, deck)):
         return found
-    if walls and (
-        holes := [each for each in apertures_of(mesh, around) if abs(each.view.axes[2, 2]) < 0.7 and each.is_hole]
-    ):
-        low = _in_wall(footing, part, holes)  # What is fitted at the hole may lead the water higher.
-        return Coaming(low if is_flat else replace(low, most=top - low.foot[2]), [])
-    if not walls and bottom - deck.levels.max() > _WIDEST_GAP:
+    return _off_the_deck(footing, part, around, deck)
+
+
+def _coaming_beside(footing: _Footing, part: Part, around: Surroundings, deck: _DeckAround) -> Coaming | None:
+    """That of an open lid, or the one of which the part is a face."""
+    bottom, top = part.mesh.bounds[:, 2]
+    depths = max(bottom, deck.level) + np.array([-LAP, LAP])
+    if top > deck.levels.max() + _FIT:
+        depths[0] = max(depths[0], deck.levels.max() + _FIT)
+    if not (hole := hole_beside(PLAN.at(float(depths.mean())), depths, part.mesh, around)):
+        return None
+    mouths = [grown(hole, _FIT / 3)]
+    return Coaming(_dammed(footing, part, around, mouths, grown(hole.convex_hull, _FIT), -np.inf, None), mouths)
+
+
+def _louvre(footing: _Footing, part: Part, around: Surroundings, stands: bool, has_mouth: bool) -> Coaming | None:
+    """If the part lies flat on a wall. One that stands on the deck there and is hollow is a trunk."""
+    mesh, normal = part.mesh, thin_view(part.mesh).axes[2]
+    depth = np.ptp(mesh.vertices @ normal)
+    if not _is_upright_plate(mesh) or (stands and not mesh.is_convex and (has_mouth or depth >= LAP)):
+        return None
+    is_on_wall = any(abs(wall.axes[2] @ normal) > 0.95 for wall, _depths in walls_at(mesh, around, _FIT))
+    if not is_on_wall or not (readings := apertures_of(mesh, around)):
+        return None
+    low, may_be_trunk = _in_wall(footing, part, readings), stands and depth > 3 * _FIT
+    return Coaming(replace(low, most=mesh.bounds[1, 2] - low.foot[2]) if may_be_trunk else low, [])
+
+
+def _off_the_deck(footing: _Footing, part: Part, around: Surroundings, deck: _DeckAround) -> Coaming:
+    """Water gets in at the hole behind the part, or at its foot. What is left out of the drawing may lead it higher."""
+    mesh, (bottom, top) = part.mesh, part.mesh.bounds[:, 2]
+    is_at_wall = any(walls_at(mesh, around, _FIT))
+    readings = apertures_of(mesh, around) if is_at_wall else []
+    if holes := [each for each in readings if each.is_hole and abs(each.view.axes[2, 2]) < 0.7]:
+        low, is_flap = _in_wall(footing, part, holes), is_leaf(mesh) or len(mesh.rim) > 0
+        return Coaming(low if is_flap else replace(low, most=top - low.foot[2]), [])
+    foot = _least(footing, mesh.vertices, top)
+    if foot is None or (not is_at_wall and bottom - deck.levels.max() > _WIDEST_GAP):
         raise _stands_on_nothing(part)
-    # Nothing leads up to it from the deck. Water gets in at its foot, unless its coaming is left out of the drawing.
-    if (foot := _least(footing, mesh.vertices, top)) is None:
-        raise _stands_on_nothing(part)
-    return Coaming(replace(foot, most=top - foot.foot[2]), [] if walls else mouths)
+    return Coaming(replace(foot, most=top - foot.foot[2]), [] if is_at_wall else [outline_in(PLAN, mesh)])
 
 
 def _dammed(
