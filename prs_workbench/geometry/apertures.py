@@ -28,7 +28,7 @@ from .shapes import (
     upright_axes,
 )
 from .silhouette import Region
-from .slabs import Slab, Slice, within_box
+from .slabs import Slice, ViewBox, within_box
 
 # In metres:
 LAP = 0.15  # by which a leaf, its frame, its fittings and its hole may stand out from each other
@@ -60,14 +60,14 @@ class Aperture(NamedTuple):
     is_hole: bool  # it is drawn; otherwise the linked part stands for it
 
 
-def _slab(view: View, place: Region, depths: Floats, margin: float) -> Slab:
+def _slab(view: View, place: Region, depths: Floats, margin: float) -> ViewBox:
     box = np.column_stack([np.reshape(place.bounds, (2, 2)) + np.array([[-margin], [margin]]), depths])
     if abs(view.axes[2, 2]) < 0.5:
         box[0, 1] = min(box[0, 1], place.bounds[1] - _DEEPEST_SILL)
-    return Slab(view, box)
+    return ViewBox(view, box)
 
 
-def _slices(slab: Slab, meshes: Sequence[Mesh], are_split: bool = True) -> list[Slice]:
+def _slices(slab: ViewBox, meshes: Sequence[Mesh], are_split: bool = True) -> list[Slice]:
     near = _meeting([mesh for mesh in meshes if len(mesh)], slab.bounds)
     bodies = _meeting([body for mesh in near for body in bodies_of(mesh)], slab.bounds) if are_split else near
     return [each for each in (Slice(body, slab) for body in bodies) if len(each.surface)]
@@ -135,7 +135,7 @@ def apertures_at(view: View, place: Region, depths: Floats, piece: Mesh, around:
 
 
 def _readings(
-    slab: Slab, place: Region, walls: list[_Screen], things: list[_Screen], may_be_glazed: bool
+    slab: ViewBox, place: Region, walls: list[_Screen], things: list[_Screen], may_be_glazed: bool
 ) -> list[Aperture]:
     leaves = [each.source for each in things if each.is_leaf]
     windows = shapely.union_all([hole for leaf in leaves for hole in holes_of(leaf.shadow)])

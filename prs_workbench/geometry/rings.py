@@ -12,6 +12,7 @@ from .mesh import Mesh
 from .polygons import loop_area
 from .repair.holes import loops_of
 from .sections import Z
+from .shapes import grown
 from .silhouette import Region
 
 _CREASE = np.cos(np.radians(10))
@@ -62,7 +63,7 @@ def _rings(surface: Mesh, axes: Floats, more: Callable[[Region], list[Region]]) 
             continue
         regions = [_region(plates[number]) for number in cluster]
         if len(regions) > 1:
-            regions.append(_grown(_grown(shapely.union_all(regions), _SEAM), -_SEAM))
+            regions.append(grown(shapely.union_all(regions), _SEAM, -_SEAM))
         holes = [shapely.Polygon(ring) for each in regions for part in polygons_of(each) for ring in part.interiors]
         holes += [notch for region in reversed(regions) for notch in more(region)]
         yield from (_on_edge(whole, hole) @ axes for hole in holes)
@@ -81,17 +82,13 @@ def _region(plate: Mesh) -> Region:
     return shapely.union_all(shapes[is_outer]) - shapely.union_all(shapes[~is_outer])
 
 
-def _grown(region: Region, distance: float) -> Region:
-    return region.buffer(distance, join_style="mitre")
-
-
 def polygons_of(region: Region) -> list[Region]:
     return [each for each in shapely.get_parts(region) if each.geom_type == "Polygon" and not each.is_empty]
 
 
 def _notches(polygon: Region) -> list[Region]:
     outside = polygon.convex_hull - shapely.Polygon(polygon.exterior)
-    return polygons_of(_grown(_grown(outside, -0.49 * _NARROWEST_NOTCH), 0.49 * _NARROWEST_NOTCH) & outside)
+    return polygons_of(grown(outside, -0.49 * _NARROWEST_NOTCH, 0.49 * _NARROWEST_NOTCH) & outside)
 
 
 def _doorways(region: Region) -> list[Region]:

@@ -102,6 +102,7 @@ def hull_round(points: Floats) -> Region:
 
 
 def grown(region: Region, *distances: float) -> Region:
+    """By each distance in turn, with sharp corners. A negative distance shrinks it."""
     for distance in distances:
         region = shapely.buffer(region, distance, join_style="mitre")
     return region

@@ -46,7 +46,7 @@ def within_box(mesh: Mesh, box: Floats) -> Mesh:
 
 
 @dataclass(frozen=True, eq=False)
-class Slab:
+class ViewBox:
     """A box in the axes of a view. The view's own level is that of the wall or the deck that is looked at."""
 
     view: View
@@ -68,7 +68,7 @@ class Slice:
     """The share of one body that lies in a slab."""
 
     body: Mesh
-    slab: Slab
+    slab: ViewBox
 
     @cached_property
     def surface(self) -> Mesh:

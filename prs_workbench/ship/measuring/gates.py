@@ -16,7 +16,7 @@ from prs_workbench.ship.ship import Fitting, Ship, once_per_ship
 from .deck_edges import GuardedEdge, guarded_edges
 from .footing import BESIDE, LOWEST_GUARD, LOWEST_HOUSE, Neighbours
 from .measure import Measure, Probe
-from .ports import Hole, holes_in, plan_of
+from .ports import BulwarkHole, footprint_of, holes_in
 from .stanchions import CLEARANCE, uprights_of
 
 _FARTHEST = 0.5  # m from its opening
@@ -35,7 +35,7 @@ def leaves_of(ship: Ship) -> list[Mesh]:
 
 def nearest_break(leaf: Mesh, breaks: Sequence[Floats]) -> int | None:
     """Each break is a row of segments on the deck. None if the leaf stands at none of them."""
-    plan, (low, high) = plan_of(leaf), leaf.bounds[:, 2]
+    plan, (low, high) = footprint_of(leaf), leaf.bounds[:, 2]
     lines = [shapely.multilinestrings(each[:, :, :2]) for each in breaks]
     near = [
         k
@@ -47,12 +47,12 @@ def nearest_break(leaf: Mesh, breaks: Sequence[Floats]) -> int | None:
 
 def length_closed(leaf: Mesh, segments: Floats) -> float:
     """A gate that is linked as its opening may be deeper than it is wide, and then reaches across the edge."""
-    figure = Figure(plan_of(leaf).buffer(1e-4))
-    across = (plan_of(leaf) & shapely.multilinestrings(segments[:, :, :2])).length
+    figure = Figure(footprint_of(leaf).buffer(1e-4))
+    across = (footprint_of(leaf) & shapely.multilinestrings(segments[:, :, :2])).length
     return float(across if figure.width > BESIDE and across > figure.width / 2 else figure.length)
 
 
-def doorway_of(ship: Ship, leaf: Mesh) -> tuple[GuardedEdge, Hole] | None:
+def doorway_of(ship: Ship, leaf: Mesh) -> tuple[GuardedEdge, BulwarkHole] | None:
     """The hole in a bulwark that it closes."""
     holes = ((guarded, hole) for guarded in guarded_edges(ship) for hole in holes_in(guarded))
     return next((each for each in holes if leaf.fingerprint in [own.fingerprint for own in each[1].leaves]), None)
@@ -73,7 +73,7 @@ def _opening(ship: Ship, leaf: Mesh) -> tuple[Floats, float, tuple[float, float]
         )
         if len(run) * guarded.edge.spacing > BESIDE
     ]
-    figure = Figure(plan_of(leaf).buffer(1e-6))
+    figure = Figure(footprint_of(leaf).buffer(1e-6))
     if (k := nearest_break(leaf, [edge.segments(run) for edge, _tops, run in runs])) is not None:
         edge, tops, run = runs[k]
         if len(run) * edge.spacing < 2 * figure.length + _FARTHEST:  # it may be one of two leaves

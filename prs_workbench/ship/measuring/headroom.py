@@ -20,7 +20,7 @@ from prs_workbench.ship.ship import Fitting, Ship
 from .ground import FOOTHOLD, PLATFORM, trodden
 from .measure import UNCLEAR, Measure, Probe, UnmeasuredError
 from .passage import leads_to
-from .shadows import LEVEL, MARK, OVERHEAD, STEP, Surroundings, floor_of
+from .shadows import LEVEL, MARK, OVERHEAD, STEP, SolidsAtFloor, floor_of
 from .solids import Solid
 
 # In metres:
@@ -40,7 +40,7 @@ class UncoveredError(UnmeasuredError):
     """A floor lies under the open sky."""
 
 
-def _ceilings(around: Surroundings, solid: Solid, found: Overhead) -> tuple[Floats, Floats]:
+def _ceilings(around: SolidsAtFloor, solid: Solid, found: Overhead) -> tuple[Floats, Floats]:
     """A solid's undersides, and the decks that are seen from inside it, as it is drawn as a block or a surface."""
     mesh, high = solid.part.mesh, found.between(OVERHEAD, _SKY)
     # The steep faces of what stands on the floor are walls, which narrow a way.
@@ -60,7 +60,7 @@ def _lowest(floors: list[Floats], ceilings: list[Floats], region: Region | None,
 
 
 def _headroom(ship: Ship, mesh: Mesh, is_way: bool) -> Measure:
-    around = Surroundings(ship, floor := floor_of(mesh), _SKY)
+    around = SolidsAtFloor(ship, floor := floor_of(mesh), _SKY)
     treads, built, loose = [], list[Overhead](), list[Overhead]()
     undersides, decks, taken = [], [], [shapely.Polygon()]
     for solid in around.solids:

@@ -27,7 +27,7 @@ _ALL = shapely.box(-1e4, -1e4, 1e4, 1e4)
 _BEARINGS = np.radians(np.arange(0.25, 360, 0.5))
 
 
-class Panel(NamedTuple):
+class GlassPatch(NamedTuple):
     faces: Indices
     is_broad: bool
     has_lights: bool
@@ -40,7 +40,7 @@ def _surfaces(mesh: Mesh) -> Indices:
     return components(len(mesh), first[is_smooth], second[is_smooth])
 
 
-def _panel(mesh: Mesh, faces: Indices) -> Panel:
+def _panel(mesh: Mesh, faces: Indices) -> GlassPatch:
     """Its width is that of the rectangle with its area and its outline's length."""
     surface = mesh.only(faces)
     rim, area = surface.vertices[surface.rim] - surface.middle, surface.areas.sum()
@@ -48,10 +48,10 @@ def _panel(mesh: Mesh, faces: Indices) -> Panel:
     width = min((half - max(half**2 - 4 * area, 0) ** 0.5) / 2, surface.extents[:2].max())
     loops = groups(components(len(surface.vertices), *surface.rim.T)[surface.rim[:, 0]])
     upright = sorted(float(norm(np.cross(*rim[loop].transpose(1, 0, 2)).sum(axis=0)[:2])) / 2 for loop in loops)
-    return Panel(faces, width > _WIDEST_BAR, sum(upright[:-1]) > area / 4)
+    return GlassPatch(faces, width > _WIDEST_BAR, sum(upright[:-1]) > area / 4)
 
 
-def _thickness(mesh: Mesh, panel: Panel) -> float:
+def _thickness(mesh: Mesh, panel: GlassPatch) -> float:
     face = panel.faces[np.argmax(mesh.areas[panel.faces])]
     inward = -mesh.normals[face]
     _ray, met, distance = cast(mesh, mesh.face_centres[[face]], inward)

@@ -24,7 +24,7 @@ from .flights import SHALLOWEST_TREAD, flight_of, ladder_of
 from .floors import ends_in, plan_of
 from .ground import SLOT, ground_of
 from .measure import UNCLEAR, Measure, Probe, UnmeasuredError, by_shape
-from .shadows import MARK, OVERHEAD, STEP, UNDERFOOT, Floor, Surroundings, floor_of, shadow, tops_of
+from .shadows import MARK, OVERHEAD, STEP, UNDERFOOT, Floor, SolidsAtFloor, floor_of, shadow, tops_of
 from .solids import Solid, solids_in
 
 # In metres:
@@ -138,7 +138,7 @@ def _over(ship: Ship, tops: Mesh, height: float) -> list[tuple[Solid, Region]]:
     """What is too low over a platform, though it is high enough over the floor."""
     if not len(tops):
         return []
-    around = Surroundings(ship, Floor(tops), height)
+    around = SolidsAtFloor(ship, Floor(tops), height)
     return [(solid, around.shadow(solid, height - STEP, height - _SLIT)) for solid in around.solids]
 
 
@@ -161,7 +161,7 @@ def _turned(course: Course, walls: Region) -> list[Course]:
 def _corridor_width(ship: Ship, way: Mesh) -> Measure:
     """A doorway has a limit of its own, so it is counted and left out in turn. So is all that is doubtful."""
     ground, nothing = ground_of(ship, floor_of(way)), shapely.Polygon()
-    around = Surroundings(ship, floor := floor_of(way).lifted(ground.rise), _PERSON)
+    around = SolidsAtFloor(ship, floor := floor_of(way).lifted(ground.rise), _PERSON)
     doors = [solid.part.mesh for solid in around.solids if isinstance(solid.item, Door | Gate)]
     near = solids_in(ship, floor.box(_PERSON) - STEP * Z)
     stairs = shapely.union_all(
@@ -241,7 +241,7 @@ def _gangway_width(ship: Ship, mesh: Mesh) -> Measure:
     """It is carried ashore, so only its own parts narrow it: those that stand on it, and run along it."""
     turn, floor = _gangway(mesh)
     plan = shapely.buffer(floor.plan.convex_hull, STEP)
-    around = [solid.part.mesh.transformed(turn) for solid in Surroundings(ship, Floor(mesh), _PERSON).solids]
+    around = [solid.part.mesh.transformed(turn) for solid in SolidsAtFloor(ship, Floor(mesh), _PERSON).solids]
     own = [each for each in around if shapely.contains_xy(plan, *each.vertices[:, :2].T).all()]
     shadows = [_shadows(floor, each) for each in (mesh.transformed(turn), *own)]
     found = _least(
@@ -295,14 +295,14 @@ def _stair_width(ship: Ship, stair: Mesh) -> Measure:
         )
         open_parts.append(tread.plan - shapely.buffer(higher, _NOSING, join_style="mitre"))
     steps = [within(tread.mesh.triangles, part) for (tread, _course), part in zip(treads, open_parts, strict=True)]
-    around = Surroundings(ship, floor := Floor(Mesh.of_triangles(np.concatenate(steps))), _PERSON)
+    around = SolidsAtFloor(ship, floor := Floor(Mesh.of_triangles(np.concatenate(steps))), _PERSON)
     shadows = [around.shadow(solid, *band) for solid in _beside_flight(ship, floor.box(_PERSON)) for band in _BANDS]
     widths = [
         _narrowest(course, tread, [], shapely.intersection(shadows, shapely.buffer(part, -_SLIT)))
         for (tread, course), part in zip(treads, open_parts, strict=True)
     ]
     for landing, course in (_landing(*flight.treads[ends]) for ends in ([0, 1], [-1, -2])):
-        around = Surroundings(ship, landing, _PERSON)
+        around = SolidsAtFloor(ship, landing, _PERSON)
         posts = [each for each in _beside_flight(ship, landing.box(_PERSON)) if not around.is_house(each)]
         widths.append(_narrowest(course, landing, [], [around.shadow(each, STEP, OVERHEAD) for each in posts]))
     return _least(widths)
@@ -360,7 +360,7 @@ def _pieces_left(floor: Floor, shadows: Iterable[Region]) -> tuple[float, float]
 def _free_floor(ship: Ship, mesh: Mesh) -> FreeFloor:
     """The walls and the guards at its edge make it smaller, but do not stand in it."""
     ground = ground_of(ship, floor_of(mesh))
-    around = Surroundings(ship, floor := floor_of(mesh).lifted(ground.rise), _FREE_HEIGHT)
+    around = SolidsAtFloor(ship, floor := floor_of(mesh).lifted(ground.rise), _FREE_HEIGHT)
     shadows, obstacles = [ground.holes, *(region for _solid, region in _over(ship, ground.platforms, _FREE_HEIGHT))], {}
     for solid in around.solids:
         region = around.shadow(solid, UNDERFOOT, _FREE_HEIGHT - _SLIT)

@@ -30,7 +30,7 @@ _WIDEST_GATE = 1.5
 
 
 @dataclass(frozen=True, eq=False)
-class Hole:
+class BulwarkHole:
     view: Elevation
     outline: Region  # with its bars
     clear: Region
@@ -48,7 +48,7 @@ class Hole:
         """Whether the leaf, open or shut, stands at it and is about as high."""
         (low, high), (foot, head) = self.corners[:, 2], leaf.bounds[:, 2]
         is_as_high = foot - WIDEST_SLIT < low and high < head + WIDEST_SLIT and high - low > (head - foot) / 2
-        return bool(is_as_high and plan_of(leaf).dwithin(shapely.LineString(self.corners[:, :2]), BESIDE))
+        return bool(is_as_high and footprint_of(leaf).dwithin(shapely.LineString(self.corners[:, :2]), BESIDE))
 
     def longest(self, region: Region, axis: int) -> Measure:
         """Its width (0) or its height (1), in its outline or in what is clear."""
@@ -57,7 +57,7 @@ class Hole:
 
 
 @by_shape
-def plan_of(mesh: Mesh) -> Region:
+def footprint_of(mesh: Mesh) -> Region:
     return shapely.multipoints(mesh.vertices[:, :2]).convex_hull
 
 
@@ -97,11 +97,11 @@ def _fixed_parts(view: Elevation, mark: Mesh, reach: float, hole: Region) -> Reg
     return view.shadow(Mesh.joined(fixed), OUTBOARD, reach)
 
 
-def holes_in(guarded: GuardedEdge) -> list[Hole]:
-    return guarded.ship.remembered((Hole, guarded), partial(_holes_in, guarded))
+def holes_in(guarded: GuardedEdge) -> list[BulwarkHole]:
+    return guarded.ship.remembered((BulwarkHole, guarded), partial(_holes_in, guarded))
 
 
-def _holes_in(guarded: GuardedEdge) -> list[Hole]:
+def _holes_in(guarded: GuardedEdge) -> list[BulwarkHole]:
     """Seen square to the edge of the deck. A notch in the foot of a bulwark is a hole too."""
     ship, edge = guarded.ship, guarded.edge
     if not guarded.walls:
@@ -109,9 +109,9 @@ def _holes_in(guarded: GuardedEdge) -> list[Hole]:
     marks = [part.mesh for item in ship.all(FreeingPort) for part in item.parts]
     reach = float(norm(guarded.feet - edge.points).max()) + BESIDE
     view = Elevation(_without_jogs(edge.line), (edge.points[:, 2].min(), np.nanmax(guarded.bulwarks[:, 2])))
-    key = Hole, edge, *(each.fingerprint for each in (*guarded.walls, *marks)), len(marks)
+    key = BulwarkHole, edge, *(each.fingerprint for each in (*guarded.walls, *marks)), len(marks)
 
-    def drawn() -> list[Hole]:
+    def drawn() -> list[BulwarkHole]:
         along, end = np.maximum.accumulate(view.along(edge.points)), view.path.length
         floor = np.column_stack([[-1, *along, end + 1], guarded.feet[[0, *range(len(along)), -1], 2]])
         ends = [shapely.box(s - 1e-3, view.heights[0] - 1, s + 1e-3, view.heights[1]) for s in (0, end)]
@@ -141,7 +141,7 @@ def _holes_in(guarded: GuardedEdge) -> list[Hole]:
                 is_under_rail and outline.centroid.y > guarded.bulwarks[station, 2]
             ):
                 marked = [each.fingerprint for each in own]
-                found.append(Hole(view, outline, clear, bool(is_port), marked, bool(is_under_rail)))
+                found.append(BulwarkHole(view, outline, clear, bool(is_port), marked, bool(is_under_rail)))
         return found
 
     if not (holes := ship.hull.remembered(key, drawn)):
@@ -156,7 +156,7 @@ def _holes_in(guarded: GuardedEdge) -> list[Hole]:
     leaves = [part.mesh for item in ship.in_passing(Gate, Door) for part in item.parts]
     chocks = [part.mesh for item in ship.in_passing(Fairlead) for part in item.parts]
 
-    def as_fitted() -> list[Hole]:
+    def as_fitted() -> list[BulwarkHole]:
         blocked, found = shapely.union_all([shapely.Polygon(), *shadows.values()]), []
         spots = [spot for each in chocks for spot in _spots(view.triangles(each, OUTBOARD, reach))]
         for_ropes = shapely.union_all([shapely.Polygon(), *spots])
@@ -228,19 +228,19 @@ def wells_of(ship: Ship) -> list[Well]:
     return sorted(wells, key=lambda well: (well.ends[0, 0].round(1), well.side))
 
 
-def ports_of(well: Well) -> list[Hole]:
+def ports_of(well: Well) -> list[BulwarkHole]:
     """With those across its ends that are nearer to it than to another well."""
     points = well.guarded.edge.points
     wells = [each for each in wells_of(well.guarded.ship) if each.guarded is well.guarded]
 
-    def is_own(hole: Hole) -> bool:
+    def is_own(hole: BulwarkHole) -> bool:
         middle = hole.view.placed(shapely.get_coordinates(hole.outline.centroid))
         return well is min(wells, key=lambda each: norm(points[each.stations] - middle).min())
 
     return [hole for hole in holes_in(well.guarded) if hole.is_port and (area_in_side(well, hole) or is_own(hole))]
 
 
-def area_in_side(well: Well, port: Hole) -> float:
+def area_in_side(well: Well, port: BulwarkHole) -> float:
     """Its clear area, without any part in the ship's end, as the books ask for an area on each side."""
     edge, is_side = well.guarded.edge, np.zeros(len(well.guarded.edge.points), dtype=bool)
     is_side[well.stations] = edge.sidewards[well.stations] > 0.5

@@ -28,7 +28,7 @@ from .footing import (
     upstands,
 )
 from .measure import Measure, UnmeasuredError
-from .stanchions import CLEARANCE, Bay, bays_of, points_of, stanchions_of, uprights_of, widest_spacing
+from .stanchions import CLEARANCE, RailBay, bays_of, points_of, stanchions_of, uprights_of, widest_spacing
 
 # In metres:
 RAIL_STEP = 0.05  # between stations
@@ -53,7 +53,7 @@ class Fence:
     """The sections through a railing, bay after bay. Most fields have a row for each station."""
 
     mesh: Mesh
-    bays: list[Bay]
+    bays: list[RailBay]
     bay: Indices
     along: Floats  # its bay
     points: Floats  # in plan
@@ -83,7 +83,7 @@ class Fence:
         return crossings_over(mesh, self.tops[:, :2] - reach * self.across, self.tops[:, :2] + reach * self.across)
 
 
-def _fence(decks: Decks, mesh: Mesh, bays: list[Bay]) -> Fence:
+def _fence(decks: Decks, mesh: Mesh, bays: list[RailBay]) -> Fence:
     """A stay is no guard, and nor is a foot bar that runs on by itself."""
     if not bays:
         raise UnmeasuredError(N_("no rails can be followed in it"))

@@ -122,7 +122,7 @@ def shadow(floor: Floor, over: Overhead, low: float, high: float) -> Region:
 
 
 @dataclass(frozen=True, eq=False)
-class Surroundings:
+class SolidsAtFloor:
     """The solids at a floor, up to a height. What is worked out for each of them is kept while it does not move."""
 
     ship: Ship
@@ -134,7 +134,7 @@ class Surroundings:
         return solids_in(self.ship, self.floor.box(self.height))
 
     def kept(self, work: Callable[[], Result], *key: object) -> Result:
-        return self.ship.hull.remembered((Surroundings, self.floor.mesh.fingerprint, self.height, *key), work)
+        return self.ship.hull.remembered((SolidsAtFloor, self.floor.mesh.fingerprint, self.height, *key), work)
 
     def is_house(self, solid: Solid) -> bool:
         return solid.part.mesh is self.ship.hull.mesh or isinstance(solid.item, Deckhouse)

@@ -21,7 +21,7 @@ from prs_workbench.ship.ship import Ship, once_per_ship
 
 from .floors import plan_of
 from .measure import Measure
-from .shadows import LEVEL, UNDERFOOT, Floor, Surroundings
+from .shadows import LEVEL, UNDERFOOT, Floor, SolidsAtFloor
 from .solids import Solid
 
 # In metres:
@@ -83,8 +83,8 @@ class SideDeck:
         return self.ship.hull.remembered((Strip, self.side), lambda: _strip(self.ship.hull, self.side))
 
     @traced_property
-    def _around(self) -> Surroundings:
-        return Surroundings(self.ship, self._strip.floor, _HEADROOM)
+    def _around(self) -> SolidsAtFloor:
+        return SolidsAtFloor(self.ship, self._strip.floor, _HEADROOM)
 
     def _shadow(self, solid: Solid, low: float = UNDERFOOT, high: float = _HEADROOM) -> Region:
         """No one can walk over a hold's hatch, however low it is."""

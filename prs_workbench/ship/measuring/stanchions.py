@@ -121,7 +121,7 @@ def points_of(mesh: Mesh) -> Floats:
     return merged(points_along(corners[edges[distinct_rows(edges)[0]]], _STEP))[0]
 
 
-class Bay(NamedTuple):
+class RailBay(NamedTuple):
     """From a stanchion to the next one, or to a free end, at which its line then starts."""
 
     line: shapely.LineString  # in plan
@@ -129,12 +129,12 @@ class Bay(NamedTuple):
     posts: list[Upright]
 
     @classmethod
-    def of(cls, path: Floats, posts: list[Upright]) -> "Bay":
+    def of(cls, path: Floats, posts: list[Upright]) -> "RailBay":
         heights = path[:, 2].min() - _TALLEST, path[:, 2].max() + _TALLEST
         return cls(shapely.LineString(path[:, :2]).simplify(_STEP), heights, posts)
 
 
-def bays_of(mesh: Mesh, posts: list[Upright]) -> list[Bay]:
+def bays_of(mesh: Mesh, posts: list[Upright]) -> list[RailBay]:
     """Each point of the railing belongs to the stanchion that is nearest along the rails. Bays join neighbours."""
     points = points_of(mesh)
     tree = cKDTree(points)
@@ -161,11 +161,11 @@ def bays_of(mesh: Mesh, posts: list[Upright]) -> list[Bay]:
     meeting = pairs[owner[pairs[:, 0]] != owner[pairs[:, 1]]]
     meeting = meeting[np.argsort(-points[meeting, 2].sum(axis=1), kind="stable")]
     bays = [
-        Bay.of(np.vstack([back_from(a)[::-1], back_from(b)]), [posts[owner[a]], posts[owner[b]]])
+        RailBay.of(np.vstack([back_from(a)[::-1], back_from(b)]), [posts[owner[a]], posts[owner[b]]])
         for a, b in meeting[distinct_rows(np.sort(owner[meeting], axis=1))[0]]
     ]
 
-    def follow(bay: Bay) -> None:
+    def follow(bay: RailBay) -> None:
         low, high = np.column_stack(
             [np.reshape(bay.line.bounds, (2, 2)) + np.outer((-1, 1), (BESIDE, BESIDE)), bay.heights]
         )
@@ -176,12 +176,12 @@ def bays_of(mesh: Mesh, posts: list[Upright]) -> list[Bay]:
     for bay in bays:
         follow(bay)
     while distance[tip := int(np.argmax(distance))] > BESIDE:
-        bays.append(Bay.of(back_from(tip), [posts[owner[tip]]] if owner[tip] >= 0 else []))
+        bays.append(RailBay.of(back_from(tip), [posts[owner[tip]]] if owner[tip] >= 0 else []))
         follow(bays[-1])
     return [bay for bay in bays if bay.line.length > _LINK]
 
 
-def widest_spacing(bays: Sequence[Bay]) -> Measure | None:
+def widest_spacing(bays: Sequence[RailBay]) -> Measure | None:
     """Between the heads or the feet, or out to a free end. Round a bend it may be taken along the rail: the slack."""
     found = []
     for line, _heights, posts in bays:

@@ -11,7 +11,7 @@ from prs_workbench.geometry.apertures import LAP, WIDEST_HOLE, Aperture, Surroun
 from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.geometry.shapes import outline_in
 from prs_workbench.geometry.silhouette import Region
-from prs_workbench.geometry.slabs import Slab, Slice
+from prs_workbench.geometry.slabs import Slice, ViewBox
 from prs_workbench.ship.kinds.closures import Deckhouse, Door, Hatch, Sidescuttle
 from prs_workbench.ship.kinds.outfit import Bulwark, DeckLight, Gate, HatchCover, Window
 from prs_workbench.ship.kinds.plain import Structure
@@ -70,7 +70,7 @@ def probed(
 def past_fittings(way: Fitting[Any], opening: Aperture) -> list[Aperture]:
     """What the other fittings leave of an opening. There is none if they close it."""
     ship = way.ship
-    slab = Slab(opening.view, np.column_stack([np.reshape(opening.clear.bounds, (2, 2)), opening.depths]))
+    slab = ViewBox(opening.view, np.column_stack([np.reshape(opening.clear.bounds, (2, 2)), opening.depths]))
     # The window of a leaf opens with it.
     others = [
         each.part.mesh

@@ -21,7 +21,7 @@ from prs_workbench.ship.measuring.deck_edges import GuardedEdge, bulwark_height,
 from prs_workbench.ship.measuring.footing import BESIDE, WIDEST_SLIT, upstands
 from prs_workbench.ship.measuring.gates import doorway_of, leaves_of, length_closed, nearest_break, wholes_of
 from prs_workbench.ship.measuring.measure import Measure, UnmeasuredError
-from prs_workbench.ship.measuring.ports import Hole, holes_in
+from prs_workbench.ship.measuring.ports import BulwarkHole, holes_in
 from prs_workbench.ship.measuring.railings import rails_of
 from prs_workbench.ship.part import Part
 from prs_workbench.ship.ship import Fitting, Ship
@@ -163,7 +163,7 @@ def unguarded_stretches(deck: GuardedDeck) -> list[UnguardedStretch]:
     return [gap for gap in gaps if gap.length > WIDEST_SLIT]
 
 
-def _is_closed(hole: Hole) -> bool:
+def _is_closed(hole: BulwarkHole) -> bool:
     leaves = sum(length_closed(each, hole.corners[None]) for each in wholes_of(hole.leaves))
     return bool(hole.leaves) and leaves > hole.longest(hole.outline, 0).value - WIDEST_SLIT
 

@@ -14,7 +14,7 @@ from prs_workbench.rules.engine.targets import NamedPlace
 from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.outfit import Bulwark, FreeingPort
 from prs_workbench.ship.measuring.measure import Measure, Probe
-from prs_workbench.ship.measuring.ports import Hole, Well, area_in_side, holes_in, ports_of, wells_of
+from prs_workbench.ship.measuring.ports import BulwarkHole, Well, area_in_side, holes_in, ports_of, wells_of
 from prs_workbench.ship.ship import Fitting, Ship
 
 _NO_SHEER = 0.01  # m
@@ -44,7 +44,7 @@ def well_sides(ship: Ship) -> list[WellSide]:
     return found
 
 
-def _holes_at(port: Fitting[FreeingPort]) -> list[Hole]:
+def _holes_at(port: Fitting[FreeingPort]) -> list[BulwarkHole]:
     edges = {well.guarded for well in wells_of(port.ship)}
     return [
         hole for each in edges for hole in holes_in(each) if hole.is_port and port.part.mesh.fingerprint in hole.marks
