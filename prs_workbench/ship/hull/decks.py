@@ -119,8 +119,12 @@ class Decks:
         edge, step = expand(np.zeros_like(counts), counts)
         points = rim[edge, 0] + run[edge] * (step / np.maximum(counts[edge] - 1, 1))[:, None]
         # Drawn in a little, so that the edge of a top as broad as the ship still finds the deck under it.
-        levels, decks = self.beneath(points + (top.middle - points) * (1e-3, 1e-3, 0), ceiling)
+        inner = points + (top.middle - points) * (1e-3, 1e-3, 0)
+        levels, decks = self.beneath(inner, ceiling)
         own = [k for k, owner in enumerate(self._owners) if owner is structure] if structure else [0]
+        if structure:  # A roof plate lies on the tops of its walls, and those are not what it stands on.
+            is_wall_top = np.isin(decks, own) & (levels > ceiling - _SPACING)
+            levels, decks = self.beneath(inner, ceiling - _SPACING * is_wall_top)
         beside, neighbours = np.full(len(points), -np.inf), decks.copy()
         for reach in _BESIDE_WALL:
             found, deck = self.beneath(points + reach * unit(np.cross(run, Z))[edge], ceiling - _FLOOR)
