@@ -161,11 +161,11 @@ class GuardedEdge:
         rows = np.array([np.full_like(self.edge.points, np.nan), *tops])
         return rows[np.argmax(np.nan_to_num(rows[:, :, 2], nan=-np.inf), axis=0), np.arange(rows.shape[1])]
 
-    @cached_property
+    @traced_property
     def bulwarks(self) -> Floats:
         return self._highest([rows[0] for rows in self.walls.values()])
 
-    @cached_property
+    @traced_property
     def plating(self) -> Floats:
         return self._highest([rows[2] for rows in self.walls.values()])
 
