@@ -16,7 +16,7 @@ from .mesh import Mesh
 from .rays import fan_distances
 from .sections import Z, creases, section
 from .shapes import filled, grown, pieces_of
-from .silhouette import Region, cells_between, enclosed
+from .silhouette import Region, cells_between, enclosed, sides_round
 
 # In metres:
 _WELD = 0.003  # a gap that is no wider is taken as closed
@@ -94,7 +94,9 @@ def dams_round(
 
     def at(angles: Floats, is_shut: bool | None = None) -> tuple[Floats, Floats, bool]:
         ways = np.column_stack([np.cos(angles), np.sin(angles)])
-        walls, limits = (fan_distances(middle, angles, _sides(region)) for region in (outline, reach))
+        walls, limits = (
+            fan_distances(middle, angles, sides_round(shapely.Polygon(region.exterior))) for region in (outline, reach)
+        )
         feet = middle + ways * walls[:, None]
         feet = np.column_stack([feet, deck(feet)])
         return feet, *_tops(_sections(middle, ways, walls / 2, limits, bodies, feet[:, 2], sole), len(ways), is_shut)
@@ -126,11 +128,6 @@ def _tops(cut: _Sections, count: int, is_all_shut: bool | None) -> tuple[Floats,
         return _wall_tops(cut, is_dam, count), True
     # The back of a gooseneck leans over its middle, and its throat governs.
     return np.where(is_shut[:, None], np.inf, _highest(cut, is_dam, count)), False
-
-
-def _sides(region: Region) -> Floats:
-    ring = shapely.get_coordinates(region.exterior)
-    return np.stack([ring[:-1], ring[1:]], axis=1)
 
 
 def _angles(middle: Floats, outline: Region, reach: Region, bodies: Sequence[Mesh]) -> Floats:

@@ -9,6 +9,8 @@ import shapely
 from .arrays import Floats, cross2, distinct_rows, norm, unit
 from .fences import stations_on
 from .mesh import Mesh
+from .overhead import clip
+from .shapes import grown
 from .silhouette import Region, enclosed
 
 _GRID = 1e-6  # m
@@ -40,27 +42,13 @@ class Elevation:
             if (mesh.bounds[0] <= box[1]).all() and (box[0] <= mesh.bounds[1]).all():
                 pieces = (mesh.near(box).triangles - (*ends[0], 0)) @ np.array([(x, -y, 0), (y, x, 0), (0, 0, 1)])
                 for axis, sign, limit in ((1, 1, left), (1, -1, right), (0, -1, 0), (0, 1, length)):
-                    pieces = _cut(pieces, sign * pieces[:, :, axis] - limit)
+                    pieces = clip(pieces, limit - sign * pieces[:, :, axis])[0]
                 found.append(pieces[:, :, ::2] + (start, 0))
             start += length
         return np.concatenate(found)
 
     def shadow(self, mesh: Mesh, right: float, left: float) -> Region:
         return covered(self.triangles(mesh, right, left))
-
-
-def _cut(triangles: Floats, beyond: Floats) -> Floats:
-    """The parts of the triangles in which a value, which is given at each corner, is not over zero."""
-    if (is_kept := beyond <= 0).all():
-        return triangles
-    count = is_kept.sum(axis=1)
-    crossed, is_tip = count % 3 > 0, count[count % 3 > 0] == 1
-    order = (np.argmax(is_kept[crossed] == is_tip[:, None], axis=1)[:, None] + np.arange(3)) % 3
-    a, b, c = np.take_along_axis(triangles[crossed], order[:, :, None], 1).transpose(1, 0, 2)
-    at_a, at_b, at_c = np.take_along_axis(beyond[crossed], order, 1).T[:, :, None]
-    p, q = (b * at_a - a * at_b) / (at_a - at_b), (c * at_a - a * at_c) / (at_a - at_c)
-    stumps = [np.stack(corners, axis=1)[~is_tip] for corners in ((p, b, c), (p, c, q))]
-    return np.concatenate([triangles[count == 3], np.stack([a, p, q], axis=1)[is_tip], *stumps])
 
 
 def covered(triangles: Floats) -> Region:
@@ -94,7 +82,7 @@ def longest_chord(region: Region, axis: int) -> Floats:
 
 def wider_than(region: Region, width: float) -> Region:
     """Without its slits and necks that are narrower."""
-    return region.buffer(-width / 2, join_style="mitre").buffer(width / 2, join_style="mitre") & region
+    return grown(region, -width / 2, width / 2) & region
 
 
 def free_width(triangles: Floats, place: float, level: float) -> Floats:

@@ -74,3 +74,8 @@ def opened(region: Region, width: float) -> Region:
 def outlines(region: Region) -> list[Floats]:
     """The region's rings, outer and inner, as arrays of points."""
     return [shapely.get_coordinates(ring) for ring in shapely.get_rings(shapely.get_parts(region))]
+
+
+def sides_round(region: Region) -> Floats:
+    """The segments (n, 2, 2) of all its rings."""
+    return np.concatenate([np.stack([ring[:-1], ring[1:]], axis=1) for ring in outlines(region)])

@@ -8,6 +8,7 @@ import numpy as np
 import shapely
 
 from .arrays import Floats
+from .clipping import split
 from .mesh import Mesh
 from .sections import Z, section
 from .shapes import PLAN, View, holes_of, hull_round
@@ -23,19 +24,8 @@ def under_plane(mesh: Mesh, normal: Floats, level: float) -> Mesh:
     heights = mesh.vertices @ normal - level
     if heights.max(initial=0) <= 0:
         return mesh
-    is_over = (heights > 0)[mesh.faces]
-    count = is_over.sum(axis=1)
-    crossed = np.flatnonzero(count % 3)
-    is_peak = count[crossed] == 1
-    lone = np.argmax(is_over[crossed] == is_peak[:, None], axis=1)
-    a, b, c = mesh.faces[crossed[:, None], (lone[:, None] + np.arange(3)) % 3].T
-    keys, number = np.unique(np.sort(np.column_stack([a, b, a, c]).reshape(-1, 2)) @ (1 << 31, 1), return_inverse=True)
-    edges = np.array(np.divmod(keys, 1 << 31))
-    (start, end), (first, second) = mesh.vertices[edges], heights[edges]
-    points = start + (first / (first - second))[:, None] * (end - start)
-    ab, ac = len(mesh.vertices) + number.reshape(-1, 2).T
-    pieces = [np.column_stack([a, ab, ac])[~is_peak], np.column_stack([ab, b, c, ab, c, ac])[is_peak].reshape(-1, 3)]
-    return Mesh(np.vstack([mesh.vertices, points]), np.vstack([mesh.faces[count == 0], *pieces])).compact()
+    pieces, is_under = split(mesh, heights)
+    return pieces.only(is_under)
 
 
 def within_box(mesh: Mesh, box: Floats) -> Mesh:

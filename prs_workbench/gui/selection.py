@@ -49,14 +49,14 @@ def picked_places(vessel: Any) -> list[Any]:
     """The points that were clicked on the hull, a deckhouse or a large plain part, where no face is the opening."""
 
     def needs_point(place: Place) -> bool:
-        if (place.root.Name, place.path) not in _sources_with_faces(vessel):
+        if (place.root.Name, place.path) not in large:
             return False
         if not place.element:
             return True
         face = place.shape()
         return bool(len(face.Wires) > 1 or face.BoundBox.DiagonalLength > 2 * _LARGE)
 
-    links = selected_links(vessel)
+    links, large = selected_links(vessel), _sources_with_faces(vessel)
     return list(CLICKS.points.values()) if links and all(needs_point(own_place(*link)) for link in links) else []
 
 

@@ -13,7 +13,7 @@ from prs_workbench.geometry.apertures import LAP, Aperture, Surroundings, apertu
 from prs_workbench.geometry.arrays import Floats, unit
 from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.geometry.shapes import PLAN, Figure, View, bodies_of, grown, outline_in, pieces_of
-from prs_workbench.geometry.silhouette import outlines
+from prs_workbench.geometry.silhouette import sides_round
 from prs_workbench.language import N_
 from prs_workbench.ship.kinds.closures import CoamedOpening, Door
 from prs_workbench.ship.ship import Fitting
@@ -33,9 +33,9 @@ def readings_of(way: Way) -> list[Aperture]:
 
     def work() -> list[Aperture]:
         found = [past_fittings(way, each) for each in _unobstructed(way)]
-        if not all(found):
+        if None in found:
             raise UnmeasuredError(N_("something stands right across it"))
-        return [opening for (opening,) in found]
+        return list(filter(None, found))
 
     return way.ship.remembered((readings_of, way.part, way.item.kind_name()), work)
 
@@ -121,7 +121,7 @@ def _least_chord(opening: Aperture, axis: int) -> Measure:
     if figure.is_round and not region.interiors:
         return Measure.between(opening.view.placed(figure.spans[axis]))
     order = [axis, 1 - axis]
-    sides = np.concatenate([np.stack([ring[:-1], ring[1:]], axis=1) for ring in outlines(region)])[:, :, order]
+    sides = sides_round(region)[:, :, order]
     (_left, low), (width, length) = sides.min(axis=(0, 1)), np.ptp(sides, axis=(0, 1))
     corner = length / 2 if figure.is_oval and not region.interiors else min(_CORNER * length, width / 2)
     levels = np.concatenate([sides[:, 0, 1] - 1e-6, sides[:, 0, 1] + 1e-6])

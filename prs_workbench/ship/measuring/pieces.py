@@ -10,7 +10,7 @@ from prs_workbench.errors import MissingError
 from prs_workbench.geometry.apertures import LAP, is_leaf
 from prs_workbench.geometry.boxes import clusters, touching
 from prs_workbench.geometry.mesh import Mesh
-from prs_workbench.geometry.shapes import bodies_of, outline_in, thin_view
+from prs_workbench.geometry.shapes import bodies_of, hull_round, outline_in, thin_view
 from prs_workbench.language import N_
 from prs_workbench.ship.kinds.closures import Door, Hatch
 from prs_workbench.ship.kinds.declaration import Item
@@ -69,7 +69,7 @@ def _are_same(first: Fitting[Any], second: Fitting[Any]) -> bool:
     def work() -> bool:
         smaller, larger = sorted((one, other), key=lambda each: each.wet.convex_hull.area)
         corners = smaller.view.placed(shapely.get_coordinates(smaller.wet.convex_hull)) @ larger.view.axes.T
-        seen = shapely.multipoints(corners[:, :2]).convex_hull
+        seen = hull_round(corners[:, :2])
         overlap = (seen & larger.wet.convex_hull).area / smaller.wet.convex_hull.area
         depth = max(2 * LAP, max(mesh.extents[2] for mesh in meshes) * abs(larger.view.axes[2, 2]))
         if overlap > _MOST and np.abs(corners[:, 2] - larger.view.level).max() < depth:

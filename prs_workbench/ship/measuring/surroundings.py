@@ -67,7 +67,7 @@ def probed(
     return hull.remembered((key, *shapes), partial(probe, around))
 
 
-def past_fittings(way: Fitting[Any], opening: Aperture) -> list[Aperture]:
+def past_fittings(way: Fitting[Any], opening: Aperture) -> Aperture | None:
     """What the other fittings leave of an opening. There is none if they close it."""
     ship = way.ship
     slab = ViewBox(opening.view, np.column_stack([np.reshape(opening.clear.bounds, (2, 2)), opening.depths]))
@@ -80,14 +80,14 @@ def past_fittings(way: Fitting[Any], opening: Aperture) -> list[Aperture]:
         if each.item is not way.item
     ]
     if not others:
-        return [opening]
+        return opening
 
     def shadow(mesh: Mesh) -> Region:
         key = past_fittings, mesh.fingerprint, slab.box.tobytes(), slab.view.axes.tobytes()
         return ship.hull.remembered(key, lambda: Slice(mesh, slab).shadow)
 
     clear = way_past(opening.clear, shapely.union_all([*map(shadow, others)]))
-    return [opening._replace(clear=clear)] if clear else []
+    return opening._replace(clear=clear) if clear else None
 
 
 def apertures_in_wall(ship: Ship, part: Part, may_be_glazed: bool) -> list[Aperture]:

@@ -17,7 +17,7 @@ from prs_workbench.geometry.boxes import boxes_of, meeting
 from prs_workbench.geometry.dams import dams_round, mouths_at
 from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.geometry.shapes import PLAN, bodies_of, grown, outline_in, thin_view
-from prs_workbench.geometry.silhouette import Region, outlines
+from prs_workbench.geometry.silhouette import Region, sides_round
 from prs_workbench.geometry.slabs import within_box
 from prs_workbench.language import N_
 from prs_workbench.ship.hull.decks import NO_DECK, Decks, Storey
@@ -122,8 +122,7 @@ def _footing(ship: Ship, part: Part) -> _Footing:
 
 def _in_wall(footing: _Footing, part: Part, readings: list[Aperture]) -> Height:
     def height(opening: Aperture) -> Height:
-        rings = [opening.view.placed(ring) for ring in outlines(opening.wet)]
-        points = points_along(np.concatenate([np.stack([ring[:-1], ring[1:]], axis=1) for ring in rings]), _SPACING)
+        points = points_along(opening.view.placed(sides_round(opening.wet)), _SPACING)
         ceiling = float(points[:, 2].min() + points[:, 2].max()) / 2 + 1e-3
         # It may open onto a higher deck than the one that its wall stands on.
         through = opening.view.axes[2] * (1, 1, 0)
