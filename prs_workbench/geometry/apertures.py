@@ -5,7 +5,7 @@ All that stands in the wall is seen along the way through it. What would close t
 
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
-from itertools import compress
+from itertools import compress, islice
 from typing import NamedTuple
 
 import numpy as np
@@ -92,7 +92,7 @@ class _Screen(NamedTuple):
     region: Region
     has_way: bool = False
     is_leaf: bool = False
-    is_doubtful: bool = False  # it has a way, but it may be a leaf with a rim
+    is_doubtful: bool = False  # it has a way, but it may be a leaf with a rim or with a tall window
 
 
 def _screen(body: Slice, place: Region, is_wall: bool, may_be_glazed: bool) -> _Screen:
@@ -111,8 +111,13 @@ def _screen(body: Slice, place: Region, is_wall: bool, may_be_glazed: bool) -> _
     if voids and is_leaf_sized and may_be_glazed and shapely.area(voids).sum() < _SURE_HOLE * shadow.convex_hull.area:
         is_window = np.ptp(shapely.total_bounds(voids)[1::2]) < _TALLEST_WINDOW * np.ptp(body.box[:, 1])
         voids = [] if is_window else voids
-    if voids or cover < (_LEAST_HOLE if is_leaf_sized else _WHOLE):
-        return _Screen(body, shadow, has_way=bool(voids))
+    if voids:
+        is_panel = not is_wall and not body.is_deep and np.ptp(body.box[:, 0]) < np.ptp(body.slab.box[:, 0])
+        bottom_rail = shapely.total_bounds(voids)[1] - body.box[0, 1]
+        is_upright = abs(body.slab.view.axes[2, 2]) < 0.5
+        return _Screen(body, shadow, True, is_doubtful=may_be_glazed and is_panel and is_upright and bottom_rail > LAP)
+    if cover < (_LEAST_HOLE if is_leaf_sized else _WHOLE):
+        return _Screen(body, shadow)
     if pockets := [(hole, cut) for hole, cut in body.pockets if is_way(hole) and (hole & shadow).area > hole.area / 2]:
         cut = min(pockets, key=lambda pocket: pocket[0].area)[1]
         is_rim = is_leaf_sized and cut.convex_hull.area < shadow.convex_hull.area * 0.99
@@ -140,7 +145,9 @@ def _readings(
     leaves = [each.source for each in things if each.is_leaf]
     windows = shapely.union_all([hole for leaf in leaves for hole in holes_of(leaf.shadow)])
     # A hole in the wall that is no larger than the leaf's window was cut for that window.
-    walls = [each for each in walls if (place - each.region - grown(windows, _CLEARANCE)).area > 0.01 * place.area]
+    closed = shapely.union_all([leaf.shadow for leaf in leaves]).convex_hull
+    beside_windows = (place | closed) - grown(windows, _CLEARANCE)
+    walls = [each for each in walls if (beside_windows - each.region).area > 0.01 * place.area]
     depths = np.array(
         [*(leaf.box[:, 2] for leaf in leaves), *(_depths(each, place) for each in walls + things if each.has_way)]
     )
@@ -163,7 +170,6 @@ def _readings(
     cells = [cell for cell in cells if (cell & place).area > 1e-4]
     holes = shapely.union_all([cell for cell in cells if _is_enclosed(cell, slab.window)])
     fixed = shapely.union_all([each.region for each in walls + things if each not in carried])
-    closed = shapely.union_all([leaf.shadow for leaf in leaves]).convex_hull
 
     def aperture(wet: Region, is_hole: bool) -> list[Aperture]:
         clear = way_past(wet.convex_hull, fixed)
@@ -217,6 +223,19 @@ def hole_beside(view: View, depths: Floats, piece: Mesh, around: Surroundings) -
             hole for hole in found if (hole.area < 1.5 * size if is_level else _is_closed_by(hole, footprint, size))
         ]
     return min(found, key=lambda hole: (round(hole.distance(footprint), 2), hole.area), default=None)
+
+
+def slots_at(piece: Mesh, around: Surroundings) -> list[Aperture]:
+    """The slots or perforations of a wall that lie at the piece, with all that follow them in a close row."""
+    for view, depths in islice(walls_at(piece, around), 1):
+        footprint = outline_in(view, piece)
+        slab = _slab(view, footprint, depths, _DEEPEST_SILL)
+        cells = _cells(slab.window, [each.shadow for each in _slices(slab, [*around.walls, *around.things], False)])
+        slots = [cell for cell in cells if _is_enclosed(cell, slab.window) and grown(cell, -LAP / 2).is_empty]
+        rows = pieces_of(grown(shapely.union_all(slots), LAP / 3))
+        if wet := shapely.union_all(slots) & shapely.union_all([row for row in rows if row.intersects(footprint)]):
+            return [Aperture(view, wet, wet, shapely.Polygon(), tuple(depths), is_hole=True)]
+    return []
 
 
 def _is_closed_by(hole: Region, footprint: Region, size: float) -> bool:

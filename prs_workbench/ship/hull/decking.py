@@ -7,6 +7,7 @@ from itertools import filterfalse
 import numpy as np
 import shapely
 
+from prs_workbench.errors import InputError
 from prs_workbench.geometry.arrays import Floats, Indices, Mask, groups
 from prs_workbench.geometry.clipping import split
 from prs_workbench.geometry.mesh import Mesh
@@ -105,8 +106,9 @@ def _closed_at(hull: Hull, deck: LaidDeck, planking: Mesh, soles: list[Mesh], is
     shell = shell.only(is_under)
     loops = loops_of(shell.rim[:, ::-1])
     if not loops or not all(shapely.LinearRing(shell.vertices[loop, :2]).is_ccw for loop in loops):
-        warning = _("The hull cannot be closed at its own deck, and displaces up to the sheer: link a closed solid.")
-        return replace(hull, undecked=hull, repairs=(*hull.repairs, warning))
+        raise InputError(
+            _("“{label}” cannot be closed at the deck that lies in it: link a closed solid.", label=hull.label)
+        )
     mesh, repairs = shell, [_("The deck is a part of its own. The hull displaces up to that deck.")]
     repairs += [_("A cockpit in that deck is taken as open to the sea.")] if soles else []
     # A deck that floats over her adds nothing to her depth.

@@ -11,7 +11,16 @@ import shapely
 from scipy.spatial import cKDTree
 
 from prs_workbench.errors import MissingError
-from prs_workbench.geometry.apertures import LAP, Aperture, Surroundings, apertures_of, hole_beside, is_leaf, walls_at
+from prs_workbench.geometry.apertures import (
+    LAP,
+    Aperture,
+    Surroundings,
+    apertures_of,
+    hole_beside,
+    is_leaf,
+    slots_at,
+    walls_at,
+)
 from prs_workbench.geometry.arrays import Floats, norm, points_along
 from prs_workbench.geometry.boxes import boxes_of, meeting
 from prs_workbench.geometry.dams import dams_round, mouths_at
@@ -178,6 +187,15 @@ def _is_upright_plate(mesh: Mesh) -> bool:
 
 
 def _coaming(footing: _Footing, part: Part, around: Surroundings) -> Coaming:
+    """A grille in a wall lets water in at its lowest slot, whichever of them is marked."""
+    own = _own_coaming(footing, part, around)
+    if own.mouths or not (slots := slots_at(part.mesh, around)):
+        return own
+    lowest = _in_wall(footing, part, slots)
+    return Coaming(lowest, []) if lowest.value < own.height.value else own
+
+
+def _own_coaming(footing: _Footing, part: Part, around: Surroundings) -> Coaming:
     """The part may be the coaming, what lies on it, what stands open beside it, or a louvre in a wall."""
     mesh, (bottom, top) = part.mesh, part.mesh.bounds[:, 2]
     plan = grown(outline_in(PLAN, mesh), _FIT)

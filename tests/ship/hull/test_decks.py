@@ -126,3 +126,12 @@ def test_each_hull_of_an_open_catamaran_is_closed_at_her_deck(doc):
     vessel = ship_of(doc, Part.makeShell([face for face in solid.Faces if face.BoundBox.ZMin < 3999]), Decked=True)
     part(doc, "Deck", box((0, 20), (-3, 3), (2.99, 3)))
     assert read_ship(vessel).hull.mesh.volume == pytest.approx(2 * 20 * 2 * 3, rel=1e-3)
+
+
+def test_hull_that_cannot_be_closed_at_her_deck_does_not_displace_up_to_her_sheer(doc):
+    solid = box((0, 20), (-3, 3), (0, 4)).cut(box((8, 10), (-1, 1), (-1, 5)))
+    vessel = ship_of(doc, solid)
+    part(doc, "Deck", box((0, 20), (-3, 3), (3.79, 3.8)).rotated(at(0, 0, 3.8), at(0, 1, 0), -0.7))
+    prs.add(vessel, "Bollard", part(doc, "Post", rod(at(1, 0, 3.812), at(1, 0, 4.5), 0.1)))
+    with pytest.raises(prs.InputError, match="cannot be closed"):
+        read_ship(vessel)

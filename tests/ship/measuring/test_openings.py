@@ -260,3 +260,18 @@ def test_a_tankers_fuel_pipe_is_judged_at_its_open_end(doc):
     vessel = barge(doc, Rules=["inland-iii"], NavigationArea="3", DangerousGoods="C")
     add(vessel, "AirPipe", outer.cut(bore), Fuel="yes")
     assert mm("fail", 420) in judged(vessel, "16.5.8")
+
+
+@pytest.mark.parametrize("length", [0.6, 0.1])
+def test_a_grille_is_as_high_as_its_lowest_slot(doc, length):
+    slots = [box((6, 6 + length), (1.9, 2.1), (3.45 + 0.07 * k, 3.49 + 0.07 * k)) for k in range(7)]
+    house = holed_house(vessel := barge(doc), Part.makeCompound(slots))
+    prs.add(vessel, "Ventilator", face_at(house, at(6 + length / 2, 1.997, 3.8)))
+    assert judged(vessel, "7.11.1") == [mm("fail", 450)]
+
+
+def test_the_tall_window_of_a_leaf_is_not_taken_for_the_doorway(doc):
+    holed_house(vessel := barge(doc), box((6, 6.65), (1.9, 2.1), (3.2, 5)))
+    part(doc, "Leaf", box((6.002, 6.648), (1.98, 2.02), (3.202, 4.998)).cut(box((6.025, 6.625), (1, 3), (3.65, 4.9))))
+    add(vessel, "Door", box((6.025, 6.625), (1.997, 2.003), (3.65, 4.9)))
+    assert [verdict for verdict, _sill in judged(vessel, "7.4.2.2")] == ["missing"]
