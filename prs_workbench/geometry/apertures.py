@@ -5,7 +5,7 @@ All that stands in the wall is seen along the way through it. What would close t
 
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
-from itertools import compress, islice
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
@@ -32,7 +32,7 @@ from .slabs import Slice, ViewBox, within_box
 
 # In metres:
 LAP = 0.15  # by which a leaf, its frame, its fittings and its hole may stand out from each other
-_CLEARANCE = 0.01  # round a leaf; no slit of this width is a way
+CLEARANCE = 0.01  # round a leaf; no slit of this width is a way
 _DEEPEST_SILL = 1.3
 WIDEST_HOLE = 3.0  # that is found from one of its faces
 # Shares of an outline:
@@ -60,14 +60,14 @@ class Aperture(NamedTuple):
     is_hole: bool  # it is drawn; otherwise the linked part stands for it
 
 
-def _slab(view: View, place: Region, depths: Floats, margin: float) -> ViewBox:
+def slab_at(view: View, place: Region, depths: Floats, margin: float) -> ViewBox:
     box = np.column_stack([np.reshape(place.bounds, (2, 2)) + np.array([[-margin], [margin]]), depths])
     if abs(view.axes[2, 2]) < 0.5:
         box[0, 1] = min(box[0, 1], place.bounds[1] - _DEEPEST_SILL)
     return ViewBox(view, box)
 
 
-def _slices(slab: ViewBox, meshes: Sequence[Mesh], are_split: bool = True) -> list[Slice]:
+def slices_in(slab: ViewBox, meshes: Sequence[Mesh], are_split: bool = True) -> list[Slice]:
     near = _meeting([mesh for mesh in meshes if len(mesh)], slab.bounds)
     bodies = _meeting([body for mesh in near for body in bodies_of(mesh)], slab.bounds) if are_split else near
     return [each for each in (Slice(body, slab) for body in bodies) if len(each.surface)]
@@ -77,11 +77,11 @@ def _meeting(meshes: Sequence[Mesh], box: Floats) -> list[Mesh]:
     return list(compress(meshes, meeting(boxes_of(meshes), box[None], 0.0)))
 
 
-def _cells(window: Region, screens: Sequence[Region]) -> list[Region]:
-    return pieces_of(grown(window - shapely.union_all(screens), -_CLEARANCE / 4, _CLEARANCE / 4))
+def cells_of(window: Region, screens: Sequence[Region]) -> list[Region]:
+    return pieces_of(grown(window - shapely.union_all(screens), -CLEARANCE / 4, CLEARANCE / 4))
 
 
-def _is_enclosed(cell: Region, window: Region) -> bool:
+def is_enclosed(cell: Region, window: Region) -> bool:
     return not shapely.dwithin(cell, window.exterior, 1e-4)
 
 
@@ -92,7 +92,7 @@ class _Screen(NamedTuple):
     region: Region
     has_way: bool = False
     is_leaf: bool = False
-    is_doubtful: bool = False  # it has a way, but it may be a leaf with a rim or with a tall window
+    is_doubtful: bool = False  # it has a way, but it may be a leaf with a rim
 
 
 def _screen(body: Slice, place: Region, is_wall: bool, may_be_glazed: bool) -> _Screen:
@@ -111,13 +111,8 @@ def _screen(body: Slice, place: Region, is_wall: bool, may_be_glazed: bool) -> _
     if voids and is_leaf_sized and may_be_glazed and shapely.area(voids).sum() < _SURE_HOLE * shadow.convex_hull.area:
         is_window = np.ptp(shapely.total_bounds(voids)[1::2]) < _TALLEST_WINDOW * np.ptp(body.box[:, 1])
         voids = [] if is_window else voids
-    if voids:
-        is_panel = not is_wall and not body.is_deep and np.ptp(body.box[:, 0]) < np.ptp(body.slab.box[:, 0])
-        bottom_rail = shapely.total_bounds(voids)[1] - body.box[0, 1]
-        is_upright = abs(body.slab.view.axes[2, 2]) < 0.5
-        return _Screen(body, shadow, True, is_doubtful=may_be_glazed and is_panel and is_upright and bottom_rail > LAP)
-    if cover < (_LEAST_HOLE if is_leaf_sized else _WHOLE):
-        return _Screen(body, shadow)
+    if voids or cover < (_LEAST_HOLE if is_leaf_sized else _WHOLE):
+        return _Screen(body, shadow, has_way=bool(voids))
     if pockets := [(hole, cut) for hole, cut in body.pockets if is_way(hole) and (hole & shadow).area > hole.area / 2]:
         cut = min(pockets, key=lambda pocket: pocket[0].area)[1]
         is_rim = is_leaf_sized and cut.convex_hull.area < shadow.convex_hull.area * 0.99
@@ -127,9 +122,9 @@ def _screen(body: Slice, place: Region, is_wall: bool, may_be_glazed: bool) -> _
 
 def apertures_at(view: View, place: Region, depths: Floats, piece: Mesh, around: Surroundings) -> list[Aperture]:
     """At `place`, an outline in the view, between two depths. The smallest reading comes first."""
-    slab = _slab(view, place, depths, LAP)
-    walls = [_screen(each, place, True, False) for each in _slices(slab, around.walls, are_split=False)]
-    things = [_screen(each, place, False, around.may_be_glazed) for each in _slices(slab, [piece, *around.things])]
+    slab = slab_at(view, place, depths, LAP)
+    walls = [_screen(each, place, True, False) for each in slices_in(slab, around.walls, are_split=False)]
+    things = [_screen(each, place, False, around.may_be_glazed) for each in slices_in(slab, [piece, *around.things])]
     found = _readings(slab, place, walls, things, around.may_be_glazed)
     if any(each.is_doubtful for each in things):
         as_leaves = [
@@ -145,31 +140,30 @@ def _readings(
     leaves = [each.source for each in things if each.is_leaf]
     windows = shapely.union_all([hole for leaf in leaves for hole in holes_of(leaf.shadow)])
     # A hole in the wall that is no larger than the leaf's window was cut for that window.
-    closed = shapely.union_all([leaf.shadow for leaf in leaves]).convex_hull
-    beside_windows = (place | closed) - grown(windows, _CLEARANCE)
-    walls = [each for each in walls if (beside_windows - each.region).area > 0.01 * place.area]
+    walls = [each for each in walls if (place - each.region - grown(windows, CLEARANCE)).area > 0.01 * place.area]
     depths = np.array(
         [*(leaf.box[:, 2] for leaf in leaves), *(_depths(each, place) for each in walls + things if each.has_way)]
     )
-    low, high = (depths.min() - _CLEARANCE, depths.max() + _CLEARANCE) if len(depths) else slab.box[:, 2]
+    low, high = (depths.min() - CLEARANCE, depths.max() + CLEARANCE) if len(depths) else slab.box[:, 2]
     things = [each for each in things if each.source.box[0, 2] < high and each.source.box[1, 2] > low]
 
     def is_on_leaf(thing: _Screen) -> bool:
-        box, reach = thing.source.box, (_CLEARANCE + LAP / 2, _CLEARANCE + LAP / 2, LAP)
+        box, reach = thing.source.box, (CLEARANCE + LAP / 2, CLEARANCE + LAP / 2, LAP)
         return any(((leaf.box[0] - reach < box) & (box < leaf.box[1] + reach)).all() for leaf in leaves)
 
     fittings = [each for each in things if not each.has_way and is_on_leaf(each)]
     boxes = np.reshape([each.source.box for each in fittings], (-1, 2, 3))
     is_carried = np.array([each.is_leaf for each in fittings], dtype=bool)
     for _step in ("on the leaf", "on those"):
-        is_carried |= meeting(boxes, boxes[is_carried], _CLEARANCE / 2)
+        is_carried |= meeting(boxes, boxes[is_carried], CLEARANCE / 2)
     carried = list(compress(fittings, is_carried))
     # A door's frame may be drawn in bars. A step or a locker at the wall holds no water back, and nor do slats.
     frames = [each for each in things if each.has_way or (may_be_glazed and not each.source.is_deep)]
-    cells = _cells(slab.window, [each.region for each in walls + frames])
+    cells = cells_of(slab.window, [each.region for each in walls + frames])
     cells = [cell for cell in cells if (cell & place).area > 1e-4]
-    holes = shapely.union_all([cell for cell in cells if _is_enclosed(cell, slab.window)])
+    holes = shapely.union_all([cell for cell in cells if is_enclosed(cell, slab.window)])
     fixed = shapely.union_all([each.region for each in walls + things if each not in carried])
+    closed = shapely.union_all([leaf.shadow for leaf in leaves]).convex_hull
 
     def aperture(wet: Region, is_hole: bool) -> list[Aperture]:
         clear = way_past(wet.convex_hull, fixed)
@@ -177,20 +171,20 @@ def _readings(
 
     if holes.convex_hull.area < _LEAST_HOLE * place.area:
         return aperture(shapely.union_all(cells) & place, is_hole=False) or aperture(place, is_hole=False)
-    is_larger = bool(leaves) and not grown(closed, 1.01 * _CLEARANCE).contains(holes)
+    is_larger = bool(leaves) and not grown(closed, 1.01 * CLEARANCE).contains(holes)
     # Where the leaf does not fill its hole, a frame may be left out of the drawing.
     return aperture(holes, is_hole=True) + (aperture(holes & closed, is_hole=True) if is_larger else [])
 
 
 def way_past(opening: Region, obstacles: Region) -> Region | None:
     """Of several ways side by side, the smallest that is not much smaller than the largest."""
-    pieces = pieces_of(grown(opening - obstacles, -_CLEARANCE / 4, _CLEARANCE / 4) & opening)
+    pieces = pieces_of(grown(opening - obstacles, -CLEARANCE / 4, CLEARANCE / 4) & opening)
     return [each for each in pieces if each.area > _SURE_HOLE * pieces[0].area][-1] if pieces else None
 
 
 def _depths(screen: _Screen, place: Region) -> Floats:
     """Those between which the body stands at the place."""
-    box = np.column_stack([np.reshape(grown(place, _CLEARANCE).bounds, (2, 2)), screen.source.slab.box[:, 2]])
+    box = np.column_stack([np.reshape(grown(place, CLEARANCE).bounds, (2, 2)), screen.source.slab.box[:, 2]])
     there = screen.source.surface.near(box)
     return (there if len(there) else screen.source.surface).bounds[:, 2]
 
@@ -199,23 +193,23 @@ def hole_beside(view: View, depths: Floats, piece: Mesh, around: Surroundings) -
     """The hole that an open leaf closes, or that a face is a side of."""
     footprint, size = outline_in(view, piece), max(outline_in(thin_view(body), body).area for body in bodies_of(piece))
     is_face = bool(len(piece.rim)) and np.abs(piece.normals @ view.axes[2]).max() < 0.5
-    slab = _slab(view, footprint, depths, max(1.5 * piece.size + LAP, WIDEST_HOLE * is_face))
+    slab = slab_at(view, footprint, depths, max(1.5 * piece.size + LAP, WIDEST_HOLE * is_face))
     frames = [body for body in bodies_of(piece) if not is_leaf(body) and not len(body.rim)]
-    beside = _slab(view, footprint, depths, LAP)
-    if not any(_has_jamb(each, piece) for each in _slices(beside, [*around.walls, *around.things, *frames])):
+    beside = slab_at(view, footprint, depths, LAP)
+    if not any(_has_jamb(each, piece) for each in slices_in(beside, [*around.walls, *around.things, *frames])):
         return None
-    walls, things = _slices(slab, around.walls, are_split=False), _slices(slab, [*around.things, *frames])
+    walls, things = slices_in(slab, around.walls, are_split=False), slices_in(slab, [*around.things, *frames])
     deep, thin = [each for each in things if each.is_deep], [each for each in things if not each.is_deep]
     # The hole of a face may be shut. That of an open leaf has nothing in it, but may be a frame on an uncut wall.
     found = []
     for screens in (walls + things, walls + deep if is_face else thin):
-        cells = _cells(slab.window, [each.shadow for each in screens])
-        found += [filled(cell) for cell in cells if _is_enclosed(cell, slab.window)]
+        cells = cells_of(slab.window, [each.shadow for each in screens])
+        found += [filled(cell) for cell in cells if is_enclosed(cell, slab.window)]
     for body in (each for each in walls + things if np.ptp(each.box[:, :2], axis=0).min() > 2 * LAP):
         others = shapely.union_all([each.shadow for each in thin if each is not body])
         found += [hole for hole, _cut in body.pockets if is_face or (hole & others).area < hole.area / 2]
     if is_face:
-        found = [hole for hole in found if grown(hole, LAP / 3).contains(footprint) and hole.area > LAP**2]
+        found = [hole for hole in found if grown(hole, LAP / 3).contains(footprint) and hole.area > (LAP / 3) ** 2]
     else:
         found = [hole for hole in found if shapely.dwithin(hole, footprint, LAP) and size / 2 < hole.area]
         is_level = abs(view.axes[2, 2]) > 0.5
@@ -223,19 +217,6 @@ def hole_beside(view: View, depths: Floats, piece: Mesh, around: Surroundings) -
             hole for hole in found if (hole.area < 1.5 * size if is_level else _is_closed_by(hole, footprint, size))
         ]
     return min(found, key=lambda hole: (round(hole.distance(footprint), 2), hole.area), default=None)
-
-
-def slots_at(piece: Mesh, around: Surroundings) -> list[Aperture]:
-    """The slots or perforations of a wall that lie at the piece, with all that follow them in a close row."""
-    for view, depths in islice(walls_at(piece, around), 1):
-        footprint = outline_in(view, piece)
-        slab = _slab(view, footprint, depths, _DEEPEST_SILL)
-        cells = _cells(slab.window, [each.shadow for each in _slices(slab, [*around.walls, *around.things], False)])
-        slots = [cell for cell in cells if _is_enclosed(cell, slab.window) and grown(cell, -LAP / 2).is_empty]
-        rows = pieces_of(grown(shapely.union_all(slots), LAP / 3))
-        if wet := shapely.union_all(slots) & shapely.union_all([row for row in rows if row.intersects(footprint)]):
-            return [Aperture(view, wet, wet, shapely.Polygon(), tuple(depths), is_hole=True)]
-    return []
 
 
 def _is_closed_by(hole: Region, footprint: Region, size: float) -> bool:
@@ -293,7 +274,7 @@ def apertures_of(piece: Mesh, around: Surroundings) -> list[Aperture]:
     depths = np.array([along.min() - LAP, along.max() + LAP])
     place = main_outline(view.outline(shut))
     is_jamb = bool(len(piece.rim)) and Figure(place).width < 2 * LAP < Figure(place).length / 2 if place.area else True
-    as_drawn = [] if is_jamb or place.area < _CLEARANCE**2 else apertures_at(view, place, depths, shut, around)
+    as_drawn = [] if is_jamb or place.area < CLEARANCE**2 else apertures_at(view, place, depths, shut, around)
     frame = Mesh.joined(body for body, _own in bodies if not is_leaf(body) and not len(body.rim))
     walls = list(walls_at(piece, around._replace(things=[*around.things, frame] if len(frame) else around.things)))
     is_in_wall = not walls or any(abs(wall.axes[2] @ view.axes[2]) > _PARALLEL for wall, _depths in walls)
@@ -318,7 +299,7 @@ def _height(region: Region) -> float:
 
 def main_outline(shadow: Region) -> Region:
     """Of a leaf or a frame, without the handles and hinges that stand out from it."""
-    whole = filled(grown(shadow, _CLEARANCE, -_CLEARANCE))
+    whole = filled(grown(shadow, CLEARANCE, -CLEARANCE))
     if whole.area < _SURE_HOLE * shadow.convex_hull.area:
         return shadow.convex_hull
     radius = min(LAP, whole.area / whole.length / 2) if whole.area else 0

@@ -26,6 +26,7 @@ _SPACING = 0.1
 _THICKEST_LID = 0.15  # or flange
 _THICKEST_STAY = 0.03
 _NARROWEST_SECOND_MOUTH = 0.1
+_LARGEST_FILLET = 0.05
 _WIDEST_ANGLE = np.radians(15)  # between two sections
 _SMOOTH = np.cos(np.radians(40))
 _OVERHANGING = -0.3  # the upward share of a normal
@@ -193,10 +194,12 @@ def _hanging_together(cut: _Sections) -> Indices:
 
 
 def _highest(cut: _Sections, chosen: Mask, count: int) -> Floats:
-    """The highest point of the chosen segments in each section."""
-    order = np.flatnonzero(chosen)[np.argsort(cut.ends[chosen, 1, 2], kind="stable")]
+    """The highest point of the chosen segments in each section. Of a level arm, that is its inner end."""
     tops = np.full((count, 3), np.nan)
-    tops[cut.station[order]] = cut.ends[order, 1]
+    np.fmax.at(tops[:, 2], cut.station[chosen], cut.ends[chosen, 1, 2])
+    level = np.flatnonzero(chosen & (cut.ends[:, 1, 2] > tops[cut.station, 2] - _BESIDE))
+    inwards = level[np.argsort(-cut.radii[level, 1], kind="stable")]
+    tops[cut.station[inwards], :2] = cut.ends[inwards, 1, :2]
     return tops
 
 
@@ -212,6 +215,7 @@ class _Run(NamedTuple):
     looks_out: bool
     leads_over_middle: bool
     ends_upright: bool
+    hangs_over_groove: bool
 
 
 def _wall_tops(cut: _Sections, is_dam: Mask, count: int) -> Floats:
@@ -221,16 +225,16 @@ def _wall_tops(cut: _Sections, is_dam: Mask, count: int) -> Floats:
     label = components(len(cut.station), first[is_smooth], second[is_smooth])
     runs: list[list[_Run]] = [[] for _station in range(count)]
     is_wall = is_dam & np.isin(label, label[np.abs(cut.normals[:, 2]) < _SMOOTH])
-    walls = np.flatnonzero(is_wall)
+    walls, hangs = np.flatnonzero(is_wall), np.zeros(len(label), dtype=bool)
+    for upper, lower in ((first, second), (second, first)):
+        hangs[upper[(cut.normals[lower, 2] < -_SMOOTH) & (cut.ends[lower, 1, 2] < cut.ends[upper, 1, 2])]] = True
     for members in (walls[each] for each in groups(label[walls])):
         low, leads_in = members[np.argmin(cut.ends[members, 0, 2])], bool(cut.is_over_middle[members].any())
-        # A head that is rounded into its pipe starts where it overhangs.
-        under = members[(cut.normals[members, 2] < _OVERHANGING) & (cut.radii[members, 1] > cut.radii[low, 0] + _WELD)]
-        among = under if leads_in and len(under) else members
+        among = _under_its_head(cut, members, low) if leads_in else members
         top = among[np.argmax(cut.ends[among, 1, 2])]
         run = _Run(
             cut.body[low], cut.ends[low, 0, 2], cut.radii[low, 0], cut.ends[top, 1], cut.radii[top, 1],
-            cut.is_footed[low], cut.looks_out[low], leads_in, abs(cut.normals[top, 2]) < 0.5,
+            cut.is_footed[low], cut.looks_out[low], leads_in, abs(cut.normals[top, 2]) < 0.5, hangs[low],
         )  # fmt: skip
         runs[cut.station[low]].append(run)
     ends = [min(_climbed(own), key=lambda run: run.top[2], default=None) for own in runs]
@@ -242,6 +246,15 @@ def _wall_tops(cut: _Sections, is_dam: Mask, count: int) -> Floats:
     return tops
 
 
+def _under_its_head(cut: _Sections, run: Indices, low: np.intp) -> Indices:
+    """Of a wall that is rounded into its head. A mushroom starts where it overhangs, and a dome where it curves."""
+    upwards, tops = cut.normals[run, 2], cut.ends[run, 1, 2]
+    if len(under := run[(upwards < _OVERHANGING) & (cut.radii[run, 1] > cut.radii[low, 0] + _WELD)]):
+        return under
+    is_straight = upwards < max(cut.normals[low, 2], 0) + 0.02
+    return run[is_straight] if tops.max() > tops[is_straight].max() + _LARGEST_FILLET else run
+
+
 def _climbed(runs: list[_Run]) -> list[_Run]:
     """The last run of the wall's outside and of its inside, past flanges, plinths and joints."""
 
@@ -250,7 +263,8 @@ def _climbed(runs: list[_Run]) -> list[_Run]:
         if not -_WELD <= run.low - last.top[2] < _THICKEST_LID or run.top[2] <= last.top[2] or not last.ends_upright:
             return False
         if abs(step) < _WELD:
-            return height > (run.low - last.top[2] if run.body == last.body else _THICKEST_LID)
+            may_be_lid = run.body != last.body or run.leads_over_middle or (run.hangs_over_groove and run.looks_out)
+            return height > (_THICKEST_LID if may_be_lid else run.low - last.top[2])
         is_plinth = last.top[2] - foot < min(height, 2 * _THICKEST_LID)
         return is_plinth and (step < 0 or not last.looks_out)
 

@@ -104,6 +104,9 @@ class Slice:
             cut = view.at(level).cut(self.body)
             # Where the section meets the floor of a recess, it shows only a part of the hole.
             shores = shapely.multilinestrings(section(floors, Z, level)[:, :, :2]) if len(floors) else shapely.Point()
-            holes = [hole for hole in holes_of(cut) if self.slab.window.contains(hole)]
+            # A groove round a leaf is no hole.
+            holes = [
+                hole for hole in holes_of(cut) if self.slab.window.contains(hole) and (hole & cut).area < hole.area / 2
+            ]
             found += [(hole, cut) for hole in holes if (shores & hole.buffer(1e-4)).length < hole.length / 20]
         return found

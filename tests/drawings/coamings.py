@@ -147,7 +147,9 @@ def ventilator(board):
     def hollowed(outer, inner):
         return outer.cut(inner) if wall < radius else outer
 
-    crest = placed(Part.Vertex(at(0 if kind == "mushroom" else bend, 0, 0))).Point
+    # A bend is highest in its middle. A level arm has its throat where it leaves the upright pipe.
+    throat = {"mushroom": 0, "mitred": radius, "duct": radius}.get(kind, bend)
+    crest = placed(Part.Vertex(at(throat, 0, 0))).Point
     foot, top = boat.deck(x, y) - 0.02, boat.deck(crest.x / 1000, crest.y / 1000) + height / 1000
     bore = radius - wall if wall < radius else radius
     if kind in ("gooseneck", "cowl"):

@@ -33,7 +33,7 @@ def readings_of(way: Way) -> list[Aperture]:
 
     def work() -> list[Aperture]:
         found = [past_fittings(way, each) for each in _unobstructed(way)]
-        if None in found:
+        if found[-1] is None:
             raise UnmeasuredError(N_("something stands right across it"))
         return list(filter(None, found))
 
@@ -169,6 +169,17 @@ def edge_of(way: Way) -> Floats:
         if opening.is_hole:
             return opening.view.placed(shapely.get_coordinates(opening.wet))
     return way.part.mesh.vertices
+
+
+def way_through(way: Way) -> list[Mesh]:
+    """The sides of its hole, from one end to the other. There are none where no hole is found."""
+    try:
+        opening = opening_of(way)
+    except MissingError:
+        return []
+    sides = sides_round(opening.wet.convex_hull)
+    (a, b), (c, d) = (opening.view.at(depth).placed(sides).transpose(1, 0, 2) for depth in opening.depths)
+    return [Mesh.of_triangles(np.stack([a, b, d, a, d, c], axis=1).reshape(-1, 3, 3))] if opening.is_hole else []
 
 
 def fullness_of(way: Way) -> float:

@@ -7,7 +7,8 @@ from typing import Any, TypeVar
 import numpy as np
 import shapely
 
-from prs_workbench.geometry.apertures import LAP, WIDEST_HOLE, Aperture, Surroundings, apertures_of, way_past
+from prs_workbench.geometry.apertures import LAP, WIDEST_HOLE, Aperture, Surroundings, way_past
+from prs_workbench.geometry.closures import readings_in_wall
 from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.geometry.shapes import outline_in
 from prs_workbench.geometry.silhouette import Region
@@ -91,7 +92,7 @@ def past_fittings(way: Fitting[Any], opening: Aperture) -> Aperture | None:
 
 
 def apertures_in_wall(ship: Ship, part: Part, may_be_glazed: bool) -> list[Aperture]:
-    key = apertures_of, may_be_glazed
+    key = readings_in_wall, may_be_glazed
     return ship.remembered(
-        (key, part), lambda: probed(ship, part, partial(apertures_of, part.mesh), key, may_be_glazed)
+        (key, part), lambda: probed(ship, part, partial(readings_in_wall, part.mesh), key, may_be_glazed)
     )

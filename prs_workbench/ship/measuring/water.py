@@ -11,18 +11,10 @@ import shapely
 from scipy.spatial import cKDTree
 
 from prs_workbench.errors import MissingError
-from prs_workbench.geometry.apertures import (
-    LAP,
-    Aperture,
-    Surroundings,
-    apertures_of,
-    hole_beside,
-    is_leaf,
-    slots_at,
-    walls_at,
-)
+from prs_workbench.geometry.apertures import LAP, Aperture, Surroundings, apertures_of, hole_beside, is_leaf, walls_at
 from prs_workbench.geometry.arrays import Floats, norm, points_along
 from prs_workbench.geometry.boxes import boxes_of, meeting
+from prs_workbench.geometry.closures import whole_closure
 from prs_workbench.geometry.dams import dams_round, mouths_at
 from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.geometry.shapes import PLAN, bodies_of, grown, outline_in, thin_view
@@ -187,12 +179,27 @@ def _is_upright_plate(mesh: Mesh) -> bool:
 
 
 def _coaming(footing: _Footing, part: Part, around: Surroundings) -> Coaming:
-    """A grille in a wall lets water in at its lowest slot, whichever of them is marked."""
+    """Water may also get in at a louvre on the side of a trunk, or at other slats and slots than the marked ones."""
     own = _own_coaming(footing, part, around)
-    if own.mouths or not (slots := slots_at(part.mesh, around)):
-        return own
-    lowest = _in_wall(footing, part, slots)
-    return Coaming(lowest, []) if lowest.value < own.height.value else own
+    if own.mouths:
+        others = [_least(footing, body.vertices, body.bounds[0, 2]) for body in _plates_on_its_side(part.mesh, own)]
+    else:
+        whole = whole_closure(part.mesh, apertures_of(part.mesh, around), around)
+        others = [_in_wall(footing, part, whole)] if whole else []
+    lowest = min(filter(None, [own.height, *others]), key=lambda each: each.value)
+    return own if lowest is own.height else own._replace(height=replace(lowest, most=own.height.measure.value))
+
+
+def _plates_on_its_side(mesh: Mesh, coaming: Coaming) -> list[Mesh]:
+    mouths, foot, top = shapely.union_all(coaming.mouths), coaming.height.foot[2], coaming.height.top[2]
+    return [
+        body
+        for body in bodies_of(mesh)
+        if foot + 2 * _FIT < body.bounds[0, 2] < body.bounds[1, 2] < top - _FIT
+        and min(body.extents[2], body.extents[:2].max()) > LAP
+        and _is_upright_plate(body)
+        and not shapely.contains_xy(mouths, *body.middle[:2])
+    ]
 
 
 def _own_coaming(footing: _Footing, part: Part, around: Surroundings) -> Coaming:
@@ -218,9 +225,11 @@ def _own_coaming(footing: _Footing, part: Part, around: Surroundings) -> Coaming
     except MissingError:
         if stands:
             raise
-    if may_be_beside and is_level and (found := _coaming_beside(footing, part, around, deck)):
-        return found
-    return _off_the_deck(footing, part, around, deck)
+    return (
+        _hole_behind(footing, part, around)
+        or (_coaming_beside(footing, part, around, deck) if may_be_beside and is_level else None)
+        or _off_the_deck(footing, part, around, deck)
+    )
 
 
 def _coaming_beside(footing: _Footing, part: Part, around: Surroundings, deck: _DeckAround) -> Coaming | None:
@@ -248,14 +257,20 @@ def _louvre(footing: _Footing, part: Part, around: Surroundings, stands: bool, h
     return Coaming(replace(low, most=mesh.bounds[1, 2] - low.foot[2]) if may_be_trunk else low, [])
 
 
+def _hole_behind(footing: _Footing, part: Part, around: Surroundings) -> Coaming | None:
+    """In the wall that the part is fixed to. A hood or a box may have a baffle in it that leads the water higher."""
+    mesh = part.mesh
+    readings = apertures_of(mesh, around) if any(walls_at(mesh, around, _FIT)) else []
+    if not (holes := [each for each in readings if each.is_hole and abs(each.view.axes[2, 2]) < 0.7]):
+        return None
+    low, is_flap = _in_wall(footing, part, holes), is_leaf(mesh) or len(mesh.rim) > 0
+    return Coaming(low if is_flap else replace(low, most=mesh.bounds[1, 2] - low.foot[2]), [])
+
+
 def _off_the_deck(footing: _Footing, part: Part, around: Surroundings, deck: _DeckAround) -> Coaming:
-    """Water gets in at the hole behind the part, or at its foot. What is left out of the drawing may lead it higher."""
+    """Water gets in at the part's foot. What is left out of the drawing may lead it higher."""
     mesh, (bottom, top) = part.mesh, part.mesh.bounds[:, 2]
     is_at_wall = any(walls_at(mesh, around, _FIT))
-    readings = apertures_of(mesh, around) if is_at_wall else []
-    if holes := [each for each in readings if each.is_hole and abs(each.view.axes[2, 2]) < 0.7]:
-        low, is_flap = _in_wall(footing, part, holes), is_leaf(mesh) or len(mesh.rim) > 0
-        return Coaming(low if is_flap else replace(low, most=top - low.foot[2]), [])
     foot = _least(footing, mesh.vertices, top)
     if foot is None or (not is_at_wall and bottom - deck.levels.max() > _WIDEST_GAP):
         raise _stands_on_nothing(part)

@@ -266,8 +266,11 @@ def test_what_was_measured_can_be_drawn(vessel):
     assert sorted(point[1] for point in found.dimension) == pytest.approx([0.45, 1.15])
 
 
-def test_a_broad_frame(vessel):
-    add(vessel, "Door", box((5.97, 6.03), (0, 0.8), (3, 5.1)).cut(box((5, 7), (0.125, 0.675), (3.38, 5))))
+def test_a_broad_frame_may_be_a_leaf_with_a_window_until_its_wall_is_drawn(vessel):
+    hole = box((5, 7), (0.125, 0.675), (3.38, 5))
+    add(vessel, "Door", box((5.97, 6.03), (0, 0.8), (3, 5.1)).cut(hole))
+    assert judged(vessel, "7.4.2.2")["verdict"] == "missing"
+    add(vessel, "Deckhouse", box((2, 6), (-2, 2), (3, 5.2)).cut(box((2.01, 5.99), (-1.99, 1.99), (3, 5.19))).cut(hole))
     assert [judged(vessel, clause)["actual"] for clause in ("7.4.2.2", "8.4.2.3")] == [mm(380), mm(550)]
 
 

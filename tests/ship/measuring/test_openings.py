@@ -267,7 +267,7 @@ def test_a_grille_is_as_high_as_its_lowest_slot(doc, length):
     slots = [box((6, 6 + length), (1.9, 2.1), (3.45 + 0.07 * k, 3.49 + 0.07 * k)) for k in range(7)]
     house = holed_house(vessel := barge(doc), Part.makeCompound(slots))
     prs.add(vessel, "Ventilator", face_at(house, at(6 + length / 2, 1.997, 3.8)))
-    assert judged(vessel, "7.11.1") == [mm("fail", 450)]
+    assert judged(vessel, "7.11.1") == [mm("missing", 450)]
 
 
 def test_the_tall_window_of_a_leaf_is_not_taken_for_the_doorway(doc):
@@ -275,3 +275,53 @@ def test_the_tall_window_of_a_leaf_is_not_taken_for_the_doorway(doc):
     part(doc, "Leaf", box((6.002, 6.648), (1.98, 2.02), (3.202, 4.998)).cut(box((6.025, 6.625), (1, 3), (3.65, 4.9))))
     add(vessel, "Door", box((6.025, 6.625), (1.997, 2.003), (3.65, 4.9)))
     assert [verdict for verdict, _sill in judged(vessel, "7.4.2.2")] == ["missing"]
+
+
+def test_one_of_several_washboards_is_not_taken_for_the_doorway(doc):
+    holed_house(vessel := barge(doc), box((6, 6.7), (1.9, 2.1), (3.1, 5)))
+    boards = [box((5.975, 6.725), (2, 2.02), (3.08 + 0.49 * k, 3.568 + 0.49 * k)) for k in range(4)]
+    add(vessel, "Door", boards.pop(1))
+    add(vessel, "Structure", *boards)
+    assert judged(vessel, "7.4.2.2") == [mm("missing", 100)]
+
+
+def test_a_sunk_panel_is_not_taken_for_the_door(doc):
+    solid = box((0, 20), (-3, 3), (0, 3)).fuse([box(*HOUSE), box((6, 6.76), (2, 2.03), (3.15, 5))])
+    vessel = prs.add_vessel(as_mesh(doc, solid.cut(box((6.07, 6.69), (2.018, 3), (3.65, 4.9)))), **COASTAL)
+    prs.add(vessel, "Door", Place=at(6.3, 2.018, 4.2))
+    assert judged(vessel, "7.4.2.2") == [mm("missing", 150)]
+
+
+def barrel():
+    arch = Part.Arc(at(2, 0.35, 3.2), at(2, 0, 3.43), at(2, -0.35, 3.2)).toShape()
+    walls = Part.makePolygon([at(2, -0.35, 3.2), at(2, -0.35, 3), at(2, 0.35, 3), at(2, 0.35, 3.2)])
+    return Part.Face(Part.Wire([*walls.Edges, arch])).extrude(at(0.9, 0, 0))
+
+
+@pytest.mark.parametrize(
+    "skylight",
+    [
+        lambda: rod(at(2, 0, 3), at(2, 0, 3.2), 0.6).fuse(Part.makeSphere(300, at(2, 0, 3.2), at(0, 0, 1), 0, 90, 360)),
+        barrel,
+        lambda: box((2, 3), (0, 1), (3, 3.2)).fuse(
+            [box((2.01, 2.99), (0.01, 0.99), (3, 3.3)), box((2, 3), (0, 1), (3.205, 3.33))]
+        ),
+    ],
+    ids=["dome", "barrel", "lid over a groove"],
+)
+def test_the_top_of_a_solid_skylight_is_no_coaming(doc, skylight):
+    add(vessel := barge(doc), "Hatch", skylight(), Use="skylight")
+    assert judged(vessel, "7.7.2") == [mm("fail", 200)]
+
+
+def test_a_louvre_on_the_side_of_its_trunk(doc):
+    trunk = Part.makeCompound([box((2, 2.6), (-0.3, 0.3), (3, 4.2)), box((2.05, 2.55), (0.3, 0.35), (3.5, 3.9))])
+    add(vessel := barge(doc), "Ventilator", trunk)
+    assert judged(vessel, "7.11.1") == [mm("missing", 500)]
+
+
+def test_the_hole_of_an_open_leaf_needs_no_mark_of_its_own(doc):
+    holed_house(vessel := barge(doc), box((6, 6.7), (1.9, 2.1), (3.4, 5)))
+    assert any("hole" in verdict["advice"] for verdict in findings(vessel, ""))
+    add(vessel, "Door", box((6.72, 7.46), (2.01, 2.04), (3.37, 5.03)))
+    assert not any("hole" in verdict["advice"] for verdict in findings(vessel, ""))

@@ -15,14 +15,16 @@ from prs_workbench.geometry.rings import polygons_of
 from prs_workbench.geometry.sections import Z, section
 from prs_workbench.geometry.silhouette import Region, silhouette
 from prs_workbench.ship.hull.structures import Erection
-from prs_workbench.ship.kinds.closures import Door
+from prs_workbench.ship.kinds.closures import CoamedOpening, Door, Sidescuttle
 from prs_workbench.ship.kinds.deck_gear import Anchor
 from prs_workbench.ship.kinds.declaration import Item
 from prs_workbench.ship.kinds.openings import OPENING_KINDS
 from prs_workbench.ship.kinds.outfit import Bulwark, Railing, Stair, Window
 from prs_workbench.ship.kinds.plain import Structure
 from prs_workbench.ship.kinds.stability import Weight, Windage
-from prs_workbench.ship.ship import Ship
+from prs_workbench.ship.measuring.openings import way_through
+from prs_workbench.ship.measuring.surroundings import reach_of
+from prs_workbench.ship.ship import Fitting, Ship
 
 from .feature import (
     FLUSH,
@@ -76,7 +78,8 @@ def unmarked_features(ship: Ship) -> list[list[FusedFeature]]:
         for groove in (each for each in row if each.is_groove):
             if _is_named(ship, groove, [mark for mark in marks_at(groove) if isinstance(mark[0], Structure)], room):
                 return []
-        return [each for each in row if not _is_named(ship, each, marks_at(each), room)]
+        left = [each for each in row if not _is_named(ship, each, marks_at(each), room)]
+        return [each for each in left if not _is_covered(ship, each, [*marks_at(each), *_ways_at(ship, each)], room)]
 
     rows = rows_of([feature for feature in features if not _is_inside_a_house(ship, feature)])
     return list(filter(None, map(unnamed, rows)))
@@ -84,6 +87,18 @@ def unmarked_features(ship: Ship) -> list[list[FusedFeature]]:
 
 def _is_named(ship: Ship, feature: FusedFeature, marks: list[tuple[Item, Mesh]], room: Floats) -> bool:
     return any(_is_a_face_of(mesh, feature) for _item, mesh in marks) or _is_covered(ship, feature, marks, room)
+
+
+def _ways_at(ship: Ship, feature: FusedFeature) -> Iterator[tuple[Item, Mesh]]:
+    """The holes that are measured for the marks near it, as a lid or an open leaf does not lie in its hole."""
+    for item in ship.any_of(Door, CoamedOpening, Sidescuttle):
+        for part in item.parts:
+            if meeting(part.mesh.bounds[None], feature.box[None], max(reach_of(part.mesh), HIGHEST_COAMING))[0]:
+                yield from (
+                    (item, way)
+                    for way in way_through(Fitting(ship, item, part))
+                    if meeting(way.bounds[None], feature.box[None], THICKEST_LEAF)[0]
+                )
 
 
 def _plain_houses(ship: Ship) -> Iterator[tuple[str, Mesh]]:

@@ -63,7 +63,8 @@ def test_sills_and_coamings(doc, goods, section):
     add(vessel, "Deckhouse", box((10, 11), (-4, 4), (DECK, 4.5)))
     low = add(vessel, "Door", side_door(0.2))
     assert verdict(vessel, outside) == "missing"  # It may lead into an engine room.
-    vessel.Document.removeObject(low.Name)
+    for each in (low, *low.OutList):
+        vessel.Document.removeObject(each.Name)
     add(vessel, "Room", box((3, 10), (-3, 3), (DECK, 5)))
     drawn_sides(vessel, "Door", side_door, 0.1, outside)
     drawn_sides(vessel, "Door", side_door, 0.5, outside, Use="machinery")
