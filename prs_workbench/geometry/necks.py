@@ -20,8 +20,13 @@ _ACROSS = 0.12  # the sine of the least angle between the end of a way and its d
 class Course(NamedTuple):
     sides: list[Region]  # lines, each of which runs from one end to the next, or round an island
     ends: list[Region]
-    middle: Region  # lines along it
+    middle: Region  # lines along it, with branches to its sides
     pillars: list[Region]  # the small holes in it
+
+    @property
+    def centreline(self) -> Region:
+        lines = shapely.get_parts(self.middle)
+        return shapely.multilinestrings(lines[~shapely.dwithin(lines[:, None], self.sides, 1e-6).any(axis=1)])
 
 
 def course_of(plan: Region) -> Course:

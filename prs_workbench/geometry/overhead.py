@@ -126,5 +126,6 @@ def overhead(floor: Floats, triangles: Floats, inset: float = 0.0) -> Overhead:
     under, face = shapely.STRtree(boxes).query(shapely.polygons(floor[:, :, :2]))
     frames = floor + HAIR / 10 * (floor - floor.mean(axis=1, keepdims=True))  # An upright face on its edge counts.
     pieces, pair = clip_to(triangles[face], frames[under], inset)
-    heights = pieces[:, :, 2] - _values_at(floor[under[pair]], pieces)[:, :, 2]
+    # They are rounded, or a level face at the very limit of a band would fall on both sides of it in shreds.
+    heights = np.round(pieces[:, :, 2] - _values_at(floor[under[pair]], pieces)[:, :, 2], 9)
     return Overhead(np.insert(pieces, 2, heights, axis=2), upness[face[pair]])

@@ -17,8 +17,9 @@ from prs_workbench.language import _
 from prs_workbench.ship.hull.hull import Hull
 from prs_workbench.ship.kinds.deck_gear import Bollard
 from prs_workbench.ship.kinds.declaration import Item
-from prs_workbench.ship.kinds.outfit import Stair
+from prs_workbench.ship.kinds.outfit import Corridor, Stair
 from prs_workbench.ship.measuring.bollards import bollards_among
+from prs_workbench.ship.measuring.gangways import gangways_among
 from prs_workbench.ship.part import Part
 
 from .meshing import METRE, bodies_of, part_meshes
@@ -165,11 +166,16 @@ def _part(place: Place, pieces: list[Piece]) -> Part:
 
 def joined(parts: list[Part], item: Item) -> list[Part]:
     """Parts that make one thing of the item's kind become one part, which has the item's label."""
+    if not (item.joins_within or (isinstance(item, Corridor) and item.use == "gangway" and len(parts) > 1)):
+        return parts
     meshes, label = [part.mesh for part in parts], item.label
     may_pair = isinstance(item, Bollard) and item.double != "no"
     is_tread = np.array([isinstance(item, Stair) and mesh.extents[2] < _THICKEST_TREAD for mesh in meshes], dtype=bool)
     gaps = np.where(is_tread, _RISER, item.joins_within)
-    things = bollards_among(meshes) if may_pair else clusters(touching(meshes, gaps))
+    if isinstance(item, Corridor):
+        things = gangways_among(meshes)
+    else:
+        things = bollards_among(meshes) if may_pair else clusters(touching(meshes, gaps))
     clumps = [[parts[k] for k in thing] for thing in things]
     return [
         clump[0] if len(clump) == 1 else Part(label, Mesh.joined(part.mesh for part in clump), clump[0].source)

@@ -127,6 +127,6 @@ def _read_item(obj: Any, kind: type[Item], reader: PartReader) -> Item:
         if isinstance(item, Structure):
             item = replace(item, solid_counts=reader.solid_counts(obj))
         parts = [part for place, members in by_object(reader.places_of(obj)) for part in reader.parts(place, members)]
-        return replace(item, parts=numbered(joined(parts, item) if kind.joins_within else parts))
+        return replace(item, parts=numbered(joined(parts, item)))
     except InputError as error:
         return replace(item, problem=Lack(str(error), kind.kind_name(), obj.Name))

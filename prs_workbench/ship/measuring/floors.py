@@ -37,13 +37,13 @@ def stands_in(room: Mesh, part: Mesh) -> bool:
     return bool(is_on_floor and shapely.contains_xy(plan_of(room), *part.middle[:2]))
 
 
-def ends_in(room: Mesh, stair: Mesh, end: int) -> bool:
+def ends_in(room: Mesh, stair: Mesh, end: int, reach: float = 0.0) -> bool:
     """Whether a stair's foot (0) or its head (1) is on a room's floor. Its rails may rise over its head."""
     floor, (low, high) = room.bounds[0, 2], stair.bounds[:, 2]
     if not (low < floor - 0.5 and -0.3 < high - floor < 1.2 if end else abs(low - floor) < 0.35):
         return False
     near = stair.vertices[np.abs(stair.vertices[:, 2] - np.clip(floor, low, high)) < 0.3]
-    return bool(len(near) and shapely.contains_xy(plan_of(room), *near[:, :2].mean(axis=0)))
+    return bool(len(near) and shapely.dwithin(plan_of(room), shapely.Point(near[:, :2].mean(axis=0)), reach))
 
 
 def overlap(areas: list[Mesh]) -> float:

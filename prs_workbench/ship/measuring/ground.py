@@ -12,10 +12,12 @@ from prs_workbench.geometry.overhead import Overhead, areas_in_plan, overhead, w
 from prs_workbench.geometry.shapes import PLAN, grown, pieces_of
 from prs_workbench.geometry.silhouette import Region
 from prs_workbench.ship.kinds.outfit import Guard, Seat, Stair
+from prs_workbench.ship.kinds.stability import Tank
+from prs_workbench.ship.kinds.subdivision import Bulkhead
 from prs_workbench.ship.ship import Ship
 
+from .obstacles import obstacles_in
 from .shadows import LEVEL, MARK, RAMP, UNDERFOOT, Floor
-from .solids import solids_in
 
 # In metres:
 FOOTHOLD = 0.2
@@ -59,7 +61,7 @@ def _holes(floor: Floor, tops: Overhead, blocks: Iterable[Region]) -> Region:
     return grown(holes, -_SLIT, _SLIT + _SLIT / 10)
 
 
-def _ground(floor: Floor, meshes: list[Mesh], found: list[Overhead], share: float) -> Ground:
+def _ground(floor: Floor, meshes: list[Mesh], found: list[Overhead], tanks: Overhead, share: float) -> Ground:
     tops = Overhead.joined(found)
     sole, rise = trodden(tops.only(tops.upness > LEVEL).between(UNDERFOOT, _REACH)), 0.0
     if standing_room(sole).area > share * floor.plan.area:
@@ -70,9 +72,12 @@ def _ground(floor: Floor, meshes: list[Mesh], found: list[Overhead], share: floa
 
     level = PLAN.at(floor.level_at(floor.mesh.middle[:2]) + rise + MARK)
     blocks = [mesh for mesh in meshes if not len(mesh.rim) and mesh.bounds[0, 2] < level.level < mesh.bounds[1, 2]]
-    holes, shallow = (
-        _holes(floor, tops.between(low, _REACH), map(level.cut, blocks)) for low in (-_REACH, rise - _DIP)
-    )
+    cuts, shallow_tops = [level.cut(mesh) for mesh in blocks], tops.between(rise - _DIP, _REACH)
+    holes = _holes(floor, tops.between(-_REACH, _REACH), cuts)
+    # A block that has a sole drawn in it may be a room, and a gap in that sole a hole, unless a tank's top fills it.
+    soled, tank_tops = standing_room(shallow_tops), standing_room(tanks.between(rise - _DIP, _REACH))
+    fills = [cut & tank_tops if (cut & soled).area > (cut & floor.plan).area / 2 else cut for cut in cuts]
+    shallow = _holes(floor, shallow_tops, fills)
     # Where no floor is drawn, the linked part stands for it. Where little is, or it is a thick slab, it may.
     doubtful = next((each for each in (shallow, holes) if not floor.is_covered_by(each)), shapely.Polygon())
     is_sure = holes.area < floor.plan.area / 2 and (floor.is_space or floor.depth <= MARK)
@@ -81,10 +86,14 @@ def _ground(floor: Floor, meshes: list[Mesh], found: list[Overhead], share: floa
 
 def ground_of(ship: Ship, floor: Floor, share: float = 0.9) -> Ground:
     """A sole is what covers more than that share of the floor."""
-    solids = solids_in(ship, floor.box(_REACH) - np.array([(0, 0, _REACH), (0, 0, 0)]))
-    meshes = [each.part.mesh for each in solids if not (each.is_cargo or isinstance(each.item, Guard | Seat | Stair))]
+    solids = obstacles_in(ship, floor.box(_REACH) - np.array([(0, 0, _REACH), (0, 0, 0)]))
+    tanks = [each.part.mesh for each in solids if isinstance(each.item, Tank | Bulkhead)]
+    left_out = Guard | Seat | Stair | Tank | Bulkhead
+    meshes = [each.part.mesh for each in solids if not (each.is_cargo or isinstance(each.item, left_out))]
     place, remembered = (Ground, floor.mesh.fingerprint), ship.hull.remembered
     drawn = [(ship.hull.with_hollows or mesh) if mesh is ship.hull.mesh else mesh for mesh in meshes]
-    found = [remembered((*place, mesh.fingerprint), partial(_tops, floor, mesh)) for mesh in drawn]
-    key = *place, floor.depth, share, *(mesh.fingerprint for mesh in meshes)
-    return remembered(key, partial(_ground, floor, meshes, found, share))
+    found = [remembered((*place, mesh.fingerprint), partial(_tops, floor, mesh)) for mesh in drawn + tanks]
+    key = *place, floor.depth, share, len(tanks), *(mesh.fingerprint for mesh in meshes + tanks)
+    return remembered(
+        key, partial(_ground, floor, meshes, found[: len(drawn)], Overhead.joined(found[len(drawn) :]), share)
+    )

@@ -49,9 +49,9 @@ def open_spaces(ship: Ship) -> list[OpenSpace]:
     ]
 
 
-def filled(ship: Ship, spaces: list[OpenSpace]) -> Ship:
+def filled(ship: Ship, spaces: list[Part]) -> Ship:
     """The ship as she would be if these spaces were solid."""
-    parts = tuple(space.part for space in spaces)
+    parts = tuple(spaces)
     return ship.remembered(
         (filled, *parts), lambda: replace(ship, scene=replace(ship.scene, unmarked=ship.unmarked + parts))
     )

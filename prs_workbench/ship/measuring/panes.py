@@ -13,6 +13,7 @@ from prs_workbench.geometry.overhead import HAIR, areas_in_plan, clip_to
 from prs_workbench.geometry.polygons import triangulated
 from prs_workbench.geometry.rays import cast
 from prs_workbench.geometry.sections import Z
+from prs_workbench.geometry.shapes import View, flat_normals, holes_of, upright_axes
 from prs_workbench.geometry.silhouette import Region
 
 from .measure import by_shape
@@ -58,6 +59,12 @@ def _thickness(mesh: Mesh, panel: GlassPatch) -> float:
     return float(min(distance[(distance > HAIR) & (mesh.normals[met] @ inward > 0)], default=0))
 
 
+def _is_bare(window: Mesh, panels: Mesh) -> bool:
+    """Whether it is more open than these panels close. They are then the mullions of a frame that has no glass."""
+    view = View(upright_axes(flat_normals(panels)[0]))
+    return bool(sum(hole.area for hole in holes_of(view.outline(window))) > view.outline(panels).area)
+
+
 @by_shape
 def glass_of(window: Mesh) -> Mask:
     """Glass is broad, thinner than a mullion, and has no lights in it.
@@ -70,6 +77,8 @@ def glass_of(window: Mesh) -> Mask:
     thicknesses = [_thickness(window, panel) for panel in broad]
     for panel, thickness in zip(broad, thicknesses, strict=True):
         is_glass[panel.faces] = thickness < min(thicknesses) + _PROUD
+    if is_glass.any() and _is_bare(window, window.only(is_glass)):
+        return np.zeros(len(window), dtype=bool)
     framed = [body[panel.faces[0]] for panel in panels if panel.has_lights]
     first, second = (each // 3 for each in window.neighbours())
     is_hollow = dot(unit(window.face_centres[second] - window.face_centres[first]), window.normals[first]) > 1e-3

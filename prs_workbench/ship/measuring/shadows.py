@@ -19,7 +19,8 @@ from prs_workbench.ship.reads import traced_property
 from prs_workbench.ship.ship import Ship
 
 from .measure import UNCLEAR, UnmeasuredError, by_shape
-from .solids import Solid, solids_in
+from .obstacles import is_hull, obstacles_in
+from .solids import Solid
 
 Result = TypeVar("Result")
 
@@ -131,13 +132,13 @@ class SolidsAtFloor:
 
     @traced_property
     def solids(self) -> list[Solid]:
-        return solids_in(self.ship, self.floor.box(self.height))
+        return obstacles_in(self.ship, self.floor.box(self.height))
 
     def kept(self, work: Callable[[], Result], *key: object) -> Result:
         return self.ship.hull.remembered((SolidsAtFloor, self.floor.mesh.fingerprint, self.height, *key), work)
 
     def is_house(self, solid: Solid) -> bool:
-        return solid.part.mesh is self.ship.hull.mesh or isinstance(solid.item, Deckhouse)
+        return is_hull(self.ship.hull, solid) or isinstance(solid.item, Deckhouse)
 
     def over(self, solid: Solid) -> Overhead:
         return self.kept(lambda: self.floor.under(solid.part.mesh, self.height), solid.part.mesh.fingerprint)

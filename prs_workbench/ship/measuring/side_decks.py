@@ -16,11 +16,14 @@ from prs_workbench.ship.hull.hull import Hull
 from prs_workbench.ship.kinds.closures import Deckhouse, Hatch
 from prs_workbench.ship.kinds.outfit import Gate, Stair
 from prs_workbench.ship.kinds.plain import Structure
+from prs_workbench.ship.kinds.stability import Tank
+from prs_workbench.ship.part import Part
 from prs_workbench.ship.reads import traced_property
 from prs_workbench.ship.ship import Ship, once_per_ship
 
 from .floors import plan_of
 from .measure import Measure
+from .obstacles import doubtful_at
 from .shadows import LEVEL, UNDERFOOT, Floor, SolidsAtFloor
 from .solids import Solid
 
@@ -82,6 +85,10 @@ class SideDeck:
     def _strip(self) -> Strip:
         return self.ship.hull.remembered((Strip, self.side), lambda: _strip(self.ship.hull, self.side))
 
+    @property
+    def doubtful_obstacles(self) -> list[Part]:
+        return doubtful_at(self.ship, self._strip.floor.mesh)
+
     @traced_property
     def _around(self) -> SolidsAtFloor:
         return SolidsAtFloor(self.ship, self._strip.floor, _HEADROOM)
@@ -111,10 +118,10 @@ class SideDeck:
         return [each for each in self._around.solids if not (self._is_passed(each) or self._shadow(each).is_empty)]
 
     def _lining(self, solid: Solid, low: float = UNDERFOOT, high: float = _HEADROOM) -> Region:
-        """What a solid gives of the way's inner side. A large part with no mark may be a house or a coaming."""
+        """What a solid gives of the way's inner side. A large tank or plain part may be a house or a coaming."""
         if solid.is_cargo or isinstance(solid.item, Deckhouse) or _is_hold(solid):
             return self._shadow(solid, low, high)
-        if not (isinstance(solid.item, Structure | None) and (solid.part.mesh.extents[:2] > 2).all()):
+        if not (isinstance(solid.item, Structure | Tank | None) and (solid.part.mesh.extents[:2] > 2).all()):
             return shapely.Polygon()
 
         def inboard() -> Region:

@@ -1,7 +1,6 @@
 """Everything in the model that can stand in the way."""
 
-from collections.abc import Callable
-from functools import partial
+from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 import numpy as np
@@ -39,11 +38,18 @@ def solids_of(ship: Ship) -> list[Solid]:
     return [hull, *found.values(), *(Solid(part, None) for part in ship.scenery)]
 
 
-def solids_in(ship: Ship, box: Floats, where: Callable[[Solid], bool] | None = None) -> list[Solid]:
+def solids_in(
+    ship: Ship,
+    box: Floats,
+    where: Callable[[Solid], bool] | None = None,
+    among: Callable[[Ship], list[Solid]] = solids_of,
+) -> list[Solid]:
     """Those whose boxes meet `box`. Work that uses them is done again only when one of them changes, comes or goes."""
 
     def found(ship: Ship) -> tuple[list[Solid], list[object]]:
-        solids, traits, low, high = ship.remembered((solids_in, where), partial(_listed, ship, where))
+        solids, traits, low, high = ship.remembered(
+            (solids_in, where, among), lambda: _listed(filter(where, among(ship)))
+        )
         near = listed(np.flatnonzero(((low <= box[1, :, None]) & (box[0, :, None] <= high)).all(axis=0)))
         return [solids[k] for k in near], [traits[k] for k in near]
 
@@ -57,9 +63,9 @@ def solids_in(ship: Ship, box: Floats, where: Callable[[Solid], bool] | None = N
     return solids
 
 
-def _listed(ship: Ship, where: Callable[[Solid], bool] | None) -> tuple[list[Solid], list[object], Floats, Floats]:
+def _listed(chosen: Iterable[Solid]) -> tuple[list[Solid], list[object], Floats, Floats]:
     """The solids, what tells whether each has changed, and the low and the high corners of their boxes."""
-    solids = list(filter(where, solids_of(ship)))
+    solids = list(chosen)
     traits: list[object] = [(each.part.mesh.fingerprint, each.part.label, each.item, each.is_cargo) for each in solids]
     low, high = np.ascontiguousarray(boxes_of([solid.part.mesh for solid in solids]).transpose(1, 2, 0))
     return solids, traits, low, high

@@ -23,6 +23,7 @@ from prs_workbench.ship.reads import traced_property
 from prs_workbench.ship.ship import Fitting, Ship
 
 from .ground import ground_of
+from .obstacles import stands_on_deck, walled_spaces
 from .panes import Light, glass_of, glazed, light_of
 from .shadows import Floor
 from .solids import Solid, solids_of
@@ -75,9 +76,10 @@ class Lookout:
     def _solids(self) -> list[Solid]:
         """With her convoys' craft, as cargo. A weight's block around the helm only stands for the wheelhouse."""
         craft = [Solid(part, convoy, True) for convoy in self.ship.all(Convoy) for part in convoy.parts]
+        tanks = [each for each in walled_spaces(self.ship) if stands_on_deck(self.ship.hull, each.part.mesh)]
         return craft + [
             each
-            for each in solids_of(self.ship)
+            for each in solids_of(self.ship) + tanks
             if not (self._structures and isinstance(each.item, Weight) and _encloses(each.part.mesh, self.eye()))
         ]
 

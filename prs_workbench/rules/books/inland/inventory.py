@@ -13,7 +13,7 @@ from prs_workbench.rules.engine.targets import at_least_one, fittings_of, only_i
 from prs_workbench.ship.kinds.inland import Convoy, ConvoyCoupling, Helm, Inventory
 from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.outfit import Corridor
-from prs_workbench.ship.measuring import passage
+from prs_workbench.ship.measuring import gangways, passage
 from prs_workbench.ship.ship import Fitting, Ship, require_sound
 from prs_workbench.stability.loading import light_ship
 
@@ -56,7 +56,7 @@ def gangway_width(way: Fitting[Corridor], calc: Calculation) -> Finding:
 def gangway_length(way: Fitting[Corridor], calc: Calculation) -> Finding | None:
     if is_small_sailing_vessel(way.ship, calc):
         return None
-    return with_concession(meets(calc, way, "length", 4, passage.gangway_length), way.item, "13.1.1.2")
+    return with_concession(meets(calc, way, "length", 4, gangways.gangway_length), way.item, "13.1.1.2")
 
 
 @BOOK.clause("13.1.1.3", N_("A boat hook"), _inventory)

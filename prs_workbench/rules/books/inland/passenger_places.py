@@ -25,10 +25,12 @@ from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.outfit import MusterArea, Room, Seat, Stair
 from prs_workbench.ship.measuring import passage
 from prs_workbench.ship.measuring.flights import flight_of
+from prs_workbench.ship.measuring.obstacles import doubtful_at
 from prs_workbench.ship.measuring.seats import seats_of
 from prs_workbench.ship.ship import Fitting, Ship
 
 from .book import BOOK
+from .obstacles import with_and_without
 from .particulars import in_safe_area
 from .passenger_exits import saloons
 from .vessel import margin_line
@@ -168,7 +170,8 @@ def muster_area_size(area: Muster, calc: Calculation) -> Finding:
 
 @BOOK.clause("15.9.3", N_("Nothing stands in a muster area"), _areas)
 def muster_area_obstacles(area: Muster, calc: Calculation) -> Finding:
-    ship, (_free, taken, parts) = area.ship, passage.free_floor(area)
+    ship = with_and_without(area.ship, calc, doubtful_at(area.ship, area.part.mesh))
+    _free, taken, parts = passage.free_floor(ship, area.part.mesh)
     calc.needs(_("taken up"), 0, "m²", "≤")
     names = tuple(dict.fromkeys(part.label for part in parts))
     calc.show(

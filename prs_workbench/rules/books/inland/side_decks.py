@@ -19,12 +19,14 @@ from prs_workbench.ship.kinds.deck_gear import Bollard, ChainStopper, Fairlead, 
 from prs_workbench.ship.kinds.inland import ConvoyCoupling, DeckFitting, ReliefValve
 from prs_workbench.ship.kinds.outfit import Guard
 from prs_workbench.ship.measuring.measure import Measure
+from prs_workbench.ship.measuring.obstacles import is_hull
 from prs_workbench.ship.measuring.side_decks import SideDeck, side_decks, stretches
 from prs_workbench.ship.measuring.solids import Solid
 from prs_workbench.ship.ship import Ship
 
 from .book import BOOK
 from .holds import bare_holds, lack_of_coaming
+from .obstacles import with_and_without
 
 LOW_WAY = BOOK.reading(
     "10.2.3 lapsed",
@@ -52,18 +54,23 @@ def sides(ship: Ship) -> list[Side]:
     ]
 
 
+def _deck_of(side: Side, calc: Calculation) -> SideDeck:
+    ship = with_and_without(side.ship, calc, side.deck.doubtful_obstacles)
+    return next((deck for deck in side_decks(ship) if deck.side == side.deck.side), side.deck)
+
+
 def _without(*kinds: Any) -> Callable[[Solid], bool]:
     return lambda solid: not isinstance(solid.item, kinds)
 
 
-def _judge_narrowest(side: Side, calc: Calculation, neck: Measure, required: float) -> Finding:
+def _judge_narrowest(deck: SideDeck, calc: Calculation, neck: Measure, required: float) -> Finding:
     """Shows which solids are in the way there."""
-    ship, ends = side.ship, neck.line
+    ship, ends = deck.ship, neck.line
     assert ends is not None
     calc.needs(_("clear width"), required, "mm")
     calc.given("x", _("the narrowest place"), ends[0, 0] * ship.hull.frame.signs[0], "m")
     show_dimension(calc, ship, ends)
-    parts = [solid.part for solid in side.deck.narrowed_by(neck) if solid.part.mesh is not ship.hull.mesh]
+    parts = [solid.part for solid in deck.narrowed_by(neck) if not is_hull(ship.hull, solid)]
     culprits = tuple(part.mesh.transformed(ship.hull.frame.matrix.T) for part in parts if part.mesh.size < 3)
     post = ends.mean(axis=0) + np.outer((0, 2), Z)
     calc.show(
@@ -94,27 +101,27 @@ def _widens_upwards(deck: SideDeck, counts: Callable[[Solid], bool]) -> bool:
 
 @BOOK.clause("10.2.2", N_("Clear width of the side decks"), sides)
 def clear_width(side: Side, calc: Calculation) -> Finding:
-    deck, counts = side.deck, _without(*_BOLLARDS, *_GEAR)
+    deck, counts = _deck_of(side, calc), _without(*_BOLLARDS, *_GEAR)
     neck = deck.narrowest(deck.way, counts)
     for room in bare_holds(side.ship):
         calc.lacks(lack_of_coaming(room))
     if neck.value < 0.6 and _widens_upwards(deck, counts) and calc.reading(LOW_WAY) == "holds":
         calc.note(_("Over 0.9 m it is 650 mm wide or more (10.2.3)."))
         low = deck.narrowest(deck.way, counts, high=0.9)
-        return _judge_narrowest(side, calc, neck if low.line is None else low, 500)
-    return _judge_narrowest(side, calc, neck, 600)
+        return _judge_narrowest(deck, calc, neck if low.line is None else low, 500)
+    return _judge_narrowest(deck, calc, neck, 600)
 
 
 def _judge_width_beside(
     side: Side, calc: Calculation, kinds: tuple[Any, ...], ignored: tuple[Any, ...], required: float
 ) -> Finding | None:
     """Judges the places where items of these kinds narrow the way. The `ignored` kinds have a limit of their own."""
-    deck, necks = side.deck, []
+    deck, necks = _deck_of(side, calc), []
     for place in (deck.abreast_of(solid, _ABREAST) for solid in deck.solids if isinstance(solid.item, kinds)):
         neck = deck.narrowest(place, _without(*ignored))
         if neck.value < deck.narrowest(place, _without(*kinds, *ignored)).value:
             necks.append(neck)
-    return _judge_narrowest(side, calc, min(necks, key=lambda neck: neck.value), required) if necks else None
+    return _judge_narrowest(deck, calc, min(necks, key=lambda neck: neck.value), required) if necks else None
 
 
 @BOOK.clause("10.2.2", N_("That width at deck fittings"), sides)

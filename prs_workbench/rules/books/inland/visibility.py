@@ -25,6 +25,7 @@ from prs_workbench.ship.kinds.inland import Convoy, Helm
 from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.outfit import Room, Seat, Window
 from prs_workbench.ship.measuring.measure import Measure
+from prs_workbench.ship.measuring.obstacles import doubtful_obstacles
 from prs_workbench.ship.measuring.open_spaces import filled, open_spaces
 from prs_workbench.ship.measuring.solids import solids_of
 from prs_workbench.ship.measuring.views import EYE, Lookout, Outlook, Water
@@ -78,11 +79,10 @@ def _past_open_spaces(check: Check[Fitting[Helm]]) -> Check[Fitting[Helm]]:
         finding, ship = check(helm, calc), helm.ship
         if finding is None or finding.verdict is not Verdict.PASS:
             return finding
+        spaces = [space.part for space in open_spaces(ship) if space.has_walls or not ship.is_ticked(space.key)]
+        spaces += [each.part for each in doubtful_obstacles(ship)]
         spaces = [
-            space
-            for space in open_spaces(ship)
-            if not holding(space.part.mesh.bounds[None], np.array([helm.part.mesh.middle] * 2))[0]
-            if space.has_walls or not ship.is_ticked(space.key)
+            each for each in spaces if not holding(each.mesh.bounds[None], np.array([helm.part.mesh.middle] * 2))[0]
         ]
         other = check(replace(helm, ship=filled(ship, spaces)), calc.aside()) if spaces else None
         if other is None or other.verdict is Verdict.PASS:
@@ -91,7 +91,7 @@ def _past_open_spaces(check: Check[Fitting[Helm]]) -> Check[Fitting[Helm]]:
             "“{label}” is marked only as a space. If something solid stands there, this is not met. "
             "Mark it as a {kind} or as Structure too or, if it is an empty area, tick that in the Checklist."
         )
-        labels = [space.part.label for space in spaces]
+        labels = [each.label for each in spaces]
         label = next((each for each in labels if each in other.obstacles), labels[0])
         return finding.lacking(Lack.mark(Deckhouse, wording, label=label))
 
