@@ -51,8 +51,8 @@ def within(triangles: Floats, region: Region) -> Floats:
     return np.concatenate([triangles[is_whole], _values_at(owners, np.concatenate([np.empty((0, 3, 2)), *pieces]))])
 
 
-def covered(triangles: Floats) -> Region:
-    """The region that they cover, seen from above."""
+def shadow_in_plan(triangles: Floats) -> Region:
+    """It is a hair too large, so that an upright face casts one too."""
     if not len(triangles):
         return shapely.Polygon()
     flat = np.round(triangles[:, :, :2], 6)
@@ -94,7 +94,7 @@ class Overhead(NamedTuple):
 
     @property
     def shadow(self) -> Region:
-        return covered(self.corners)
+        return shadow_in_plan(self.corners)
 
     def lowest(self, region: Region | None = None) -> Floats | None:
         """The ends of the shortest upright line from the floor to one of them."""

@@ -10,7 +10,7 @@ import shapely
 from prs_workbench.geometry.arrays import Floats
 from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.geometry.necks import NICHE, Course
-from prs_workbench.geometry.overhead import HAIR, Overhead, clip, covered, overhead, within
+from prs_workbench.geometry.overhead import HAIR, Overhead, clip, overhead, shadow_in_plan, within
 from prs_workbench.geometry.polygons import triangulated
 from prs_workbench.geometry.rays import cast
 from prs_workbench.geometry.sections import Z
@@ -198,7 +198,7 @@ def bottom_tank_depth(ship: Ship, tank: Mesh, holds: list[Mesh], aft: float, for
     foot = tops.copy()
     foot[:, :, 2] = max(bottoms[:, :, 2].min(), ship.hull.baseline)
     ceilings = [tops, *(floor_of(hold).mesh.triangles for hold in holds)]
-    under = [foot, faces(tank, -1, _FLAT), within(faces(hull, -1, _FLAT), covered(tops))]
+    under = [foot, faces(tank, -1, _FLAT), within(faces(hull, -1, _FLAT), shadow_in_plan(tops))]
     depth = _lowest(under, ceilings, None, low=_SLIT)
     if np.isinf(depth.value):
         raise UnmeasuredError(UNCLEAR)

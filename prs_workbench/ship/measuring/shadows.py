@@ -10,7 +10,7 @@ import shapely
 
 from prs_workbench.geometry.arrays import Floats, groups
 from prs_workbench.geometry.mesh import Mesh
-from prs_workbench.geometry.overhead import HAIR, Overhead, areas_in_plan, covered, overhead
+from prs_workbench.geometry.overhead import HAIR, Overhead, areas_in_plan, overhead, shadow_in_plan
 from prs_workbench.geometry.sections import Z
 from prs_workbench.geometry.shapes import View, pieces_of, upright_axes
 from prs_workbench.geometry.silhouette import Region
@@ -47,7 +47,7 @@ class Floor:
 
     @cached_property
     def plan(self) -> Region:
-        return shapely.simplify(shapely.buffer(covered(self.mesh.triangles), -HAIR, join_style="mitre"), HAIR)
+        return shapely.simplify(shapely.buffer(shadow_in_plan(self.mesh.triangles), -HAIR, join_style="mitre"), HAIR)
 
     def box(self, height: float) -> Floats:
         return self.mesh.bounds + np.array([(-HAIR,) * 3, (HAIR, HAIR, height)])
