@@ -25,7 +25,7 @@ from .messages import busy, plain_label
 from .overlay import Overlay
 from .qt import QtCore, QtGui, QtWidgets
 
-_PAUSE = 5  # ms of quiet before the dock is brought up to date
+_PAUSE = 0  # ms; any more lets a frame with the old marks be drawn first
 _WHILE_EDITING = 200
 
 
