@@ -15,6 +15,7 @@ from .arrays import Floats, unit
 from .boxes import boxes_of, meeting
 from .mesh import Mesh
 from .shapes import (
+    PLAN,
     Figure,
     View,
     bodies_of,
@@ -117,7 +118,20 @@ def _screen(body: Slice, place: Region, is_wall: bool, may_be_glazed: bool) -> _
         cut = min(pockets, key=lambda pocket: pocket[0].area)[1]
         is_rim = is_leaf_sized and cut.convex_hull.area < shadow.convex_hull.area * 0.99
         return _Screen(body, cut, has_way=True, is_doubtful=is_rim)
+    if is_leaf_sized and may_be_glazed and (leaf := _leaf_between_panels(body)):
+        return _Screen(body, shadow - leaf, has_way=True, is_doubtful=True)
     return _Screen(body, shapely.Polygon(), is_leaf=is_leaf_sized)
+
+
+def _leaf_between_panels(body: Slice) -> Region | None:
+    """What a step or a groove sets off in a door's face, if it is nearly as tall as the door and much narrower."""
+    view, (width, height) = body.slab.view, np.ptp(body.box[:, :2], axis=0)
+    for level in PLAN.levels_through(body.surface, 6) if abs(view.axes[2, 2]) < 0.5 else ():
+        for piece in map(filled, pieces_of(view.at(level).cut(body.body))):
+            across, up = np.ptp(np.reshape(piece.bounds, (2, 2)), axis=0)
+            if 2 * LAP < across < width - 2 * LAP and up > height - 2 * LAP:
+                return piece
+    return None
 
 
 def apertures_at(view: View, place: Region, depths: Floats, piece: Mesh, around: Surroundings) -> list[Aperture]:

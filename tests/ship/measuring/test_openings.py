@@ -325,3 +325,11 @@ def test_the_hole_of_an_open_leaf_needs_no_mark_of_its_own(doc):
     assert any("hole" in verdict["advice"] for verdict in findings(vessel, ""))
     add(vessel, "Door", box((6.72, 7.46), (2.01, 2.04), (3.37, 5.03)))
     assert not any("hole" in verdict["advice"] for verdict in findings(vessel, ""))
+
+
+@pytest.mark.parametrize(("panel", "expected"), [((6.2, 6.7), "missing"), ((6.08, 6.82), "pass")])
+def test_a_door_that_is_one_solid_with_its_side_panels_may_be_as_narrow_as_its_leaf(doc, panel, expected):
+    vessel = barge(doc)
+    add(vessel, "Deckhouse", box(*HOUSE))
+    add(vessel, "Door", box((6, 6.9), (1.97, 2.03), (3.4, 5.15)).fuse(box(panel, (2, 2.06), (3.45, 5.1))))
+    assert [verdict for verdict, _width in judged(vessel, "8.4.2.3")] == [expected]
