@@ -68,6 +68,11 @@ def clusters(joined: Mask) -> list[Indices]:
     return groups(components(len(joined), *np.nonzero(joined)))
 
 
+def wholes_of(meshes: Sequence[Mesh], gap: float) -> list[Mesh]:
+    """Those whose boxes are within `gap` of each other, joined."""
+    return [Mesh.joined(meshes[k] for k in each) for each in clusters(touching(meshes, gap))]
+
+
 def boxes_of(meshes: Sequence[Mesh]) -> Floats:
     """The low and the high corner of each, as (n, 2, 3)."""
     return np.reshape([mesh.bounds for mesh in meshes], (-1, 2, 3))

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from .arrays import Floats, Indices, cross2, dot, unit
+from .arrays import Floats, Indices, cross2, dot, expand, norm, unit
 from .mesh import Mesh
 
 _TOUCH = 1e-4  # m
@@ -44,21 +44,42 @@ class PlaneCrossings(NamedTuple):
         return tops
 
     def merged(self) -> "PlaneCrossings":
-        """One for each band, with nothing but its heights."""
-        station, low, high = self.bands()
-        return PlaneCrossings(station, np.zeros_like(station), np.column_stack([low, high])[:, :, None] * (0, 0, 1))
-
-    def bands(self) -> Bands:
+        """One for each band, from its lowest point to its highest."""
         if not len(self.station):
-            return Bands(self.station, np.empty(0), np.empty(0))
+            return self
         # Lifting each station over the one before makes all of them one sequence.
         lift = self.station * (np.ptp(self.ends[:, :, 2]) + 1)
         order = np.argsort(self.ends[:, 0, 2] + lift)
         low, high = (self.ends[order, k, 2] + lift[order] for k in (0, 1))
         reached = np.maximum.accumulate(high)
         first = np.flatnonzero(np.append(True, low[1:] > reached[:-1] + _TOUCH))
-        last, lift = np.append(first[1:], len(low)) - 1, lift[order][first]
-        return Bands(self.station[order][first], low[first] - lift, reached[last] - lift)
+        highest = np.maximum.reduceat(np.arange(len(high)) * (high == reached), first)
+        ends = np.stack([self.ends[order[first], 0], self.ends[order[highest], 1]], axis=1)
+        return PlaneCrossings(self.station[order[first]], self.face[order[first]], ends)
+
+    def bands(self) -> Bands:
+        station, _face, ends = self.merged()
+        return Bands(station, *ends[:, :, 2].T)
+
+    def nearest(self, stations: Indices, points: Floats, low: Floats | float, high: Floats | float) -> Floats:
+        """To each point, of what lies at its station between two heights. NaN where nothing does."""
+        order = np.argsort(self.station, kind="stable")
+        first, last = (np.searchsorted(self.station[order], stations, side) for side in ("left", "right"))
+        asked, own = expand(first, last - first)
+        low, high = (np.broadcast_to(each, len(points))[asked] for each in (low, high))
+        is_between = (low - _TOUCH <= self.ends[order[own], 0, 2]) & (self.ends[order[own], 1, 2] <= high + _TOUCH)
+        asked, (start, end) = asked[is_between], self.ends[order[own[is_between]]].transpose(1, 0, 2)
+        run = end - start
+        tried = start + run * (dot(points[asked] - start, run) / dot(run, run).clip(1e-18)).clip(0, 1)[:, None]
+        found, farthest_first = np.full(points.shape, np.nan), np.argsort(-norm(tried - points[asked]))
+        found[asked[farthest_first]] = tried[farthest_first]
+        return found
+
+    def lines_across(self, stations: Indices, lines: Floats) -> Floats:
+        """The shortest from what is under each gap to what is over it. Each of `lines` spans its gap from below."""
+        low, high = lines[:, :, 2].T
+        over = self.nearest(stations, lines[:, 0], high, np.inf)
+        return np.stack([self.nearest(stations, over, -np.inf, low), over], axis=1)
 
 
 def stations_on(line: shapely.LineString, along: Floats) -> tuple[Floats, Floats]:

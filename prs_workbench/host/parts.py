@@ -169,13 +169,14 @@ def joined(parts: list[Part], item: Item) -> list[Part]:
     if not (item.joins_within or (isinstance(item, Corridor) and item.use == "gangway" and len(parts) > 1)):
         return parts
     meshes, label = [part.mesh for part in parts], item.label
-    may_pair = isinstance(item, Bollard) and item.double != "no"
     is_tread = np.array([isinstance(item, Stair) and mesh.extents[2] < _THICKEST_TREAD for mesh in meshes], dtype=bool)
     gaps = np.where(is_tread, _RISER, item.joins_within)
     if isinstance(item, Corridor):
         things = gangways_among(meshes)
+    elif isinstance(item, Bollard):
+        things = bollards_among(meshes, [item.double == "no"] * len(meshes))
     else:
-        things = bollards_among(meshes) if may_pair else clusters(touching(meshes, gaps))
+        things = clusters(touching(meshes, gaps))
     clumps = [[parts[k] for k in thing] for thing in things]
     return [
         clump[0] if len(clump) == 1 else Part(label, Mesh.joined(part.mesh for part in clump), clump[0].source)

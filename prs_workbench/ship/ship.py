@@ -185,16 +185,21 @@ class Ship:
         return stem - axis
 
 
-def _plain_works(ship: Ship) -> PlainWorks:
-    declared = [part.mesh for item in ship.all(Structure) for part in item.parts]
+def declared_plain(ship: Ship) -> list[Part]:
+    declared = [part for item in ship.all(Structure) for part in item.parts]
     # A mass or a windage does not say that its part is no house.
     weighed = [
         item for item in ship.any_of(Weight, Windage) if getattr(item, "load_group", LIGHT_SHIP[0]) in LIGHT_SHIP
     ]
-    if blocks := [part.mesh for item in weighed for part in item.parts if may_be_a_roof(ship.hull, part.mesh)]:
+    if blocks := [part for item in weighed for part in item.parts if may_be_a_roof(ship.hull, part.mesh)]:
         named = {part.mesh.fingerprint for item in ship.items if item not in weighed for part in item.parts}
-        declared += [mesh for mesh in blocks if mesh.fingerprint not in named]
-    return plain_works(ship.hull, ship.structures, [part.mesh for part in ship.scenery], declared)
+        declared += [part for part in blocks if part.mesh.fingerprint not in named]
+    return declared
+
+
+def _plain_works(ship: Ship) -> PlainWorks:
+    unmarked, declared = ([part.mesh for part in parts] for parts in (ship.scenery, declared_plain(ship)))
+    return plain_works(ship.hull, ship.structures, unmarked, declared)
 
 
 @dataclass(frozen=True, eq=False)

@@ -47,7 +47,8 @@ class Decks:
         self._owners += [None] * len(platforms)
         numbers = np.repeat(np.arange(len(self._meshes)), [len(mesh) for mesh in self._meshes])
         self._deck_of_face = np.append(numbers, NO_DECK)
-        self._rays = ParallelRays(Mesh.joined(self._meshes), Z)
+        self.mesh = Mesh.joined(self._meshes)
+        self._rays = ParallelRays(self.mesh, Z)
         self._storeys: dict[bytes, tuple[Storey, ...]] = {}
 
     def beneath(self, points: Floats, ceiling: float | Floats) -> tuple[Floats, Indices]:

@@ -60,12 +60,6 @@ class PlainWorks:
         chosen = compress(meshes, is_near & (is_longer | (is_under_foot & is_tall)))
         return [self._top_of(mesh) for mesh in chosen]
 
-    def flush_with(self, deck: Mesh) -> list[Mesh]:
-        """The tops of the blocks that carry this deck on beyond its edge."""
-        meshes = [block.mesh for block in self.blocks]
-        tops = map(self._top_of, compress(meshes, meeting(boxes_of(meshes), deck.bounds[None], _WIDEST_SEAM)))
-        return [top for top in tops if len(top) and touching([top, deck], _WIDEST_SEAM)[0, 1]]
-
     def _top_of(self, mesh: Mesh) -> Mesh:
         """A floor may be of planks, each too narrow for a deck."""
         if mesh not in self._tops:

@@ -7,7 +7,7 @@ from itertools import combinations
 import numpy as np
 
 from prs_workbench.geometry.arrays import Floats, Indices
-from prs_workbench.geometry.boxes import clusters, touching
+from prs_workbench.geometry.boxes import boxes_of, clusters, touching
 from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.geometry.sections import Z
 from prs_workbench.geometry.shapes import Figure, View, pieces_of, upright_axes
@@ -21,8 +21,13 @@ _WIDEST_SPACING = 4.0  # diameters
 
 
 def bollards_among(meshes: Sequence[Mesh], are_single: Sequence[bool] = ()) -> list[Indices]:
-    """Parts that touch are one fitting. So are two bare posts that stand close: they are drawn without their base."""
-    joined = touching(meshes, _TOUCHING)
+    """Parts that touch are one fitting, and so are parts that have only a deck between them, such as a backing plate.
+
+    So are two bare posts that stand close: they are drawn without their base.
+    """
+    plans = boxes_of(meshes)[:, :, :2]
+    is_over = (plans[:, None, 0] <= plans[:, 1] + _TOUCHING).all(axis=2)
+    joined = touching(meshes, _WIDEST_GAP) & is_over & is_over.T
     things = clusters(joined)
     wholes = [Mesh.joined(meshes[k] for k in thing) for thing in things]
     sizes = np.array([whole.size for whole in wholes])

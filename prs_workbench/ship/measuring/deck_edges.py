@@ -9,6 +9,7 @@ import shapely
 from scipy.ndimage import grey_closing, grey_opening, uniform_filter1d
 
 from prs_workbench.geometry.arrays import Floats, Indices, Mask, dot, norm, unit
+from prs_workbench.geometry.boxes import clusters, touching
 from prs_workbench.geometry.fences import PlaneCrossings, crossings_over, stations_on
 from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.geometry.rays import cast
@@ -16,31 +17,19 @@ from prs_workbench.geometry.sections import Z
 from prs_workbench.geometry.shapes import pieces_of
 from prs_workbench.geometry.silhouette import silhouette
 from prs_workbench.ship.hull.structures import Erection
-from prs_workbench.ship.kinds.closures import Deckhouse
-from prs_workbench.ship.kinds.outfit import Bulwark, Gate, Guard, Railing
-from prs_workbench.ship.part import Part
+from prs_workbench.ship.kinds.outfit import Bulwark, Gate, Railing
 from prs_workbench.ship.reads import traced_property
 from prs_workbench.ship.ship import Ship, once_per_ship
 
-from .footing import (
-    BESIDE,
-    LOWEST_GUARD,
-    LOWEST_HOUSE,
-    LOWEST_WALL,
-    WIDEST_SLIT,
-    Neighbours,
-    guard_heights,
-    least_height,
-    own_decks,
-    upstands,
-)
+from .footing import LOWEST_GUARD, WIDEST_SLIT, Neighbours, guard_heights, least_height, upstands
 from .measure import Measure, UnmeasuredError, by_shape
 from .railings import RAIL_STEP, Fence, fence_of
+from .walked_decks import BESIDE, HIGHEST_STEP, LOWEST_HOUSE, LOWEST_WALL, WalkedDeck, patches_of, walked_decks
 
 # In metres:
 _SPACING = 0.025
-OUTBOARD, _INBOARD = 0.35, 0.7
-_FLARE = 1.2  # by which a bulwark may lean out from the hull
+OUTBOARD, INBOARD = 0.35, 0.7
+FLARE = 1.2  # by which a bulwark may lean out from the hull
 _ON_BULWARK = 0.2
 _LEAST_FILLED = 0.3  # of a bulwark's side; with less it is rails, which must be marked as such
 
@@ -87,7 +76,7 @@ def _edges(deck: Mesh) -> list[Edge]:
         start = stations_on(ring, np.array([stern]))[0]
         line = shapely.remove_repeated_points(shapely.LineString([*start, *np.roll(corners, -passed, 0), *start]), 1e-6)
         points = stations_on(line, (np.arange(count) + 0.5) * line.length / count)[0]
-        fan = min(round(_INBOARD / _SPACING), count // 8)
+        fan = min(round(INBOARD / _SPACING), count // 8)
         chords = (np.roll(points, -fan, axis=0) - np.roll(points, fan, axis=0)) * count / (2 * fan * line.length)
         inward = unit(chords)[:, ::-1] * (-1, 1) / norm(chords).clip(0.3)[:, None]
         ray, _face, height = cast(deck, np.column_stack([points + 0.01 * inward, np.zeros(count)]), Z)
@@ -113,6 +102,7 @@ def _wall(edge: Edge, mesh: Mesh, outboard: float, inboard: float, is_railing: b
     heights = np.where((lowest < deck + LOWEST_WALL) & (tops[:, 2] > deck + LOWEST_GUARD), tops[:, 2] - deck, 0)
     post, stretch = round(BESIDE / _SPACING), round(2 / _SPACING)
     plating = np.minimum(grey_closing(grey_opening(plating, post, mode="wrap"), stretch, mode="wrap"), heights)
+    is_plated = (plating > 0) & (not is_railing)
     if is_railing:
         heights, filled = plating, plating * (lowest < deck + 0.05)
     else:
@@ -124,7 +114,7 @@ def _wall(edge: Edge, mesh: Mesh, outboard: float, inboard: float, is_railing: b
     depths = grey_opening(depths, post, mode="wrap")  # without the stays
     rows = np.array([tops, edge.points + np.insert(ways * depths[:, None], 2, 0, axis=1), tops])
     rows[::2, :, 2] = deck + heights, deck + plating
-    return np.where(((heights > 0) & (filled > _LEAST_FILLED * whole))[:, None], rows, np.nan)
+    return np.where(((heights > 0) & (is_plated | (filled > _LEAST_FILLED * whole)))[:, None], rows, np.nan)
 
 
 @by_shape
@@ -136,7 +126,7 @@ def _may_be_plated(mesh: Mesh) -> bool:
 
 def _rail_tops(edge: Edge, fence: Fence) -> Floats:
     """Of a railing or a gate that stands on this deck."""
-    outer, inner = edge.reaches(OUTBOARD, _INBOARD)
+    outer, inner = edge.reaches(OUTBOARD, INBOARD)
     low, high = np.minimum(outer, inner) - RAIL_STEP, np.maximum(outer, inner) + RAIL_STEP
     station, own = shapely.STRtree(shapely.points(fence.points)).query(shapely.box(*low.T, *high.T))
     offset, run = fence.points[own] - outer[station], (inner - outer)[station]
@@ -154,8 +144,9 @@ class GuardedEdge:
     edge: Edge
     structure: Erection | None  # whose top it is
     deck: Mesh
-    walls: dict[Mesh, Floats]  # the rows of each bulwark, of which the hull's own is one
-    is_walled: Mask  # by a house
+    walls: dict[Mesh, Floats]  # the rows of each bulwark with its rails, of which the hull's own is one
+    is_walled: Mask  # by a house, or else there is no fall there
+    is_break: bool  # it goes round a raised part of the hull's deck
 
     def _highest(self, tops: list[Floats]) -> Floats:
         rows = np.array([np.full_like(self.edge.points, np.nan), *tops])
@@ -191,7 +182,7 @@ class GuardedEdge:
         if not len(jumps):
             return []
         fences = [each for each in self._fences(Railing) if each.stands_between(*self.deck.bounds[:, 2])]
-        outer, inner = edge.reaches(_FLARE, _INBOARD)
+        outer, inner = edge.reaches(FLARE, INBOARD)
         # A stretch with no guard is judged by itself, and is sealed here.
         bare = edge.runs(np.isnan(tops[:, 2]) | self.is_walled)
         lines = [[inner[run[0]], *outer[run], inner[run[-1]]] for run in bare]
@@ -214,39 +205,68 @@ class GuardedEdge:
         return np.where(np.isnan(feet), own, feet)
 
 
-def _with_platforms(ship: Ship, deck: Mesh) -> Mesh:
-    """With the plain platforms that are flush with it, where a guard runs out on them."""
+@once_per_ship
+def whole_bulwarks(ship: Ship) -> dict[Mesh, Mesh]:
+    """For each part of a Bulwark, the whole wall. Rails belong to the plating that they stand on or beside."""
+    meshes = [part.mesh for item in ship.all(Bulwark) for part in item.parts]
+    is_rails = np.array([not _may_be_plated(mesh) for mesh in meshes], dtype=bool)
+    found = dict[Mesh, Mesh]()
+    for cluster in clusters(touching(meshes, _ON_BULWARK) & (is_rails | is_rails[:, None])):
+        members = [meshes[k] for k in cluster]
+        key = Bulwark, *(each.fingerprint for each in members)
+        found |= dict.fromkeys(members, ship.hull.remembered(key, partial(Mesh.joined, members)))
+    return found
 
-    def is_guarded(platform: Mesh) -> bool:
-        points = Mesh.joined(part.mesh for item in ship.all(Guard) for part in item.parts).vertices
-        is_on, is_on_deck = (
-            (np.abs(points - each.middle) < each.extents / 2 + BESIDE).all(axis=1) for each in (platform, deck)
-        )
-        return bool((is_on & ~is_on_deck).any())
 
-    members = [deck, *filter(is_guarded, ship.plain.flush_with(deck))]
-    return ship.hull.remembered(
-        (_with_platforms, *(each.fingerprint for each in members)), partial(Mesh.joined, members)
-    )
+def _drops(edge: Edge, decks: Mesh) -> Floats:
+    """From each station to the highest of these decks that lies just beyond it and is not overhead. NaN for none."""
+    ways = stations_on(edge.line, (np.arange(len(edge.points)) + 0.5) * edge.spacing)[1]
+    ray, _face, rise = cast(decks, edge.points - BESIDE * np.insert(ways, 2, 0, axis=1), Z)
+    drops = np.full(len(ways), np.nan)
+    np.fmin.at(drops, ray[rise < LOWEST_HOUSE], -rise[rise < LOWEST_HOUSE])
+    return drops
+
+
+def _breaks(deck: Mesh) -> list[Edge]:
+    """The edges of the raised parts of the hull's deck."""
+    patches = patches_of(deck)
+    raised = [each for each in patches if each.bounds[1, 2] > deck.bounds[0, 2] + LOWEST_WALL and len(patches) > 1]
+    return [edge for each in raised if each.extents[:2].min() > LOWEST_WALL for edge in _edges(each)]
+
+
+def _falls(ship: Ship, walked: WalkedDeck) -> list[tuple[Edge, Mask, bool]]:
+    """Its edges, each with the stations from which a person can fall, and whether it is a break of the hull's deck."""
+    hull, (structure, deck), decks = ship.hull, walked, [each.mesh for each in walked_decks(ship)]
+
+    def drops(edge: Edge, on_to: Mesh) -> Floats:
+        return hull.remembered((_drops, edge, on_to.fingerprint), partial(_drops, edge, on_to))
+
+    rims = hull.remembered((Edge, deck.fingerprint), partial(_edges, deck))
+    if structure and len(decks[0]) and deck.bounds[0, 2] < decks[0].bounds[1, 2] + HIGHEST_STEP:
+        # A top may be flush with a forecastle or a poop.
+        is_raised = decks[0].bounds[0, 2] + LOWEST_WALL < deck.bounds[0, 2]
+        return [(edge, ~(is_raised & (np.abs(drops(edge, decks[0])) < HIGHEST_STEP)), False) for edge in rims]
+    found = [(edge, np.ones(len(edge.points), dtype=bool), False) for edge in rims]
+    for edge in () if structure else hull.remembered((_breaks, deck.fingerprint), partial(_breaks, deck)):
+        is_fall = np.fmin.reduce([drops(edge, each) for each in decks]) > LOWEST_WALL
+        found += [(edge, is_fall, True)] if is_fall.any() else []
+    return found
 
 
 @once_per_ship
 def guarded_edges(ship: Ship) -> list[GuardedEdge]:
-    hull, own, (main, tops), found = ship.hull, upstands(ship.hull), own_decks(ship.hull), []
+    hull, own, found = ship.hull, upstands(ship.hull), []
 
     def wall(edge: Edge, mesh: Mesh, outboard: float, inboard: float, is_railing: bool = False) -> Floats:
         terms = outboard, inboard, is_railing
         return hull.remembered((edge, mesh.fingerprint, terms), partial(_wall, edge, mesh, *terms))
 
-    decks = [(house, deck) for house in ship.structures for deck in house.decks]
-    decks += [(Erection(Deckhouse(parts=(Part(hull.label, top),)), top, hull), top) for top in tops]
-    plated = [(part.mesh, False) for item in ship.all(Bulwark) for part in item.parts]
+    plated = [(mesh, False) for mesh in dict.fromkeys(whole_bulwarks(ship).values())]
     plated += [(part.mesh, True) for item in ship.all(Railing) for part in item.parts if _may_be_plated(part.mesh)]
-    for structure, deck in [(None, main), *((house, _with_platforms(ship, deck)) for house, deck in decks)]:
-        for edge in hull.remembered((Edge, deck.fingerprint), partial(_edges, deck)) if len(deck) else ():
-            out = OUTBOARD if structure else _FLARE
-            walls = {mesh: wall(edge, mesh, out, _INBOARD, is_railing) for mesh, is_railing in plated}
-            is_walled = np.zeros(len(edge.points), dtype=bool)
+    for structure, deck in (each for each in walked_decks(ship) if len(each.mesh)):
+        for edge, is_fall, is_break in _falls(ship, WalkedDeck(structure, deck)):
+            out, is_walled = OUTBOARD if structure or is_break else FLARE, ~is_fall
+            walls = {mesh: wall(edge, mesh, out, INBOARD, is_railing) for mesh, is_railing in plated}
             for house in ship.structures:
                 if house.mesh.bounds[1, 2] > deck.bounds[0, 2] + LOWEST_WALL:
                     is_walled |= wall(edge, house.mesh, OUTBOARD, BESIDE)[0, :, 2] > edge.points[:, 2] + LOWEST_WALL
@@ -254,13 +274,13 @@ def guarded_edges(ship: Ship) -> list[GuardedEdge]:
                 is_house = (rows := wall(edge, own, out, BESIDE))[0, :, 2] > edge.points[:, 2] + LOWEST_HOUSE
                 is_walled, walls[own] = is_walled | is_house, np.where(is_house[:, None], np.nan, rows)
             walls = {mesh: rows for mesh, rows in walls.items() if np.isfinite(rows[0, ~is_walled]).any()}
-            found.append(GuardedEdge(ship, edge, structure, deck, walls, is_walled))
+            found.append(GuardedEdge(ship, edge, structure, deck, walls, is_walled, is_break))
     return found
 
 
 def bulwark_height(ship: Ship, mesh: Mesh, between: tuple[float, float] = (-np.inf, np.inf)) -> Measure | None:
     """With any rail or gate on it or outside it; None if it guards no edge between these stations."""
-    rows = []
+    rows, mesh = [], whole_bulwarks(ship).get(mesh, mesh)
     for guarded in (each for each in guarded_edges(ship) if mesh in each.walls):
         edge, own, highest = guarded.edge, guarded.walls[mesh][0], guarded.tops_of(Railing, Gate)
         is_on = dot((highest - own)[:, :2], unit(edge.inward)) < _ON_BULWARK
@@ -269,7 +289,8 @@ def bulwark_height(ship: Ship, mesh: Mesh, between: tuple[float, float] = (-np.i
         for run in edge.runs(np.isfinite(own[:, 2]) & ~guarded.is_walled):
             heights[run] = guard_heights(tops[run, 2] - floors[run], _SPACING)
         if (asked := np.isfinite(heights) & (between[0] <= own[:, 0]) & (own[:, 0] <= between[1])).any():
-            near = Neighbours.along(ship, edge.line, np.array([floors.min(), own[asked, 2].max()]), _INBOARD + BESIDE)
+            levels = np.array([floors.min(), own[asked, 2].max() + LOWEST_WALL])
+            near = Neighbours.along(ship, edge.line, levels, INBOARD + BESIDE)
             rises = near.rises(tops[asked], unit(edge.inward[asked]), floors[asked])
             rows.append((tops[asked], heights[asked], rises.T))
     if not rows:

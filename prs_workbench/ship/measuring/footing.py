@@ -9,13 +9,13 @@ import numpy as np
 import shapely
 from scipy.ndimage import grey_closing
 
-from prs_workbench.geometry.arrays import Floats, dot, groups
-from prs_workbench.geometry.boxes import boxes_of, clusters, touching
+from prs_workbench.geometry.arrays import Floats, Mask, dot, norm
+from prs_workbench.geometry.boxes import boxes_of, meeting
 from prs_workbench.geometry.elevations import wider_than
-from prs_workbench.geometry.fences import crossings_over
+from prs_workbench.geometry.fences import PlaneCrossings, crossings_over
 from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.geometry.silhouette import Region, silhouette
-from prs_workbench.ship.hull.deck_line import DECK_NORMAL
+from prs_workbench.ship.hull.deck_line import DECK_NORMAL, DeckLine
 from prs_workbench.ship.hull.decks import Decks
 from prs_workbench.ship.hull.hull import Hull
 from prs_workbench.ship.kinds.closures import Deckhouse
@@ -26,62 +26,41 @@ from prs_workbench.ship.ship import Ship
 
 from .measure import Measure, by_shape
 from .solids import solids_in
+from .walked_decks import BESIDE, HIGHEST_STEP, LOWEST_HOUSE, own_decks, walked_decks
 
 # In metres:
 LOWEST_GUARD = 0.15
 WIDEST_SLIT = 0.16
-BESIDE = 0.3
-LOWEST_WALL, LOWEST_HOUSE = 0.9, 1.8  # what starts higher than the first belongs to another deck
 _FOOTHOLD = 0.2  # the least breadth of what a person stands on, and the length in which a guard's end may be rounded
-_THINNEST_STEP, _HIGHEST_STEP = 0.003, 0.3
+_THINNEST_STEP = 0.003
 _OFFSETS = 0.02, 0.08, 0.2, 0.35, 0.7, 1.2  # at which a deck is sought to either side of a guard
 _CAMBER = 0.1  # the steepest slope of a deck
 _TRODDEN = Deckhouse | Bulwark | Seat | Structure | Weight | Windage | None  # and not gear, such as a bollard's base
 
 
-def own_decks(hull: Hull) -> tuple[Mesh, list[Mesh]]:
-    """The hull's deck, continued under a house that reaches her sides, and the tops of the houses that are part of her.
-
-    A forecastle or a poop is deck.
-    """
-
-    def found() -> tuple[Mesh, list[Mesh]]:
-        if (line := hull.deck_line) is None:
-            return hull.deck, []
-        deck, tops = [], []
-        for patch in map(hull.deck.only, groups(hull.deck.patches())):
-            (x, _y, z), (aft, forward) = patch.face_centres.T, patch.bounds[:, 0]
-            rise, is_amidships = z - line.height(x), line.x[0] + BESIDE < aft and forward < line.x[-1] - BESIDE
-            if (rise - np.interp(x, line.x, line.step)).min() > LOWEST_WALL:
-                tops.append(patch)
-            elif is_amidships and rise.min() > LOWEST_HOUSE:
-                tops.append(patch)
-                deck.append(
-                    Mesh(np.column_stack([patch.vertices[:, :2], line.height(patch.vertices[:, 0])]), patch.faces)
-                )
-            else:
-                deck.append(patch)
-        wholes = [Mesh.joined(tops[k] for k in each) for each in clusters(touching(tops, 0.05))] if tops else []
-        return Mesh.joined(deck), [top for top in wholes if top.extents[:2].min() > LOWEST_WALL]
-
-    return hull.remembered(own_decks, found)
+def side_heights(line: DeckLine, x: Floats) -> Floats:
+    """Two rows: the deck at the side just abaft each station, and just forward of it. They differ at a step."""
+    return np.asarray(np.interp(x + np.array([[-0.01], [0.01]]), line.x, line.z + line.step))
 
 
 def upstands(hull: Hull) -> Mesh:
-    """The faces of the hull that rise over its deck at the side, without the main deck itself."""
+    """The faces of the hull that rise over its deck at the side, without the deck itself."""
 
     def found() -> Mesh:
         line, mesh = hull.deck_line, hull.mesh
         if line is None:
             return Mesh.joined([])
         x, _y, z = mesh.vertices.T
-        deck = np.interp(x, line.x, line.z + line.step)
+        deck = side_heights(line, x).min(axis=0)
         for top in own_decks(hull)[1]:
             if line.step_at(top.middle[0]) > top.bounds[0, 2] - line.height(top.middle[0]) - BESIDE:
                 deck = np.where(np.abs(x - top.middle[0]) < top.extents[0] / 2 + 0.01, line.height(x), deck)
         is_kept, level = (z > deck + 0.005)[mesh.faces].any(axis=1), np.flatnonzero(mesh.normals[:, 2] > DECK_NORMAL)
         patch = mesh.only(level).patches()
-        is_kept[level[patch == np.argmax(np.bincount(patch, mesh.areas[level]))]] = False
+        # A wall across her parts the deck into several patches, each of which reaches down to the side.
+        is_deck = np.bincount(patch, (np.abs(z - deck) < 0.005)[mesh.faces[level]].any(axis=1)) > 0
+        is_deck[np.argmax(np.bincount(patch, mesh.areas[level]))] = True
+        is_kept[level[is_deck[patch]]] = False
         return Mesh.joined([mesh.only(is_kept), *hull.upperworks])
 
     return hull.remembered(upstands, found)
@@ -96,7 +75,7 @@ def sides_of(mesh: Mesh) -> Mesh:
 class Neighbours(NamedTuple):
     """What stands along a guard, whether it is marked or not. Cargo comes and goes, and is left out."""
 
-    hull: Hull
+    ship: Ship
     sides: list[Mesh]
     bulwarks: list[Mesh]  # the marked ones and the hull's own, of those sides
     steps: list[Mesh]  # the faces on which a person may stand
@@ -109,7 +88,7 @@ class Neighbours(NamedTuple):
         solids, left_out = solids_in(ship, box), {mesh.fingerprint for mesh in (*without, *ship.hull.upperworks)}
         low, high = boxes_of([each.part.mesh for each in solids]).transpose(1, 2, 0)
         shapely.prepare(plan)
-        found = cls(ship.hull, [], [], [])
+        found = cls(ship, [], [], [])
         near = compress(solids, shapely.dwithin(plan, shapely.box(*low[:2], *high[:2]), reach))
         own = upstands(ship.hull)
         others = [
@@ -127,23 +106,44 @@ class Neighbours(NamedTuple):
     def fingerprints(self) -> tuple[object, ...]:
         return tuple(tuple(mesh.fingerprint for mesh in some) for some in (self.sides, self.bulwarks, self.steps))
 
+    @property
+    def decks(self) -> Floats:
+        """The boxes of the raised decks, whose own edges are judged."""
+        return boxes_of([deck for _structure, deck in walked_decks(self.ship)[1:]])
+
     def rises(self, tops: Floats, across: Floats, floors: Floats) -> Floats:
-        """Two rows: how far a step rises over the deck beside each station, and how far a bench or a locker does."""
+        """Two rows: how far a step rises over the deck beside each station, and how far a bench or a locker does.
+
+        What is about as high as the guard, or higher, counts if it reaches inboard as no cap does, and if it is
+        neither overhead nor a deck of its own.
+        """
+        decks = self.decks
+
+        def are_platforms(found: PlaneCrossings) -> Mask:
+            reaches = norm((found.ends - tops[found.station, None])[:, :, :2])
+            points = found.ends[np.arange(len(reaches)), reaches.argmax(axis=1)]
+            is_broad = reaches.max(axis=1) > BESIDE - _THINNEST_STEP
+            is_inboard = np.isfinite(self.ship.decks.beneath(points, points[:, 2])[0])
+            is_deck = meeting(np.stack([points, points], axis=1), decks, _THINNEST_STEP)
+            return np.asarray(is_broad & is_inboard & ~is_deck & (points[:, 2] < floors[found.station] + LOWEST_HOUSE))
 
         def of(treads: Mesh) -> Floats:
             found = crossings_over(treads, tops[:, :2] - BESIDE * across, tops[:, :2] + BESIDE * across)
-            found = found.only(found.ends[:, 1, 2] < tops[found.station, 2] - LOWEST_GUARD)
+            is_kept = found.ends[:, 1, 2] < tops[found.station, 2] - LOWEST_GUARD
+            if not is_kept.all() and treads.fingerprint != _treads(upstands(self.ship.hull)).fingerprint:
+                is_kept[~is_kept] = are_platforms(found.only(~is_kept))
+            found = found.only(is_kept)
             # A tread that follows the camber is continued to the guard.
             points, normals = found.ends.mean(axis=1), treads.normals[found.face]
             slopes = (normals[:, :2] / normals[:, 2:]).clip(-_CAMBER, _CAMBER)
             rise = points[:, 2] + dot(slopes, (points - tops[found.station])[:, :2]) - floors[found.station]
             rise, rises = np.where(rise > _THINNEST_STEP, rise, 0), np.zeros((2, len(tops)))
-            np.maximum.at(rises[0], found.station, rise * (rise <= _HIGHEST_STEP))
+            np.maximum.at(rises[0], found.station, rise * (rise <= HIGHEST_STEP))
             np.maximum.at(rises[1], found.station, rise)
             return rises.round(4)
 
-        place = Neighbours, hash(tops.tobytes()), hash(floors.tobytes())
-        found = [self.hull.remembered((place, mesh.fingerprint), partial(of, mesh)) for mesh in self.steps]
+        place = Neighbours, hash(tops.tobytes()), hash(floors.tobytes()), decks.tobytes()
+        found = [self.ship.hull.remembered((place, mesh.fingerprint), partial(of, mesh)) for mesh in self.steps]
         return np.max([np.zeros((2, len(tops))), *found], axis=0)
 
 

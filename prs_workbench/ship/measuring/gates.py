@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 
 from prs_workbench.geometry.arrays import Floats, norm, unit
-from prs_workbench.geometry.boxes import clusters, touching
+from prs_workbench.geometry.boxes import touching, wholes_of
 from prs_workbench.geometry.elevations import Elevation
 from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.geometry.shapes import Figure, pieces_of
@@ -14,23 +14,19 @@ from prs_workbench.ship.kinds.outfit import Gate, Railing
 from prs_workbench.ship.ship import Fitting, Ship, once_per_ship
 
 from .deck_edges import GuardedEdge, guarded_edges
-from .footing import BESIDE, LOWEST_GUARD, LOWEST_HOUSE, Neighbours
+from .footing import LOWEST_GUARD, Neighbours
 from .measure import Measure, Probe
 from .ports import BulwarkHole, footprint_of, holes_in
 from .stanchions import CLEARANCE, uprights_of
+from .walked_decks import BESIDE, LOWEST_HOUSE
 
 _FARTHEST = 0.5  # m from its opening
 
 
-def wholes_of(pieces: Sequence[Mesh]) -> list[Mesh]:
-    """Pieces that touch are one leaf, however many marks they have."""
-    found = clusters(touching(pieces, Gate.joins_within)) if pieces else []
-    return [Mesh.joined(pieces[k] for k in each) for each in found]
-
-
 @once_per_ship
 def leaves_of(ship: Ship) -> list[Mesh]:
-    return wholes_of([part.mesh for item in ship.all(Gate) for part in item.parts])
+    """Pieces that touch are one leaf, however many marks they have."""
+    return wholes_of([part.mesh for item in ship.all(Gate) for part in item.parts], Gate.joins_within)
 
 
 def nearest_break(leaf: Mesh, breaks: Sequence[Floats]) -> int | None:
@@ -85,7 +81,10 @@ def _opening(ship: Ship, leaf: Mesh) -> tuple[Floats, float, tuple[float, float]
 
 
 def _clear_width(gate: Fitting[Gate]) -> Measure:
-    """An upright of the gate's own that stands on the sill may be a post or part of the leaf, which is the slack."""
+    """An upright of the gate's own that stands on the sill may be a post or part of the leaf, which is the slack.
+
+    Where no opening is drawn between two jambs, the leaf may lap its opening by any length.
+    """
     ship, leaves = gate.ship, [part.mesh for item in gate.ship.all(Gate) for part in item.parts]
     whole = next(each for each in leaves_of(ship) if touching([each, gate.part.mesh], 0.0)[0, 1])
     ends, sill, heights = _opening(ship, gate.part.mesh if doorway_of(ship, gate.part.mesh) else whole)
@@ -94,9 +93,9 @@ def _clear_width(gate: Fitting[Gate]) -> Measure:
     seen = view.shadow(Mesh.joined(near.sides), BESIDE, BESIDE) & shapely.box(0, heights[0], 2 * middle, heights[1])
     spans = np.reshape([each.bounds[::2] for each in pieces_of(seen)], (-1, 2))
     start, end = spans[spans[:, 0] < middle, 1].max(initial=-np.inf), spans[spans[:, 1] > middle, 0].min(initial=np.inf)
-    if end <= start:  # The guard is drawn unbroken, so the gate stands for its opening.
-        start, end = -np.inf, np.inf
-    start, end = BESIDE if np.isinf(start) else start, 2 * middle - BESIDE if np.isinf(end) else end
+    if not 0 < end - start < np.inf:
+        leaf = Measure.between(np.insert(ends, 2, np.mean(heights), axis=1))
+        return leaf._replace(slack=leaf.value)
     jambs, least = view.placed(np.array([(start, np.mean(heights)), (end, np.mean(heights))])), [start, end]
     for post in (each for leaf in leaves for each in uprights_of(leaf) if abs(each.axis[0, 2] - sill) < 2 * CLEARANCE):
         if norm((jambs - post.head)[:, :2]).min() < BESIDE:

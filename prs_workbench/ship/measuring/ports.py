@@ -10,23 +10,32 @@ from shapely.affinity import translate
 
 from prs_workbench.geometry.arrays import Floats, Indices, components, cross2, distinct_rows, dot, groups, norm, unit
 from prs_workbench.geometry.elevations import Elevation, longest_chord, under
+from prs_workbench.geometry.fences import crossings_over, stations_on
 from prs_workbench.geometry.mesh import Mesh
-from prs_workbench.geometry.shapes import bodies_of, holes_of, pieces_of
+from prs_workbench.geometry.rays import cast
+from prs_workbench.geometry.sections import Z, section
+from prs_workbench.geometry.shapes import bodies_of, filled, holes_of, pieces_of
 from prs_workbench.geometry.silhouette import Region
-from prs_workbench.ship.kinds.closures import Door
+from prs_workbench.ship.hull.deck_line import GREATEST_CAMBER
+from prs_workbench.ship.kinds.closures import Deckhouse, Door, Hatch
 from prs_workbench.ship.kinds.deck_gear import Fairlead
-from prs_workbench.ship.kinds.outfit import FreeingPort, Gate
+from prs_workbench.ship.kinds.outfit import Bulwark, FreeingPort, Gate
+from prs_workbench.ship.kinds.plain import Structure
+from prs_workbench.ship.kinds.stability import Weight, Windage
 from prs_workbench.ship.ship import Ship, once_per_ship
 
-from .deck_edges import OUTBOARD, GuardedEdge, guarded_edges
-from .footing import BESIDE, LOWEST_GUARD, WIDEST_SLIT, Neighbours, sides_of
+from .deck_edges import FLARE, INBOARD, OUTBOARD, Edge, GuardedEdge, guarded_edges, whole_bulwarks
+from .footing import LOWEST_GUARD, WIDEST_SLIT, Neighbours, side_heights, sides_of, upstands
 from .measure import Measure, by_shape
+from .solids import Solid, solids_in
+from .walked_decks import BESIDE, LOWEST_HOUSE
 
 # In metres:
 _HIGHEST_PORT = 0.25  # its lower edge
 _THICKEST_BAR = 0.06
 _THINNEST_SLOT = 0.005
 _WIDEST_GATE = 1.5
+_DAMS = Deckhouse | Bulwark | Door | Hatch | Structure | Weight | Windage | None  # water runs past gear and rails
 
 
 @dataclass(frozen=True, eq=False)
@@ -135,13 +144,13 @@ def _holes_in(guarded: GuardedEdge) -> list[BulwarkHole]:
             corners = shapely.get_coordinates(outline)
             is_port = (corners[:, 1] - np.interp(corners[:, 0], *floor.T)).min() < _HIGHEST_PORT
             station = np.argmin(np.abs(along - outline.centroid.x))
-            is_under_rail = not is_port and outline.centroid.y > guarded.plating[station, 2]
+            is_over_plating, is_over_wall = (
+                outline.centroid.y > tops[station, 2] for tops in (guarded.plating, guarded.bulwarks)
+            )
             # The gaps of a marked railing are judged with it.
-            if not guarded.is_walled[station] and not (
-                is_under_rail and outline.centroid.y > guarded.bulwarks[station, 2]
-            ):
-                marked = [each.fingerprint for each in own]
-                found.append(BulwarkHole(view, outline, clear, bool(is_port), marked, bool(is_under_rail)))
+            if not guarded.is_walled[station] and (is_port or not is_over_wall):
+                marked, is_under_rail = [each.fingerprint for each in own], bool(is_over_plating and not is_over_wall)
+                found.append(BulwarkHole(view, outline, clear, bool(is_port), marked, is_under_rail))
         return found
 
     if not (holes := ship.hull.remembered(key, drawn)):
@@ -172,6 +181,47 @@ def _holes_in(guarded: GuardedEdge) -> list[BulwarkHole]:
 
     there = [each for each, shadow in shadows.items() if not shadow.is_empty], leaves, chocks
     return ship.hull.remembered((key, *(tuple(each.fingerprint for each in some) for some in there)), as_fitted)
+
+
+def rail_gaps(guarded: GuardedEdge, holes: Sequence[BulwarkHole]) -> list[Measure]:
+    """Of the rails in a bulwark: the lesser of each gap's width and its height, which is taken aslant."""
+    if not (gaps := [(hole, piece) for hole in holes if hole.is_under_rail for piece in pieces_of(hole.clear)]):
+        return []
+    heights, stations = [hole.longest(piece, 1) for hole, piece in gaps], np.arange(len(gaps))
+    lines, view = np.array([each.line for each in heights]), holes[0].view
+    points, inward = stations_on(view.path, view.along(lines[:, 0]))
+    cuts = crossings_over(Mesh.joined(guarded.walls), points - FLARE * inward, points + INBOARD * inward)
+    # Seen from far above and from far below, the nearest points are the tips of the members.
+    level = lines[:, :, 2].mean(axis=1)
+    under = cuts.nearest(stations, lines[:, 0] + 1e4 * Z, -np.inf, level)
+    over = cuts.nearest(stations, lines[:, 0] - 1e4 * Z, level, np.inf)
+    aslant = cuts.lines_across(stations, np.stack([under, over], axis=1))
+    gains = norm(aslant[:, 1] - aslant[:, 0]) - (over - under)[:, 2]
+    heights = [
+        Measure(each.value + gain, line) if gain > 1e-4 else each
+        for each, gain, line in zip(heights, gains, aslant, strict=True)
+    ]
+    return [
+        min(height, hole.longest(piece, 0), key=lambda each: each.value)
+        for height, (hole, piece) in zip(heights, gaps, strict=True)
+    ]
+
+
+def stanchion_spacings(holes: Sequence[BulwarkHole]) -> list[Measure]:
+    """Of the rails in a bulwark: the width of each gap, with the thickness of the upright that parts it from the next.
+
+    A gap with no next one has a slack, as the thickness of its uprights is not known.
+    """
+    gaps = [(hole, piece) for hole in holes if hole.is_under_rail for piece in pieces_of(hole.clear)]
+    pieces, found = np.array([piece for _hole, piece in gaps]), []
+    start, low, end, high = shapely.bounds(pieces).T
+    for hole, piece in gaps:
+        along, level = piece.centroid.coords[0]
+        beside = pieces[(low < level) & (level < high) & ((end < along) | (along < start))]
+        thickness, width = shapely.distance(piece, beside).min(initial=np.inf), hole.longest(piece, 0)
+        is_post = thickness < WIDEST_SLIT
+        found.append(width._replace(value=width.value + thickness) if is_post else width._replace(slack=-_THICKEST_BAR))
+    return found
 
 
 def _spots(triangles: Floats) -> list[Region]:
@@ -207,22 +257,94 @@ class Well:
         return float(self.ends[1, 0] - self.ends[0, 0])
 
 
+def _may_be_a_dam(solid: Solid) -> bool:
+    return not solid.is_cargo and isinstance(solid.item, _DAMS)
+
+
+def _foot_of(ship: Ship, dam: Mesh) -> Region:
+    """Its outline at the height of the highest sill of a port. What starts within the camber stands on the deck."""
+    rise = dam.vertices[:, 2] - side_heights(ship.deck_line, dam.vertices[:, 0]).max(axis=0)
+    rise[rise < GREATEST_CAMBER * ship.hull.mesh.extents[1]] = 0
+    cut = section(Mesh(np.column_stack([dam.vertices[:, :2], rise]), dam.faces), Z, _HIGHEST_PORT)
+    lines = shapely.line_merge(shapely.multilinestrings(cut[:, :, :2].round(4)))
+    return shapely.buffer(lines.simplify(0.01), WIDEST_SLIT / 2, quad_segs=2)
+
+
+def _pools(guarded: GuardedEdge) -> Indices:
+    """For each station, the number of the part of the deck over which its water can run; -1 beside a solid dam.
+
+    A pocket between stays or lockers belongs to the pool that follows it.
+    """
+    ship, feet = guarded.ship, guarded.feet
+    box = np.array([feet.min(axis=0), feet.max(axis=0) + LOWEST_HOUSE * Z])
+    bulwarks = whole_bulwarks(ship)
+    solids = [each.part.mesh for each in solids_in(ship, box, _may_be_a_dam) if each.part.mesh is not ship.hull.mesh]
+    dams = [each for each in (upstands(ship.hull), *(bulwarks.get(mesh, mesh) for mesh in solids)) if len(each)]
+
+    def foot_of(dam: Mesh) -> Region:
+        return ship.hull.remembered((_foot_of, dam.fingerprint), partial(_foot_of, ship, dam))
+
+    def is_in_a_solid(pool: Region) -> bool:
+        """Or in a hollow casing, which has a roof and walls of its own."""
+        x, y = (middle := pool.point_on_surface()).coords[0]
+        point = np.array([(x, y, side_heights(ship.deck_line, x).max() + _HIGHEST_PORT)])
+        over = [dam.normals[hits.face[hits.distance > 0], 2] for dam in dams for hits in [cast(dam, point, Z)]]
+        if not any(map(len, over)):
+            return False
+        casings = shapely.union_all([shapely.Polygon(), *(foot_of(dam) for dam in dams if dam not in guarded.walls)])
+        return any(np.sign(each).sum() > 0 for each in over) or bool(filled(casings).contains(middle))
+
+    def found() -> Indices:
+        deck = shapely.Polygon(feet[:, :2]).simplify(0.01).buffer(-WIDEST_SLIT / 2)
+        pools = pieces_of(deck - shapely.union_all([shapely.Polygon(), *map(foot_of, dams)]))
+        is_broad = np.array([pool.bounds[3] - pool.bounds[1] > np.ptp(feet[:, 1]) / 4 for pool in pools], dtype=bool)
+        if is_broad.sum() < 2:
+            return np.zeros(len(feet), dtype=np.int64)
+        is_solid = np.array([broad and is_in_a_solid(pool) for pool, broad in zip(pools, is_broad, strict=True)])
+        nearest = shapely.STRtree(pools).nearest(shapely.points(feet[:, :2]))
+        if not len(known := np.flatnonzero((is_broad & ~is_solid)[nearest])):
+            return np.zeros_like(nearest)
+        after = np.searchsorted(known, np.arange(len(nearest)))
+        behind, ahead = nearest[known[after - 1]], nearest[known[after % len(known)]]
+        return np.where(is_solid[nearest] & (behind != ahead), -1, ahead)
+
+    return ship.hull.remembered((_pools, hash(feet.tobytes()), *(dam.fingerprint for dam in dams)), found)
+
+
+def _basins(edge: Edge, run: Indices) -> list[Indices]:
+    """For each level of a stepped deck, the stations that it drains to: its own, and the lower ones that adjoin it."""
+    rises = np.diff(edge.points[run, 2])
+    ramps = groups(np.cumsum(np.abs(rises) < edge.spacing / 2))
+    steps = np.zeros(len(run))
+    for ramp in ramps:
+        steps[ramp[len(ramp) // 2] + 1] = rise if abs(rise := rises[ramp].sum()) > LOWEST_GUARD else 0
+    levels, found = np.cumsum(steps), []
+    for level in np.unique(levels):
+        pieces = groups(np.cumsum(np.diff(levels <= level, prepend=False)))
+        found += [run[each] for each in pieces if levels[each].max() == level]
+    return found
+
+
 @once_per_ship
 def wells_of(ship: Ship) -> list[Well]:
-    """Each stretch of bulwark along the hull's own deck. A gate does not end one, and a house at the side does."""
+    """Each stretch of bulwark along the hull's own deck. A house at the side ends one, and so does a wall across her.
+
+    A gate does not end one.
+    """
     wells = []
-    for guarded in (each for each in guarded_edges(ship) if each.structure is None and each.walls):
-        edge, heights = guarded.edge, guarded.plating[:, 2] - guarded.feet[:, 2]
+    for guarded in (each for each in guarded_edges(ship) if not (each.structure or each.is_break) and each.walls):
+        edge, heights, pools = guarded.edge, guarded.plating[:, 2] - guarded.feet[:, 2], _pools(guarded)
         is_bulwark = np.isfinite(heights) & ~guarded.is_walled
         for side in (-1, 1):
             is_side = (side * (edge.points[:, 1] - ship.hull.centreline) > 0) & (edge.sidewards > 0.1)
             closed = is_bulwark & is_side
             for gap in edge.runs(~closed):
                 closed[gap] = len(gap) * edge.spacing < _WIDEST_GATE and (is_side & ~guarded.is_walled)[gap].all()
-            for run in edge.runs(closed):
+            runs = [run for pool in np.unique(pools[pools >= 0]) for run in edge.runs(closed & (pools == pool))]
+            for run in (basin for each in runs if len(each) > 1 for basin in _basins(edge, each)):
                 points = edge.points[run[np.argsort(edge.points[run, 0])]]
                 ends = points[[0, -1]] + np.outer((-0.5, 0.5), (edge.spacing, 0, 0))
-                if ends[1, 0] - ends[0, 0] > 0.5:
+                if ends[1, 0] - ends[0, 0] > 0.5 and is_bulwark[run].any():
                     height = float(heights[run[is_bulwark[run]]].mean())
                     wells.append(Well(side, ends, height, edge.segments(run), guarded, run))
     return sorted(wells, key=lambda well: (well.ends[0, 0].round(1), well.side))

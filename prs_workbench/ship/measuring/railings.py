@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from prs_workbench.geometry.arrays import Floats, Indices, groups
+from prs_workbench.geometry.arrays import Floats, Indices, groups, norm
 from prs_workbench.geometry.boxes import clusters, touching
 from prs_workbench.geometry.elevations import Elevation, free_width
 from prs_workbench.geometry.fences import PlaneCrossings, crossings_over, stations_on
@@ -17,24 +17,17 @@ from prs_workbench.ship.hull.decks import Decks
 from prs_workbench.ship.kinds.outfit import Bulwark, Railing
 from prs_workbench.ship.ship import Ship, once_per_ship
 
-from .footing import (
-    BESIDE,
-    LOWEST_GUARD,
-    Neighbours,
-    floors_under,
-    guard_heights,
-    least_height,
-    upright_measure,
-    upstands,
-)
+from .footing import LOWEST_GUARD, Neighbours, floors_under, guard_heights, least_height, upright_measure, upstands
 from .measure import Measure, UnmeasuredError
 from .stanchions import CLEARANCE, RailBay, bays_of, points_of, stanchions_of, uprights_of, widest_spacing
+from .walked_decks import BESIDE, LOWEST_WALL
 
 # In metres:
 RAIL_STEP = 0.05  # between stations
 _FILLS, _IN_PLANE = 0.15, 0.06  # what stands as near to a railing may fill its gaps, and surely does
 _LOWEST_RAIL = 0.23  # a plate that is as high stands for the lowest rail
 _MIDDLE_RAIL = 0.475
+_MESHED_TO = 0.00025
 
 
 class Rails(NamedTuple):
@@ -60,8 +53,12 @@ class Fence:
     across: Floats
     tops: Floats
     floors: Floats
-    own: PlaneCrossings
+    cuts: PlaneCrossings
     seen: dict[int, Floats] = field(default_factory=dict)  # the triangles of each bay, from the side
+
+    @cached_property
+    def own(self) -> PlaneCrossings:
+        return self.cuts.merged()
 
     @cached_property
     def heights(self) -> Floats:
@@ -95,7 +92,10 @@ def _fence(decks: Decks, mesh: Mesh, bays: list[RailBay]) -> Fence:
         start, end = CLEARANCE / 2 * (len(posts) < 2), line.length - CLEARANCE / 2 * (not posts)  # within free ends
         along = np.linspace(start, end, round(line.length / RAIL_STEP) + 1)
         along = np.union1d(along, pickets[(pickets > RAIL_STEP) & (pickets < line.length - RAIL_STEP)])
-        rows.append((np.full(len(along), number), along, *stations_on(line, along)))
+        # The line may turn aside to the head of a cranked stanchion, where the rails run straight on.
+        margin = min(_FILLS, line.length / 2)
+        across = stations_on(line, along.clip(margin, line.length - margin))[1]
+        rows.append((np.full(len(along), number), along, stations_on(line, along)[0], across))
     bay, along, points, across = map(np.concatenate, zip(*rows, strict=True))
     own = crossings_over(mesh, points - BESIDE * across, points + BESIDE * across)
     low, high = np.array([each.heights for each in bays])[bay[own.station]].T
@@ -120,7 +120,7 @@ def _fence(decks: Decks, mesh: Mesh, bays: list[RailBay]) -> Fence:
     if not kept:
         raise UnmeasuredError(N_("no rails can be followed in it"))
     own = own.only(np.isin(own.station, kept))
-    own = own._replace(station=np.searchsorted(kept, own.station)).merged()
+    own = own._replace(station=np.searchsorted(kept, own.station))
     return Fence(mesh, bays, bay[kept], along[kept], points[kept], across[kept], tops[kept], floors[kept], own)
 
 
@@ -152,13 +152,45 @@ def fence_of(ship: Ship, part: Mesh) -> Fence:
     return ship.hull.remembered((key, part.fingerprint), work)
 
 
-def _gaps(fence: Fence, solid: PlaneCrossings, fillers: dict[Mesh, float], walls: Floats) -> list[Measure]:
-    """The widest under the lowest rail, and the widest of the others. The holes in a bulwark under it are no gaps."""
-    station, ends, above = solid.bands()
-    is_first = np.diff(station, prepend=-1) > 0
+def _outboard_of(fence: Fence, decks: Decks, steps: list[Mesh]) -> PlaneCrossings:
+    """Where a railing is not over its floor, the floor beside it, which is taken as level."""
+    station, _face, tips = fence.own
+    is_over = decks.beneath(tips[:, 0], fence.floors[station] + LOWEST_GUARD)[0] > fence.floors[station] - LOWEST_GUARD
+    off = np.unique(station[~is_over])
+    middles, reach = fence.tops[off, :2], 2 * BESIDE * fence.across[off]
+    found = crossings_over(Mesh.joined([decks.mesh, *steps] if len(off) else []), middles - reach, middles + reach)
+    levels, ends = fence.floors[off[found.station], None], found.ends.copy()
+    ends[:, :, 2] = levels
+    is_floor = np.abs(found.ends[:, :, 2] - levels).min(axis=1) < LOWEST_GUARD
+    return PlaneCrossings(off[found.station], found.face, ends).only(is_floor)
+
+
+def _gaps(
+    fence: Fence, others: PlaneCrossings, fillers: dict[Mesh, float], walls: Floats, floor: PlaneCrossings
+) -> list[Measure]:
+    """The widest under the lowest rail, and the widest of the others. The holes in a bulwark under it are no gaps.
+
+    A gap runs aslant between rails that are not one over the other, and from the edge of `floor` to a rail outboard.
+    """
+    station, _face, tips = PlaneCrossings.joined([fence.own, others]).merged()
+    (ends, above), is_first = tips[:, :, 2].T, np.diff(station, prepend=-1) > 0
     starts = np.maximum(np.where(is_first, -np.inf, np.roll(above, 1)), fence.floors[station])
     sizes = (np.minimum(ends, fence.tops[station, 2]) - starts).clip(0)
     sizes[(ends < walls[station]) & (walls < fence.tops[:, 2] - LOWEST_GUARD)[station]] = 0
+    feet = floor.nearest(station, tips[:, 0], -np.inf, np.inf)
+    feet = np.where(np.isnan(feet), np.column_stack([tips[:, 0, :2], fence.floors[station]]), feet)
+    lines = np.stack(
+        [np.where((starts > fence.floors[station])[:, None], np.roll(tips[:, 1], 1, axis=0), feet), tips[:, 0]], 1
+    )
+    lines[:, :, 2] = np.column_stack([starts, starts + sizes])
+    is_aslant = (sizes > 0) & (ends < fence.tops[station, 2]) & (norm(lines[:, 1] - lines[:, 0]) > sizes + _MESHED_TO)
+    lines[~is_aslant, 0, :2] = lines[~is_aslant, 1, :2]
+    cuts = (each.only(np.isin(each.station, station[is_aslant])) for each in (fence.cuts, others, floor))
+    lines[is_aslant] = PlaneCrossings.joined(cuts).lines_across(station[is_aslant], lines[is_aslant])
+    # A rail may be nearer to the floor than to a low plate beside it.
+    is_nearer = is_aslant & (norm(tips[:, 0] - feet) < norm(lines[:, 1] - lines[:, 0]))
+    lines[is_nearer] = np.stack([feet, tips[:, 0]], axis=1)[is_nearer]
+    clear = norm(lines[:, 1] - lines[:, 0])
     air_below = np.cumsum(sizes) - sizes
     air_below -= air_below[is_first][station]
     is_lowest = (air_below < CLEARANCE) & (starts < fence.floors[station] + _LOWEST_RAIL)
@@ -176,10 +208,10 @@ def _gaps(fence: Fence, solid: PlaneCrossings, fillers: dict[Mesh, float], walls
 
     def widest(among: Indices) -> Measure:
         found = Measure(0.0)
-        for gap in among[np.argsort(-sizes[among])]:
-            if sizes[gap] <= found.value + 1e-6:
+        for gap in among[np.argsort(-clear[among])]:
+            if clear[gap] <= found.value + 1e-6:
                 break
-            tall = upright_measure(fence.tops[station[gap]], starts[gap], starts[gap] + sizes[gap])
+            tall = Measure.between(lines[gap])
             wide = Measure.between(width(station[gap], starts[gap] + sizes[gap] / 2))
             found = max(found, min(tall, wide, key=lambda each: each.value), key=lambda each: each.value)
         return found
@@ -209,8 +241,8 @@ def rails_of(ship: Ship, part: Mesh) -> Rails:
 
 
 def _rails_of(ship: Ship, part: Mesh) -> Rails:
-    fence = fence_of(ship, part)
-    heights = np.array([fence.floors.min(), fence.tops[:, 2].max()])
+    fence, is_railing = fence_of(ship, part), part in _wholes(ship)
+    heights = np.array([fence.floors.min() - _MESHED_TO, fence.tops[:, 2].max() + LOWEST_WALL])
     near = Neighbours.along(ship, fence.plan, heights, BESIDE, without=_wholes(ship).get(part, [part]))
 
     def crossed(reaches: dict[Mesh, float]) -> list[PlaneCrossings]:
@@ -225,11 +257,19 @@ def _rails_of(ship: Ship, part: Mesh) -> Rails:
     def work() -> Rails:
         bulwarks = dict.fromkeys(near.bulwarks, _FILLS)
         walls = PlaneCrossings.joined(crossed(bulwarks)).tops(len(fence.bay))[:, 2]
+        # A gate may be drawn swung out over the water.
+        floor = _outboard_of(fence, ship.decks_at(fence.mesh), near.steps) if is_railing else PlaneCrossings.joined([])
 
         def gaps(fillers: dict[Mesh, float]) -> list[Measure]:
-            key = _gaps, fence, near.fingerprints[1], *((mesh.fingerprint, reach) for mesh, reach in fillers.items())
-            solid = PlaneCrossings.joined([fence.own, *crossed(fillers)])
-            return ship.hull.remembered(key, partial(_gaps, fence, solid, fillers, walls))
+            key = (
+                _gaps,
+                fence,
+                near.fingerprints[1],
+                floor.ends.tobytes(),
+                *((mesh.fingerprint, reach) for mesh, reach in fillers.items()),
+            )
+            others = PlaneCrossings.joined(crossed(fillers))
+            return ship.hull.remembered(key, partial(_gaps, fence, others, fillers, walls, floor))
 
         fillers = {mesh: _FILLS for mesh in near.sides if is_met(mesh, _FILLS)}
         sure = dict.fromkeys(fillers, _IN_PLANE) | bulwarks
@@ -243,4 +283,4 @@ def _rails_of(ship: Ship, part: Mesh) -> Rails:
             all((walls[run] > fence.floors[run] + LOWEST_GUARD).mean() > 0.5 for run in groups(fence.bay)),
         )
 
-    return ship.hull.remembered((fence, near.fingerprints), work)
+    return ship.hull.remembered((fence, near.fingerprints, near.decks.tobytes(), is_railing), work)

@@ -226,10 +226,8 @@ def posts_of(mesh: Mesh) -> Posts:
             run, rings = sorted(run + other, key=lambda each: each[0]), _run_rings(other)
     thinnest = min(ring.figure.width for ring in rings)
     for start, end in _stretches(mesh, view):  # A neck under a post would be weaker than the post.
-        if (
-            end <= run[0][0]
-            and max(Figure(each).width for each in pieces_of(view.at((start + end) / 2).cut(mesh))) < 0.98 * thinnest
-        ):
+        under = pieces_of(view.at((start + end) / 2).cut(mesh)) if end <= run[0][0] else []
+        if under and max(Figure(each).width for each in under) < 0.98 * thinnest:
             raise UnmeasuredError(UNCLEAR)
     ends = [view.at(level).placed(rings[0].figure.centre) for level in (run[0][0], run[-1][1])]
     return Posts(rings, Measure.between(np.array(ends)))

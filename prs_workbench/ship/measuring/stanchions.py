@@ -16,8 +16,9 @@ from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.geometry.sections import Z
 from prs_workbench.ship.hull.decks import Decks
 
-from .footing import BESIDE, floors_under
+from .footing import floors_under
 from .measure import Measure, by_shape
+from .walked_decks import BESIDE
 
 # In metres:
 _STEP = 0.04  # between level sections, and between the points by which rails are followed

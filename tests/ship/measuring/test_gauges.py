@@ -118,7 +118,9 @@ def test_stanchions_that_stop_short_of_the_deck_and_overhang_it(vessel):
     add(vessel, "Railing", Part.makeCompound(rails + [rod(foot, foot + UP * 0.9, 0.03) for foot in feet]))
     checked = Checked(vessel)
     assert checked.one("8.5.2")["actual"] == mm(985)
-    assert [checked.one("8.5.4", title)["actual"] for title in ("lowest", "stanchions")] == [mm(355), mm(1431.8)]
+    assert checked.one("8.5.4", "stanchions")["actual"] == mm(1431.8)
+    # From the edge of the deck to the outer end of the rail.
+    assert checked.one("8.5.4", "lowest")["actual"] == pytest.approx((400**2 + 370**2) ** 0.5 - 15, abs=2)
 
 
 def test_a_block_is_no_railing(vessel):

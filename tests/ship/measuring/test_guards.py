@@ -1,11 +1,18 @@
 """Guards, gates and ports are what they are in the model, however they are marked. The barge's deck is at 3 m."""
 
+from itertools import pairwise
+from math import hypot
+
 import Part
 import pytest
 from limits import add, asks, found_under
-from models import COASTAL, at, barge, box, part
+from models import COASTAL, at, barge, box, part, rod
 
 import prs_workbench as prs
+from prs_workbench.examples.yard import prism
+from prs_workbench.host.snapshot import read_ship
+from prs_workbench.ship.measuring.fused.feature import Relief
+from prs_workbench.ship.measuring.fused.surfaces import features_of_hull
 
 HULL = box((0, 20), (-3, 3), (0, 3))
 ROUND = [(0.05, -2.95), (19.95, -2.95), (19.95, 2.95), (0.05, 2.95), (0.05, -2.95)]
@@ -94,12 +101,13 @@ def test_gate_is_as_wide_as_the_break_that_it_closes(doc, leaves, width):
     assert results(vessel, "15.7.3") == [width]
 
 
-@pytest.mark.parametrize(("is_for_all", "limit"), [(False, 1000), (True, 1500)])
-def test_gate_in_an_unbroken_guard_stands_for_its_opening(doc, is_for_all, limit):
+@pytest.mark.parametrize(("is_for_all", "verdict", "limit"), [(False, "missing", 1000), (True, "fail", 1500)])
+@pytest.mark.parametrize("leaf", [((5, 6.2), (2.96, 2.98)), ((5, 5.02), (1.78, 2.98))], ids=["shut", "open"])
+def test_gate_in_an_unbroken_guard_shows_only_the_most_that_its_opening_can_be(doc, leaf, is_for_all, verdict, limit):
     add(vessel := barge(doc, **PASSENGERS), "Bulwark", wall())
-    add(vessel, "Gate", box((5, 7), (2.96, 2.98), (3.1, 4)), ReducedMobility=is_for_all)
+    add(vessel, "Gate", box(*leaf, (3.1, 4)), ReducedMobility=is_for_all)
     (found,) = found_under(vessel, "15.7.3")
-    assert (found["actual"], found["required"]) == (pytest.approx(2000, abs=0.1), limit)
+    assert (found["verdict"], found["required"]) == (verdict, limit)
 
 
 def test_pieces_of_a_gate_count_once(doc):
@@ -142,3 +150,151 @@ def test_pipe_beside_a_railing_does_not_surely_fill_its_gap(doc):
 def test_ports_that_are_flush_with_the_deck_in_a_thick_bulwark(doc):
     vessel = fused(doc, HULL, wall(1, *(port(x, z=(3, 3.2)) for x in (5, 9)), thickness=0.1))
     assert results(vessel, "8.6.1") == [near("fail", 0.4)] * 2
+
+
+def wells(vessel):
+    """The lengths that the labels give, and the areas, to port."""
+    found = [each for each in found_under(vessel, "8.6.1") if "to port" in each["subject"]]
+    return [(each["subject"].split(" m,")[0].removeprefix("Well from "), round(each["actual"], 3)) for each in found]
+
+
+def test_ports_on_a_higher_deck_do_not_free_the_low_well(doc):
+    ports = port(2), port(14, 4, (3.62, 3.82))
+    vessel = fused(doc, HULL, wall(1.6, *ports), box((12, 20), (-3, 3), (3, 3.6)))
+    assert sorted(wells(vessel)) == [("0.0 to 12.0", 0.2), ("0.0 to 20.0", 1.0)]
+
+
+@pytest.mark.parametrize(
+    ("kind", "length", "breadth", "expected"),
+    [
+        ("Hull", 0.01, 2.99, [("0.0 to 8.0", 0.2), ("8.0 to 20.0", 0.8)]),
+        ("Bulwark", 0.01, 2.99, [("0.0 to 8.0", 0.2), ("8.0 to 20.0", 0.8)]),
+        ("Structure", 2, 2.97, [("0.0 to 8.0", 0.2), ("10.0 to 20.0", 0.8)]),
+        ("hollow", 2, 2.97, [("0.0 to 8.0", 0.2), ("10.0 to 20.0", 0.8)]),
+        ("Structure", 2, 2.4, [("0.0 to 20.0", 1.0)]),
+    ],
+)
+def test_wall_from_side_to_side_divides_a_well(doc, kind, length, breadth, expected):
+    across, sides = box((8, 8 + length), (-breadth, breadth), (3, 3.8)), wall(1, port(2), port(14, 4))
+    if kind == "Hull":
+        vessel = fused(doc, HULL, sides, across)
+    else:
+        add(vessel := barge(doc), "Bulwark", sides)
+        casing = across.cut(box((8.01, 9.99), (-2.96, 2.96), (2, 3.79))) if kind == "hollow" else across
+        add(vessel, kind.replace("hollow", "Structure"), casing)
+    assert wells(vessel) == expected
+
+
+@pytest.mark.parametrize("is_marked", [True, False])
+def test_sun_deck_on_pillars_needs_guards(doc, is_marked):
+    vessel = fused(doc, HULL, wall())
+    pillars = [box((x, x + 0.1), (y, y + 0.1), (3, 5.15)) for x in (2, 7.9) for y in (-2, 1.9)]
+    shape = Part.makeCompound([box((2, 8), (-2, 2), (5.15, 5.2)), *pillars])
+    add(vessel, "Structure", shape) if is_marked else part(doc, "Sun deck", shape)
+    add(vessel, "Structure", box((12, 13), (-0.5, 0.5), (3, 4)))
+    assert results(vessel, "8.5.1") == [("pass", 0)]
+    assert asks(vessel, "8.5.1")
+    add(vessel, "Railing", rails([(2.05, -1.95), (7.95, -1.95), (7.95, 1.95), (2.05, 1.95)], 5.2))
+    assert results(vessel, "8.5.1") == [near("fail", 4, 0.1), ("pass", 0)]
+    assert not asks(vessel, "8.5.1")
+
+
+@pytest.mark.parametrize(("start", "end"), [(15, 20), (5, 0)], ids=["forecastle", "poop"])
+def test_break_of_a_raised_deck_needs_a_guard(doc, start, end):
+    vessel = fused(doc, HULL, wall(), box(sorted((start, end)), (-3, 3), (3, 5)))
+    start, end = (x + (0.05 if x < other else -0.05) for x, other in ((start, end), (end, start)))
+    add(vessel, "Railing", rails([(start, -2.95), (end, -2.95), (end, 2.95), (start, 2.95)], 5))
+    assert results(vessel, "8.5.1") == [near("fail", 6, 0.1)]
+    add(vessel, "Railing", rails([(start, -2.95), (start, 2.95)], 5))
+    assert results(vessel, "8.5.1") == [("pass", 0)]
+
+
+def test_platform_that_is_flush_with_a_forecastle_moves_its_break(doc):
+    vessel = fused(doc, HULL, wall(), box((15, 20), (-3, 3), (3, 5)))
+    add(vessel, "Structure", box((12, 15), (-3, 3), (4.95, 5)))
+    add(vessel, "Railing", rails([(12.05, -2.95), (19.95, -2.95), (19.95, 2.95), (12.05, 2.95)], 5))
+    assert results(vessel, "8.5.1") == [near("fail", 6, 0.1), ("pass", 0)]
+
+
+@pytest.mark.parametrize("top", [3, 3.05])
+def test_deck_that_overhangs_the_hull_is_guarded_at_its_own_edge(doc, top):
+    add(vessel := barge(doc), "Structure", box((-0.6, 20.6), (-3.6, 3.6), (top - 0.05, top)))
+    corners = [(-0.55, -3.55), (20.55, -3.55), (20.55, 3.55), (-0.55, 3.55), (-0.55, -3.55)]
+    add(vessel, "Railing", rails(corners, top))
+    assert results(vessel, "8.5.1") == [("pass", 0)]
+    assert results(vessel, "8.5.2") == [near("pass", 1000)]
+    assert results(vessel, "8.5.4", "lowest") == [near("pass", 210)]
+
+
+@pytest.mark.parametrize("kind", ["Railing", "Bulwark"])
+@pytest.mark.parametrize(("y", "top", "verdict"), [((1.8, 2.85), 4.2, "missing"), ((2.8, 3.05), 4.04, "pass")])
+def test_platform_over_a_guard_is_a_place_to_stand_and_a_cap_is_not(doc, kind, y, top, verdict):
+    add(vessel := barge(doc), kind, wall() if kind == "Bulwark" else rails([(4, 2.95), (8, 2.95)]))
+    add(vessel, "Structure", box((5, 7), y, (top - 0.04, top)))
+    assert [each for each, _height in results(vessel, "8.5.2")] == [verdict]
+
+
+@pytest.mark.parametrize("double", [None, "no"])
+def test_backing_plate_is_part_of_its_bollard(doc, double):
+    vessel = barge(doc, Type="fishing")
+    post, plate = rod(at(1, 2, 3), at(1, 2, 3.3), 0.1), box((0.85, 1.15), (1.9, 2.1), (2.96, 2.97))
+    add(vessel, "Bollard", post, plate, Double=double)
+    add(vessel, "Rope", Use="mooring", Diameter=20)
+    assert results(vessel, "9.3.2.2", "aft") == [("fail", 1)]
+    assert results(vessel, "9.3.2.3", "turns") == [near("pass", 300)]
+
+
+@pytest.mark.parametrize("is_round", [True, False])
+def test_gap_to_a_rail_on_cranked_stanchions_is_taken_aslant(doc, is_round):
+    places = [(2.7, 3), (2.7, 3.2), (2.7, 3.6), (2.95, 3.97)]
+    shapes = [rod(at(x, *a), at(x, *b), 0.03) for x in (5, 6.4) for a, b in pairwise(places)]
+    for y, z in places[1:]:
+        square = box((5, 6.4), (y - 0.02, y + 0.02), (z - 0.02, z + 0.02))
+        shapes.append(rod(at(5, y, z), at(6.4, y, z), 0.04) if is_round else square)
+    add(vessel := barge(doc), "Railing", Part.makeCompound(shapes))
+    gap = hypot(250, 370) - 40 if is_round else hypot(210, 330)
+    assert results(vessel, "8.5.4", "between") == [near("fail", gap, 0.002)]
+
+
+def test_lowest_gap_of_rails_outboard_starts_at_the_edge_of_the_deck(doc):
+    add(vessel := barge(doc), "Railing", rails([(5, 3.17), (6.4, 3.17)]))
+    assert results(vessel, "8.5.4", "lowest") == [near("fail", hypot(150, 210))]
+
+
+def test_low_plate_beside_a_railing_does_not_widen_its_lowest_gap(doc):
+    add(vessel := barge(doc), "Railing", rails([(5, 2.85), (6.4, 2.85)]))
+    add(vessel, "Structure", box((4, 8), (2.98, 2.99), (3, 3.02)))
+    assert results(vessel, "8.5.4", "lowest") == [near("pass", 210)]
+
+
+@pytest.mark.parametrize(("plating", "tops"), [(0.7, (0.3,)), (0.2, (0.4, 0.8))])
+@pytest.mark.parametrize(("items", "spacing", "found"), [(1, 2, [near("fail", 2000)]), (2, 1.5, [])])
+def test_rails_in_a_bulwark_have_a_height_and_a_spacing(doc, plating, tops, items, spacing, found):
+    vessel = barge(doc)
+    shapes = box((3.98, 10.02), (2.99, 3), (3, 3 + plating)), rails([(4, 2.98), (10, 2.98)], 3 + plating, tops, spacing)
+    for each in [shapes] if items == 1 else zip(shapes):
+        add(vessel, "Bulwark", *each)
+    assert results(vessel, "8.5.2") == [near("pass", 1000)] * items
+    assert results(vessel, "8.5.4") == found
+    assert not asks(vessel, "8.5.4")
+
+
+def test_gap_to_a_rail_that_stands_back_in_a_bulwark_is_taken_aslant(doc):
+    plating, top = box((3.98, 7.02), (2.99, 3), (3, 3.6)), rails([(4, 2.82), (7, 2.82)], tops=(1.0,), spacing=1)
+    add(vessel := barge(doc), "Bulwark", Part.makeCompound([plating, top]))
+    assert results(vessel, "8.5.4") == [near("fail", hypot(150, 360))]
+
+
+@pytest.mark.parametrize("shape", ["flared ports", "canopy", "doorways"])
+def test_only_a_hole_that_leads_indoors_is_asked_about(doc, shape):
+    if shape == "flared ports":
+        corners = [(3, 3), (3.8, 4), (3.78, 4), (2.98, 3)]
+        works = [prism([at(0, y, z) for y, z in corners], at(20, 0, 0)).cut(port(5, z=(3.05, 3.25)))]
+    elif shape == "canopy":
+        pillars = [box((x, x + 0.1), y, (3, 5.2)) for x in (2, 5, 7.9) for y in ((-3, -2.9), (2.9, 3))]
+        works = [wall(thickness=0.1), box((2, 8), (-3, 3), (5.2, 5.3)), *pillars]
+    else:
+        holes = [box((5.05, 7.95), (-1.45, 1.45), (3, 5.1)), port(6, 0.8, (3.1, 5)), port(4, 5, (3.1, 5), (-1, 1))]
+        works = [box((5, 8), (-1.5, 1.5), (3, 5.2)).cut(holes)]
+    features = features_of_hull(read_ship(fused(doc, HULL, *works)).hull)
+    assert sum(each.relief is Relief.WALL_HOLE for each in features) == 4 * (shape == "doorways")

@@ -1,5 +1,7 @@
 """11.2 and 15.7: the heights of railings and the gaps in them, for the crew and for passengers."""
 
+from math import inf
+
 from prs_workbench.language import N_, _
 from prs_workbench.rules.common.equipment.guards import (
     GuardedDeck,
@@ -87,6 +89,12 @@ def crew_stanchion_spacing(rail: Rail, calc: Calculation) -> Finding:
     )
     greatest = 2000 if has_chain else 3000
     return meets(calc, rail, "stanchion_spacing", greatest, rail_gauge(rail.ship, "stanchion_spacing"), relation="≤")
+
+
+@BOOK.clause("11.2.4", N_("Holes in bulwarks"), open_decks)
+def crew_bulwark_holes(deck: GuardedDeck, calc: Calculation) -> Finding | None:
+    """Only the spacing of stanchions is limited for the crew."""
+    return judge_holes(deck, calc, inf, 3000)
 
 
 @BOOK.clause("15.7.1", N_("Height of the guards where passengers go"), passengers_guards)

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from prs_workbench.geometry.arrays import Floats, Mask, norm
+from prs_workbench.geometry.boxes import wholes_of
 from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.geometry.shapes import pieces_of
 from prs_workbench.language import N_, _
@@ -18,17 +19,17 @@ from prs_workbench.ship.kinds.deck_gear import Bollard, Fairlead
 from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.outfit import Bulwark, Gate, Guard, MusterArea, Railing, Seat, Stair
 from prs_workbench.ship.measuring.deck_edges import GuardedEdge, bulwark_height, guarded_edges
-from prs_workbench.ship.measuring.footing import BESIDE, WIDEST_SLIT, upstands
-from prs_workbench.ship.measuring.gates import doorway_of, leaves_of, length_closed, nearest_break, wholes_of
+from prs_workbench.ship.measuring.footing import WIDEST_SLIT, upstands
+from prs_workbench.ship.measuring.gates import doorway_of, leaves_of, length_closed, nearest_break
 from prs_workbench.ship.measuring.measure import Measure, UnmeasuredError
-from prs_workbench.ship.measuring.ports import BulwarkHole, holes_in
+from prs_workbench.ship.measuring.ports import BulwarkHole, holes_in, rail_gaps, stanchion_spacings
 from prs_workbench.ship.measuring.railings import rails_of
+from prs_workbench.ship.measuring.walked_decks import BESIDE
 from prs_workbench.ship.part import Part
 from prs_workbench.ship.ship import Fitting, Ship
 
 # In metres:
 _AT_GEAR, _AT_STAIR = 0.5, 0.3
-_THICKEST_STANCHION = 0.06
 
 
 def rail_gauge(ship: Ship, name: str) -> Gauge:
@@ -126,7 +127,7 @@ def _has_outfit_for_people(ship: Ship, deck: Mesh) -> bool:
 
 
 def _is_walked(deck: GuardedDeck, calc: Calculation) -> bool | None:
-    """None for a house that is one solid with the hull, of which nothing can be entered."""
+    """None for a plain platform, or a house that is one solid with the hull, of which nothing can be entered."""
     house = deck.edges[0].structure
     if house is None or house.item.top_in_use == "yes" or _has_outfit_for_people(deck.ship, deck.edges[0].deck):
         return True
@@ -164,33 +165,39 @@ def unguarded_stretches(deck: GuardedDeck) -> list[UnguardedStretch]:
 
 
 def _is_closed(hole: BulwarkHole) -> bool:
-    leaves = sum(length_closed(each, hole.corners[None]) for each in wholes_of(hole.leaves))
+    leaves = sum(length_closed(each, hole.corners[None]) for each in wholes_of(hole.leaves, Gate.joins_within))
     return bool(hole.leaves) and leaves > hole.longest(hole.outline, 0).value - WIDEST_SLIT
+
+
+def _value(measure: Measure) -> float:
+    return measure.value
 
 
 def judge_holes(deck: GuardedDeck, calc: Calculation, widest: float, longest: float) -> Finding | None:
     """Holds the holes in a bulwark that are no freeing ports to a railing's gap and spacing of stanchions, in mm.
 
-    A gap under a rail fails. Of a hole in the plating the books say nothing, so that is asked about.
+    A gap under a rail fails, and so does a long bay. The books say nothing of a hole in the plating, so that is
+    asked about.
     """
-    gaps, asked = list[Measure](), list[Measure]()
-    for hole in (
-        each for guarded in deck.edges for each in holes_in(guarded) if not (each.is_port or _is_closed(each))
-    ):
-        for piece in pieces_of(hole.clear):
-            width, height = hole.longest(piece, 0), hole.longest(piece, 1)
-            if (size := min(width, height, key=lambda each: each.value)).value > widest / 1000 + 1e-5:
-                (gaps if hole.is_under_rail else asked).append(size)
-            elif hole.is_under_rail and width.value > longest / 1000 - _THICKEST_STANCHION:
-                asked.append(width)
-    if not gaps and not asked:
+    gaps, spacings, asked = list[Measure](), list[Measure](), list[Measure]()
+    for guarded in deck.edges:
+        holes = [
+            each for each in holes_in(guarded) if (each.is_under_rail or not each.is_port) and not _is_closed(each)
+        ]
+        spacings += stanchion_spacings(holes)
+        gaps += rail_gaps(guarded, holes)
+        for hole in (each for each in holes if not each.is_under_rail):
+            asked += [min((hole.longest(piece, k) for k in (0, 1)), key=_value) for piece in pieces_of(hole.clear)]
+    for field, sizes, limit in (("rail_gap", gaps, widest), ("stanchion_spacing", spacings, longest)):
+        if (size := round(1000 * (largest := max(sizes, key=_value, default=Measure(0))).value, 1)) > limit:
+            show_dimension(calc, deck.ship, largest.line)
+            calc.needs(quantity := Railing.spec(field).quantity, limit, "mm", "≤")
+            return compare(calc, quantity, size, "≤")
+    asked = [each for each in asked if each.value > widest / 1000 + 1e-5]
+    asked += [each for each in spacings if each.slack and each.value - each.slack > longest / 1000]
+    if not asked:
         return None
-    largest = max(gaps or asked, key=lambda each: each.value)
-    show_dimension(calc, deck.ship, largest.line)
-    if gaps:
-        quantity = Railing.spec("rail_gap").quantity
-        calc.needs(quantity, widest, "mm", "≤")
-        return compare(calc, quantity, round(1000 * largest.value, 2), "≤")
+    show_dimension(calc, deck.ship, (largest := max(asked, key=_value)).line)
     wording = _(
         "A hole is {size:.0f} mm across: tick it if no one can fall through, or mark the rails as a Railing.",
         size=1000 * largest.value,

@@ -129,7 +129,8 @@ def judge_port_area(well_side: WellSide, calc: Calculation, terms: PortTerms) ->
 
 def judge_bare_holes(well_side: WellSide, calc: Calculation, greatest_height: float) -> Finding | None:
     """Judges the height in mm of the tallest clear opening in the ports that are not marked."""
-    if not (heights := [hole.longest(hole.clear, 1) for hole in ports_of(well_side.well) if not hole.marks]):
+    bare = [hole for hole in ports_of(well_side.well) if not (hole.marks or hole.is_under_rail)]
+    if not (heights := [hole.longest(hole.clear, 1) for hole in bare]):
         return None
     calc.needs(_("Height").lower(), greatest_height, "mm", "≤")
     tallest = max(heights, key=lambda each: each.value)

@@ -9,9 +9,9 @@ from prs_workbench.geometry.arrays import Floats, groups, norm, unit
 from prs_workbench.geometry.boxes import meeting
 from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.geometry.polygons import loop_area
-from prs_workbench.geometry.rays import cast
+from prs_workbench.geometry.rays import cast, fan_distances
 from prs_workbench.geometry.rings import deck_notches, deck_rings, parted_at_creases, wall_rings
-from prs_workbench.geometry.sections import Z
+from prs_workbench.geometry.sections import Z, section
 from prs_workbench.ship.hull.deck_line import DECK_NORMAL, DeckLine, deck_faces, without_ledges
 from prs_workbench.ship.hull.hull import Hull
 
@@ -31,9 +31,12 @@ from .feature import (
 )
 
 _NARROWEST_HOUSE = 1.0  # m
+_WIDEST_DOORWAY = 3.0  # m
 _LONGEST_LEAF = 3.0  # times its height
 _LARGEST_HOLE = 0.6  # of the hull's plan; a hull that is more open has no deck
 _LARGEST_TRUNK = 0.25  # of the plan
+_AHEAD = np.radians(np.arange(-87, 90, 6))
+_LEAST_WALLED = 0.6  # of those directions
 # Every wall, upright or raked, looks within 30° of one of these. The faces round a hole are sought within 50°.
 _OUTLOOKS = [
     np.array([np.cos(turn) * np.cos(rise), np.sin(turn) * np.cos(rise), np.sin(rise)])
@@ -249,8 +252,29 @@ def _in_walls(label: str, walls: Mesh, body: Mesh) -> Iterator[tuple[FusedFeatur
             is_proud = first is not None and body.normals[face[first]] @ outward > 0
             if is_proud and (distance[first] > THICKEST_LEAF or min(feature.sizes) < SMALLEST_LEAF):
                 continue
-            # A hole that leads under no roof is a port in a bulwark.
             inward = -unit(outward * (1, 1, 0))
             behind = middle + inward * (((ring - middle) @ inward).max() + NEAR)
-            if (cast(body, behind[None], Z).distance > 0).any():
+            if _is_indoors(body, behind, inward):
                 yield feature, is_proud
+
+
+def _is_indoors(body: Mesh, point: Floats, inward: Floats) -> bool:
+    """Whether it has a roof over it, and either walls round most of it or no wide way to the open sky at its floor.
+
+    A port in a bulwark leads under no roof. A canopy or a flared side is a roof with no such walls.
+    """
+
+    def outlook(level: float) -> tuple[float, float]:
+        """The share of the directions that end at a wall under a roof, and the widest way out between those."""
+        turns = np.arctan2(inward[1], inward[0]) + _AHEAD
+        runs = np.minimum(fan_distances(point, turns, section(body, Z, level)) - FLUSH, body.size)
+        ends = np.insert(point[:2] + runs[:, None] * np.column_stack([np.cos(turns), np.sin(turns)]), 2, level, axis=1)
+        ray, _face, distance = cast(body, ends, Z)
+        jambs = np.union1d(walled := np.unique(ray[distance > 0]), (0, len(turns) - 1))
+        return len(walled) / len(turns), norm(np.diff(ends[jambs], axis=0))[np.diff(jambs) > 1].max(initial=0)
+
+    levels = point[2] + cast(body, point[None], Z).distance
+    if not (levels > point[2]).any():
+        return False
+    floor = levels[levels < point[2]].max(initial=body.bounds[0, 2])
+    return outlook(point[2])[0] > _LEAST_WALLED or outlook(min(floor + NEAR, point[2]))[1] < _WIDEST_DOORWAY
