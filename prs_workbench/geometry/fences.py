@@ -1,6 +1,7 @@
 """What stands over a path: the heights that meshes fill in short upright planes across it."""
 
 from collections.abc import Iterable
+from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
@@ -94,14 +95,15 @@ def stations_on(line: shapely.LineString, along: Floats) -> tuple[Floats, Floats
 
 def crossings_over(mesh: Mesh, starts: Floats, ends: Floats) -> PlaneCrossings:
     """Each station is the upright plane over a line in plan, from its start to its end."""
-    triangles = mesh.triangles
     if not len(mesh):
         return PlaneCrossings.joined([])
+    is_near = (np.minimum(starts, ends) <= mesh.bounds[1, :2]) & (np.maximum(starts, ends) >= mesh.bounds[0, :2])
+    if not len(near := np.flatnonzero(is_near[:, 0] & is_near[:, 1])):
+        return PlaneCrossings.joined([])
+    triangles, found, planes = mesh.triangles, [], np.stack([starts, ends], axis=1)
     flat = triangles[:, :, :2]
-    tree = shapely.STRtree(shapely.box(*flat.min(axis=1).T, *flat.max(axis=1).T))
-    found, planes = [], np.stack([starts, ends], axis=1)
-    is_near = (planes.min(axis=1) <= mesh.bounds[1, :2]) & (planes.max(axis=1) >= mesh.bounds[0, :2])
-    near = np.flatnonzero(is_near.all(axis=1))
+    low, high = (reduce(end, flat.transpose(1, 0, 2)) for end in (np.minimum, np.maximum))
+    tree = shapely.STRtree(shapely.linestrings(np.stack([low, high], axis=1)))  # A diagonal stands for its box.
     for first in range(0, len(near), _CHUNK):
         lines = planes[near[first : first + _CHUNK]]
         station, face = tree.query(shapely.linestrings(lines))

@@ -94,8 +94,8 @@ def _fence(decks: Decks, mesh: Mesh, bays: list[RailBay]) -> Fence:
         along = np.union1d(along, pickets[(pickets > RAIL_STEP) & (pickets < line.length - RAIL_STEP)])
         # The line may turn aside to the head of a cranked stanchion, where the rails run straight on.
         margin = min(_FILLS, line.length / 2)
-        across = stations_on(line, along.clip(margin, line.length - margin))[1]
-        rows.append((np.full(len(along), number), along, stations_on(line, along)[0], across))
+        points, across = stations_on(line, np.append(along, along.clip(margin, line.length - margin)))
+        rows.append((np.full(len(along), number), along, points[: len(along)], across[len(along) :]))
     bay, along, points, across = map(np.concatenate, zip(*rows, strict=True))
     own = crossings_over(mesh, points - BESIDE * across, points + BESIDE * across)
     low, high = np.array([each.heights for each in bays])[bay[own.station]].T

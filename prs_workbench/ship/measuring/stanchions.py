@@ -140,7 +140,7 @@ def bays_of(mesh: Mesh, posts: list[Upright]) -> list[RailBay]:
     points = points_of(mesh)
     tree = cKDTree(points)
     pairs = tree.query_pairs(2.5 * _STEP, output_type="ndarray")
-    lengths = norm(points[pairs[:, 0]] - points[pairs[:, 1]])
+    lengths = norm(points.take(pairs[:, 0], axis=0) - points.take(pairs[:, 1], axis=0))
     graph = coo_matrix((lengths, tuple(pairs.T)), shape=(len(points),) * 2).tocsr()
     owners, axes = np.full(len(points), -1), points.copy()
     for number, post in enumerate(posts):
