@@ -206,7 +206,9 @@ def _depths(screen: _Screen, place: Region) -> Floats:
 def hole_beside(view: View, depths: Floats, piece: Mesh, around: Surroundings) -> Region | None:
     """The hole that an open leaf closes, or that a face is a side of."""
     footprint, size = outline_in(view, piece), max(outline_in(thin_view(body), body).area for body in bodies_of(piece))
-    is_face = bool(len(piece.rim)) and np.abs(piece.normals @ view.axes[2]).max() < 0.5
+    # A jamb is no deeper than its wall. A sheet that is as broad as a door stands for the leaf.
+    may_be_side = abs(view.axes[2, 2]) > 0.5 or np.ptp(piece.vertices @ view.axes[2]) < 3 * LAP
+    is_face = bool(len(piece.rim)) and np.abs(piece.normals @ view.axes[2]).max() < 0.5 and may_be_side
     slab = slab_at(view, footprint, depths, max(1.5 * piece.size + LAP, WIDEST_HOLE * is_face))
     frames = [body for body in bodies_of(piece) if not is_leaf(body) and not len(body.rim)]
     beside = slab_at(view, footprint, depths, LAP)

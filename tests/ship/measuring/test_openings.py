@@ -333,3 +333,12 @@ def test_a_door_that_is_one_solid_with_its_side_panels_may_be_as_narrow_as_its_l
     add(vessel, "Deckhouse", box(*HOUSE))
     add(vessel, "Door", box((6, 6.9), (1.97, 2.03), (3.4, 5.15)).fuse(box(panel, (2, 2.06), (3.45, 5.1))))
     assert [verdict for verdict, _width in judged(vessel, "8.4.2.3")] == [expected]
+
+
+@pytest.mark.parametrize(("sill", "expected"), [(3.4, [mm("fail", 590)]), (2.9, [("missing", None)])])
+def test_a_click_beside_a_doorway_does_not_take_a_plate_of_the_wall_for_the_door(doc, sill, expected):
+    vessel, doorway = barge(doc), box((6, 6.59), (1.9, 2.1), (sill, 5))
+    plates = [box(x, (1.99, 2), (3, 5.2)).cut(doorway) for x in ((5.1, 6.3), (6.3, 7.5))]
+    add(vessel, "Structure", *plates)
+    prs.add(vessel, "Door", Place=at(5.9, 2, 4))
+    assert judged(vessel, "8.4.2.3") == expected
