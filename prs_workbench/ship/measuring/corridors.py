@@ -30,6 +30,7 @@ from .widths import (
     WALL,
     band_shadows,
     courses_of,
+    in_dips,
     least_of,
     over_platforms,
     slab_top,
@@ -41,7 +42,8 @@ from .widths import (
 def _opened(door: Doorway, course: Course, beside: float) -> Region:
     """The wall around a door that stands across a way, as far as `beside` to each side of its clear width."""
     is_at_side = shapely.dwithin(shapely.Point(door.ends.mean(axis=0)), course.sides, WALL).any()
-    is_known = beside or door.head is not None or isinstance(door.solid.item, Gate)
+    is_gateway = isinstance(door.solid.item, Gate) and Measure.between(door.ends).value > NICHE
+    is_known = beside or door.head is not None or is_gateway
     if is_at_side or not is_known or not door.zone(STRIDE, SLIT).intersects(course.middle):
         return shapely.Polygon()
     return door.zone(beside, max(WALL, door.depth + SLIT))
@@ -146,6 +148,7 @@ def corridor_width(ship: Ship, way: Mesh) -> Measure:
         ground.doubtful_holes | ground.holes if alongside else ground.doubtful_holes, set(stairs) - set(alongside)
     )
     doubtful = [*over(slab_top(floor)), [nothing, holes, nothing]]
+    doubtful += [[region, nothing, nothing] for solid, region in in_dips(ship, ground.dips) if stands(solid)]
     doubtful += [[nothing, around.shadow(each, UNDERFOOT, PERSON), nothing] for each in alongside]
     for door in doors:
         if not shapely.dwithin(door.zone(0, SLIT), [end for each in courses for end in each.ends], NICHE).any():

@@ -1,6 +1,7 @@
 """The doors and hatches that a way leads through, seen from above."""
 
 from contextlib import suppress
+from itertools import pairwise, starmap
 from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
@@ -9,7 +10,7 @@ import shapely
 from prs_workbench.errors import MissingError
 from prs_workbench.geometry.arrays import Floats, unit
 from prs_workbench.geometry.boxes import boxes_of, meeting
-from prs_workbench.geometry.shapes import Figure, hull_round
+from prs_workbench.geometry.shapes import PLAN, Figure, hull_round, pieces_of
 from prs_workbench.geometry.silhouette import Region
 from prs_workbench.ship.kinds.closures import Door
 from prs_workbench.ship.kinds.declaration import Item
@@ -45,7 +46,7 @@ class Doorway(NamedTuple):
 
 
 def _doorway(door: Fitting[Any]) -> Doorway:
-    """By its smallest reading. A gate stands for its own opening."""
+    """By its smallest reading."""
     assert door.linked is not None
     solid = Solid(door.linked, door.item)
     with suppress(MissingError):
@@ -57,7 +58,17 @@ def _doorway(door: Fitting[Any]) -> Doorway:
             head = float(opening.view.placed(shapely.get_coordinates(opening.clear))[:, 2].max())
             is_sure = opening.is_hole and not openings.clear_height(door).slack
             return Doorway(solid, ends[:, :2], float(np.ptp(opening.depths)) / 2 - _PLAY, head, is_sure)
-    return Doorway(solid, Figure(shapely.buffer(hull_round(door.linked.mesh.vertices[:, :2]), 1e-5)).spans[1])
+    mesh = door.linked.mesh
+    outline = Figure(shapely.buffer(hull_round(mesh.vertices[:, :2]), 1e-5))
+    if isinstance(door.item, Door):
+        return Doorway(solid, outline.spans[1])
+    # A gate opens between the posts on which it stands. With no posts, it stands for its own opening.
+    along = outline.spans[1][1] - outline.spans[1][0]
+    posts = [] if len(mesh.rim) else pieces_of(PLAN.at(mesh.bounds[0, 2] + 2 * _PLAY).cut(mesh))
+    gaps = starmap(shapely.shortest_line, pairwise(sorted(posts, key=lambda post: Figure(post).centre @ along)))
+    if (gap := max(gaps, key=lambda line: line.length, default=None)) is None:
+        return Doorway(solid, outline.spans[1], outline.width / 2)
+    return Doorway(solid, shapely.get_coordinates(gap), _PLAY)
 
 
 def doorways_in(ship: Ship, box: Floats) -> list[Doorway]:

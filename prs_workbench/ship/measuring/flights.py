@@ -1,20 +1,22 @@
 """Stairs and ladders."""
 
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 import shapely
 
-from prs_workbench.geometry.arrays import Floats, norm, unit
+from prs_workbench.geometry.arrays import Floats, Indices, norm, unit
 from prs_workbench.geometry.mesh import Mesh
+from prs_workbench.geometry.overhead import HAIR
 from prs_workbench.geometry.rays import spans
 from prs_workbench.geometry.sections import Z, section
-from prs_workbench.geometry.shapes import Figure, View, grown, pieces_of, upright_axes
+from prs_workbench.geometry.shapes import PLAN, Figure, View, grown, pieces_of, upright_axes
 
 from .floors import plan_of
 from .ground import SLOT
 from .measure import UNCLEAR, Measure, UnmeasuredError, by_shape, require_solid
-from .shadows import tops_of
+from .shadows import UNDERFOOT, tops_of
 
 SHALLOWEST_TREAD = 0.08  # m
 _POST = 0.2  # m; a smaller top is no tread
@@ -24,10 +26,7 @@ _UNCAGED = 1.5  # m; it starts higher over the foot
 
 class Flight(NamedTuple):
     treads: Floats  # (n, 2, 2, 3): the ends of each one's width and of its depth, from the lowest up
-
-    @property
-    def middles(self) -> Floats:
-        return self.treads.mean(axis=(1, 2))
+    runs: Floats  # (n - 1, 3): from each tread to the next
 
     @property
     def depth(self) -> Measure:
@@ -35,47 +34,68 @@ class Flight(NamedTuple):
 
     @property
     def steps(self) -> Measure:
-        return Measure(len(self.middles))
-
-    @property
-    def _runs(self) -> Floats:
-        return np.diff(self.middles, axis=0)
+        return Measure(len(self.treads))
 
     @property
     def slope(self) -> Measure:
-        return Measure(float(np.degrees(np.arctan2(self._runs[:, 2], norm(self._runs[:, :2]))).max()))
+        return Measure(float(np.degrees(np.arctan2(self.runs[:, 2], norm(self.runs[:, :2]))).max()))
 
     @property
     def bearings(self) -> Floats:
         """Of each step, from the ship's length: 0 to 90."""
-        return np.degrees(np.arctan2(*np.abs(self._runs[:, 1::-1]).T))
+        return np.degrees(np.arctan2(*np.abs(self.runs[:, 1::-1]).T))
+
+    @property
+    def turns(self) -> Indices:
+        """The treads on which it turns."""
+        ways = unit(self.runs[:, :2])
+        return 1 + np.flatnonzero((ways[1:] * ways[:-1]).sum(axis=1) < np.cos(np.radians(3)))
 
     @property
     def winds(self) -> bool:
         """It turns at three steps or more, which a landing does not make it do."""
-        ways = unit(self._runs[:, :2])
-        return int(((ways[1:] * ways[:-1]).sum(axis=1) < np.cos(np.radians(3))).sum()) > 2
+        return len(self.turns) > 2
+
+
+def _treads(mesh: Mesh) -> list[tuple[float, Figure]]:
+    """From the lowest up, with their levels. What lies in the next step, or behind its riser, is no part of a tread."""
+    tops, treads, higher = tops_of(mesh, 0.995), list[tuple[float, Figure]](), shapely.Polygon()
+    levels = np.round([top.bounds[1, 2] for top in tops], 5)
+    for level in np.unique(levels)[::-1]:
+        bars = plan_of(Mesh.joined(top for top, own in zip(tops, levels, strict=True) if own == level))
+        free = grown(bars, SLOT / 2, -SLOT / 2)
+        if not len(mesh.rim):
+            free = grown(free - PLAN.at(level + UNDERFOOT).cut(mesh), -HAIR, HAIR)
+        figures = [Figure(piece.convex_hull) for piece in pieces_of(free)]
+        figures = [figure for figure in figures if figure.width > SHALLOWEST_TREAD and figure.length > _POST]
+        if figures := [figure for figure in figures if not higher.covers(figure.region)] or figures:
+            treads[:0] = [(level, figure) for figure in figures]
+            higher = grown(free, 2 * HAIR)
+    return treads
+
+
+def _run(lower: Figure, upper: Figure) -> Floats:
+    """From middle to middle, in plan. A person steps straight off a tread, wherever along a landing it lies."""
+    small, large = sorted((lower, upper), key=lambda figure: figure.region.area)
+    run, side = upper.centre - lower.centre, unit(small.spans[1][1] - small.spans[1][0])
+    play = max(0.0, np.ptp(shapely.get_coordinates(large.region) @ side) - small.length) / 2
+    return run - side * np.clip(run @ side, -play, play) if abs(run @ side) < play + small.length / 2 else run
 
 
 @by_shape
 def flight_of(mesh: Mesh) -> Flight:
     """Its stringers and rails have no face that is broad and level enough to be a tread."""
-    tops, treads = tops_of(mesh, 0.995), []
-    levels = np.round([top.bounds[1, 2] for top in tops], 5)
-    for level in np.unique(levels):
-        bars = plan_of(Mesh.joined(top for top, own in zip(tops, levels, strict=True) if own == level))
-        figures = [Figure(piece.convex_hull) for piece in pieces_of(grown(bars, SLOT / 2, -SLOT / 2))]
-        treads += [(level, figure) for figure in figures if figure.width > SHALLOWEST_TREAD and figure.length > _POST]
+    treads = _treads(mesh)
     if len({round(level, 2) for level, _figure in treads}) < 2:
         raise UnmeasuredError(UNCLEAR)
+    runs = np.array([(*_run(lower, upper), high - low) for (low, lower), (high, upper) in pairwise(treads)])
     sizes = []
-    for number, (level, tread) in enumerate(treads):
-        onward = treads[number + 1 if number + 1 < len(treads) else number - 1][1].centre - tread.centre
+    for (level, tread), onward in zip(treads, [*runs[:, :2], runs[-1, :2]], strict=True):
         sides = sorted(
             tread.spans, key=lambda ends: (round(abs(unit(ends[1] - ends[0]) @ onward), 3), -norm(ends[1] - ends[0]))
         )
         sizes.append([np.insert(ends, 2, level, axis=1) for ends in sides])
-    return Flight(np.array(sizes))
+    return Flight(np.array(sizes), runs)
 
 
 class Ladder(NamedTuple):

@@ -1,5 +1,6 @@
 """What a person really stands on where a floor is linked: a sole or a platform over it, or nothing at all."""
 
+from bisect import bisect_left
 from collections.abc import Iterable
 from functools import partial
 from typing import NamedTuple
@@ -49,6 +50,7 @@ def _tops(floor: Floor, mesh: Mesh) -> Overhead:
 class Ground(NamedTuple):
     rise: float  # of the sole that lies over the linked floor
     platforms: Mesh  # the tops that rise over the sole, and may be stood on
+    dips: Mesh  # the deck, where it lies a little under the linked floor
     holes: Region
     doubtful_holes: Region  # with those that the linked part or a lower top may fill
 
@@ -59,6 +61,17 @@ def _holes(floor: Floor, tops: Overhead, blocks: Iterable[Region]) -> Region:
     for block in blocks if holes.area else ():
         holes -= block
     return grown(holes, -_SLIT, _SLIT + _SLIT / 10)
+
+
+def _dips(found: Iterable[Overhead], rise: float, share: float) -> Mesh:
+    """Going down from the linked floor, the deck is the solid with which that share of the standing room is reached."""
+    layers = [each.only(each.upness > LEVEL).between(rise - _DIP, rise + UNDERFOOT) for each in found]
+    layers = sorted((each for each in layers if len(each.corners)), key=lambda each: -each.corners[:, :, 2].min())
+    if not layers or layers[-1].corners[:, :, 2].min() > rise - _SLIT:
+        return Mesh.joined([])
+    least = share * standing_room(Overhead.joined(layers)).area
+    count = bisect_left(range(len(layers)), least, key=lambda k: standing_room(Overhead.joined(layers[: k + 1])).area)
+    return Mesh.of_triangles(trodden(layers[count].between(rise - _DIP, rise - _SLIT)).triangles)
 
 
 def _ground(floor: Floor, meshes: list[Mesh], found: list[Overhead], tanks: Overhead, share: float) -> Ground:
@@ -81,7 +94,8 @@ def _ground(floor: Floor, meshes: list[Mesh], found: list[Overhead], tanks: Over
     # Where no floor is drawn, the linked part stands for it. Where little is, or it is a thick slab, it may.
     doubtful = next((each for each in (shallow, holes) if not floor.is_covered_by(each)), shapely.Polygon())
     is_sure = holes.area < floor.plan.area / 2 and (floor.is_space or floor.depth <= MARK)
-    return Ground(rise, Mesh.of_triangles(platforms), holes if is_sure else shapely.Polygon(), doubtful)
+    sure = holes if is_sure else shapely.Polygon()
+    return Ground(rise, Mesh.of_triangles(platforms), _dips(found, rise, share), sure, doubtful)
 
 
 def ground_of(ship: Ship, floor: Floor, share: float = 0.9) -> Ground:

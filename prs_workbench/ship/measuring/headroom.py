@@ -28,7 +28,7 @@ from .measure import UNCLEAR, Measure, Probe, UnmeasuredError
 from .obstacles import judged_both_ways
 from .shadows import LEVEL, MARK, OVERHEAD, STEP, SolidsAtFloor, floor_of
 from .solids import Solid
-from .widths import PERSON, courses_of
+from .widths import PERSON, WALL, courses_of
 
 # In metres:
 _SKY = 5.0
@@ -97,6 +97,8 @@ def _headroom(ship: Ship, mesh: Mesh, is_way: bool) -> Measure:
     core = shapely.union_all([each.centreline for each in courses] or shapely.buffer(floor.plan, -min(_SHELF, way / 2)))
     for solid in around.solids:
         is_upright = solid.part.mesh.extents[2] > solid.part.mesh.extents[:2].min()
+        if isinstance(solid.item, Door) and not is_way and around.shadow(solid, STEP, OVERHEAD):
+            taken.append(grown(around.over(solid).shadow, WALL))  # A doorway has a limit of its own.
         if isinstance(solid.item, Door | Gate) or (isinstance(solid.item, Window) and is_upright):
             continue
         if isinstance(solid.item, Stair) and not is_way:
@@ -115,7 +117,7 @@ def _headroom(ship: Ship, mesh: Mesh, is_way: bool) -> Measure:
             bars.append(within(found.only(found.upness < 0).triangles, across))
         undersides.append((under, solid))
         decks.append(deck)
-        taken.append(around.shadow(solid, STEP, OVERHEAD))
+        taken.append(around.shadow(solid, STEP if is_way or around.is_house(solid) else PLATFORM, OVERHEAD))
 
     tops = Overhead.joined(built + loose)
     platforms = trodden(tops.between(0, PLATFORM)), trodden(Overhead.joined(built).between(0, STEP), min(_BERTH, way))

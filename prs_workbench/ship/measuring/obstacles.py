@@ -14,6 +14,7 @@ from prs_workbench.geometry.sections import Z
 from prs_workbench.geometry.slabs import under_plane
 from prs_workbench.ship.hull.hull import Hull
 from prs_workbench.ship.kinds.closures import Opening
+from prs_workbench.ship.kinds.inland import Helm
 from prs_workbench.ship.kinds.outfit import Corridor
 from prs_workbench.ship.kinds.stability import Tank
 from prs_workbench.ship.kinds.subdivision import Bulkhead
@@ -87,14 +88,14 @@ def obstacles_in(ship: Ship, box: Floats) -> list[Solid]:
 
 @once_per_ship
 def doubtful_obstacles(ship: Ship) -> list[Solid]:
-    """What may be a real thing, or only a mark: a tank over the deck, a solid Opening, or a gangway on board."""
+    """What may be a real thing, or only a mark: a tank over the deck, a solid Opening or Helm, or a stowed gangway."""
 
     def may_be_real(item: object, mesh: Mesh) -> bool:
         if isinstance(item, Tank | Bulkhead):
             rises = mesh.bounds[1, 2] > _deck_level(hull, mesh) + _FLUSH
             return rises and not (stands_on_deck(hull, mesh) or _stands_out(hull, mesh))
         is_stowed = isinstance(item, Corridor) and item.use == "gangway" and not _stands_out(hull, mesh)
-        return (is_stowed or isinstance(item, Opening)) and not len(mesh.rim)
+        return (is_stowed or isinstance(item, Opening | Helm)) and not len(mesh.rim)
 
     hull = ship.hull
     return [Solid(part, item) for item in ship.items for part in item.parts if may_be_real(item, part.mesh)]

@@ -23,7 +23,7 @@ from .measure import Measure, Probe
 from .obstacles import is_hull, judged_both_ways
 from .shadows import UNDERFOOT, Floor, SolidsAtFloor, floor_of
 from .stairs import fixed_ladder_width, stair_width
-from .widths import SLIT, least_of, over_platforms, slab_top
+from .widths import SLIT, in_dips, least_of, over_platforms, slab_top
 
 _FREE_HEIGHT = 2.0  # m; as high as a free floor must be clear
 
@@ -71,8 +71,11 @@ def _free_floor(ship: Ship, mesh: Mesh) -> FreeFloor:
         [ground.holes, *(region for _solid, region in over_platforms(ship, ground.platforms, _FREE_HEIGHT))],
         {},
     )
+    low = dict(in_dips(ship, ground.dips))
     for solid in around.solids:
         region = around.shadow(solid, UNDERFOOT, _FREE_HEIGHT - SLIT)
+        if solid in low:  # What rises through the linked floor surely stands on it.
+            region |= low[solid] & around.over(solid).shadow
         if not region.intersects(shapely.buffer(floor.plan, -SLIT)):
             continue
         # A house that stands on the floor takes up all that is within its walls.
@@ -86,6 +89,7 @@ def _free_floor(ship: Ship, mesh: Mesh) -> FreeFloor:
     doubtful = [
         ground.doubtful_holes,
         *(region for _solid, region in over_platforms(ship, slab_top(floor), _FREE_HEIGHT)),
+        *low.values(),
     ]
     free, joined = _pieces_left(floor, shadows)[0], _pieces_left(floor, shadows + doubtful)[1]
     taken = floor.plan.area - _pieces_left(floor, obstacles.values())[1] if obstacles else 0.0

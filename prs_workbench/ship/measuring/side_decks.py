@@ -157,6 +157,12 @@ class SideDeck:
         neck = neck_of([self._strip.edge, inner | inboard], [*shadows, fenders])
         return Measure(neck.width, self._strip.floor.placed(neck.ends))
 
+    @traced_property
+    def sills(self) -> list[Solid]:
+        """What goes right across the way, and is low enough to be stepped over."""
+        low = [each for each in self.solids if self._shadow(each, _LOWEST_WALL).is_empty and not self._lining(each)]
+        return [each for each in low if not self.narrowest(self.way, [each].__contains__).value]
+
     def narrowed_by(self, neck: Measure) -> list[Solid]:
         assert neck.line is not None
         ends = shapely.multipoints(neck.line[:, :2])

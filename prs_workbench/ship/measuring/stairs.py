@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 import shapely
+from shapely.ops import substring
 
 from prs_workbench.geometry.arrays import Floats, unit
 from prs_workbench.geometry.mesh import Mesh
@@ -22,7 +23,7 @@ from .doorways import closures_in, hatchway_of
 from .flights import flight_of, ladder_of
 from .measure import Measure
 from .obstacles import obstacles_in
-from .shadows import OVERHEAD, STEP, WAIST, Floor, SolidsAtFloor
+from .shadows import LEVEL, OVERHEAD, STEP, WAIST, Floor, SolidsAtFloor
 from .solids import Solid
 from .widths import BANDS, NOSING, PERSON, SLIT, STRIDE, WALL, least_of, narrowest
 
@@ -33,6 +34,17 @@ def _strip(across: Floats, along: Floats) -> tuple[Floor, Course]:
     sides = list(shapely.linestrings(corners[:, :, :2]))
     floor = Floor(Mesh.of(corners, [(0, 1, 3), (0, 3, 2)]))
     return floor, Course(sides, [], shapely.LineString(along[:, :2]), [])
+
+
+def _turning_sides(landing: Region, edges: Floats) -> list[Region]:
+    """The two stretches of a landing's outline that lie between the treads before and after it."""
+    corners, length = shapely.get_coordinates(landing), landing.length
+    middles = shapely.line_locate_point(landing.exterior, shapely.points(edges.mean(axis=1)))
+    ends = shapely.line_locate_point(landing.exterior, shapely.points(edges))
+    reach = np.sort((ends - middles[:, None] + length / 2) % length - length / 2)
+    first, second = (middles[:, None] + reach)[np.argsort(middles)]
+    twice_round = shapely.LineString([*corners, *corners[1:]])
+    return [substring(twice_round, *np.sort(each)) for each in ((first[1], second[0]), (second[1], first[0] + length))]
 
 
 def _beside_flight(ship: Ship, box: Floats) -> list[Solid]:
@@ -50,36 +62,46 @@ def _landing(tread: Floats, neighbour: Floats) -> tuple[Floor, Course]:
 
 
 class _Well(NamedTuple):
-    """A hatch or a coaming that a stair leads through."""
+    """A hatch, a coaming or a hole in a deck that a stair leads through."""
 
     part: Part
     hole: Region
     least: Region  # that the hole can be
+    walls: Region = shapely.Polygon()  # of the house whose deck it is in
 
 
 def _wells(around: SolidsAtFloor, solids: Iterable[Solid], middle: Region) -> Iterator[_Well]:
     for hatch in closures_in(around.ship, around.floor.box(PERSON), Hatch):
         yield _Well(hatch.part, *hatchway_of(hatch))
     for solid in solids:
-        if not (around.is_house(solid) or isinstance(solid.item, Stair) or len((mesh := solid.part.mesh).rim)):
-            holes = [hole for level in PLAN.levels_through(mesh, 3) for hole in holes_of(PLAN.at(level).cut(mesh))]
-            if holes := [hole for hole in holes if hole.intersects(middle)]:
-                yield _Well(solid.part, *[min(holes, key=lambda hole: hole.area)] * 2)
+        mesh, over = solid.part.mesh, around.over(solid)
+        if isinstance(solid.item, Stair) or len(mesh.rim):
+            continue
+        levels = [] if around.is_house(solid) else [*PLAN.levels_through(mesh, 3)]
+        tops = over.only(over.upness > LEVEL).triangles[:, :, 2] - SLIT
+        decks = [tops.min(), tops.max()] if len(tops) else []
+        holes = [(hole, level) for level in levels + decks for hole in holes_of(PLAN.at(level).cut(mesh))]
+        if holes := [(hole, level) for hole, level in holes if hole.intersects(middle)]:
+            hole, level = min(holes, key=lambda each: round(each[0].area, 3))
+            walls = [] if level in levels else [PLAN.at(level + rise).cut(mesh) for rise in (-STEP, WAIST)]
+            yield _Well(solid.part, hole, hole, grown(shapely.union_all([shapely.Polygon(), *walls]), SLIT))
 
 
 def _over_tread(
     tread: Floor, course: Course, shadows: Sequence[tuple[Part, Region]], wells: Sequence[_Well]
 ) -> Measure:
     """A well is as wide as it is across the stair. Its ends are stepped over or passed under, and its lid is opened."""
-    run, level = STRIDE * unit(np.diff(shapely.get_coordinates(course.middle), axis=0)), tread.mesh.middle[2]
+    run, level = unit(np.diff(shapely.get_coordinates(course.middle), axis=0)[0]), tread.mesh.middle[2]
     sides, doubtful = [], []
 
     def lane(hole: Region) -> Region:
-        return hull_round(np.concatenate([shapely.get_coordinates(hole) + each for each in (run, -run)]))
+        along = (points := shapely.get_coordinates(hole)) @ run
+        ends = along.min() - STRIDE, along.max() + STRIDE
+        return hull_round(np.concatenate([points + np.outer(end - along, run) for end in ends]))
 
-    for part, hole, least in wells:
+    for part, hole, least, walls in wells:
         opened = grown(lane(hole), -SLIT / 10) - grown(hole.convex_hull, -SLIT)
-        opened |= hole if part.mesh.extents[2] < WAIST else opened
+        opened = opened | hole if part.mesh.extents[2] < WAIST else opened - walls
         shadows = [(owner, region - opened if owner is part else region) for owner, region in shadows]
         if hole.intersects(course.middle) and part.mesh.bounds[0, 2] - PERSON < level < part.mesh.bounds[1, 2]:
             sides.append(tread.plan - lane(hole))
@@ -97,6 +119,12 @@ def stair_width(ship: Ship, stair: Mesh) -> Measure:
         found = least_of([Measure.between(across) for across, _along in flight.treads])
         return found._replace(slack=found.value)
     treads, open_parts = [_strip(across, along) for across, along in flight.treads], []
+    for number in flight.turns:
+        tread, course = treads[number]
+        sides = _turning_sides(
+            hull_round(tread.mesh.vertices[:, :2]), flight.treads[[number - 1, number + 1], 0, :, :2]
+        )
+        treads[number] = tread, course._replace(sides=sides)
     for number, (tread, _course) in enumerate(treads):
         higher = shapely.union_all(
             [shapely.Polygon(), *(each.plan for each, _course in treads[number + 1 : number + 3])]

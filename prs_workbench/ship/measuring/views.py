@@ -1,7 +1,7 @@
 """The helmsman's view through the wheelhouse's windows, against the whole model."""
 
-from dataclasses import dataclass
-from functools import partial
+from dataclasses import dataclass, replace
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -13,6 +13,7 @@ from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.geometry.polygons import triangulated
 from prs_workbench.geometry.rays import cast
 from prs_workbench.geometry.sections import Z
+from prs_workbench.geometry.shapes import PLAN
 from prs_workbench.geometry.sight import Shadows, Sight
 from prs_workbench.ship.kinds.closures import Door
 from prs_workbench.ship.kinds.inland import Convoy
@@ -25,7 +26,7 @@ from prs_workbench.ship.ship import Fitting, Ship
 from .ground import ground_of
 from .obstacles import stands_on_deck, walled_spaces
 from .panes import Light, glass_of, glazed, light_of
-from .shadows import Floor
+from .shadows import STEP, Floor
 from .solids import Solid, solids_of
 
 # In metres:
@@ -48,6 +49,19 @@ class Water(NamedTuple):
 
 def _encloses(mesh: Mesh, point: Floats) -> bool:
     return bool(((mesh.bounds[0] < point) & (point < mesh.bounds[1])).all())
+
+
+@lru_cache(64)
+def place_behind(helm: Part) -> Part | None:
+    """Where the helmsman stands if the part may be a console: it is broader than he is, or is before his eyes."""
+    mesh = helm.mesh
+    if len(mesh.rim) or mesh.extents[2] < STEP:
+        return None
+    at_eye = PLAN.at(mesh.bounds[0, 2] + EYE).cut(mesh)
+    if mesh.extents[1] < 2 * _STANCE and (at_eye.is_empty or shapely.contains_xy(at_eye, *mesh.middle[:2])):
+        return None
+    foot = np.array([mesh.bounds[0, 0] - _STANCE, mesh.middle[1], mesh.bounds[0, 2]])
+    return replace(helm, mesh=Mesh.of_triangles(foot + _AFLOAT * np.array([[(-1, -1, 0), (1, 0, 0), (-1, 1, 0)]])))
 
 
 @dataclass(frozen=True, eq=False)

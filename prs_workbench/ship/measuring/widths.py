@@ -109,6 +109,11 @@ def over_platforms(ship: Ship, tops: Mesh, height: float) -> list[tuple[Solid, R
     return [(solid, around.shadow(solid, height - STEP, height - SLIT)) for solid in around.solids]
 
 
+def in_dips(ship: Ship, dips: Mesh) -> list[tuple[Solid, Region]]:
+    """What stands on a deck that lies under the linked floor. It is in the way, unless a sole is left undrawn."""
+    return over_platforms(ship, dips, UNDERFOOT + STEP)
+
+
 def slab_top(floor: Floor) -> Mesh:
     """A thick slab may be the floor itself, and not a mark on it."""
     return floor.lifted(floor.depth).mesh if floor.depth > MARK and not floor.is_space else Mesh.joined([])

@@ -244,3 +244,116 @@ def test_a_wide_mullion_is_not_seen_through(vessel, form):
     add(vessel, "Window", Part.makeCompound(pieces))
     hidden = 2 * degrees(atan2(0.25, 0.5)) + 2 * degrees(atan2(1.05, 0.5) - atan2(1, 0.56))
     assert judged(vessel, "8.2.2.1", "forward")["actual"] == pytest.approx(180 - hidden, abs=0.1)
+
+
+def switchback(depth):
+    """Two flights of 0.7 m, with a landing of this depth from x = 11.25."""
+    landing = block((11.25, 11.25 + depth), (-0.35, 1.15), (1.17, 1.2))
+    back = flight(10, (-1.15, -0.45), DECK + 1.2).rotated(at(10.625, 0, 0), at(0, 0, 1), 180)
+    return Part.makeCompound([flight(10, (-0.35, 0.35)), landing, back])
+
+
+@pytest.mark.parametrize(("depth", "expected"), [(0.75, ("pass", 700)), (0.55, ("fail", 550))])
+def test_a_stair_that_turns_back_on_a_landing_does_not_wind(vessel, depth, expected):
+    add(vessel, "Stair", switchback(depth))
+    assert outcome(vessel, "10.4.1.1", "Width") == expected
+
+
+@pytest.mark.parametrize(("x", "expected"), [(11.55, ("fail", 500)), (11.75, ("pass", 640))])
+def test_a_landing_is_as_wide_as_the_way_round_its_corner(vessel, x, expected):
+    """The corner is at (11.25, 0.4), and the trunk reaches to 0.4 m from it across the ship."""
+    onward = flight(11.25, (-0.4, 0.4), DECK + 1.2).rotated(at(11.25, 0, 0), at(0, 0, 1), 90)
+    landing = block((11.25, 12.05), (-0.4, 0.4), (1.17, 1.2))
+    add(vessel, "Stair", Part.makeCompound([flight(10, (-0.4, 0.4)), landing, onward.translated(at(0.4, 0.4, 0))]))
+    part(vessel.Document, "Trunk", block((x, 12.2), (-0.5, 0), (0, 4)))
+    assert outcome(vessel, "10.4.1.1", "Width") == expected
+
+
+@pytest.mark.parametrize("form", ["risers", "blocks"])
+def test_a_tread_ends_at_the_next_riser(vessel, form):
+    steps = [(10 + 0.14 * k, 0.2 * k) for k in range(5)]
+    pieces = [block((x, 11), (-0.4, 0.4), (0, z + 0.2)) for x, z in steps]
+    if form == "risers":
+        pieces = [block((x, x + 0.27), (-0.4, 0.4), (z + 0.17, z + 0.2)) for x, z in steps]
+        pieces += [block((x, x + 0.01), (-0.4, 0.4), (z, z + 0.17)) for x, z in steps]
+    add(vessel, "Stair", Part.makeCompound(pieces))
+    assert {(each["verdict"], round(each["actual"])) for each in found_under(vessel, "10.4.1.2")} == {("fail", 140)}
+
+
+@pytest.mark.parametrize(
+    ("kind", "wall", "expected"),
+    [("Deckhouse", None, "pass"), ("Structure", None, "pass"), ("Deckhouse", 0.15, "fail")],
+)
+def test_a_stair_through_a_round_hole_is_as_wide_as_the_hole(vessel, kind, wall, expected):
+    hole = Part.makeCylinder(350, 1000, at(12, 0, DECK + 1.5))
+    house = block((8, 15), (-3, 3), (0, 2)).cut([block((8.01, 14.99), (-2.99, 2.99), (0, 1.99)), hole])
+    add(vessel, kind, house.fuse(block((10.8, 11.5), (wall, 0.2), (0, 1.995))) if wall else house)
+    add(vessel, "Stair", flight(10, (-0.4, 0.4), count=9))
+    verdict, found = outcome(vessel, "10.4.1.1", "Width")
+    assert verdict == expected
+    assert found <= 550 if wall else found == pytest.approx(700, abs=1)
+
+
+@pytest.mark.parametrize(("clear", "expected"), [(0.45, "missing"), (0.8, "pass")])
+def test_a_way_leads_between_the_posts_of_its_gate(vessel, clear, expected):
+    aisle(vessel)
+    posts = [block((8.96, 9.04), y, (0, 1)) for y in ((-0.5, -clear / 2), (clear / 2, 0.5))]
+    add(vessel, "Gate", Part.makeCompound([*posts, block((8.99, 9.01), (-clear / 2, clear / 2), (0.08, 1))]))
+    assert width(vessel) == (expected, 1000 * clear)
+
+
+def test_a_helm_may_be_a_console_that_stands_in_a_way(vessel):
+    aisle(vessel)
+    add(vessel, "Helm", block((8, 8.5), (-0.05, 0.9), (0, 1)))
+    assert width(vessel) == ("missing", 450)
+
+
+@pytest.mark.parametrize(
+    ("half", "top", "expected"), [(0.6, 1.8, "missing"), (0.3, 1.8, "missing"), (0.6, 1.3, "pass")]
+)
+def test_the_screen_on_a_console_may_hide_the_view(vessel, half, top, expected):
+    add(vessel, "Weight", Mass=300).Centre = at(20, 0, 1)
+    add(vessel, "Helm", fused([block((7, 7.6), (-half, half), (0, 1)), block((7.5, 7.6), (-0.2, 0.2), (1, top))]))
+    assert judged(vessel, "8.2.2.2")["verdict"] == expected
+
+
+def test_the_helmsman_stands_behind_a_console(vessel):
+    """The window's head is 0.15 m over his eye: 14° up from the console's middle, and under 10° from its after side."""
+    add(vessel, "Weight", Mass=300).Centre = at(20, 0, 1)
+    add(vessel, "Helm", block((7.1, 7.7), (-0.6, 0.6), (0, 1)))
+    part(vessel.Document, "Wall over the window", block((7.99, 8), (-2, 2), (1.95, 2.4)))
+    assert judged(vessel, "8.2.5")["verdict"] == "missing"
+
+
+def test_a_doorway_and_a_bunk_do_not_lower_a_room(vessel):
+    add(vessel, "Room", block((5, 9), (-2, 2), (0, 2.1)))
+    doorway = block((7, 7.05), (-0.35, 0.35), (0, 1.95))
+    part(vessel.Document, "Partition", block((7, 7.05), (-2, 2), (0, 2.1)).cut(doorway))
+    add(vessel, "Door", doorway, Use="internal")
+    bunks = [block((5, 7), (1.2, 2), z) for z in ((0, 0.35), (1.3, 1.4))]
+    part(vessel.Document, "Bunks", Part.makeCompound(bunks))
+    assert outcome(vessel, "10.1.2", "Headroom") == ("pass", 2100)
+
+
+@pytest.mark.parametrize(("y", "top", "expected"), [(4, 0.06, "refer"), (4, 0.5, "fail"), (3.6, 0.06, "fail")])
+def test_a_low_pipe_right_across_a_side_deck_may_be_stepped_over(vessel, y, top, expected):
+    add(vessel, "Deckhouse", block((8, 20), (-3, 3), (0, 2.2)))
+    part(vessel.Document, "Pipe", block((12, 12.06), (3, y), (0, top)))
+    assert [each["verdict"] for each in found_under(vessel, "10.2.2", "Clear width")] == [expected, "pass"]
+
+
+@pytest.mark.parametrize(("has_sole", "expected"), [(False, ("missing", 450)), (True, ("pass", 1000))])
+def test_a_low_box_may_stand_in_a_way_that_is_drawn_over_the_deck(vessel, has_sole, expected):
+    aisle(vessel, DECK + 0.12)
+    part(vessel.Document, "Box", block((8, 9), (-0.05, 1), (0, 0.1)))
+    if has_sole:
+        part(vessel.Document, "Sole", block((5, 15), (-0.6, 0.6), (0.1, 0.12)))
+    assert width(vessel) == expected
+
+
+def test_a_low_hatch_stands_in_a_muster_area_that_is_drawn_over_the_deck(doc):
+    vessel = river(doc, Type="passenger", Passengers=60)
+    add(vessel, "MusterArea", block((10, 14), (-1.3, 1.3), (0.12, 0.13)))
+    add(vessel, "Hatch", block((11, 12), (-0.5, 0.5), (0, 0.15)))
+    found = [judged(vessel, "15.9.2", "Size"), judged(vessel, "15.9.3")]
+    assert [(each["verdict"], round(each["actual"], 2)) for each in found] == [("fail", 9.4), ("fail", 1)]

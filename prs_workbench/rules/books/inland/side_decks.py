@@ -36,6 +36,12 @@ LOW_WAY = BOOK.reading(
     holds=N_("these relaxations hold"),
     lapsed=N_("they have lapsed"),
 )
+SILLS = BOOK.reading(
+    "10.2.2 sills",
+    N_("Something low goes right across the side deck, and the book does not say whether it may be stepped over."),
+    closes=N_("it closes the way"),
+    stepped_over=N_("it is stepped over"),
+)
 
 _ABREAST = 0.3  # m; as far as a narrow place reaches along the ship
 _BOLLARDS = (Bollard, Fairlead)
@@ -59,8 +65,9 @@ def _deck_of(side: Side, calc: Calculation) -> SideDeck:
     return next((deck for deck in side_decks(ship) if deck.side == side.deck.side), side.deck)
 
 
-def _without(*kinds: Any) -> Callable[[Solid], bool]:
-    return lambda solid: not isinstance(solid.item, kinds)
+def _without(deck: SideDeck, calc: Calculation, *kinds: Any) -> Callable[[Solid], bool]:
+    sills = deck.sills if deck.sills and calc.reading(SILLS) == "stepped_over" else []
+    return lambda solid: not isinstance(solid.item, kinds) and solid not in sills
 
 
 def _judge_narrowest(deck: SideDeck, calc: Calculation, neck: Measure, required: float) -> Finding:
@@ -101,7 +108,8 @@ def _widens_upwards(deck: SideDeck, counts: Callable[[Solid], bool]) -> bool:
 
 @BOOK.clause("10.2.2", N_("Clear width of the side decks"), sides)
 def clear_width(side: Side, calc: Calculation) -> Finding:
-    deck, counts = _deck_of(side, calc), _without(*_BOLLARDS, *_GEAR)
+    deck = _deck_of(side, calc)
+    counts = _without(deck, calc, *_BOLLARDS, *_GEAR)
     neck = deck.narrowest(deck.way, counts)
     for room in bare_holds(side.ship):
         calc.lacks(lack_of_coaming(room))
@@ -118,8 +126,8 @@ def _judge_width_beside(
     """Judges the places where items of these kinds narrow the way. The `ignored` kinds have a limit of their own."""
     deck, necks = _deck_of(side, calc), []
     for place in (deck.abreast_of(solid, _ABREAST) for solid in deck.solids if isinstance(solid.item, kinds)):
-        neck = deck.narrowest(place, _without(*ignored))
-        if neck.value < deck.narrowest(place, _without(*kinds, *ignored)).value:
+        neck = deck.narrowest(place, _without(deck, calc, *ignored))
+        if neck.value < deck.narrowest(place, _without(deck, calc, *kinds, *ignored)).value:
             necks.append(neck)
     return _judge_narrowest(deck, calc, min(necks, key=lambda neck: neck.value), required) if necks else None
 

@@ -28,7 +28,7 @@ from prs_workbench.ship.measuring.measure import Measure
 from prs_workbench.ship.measuring.obstacles import doubtful_obstacles
 from prs_workbench.ship.measuring.open_spaces import filled, open_spaces
 from prs_workbench.ship.measuring.solids import solids_of
-from prs_workbench.ship.measuring.views import EYE, Lookout, Outlook, Water
+from prs_workbench.ship.measuring.views import EYE, Lookout, Outlook, Water, place_behind
 from prs_workbench.ship.part import Part
 from prs_workbench.ship.ship import Fitting, Ship
 
@@ -72,15 +72,26 @@ def _lookout(helm: Fitting[Helm]) -> Lookout:
 
 
 def _past_open_spaces(check: Check[Fitting[Helm]]) -> Check[Fitting[Helm]]:
-    """A view does not pass if it would not with something solid in a space on deck that is not ticked as empty."""
+    """A view does not pass if it would not from behind a helm that may be a console.
+
+    Nor does it if it would not with something solid in a space on deck that is not ticked as empty.
+    """
 
     @wraps(check)
     def checked(helm: Fitting[Helm], calc: Calculation) -> Finding | None:
         finding, ship = check(helm, calc), helm.ship
         if finding is None or finding.verdict is not Verdict.PASS:
             return finding
+        if behind := place_behind(helm.part):
+            other = check(replace(helm, ship=filled(ship, [helm.part]), linked=behind), calc.aside())
+            if other is not None and other.verdict is not Verdict.PASS:
+                wording = N_(
+                    "If “{label}” is a console, this is not met from behind it. "
+                    "Link the {kind} to a small face on the floor, where the helmsman stands."
+                )
+                return finding.lacking(Lack.mark(Helm, wording, label=helm.part.label))
         spaces = [space.part for space in open_spaces(ship) if space.has_walls or not ship.is_ticked(space.key)]
-        spaces += [each.part for each in doubtful_obstacles(ship)]
+        spaces += [each.part for each in doubtful_obstacles(ship) if not isinstance(each.item, Helm)]
         spaces = [
             each for each in spaces if not holding(each.mesh.bounds[None], np.array([helm.part.mesh.middle] * 2))[0]
         ]
