@@ -1,5 +1,6 @@
 """The edges of the open decks, and what guards them: railings, bulwarks, gates and walls."""
 
+import math
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property, partial
@@ -8,16 +9,17 @@ import numpy as np
 import shapely
 from scipy.ndimage import grey_closing, grey_opening, uniform_filter1d
 
-from prs_workbench.geometry.arrays import Floats, Indices, Mask, dot, norm, unit
+from prs_workbench.geometry.arrays import Floats, Indices, Mask, cross2, dot, norm, unit
 from prs_workbench.geometry.boxes import clusters, touching
 from prs_workbench.geometry.fences import PlaneCrossings, crossings_over, stations_on
 from prs_workbench.geometry.mesh import Mesh
+from prs_workbench.geometry.overhead import clip
 from prs_workbench.geometry.rays import cast
 from prs_workbench.geometry.sections import Z
 from prs_workbench.geometry.shapes import pieces_of
 from prs_workbench.geometry.silhouette import silhouette
 from prs_workbench.ship.hull.structures import Erection
-from prs_workbench.ship.kinds.outfit import Bulwark, Gate, Railing
+from prs_workbench.ship.kinds.outfit import Bulwark, Gate, Guard, Railing
 from prs_workbench.ship.reads import traced_property
 from prs_workbench.ship.ship import Ship, once_per_ship
 
@@ -31,6 +33,7 @@ _SPACING = 0.025
 OUTBOARD, INBOARD = 0.35, 0.7
 FLARE = 1.2  # by which a bulwark may lean out from the hull
 _ON_BULWARK = 0.2
+_SHARPEST = 0.3  # the sine of half the sharpest corner in which guards are found at their full distance
 _LEAST_FILLED = 0.3  # of a bulwark's side; with less it is rails, which must be marked as such
 
 
@@ -78,7 +81,13 @@ def _edges(deck: Mesh) -> list[Edge]:
         points = stations_on(line, (np.arange(count) + 0.5) * line.length / count)[0]
         fan = min(round(INBOARD / _SPACING), count // 8)
         chords = (np.roll(points, -fan, axis=0) - np.roll(points, fan, axis=0)) * count / (2 * fan * line.length)
-        inward = unit(chords)[:, ::-1] * (-1, 1) / norm(chords).clip(0.3)[:, None]
+        inward = unit(chords)[:, ::-1] * (-1, 1) / norm(chords).clip(_SHARPEST)[:, None]
+        if not (core := shapely.Polygon(ring).buffer(-INBOARD)).is_empty:
+            # At a sharp stem they meet where the guards that stand farthest back would meet.
+            at = np.flatnonzero(norm(chords) < math.sqrt(0.5))
+            ways = shapely.get_coordinates(shapely.shortest_line(shapely.points(points[at]), core))[1::2] - points[at]
+            at, ways = (each[norm(ways) < INBOARD / _SHARPEST] for each in (at, ways))
+            inward[at] = unit(ways) * norm(inward[at])[:, None]
         ray, _face, height = cast(deck, np.column_stack([points + 0.01 * inward, np.zeros(count)]), Z)
         heights = np.full(count, -np.inf)
         np.maximum.at(heights, ray, height)
@@ -275,6 +284,31 @@ def guarded_edges(ship: Ship) -> list[GuardedEdge]:
                 is_walled, walls[own] = is_walled | is_house, np.where(is_house[:, None], np.nan, rows)
             walls = {mesh: rows for mesh, rows in walls.items() if np.isfinite(rows[0, ~is_walled]).any()}
             found.append(GuardedEdge(ship, edge, structure, deck, walls, is_walled, is_break))
+    return found
+
+
+def slits_in(guarded: GuardedEdge) -> list[Floats]:
+    """The lines across the narrow breaks that are left between the ends of guards, gates and walls."""
+    ship, edge, tops = guarded.ship, guarded.edge, guarded.tops_of(Railing, Gate)[:, 2]
+    meshes = [part.mesh for item in ship.in_passing(Guard, Gate) for part in item.parts]
+    meshes += [upstands(ship.hull), *(house.mesh for house in ship.structures)]
+    found, heads = [], edge.points[:, 2] + LOWEST_WALL
+    for run in edge.runs(~(tops > heads) & ~guarded.is_walled):
+        foot, head = np.fmax(tops[run], edge.points[run, 2] + HIGHEST_STEP).max() + _SPACING, heads[run].min()
+        if len(run) * edge.spacing > BESIDE or foot > head:
+            continue
+        ends = np.array(edge.reaches(OUTBOARD, INBOARD))[:, run].reshape(-1, 2)
+        box = np.column_stack([[ends.min(axis=0) - WIDEST_SLIT, ends.max(axis=0) + WIDEST_SLIT], (foot, head)])
+        pieces = Mesh.joined(mesh.near(box) for mesh in meshes if len(mesh)).triangles
+        for level, sign in ((foot, 1), (head, -1)):
+            pieces = clip(pieces, sign * (pieces[:, :, 2] - level))[0]
+        # What is wholly abaft or wholly ahead of the middle of the break may be its jamb.
+        middle = run[len(run) // 2]
+        sides = cross2(edge.inward[middle], pieces[:, :, :2] - edge.points[middle, :2])
+        plans = shapely.convex_hull(shapely.multipoints(pieces[:, :, :2]))
+        jambs = [shapely.geometrycollections(plans[(sign * sides > 0).all(axis=1)]) for sign in (1, -1)]
+        if (line := shapely.shortest_line(*jambs)) is not None:
+            found.append(np.insert(shapely.get_coordinates(line), 2, (foot + head) / 2, axis=1))
     return found
 
 

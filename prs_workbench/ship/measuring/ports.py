@@ -79,6 +79,13 @@ def _without_jogs(line: shapely.LineString) -> shapely.LineString:
     return shapely.LineString(np.delete(corners, np.append(jogs, jogs + 1), axis=0))
 
 
+def _from_a_corner(ring: shapely.LineString) -> shapely.LineString:
+    """It then starts at the side of a transom, so that a hole in the middle of the transom is not cut in two."""
+    corners = shapely.get_coordinates(ring)
+    is_straight = dot(unit(corners[1] - corners[0]), unit(corners[-1] - corners[-2])) > 0.9
+    return shapely.LineString([*corners[1:], corners[1]]) if is_straight else ring
+
+
 def _openings(wall: Region, ground: Region) -> Region:
     """The ground is first taken a little higher, as a crack under the bulwark would let them run out at its end."""
     found = holes_of(wall | translate(ground, 0, _THINNEST_SLOT))
@@ -117,12 +124,15 @@ def _holes_in(guarded: GuardedEdge) -> list[BulwarkHole]:
         return []
     marks = [part.mesh for item in ship.all(FreeingPort) for part in item.parts]
     reach = float(norm(guarded.feet - edge.points).max()) + BESIDE
-    view = Elevation(_without_jogs(edge.line), (edge.points[:, 2].min(), np.nanmax(guarded.bulwarks[:, 2])))
+    view = Elevation(
+        _from_a_corner(_without_jogs(edge.line)), (edge.points[:, 2].min(), np.nanmax(guarded.bulwarks[:, 2]))
+    )
     key = BulwarkHole, edge, *(each.fingerprint for each in (*guarded.walls, *marks)), len(marks)
 
     def drawn() -> list[BulwarkHole]:
-        along, end = np.maximum.accumulate(view.along(edge.points)), view.path.length
-        floor = np.column_stack([[-1, *along, end + 1], guarded.feet[[0, *range(len(along)), -1], 2]])
+        along, end = view.along(edge.points), view.path.length
+        order = np.argsort(along, kind="stable")
+        floor = np.column_stack([[-1, *along[order], end + 1], guarded.feet[[order[0], *order, order[-1]], 2]])
         ends = [shapely.box(s - 1e-3, view.heights[0] - 1, s + 1e-3, view.heights[1]) for s in (0, end)]
         ground = shapely.union_all([under(floor).simplify(1e-5), *ends])
         plates = Mesh.joined(_without(each, marks) for each in guarded.walls)
@@ -351,13 +361,14 @@ def wells_of(ship: Ship) -> list[Well]:
 
 
 def ports_of(well: Well) -> list[BulwarkHole]:
-    """With those across its ends that are nearer to it than to another well."""
+    """With those across its ends that are no nearer to another well."""
     points = well.guarded.edge.points
     wells = [each for each in wells_of(well.guarded.ship) if each.guarded is well.guarded]
 
     def is_own(hole: BulwarkHole) -> bool:
         middle = hole.view.placed(shapely.get_coordinates(hole.outline.centroid))
-        return well is min(wells, key=lambda each: norm(points[each.stations] - middle).min())
+        distances = {each: norm(points[each.stations] - middle).min() for each in wells}
+        return bool(distances[well] < min(distances.values()) + 1e-3)
 
     return [hole for hole in holes_in(well.guarded) if hole.is_port and (area_in_side(well, hole) or is_own(hole))]
 

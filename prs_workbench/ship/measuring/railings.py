@@ -216,7 +216,12 @@ def _gaps(
             found = max(found, min(tall, wide, key=lambda each: each.value), key=lambda each: each.value)
         return found
 
-    return [widest(np.flatnonzero(is_lowest)), widest(np.flatnonzero(~is_lowest))]
+    # What reaches down to the floor's level may stand off its edge, as a toe plate on brackets does.
+    off = is_first & (ends <= starts) & ~(ends < walls[station]) & np.isin(station, floor.station)
+    standing = PlaneCrossings.joined([fence.cuts, others]).nearest(station[off], feet[off], -np.inf, np.inf)
+    level = np.stack([floor.nearest(station[off], standing, -np.inf, np.inf), standing], axis=1)
+    lowest = max([widest(np.flatnonzero(is_lowest)), *map(Measure.between, level)], key=lambda each: each.value)
+    return [lowest, widest(np.flatnonzero(~is_lowest))]
 
 
 def _members(fence: Fence) -> tuple[Measure, Measure, tuple[float, float] | None]:

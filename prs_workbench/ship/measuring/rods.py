@@ -118,7 +118,8 @@ def ring_of(mesh: Mesh, view: View) -> Ring:
 
 def _stretches(mesh: Mesh, view: View) -> list[tuple[float, float]]:
     corners = np.unique(np.round(mesh.vertices @ view.axes[2], 5))
-    longest = np.sort(np.argsort(-np.diff(corners), kind="stable")[:_MOST_STRETCHES])
+    lengths = np.diff(corners)
+    longest = np.flatnonzero(lengths > np.sort(lengths)[-_MOST_STRETCHES:].min(initial=np.inf) - _SAME / 10)
     return [(float(corners[k]), float(corners[k + 1])) for k in longest if corners[k + 1] - corners[k] > 5 * _SAME]
 
 
@@ -171,10 +172,11 @@ def pipe_wall(mesh: Mesh) -> Measure:
 class Posts(NamedTuple):
     rings: list[Ring]
     height: Measure  # from the base to the cap
+    sections: list[list[Ring]]  # at the ends of their stretches, as posts may taper or lean
 
     @property
     def diameter(self) -> Measure:
-        return least([ring.diameter for ring in self.rings])
+        return least([ring.diameter for rings in self.sections for ring in rings])
 
     @property
     def wall(self) -> Measure:
@@ -185,22 +187,49 @@ class Posts(NamedTuple):
         """Between the axes of the two nearest posts."""
         if len(self.rings) < 2:
             raise UnmeasuredError(UNCLEAR)
-        centres = [ring.view.placed(ring.figure.centre) for ring in self.rings]
-        return least([Measure.between(np.array(pair)) for pair in combinations(centres, 2)])
+        levels = [[ring.view.placed(ring.figure.centre) for ring in rings] for rings in self.sections]
+        return least([Measure.between(np.array(pair)) for centres in levels for pair in combinations(centres, 2)])
 
 
-_Run = list[tuple[float, float, list[Ring]]]  # stretches with like sections: the start, the end and the circles of each
+class _Layer(NamedTuple):
+    """A stretch of a bollard, with the pieces that are cut at each of its ends, the largest first."""
+
+    start: float
+    end: float
+    first: list[Ring]
+    last: list[Ring]
+
+    @property
+    def widths(self) -> list[float]:
+        return [max((ring.figure.width for ring in rings), default=np.inf) for rings in (self.first, self.last)]
+
+    def goes_on_in(self, other: "_Layer") -> bool:
+        """A mesh may have rows of corners along one cylinder or cone."""
+        (low, high), ahead = self.widths, other.end - self.start
+        expected = high, low + (high - low) * ahead / (self.end - self.start)
+        return len(self.last) == len(other.last) > 0 and np.allclose(other.widths, expected, rtol=0, atol=_SAME)
 
 
-def _run_length(run: _Run) -> float:
-    return sum(end - start for start, end, _rings in run)
+def _layers(mesh: Mesh, view: View) -> list[_Layer]:
+    layers: list[_Layer] = []
+    for start, end in _stretches(mesh, view):
+        views = view.at(start + _SAME / 10), view.at(end - _SAME / 10)
+        new = _Layer(start, end, *([Ring(at, Figure(piece)) for piece in pieces_of(at.cut(mesh))] for at in views))
+        if layers and layers[-1].end == start and layers[-1].goes_on_in(new):
+            new = layers.pop()._replace(end=end, last=new.last)
+        layers.append(new)
+    return layers
 
 
-def _run_rings(run: _Run) -> list[Ring]:
-    return max(run, key=lambda each: each[1] - each[0])[2]
+def _run_length(run: list[_Layer]) -> float:
+    return sum(each.end - each.start for each in run)
 
 
-def _shows_only_posts(run: _Run, diameter: float) -> bool:
+def _run_rings(run: list[_Layer]) -> list[Ring]:
+    return max(run, key=lambda each: each.end - each.start).first
+
+
+def _shows_only_posts(run: list[_Layer], diameter: float) -> bool:
     """Whether all its circles are posts like one of this diameter, and none is a bolt or a washer."""
     return _run_length(run) > diameter / 2 and all(ring.diameter.value > diameter / 2 for ring in _run_rings(run))
 
@@ -210,12 +239,10 @@ def posts_of(mesh: Mesh) -> Posts:
     """A bollard's: the tallest run of sections that show circles alone, with any shorter posts beside them."""
     require_solid(mesh)
     up = next((normal * np.sign(normal[2]) for normal in flat_normals(mesh, 6) if abs(normal[2]) > 0.9), Z)
-    view, runs = View(upright_axes(up)), dict[tuple[int, float], _Run]()
-    for start, end in _stretches(mesh, view):
-        middle = view.at((start + end) / 2)
-        rings = [Ring(middle, Figure(piece)) for piece in pieces_of(middle.cut(mesh))]
-        if rings and all(ring.figure.is_round for ring in rings):
-            runs.setdefault((len(rings), round(rings[0].diameter.value, 3)), []).append((start, end, rings))
+    view, runs = View(upright_axes(up)), dict[tuple[int, float], list[_Layer]]()
+    for each in (layers := _layers(mesh, view)):
+        if each.first and all(ring.figure.is_round for ring in (*each.first, *each.last)):
+            runs.setdefault((len(each.first), round(min(each.widths), 3)), []).append(each)
     if not runs:
         raise UnmeasuredError(UNCLEAR)
     run = max(runs.values(), key=_run_length)
@@ -223,14 +250,24 @@ def posts_of(mesh: Mesh) -> Posts:
     diameter = max(ring.diameter.value for ring in rings)
     for other in runs.values():
         if len(_run_rings(other)) > len(rings) and _shows_only_posts(other, diameter):
-            run, rings = sorted(run + other, key=lambda each: each[0]), _run_rings(other)
-    thinnest = min(ring.figure.width for ring in rings)
-    for start, end in _stretches(mesh, view):  # A neck under a post would be weaker than the post.
-        under = pieces_of(view.at((start + end) / 2).cut(mesh)) if end <= run[0][0] else []
-        if under and max(Figure(each).width for each in under) < 0.98 * thinnest:
+            run, rings = sorted(run + other, key=lambda each: each.start), _run_rings(other)
+    sections = [rings for each in run for rings in (each.first, each.last)]
+    thinnest = min(ring.figure.width for rings in sections for ring in rings)
+    # A neck under a post would be weaker than the post. Over it, a line may lie on a thinner post or under a cap.
+    for k, each in enumerate(layers):
+        width, widest_above = min(each.widths), max(above.widths[1] for above in layers[k:])
+        holds_a_line = each.end - each.start > width > diameter / 2 or widest_above > 1.02 * width > diameter / 4
+        if width < 0.98 * thinnest and (each.end <= run[0].start or holds_a_line):
             raise UnmeasuredError(UNCLEAR)
-    ends = [view.at(level).placed(rings[0].figure.centre) for level in (run[0][0], run[-1][1])]
-    return Posts(rings, Measure.between(np.array(ends)))
+    # A waisted post goes on where it widens more steeply than a base or a cap does.
+    low, high = run[0].start, run[-1].end
+    flares = [each for run in runs.values() for each in run if np.ptp(each.widths) < each.end - each.start]
+    for each in sorted(flares, key=lambda each: abs(each.start - low)):
+        widening = each.widths[1] - each.widths[0]
+        low = each.start if each.end == low and widening < -_SAME else low
+        high = each.end if each.start == high and widening > _SAME else high
+    ends = [view.at(level).placed(rings[0].figure.centre) for level in (low, high)]
+    return Posts(rings, Measure.between(np.array(ends)), sections)
 
 
 @by_shape

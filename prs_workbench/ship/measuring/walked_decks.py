@@ -76,12 +76,28 @@ def _plan_of(deck: Mesh) -> Region:
     return filled(silhouette([deck], (0, 1)).buffer(BESIDE))
 
 
+def _is_landing(ship: Ship, platform: Mesh) -> bool:
+    """Whether a stair ends at it. The head of a stair is its last tread, or the end of its handrails."""
+    low, high = platform.bounds[1, 2] + np.array([-HIGHEST_STEP, LOWEST_HOUSE])
+    box = np.column_stack([platform.bounds[:, :2] + np.array([[-BESIDE], [BESIDE]]), (low, high)])
+    for mesh in (part.mesh for item in ship.in_passing(Stair) for part in item.parts):
+        if mesh.bounds[0, 2] < low < mesh.bounds[1, 2] < high and meeting(mesh.bounds[None], box[None], 0)[0]:
+            head = mesh.vertices[mesh.vertices[:, 2] > mesh.bounds[1, 2] - _WIDEST_SEAM]
+            if ((box[0] <= head) & (head <= box[1])).all(axis=1).any():
+                return True
+    return False
+
+
 def _platforms(ship: Ship) -> list[Part]:
-    """The broad, level tops of the parts that are plain or have no mark, from the deck up. They may be of planks."""
+    """The level tops of the parts that are plain or have no mark, from the deck up, if they are broad or are landings.
+
+    They may be of planks.
+    """
     hull = ship.hull
     lowest = hull.deck_line.lowest - HIGHEST_STEP if hull.deck_line else np.inf
     parts = [*ship.scenery, *declared_plain(ship), *([Part(hull.label, hull.planking)] if hull.planking else [])]
-    parts = [part for part in parts if part.mesh.bounds[1, 2] > lowest and part.mesh.extents[:2].max() > LOWEST_WALL]
+    parts = [part for part in parts if part.mesh.bounds[1, 2] > lowest]
+    parts = [part for part in parts if part.mesh.extents[:2].max() > LOWEST_WALL or _is_landing(ship, part.mesh)]
     tops = {part: top for part in parts if len(top := _level_faces(part.mesh))}
 
     def found() -> list[Part]:
@@ -122,7 +138,8 @@ def _height_of(ship: Ship, platform: Mesh) -> float:
 def walked_decks(ship: Ship) -> list[WalkedDeck]:
     """The hull's deck comes first. A platform within a step of a deck is part of it, if people are led out on it.
 
-    Any other platform with a fall from it is a deck of its own, if it is as large as a house or has a guard on it.
+    Any other platform with a fall from it is a deck of its own, if it is as large as a house, has a guard on it or
+    is the landing of a stair.
     """
     hull, (main, tops) = ship.hull, own_decks(ship.hull)
     platforms = ship.outcome(_platforms, lambda old, new: old == new)
@@ -150,7 +167,10 @@ def walked_decks(ship: Ship) -> list[WalkedDeck]:
     for structure, roof in [*roofs, *(top_of(Part(hull.label, top)) for top in tops)]:
         found.append(WalkedDeck(structure, extended(roof, at_level_of(roof), Guard, Seat, Stair)))
         is_high &= ~at_level_of(roof)
-    apart = [part for part in compress(platforms, is_high) if part.mesh.extents[:2].min() > LOWEST_WALL]
-    return found + [
-        top_of(part) for part in apart if may_be_a_roof(hull, part.mesh) or len(_feet_on(ship, part.mesh, Guard))
-    ]
+
+    def is_walked(top: Mesh) -> bool:
+        if top.extents[:2].min() > LOWEST_WALL and (may_be_a_roof(hull, top) or len(_feet_on(ship, top, Guard))):
+            return True
+        return _is_landing(ship, top) and bool(len(_feet_on(ship, top, Stair)))
+
+    return found + [top_of(part) for part in compress(platforms, is_high) if is_walked(part.mesh)]

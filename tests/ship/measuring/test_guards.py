@@ -3,6 +3,7 @@
 from itertools import pairwise
 from math import hypot
 
+import numpy as np
 import Part
 import pytest
 from limits import add, asks, found_under
@@ -10,9 +11,12 @@ from models import COASTAL, at, barge, box, part, rod
 
 import prs_workbench as prs
 from prs_workbench.examples.yard import prism
+from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.host.snapshot import read_ship
 from prs_workbench.ship.measuring.fused.feature import Relief
 from prs_workbench.ship.measuring.fused.surfaces import features_of_hull
+from prs_workbench.ship.measuring.measure import UnmeasuredError
+from prs_workbench.ship.measuring.rods import posts_of
 
 HULL = box((0, 20), (-3, 3), (0, 3))
 ROUND = [(0.05, -2.95), (19.95, -2.95), (19.95, 2.95), (0.05, 2.95), (0.05, -2.95)]
@@ -298,3 +302,61 @@ def test_only_a_hole_that_leads_indoors_is_asked_about(doc, shape):
         works = [box((5, 8), (-1.5, 1.5), (3, 5.2)).cut(holes)]
     features = features_of_hull(read_ship(fused(doc, HULL, *works)).hull)
     assert sum(each.relief is Relief.WALL_HOLE for each in features) == 4 * (shape == "doorways")
+
+
+@pytest.mark.parametrize(("kind", "gap"), [("Railing", 0.11), ("Railing", 0.13), ("Gate", 0.15), ("Deckhouse", 0.14)])
+def test_slit_at_the_end_of_a_passengers_railing(doc, kind, gap):
+    add(vessel := barge(doc, **PASSENGERS), "Railing", rails([(4, 2.95), (4.98, 2.95)]))
+    house = box((5 + gap, 8), (0, 3), (3, 5.2))
+    add(vessel, kind, house if kind == "Deckhouse" else rails([(5.02 + gap, 2.95), (6, 2.95)]))
+    assert results(vessel, "15.7.5", "end of") == [near("fail", 1000 * gap)] * (gap > 0.12)
+
+
+@pytest.mark.parametrize(("width", "is_asked"), [(0.37, False), (0.6, True)])
+def test_port_in_the_middle_of_a_transom_that_a_person_can_fall_through(doc, width, is_asked):
+    add(vessel := barge(doc), "Bulwark", wall(1, port(-0.5, z=(3, 3.85), y=(-width / 2, width / 2))))
+    assert bool(asks(vessel, "8.5.4")) == is_asked
+    assert results(vessel, "8.6.3") == [near("fail", 850)] * 2
+
+
+@pytest.mark.parametrize(("gap", "verdict"), [(0.22, "pass"), (0.24, "fail")])
+def test_level_gap_to_a_toe_plate_that_is_set_outboard(doc, gap, verdict):
+    plate = box((4.98, 6.42), (3 + gap, 3.01 + gap), (3, 3.1))
+    add(vessel := barge(doc), "Railing", Part.makeCompound([plate, rails([(5, 3.03 + gap), (6.4, 3.03 + gap)])]))
+    assert results(vessel, "8.5.4", "lowest") == [near(verdict, 1000 * gap)]
+
+
+@pytest.mark.parametrize(("steps", "x", "y", "decks"), [(7, 6.75, 0, 2), (11, 6, 0.82, 1)], ids=["landing", "shelf"])
+def test_small_platform_needs_a_guard_if_a_stair_ends_at_it(doc, steps, x, y, decks):
+    treads = [box((5 + k / 4, 5.25 + k / 4), (0, 0.8), (3.17 + k / 5, 3.2 + k / 5)) for k in range(steps)]
+    add(vessel := barge(doc), "Stair", Part.makeCompound(treads))
+    add(vessel, "Structure", box((x, x + 0.8), (y, y + 0.8), (4.57, 4.6)))
+    assert [verdict for verdict, _length in results(vessel, "8.5.1")] == ["missing"] * decks
+
+
+def test_guard_that_stands_back_from_a_sharp_stem(doc):
+    def plan(inset, z):
+        corners = [at(0, -3, z), at(15, -3, z), at(20, 0, z), at(15, 3, z), at(0, 3, z)]
+        return Part.Face(Part.makePolygon([*corners, corners[0]]).makeOffset2D(-1000 * inset, 2))
+
+    vessel = prs.add_vessel(part(doc, "Hull", plan(-0.01, 0).extrude(at(0, 0, 3))), **COASTAL)
+    add(vessel, "Bulwark", plan(0.3, 3).cut(plan(0.31, 3)).extrude(at(0, 0, 1)))
+    assert results(vessel, "8.5.1") == [("pass", 0)]
+
+
+def test_bollard_is_measured_where_its_posts_are_thinnest_and_nearest():
+    def posts(*shapes):
+        points, faces = Part.makeCompound(shapes).tessellate(0.2)
+        return posts_of(Mesh(np.array(points) / 1000, np.array(faces)).welded(1e-7))
+
+    cap = rod(at(0, 0, 0.3), at(0, 0, 0.32), 0.14)
+    cone = posts(Part.makeCone(65, 48, 300).fuse(cap))
+    assert (cone.diameter.value, cone.height.value) == pytest.approx((0.096, 0.3), abs=5e-4)
+    waist = Part.Arc(at(0.07, 0, 0), at(0.048, 0, 0.15), at(0.07, 0, 0.3)).toShape()
+    core = Part.makePolygon([at(0.07, 0, 0.3), at(0, 0, 0.3), at(0, 0, 0), at(0.07, 0, 0)])
+    waisted = posts(Part.Face(Part.Wire([waist, *core.Edges])).revolve(at(0, 0, 0), at(0, 0, 1), 360))
+    assert (waisted.diameter.value, waisted.height.value) == pytest.approx((0.096, 0.3), abs=5e-4)
+    splayed = [rod(at(side * 0.13, 0, -0.05), at(side * 0.21, 0, 0.35), 0.11) for side in (-1, 1)]
+    assert posts(box((-0.3, 0.3), (-0.1, 0.1), (-0.1, 0)).fuse(splayed)).spacing.value == pytest.approx(0.28, abs=5e-4)
+    with pytest.raises(UnmeasuredError):
+        posts(cap.fuse([rod(at(0, 0, -0.4), at(0, 0, 0.1), 0.2), rod(at(0, 0, 0.1), at(0, 0, 0.3), 0.096)]))

@@ -7,6 +7,7 @@ from prs_workbench.rules.common.equipment.guards import (
     GuardedDeck,
     guards_and_gates,
     judge_holes,
+    judge_slits,
     meets_guard_height,
     open_decks,
     passengers_guards,
@@ -142,6 +143,11 @@ def lowest_gap(rail: Fitting[Railing | Gate], calc: Calculation) -> Finding:
 @BOOK.clause("15.7.5", N_("Holes in bulwarks"), only_if(is_passenger_vessel, open_decks))
 def bulwark_holes(deck: GuardedDeck, calc: Calculation) -> Finding | None:
     return judge_holes(deck, calc, 120, 2000)
+
+
+@BOOK.clause("15.7.5", N_("Gap at the end of a guard"), only_if(is_passenger_vessel, open_decks))
+def gap_at_end(deck: GuardedDeck, calc: Calculation) -> Finding | None:
+    return judge_slits(deck, calc, 120)
 
 
 @BOOK.clause("15.7.5", N_("Gap around a net"), netted_railings)

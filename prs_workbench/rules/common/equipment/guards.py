@@ -18,7 +18,7 @@ from prs_workbench.ship.kinds.closures import Door
 from prs_workbench.ship.kinds.deck_gear import Bollard, Fairlead
 from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.outfit import Bulwark, Gate, Guard, MusterArea, Railing, Seat, Stair
-from prs_workbench.ship.measuring.deck_edges import GuardedEdge, bulwark_height, guarded_edges
+from prs_workbench.ship.measuring.deck_edges import GuardedEdge, bulwark_height, guarded_edges, slits_in
 from prs_workbench.ship.measuring.footing import WIDEST_SLIT, upstands
 from prs_workbench.ship.measuring.gates import doorway_of, leaves_of, length_closed, nearest_break
 from prs_workbench.ship.measuring.measure import Measure, UnmeasuredError
@@ -30,6 +30,7 @@ from prs_workbench.ship.ship import Fitting, Ship
 
 # In metres:
 _AT_GEAR, _AT_STAIR = 0.5, 0.3
+_WIDEST_HOLE = 0.5  # no railing of either book has a wider gap
 
 
 def rail_gauge(ship: Ship, name: str) -> Gauge:
@@ -174,16 +175,15 @@ def _value(measure: Measure) -> float:
 
 
 def judge_holes(deck: GuardedDeck, calc: Calculation, widest: float, longest: float) -> Finding | None:
-    """Holds the holes in a bulwark that are no freeing ports to a railing's gap and spacing of stanchions, in mm.
+    """Holds the holes in a bulwark to a railing's gap and spacing of stanchions, in mm.
 
     A gap under a rail fails, and so does a long bay. The books say nothing of a hole in the plating, so that is
-    asked about.
+    asked about, unless it is marked as a freeing port and so has bars or a flap.
     """
     gaps, spacings, asked = list[Measure](), list[Measure](), list[Measure]()
     for guarded in deck.edges:
-        holes = [
-            each for each in holes_in(guarded) if (each.is_under_rail or not each.is_port) and not _is_closed(each)
-        ]
+        holes = [each for each in holes_in(guarded) if each.is_under_rail or not (each.is_port and each.marks)]
+        holes = [each for each in holes if not _is_closed(each)]
         spacings += stanchion_spacings(holes)
         gaps += rail_gaps(guarded, holes)
         for hole in (each for each in holes if not each.is_under_rail):
@@ -193,7 +193,7 @@ def judge_holes(deck: GuardedDeck, calc: Calculation, widest: float, longest: fl
             show_dimension(calc, deck.ship, largest.line)
             calc.needs(quantity := Railing.spec(field).quantity, limit, "mm", "≤")
             return compare(calc, quantity, size, "≤")
-    asked = [each for each in asked if each.value > widest / 1000 + 1e-5]
+    asked = [each for each in asked if each.value > min(widest / 1000, _WIDEST_HOLE) + 1e-5]
     asked += [each for each in spacings if each.slack and each.value - each.slack > longest / 1000]
     if not asked:
         return None
@@ -203,6 +203,22 @@ def judge_holes(deck: GuardedDeck, calc: Calculation, widest: float, longest: fl
         size=1000 * largest.value,
     )
     return calc.confirm(wording)
+
+
+def judge_slits(deck: GuardedDeck, calc: Calculation, widest: float) -> Finding | None:
+    """Holds the slits at the ends of the passengers' guards to the gap between a railing's bars, in mm."""
+    meshes = [guard.part.mesh for guard in passengers_guards(deck.ship) if guard.linked]
+    slits = [
+        Measure.between(line)
+        for guarded in deck.edges
+        for line in slits_in(guarded)
+        if any(len(mesh.near(np.sort(line, axis=0) + np.outer((-1, 1), (0.01, 0.01, BESIDE)))) for mesh in meshes)
+    ]
+    if (size := round(1000 * (largest := max(slits, key=_value, default=Measure(0))).value, 1)) <= widest:
+        return None
+    show_dimension(calc, deck.ship, largest.line)
+    calc.needs(quantity := Railing.spec("rail_gap").quantity, widest, "mm", "≤")
+    return compare(calc, quantity, size, "≤")
 
 
 def judge_edges(deck: GuardedDeck, calc: Calculation) -> Finding | None:
