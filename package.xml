@@ -18,6 +18,7 @@
       <depend type="python" version_gte="1.10">scipy</depend>
       <depend type="python" version_gte="4.4">trimesh</depend>
       <depend type="python" version_gte="2.1">shapely</depend>
+      <depend type="python" version_gte="2.8">networkx</depend>
       <depend type="python" version_gte="3.6">matplotlib</depend>
       <depend type="python" version_gte="3.0">openpyxl</depend>
       <tag>ship</tag>

@@ -20,6 +20,7 @@ REQUIRED = {
     "scipy": (1, 10),
     "trimesh": (4, 4),
     "shapely": (2, 1),
+    "networkx": (2, 8),
     "matplotlib": (3, 6),
     "openpyxl": (3, 0),
 }

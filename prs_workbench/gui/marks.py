@@ -21,6 +21,7 @@ from .qt import QtGui
 _COLOURS = {Verdict.FAIL: (0.8, 0.08, 0.05), Verdict.MISSING: (0.75, 0.42, 0.0), Verdict.REFER: (0.42, 0.22, 0.68)}
 _SHAPES = {Verdict.FAIL: "CROSS", Verdict.MISSING: "TRIANGLE_FILLED", Verdict.REFER: "CIRCLE_LINE"}
 WATER = (0.1, 0.55, 0.9)
+_ROUTE = (0.05, 0.6, 0.25)
 _MEASURED = (1.0, 0.9, 0.0)
 _FREE, _HIDDEN = (0.1, 0.75, 0.3), (0.85, 0.25, 0.1)
 _FLOODS = (0.05, 0.4, 0.8)
@@ -103,6 +104,8 @@ def draw_dimension(overlay: Overlay, ship: Ship, finding: Finding | None) -> Non
     with overlay.choosing():
         if finding and finding.sketch and not finding.fails:
             _draw_sketch(overlay, finding.sketch)
+        if finding and finding.sketch and finding.sketch.route is not None:
+            overlay.lines(finding.sketch.route, _ROUTE, width=4)
         if finding and finding.patch:
             overlay.lines(ship.hull.frame.to_model(finding.patch.vertices[finding.patch.rim]), _MEASURED, width=2)
         if finding and finding.dimension:

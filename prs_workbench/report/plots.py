@@ -12,7 +12,12 @@ _STYLES: dict[str, dict[str, Any]] = {
     "point": {"color": "#222222", "linestyle": "", "marker": "o", "markersize": 4},
     "edge": {"color": "#a31515", "linewidth": 0.7},
     "dimension": {"color": "#14508c", "linewidth": 1.8, "marker": "+", "markersize": 9},
+    "route": {"color": "#12803c", "linewidth": 1.2},
     "outline": {"color": "#333333", "linewidth": 0.8},
+}
+_TEXTS: dict[str, dict[str, Any]] = {
+    "text": {"fontsize": 5.5},
+    "number": {"fontsize": 5, "bbox": {"boxstyle": "circle,pad=0.15", "facecolor": "white", "linewidth": 0.4}},
 }
 _FILLS = {"area": "#bcd8ee", "reserve": "#c4e5c0", "fault": "#d62718", "shade": "#e9a08c"}
 _DASHES = ("-", "--", "-.", ":")
@@ -38,6 +43,11 @@ def _draw(axes: Any, diagram: Diagram) -> None:
     handles: dict[str, Any] = {}
     lines, limits = 0, cycle(_LIMITS)
     for trace in diagram.traces:
+        if trace.style in _TEXTS:
+            axes.text(
+                *trace.x, *trace.y, trace.label, ha="center", va="center", parse_math=False, **_TEXTS[trace.style]
+            )
+            continue
         if trace.style in _FILLS:
             (drawn,) = axes.fill(trace.x, trace.y, color=_FILLS[trace.style], linewidth=0.8)
         elif trace.style == "patch":

@@ -24,6 +24,7 @@ from prs_workbench.stability.loading import entered_loading
 
 from .account import model_account
 from .conditions import condition_tables, load_table
+from .escape_plans import escape_plans
 from .front import with_front
 from .hydrostatics import draught_range, hydrostatic_diagram, hydrostatic_table, lever_curve
 from .particulars import hull_particulars, repair_list, vessel_particulars
@@ -44,6 +45,7 @@ def calculation_sheet(assessment: Assessment, has_working: bool = True) -> Sheet
         Heading(_("Summary")),
         replace(summary(assessment, has_questions=False), as_data=finding_figures(assessment.findings)),
         *(block for book in assessment.books for block in book.tables_for("sheet", assessment.findings)),
+        *escape_plans(ship, assessment.findings),
         *([Heading(_("Working")), *_workings(assessment)] if has_working else []),
         *(condition_tables(assessment) or _loading(ship)),
         *hydrostatic_chapter(ship),

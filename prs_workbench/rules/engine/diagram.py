@@ -4,7 +4,22 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any, Literal
 
-Style = Literal["line", "limit", "point", "area", "reserve", "outline", "fault", "shade", "patch", "edge", "dimension"]
+Style = Literal[
+    "line",
+    "limit",
+    "point",
+    "area",
+    "reserve",
+    "outline",
+    "fault",
+    "shade",
+    "patch",
+    "edge",
+    "dimension",
+    "route",
+    "text",
+    "number",
+]
 
 
 @dataclass(frozen=True, eq=False)

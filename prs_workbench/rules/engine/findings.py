@@ -81,6 +81,7 @@ class Sketch:
     free: Mesh | None = None
     hidden: Mesh | None = None
     lines: Floats | None = None
+    route: Floats | None = None  # the segments of a way to safety
     culprits: tuple[Mesh, ...] = ()  # the parts that are in the way
 
 

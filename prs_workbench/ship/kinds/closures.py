@@ -40,6 +40,10 @@ def crew_only() -> Any:
     return flag(N_("Crew only"), N_("No passenger goes there."))
 
 
+def leads_out() -> Any:
+    return yes_no(N_("Leads out"), N_("The way goes on from it to safety, where the model does not show that."), True)
+
+
 def serves() -> Any:
     return declared(
         Form.LINES,
@@ -103,6 +107,7 @@ class Door(DeckOpening):
         N_("Room"), ("cabin", "public", "service", "other"), N_("Whose door an internal one is."), measured=True
     )
     emergency: bool = flag(N_("Emergency"), N_("It is only a way of escape."))
+    leads_out: str | None = leads_out()
     material: str | None = choice(N_("Material"), tuple(MATERIALS), N_("Of an outer door's leaf."))
     pressed: bool = flag(N_("Pressed"), N_("The leaf is pressed to shape."))
     panel_width: float | None = size(N_("Panel width"), N_("Of a cabin door's kick-out panel."))
@@ -143,7 +148,10 @@ class CoamedOpening(DeckOpening):
 @closure_kind(N_("Hatch"), N_("A hatch or skylight, linked as its coaming."))
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Hatch(CoamedOpening):
-    only_where: ClassVar[OnlyWhere] = {"handrail_height handrail_diameter": ("use", "cargo")}
+    only_where: ClassVar[OnlyWhere] = {
+        "handrail_height handrail_diameter": ("use", "cargo"),
+        "leads_out": ("use", "companion", "escape"),
+    }
 
     use: str = choice(
         N_("Use"),
@@ -151,6 +159,7 @@ class Hatch(CoamedOpening):
         N_("A hatch for the ship's stores is a cargo hatch."),
         default="cargo",
     )
+    leads_out: str | None = leads_out()
     gasketed: bool = flag(N_("Gasketed"), N_("The cover is sealed by gaskets and clamps, not by tarpaulins."))
     clear_width: float | None = size(N_("Clear width"), N_("The lesser side of the opening."), True)
     clear_length: float | None = inland(size(N_("Clear length"), N_("The greater side of the opening."), True))

@@ -8,7 +8,7 @@ from prs_workbench.language import N_
 
 from . import declaration
 from .books import inland
-from .closures import closure_kind, crew_only, gastight, reduced_mobility
+from .closures import closure_kind, crew_only, gastight, leads_out, reduced_mobility
 from .declaration import Item
 from .fields import Form, choice, declared, flag, number, quantity
 from .materials import Gear, Made, concession, count, force, height, metres, modulus, size, yes_no
@@ -94,7 +94,7 @@ class Window(Item):
     )
 
 
-@kind(N_("Room"), N_("A room, linked as its floor or its space. Its exits are the doors, hatches and stairs at it."))
+@kind(N_("Room"), N_("A room, linked as its floor or its space."))
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Room(Item):
     is_solid: ClassVar[bool] = False
@@ -140,12 +140,13 @@ class Stair(Item):
     sole_access: str | None = choice(
         N_("Sole access"), ("yes", "no"), N_("It is the only way to a part that passengers use.")
     )
+    leads_out: str | None = leads_out()
     crew_only: bool = crew_only()
     clear_width: float | None = size(N_("Clear width"), N_("Over its treads, where it is narrowest."), True)
     portable: bool = inland(flag(N_("Portable"), N_("It is a ladder that is carried to where it is needed.")))
     reduced_mobility: bool = reduced_mobility()
     passengers: float | None = inland(
-        count(N_("Passengers"), N_("Who use it; by default those of the rooms that it serves."), True)
+        count(N_("Passengers"), N_("Who use it; by default those whose way to safety it is."), True)
     )
     handrails: float | None = _handrails()
     handrail_width: float | None = inland(size(N_("Handrail width"), N_("Clear, between its handrails.")))

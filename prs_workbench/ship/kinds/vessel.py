@@ -38,7 +38,7 @@ class Vessel(Item):
     """It has these fields, and those that each book declares for itself."""
 
     only_where: ClassVar[OnlyWhere] = {
-        "passengers open_decks_only day_trips": ("type", "passenger"),
+        "passengers deck_passengers open_decks_only day_trips": ("type", "passenger"),
         "bollard_pull": ("type", "tug", "pusher", "work"),
     }
     needs_parts: ClassVar[bool] = False
@@ -93,6 +93,16 @@ class Vessel(Item):
     )
     passengers: float | None = for_some_books(
         number(N_("Passengers"), "", N_("The most that she carries."), least=1, whole=True)
+    )
+    deck_passengers: float | None = for_some_books(
+        number(
+            N_("Deck passengers"),
+            "",
+            N_("Those of them who have their places on open decks; by default the seats there."),
+            least=0,
+            whole=True,
+            measured=True,
+        )
     )
     open_decks_only: bool = for_some_books(flag(N_("Open decks only"), N_("She has no rooms for passengers.")))
     day_trips: bool = for_some_books(flag(N_("Day trips"), N_("She makes only short excursions, by day.")))

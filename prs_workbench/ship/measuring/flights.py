@@ -12,6 +12,10 @@ from prs_workbench.geometry.overhead import HAIR
 from prs_workbench.geometry.rays import spans
 from prs_workbench.geometry.sections import Z, section
 from prs_workbench.geometry.shapes import PLAN, Figure, View, grown, pieces_of, upright_axes
+from prs_workbench.language import N_
+from prs_workbench.ship.kinds.lack import Lack
+from prs_workbench.ship.kinds.outfit import Stair
+from prs_workbench.ship.ship import Fitting
 
 from .floors import plan_of
 from .ground import SLOT
@@ -19,6 +23,8 @@ from .measure import UNCLEAR, Measure, UnmeasuredError, by_shape, require_solid
 from .shadows import UNDERFOOT, tops_of
 
 SHALLOWEST_TREAD = 0.08  # m
+_STEEPEST_STAIR = 75  # degrees
+_THICKEST_LADDER = 0.3  # m
 _POST = 0.2  # m; a smaller top is no tread
 _CAGE = 0.3  # m; it stands farther from the rungs
 _UNCAGED = 1.5  # m; it starts higher over the foot
@@ -96,6 +102,17 @@ def flight_of(mesh: Mesh) -> Flight:
         )
         sizes.append([np.insert(ends, 2, level, axis=1) for ends in sides])
     return Flight(np.array(sizes), runs)
+
+
+def lack_if_steep(stair: Fitting[Stair]) -> Lack | None:
+    """For one that is drawn as a ladder, and is not set as one."""
+    mesh = stair.part.mesh
+    try:
+        is_steep = flight_of(mesh).slope.value > _STEEPEST_STAIR
+    except UnmeasuredError:
+        is_steep = bool(mesh.extents[2] > 1 and mesh.extents[:2].min() < _THICKEST_LADDER)
+    wording = N_("“{label}” is as steep as a ladder: set {field}, or draw it as a stair.")
+    return Lack.entry(stair.item, "ladder", wording) if is_steep and not stair.item.ladder else None
 
 
 class Ladder(NamedTuple):

@@ -1,10 +1,14 @@
 """Seats and benches, and the room in front of them."""
 
+from collections.abc import Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
+import shapely
 
 from prs_workbench.geometry.arrays import Floats, unit
+from prs_workbench.geometry.boxes import clusters, touching
 from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.geometry.rays import fan_distances
 from prs_workbench.geometry.sections import Z, section
@@ -12,9 +16,12 @@ from prs_workbench.geometry.shapes import Figure
 from prs_workbench.ship.kinds.outfit import Seat
 from prs_workbench.ship.ship import Fitting, Ship, once_per_ship
 
+from .cushions import seats_among
 from .floors import plan_of
 from .measure import Measure, UnmeasuredError, by_shape
 
+PLACE_WIDTH = 0.45  # m
+_STACKED = 0.02  # m
 _FREE = 2.0  # m; so much room ahead is as good as any more
 _THICKEST_BACK = 0.2  # m
 
@@ -44,7 +51,7 @@ def sitting(mesh: Mesh) -> Sitting:
 
 @once_per_ship
 def seats_of(ship: Ship) -> list[Fitting[Seat]]:
-    """Without the backs and legs that are linked as parts of their own."""
+    """Each seat or bench once, however its parts touch. Backs and legs that are linked by themselves are left out."""
 
     def is_seat(seat: Fitting[Seat]) -> bool:
         try:
@@ -52,7 +59,35 @@ def seats_of(ship: Ship) -> list[Fitting[Seat]]:
         except UnmeasuredError:
             return False
 
-    return list(filter(is_seat, ship.fittings(Seat)))
+    found = list(filter(is_seat, ship.fittings(Seat)))
+    unlinked, linked = [each for each in found if each.item.fault()], [each for each in found if not each.item.fault()]
+    return unlinked + [seat for whole in _stacked(linked) for seat in _apart(whole)]
+
+
+def _stacked(parts: list[Fitting[Seat]]) -> Iterator[Fitting[Seat]]:
+    """A cushion and the base under it are one."""
+    meshes = [each.part.mesh for each in parts]
+    plans, is_joined = np.array([plan_of(mesh) for mesh in meshes], dtype=object), touching(meshes, _STACKED)
+    one, other = np.nonzero(is_joined)
+    shared = shapely.area(shapely.intersection(plans[one], plans[other]))
+    is_joined[one, other] = shared > np.minimum(shapely.area(plans[one]), shapely.area(plans[other])) / 2
+    for members in ([parts[k] for k in each] for each in (clusters(is_joined) if parts else ())):
+        whole = replace(members[0].part, mesh=Mesh.joined(each.part.mesh for each in members))
+        yield members[0] if len(members) == 1 else replace(members[0], linked=whole)
+
+
+def _apart(whole: Fitting[Seat]) -> list[Fitting[Seat]]:
+    """Entered places are those of each seat if it can hold them. Otherwise the seats share them."""
+    item, meshes = whole.item, seats_among(whole.part.mesh)
+    if len(meshes) < 2 or item.width is not None:
+        return [whole]
+    widths, items = np.array([sitting(mesh).width.value for mesh in meshes]), [item] * len(meshes)
+    if item.places and item.places > max(1, round(widths.max() / PLACE_WIDTH)):
+        shares = np.diff(np.round(item.places * np.cumsum([0, *widths]) / widths.sum()))
+        if not shares.all():
+            return [whole]
+        items = [replace(item, places=float(share)) for share in shares]
+    return [Fitting(whole.ship, own, replace(whole.part, mesh=mesh)) for own, mesh in zip(items, meshes, strict=True)]
 
 
 @once_per_ship

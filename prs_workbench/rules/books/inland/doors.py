@@ -206,7 +206,6 @@ BOOK.confirm(
 )
 BOOK.confirm("9.3.3", N_("No door closes by a falling weight"), fittings_of(Door))
 BOOK.confirm("9.3.4", N_("Outer doors are spraytight"), _outer_doors)
-BOOK.confirm("9.3.5", N_("The crew's rooms are reached from the deck, or have a way of escape to it"), _crew_doors)
 BOOK.confirm("9.6.1", N_("There are no more cargo ports than she needs"), _shell_doors)
 BOOK.confirm("9.7.1", N_("Lights and windows close, and are spraytight"), _lights)
 BOOK.confirm("9.7.2", N_("The shell has no more sidescuttles than it needs"), fittings_of(Sidescuttle))

@@ -1,6 +1,14 @@
 """15.1, 15.3 to 15.6 and 15.10: passengers' rooms, their exits and their doors."""
 
 from prs_workbench.language import N_, _
+from prs_workbench.rules.common.equipment.escape import (
+    WaysOut,
+    by_ways_out,
+    is_exit_of,
+    judge_second_way_out,
+    judge_two_exits,
+    judge_way_up,
+)
 from prs_workbench.rules.common.equipment.rooms import (
     Leaf,
     clear_of_after_peak,
@@ -13,17 +21,11 @@ from prs_workbench.rules.common.equipment.rooms import (
     stands_on_deck,
 )
 from prs_workbench.rules.common.equipment.saloons import (
-    Exits,
     Saloon,
-    counted_exits,
-    exit_widths,
-    exits,
     has_twelve_berths,
-    judge_second_way_out,
-    judge_two_exits,
-    judge_way_up,
     passengers_in,
     unmarked_saloon,
+    unplaced_passengers,
 )
 from prs_workbench.rules.common.sizes import compare, has_enough, meets, meets_roughly, size_of
 from prs_workbench.rules.engine.calculation import Calculation
@@ -31,9 +33,9 @@ from prs_workbench.rules.engine.findings import Finding
 from prs_workbench.rules.engine.targets import fittings_of, stand_in, the_ship
 from prs_workbench.ship.kinds.closures import Door, Sidescuttle
 from prs_workbench.ship.kinds.lack import Lack
-from prs_workbench.ship.kinds.outfit import Corridor, Gate, Room, Window
+from prs_workbench.ship.kinds.outfit import Corridor, Gate, Room
 from prs_workbench.ship.measuring import gates, openings, passage
-from prs_workbench.ship.ship import Fitting, Ship, require_sound
+from prs_workbench.ship.ship import Fitting, Ship
 
 from .apertures import Way, escapes, height_over_deck, meets_height_over_deck, meets_shorter_side
 from .book import BOOK
@@ -41,6 +43,13 @@ from .doors import does_not_open, is_watertight, low_windows, watertight_doors
 from .particulars import in_safe_area
 from .vessel import dimension
 from .ways import meets_headroom
+
+SMALL_GROUPS = BOOK.reading(
+    "15.3.1 groups",
+    N_("A small group of cabins that has one exit may need a way of escape too, or may be spared as a cabin is."),
+    bound=N_("the group needs a way of escape"),
+    spared=N_("the group is spared"),
+)
 
 
 def saloons(ship: Ship) -> list[Saloon]:
@@ -62,33 +71,45 @@ def _passengers_held(room: Saloon, calc: Calculation) -> float:
     return room.item.entered("berths") if _is_counted_by_berths(room) else passengers_in(room, calc)
 
 
-def _ways_out(room: Saloon, calc: Calculation) -> Exits:
-    """In this book a window may be a way of escape too."""
-    ways = counted_exits(room, calc)
-    windows = near(room, fittings_of(Window, lambda window: window.emergency)(room.ship))
-    return Exits(ways.ordinary, ways.escapes + windows)
+def _has_twelve_berths(ways: WaysOut) -> bool:
+    return has_twelve_berths(ways.room) or sum(room.item.berths or 0 for room in ways.rooms) >= 12
+
+
+def _is_lone_cabin(ways: WaysOut) -> bool:
+    return ways.room.item.use == "cabin" and len(ways.rooms) == 1
+
+
+@BOOK.clause("15.3", N_("Every passenger is counted in a room or on deck"), the_ship)
+def every_passenger(ship: Ship, calc: Calculation) -> Finding | None:
+    return unplaced_passengers(ship, calc)
 
 
 @BOOK.clause("15.3.1", N_("Exits of a passengers' room"), _required_saloons)
-def number_of_exits(room: Saloon, calc: Calculation) -> Finding | None:
-    require_sound(room.item)
-    is_large = _passengers_held(room, calc) >= 30 or has_twelve_berths(room)
-    ways = _ways_out(room, calc)
-    ordinary = len(ways.ordinary)
-    if is_large and room.ship.vessel.day_trips:
-        return judge_two_exits(ways, calc)
-    if is_large:
-        return has_enough(calc, _("exits"), ordinary, 2, Lack.mark(Door, N_("Give it a second exit.")))
-    if room.item.use == "cabin":
+@by_ways_out
+def number_of_exits(own: WaysOut, calc: Calculation) -> Finding | None:
+    ways = own.as_group(calc)
+    if ways.passengers(calc, _passengers_held) >= 30 or _has_twelve_berths(ways):
+        if own.room.ship.vessel.day_trips:
+            return judge_two_exits(ways, calc)
+        return has_enough(calc, _("exits"), ways.count_exits(calc), 2, Lack.mark(Door, N_("Give it a second exit.")))
+    if own.room.item.use != "cabin":
+        return judge_second_way_out(own, calc)
+    if _is_lone_cabin(ways):
         return None
-    return judge_second_way_out(ordinary + min(len(ways.escapes), ordinary), calc)
+    finding = judge_second_way_out(ways, calc)
+    return None if finding.fails and calc.reading(SMALL_GROUPS) == "spared" else finding
 
 
 @BOOK.clause("15.3.2", N_("A room under the deck has its own way up"), saloons)
-def way_up(room: Saloon, calc: Calculation) -> Finding | None:
-    if not is_under_deck(room) or (room.item.use == "cabin" and not has_twelve_berths(room)):
+@by_ways_out
+def way_up(own: WaysOut, calc: Calculation) -> Finding | None:
+    if not is_under_deck(own.room):
         return None
-    return judge_way_up(_ways_out(room, calc), calc)
+    if own.room.item.use != "cabin" or has_twelve_berths(own.room):
+        return judge_way_up(own, calc)
+    ways = own.as_group(calc)
+    is_below = bool(ways.group.head and ways.group.head.level < own.zone.level + 1)
+    return judge_way_up(ways, calc) if is_below and not _is_lone_cabin(ways) else None
 
 
 def _doors(ship: Ship) -> list[Leaf]:
@@ -102,7 +123,7 @@ def _leads_to_small_room(door: Leaf, calc: Calculation) -> bool:
     """Whether it is the door of a cabin or a service room with under 12 berths, and no exit of a public room."""
     use, rooms = room_use(door, calc), rooms_at(door)
     public = [room for room in rooms if room.item.use == "public"]
-    if not door.item.room and any(way.linked is door.linked for room in public for way in exits(room).ordinary):
+    if not door.item.room and any(is_exit_of(door, room) for room in public):
         return False
     return use in ("cabin", "service") and not any(map(has_twelve_berths, rooms))
 
@@ -175,19 +196,23 @@ def door_height(door: Leaf, calc: Calculation) -> Finding:
 
 
 @BOOK.clause("15.3.4", N_("Width of all the exits from a large room"), saloons)
-def total_exit_width(room: Saloon, calc: Calculation) -> Finding | None:
-    if (number := _passengers_recorded(room, calc)) <= 80:
+@by_ways_out
+def total_exit_width(own: WaysOut, calc: Calculation) -> Finding | None:
+    ways = own.as_group(calc, overloaded=True)
+    if (number := ways.passengers(calc, _passengers_recorded)) <= 80:
         return None
     calc.needs(_("width of the exits"), calc.step("b", "10·n", 10 * number, "mm"), "mm")
-    return compare(calc, _("width of the exits"), sum(exit_widths(room, calc)))
+    return compare(calc, _("width of the exits"), ways.total_width(calc))
 
 
 @BOOK.clause("15.3.5", N_("Width of each exit from a large room"), saloons)
-def each_exit_width(room: Saloon, calc: Calculation) -> Finding | None:
-    if (number := _passengers_recorded(room, calc)) <= 80:
+@by_ways_out
+def each_exit_width(own: WaysOut, calc: Calculation) -> Finding | None:
+    ways = own.as_group(calc)
+    if (number := ways.passengers(calc, _passengers_recorded)) <= 80:
         return None
     calc.needs(_("narrowest exit"), calc.step("b", "5·n", 5 * number, "mm"), "mm")
-    return compare(calc, _("narrowest exit"), min(exit_widths(room, calc)))
+    return compare(calc, _("narrowest exit"), min(ways.widths(calc)))
 
 
 @BOOK.clause("15.3.6", N_("Size of passengers' ways of escape"), _escapes)

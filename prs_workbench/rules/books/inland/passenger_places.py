@@ -7,16 +7,9 @@ import numpy as np
 
 from prs_workbench.geometry.sections import Z
 from prs_workbench.language import N_, _
-from prs_workbench.rules.common.equipment.rooms import is_under_deck, stairs_of
-from prs_workbench.rules.common.equipment.saloons import (
-    Saloon,
-    exits,
-    has_twin,
-    is_sole_access,
-    judge_muster_areas,
-    passengers_in,
-    places,
-)
+from prs_workbench.rules.common.equipment.escape import is_sole_access, users_of
+from prs_workbench.rules.common.equipment.rooms import has_twin, is_under_deck, stairs_of
+from prs_workbench.rules.common.equipment.saloons import Crowd, Saloon, judge_muster_areas, places
 from prs_workbench.rules.common.sizes import has_enough, meets, show_dimension, size_of
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding, Sketch
@@ -65,19 +58,15 @@ def _rooms_served(stair: Flight) -> list[Saloon]:
 
 
 def _stair_users(stair: Flight, calc: Calculation) -> float:
-    """The passengers of a room are shared among its exits. A stair that serves no room may be used by all."""
+    """Those whose way to safety it is. A stair that is on no such way may be used by all, or by none."""
     if stair.item.passengers is not None:
         return size_of(calc, stair, "passengers", "n")
-    if rooms := _rooms_served(stair):
-        share = sum(passengers_in(room, calc) / max(1, len(exits(room).ordinary)) for room in rooms)
-        return calc.given("n", _("passengers of the rooms that it serves"), share)
-    everyone = _passengers(stair.ship, calc)
-    lack = Lack.entry(stair.item, "passengers")
-    is_used_by_all = (
-        everyone <= 80
-        or calc.suppose(lack, everyone=_("all passengers use it"), few=_("no more than 80 use it")) == "everyone"
-    )
-    return calc.given("n", _("supposed"), everyone if is_used_by_all else 80)
+    crowd = users_of(stair, calc) or Crowd(0, _passengers(stair.ship, calc))
+    if crowd.most > max(crowd.fewest, 80):
+        options = {key: _("{count:g} passengers", count=ceil(count)) for key, count in crowd._asdict().items()}
+        if calc.suppose(Lack.entry(stair.item, "passengers"), **options) == "most":
+            return calc.given("n", _("supposed"), crowd.most)
+    return calc.given("n", _("passengers whose way to safety it is"), crowd.fewest)
 
 
 @BOOK.clause("15.8.1", N_("Load on a tread"), _stairs)
@@ -93,7 +82,7 @@ def stair_width(stair: Flight, calc: Calculation) -> Finding:
 
 @BOOK.clause("15.8.3", N_("Width of a room's only stair"), _stairs)
 def sole_stair_width(stair: Flight, calc: Calculation) -> Finding | None:
-    if not is_sole_access(stair, calc, _marked_saloons(stair.ship)):
+    if not is_sole_access(stair, calc, to_decks_too=False):
         return None
     return meets(calc, stair, "clear_width", 1000, passage.clear_width)
 
@@ -227,7 +216,6 @@ BOOK.applied("15.9.12", N_("Room for half of the passengers at least"), "15.9.1"
 BOOK.confirm("15.8.5.6", N_("Their handrails, end steps and landings stand out in colour"), _accessible_stairs)
 BOOK.confirm("15.9.4", N_("Loose furniture near a muster area is secured"), _areas)
 BOOK.confirm("15.9.5", N_("The life-saving appliances are easy to reach from there"), _areas)
-BOOK.confirm("15.9.6", N_("She can be left safely on either side"), the_ship)
 BOOK.confirm("15.9.8", N_("The muster areas are marked, on board and in the safety plan"), _areas)
 BOOK.confirm("15.12.1.1", N_("Persons of reduced mobility are as safe as the others"), the_ship)
 BOOK.confirm("15.12.1.2", N_("The areas that are fit for them are marked and made known"), the_ship)

@@ -29,7 +29,7 @@ stairs = fittings_of(Stair, lambda stair: not (stair.ladder or stair.portable))
 _passages = fittings_of(Corridor, lambda way: way.use != "gangway")
 
 
-def _crew_rooms(ship: Ship) -> list[Space]:
+def crew_rooms(ship: Ship) -> list[Space]:
     return [room for room in ship.fittings(Room) if room.item.use in _LIVED_IN and is_for_crew(room)]
 
 
@@ -45,7 +45,7 @@ def meets_headroom(space: Way, calc: Calculation, required: float) -> Finding:
     return meets(calc, space, "headroom", required, headroom)
 
 
-@BOOK.clause("10.1.1", N_("Depth of the crew's floors forward"), _crew_rooms)
+@BOOK.clause("10.1.1", N_("Depth of the crew's floors forward"), crew_rooms)
 def floor_depth(room: Space, calc: Calculation) -> Finding | None:
     ship, mesh = room.ship, room.part.mesh
     if mesh.middle[0] < ship.hull.midship:
@@ -104,12 +104,12 @@ def _tread_depth(mesh: Mesh) -> Measure:
     return flight_of(mesh).depth
 
 
-@BOOK.clause("10.1.2", N_("Headroom of the crew's rooms"), _crew_rooms)
+@BOOK.clause("10.1.2", N_("Headroom of the crew's rooms"), crew_rooms)
 def room_headroom(room: Space, calc: Calculation) -> Finding:
     return meets_headroom(room, calc, 2000)
 
 
-@BOOK.clause("10.3.2", N_("Stairs to the crew's rooms"), _crew_rooms)
+@BOOK.clause("10.3.2", N_("Stairs to the crew's rooms"), crew_rooms)
 def to_crew_room(room: Space, calc: Calculation) -> Finding | None:
     return _judge_way_in(room, calc, highest_step=0.3, highest_ladder=0)
 

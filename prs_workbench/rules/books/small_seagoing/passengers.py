@@ -9,23 +9,25 @@ from prs_workbench.errors import MissingError
 from prs_workbench.geometry.arrays import Floats
 from prs_workbench.geometry.sections import Z, section
 from prs_workbench.language import N_, _
-from prs_workbench.rules.common.equipment.rooms import is_under_deck, judge_outward_swing, room_use
-from prs_workbench.rules.common.equipment.saloons import (
-    Saloon,
-    counted_exits,
-    exit_widths,
-    has_twelve_berths,
-    has_twin,
+from prs_workbench.rules.common.equipment.escape import (
+    WaysOut,
+    by_ways_out,
     is_sole_access,
-    judge_muster_areas,
     judge_second_way_out,
     judge_two_exits,
     judge_way_up,
+)
+from prs_workbench.rules.common.equipment.rooms import has_twin, is_under_deck, judge_outward_swing, room_use
+from prs_workbench.rules.common.equipment.saloons import (
+    Saloon,
+    has_twelve_berths,
+    judge_muster_areas,
     passengers_in,
     places,
     seating_width,
     seats_in,
     unmarked_saloon,
+    unplaced_passengers,
 )
 from prs_workbench.rules.common.sizes import compare, has_enough, meets, show_dimension, size_of
 from prs_workbench.rules.engine.calculation import Calculation
@@ -36,7 +38,7 @@ from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.outfit import Corridor, MusterArea, Room, Seat, Stair
 from prs_workbench.ship.measuring import openings, passage
 from prs_workbench.ship.measuring.seats import seat_pitch, seats_of
-from prs_workbench.ship.ship import Fitting, Ship, once_per_ship, require_sound
+from prs_workbench.ship.ship import Fitting, Ship, once_per_ship
 
 from .book import BOOK
 from .vessel_fields import SmallSeagoingFields
@@ -141,7 +143,7 @@ def _ways(ship: Ship) -> list[Fitting[Any]]:
 
 @BOOK.clause("9.1.4.3", N_("Width of passengers' corridors and stairs"), if_passenger_ship(_ways))
 def way_width(way: Fitting[Any], calc: Calculation) -> Finding:
-    required = 1000 if is_sole_access(way, calc, _marked_saloons(way.ship)) else 800
+    required = 1000 if is_sole_access(way, calc, to_decks_too=True) else 800
     return meets(calc, way, "clear_width", required, passage.clear_width)
 
 
@@ -153,32 +155,41 @@ def _needed_rooms(ship: Ship) -> list[Saloon]:
 _saloons = if_passenger_ship(only_if(_has_rooms, _needed_rooms))
 
 
-@BOOK.clause("9.1.4.4", N_("Width of each exit from a passengers' room"), _saloons)
-def exit_width(room: Saloon, calc: Calculation) -> Finding:
-    calc.needs(_("narrowest exit"), 800, "mm")
-    require_sound(room.item)
-    return compare(calc, _("narrowest exit"), min(exit_widths(room, calc)))
-
-
-@BOOK.clause("9.1.4.4", N_("Width of all the exits from a large room"), _saloons)
-def total_width(room: Saloon, calc: Calculation) -> Finding | None:
-    if not room.linked or (number := passengers_in(room, calc)) <= 80:
-        return None
-    calc.needs(_("width of the exits"), calc.step("b", "10·n", 10 * number, "mm"), "mm")
-    widths = exit_widths(room, calc)
-    return compare(calc, _("width of the exits"), sum(widths) if calc.reading(EXITS) == "together" else min(widths))
-
-
 def _marked_saloons(ship: Ship) -> list[Saloon]:
     return [room for room in _saloons(ship) if room.linked]
 
 
-@BOOK.clause("9.1.4.5", N_("A second way out for 30 to 50 passengers"), _marked_saloons)
-def second_way(room: Saloon, calc: Calculation) -> Finding | None:
-    if not 30 <= passengers_in(room, calc, threshold=30) < 50:
+@BOOK.clause("9.1.4", N_("Every passenger is counted in a room or on deck"), passenger_ship)
+def every_passenger(ship: Ship, calc: Calculation) -> Finding | None:
+    return unplaced_passengers(ship, calc)
+
+
+@by_ways_out
+def _narrowest_exit(own: WaysOut, calc: Calculation) -> Finding:
+    return compare(calc, _("narrowest exit"), min(own.as_group(calc).widths(calc)))
+
+
+@BOOK.clause("9.1.4.4", N_("Width of each exit from a passengers' room"), _saloons)
+def exit_width(room: Saloon, calc: Calculation) -> Finding | None:
+    calc.needs(_("narrowest exit"), 800, "mm")
+    return _narrowest_exit(room, calc)
+
+
+@BOOK.clause("9.1.4.4", N_("Width of all the exits from a large room"), _marked_saloons)
+@by_ways_out
+def total_width(own: WaysOut, calc: Calculation) -> Finding | None:
+    ways = own.as_group(calc, overloaded=True)
+    if (number := ways.passengers(calc)) <= 80:
         return None
-    ways = counted_exits(room, calc)
-    return judge_second_way_out(len(ways.ordinary) + len(ways.escapes), calc)
+    calc.needs(_("width of the exits"), calc.step("b", "10·n", 10 * number, "mm"), "mm")
+    width = ways.total_width(calc) if calc.reading(EXITS) == "together" else min(ways.widths(calc))
+    return compare(calc, _("width of the exits"), width)
+
+
+@BOOK.clause("9.1.4.5", N_("A second way out for 30 to 50 passengers"), _marked_saloons)
+@by_ways_out
+def second_way(ways: WaysOut, calc: Calculation) -> Finding | None:
+    return judge_second_way_out(ways, calc) if 30 <= passengers_in(ways.room, calc, threshold=30) < 50 else None
 
 
 def _is_large(room: Saloon, calc: Calculation) -> bool:
@@ -198,21 +209,24 @@ def cabin_berths(room: Saloon, calc: Calculation) -> Finding:
 
 
 @BOOK.clause("9.1.4.6", N_("Two exits for 50 passengers or 12 berths"), _marked_saloons)
-def two_exits(room: Saloon, calc: Calculation) -> Finding | None:
-    return judge_two_exits(counted_exits(room, calc), calc) if _is_large(room, calc) else None
+@by_ways_out
+def two_exits(ways: WaysOut, calc: Calculation) -> Finding | None:
+    return judge_two_exits(ways, calc) if _is_large(ways.room, calc) else None
 
 
 @BOOK.clause("9.1.4.6", N_("Those two exits are of one width"), _marked_saloons)
-def equal_exits(room: Saloon, calc: Calculation) -> Finding | None:
-    if not _is_large(room, calc) or len(counted_exits(room, calc).ordinary) < 2:
+@by_ways_out
+def equal_exits(ways: WaysOut, calc: Calculation) -> Finding | None:
+    if not _is_large(ways.room, calc) or len(ways.exits) < 2:
         return None
     calc.needs(_("difference"), 5, "mm", "≤")
-    return calc.judge(float(np.diff(sorted(exit_widths(room, calc))).min()), _("Widen the narrower one {shortfall}."))
+    return calc.judge(float(np.diff(sorted(ways.widths(calc))).min()), _("Widen the narrower one {shortfall}."))
 
 
 @BOOK.clause("9.1.4.7", N_("A room under the deck has its own way up"), _marked_saloons)
-def way_up(room: Saloon, calc: Calculation) -> Finding | None:
-    return judge_way_up(counted_exits(room, calc), calc) if is_under_deck(room) else None
+@by_ways_out
+def way_up(ways: WaysOut, calc: Calculation) -> Finding | None:
+    return judge_way_up(ways, calc) if is_under_deck(ways.room) else None
 
 
 @BOOK.clause(

@@ -18,16 +18,13 @@ from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.outfit import Room, Stair
 from prs_workbench.ship.kinds.subdivision import Bulkhead, Compartment
 from prs_workbench.ship.measuring import floors
-from prs_workbench.ship.measuring.flights import flight_of
-from prs_workbench.ship.measuring.measure import UnmeasuredError
+from prs_workbench.ship.measuring.flights import lack_if_steep
 from prs_workbench.ship.ship import Fitting, Ship, once_per_ship
 from prs_workbench.stability.flooding.rooms import cell_of
 
 Leaf = Fitting[Door]
 
 _FORWARD, _AFT = 1, -1
-_STEEPEST_STAIR = 75  # degrees
-_THICKEST_LADDER = 0.3  # m
 
 
 def near(room: Fitting[Any], fittings: Iterable[Fitting[Any]]) -> list[Fitting[Any]]:
@@ -52,21 +49,11 @@ def stairs_of(room: Fitting[Room]) -> list[Fitting[Stair]]:
     ]
 
 
-def _is_drawn_as_ladder(mesh: Mesh) -> bool:
-    try:
-        return flight_of(mesh).slope.value > _STEEPEST_STAIR
-    except UnmeasuredError:
-        return bool(mesh.extents[2] > 1 and mesh.extents[:2].min() < _THICKEST_LADDER)
-
-
 def is_ladder(stair: Fitting[Stair], calc: Calculation) -> bool:
     """Where it is drawn as a ladder and is not set as one, both are supposed in turn."""
-    if stair.item.ladder or not _is_drawn_as_ladder(stair.part.mesh):
-        return stair.item.ladder
-    lack = Lack.entry(
-        stair.item, "ladder", N_("“{label}” is as steep as a ladder: set {field}, or draw it as a stair.")
-    )
-    return calc.suppose(lack, stair=_("a stair"), ladder=_("a ladder")) == "ladder"
+    if lack := lack_if_steep(stair):
+        return calc.suppose(lack, stair=_("a stair"), ladder=_("a ladder")) == "ladder"
+    return stair.item.ladder
 
 
 @once_per_ship
@@ -169,3 +156,16 @@ def is_under_deck(room: Fitting[Any]) -> bool:
 def is_in_the_shell(light: Fitting[Item]) -> bool:
     points = light.part.mesh.vertices
     return bool((points[:, 2] < light.ship.deck_line.height(points[:, 0]) - 0.01).any())
+
+
+def has_twin(stair: Fitting[Stair]) -> bool:
+    """Whether a room that this stair serves has another stair for passengers, on the other side of the ship."""
+    ship, centreline = stair.ship, stair.ship.hull.centreline
+    side = np.sign(stair.part.mesh.middle[1] - centreline)
+    served = [stairs_of(room) for room in ship.fittings(Room) if room.linked]
+    beside = [other for stairs in served if any(each.linked is stair.linked for each in stairs) for other in stairs]
+    return any(
+        not (other.item.ladder or other.item.portable or other.item.crew_only)
+        and side * (other.part.mesh.middle[1] - centreline) < -0.1
+        for other in beside
+    )

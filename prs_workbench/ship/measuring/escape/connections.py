@@ -1,0 +1,223 @@
+"""The doors, stairs and hatches between zones, and who may use them."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from enum import IntEnum
+from itertools import pairwise, product
+from typing import Any, NamedTuple
+
+import numpy as np
+import shapely
+
+from prs_workbench.errors import MissingError
+from prs_workbench.geometry.arrays import Floats, norm, unit
+from prs_workbench.geometry.mesh import Mesh
+from prs_workbench.geometry.sections import Z
+from prs_workbench.geometry.shapes import PLAN, grown, outline_in, thin_view
+from prs_workbench.language import N_
+from prs_workbench.ship.kinds.closures import Door, Hatch
+from prs_workbench.ship.kinds.lack import Lack
+from prs_workbench.ship.kinds.outfit import Stair, Window
+from prs_workbench.ship.measuring.flights import flight_of, lack_if_steep
+from prs_workbench.ship.measuring.floors import is_at, plan_of
+from prs_workbench.ship.measuring.openings import opening_of
+from prs_workbench.ship.ship import Fitting, Ship, once_per_ship
+
+from .zones import SAFETY, STEP_UP, Zone, ZoneKind, Zoning, sound
+
+# In metres:
+_STRIDES = 0.3, 0.45, 0.7  # past a door or the end of a stair, at which the floor is sought
+_HIGHEST_SILL = 1.2  # over the floor of its room
+_DEEPEST_ROOM = 3.5  # under a hatch
+
+
+class Use(IntEnum):
+    PASSENGERS = 0
+    CREW = 1
+    ESCAPE = 2
+
+
+@dataclass(frozen=True, eq=False)
+class Connection:
+    """In one direction."""
+
+    start: Zone
+    end: Zone
+    way: Fitting[Any]  # where two zones are open to each other, the corridor
+    course: Floats  # points on the floor, from its start to its end
+    use: Use = Use.PASSENGERS
+    doubt: Lack | None = None  # what would settle whether it can be used
+
+    @property
+    def reversed(self) -> "Connection":
+        return replace(self, start=self.end, end=self.start, course=self.course[::-1])
+
+    @property
+    def climb(self) -> float:
+        return abs(float(self.course[-1, 2] - self.course[0, 2]))
+
+
+class Layout(NamedTuple):
+    zones: list[Zone]
+    connections: list[Connection]
+    zoning: Zoning
+
+
+@once_per_ship
+def layout_of(ship: Ship) -> Layout:
+    """Stairs come first, as a door at the head of one leads from its landing, and not from the room below."""
+    zoning, stairs = Zoning(ship), [each for each in sound(ship, Stair) if not each.item.portable]
+    hatches = [each for each in sound(ship, Hatch) if each.item.use in ("companion", "escape")]
+    hatch_over = {stair: next((each for each in hatches if _leads_up_to(stair, each)), None) for stair in stairs}
+    found = [each for stair in stairs for each in _by_stair(zoning, stair, hatch_over[stair])]
+    found += [each for hatch in hatches if hatch not in hatch_over.values() for each in _by_hatch(zoning, hatch)]
+    found += [each for door in sound(ship, Door) if door.item.use != "shell" for each in _by_door(zoning, door)]
+    found += _open_ends(zoning, found)
+    found = [each for each in found if each.start is not each.end]
+    found += [each.reversed for each in found]
+    found += [each for window in sound(ship, Window) if window.item.emergency for each in _by_window(zoning, window)]
+    return Layout([*zoning.marked, *zoning.unmarked, *zoning.nooks], found, zoning)
+
+
+def _zone_past(zoning: Zoning, point: Floats, onward: Floats, rise: float = STEP_UP) -> Zone | None:
+    points = [point + stride * onward for stride in _STRIDES]
+    near = points[:2]
+    return (
+        next(filter(None, map(zoning.marked_at, near)), None)
+        or next(filter(None, map(zoning.known_at, near)), None)
+        or next(filter(None, (zoning.marked_at(each, rise) for each in near)), None)
+        or next(filter(None, (zoning.unmarked_at(each, rise) for each in points)), None)
+    )
+
+
+def _threshold(door: Fitting[Door]) -> tuple[Floats, Floats]:
+    """The middle of its sill, and the level direction through it."""
+    try:
+        opening = opening_of(door)
+        view, (left, low, right, _high) = opening.view, opening.clear.bounds
+        point = view.placed([(left + right) / 2, low])
+    except MissingError:
+        mesh = door.part.mesh
+        view, point = thin_view(mesh), np.array([*mesh.middle[:2], mesh.bounds[0, 2]])
+    return point, unit(view.axes[2] * (1, 1, 0))
+
+
+def _by_door(zoning: Zoning, door: Fitting[Door]) -> Iterator[Connection]:
+    item, (point, through) = door.item, _threshold(door)
+    use = Use.ESCAPE if item.emergency else Use.CREW if item.crew_only or item.use == "machinery" else Use.PASSENGERS
+    sides = [_zone_past(zoning, point, sense * through, _HIGHEST_SILL) for sense in (-1, 1)]
+    course = point + np.outer((-1, 1), _STRIDES[0] * through)
+    for side, zone in enumerate(sides):
+        # An inner door shows that there is a room beyond it, though no house is drawn. A door in her side leads ashore.
+        if item.use == "internal" and (zone is None or (zone.kind is ZoneKind.DECK and not zoning.ship.structures)):
+            sides[side] = zoning.nook_at(course[side], ZoneKind.INDOORS)
+        elif zone is None and zoning.height_over_deck(point) < _HIGHEST_SILL:
+            sides[side] = zoning.nook_at(course[side])
+    if sides[0] and sides[1]:
+        yield Connection(sides[0], sides[1], door, course, use)
+
+
+def _course_of(stair: Mesh) -> Floats:
+    """From its foot, over the middle of each tread. Of a block or a ladder, only the ends are known."""
+    low, high = stair.bounds[:, 2]
+    with suppress(MissingError):
+        treads = flight_of(stair).middles
+        first_rise = np.diff(treads[:, 2]).max()
+        return np.vstack([[*treads[0, :2], max(low, treads[0, 2] - first_rise)], treads])
+    ends = (stair.vertices[np.abs(stair.vertices[:, 2] - level) < _STRIDES[0]] for level in (low, high))
+    return np.array(
+        [(*(each.min(axis=0) + each.max(axis=0))[:2] / 2, z) for each, z in zip(ends, (low, high), strict=True)]
+    )
+
+
+def _zone_at_end(zoning: Zoning, course: Floats) -> Zone:
+    """At the last point of a stair's course. A door just past that point is a way of its own."""
+    end, back = course[-1], next((each for each in course[::-1] if norm(each[:2] - course[-1, :2]) > 0.01), None)
+    ahead = [] if back is None else [unit((end - back) * (1, 1, 0))]
+    if zone := zoning.marked_at(end):
+        return zone
+    doors = [_threshold(door) for door in sound(zoning.ship, Door) if norm(door.part.mesh.middle - end - Z) < 1.5]
+    for onward in (*ahead, *np.eye(3)[:2], *-np.eye(3)[:2]):
+        for point, through in doors:
+            if 0 < (point - end) @ onward < _STRIDES[-1] and abs(through @ onward) > 0.7:
+                return _behind_door(zoning, point, through * np.sign(through @ (end - point)))
+        if zone := _zone_past(zoning, end, onward):
+            return zone
+    return zoning.nook_at(end)
+
+
+def _behind_door(zoning: Zoning, sill: Floats, inward: Floats) -> Zone:
+    return _zone_past(zoning, sill, inward) or zoning.nook_at(sill + _STRIDES[0] * inward)
+
+
+def _leads_up_to(stair: Fitting[Stair], hatch: Fitting[Hatch]) -> bool:
+    way, lid = stair.part.mesh, hatch.part.mesh
+    is_at_head = way.bounds[0, 2] + STEP_UP < lid.bounds[0, 2] < way.bounds[1, 2] + STEP_UP
+    return bool(is_at_head and outline_in(PLAN, way).dwithin(outline_in(PLAN, lid), _STRIDES[0]))
+
+
+def _by_stair(zoning: Zoning, stair: Fitting[Stair], hatch: Fitting[Hatch] | None) -> Iterator[Connection]:
+    """It also serves each marked floor that it passes. With a hatch over it, the two are one way."""
+    item, course = stair.item, _course_of(stair.part.mesh)
+    if item.ladder or len(course) == 2:  # Its stiles or its rails may rise over the deck.
+        level = zoning.ship.decks.beneath(course[-1:] + Z, course[-1, 2] + _STRIDES[0])[0][0]
+        course[-1, 2] = (
+            hatch.part.mesh.bounds[0, 2] if hatch else level if level > course[-1, 2] - 1.2 else course[-1, 2]
+        )
+    stops = {0: _zone_at_end(zoning, course[::-1])}
+    for number, tread in enumerate(course[1:-1], 1):
+        zone = zoning.marked_at(tread)
+        is_between = course[0, 2] + STEP_UP < tread[2] < course[-1, 2] - STEP_UP
+        if zone and is_between and zone not in stops.values() and abs(zone.floor_at(tread) - tread[2]) < 0.15:
+            stops[number] = zone
+    stops[len(course) - 1] = _zone_at_end(zoning, course)
+    is_escape = bool(hatch and hatch.item.use == "escape")
+    use = Use.ESCAPE if is_escape else Use.CREW if item.ladder or item.crew_only else Use.PASSENGERS
+    way, doubt = hatch if hatch and is_escape else stair, lack_if_steep(stair) if use is Use.PASSENGERS else None
+    for first, last in pairwise(stops):
+        yield Connection(stops[first], stops[last], way, course[first : last + 1], use, doubt)
+
+
+def _by_hatch(zoning: Zoning, hatch: Fitting[Hatch]) -> Iterator[Connection]:
+    mesh = hatch.part.mesh
+    top = np.array([*mesh.middle[:2], mesh.bounds[0, 2]])
+    under = [
+        zone
+        for zone in zoning.marked
+        if STEP_UP < top[2] - zone.level < _DEEPEST_ROOM and zone.plan.dwithin(shapely.Point(top[:2]), _STRIDES[0])
+    ]
+    if under:
+        below = max(under, key=lambda zone: (round(zone.level, 1), zone.plan.contains(shapely.Point(top))))
+        course = np.array([[*top[:2], below.level], top])
+        use = Use.ESCAPE if hatch.item.use == "escape" else Use.CREW
+        yield Connection(below, _zone_at_end(zoning, course), hatch, course, use)
+
+
+def _by_window(zoning: Zoning, window: Fitting[Window]) -> Iterator[Connection]:
+    """It leads out of the ship, or into the room on its other side."""
+    mesh = window.part.mesh
+    zones = [zone for zone in zoning.marked if any(is_at(each.part.mesh, mesh) for each in zone.fittings)]
+    zones = [zone for zone in zones if zone.plan.dwithin(shapely.Point(mesh.middle[:2]), _STRIDES[0])]
+    if zones:
+        zone = min(zones, key=lambda each: each.plan.distance(shapely.Point(mesh.middle[:2])))
+        yield Connection(zone, SAFETY, window, np.array([[*mesh.middle[:2], zone.level]] * 2), Use.ESCAPE)
+
+
+def _open_ends(zoning: Zoning, by_ways: list[Connection]) -> list[Connection]:
+    """A corridor is open to a room that it runs into. It may be open to the unmarked space beside it."""
+    found, have_door = [], {frozenset((each.start, each.end)) for each in by_ways}
+    corridors = [zone for zone in zoning.marked if zone.kind is ZoneKind.CORRIDOR]
+    for corridor, other in product(corridors, [*zoning.marked, *zoning.unmarked]):
+        if frozenset((corridor, other)) in have_door or not corridor.adjoins(other):
+            continue
+        core = grown(other.plan, -_STRIDES[0]) if other.room else other.plan
+        way = min(corridor.fittings, key=lambda each: plan_of(each.part.mesh).distance(core))
+        joint = (grown(corridor.plan, _STRIDES[0]) & other.plan).centroid
+        course = np.array([[*joint.coords[0], corridor.level]] * 2)
+        if other.room and plan_of(way.part.mesh).intersects(core):
+            found.append(Connection(corridor, other, way, course))
+        elif other.kind is ZoneKind.INDOORS:
+            wording = N_("“{label}” borders on a space with no mark: link the way on, up to its doors and stairs.")
+            found.append(Connection(corridor, other, way, course, doubt=Lack.part(way.item, wording)))
+    return found

@@ -1,0 +1,346 @@
+"""The ways that reach safety: a zone's exits, the zones that depend on them, and the route from a room."""
+
+from collections.abc import Callable, Collection, Iterable, Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import networkx as nx
+import numpy as np
+
+from prs_workbench.geometry.mesh import Mesh
+from prs_workbench.geometry.shapes import PLAN, outline_in
+from prs_workbench.language import N_
+from prs_workbench.ship.kinds.closures import Door
+from prs_workbench.ship.kinds.lack import Lack
+from prs_workbench.ship.kinds.outfit import Corridor, Room
+from prs_workbench.ship.measuring.floors import plan_of
+from prs_workbench.ship.ship import Fitting, Ship, once_per_ship
+
+from .connections import Connection, Use, layout_of
+from .zones import SAFETY, Zone, ZoneKind
+
+_LEAST_CLIMB = 0.3  # m
+_LIVED_IN = ("cabin", "public", "service")
+
+
+class RoomGroup(NamedTuple):
+    """Zones that are left by the same exits."""
+
+    zones: frozenset[Zone]
+    head: Zone | None = None  # through which they are all left, if there is one such
+
+    @property
+    def rooms(self) -> list[Fitting[Room]]:
+        return sorted(filter(None, (zone.room for zone in self.zones)), key=lambda each: each.part.mesh.middle.tolist())
+
+
+def _digraph(connections: Iterable[Connection], capacity: Callable[[Connection], float] = lambda each: 1) -> nx.DiGraph:
+    """Nobody goes on from a safe zone. Connections side by side are one edge, with the sum of their capacities."""
+    graph = nx.DiGraph()
+    graph.add_node(SAFETY)
+    for each in connections:
+        if not each.start.is_safe:
+            known = graph.get_edge_data(each.start, each.end, {"capacity": 0, "ways": []})
+            graph.add_edge(
+                each.start, each.end, capacity=known["capacity"] + capacity(each), ways=[*known["ways"], each]
+            )
+    graph.add_edges_from([(zone, SAFETY, {"ways": []}) for zone in graph if zone.is_safe and zone is not SAFETY])
+    return graph
+
+
+def _reaching_safety(graph: nx.DiGraph, without: Collection[Zone] = ()) -> set[Zone]:
+    return {SAFETY, *nx.ancestors(nx.restricted_view(graph, without, ()), SAFETY)}
+
+
+def _independent_ways(graph: nx.DiGraph, starts: Collection[Zone], also_to: Zone = SAFETY) -> int:
+    """How many routes lead from these zones to safety, with no door or stair in common."""
+    starts = [zone for zone in starts if zone in graph]
+    onward = nx.DiGraph(graph.subgraph({SAFETY, *starts}.union(*(nx.descendants(graph, zone) for zone in starts))))
+    onward.add_edges_from([("start", zone) for zone in starts] + [(also_to, SAFETY)] * (also_to is not SAFETY))
+    onward.get_edge_data(also_to, SAFETY, {}).pop("capacity", None)
+    return int(nx.maximum_flow_value(onward, "start", SAFETY)) if starts else 0
+
+
+@dataclass(frozen=True, eq=False)
+class EscapeGraph:
+    ordinary: list[Connection]
+    others: list[Connection]  # those that are used only in an emergency
+
+    @cached_property
+    def _graph(self) -> nx.DiGraph:
+        return _digraph(self.ordinary)
+
+    @cached_property
+    def _whole(self) -> nx.DiGraph:
+        return _digraph(self.ordinary + self.others)
+
+    @cached_property
+    def _next_door(self) -> dict[Zone, Zone]:
+        """For each zone that has a way out, the first zone through which all its ways out lead."""
+        found = nx.immediate_dominators(self._graph.reverse(copy=False), SAFETY)
+        return {zone: gate for zone, gate in found.items() if zone is not SAFETY}
+
+    @cached_property
+    def _groups(self) -> dict[Zone, RoomGroup]:
+        members: dict[Zone, set[Zone]] = {}
+        for zone in self._next_door:
+            for head in self._heads_of(zone):
+                members.setdefault(head, set()).add(zone)
+        return {head: RoomGroup(frozenset(zones), head) for head, zones in members.items()}
+
+    def _heads_of(self, zone: Zone) -> Iterator[Zone]:
+        while not zone.is_safe:
+            yield zone
+            zone = self._next_door.get(zone, SAFETY)
+
+    def has_way_out(self, zone: Zone) -> bool:
+        return zone.is_safe or zone in self._next_door
+
+    @property
+    def zones_with_way_out(self) -> list[Zone]:
+        return [zone for zone in self._next_door if not zone.is_safe]
+
+    @property
+    def escape_ways(self) -> list[Connection]:
+        return [each for each in self.others if each.use is Use.ESCAPE]
+
+    def has_escape(self, zone: Zone) -> bool:
+        """Whether a way of escape leads to safety from the zone, or from any that its ordinary ways lead to."""
+        reached = {zone, *(nx.descendants(self._graph, zone) if zone in self._graph else ())}
+        return bool(self.escapes(RoomGroup(frozenset(reached))))
+
+    def groups_with(self, zone: Zone) -> list[RoomGroup]:
+        """Its own comes first: the zone, with all that can be left only through it."""
+        return [self._groups.get(head) or RoomGroup(frozenset([head]), head) for head in self._heads_of(zone)]
+
+    def exits(self, group: RoomGroup) -> list[Connection]:
+        return [each for each in self._leaving(group, self.ordinary) if self.has_way_out(each.end)]
+
+    def escapes(self, group: RoomGroup) -> list[Connection]:
+        found = [each for each in self._leaving(group, self.others) if each.use is Use.ESCAPE]
+        onward = _reaching_safety(self._whole, [zone for zone in group.zones if zone in self._whole]) if found else ()
+        return [each for each in found if each.end in onward]
+
+    def dead_ends(self, group: RoomGroup) -> list[Connection]:
+        """The doors and stairs that lead to no marked room, and from there only back."""
+        own = [each for each in self.ordinary if each.start is group.head and not each.end.room]
+        return [each for each in own if each.end in group.zones or not self.has_way_out(each.end)]
+
+    @staticmethod
+    def _leaving(group: RoomGroup, connections: list[Connection]) -> list[Connection]:
+        return [each for each in connections if each.start in group.zones and each.end not in group.zones]
+
+    def independent_exits(self, starts: Collection[Zone]) -> int:
+        return _independent_ways(self._graph, starts)
+
+    def independent_escapes(self, starts: Collection[Zone]) -> int:
+        """How many more independent ways there are, if ways of escape are used too."""
+        usable = [each for each in self.others if each.use is Use.ESCAPE or each.start not in starts]
+        more = _independent_ways(_digraph(self.ordinary + usable), starts) if usable else 0
+        return max(0, more - self.independent_exits(starts))
+
+    def cut_off_without(self, way: Fitting[Any]) -> set[Zone]:
+        """The zones that can be reached only by this stair or corridor."""
+        closed = [zone for zone in self._next_door if any(each.linked is way.linked for each in zone.fittings)]
+        rest = _digraph(each for each in self.ordinary if each.way.linked is not way.linked)
+        return (
+            set(self._next_door)
+            - _reaching_safety(rest, [zone for zone in closed if zone in rest])
+            - set(closed)
+            - {zone for zone in self._next_door if zone.is_safe}
+        )
+
+    @cached_property
+    def _onward(self) -> "EscapeGraph":
+        """Without the stairs that lead away from safety, as nobody climbs to a higher deck to get down."""
+        climbs = self._distances(lambda each: each.climb * (each.climb > _LEAST_CLIMB))
+        kept = [each for each in self.ordinary if each.start in climbs and each.end in climbs]
+        return EscapeGraph([each for each in kept if climbs[each.end] < climbs[each.start] + _LEAST_CLIMB], [])
+
+    def _distances(self, length: Callable[[Connection], float]) -> dict[Zone, float]:
+        def least(_start: Zone, _end: Zone, edge: dict[str, Any]) -> float:
+            return min(map(length, edge["ways"]), default=0.0)
+
+        return dict(nx.single_source_dijkstra_path_length(self._graph.reverse(copy=False), SAFETY, weight=least))
+
+    @cached_property
+    def _shares(self) -> dict[Zone, dict[Connection, float]]:
+        return {}
+
+    def shares(self, zone: Zone) -> dict[Connection, float]:
+        """The share of a zone's people that each way carries. Ways that are independent of each other carry as many."""
+        if zone.is_safe or not self.has_way_out(zone):
+            return {}
+        if zone not in self._shares:
+            onward = self._onward
+            exits = onward.exits(onward.groups_with(zone)[0])
+            if len(exits) == 1 and zone not in nx.descendants(onward._graph, exits[0].end):
+                self._shares[zone] = {exits[0]: 1.0, **self.shares(exits[0].end)}
+            else:
+                self._shares[zone] = {each: 1 / count for each, count in onward._alternatives(zone)}
+        return self._shares[zone]
+
+    def _alternatives(self, zone: Zone) -> Iterator[tuple[Connection, int]]:
+        """Each way on a route from the zone, with the least number of ways that share the zone's people with it."""
+        for start in {zone, *nx.descendants(self._graph, zone)}:
+            for each in self.exits(self.groups_with(start)[0]) if not start.is_safe else ():
+                before = nx.restricted_view(self._graph, [each.end], ())
+                if each.end is not zone and nx.has_path(before, zone, start):
+                    yield each, _independent_ways(self._graph, {zone, start}, also_to=each.end)
+
+    def route(self, zone: Zone) -> list[Connection]:
+        """The shortest, from the middle of each zone to the middle of the next."""
+        remaining, found = self._lengths, []
+        while not zone.is_safe and zone in remaining:
+            ways = [each for edge in self._graph[zone].values() for each in edge["ways"] if each.end in remaining]
+            found.append(min(ways, key=lambda each: _length(each) + remaining[each.end]))
+            zone = found[-1].end
+        return found
+
+    @cached_property
+    def _lengths(self) -> dict[Zone, float]:
+        return self._distances(_length)
+
+    def overloaded(self, demand: dict[Zone, float], capacity: Callable[[Connection], float]) -> list[RoomGroup]:
+        """The groups of zones whose exits together fall the most short of their demand."""
+        graph = _digraph([each for each in self.ordinary if self.has_way_out(each.end)], capacity)
+        demand = {zone: amount for zone, amount in demand.items() if self.has_way_out(zone) and not zone.is_safe}
+        if not demand:
+            return []
+        graph.add_edges_from(("start", zone, {"capacity": amount}) for zone, amount in demand.items())
+        _flow, (behind, _beyond) = nx.minimum_cut(graph, "start", SAFETY)
+        return [
+            RoomGroup(frozenset(each)) for each in nx.weakly_connected_components(graph.subgraph(behind - {"start"}))
+        ]
+
+
+def _length(connection: Connection) -> float:
+    ends = [zone.plan.centroid.coords[0] if not zone.is_safe else None for zone in (connection.start, connection.end)]
+    approaches = (
+        np.subtract(end, point[:2]) for end, point in zip(ends, connection.course[[0, -1]], strict=True) if end
+    )
+    return 1 + sum(float(np.linalg.norm(each)) for each in (*approaches, connection.course[-1] - connection.course[0]))
+
+
+class EscapeGraphs(NamedTuple):
+    """Where the model does not show whether a way leads on, a clause is judged on both."""
+
+    hopeful: EscapeGraph
+    sure: EscapeGraph
+    zones: list[Zone]
+    connections: list[Connection]  # all that the model has, whether they can be used or not
+
+    def has_any_way(self, zone: Zone) -> bool:
+        return any(each.start is zone for each in self.connections)
+
+    def zone_of(self, marked: Fitting[Any]) -> Zone | None:
+        zones = (zone for zone in self.zones if zone.is_marked)
+        return next((zone for zone in zones if any(each.linked is marked.linked for each in zone.fittings)), None)
+
+    def doubt_at(self, zone: Zone | None) -> Lack | None:
+        """That of the nearest doubtful way."""
+        doubtful = [each for each in self.hopeful.ordinary + self.hopeful.others if each.doubt]
+        if not doubtful:
+            return None
+        whole = self.hopeful._whole
+        steps = nx.single_source_shortest_path_length(whole, zone) if zone in whole else {}
+        return min(doubtful, key=lambda each: steps.get(each.start, np.inf)).doubt
+
+
+def _is_for_crew(zone: Zone) -> bool:
+    return zone.is_marked and all(each.item.crew_only for each in zone.fittings)
+
+
+def _may_enter(connection: Connection) -> bool:
+    """Nobody goes out through an engine room or a hold, or through a cabin unless from a cabin."""
+    start, end = connection.start.room, connection.end.room
+    if end is None or end.item.use in ("public", "service", "wheelhouse"):
+        return True
+    return start is not None and start.item.use == end.item.use
+
+
+def _is_for_passengers(connection: Connection) -> bool:
+    start, end = connection.start.room, connection.end.room
+    is_open = end is None or end.item.use == "public" or (start is not None and start.item.use == end.item.use)
+    return connection.use is Use.PASSENGERS and is_open and not _is_for_crew(connection.end)
+
+
+def _with_doubt_on_door(connection: Connection) -> Connection | None:
+    """A door into a space with no mark may be that of a cabin or a locker, whose walls are not drawn."""
+    item, room = connection.way.item, connection.start.room
+    is_shared = connection.start.kind is ZoneKind.CORRIDOR or (room is not None and room.item.use == "public")
+    if not (isinstance(item, Door) and is_shared and connection.end.kind is ZoneKind.INDOORS) or item.emergency:
+        return connection
+    if item.use != "internal" or item.room == "public":
+        return connection
+    wording = N_("Choose {field} on “{label}”, or mark the Room or the Corridor beyond it.")
+    return None if item.room else replace(connection, doubt=Lack.entry(item, "room", wording))
+
+
+def _rank(zone: Zone) -> int:
+    """People go from a lower rank to a higher one."""
+    return (zone.room.item.use == "public") if zone.room else 2 if zone.is_marked else 3
+
+
+def _settled(connections: list[Connection]) -> Iterator[Connection]:
+    """A way whose far side shows no way on is taken as it is entered. If it is not entered, it may be in doubt."""
+    graph = _digraph(connections)
+    onward: dict[Zone, set[Zone]] = {}
+    for each in connections:
+        entered = getattr(each.way.item, "leads_out", None) if _rank(each.start) <= _rank(each.end) else None
+        if not each.doubt or entered != "no":
+            yield replace(each, doubt=None) if entered and isinstance(each.way.item, Door) else each
+        may_lead_on = each.end.may_lead_on and not entered and not isinstance(each.way.item, Corridor)
+        if each.start.is_safe or not (entered == "yes" or may_lead_on) or not hasattr(each.way.item, "leads_out"):
+            continue
+        if each.start not in onward:
+            onward[each.start] = _reaching_safety(graph, [each.start])
+        if each.end not in onward[each.start]:
+            wording = N_(
+                "No marked way leads on from “{label}” to safety: mark the doors and stairs, or choose {field}."
+            )
+            doubt = None if entered else each.doubt or Lack.entry(each.way.item, "leads_out", wording)
+            yield replace(each, end=SAFETY, doubt=doubt)
+
+
+def _graphs(ship: Ship, is_ordinary: Callable[[Connection], bool]) -> EscapeGraphs:
+    zones, connections, _zoning = layout_of(ship)
+    usable = list(filter(None, map(_with_doubt_on_door, filter(_may_enter, connections))))
+    ordinary = list(_settled(list(filter(is_ordinary, usable))))
+    kept = {(each.start, each.way) for each in ordinary}
+    others = [each for each in _settled(usable) if (each.start, each.way) not in kept]
+    sure = EscapeGraph(*([each for each in some if not each.doubt] for some in (ordinary, others)))
+    return EscapeGraphs(EscapeGraph(ordinary, others), sure, zones, connections)
+
+
+@once_per_ship
+def passengers_graphs(ship: Ship) -> EscapeGraphs:
+    return _graphs(ship, _is_for_passengers)
+
+
+@once_per_ship
+def crews_graphs(ship: Ship) -> EscapeGraphs:
+    """The crew's ordinary ways lead through their own rooms, and not through a place of work."""
+
+    def is_ordinary(connection: Connection) -> bool:
+        end = connection.end.room
+        return connection.use is not Use.ESCAPE and (end is None or end.item.use in _LIVED_IN)
+
+    return _graphs(ship, is_ordinary)
+
+
+def reached_from(area: Fitting[Any], gates: list[Fitting[Any]]) -> list[Fitting[Any]]:
+    """Those of the gates that passengers can walk to from a muster area."""
+    layout, graph = layout_of(area.ship), nx.Graph()
+    graph.add_edges_from((each.start, each.end) for each in layout.connections if _is_for_passengers(each))
+    mesh = area.part.mesh
+    middle = np.array([*plan_of(mesh).point_on_surface().coords[0], mesh.bounds[0, 2]])
+    if (start := layout.zoning.marked_at(middle) or layout.zoning.unmarked_at(middle)) is None:
+        return []
+    zones = nx.node_connected_component(graph, start) if start in graph else {start}
+
+    def is_at(zone: Zone, gate: Mesh) -> bool:
+        return abs(zone.floor_at(gate.middle) - gate.bounds[0, 2]) < 1 and zone.plan.dwithin(outline_in(PLAN, gate), 1)
+
+    return [gate for gate in gates if any(is_at(zone, gate.part.mesh) for zone in zones)]
