@@ -83,6 +83,7 @@ def build() -> Yard:
         SpeedKnots=9,
         Power=220,
         Passengers=120,
+        DeckPassengers=20,
         DayTrips=True,
     )
     _saloon(boat)

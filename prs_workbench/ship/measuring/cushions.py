@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 import numpy as np
 import shapely
-from shapely.ops import split
 
 from prs_workbench.geometry.arrays import cross2, norm, unit
 from prs_workbench.geometry.mesh import Mesh
@@ -65,7 +64,7 @@ def _straight_arms(cushion: Region) -> Iterator[Region]:
     if turns[corner] < 0 and cushion.area < _CONVEX * cushion.convex_hull.area:
         way = unit(before[corner] if norm(before[corner]) > norm(after[corner]) else -after[corner])
         knife = shapely.LineString(ring[corner] + np.outer((-_ARMREST, 1.0), way))
-        pieces = [each for piece in split(cushion, knife).geoms for each in _broad(piece)]
+        pieces = _broad(cushion - knife.buffer(1e-7))
     if len(pieces) < 2:
         yield cushion
     else:
@@ -83,5 +82,5 @@ def _share(mesh: Mesh, own: Region, cushions: list[Region]) -> Mesh:
             side = np.argmax(gaps)
             limits[side] = min(limits[side], ends[side] + max(gaps[side], 0) / 2)
     for way, limit in zip(ways, np.minimum(limits, ends + _SHALLOWEST), strict=True):
-        mesh = under_plane(mesh, np.append(way, 0), limit - 1e-6)
+        mesh = under_plane(mesh, np.append(way, 0), limit - 2e-7)
     return mesh

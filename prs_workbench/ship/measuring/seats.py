@@ -68,6 +68,8 @@ def _stacked(parts: list[Fitting[Seat]]) -> Iterator[Fitting[Seat]]:
     """A cushion and the base under it are one."""
     meshes = [each.part.mesh for each in parts]
     plans, is_joined = np.array([plan_of(mesh) for mesh in meshes], dtype=object), touching(meshes, _STACKED)
+    owner = np.array([id(each.item) for each in parts])
+    is_joined &= owner[:, None] == owner
     one, other = np.nonzero(is_joined)
     shared = shapely.area(shapely.intersection(plans[one], plans[other]))
     is_joined[one, other] = shared > np.minimum(shapely.area(plans[one]), shapely.area(plans[other])) / 2

@@ -16,6 +16,7 @@ DECLARATION = BookDeclaration(
         "speed_knots",
         "power",
         "passengers",
+        "deck_passengers",
         "open_decks_only",
         "day_trips",
         "year_built",

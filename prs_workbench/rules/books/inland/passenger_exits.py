@@ -4,6 +4,7 @@ from prs_workbench.language import N_, _
 from prs_workbench.rules.common.equipment.escape import (
     WaysOut,
     by_ways_out,
+    by_ways_up,
     is_exit_of,
     judge_second_way_out,
     judge_two_exits,
@@ -101,7 +102,7 @@ def number_of_exits(own: WaysOut, calc: Calculation) -> Finding | None:
 
 
 @BOOK.clause("15.3.2", N_("A room under the deck has its own way up"), saloons)
-@by_ways_out
+@by_ways_up
 def way_up(own: WaysOut, calc: Calculation) -> Finding | None:
     if not is_under_deck(own.room):
         return None

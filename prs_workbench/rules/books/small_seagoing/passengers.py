@@ -12,6 +12,7 @@ from prs_workbench.language import N_, _
 from prs_workbench.rules.common.equipment.escape import (
     WaysOut,
     by_ways_out,
+    by_ways_up,
     is_sole_access,
     judge_second_way_out,
     judge_two_exits,
@@ -224,7 +225,7 @@ def equal_exits(ways: WaysOut, calc: Calculation) -> Finding | None:
 
 
 @BOOK.clause("9.1.4.7", N_("A room under the deck has its own way up"), _marked_saloons)
-@by_ways_out
+@by_ways_up
 def way_up(ways: WaysOut, calc: Calculation) -> Finding | None:
     return judge_way_up(ways, calc) if is_under_deck(ways.room) else None
 

@@ -19,7 +19,13 @@ from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.outfit import Corridor, Stair, Window
 from prs_workbench.ship.measuring import openings, passage
 from prs_workbench.ship.measuring.escape.connections import Connection
-from prs_workbench.ship.measuring.escape.graph import EscapeGraph, EscapeGraphs, RoomGroup, passengers_graphs
+from prs_workbench.ship.measuring.escape.graph import (
+    EscapeGraph,
+    EscapeGraphs,
+    RoomGroup,
+    deckward_graphs,
+    passengers_graphs,
+)
 from prs_workbench.ship.measuring.escape.routes import line_of, segments_of
 from prs_workbench.ship.measuring.escape.zones import Zone, ZoneKind
 from prs_workbench.ship.measuring.measure import Probe
@@ -177,6 +183,9 @@ def by_ways_out(
     return on_room
 
 
+by_ways_up = partial(by_ways_out, graphs_of=deckward_graphs)
+
+
 def is_exit_of(door: Fitting[Door], room: Saloon) -> bool:
     graphs = passengers_graphs(room.ship)
     zone = graphs.zone_of(room)
@@ -242,16 +251,15 @@ def is_sole_access(way: Way, calc: Calculation, to_decks_too: bool) -> bool:
     own = [each for each in graphs.hopeful.ordinary if each.way.linked is way.linked]
     zone = graphs.zone_of(way) or (own[0].start if own else None)
     graph = _graph_for(graphs, zone, calc) if zone else graphs.hopeful
-    graph = graph if zone and graph.has_way_out(zone) else graphs.hopeful
-    cut_off = graph.cut_off_without(way)
+    graph = graph if zone in graph.boarded_from_deck() else graphs.hopeful
+    still_reached = graph.boarded_from_deck(without=way)
+    cut_off = graph.boarded_from_deck() - still_reached
     rooms = [each.room for each in cut_off if each.room and is_for_passengers(each.room)]
     if isinstance(way.item, Corridor) and zone and len(graph.exits(graph.groups_with(zone)[0])) > 1:
         rooms = [room for room in rooms if room.item.use != "cabin"]  # Cabins along it are reached from both its ends.
     if rooms or (to_decks_too and any(each.kind is ZoneKind.DECK for each in cut_off)):
         return True
-    has_other_way = (
-        isinstance(way.item, Stair) and own and not cut_off and all(graph.has_way_out(each.start) for each in own)
-    )
+    has_other_way = isinstance(way.item, Stair) and own and all(each.start in still_reached for each in own)
     entered = way.item.sole_access or ("no" if has_other_way else None)
     lack = Lack.choice(way.item, "sole_access")
     return (entered or calc.suppose(lack, yes=_("the only way"), no=_("one of several ways"))) == "yes"

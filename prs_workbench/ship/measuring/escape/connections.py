@@ -109,8 +109,8 @@ def _by_door(zoning: Zoning, door: Fitting[Door]) -> Iterator[Connection]:
     sides = [_zone_past(zoning, point, sense * through, _HIGHEST_SILL) for sense in (-1, 1)]
     course = point + np.outer((-1, 1), _STRIDES[0] * through)
     for side, zone in enumerate(sides):
-        # An inner door shows that there is a room beyond it, though no house is drawn. A door in her side leads ashore.
-        if item.use == "internal" and (zone is None or (zone.kind is ZoneKind.DECK and not zoning.ship.structures)):
+        # An inner door shows that there is a room beyond it, though none is drawn. A door in her side may lead ashore.
+        if zone is None and item.use == "internal":
             sides[side] = zoning.nook_at(course[side], ZoneKind.INDOORS)
         elif zone is None and zoning.height_over_deck(point) < _HIGHEST_SILL:
             sides[side] = zoning.nook_at(course[side])

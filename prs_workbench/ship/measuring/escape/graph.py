@@ -1,6 +1,6 @@
 """The ways that reach safety: a zone's exits, the zones that depend on them, and the route from a room."""
 
-from collections.abc import Callable, Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -140,16 +140,15 @@ class EscapeGraph:
         more = _independent_ways(_digraph(self.ordinary + usable), starts) if usable else 0
         return max(0, more - self.independent_exits(starts))
 
-    def cut_off_without(self, way: Fitting[Any]) -> set[Zone]:
-        """The zones that can be reached only by this stair or corridor."""
-        closed = [zone for zone in self._next_door if any(each.linked is way.linked for each in zone.fittings)]
-        rest = _digraph(each for each in self.ordinary if each.way.linked is not way.linked)
-        return (
-            set(self._next_door)
-            - _reaching_safety(rest, [zone for zone in closed if zone in rest])
-            - set(closed)
-            - {zone for zone in self._next_door if zone.is_safe}
-        )
+    def boarded_from_deck(self, without: Fitting[Any] | None = None) -> set[Zone]:
+        """The zones that are joined to the main deck, though this stair or corridor be closed."""
+
+        def is_closed(each: Connection) -> bool:
+            return without is not None and any(way.linked is without.linked for way in (each.way, *each.end.fittings))
+
+        graph = nx.DiGraph((each.start, each.end) for each in self.ordinary if not is_closed(each))
+        graph.add_edges_from([(zone, SAFETY) for zone in (*graph, SAFETY) if zone.is_main_deck])
+        return _reaching_safety(graph)
 
     @cached_property
     def _onward(self) -> "EscapeGraph":
@@ -202,7 +201,7 @@ class EscapeGraph:
     def _lengths(self) -> dict[Zone, float]:
         return self._distances(_length)
 
-    def overloaded(self, demand: dict[Zone, float], capacity: Callable[[Connection], float]) -> list[RoomGroup]:
+    def overloaded(self, demand: Mapping[Zone, float], capacity: Callable[[Connection], float]) -> list[RoomGroup]:
         """The groups of zones whose exits together fall the most short of their demand."""
         graph = _digraph([each for each in self.ordinary if self.has_way_out(each.end)], capacity)
         demand = {zone: amount for zone, amount in demand.items() if self.has_way_out(zone) and not zone.is_safe}
@@ -270,7 +269,7 @@ def _with_doubt_on_door(connection: Connection) -> Connection | None:
     """A door into a space with no mark may be that of a cabin or a locker, whose walls are not drawn."""
     item, room = connection.way.item, connection.start.room
     is_shared = connection.start.kind is ZoneKind.CORRIDOR or (room is not None and room.item.use == "public")
-    if not (isinstance(item, Door) and is_shared and connection.end.kind is ZoneKind.INDOORS) or item.emergency:
+    if not (isinstance(item, Door) and is_shared and not connection.end.is_marked) or item.emergency:
         return connection
     if item.use != "internal" or item.room == "public":
         return connection
@@ -283,7 +282,7 @@ def _rank(zone: Zone) -> int:
     return (zone.room.item.use == "public") if zone.room else 2 if zone.is_marked else 3
 
 
-def _settled(connections: list[Connection]) -> Iterator[Connection]:
+def _settled(connections: list[Connection], doubts_ends: bool) -> Iterator[Connection]:
     """A way whose far side shows no way on is taken as it is entered. If it is not entered, it may be in doubt."""
     graph = _digraph(connections)
     onward: dict[Zone, set[Zone]] = {}
@@ -300,16 +299,17 @@ def _settled(connections: list[Connection]) -> Iterator[Connection]:
             wording = N_(
                 "No marked way leads on from “{label}” to safety: mark the doors and stairs, or choose {field}."
             )
-            doubt = None if entered else each.doubt or Lack.entry(each.way.item, "leads_out", wording)
+            unshown = Lack.entry(each.way.item, "leads_out", wording) if doubts_ends else None
+            doubt = None if entered else each.doubt or unshown
             yield replace(each, end=SAFETY, doubt=doubt)
 
 
-def _graphs(ship: Ship, is_ordinary: Callable[[Connection], bool]) -> EscapeGraphs:
+def _graphs(ship: Ship, is_ordinary: Callable[[Connection], bool], doubts_ends: bool = True) -> EscapeGraphs:
     zones, connections, _zoning = layout_of(ship)
     usable = list(filter(None, map(_with_doubt_on_door, filter(_may_enter, connections))))
-    ordinary = list(_settled(list(filter(is_ordinary, usable))))
+    ordinary = list(_settled(list(filter(is_ordinary, usable)), doubts_ends))
     kept = {(each.start, each.way) for each in ordinary}
-    others = [each for each in _settled(usable) if (each.start, each.way) not in kept]
+    others = [each for each in _settled(usable, doubts_ends) if (each.start, each.way) not in kept]
     sure = EscapeGraph(*([each for each in some if not each.doubt] for some in (ordinary, others)))
     return EscapeGraphs(EscapeGraph(ordinary, others), sure, zones, connections)
 
@@ -317,6 +317,12 @@ def _graphs(ship: Ship, is_ordinary: Callable[[Connection], bool]) -> EscapeGrap
 @once_per_ship
 def passengers_graphs(ship: Ship) -> EscapeGraphs:
     return _graphs(ship, _is_for_passengers)
+
+
+@once_per_ship
+def deckward_graphs(ship: Ship) -> EscapeGraphs:
+    """For a clause that asks only for a way up to the deck, and not for the way on from there."""
+    return _graphs(ship, _is_for_passengers, doubts_ends=False)
 
 
 @once_per_ship

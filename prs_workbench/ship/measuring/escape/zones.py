@@ -58,6 +58,7 @@ class Zone:
     fittings: tuple[Fitting[Any], ...] = ()  # its room, its corridors or, of a deck, its muster areas
     is_safe: bool = False
     may_lead_on: bool = False  # by a way that has no mark
+    is_main_deck: bool = False  # where people come on board
 
     @property
     def room(self) -> Fitting[Room] | None:
@@ -86,7 +87,7 @@ class Zone:
         return abs(self.level - other.level) < STEP_UP and bool(self.plan.dwithin(other.plan, _TOUCHING))
 
 
-SAFETY = Zone(ZoneKind.SAFETY, "", shapely.Polygon(), 0.0, is_safe=True)
+SAFETY = Zone(ZoneKind.SAFETY, "", shapely.Polygon(), 0.0, is_safe=True, is_main_deck=True)
 
 
 def sound(ship: Ship, kind: type[Any]) -> list[Fitting[Any]]:
@@ -106,7 +107,7 @@ class Zoning:
     def __post_init__(self) -> None:
         self.marked += _marked_zones(ZoneKind.ROOM, sound(self.ship, Room))
         ways = [each for each in sound(self.ship, Corridor) if each.item.use != "gangway"]
-        indoors = []
+        indoors: list[Zone] = []
         for way in _marked_zones(ZoneKind.CORRIDOR, ways):
             rest = opened(way.plan - self._marked_plan(way.level, STEP_UP), _NARROWEST)  # An aisle is part of its room.
             for piece in pieces_of(rest):
@@ -164,7 +165,7 @@ class Zoning:
             is_low or any(_may_be_a_stair(each.mesh, plan, level) for each in self.ship.scenery)
         )
         label = _("the open deck") if is_low else _("an upper deck")
-        return Zone(ZoneKind.DECK, label, plan, level, musters, is_safe, may_lead_on)
+        return Zone(ZoneKind.DECK, label, plan, level, musters, is_safe, may_lead_on, is_safe and is_low)
 
     def _marked_plan(self, level: float, rise: float) -> Region:
         return shapely.union_all([shapely.Polygon(), *(z.plan for z in self.marked if -_SUNK < level - z.level < rise)])

@@ -1,0 +1,280 @@
+"""Ways to safety, on a box of 40 × 8 m with its deck at 2.5 m. Each figure is worked from the drawing."""
+
+import random
+
+import numpy as np
+import Part
+import pytest
+from limits import add, enter, found_under, judged, river, verdict
+from models import at, barge, box, part
+
+from prs_workbench.examples import fittings
+from prs_workbench.examples.yard import prism
+from prs_workbench.host.snapshot import read_ship
+from prs_workbench.report.escape_plans import escape_plans
+from prs_workbench.rules.books import book_named
+from prs_workbench.rules.common.equipment.saloons import places
+from prs_workbench.rules.engine.blocks import Table, text_of
+from prs_workbench.rules.engine.diagram import Diagram
+from prs_workbench.ship.measuring.seats import seats_of
+
+LOW, DECK, TOP = 0.2, 2.5, 4.9
+
+
+@pytest.fixture
+def vessel(doc):
+    return river(doc, Type="passenger", Passengers=200)
+
+
+def house(vessel, x=(8, 30), y=(-3, 3), floor=DECK):
+    return add(vessel, "Deckhouse", box(x, y, (floor, floor + 2.4)))
+
+
+def room(vessel, x, y=(-2.95, 2.95), floor=DECK, Use="public", **properties):
+    shape = part(vessel.Document, f"Room at {x[0]:g}", box((x[0] + 0.05, x[1] - 0.05), y, (floor, floor + 2.2)))
+    item = add(vessel, "Room", Use=Use, **properties)
+    item.Parts = [(shape, "")]
+    return item
+
+
+def door(vessel, x, y=0.0, width=0.9, floor=DECK, **properties):
+    return add(vessel, "Door", box((x - 0.02, x + 0.02), (y, y + width), (floor + 0.1, floor + 2.1)), **properties)
+
+
+def stair(vessel, foot, head, y=0.0, width=1.0, z=(DECK, TOP), **properties):
+    going, rise, points = (head - foot) / 12, (z[1] - z[0]) / 12, []
+    for step in range(12):
+        points += [at(foot + step * going, y, z[0] + (step + more) * rise) for more in (0, 1)]
+    shape = prism([*points, at(head, y, z[1]), at(head, y, z[0])], at(0, width, 0))
+    return add(vessel, "Stair", shape, **properties)
+
+
+def cabins(vessel, count):
+    """Twin cabins under the deck, along an alley from 8 to 27 m."""
+    add(vessel, "Corridor", box((8, 27), (-0.7, 0.7), (LOW, LOW + 2.2)))
+    for number in range(count):
+        x, side = 8.5 + 3 * (number // 2), (-1) ** number
+        room(vessel, (x, x + 3), sorted((0.75 * side, 3.8 * side)), LOW, "cabin", Berths=2)
+        leaf = box((x + 1, x + 1.75), (0.72 * side - 0.02, 0.72 * side + 0.02), (LOW, LOW + 2))
+        add(vessel, "Door", leaf, Use="internal")
+
+
+def outcomes(vessel, clause, title=""):
+    return {(each["verdict"], each["actual"], each["required"]) for each in found_under(vessel, clause, title)}
+
+
+def of(vessel, clause, subject, title=""):
+    (found,) = (each for each in found_under(vessel, clause, title) if each["subject"] == subject)
+    return found["verdict"], found["actual"], found["required"]
+
+
+def test_two_doors_into_one_lobby_are_as_many_exits_as_the_lobby_has(vessel):
+    house(vessel)
+    room(vessel, (12, 30), Passengers=60)
+    add(vessel, "Corridor", box((8.05, 11.95), (-2.9, 2.9), (DECK, DECK + 0.01)))
+    for y in (-2, 1):
+        door(vessel, 12, y, Use="internal")
+    door(vessel, 8)
+    assert outcomes(vessel, "15.3.1") == {("fail", 1, 2)}
+    door(vessel, 8, -2)
+    assert outcomes(vessel, "15.3.1") == {("pass", 2, 2)}
+
+
+@pytest.mark.parametrize(
+    ("beyond", "expected"),
+    [({}, "pass"), ({"Use": "machinery"}, "fail"), ({"Use": "cabin"}, "fail"), ({"CrewOnly": True}, "fail")],
+)
+def test_an_exit_leads_only_through_rooms_that_are_open_to_passengers(vessel, beyond, expected):
+    house(vessel)
+    room(vessel, (8, 24), Passengers=60)
+    room(vessel, (24, 30), **{"Passengers": 0} | beyond)
+    for x in (8, 24, 30):
+        door(vessel, x)
+    assert of(vessel, "15.3.1", "Room at 8")[0] == expected
+
+
+def test_a_dead_end_is_no_exit_unless_the_designer_says_that_it_leads_out(vessel):
+    house(vessel)
+    room(vessel, (8, 24), Passengers=60)
+    door(vessel, 8)
+    inner = door(vessel, 24, Use="internal", Room="public")
+    assert "LeadsOut" in judged(vessel, "15.3.1")["advice"]
+    add(vessel, "Corridor", box((24.05, 29.9), (-0.2, 1), (DECK, DECK + 0.01)))
+    assert outcomes(vessel, "15.3.1") == {("fail", 1, 2)}
+    enter(inner, LeadsOut="yes")
+    assert outcomes(vessel, "15.3.1") == {("pass", 2, 2)}
+
+
+def test_a_group_of_cabins_is_judged_as_one_room(vessel):
+    cabins(vessel, 6)
+    stair(vessel, 26.5, 29.5, -0.5, z=(LOW, DECK))
+    assert outcomes(vessel, "15.3.1") == {("fail", 1, 2)}
+    assert (outcomes(vessel, "15.3.2"), outcomes(vessel, "15.8.3")) == ({("pass", None, None)}, {("pass", 1000, 1000)})
+    stair(vessel, 8.5, 5.5, -0.5, z=(LOW, DECK))
+    assert outcomes(vessel, "15.3.1") == {("pass", 2, 2)}
+    assert outcomes(vessel, "15.8.3") == set()
+
+
+def test_a_small_group_of_cabins_may_need_a_way_of_escape(vessel):
+    cabins(vessel, 2)
+    stair(vessel, 26.5, 29.5, -0.5, z=(LOW, DECK))
+    assert outcomes(vessel, "15.3.1") == {("refer", 1, 2)}
+    add(vessel, "Hatch", fittings.coaming((8.2, 8.9), (-0.35, 0.35), (DECK, DECK + 0.3)), Use="escape")
+    assert outcomes(vessel, "15.3.1") == {("pass", 2, 2)}
+
+
+def test_a_stair_and_the_escape_hatch_over_it_are_one_way(vessel):
+    room(vessel, (10, 20), floor=LOW, Passengers=20)
+    stair(vessel, 12, 15, z=(LOW, DECK))
+    add(vessel, "Hatch", fittings.coaming((13, 15.1), (-0.1, 1.1), (DECK, DECK + 0.3)), Use="escape")
+    assert verdict(vessel, "15.3.1") != "pass"
+
+
+def upper_saloon(vessel):
+    """For 150, with a door to the top of the lower house. That house has a saloon with two doors."""
+    house(vessel), house(vessel, (12, 28), floor=TOP)
+    room(vessel, (8, 30), Passengers=50), room(vessel, (12, 28), floor=TOP, Passengers=150)
+    door(vessel, 8, width=1.6), door(vessel, 30, width=1.6), door(vessel, 12, width=1.5, floor=TOP)
+    stair(vessel, 18, 21)
+
+
+def test_a_balcony_takes_no_load_from_a_stair_until_it_has_a_way_down(vessel):
+    upper_saloon(vessel)
+    assert outcomes(vessel, "15.8.2") == {("fail", 1000, 1500)}
+    assert of(vessel, "15.3.1", "Room at 12") == ("fail", 1, 2)
+    outer = stair(vessel, 4.9, 7.9, -2.5, Passengers=100)
+    assert of(vessel, "15.3.1", "Room at 12") == ("pass", 2, 2)
+    assert outcomes(vessel, "15.8.2") == {("pass", 1000, 1000)}  # Half of all 200, as they may go on the upper deck.
+    enter(outer, CrewOnly=True)
+    assert outcomes(vessel, "15.8.2") == {("fail", 1000, 1500)}
+
+
+def test_a_railing_parts_a_balcony_from_the_deck_that_has_the_stair(vessel):
+    upper_saloon(vessel)
+    stair(vessel, 4.9, 7.9, -2.5)
+    add(vessel, "Railing", fittings.railing([(10, y, TOP) for y in (-2.95, 2.95)], 1.1))
+    assert of(vessel, "15.3.1", "Room at 12") == ("fail", 1, 2)
+
+
+def test_a_stair_with_no_mark_leaves_the_finding_open(vessel):
+    upper_saloon(vessel)
+    vessel.Document.removeObject(stair(vessel, 4.9, 7.9, -2.5).Name)
+    assert of(vessel, "15.3.1", "Room at 12")[0] == "missing"
+
+
+def test_two_saloons_that_are_joined_need_exits_for_both(vessel):
+    house(vessel)
+    room(vessel, (8, 19), Passengers=100), room(vessel, (19, 30), Passengers=100)
+    door(vessel, 8), door(vessel, 30), door(vessel, 19, width=1.6, Use="internal")
+    assert outcomes(vessel, "15.3.4") == {("fail", 1800, 2000)}
+
+
+def test_exits_serve_no_more_people_than_their_corridor(doc):
+    vessel = barge(doc, 40, 8, DECK, Type="passenger", Passengers=120)
+    house(vessel)
+    room(vessel, (14, 30), Passengers=120)
+    add(vessel, "Corridor", box((8.05, 13.95), (0.1, 1.2), (DECK, DECK + 0.01)))
+    door(vessel, 14, width=1.3, Use="internal"), door(vessel, 8, width=1.3)
+    (total,) = found_under(vessel, "9.1.4.4", "all the exits")
+    assert (total["actual"], total["required"]) == (1100, 1200)
+    assert outcomes(vessel, "9.1.4.3") == {("pass", 1100, 1000)}  # It is the only way to the saloon.
+
+
+def test_passengers_with_no_place_are_asked_for(vessel):
+    room(vessel, (8, 30), Passengers=150)
+    assert outcomes(vessel, "15.3") == {("missing", 150, 200)}
+    enter(vessel, DeckPassengers=50)
+    assert outcomes(vessel, "15.3") == set()
+
+
+def test_the_route_and_its_narrowest_place_are_shown(vessel):
+    cabins(vessel, 6)
+    stair(vessel, 26.5, 29.5, -0.5, z=(LOW, DECK))
+    ship = read_ship(vessel)
+    found = tuple(book_named("inland-iii").findings(ship, ("15.3.1",)))
+    first = next(each for each in found if each.subject == "Room at 8.5")
+    assert first.sketch.route[[0, -1], [0, 1], 2] == pytest.approx([LOW, DECK])
+    assert np.linalg.norm(np.subtract(*first.dimension)) == pytest.approx(0.75)
+    blocks = escape_plans(ship, found)
+    assert sum(isinstance(each, Diagram) for each in blocks) == 2
+    (table,) = (each for each in blocks if isinstance(each, Table))
+    assert [text_of(row[4]) for row in table.rows if row[1] == "Stair"] == ["12"]
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_door_less_never_helps(vessel, seed):
+    chance = random.Random(seed)
+    house(vessel)
+    for x in ((8, 15), (15, 22), (22, 30)):
+        room(vessel, x, Passengers=chance.choice([20, 50, 90]))
+    doors = [door(vessel, x, y, chance.choice([0.8, 1.2])) for x in (8, 15, 22, 30) for y in (-2, 1)]
+
+    def not_passed():
+        found = [each for clause in ("15.3.1", "15.3.4") for each in found_under(vessel, clause)]
+        return {(each["clause"], each["subject"]) for each in found if each["verdict"] != "pass"}
+
+    before = not_passed()
+    for item in chance.sample(doors, 5):
+        vessel.Document.removeObject(item.Name)
+        assert before <= (before := not_passed())
+    assert before
+
+
+def test_the_crews_cabin_is_not_left_through_the_engine_room(doc):
+    vessel = river(doc, Type="cargo")
+    house(vessel)
+    room(vessel, (8, 20), Use="machinery"), room(vessel, (20, 30), Use="cabin")
+    door(vessel, 8, Use="machinery"), door(vessel, 20, Use="internal")
+    assert verdict(vessel, "9.3.5") == "fail"
+    outer = door(vessel, 30, Emergency=True)
+    assert verdict(vessel, "9.3.5") == "pass"
+    enter(outer, Emergency=False)
+    assert verdict(vessel, "9.3.5") == "pass"
+
+
+def test_she_is_left_on_either_side(vessel):
+    def gate(y):
+        add(vessel, "Gate", box((4, 5.2), (y - 0.02, y + 0.02), (DECK + 0.1, DECK + 1.1)))
+
+    gate(3.95)
+    assert verdict(vessel, "15.9.6") == "fail"
+    gate(-3.95)
+    assert verdict(vessel, "15.9.6") == "pass"
+    house(vessel)
+    add(vessel, "MusterArea", box((10, 20), (-2, 2), (TOP, TOP + 0.01)))
+    assert verdict(vessel, "15.9.6") == "missing"
+    stair(vessel, 4.9, 7.9)
+    assert verdict(vessel, "15.9.6") == "pass"
+
+
+def bench(x, y, back):
+    return box(x, y, (DECK, DECK + 0.45)).fuse(box(back, y, (DECK + 0.45, DECK + 0.9)))
+
+
+def settee():
+    arms = [box((10, 12.3), (0, 0.5), (DECK, DECK + 0.45)), box((10, 10.5), (0.5, 2.3), (DECK, DECK + 0.45))]
+    return arms[0].fuse(arms[1]).removeSplitter()
+
+
+def pair():
+    return [bench((10, 10.45), (0, 1.8), (10.37, 10.45)), bench((10.45, 10.9), (0, 1.8), (10.45, 10.53))]
+
+
+SEATS = {
+    "back to back": (lambda: [Part.makeCompound(pair())], [4, 4]),
+    "back to back, fused": (lambda: [pair()[0].fuse(pair()[1]).removeSplitter()], [4, 4]),
+    "a row of chairs": (
+        lambda: [Part.makeCompound([bench((10, 10.45), (k / 2, k / 2 + 0.5), (10, 10.08)) for k in range(10)])],
+        [1] * 10,
+    ),
+    "round a corner": (lambda: [settee()], [4, 5]),
+    "a cushion on its base": (lambda: [box((10, 10.5), (0, 1.8), (DECK + z, DECK + z + 0.2)) for z in (0, 0.2)], [4]),
+}
+
+
+@pytest.mark.parametrize("drawn", SEATS)
+@pytest.mark.parametrize("turn", [0, 35])
+def test_seats_are_counted_however_they_touch(vessel, drawn, turn):
+    shapes, expected = SEATS[drawn]
+    add(vessel, "Seat", *(shape.rotated(at(10, 0, 0), at(0, 0, 1), turn) for shape in shapes()))
+    assert sorted(map(places, seats_of(read_ship(vessel)))) == expected
