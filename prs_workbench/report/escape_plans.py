@@ -16,9 +16,9 @@ from prs_workbench.rules.engine.blocks import Block, Cell, Heading, Paragraph, T
 from prs_workbench.rules.engine.diagram import Diagram, Style, Trace
 from prs_workbench.rules.engine.findings import Finding
 from prs_workbench.ship.measuring.escape.connections import Connection
-from prs_workbench.ship.measuring.escape.graph import EscapeGraph, passengers_graphs
+from prs_workbench.ship.measuring.escape.graph import EscapeGraph, EscapeGraphs, passengers_graphs
 from prs_workbench.ship.measuring.escape.routes import line_of, segments_of
-from prs_workbench.ship.measuring.escape.zones import SAFETY, Zone, ZoneKind
+from prs_workbench.ship.measuring.escape.zones import SAFETY, FloorZone, ZoneKind
 from prs_workbench.ship.ship import Ship
 
 _DECKS_APART = 1.2  # m, at the least
@@ -32,7 +32,7 @@ def escape_plans(ship: Ship, findings: tuple[Finding, ...]) -> list[Block]:
         return []
     try:
         graphs = passengers_graphs(ship)
-        loads = loads_on(ship, graphs.hopeful)
+        loads = {way: crowd for way, crowd in loads_on(ship, graphs.sure).items() if crowd.most}
     except PrsError as error:
         return [Heading(_("Escape plans")), Paragraph(str(error), "missing")]
     exits = sorted(loads, key=lambda each: (round(each.start.level), *each.course[0, :2]))
@@ -43,13 +43,13 @@ def escape_plans(ship: Ship, findings: tuple[Finding, ...]) -> list[Block]:
         "Each room's shortest way to safety is drawn. The passengers of a room are shared equally among its "
         "independent ways. A range is given where the model does not show how many they are."
     )
-    plans = [_plan(ship, graphs.hopeful, deck, labelled) for deck in _decks(zones)]
+    plans = [_plan(ship, graphs, deck, labelled) for deck in _decks(zones)]
     return [Heading(_("Escape plans")), Paragraph(caption), *plans, _load_table(labelled, loads)]
 
 
-def _decks(zones: list[Zone]) -> list[list[Zone]]:
+def _decks(zones: list[FloorZone]) -> list[list[FloorZone]]:
     """The highest comes first."""
-    decks: list[list[Zone]] = []
+    decks: list[list[FloorZone]] = []
     for zone in sorted(zones, key=lambda each: -each.level):
         if not decks or decks[-1][0].level - zone.level > _DECKS_APART:
             decks.append([])
@@ -62,7 +62,7 @@ def _count(crowd: Crowd) -> str:
     return str(fewest) if fewest == most else _("{fewest} to {most}", fewest=fewest, most=most)
 
 
-def _look_of(zone: Zone, graph: EscapeGraph) -> tuple[str, str]:
+def _look_of(zone: FloorZone, graph: EscapeGraph) -> tuple[str, str]:
     """Its name in the key, and its colour."""
     if zone.is_safe:
         return _("safe deck"), _SAFE
@@ -72,7 +72,8 @@ def _look_of(zone: Zone, graph: EscapeGraph) -> tuple[str, str]:
     return names.get(zone.kind, zone.label), _COLOURS.get(zone.kind, _OPEN)
 
 
-def _plan(ship: Ship, graph: EscapeGraph, deck: list[Zone], ways: list[tuple[Connection, str]]) -> Diagram:
+def _plan(ship: Ship, graphs: EscapeGraphs, deck: list[FloorZone], ways: list[tuple[Connection, str]]) -> Diagram:
+    graph = graphs.hopeful
     signs, level = ship.hull.frame.signs[:2], float(np.median([zone.level for zone in deck]))
 
     def drawn(label: str, region: Region, style: Style, colour: str = "") -> list[Trace]:
@@ -98,7 +99,11 @@ def _plan(ship: Ship, graph: EscapeGraph, deck: list[Zone], ways: list[tuple[Con
             if each.start in deck:
                 yield Trace.along(_("way of escape"), each.course.mean(axis=0)[None, :2] * signs, "point")
         for zone in graph.zones_with_way_out:
-            if (zone in deck or zone.room) and (route := graph.route(zone)) and crowd_in(ship, zone).most:
+            if (
+                (zone in deck or zone.room)
+                and (route := graphs.sure.route(zone) or graph.route(zone))
+                and crowd_in(ship, zone).most
+            ):
                 segments = segments_of(line_of(route))
                 own = segments[np.abs(segments[:, :, 2].mean(axis=1) - level) < 1.5 * _DECKS_APART, :, :2] * signs
                 broken = np.pad(own, ((0, 0), (0, 1), (0, 0)), constant_values=np.nan).reshape(-1, 2)

@@ -27,7 +27,7 @@ from prs_workbench.ship.measuring.escape.graph import (
     passengers_graphs,
 )
 from prs_workbench.ship.measuring.escape.routes import line_of, segments_of
-from prs_workbench.ship.measuring.escape.zones import Zone, ZoneKind
+from prs_workbench.ship.measuring.escape.zones import FloorZone, ZoneKind
 from prs_workbench.ship.measuring.measure import Probe
 from prs_workbench.ship.ship import Fitting, Ship, require_sound
 
@@ -45,7 +45,7 @@ class WaysOut:
 
     room: Saloon
     graph: EscapeGraph
-    zone: Zone
+    zone: FloorZone
     group: RoomGroup
     is_alone: bool = True  # the rooms that are left through it are not counted with it
 
@@ -63,7 +63,7 @@ class WaysOut:
         return [each for each in found if not self.is_alone or each.start is self.zone]
 
     @property
-    def _starts(self) -> frozenset[Zone]:
+    def _starts(self) -> frozenset[FloorZone]:
         return frozenset([self.zone]) if self.is_alone else self.group.zones
 
     def count_exits(self, calc: Calculation) -> int:
@@ -152,7 +152,7 @@ def _show_route(ship: Ship, route: list[Connection], calc: Calculation) -> None:
         calc.note(_(wording, label=narrowest.part.label, width=known_width(narrowest)))
 
 
-def _graph_for(graphs: EscapeGraphs, zone: Zone | None, calc: Calculation) -> EscapeGraph:
+def _graph_for(graphs: EscapeGraphs, zone: FloorZone | None, calc: Calculation) -> EscapeGraph:
     if doubt := graphs.doubt_at(zone):
         supposed = calc.suppose(doubt, usable=_("the doubtful ways lead out"), not_usable=_("they do not"))
         return graphs.hopeful if supposed == "usable" else graphs.sure

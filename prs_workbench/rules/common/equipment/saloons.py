@@ -13,7 +13,7 @@ from prs_workbench.rules.engine.findings import Finding
 from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.outfit import MusterArea, Room, Seat
 from prs_workbench.ship.measuring import floors
-from prs_workbench.ship.measuring.escape.zones import Zone, ZoneKind
+from prs_workbench.ship.measuring.escape.zones import FloorZone, ZoneKind
 from prs_workbench.ship.measuring.measure import Measure
 from prs_workbench.ship.measuring.seats import PLACE_WIDTH, seats_of, sitting
 from prs_workbench.ship.ship import Fitting, Ship, once_per_ship, require_sound
@@ -135,7 +135,7 @@ def crowd_in_room(room: Saloon) -> Crowd:
     return Crowd(_places_in(room), _most_passengers(room)) if entered is None else Crowd(entered, entered)
 
 
-def crowd_in(ship: Ship, zone: Zone) -> Crowd:
+def crowd_in(ship: Ship, zone: FloorZone) -> Crowd:
     """Any passenger may go out on an open deck. Those who have no place may be in a space that has no mark."""
     if zone.room:
         return crowd_in_room(zone.room)

@@ -24,7 +24,7 @@ from prs_workbench.ship.measuring.floors import is_at, plan_of
 from prs_workbench.ship.measuring.openings import opening_of
 from prs_workbench.ship.ship import Fitting, Ship, once_per_ship
 
-from .zones import SAFETY, STEP_UP, Zone, ZoneKind, Zoning, sound
+from .zones import SAFETY, STEP_UP, FloorZone, ZoneKind, Zoning, sound
 
 # In metres:
 _STRIDES = 0.3, 0.45, 0.7  # past a door or the end of a stair, at which the floor is sought
@@ -42,8 +42,8 @@ class Use(IntEnum):
 class Connection:
     """In one direction."""
 
-    start: Zone
-    end: Zone
+    start: FloorZone
+    end: FloorZone
     way: Fitting[Any]  # where two zones are open to each other, the corridor
     course: Floats  # points on the floor, from its start to its end
     use: Use = Use.PASSENGERS
@@ -59,7 +59,7 @@ class Connection:
 
 
 class Layout(NamedTuple):
-    zones: list[Zone]
+    zones: list[FloorZone]
     connections: list[Connection]
     zoning: Zoning
 
@@ -80,7 +80,7 @@ def layout_of(ship: Ship) -> Layout:
     return Layout([*zoning.marked, *zoning.unmarked, *zoning.nooks], found, zoning)
 
 
-def _zone_past(zoning: Zoning, point: Floats, onward: Floats, rise: float = STEP_UP) -> Zone | None:
+def _zone_past(zoning: Zoning, point: Floats, onward: Floats, rise: float = STEP_UP) -> FloorZone | None:
     points = [point + stride * onward for stride in _STRIDES]
     near = points[:2]
     return (
@@ -122,7 +122,7 @@ def _course_of(stair: Mesh) -> Floats:
     """From its foot, over the middle of each tread. Of a block or a ladder, only the ends are known."""
     low, high = stair.bounds[:, 2]
     with suppress(MissingError):
-        treads = flight_of(stair).middles
+        treads = flight_of(stair).treads.mean(axis=(1, 2))
         first_rise = np.diff(treads[:, 2]).max()
         return np.vstack([[*treads[0, :2], max(low, treads[0, 2] - first_rise)], treads])
     ends = (stair.vertices[np.abs(stair.vertices[:, 2] - level) < _STRIDES[0]] for level in (low, high))
@@ -131,7 +131,7 @@ def _course_of(stair: Mesh) -> Floats:
     )
 
 
-def _zone_at_end(zoning: Zoning, course: Floats) -> Zone:
+def _zone_at_end(zoning: Zoning, course: Floats) -> FloorZone:
     """At the last point of a stair's course. A door just past that point is a way of its own."""
     end, back = course[-1], next((each for each in course[::-1] if norm(each[:2] - course[-1, :2]) > 0.01), None)
     ahead = [] if back is None else [unit((end - back) * (1, 1, 0))]
@@ -147,7 +147,7 @@ def _zone_at_end(zoning: Zoning, course: Floats) -> Zone:
     return zoning.nook_at(end)
 
 
-def _behind_door(zoning: Zoning, sill: Floats, inward: Floats) -> Zone:
+def _behind_door(zoning: Zoning, sill: Floats, inward: Floats) -> FloorZone:
     return _zone_past(zoning, sill, inward) or zoning.nook_at(sill + _STRIDES[0] * inward)
 
 

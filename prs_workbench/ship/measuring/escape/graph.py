@@ -18,7 +18,7 @@ from prs_workbench.ship.measuring.floors import plan_of
 from prs_workbench.ship.ship import Fitting, Ship, once_per_ship
 
 from .connections import Connection, Use, layout_of
-from .zones import SAFETY, Zone, ZoneKind
+from .zones import SAFETY, FloorZone, ZoneKind
 
 _LEAST_CLIMB = 0.3  # m
 _LIVED_IN = ("cabin", "public", "service")
@@ -27,8 +27,8 @@ _LIVED_IN = ("cabin", "public", "service")
 class RoomGroup(NamedTuple):
     """Zones that are left by the same exits."""
 
-    zones: frozenset[Zone]
-    head: Zone | None = None  # through which they are all left, if there is one such
+    zones: frozenset[FloorZone]
+    head: FloorZone | None = None  # through which they are all left, if there is one such
 
     @property
     def rooms(self) -> list[Fitting[Room]]:
@@ -49,11 +49,11 @@ def _digraph(connections: Iterable[Connection], capacity: Callable[[Connection],
     return graph
 
 
-def _reaching_safety(graph: nx.DiGraph, without: Collection[Zone] = ()) -> set[Zone]:
+def _reaching_safety(graph: nx.DiGraph, without: Collection[FloorZone] = ()) -> set[FloorZone]:
     return {SAFETY, *nx.ancestors(nx.restricted_view(graph, without, ()), SAFETY)}
 
 
-def _independent_ways(graph: nx.DiGraph, starts: Collection[Zone], also_to: Zone = SAFETY) -> int:
+def _independent_ways(graph: nx.DiGraph, starts: Collection[FloorZone], also_to: FloorZone = SAFETY) -> int:
     """How many routes lead from these zones to safety, with no door or stair in common."""
     starts = [zone for zone in starts if zone in graph]
     onward = nx.DiGraph(graph.subgraph({SAFETY, *starts}.union(*(nx.descendants(graph, zone) for zone in starts))))
@@ -76,41 +76,41 @@ class EscapeGraph:
         return _digraph(self.ordinary + self.others)
 
     @cached_property
-    def _next_door(self) -> dict[Zone, Zone]:
+    def _next_door(self) -> dict[FloorZone, FloorZone]:
         """For each zone that has a way out, the first zone through which all its ways out lead."""
         found = nx.immediate_dominators(self._graph.reverse(copy=False), SAFETY)
         return {zone: gate for zone, gate in found.items() if zone is not SAFETY}
 
     @cached_property
-    def _groups(self) -> dict[Zone, RoomGroup]:
-        members: dict[Zone, set[Zone]] = {}
+    def _groups(self) -> dict[FloorZone, RoomGroup]:
+        members: dict[FloorZone, set[FloorZone]] = {}
         for zone in self._next_door:
             for head in self._heads_of(zone):
                 members.setdefault(head, set()).add(zone)
         return {head: RoomGroup(frozenset(zones), head) for head, zones in members.items()}
 
-    def _heads_of(self, zone: Zone) -> Iterator[Zone]:
+    def _heads_of(self, zone: FloorZone) -> Iterator[FloorZone]:
         while not zone.is_safe:
             yield zone
             zone = self._next_door.get(zone, SAFETY)
 
-    def has_way_out(self, zone: Zone) -> bool:
+    def has_way_out(self, zone: FloorZone) -> bool:
         return zone.is_safe or zone in self._next_door
 
     @property
-    def zones_with_way_out(self) -> list[Zone]:
+    def zones_with_way_out(self) -> list[FloorZone]:
         return [zone for zone in self._next_door if not zone.is_safe]
 
     @property
     def escape_ways(self) -> list[Connection]:
         return [each for each in self.others if each.use is Use.ESCAPE]
 
-    def has_escape(self, zone: Zone) -> bool:
+    def has_escape(self, zone: FloorZone) -> bool:
         """Whether a way of escape leads to safety from the zone, or from any that its ordinary ways lead to."""
         reached = {zone, *(nx.descendants(self._graph, zone) if zone in self._graph else ())}
         return bool(self.escapes(RoomGroup(frozenset(reached))))
 
-    def groups_with(self, zone: Zone) -> list[RoomGroup]:
+    def groups_with(self, zone: FloorZone) -> list[RoomGroup]:
         """Its own comes first: the zone, with all that can be left only through it."""
         return [self._groups.get(head) or RoomGroup(frozenset([head]), head) for head in self._heads_of(zone)]
 
@@ -131,16 +131,16 @@ class EscapeGraph:
     def _leaving(group: RoomGroup, connections: list[Connection]) -> list[Connection]:
         return [each for each in connections if each.start in group.zones and each.end not in group.zones]
 
-    def independent_exits(self, starts: Collection[Zone]) -> int:
+    def independent_exits(self, starts: Collection[FloorZone]) -> int:
         return _independent_ways(self._graph, starts)
 
-    def independent_escapes(self, starts: Collection[Zone]) -> int:
+    def independent_escapes(self, starts: Collection[FloorZone]) -> int:
         """How many more independent ways there are, if ways of escape are used too."""
         usable = [each for each in self.others if each.use is Use.ESCAPE or each.start not in starts]
         more = _independent_ways(_digraph(self.ordinary + usable), starts) if usable else 0
         return max(0, more - self.independent_exits(starts))
 
-    def boarded_from_deck(self, without: Fitting[Any] | None = None) -> set[Zone]:
+    def boarded_from_deck(self, without: Fitting[Any] | None = None) -> set[FloorZone]:
         """The zones that are joined to the main deck, though this stair or corridor be closed."""
 
         def is_closed(each: Connection) -> bool:
@@ -157,17 +157,17 @@ class EscapeGraph:
         kept = [each for each in self.ordinary if each.start in climbs and each.end in climbs]
         return EscapeGraph([each for each in kept if climbs[each.end] < climbs[each.start] + _LEAST_CLIMB], [])
 
-    def _distances(self, length: Callable[[Connection], float]) -> dict[Zone, float]:
-        def least(_start: Zone, _end: Zone, edge: dict[str, Any]) -> float:
+    def _distances(self, length: Callable[[Connection], float]) -> dict[FloorZone, float]:
+        def least(_start: FloorZone, _end: FloorZone, edge: dict[str, Any]) -> float:
             return min(map(length, edge["ways"]), default=0.0)
 
         return dict(nx.single_source_dijkstra_path_length(self._graph.reverse(copy=False), SAFETY, weight=least))
 
     @cached_property
-    def _shares(self) -> dict[Zone, dict[Connection, float]]:
+    def _shares(self) -> dict[FloorZone, dict[Connection, float]]:
         return {}
 
-    def shares(self, zone: Zone) -> dict[Connection, float]:
+    def shares(self, zone: FloorZone) -> dict[Connection, float]:
         """The share of a zone's people that each way carries. Ways that are independent of each other carry as many."""
         if zone.is_safe or not self.has_way_out(zone):
             return {}
@@ -180,7 +180,7 @@ class EscapeGraph:
                 self._shares[zone] = {each: 1 / count for each, count in onward._alternatives(zone)}
         return self._shares[zone]
 
-    def _alternatives(self, zone: Zone) -> Iterator[tuple[Connection, int]]:
+    def _alternatives(self, zone: FloorZone) -> Iterator[tuple[Connection, int]]:
         """Each way on a route from the zone, with the least number of ways that share the zone's people with it."""
         for start in {zone, *nx.descendants(self._graph, zone)}:
             for each in self.exits(self.groups_with(start)[0]) if not start.is_safe else ():
@@ -188,7 +188,7 @@ class EscapeGraph:
                 if each.end is not zone and nx.has_path(before, zone, start):
                     yield each, _independent_ways(self._graph, {zone, start}, also_to=each.end)
 
-    def route(self, zone: Zone) -> list[Connection]:
+    def route(self, zone: FloorZone) -> list[Connection]:
         """The shortest, from the middle of each zone to the middle of the next."""
         remaining, found = self._lengths, []
         while not zone.is_safe and zone in remaining:
@@ -198,10 +198,10 @@ class EscapeGraph:
         return found
 
     @cached_property
-    def _lengths(self) -> dict[Zone, float]:
+    def _lengths(self) -> dict[FloorZone, float]:
         return self._distances(_length)
 
-    def overloaded(self, demand: Mapping[Zone, float], capacity: Callable[[Connection], float]) -> list[RoomGroup]:
+    def overloaded(self, demand: Mapping[FloorZone, float], capacity: Callable[[Connection], float]) -> list[RoomGroup]:
         """The groups of zones whose exits together fall the most short of their demand."""
         graph = _digraph([each for each in self.ordinary if self.has_way_out(each.end)], capacity)
         demand = {zone: amount for zone, amount in demand.items() if self.has_way_out(zone) and not zone.is_safe}
@@ -227,17 +227,17 @@ class EscapeGraphs(NamedTuple):
 
     hopeful: EscapeGraph
     sure: EscapeGraph
-    zones: list[Zone]
+    zones: list[FloorZone]
     connections: list[Connection]  # all that the model has, whether they can be used or not
 
-    def has_any_way(self, zone: Zone) -> bool:
+    def has_any_way(self, zone: FloorZone) -> bool:
         return any(each.start is zone for each in self.connections)
 
-    def zone_of(self, marked: Fitting[Any]) -> Zone | None:
+    def zone_of(self, marked: Fitting[Any]) -> FloorZone | None:
         zones = (zone for zone in self.zones if zone.is_marked)
         return next((zone for zone in zones if any(each.linked is marked.linked for each in zone.fittings)), None)
 
-    def doubt_at(self, zone: Zone | None) -> Lack | None:
+    def doubt_at(self, zone: FloorZone | None) -> Lack | None:
         """That of the nearest doubtful way."""
         doubtful = [each for each in self.hopeful.ordinary + self.hopeful.others if each.doubt]
         if not doubtful:
@@ -247,7 +247,7 @@ class EscapeGraphs(NamedTuple):
         return min(doubtful, key=lambda each: steps.get(each.start, np.inf)).doubt
 
 
-def _is_for_crew(zone: Zone) -> bool:
+def _is_for_crew(zone: FloorZone) -> bool:
     return zone.is_marked and all(each.item.crew_only for each in zone.fittings)
 
 
@@ -277,7 +277,7 @@ def _with_doubt_on_door(connection: Connection) -> Connection | None:
     return None if item.room else replace(connection, doubt=Lack.entry(item, "room", wording))
 
 
-def _rank(zone: Zone) -> int:
+def _rank(zone: FloorZone) -> int:
     """People go from a lower rank to a higher one."""
     return (zone.room.item.use == "public") if zone.room else 2 if zone.is_marked else 3
 
@@ -285,7 +285,7 @@ def _rank(zone: Zone) -> int:
 def _settled(connections: list[Connection], doubts_ends: bool) -> Iterator[Connection]:
     """A way whose far side shows no way on is taken as it is entered. If it is not entered, it may be in doubt."""
     graph = _digraph(connections)
-    onward: dict[Zone, set[Zone]] = {}
+    onward: dict[FloorZone, set[FloorZone]] = {}
     for each in connections:
         entered = getattr(each.way.item, "leads_out", None) if _rank(each.start) <= _rank(each.end) else None
         if not each.doubt or entered != "no":
@@ -346,7 +346,7 @@ def reached_from(area: Fitting[Any], gates: list[Fitting[Any]]) -> list[Fitting[
         return []
     zones = nx.node_connected_component(graph, start) if start in graph else {start}
 
-    def is_at(zone: Zone, gate: Mesh) -> bool:
+    def is_at(zone: FloorZone, gate: Mesh) -> bool:
         return abs(zone.floor_at(gate.middle) - gate.bounds[0, 2]) < 1 and zone.plan.dwithin(outline_in(PLAN, gate), 1)
 
     return [gate for gate in gates if any(is_at(zone, gate.part.mesh) for zone in zones)]

@@ -11,7 +11,7 @@ from prs_workbench.geometry.shapes import PLAN, grown, outline_in
 from prs_workbench.geometry.silhouette import Region
 
 from .connections import Connection
-from .zones import Zone
+from .zones import FloorZone
 
 _ELBOW_ROOM = 0.15  # m
 _MOST_CORNERS = 60
@@ -30,7 +30,7 @@ def line_of(route: list[Connection]) -> Floats:
     return np.array(points)
 
 
-def _across(zone: Zone, start: Floats, end: Floats) -> list[Floats]:
+def _across(zone: FloorZone, start: Floats, end: Floats) -> list[Floats]:
     """The corners round which the shortest way leads."""
     free = shapely.union_all([zone.plan, *shapely.buffer(shapely.points([start[:2], end[:2]]), 3 * _ELBOW_ROOM)])
     if free.covers(shapely.LineString([start[:2], end[:2]])):

@@ -50,7 +50,7 @@ class ZoneKind(Enum):
 
 
 @dataclass(frozen=True, eq=False)
-class Zone:
+class FloorZone:
     kind: ZoneKind
     label: str
     plan: Region
@@ -83,11 +83,11 @@ class Zone:
     def is_marked(self) -> bool:
         return self.kind in (ZoneKind.ROOM, ZoneKind.CORRIDOR)
 
-    def adjoins(self, other: "Zone") -> bool:
+    def adjoins(self, other: "FloorZone") -> bool:
         return abs(self.level - other.level) < STEP_UP and bool(self.plan.dwithin(other.plan, _TOUCHING))
 
 
-SAFETY = Zone(ZoneKind.SAFETY, "", shapely.Polygon(), 0.0, is_safe=True, is_main_deck=True)
+SAFETY = FloorZone(ZoneKind.SAFETY, "", shapely.Polygon(), 0.0, is_safe=True, is_main_deck=True)
 
 
 def sound(ship: Ship, kind: type[Any]) -> list[Fitting[Any]]:
@@ -99,32 +99,32 @@ class Zoning:
     """The marked zones are known from the start. Any other is drawn when a way first leads into it."""
 
     ship: Ship
-    marked: list[Zone] = field(default_factory=list)
-    unmarked: list[Zone] = field(default_factory=list)
-    nooks: list[Zone] = field(default_factory=list)
-    _open_ways: list[Zone] = field(default_factory=list)  # corridors in the open, which are part of their deck
+    marked: list[FloorZone] = field(default_factory=list)
+    unmarked: list[FloorZone] = field(default_factory=list)
+    nooks: list[FloorZone] = field(default_factory=list)
+    _open_ways: list[FloorZone] = field(default_factory=list)  # corridors in the open, which are part of their deck
 
     def __post_init__(self) -> None:
         self.marked += _marked_zones(ZoneKind.ROOM, sound(self.ship, Room))
         ways = [each for each in sound(self.ship, Corridor) if each.item.use != "gangway"]
-        indoors: list[Zone] = []
+        indoors: list[FloorZone] = []
         for way in _marked_zones(ZoneKind.CORRIDOR, ways):
             rest = opened(way.plan - self._marked_plan(way.level, STEP_UP), _NARROWEST)  # An aisle is part of its room.
             for piece in pieces_of(rest):
                 is_open = self._is_in_the_open(np.array([*piece.point_on_surface().coords[0], way.level]))
                 (self._open_ways if is_open else indoors).append(
-                    Zone(way.kind, way.label, piece, way.level, way.fittings)
+                    FloorZone(way.kind, way.label, piece, way.level, way.fittings)
                 )
         self.marked += self._joined(indoors)
 
-    def marked_at(self, point: Floats, rise: float = STEP_UP) -> Zone | None:
+    def marked_at(self, point: Floats, rise: float = STEP_UP) -> FloorZone | None:
         found = [zone for zone in self.marked if zone.holds(point, rise)]
         return min(found, key=lambda zone: (-round(zone.level, 1), zone.plan.area), default=None)
 
-    def known_at(self, point: Floats) -> Zone | None:
+    def known_at(self, point: Floats) -> FloorZone | None:
         return next((zone for zone in self.unmarked if zone.holds(point)), None)
 
-    def unmarked_at(self, point: Floats, rise: float = STEP_UP) -> Zone | None:
+    def unmarked_at(self, point: Floats, rise: float = STEP_UP) -> FloorZone | None:
         """There is none in a wall, or where there is no floor in the open."""
         if zone := self.known_at(point):
             return zone
@@ -134,24 +134,24 @@ class Zoning:
         plan = next((piece for piece in pieces_of(free) if shapely.contains_xy(piece, *point[:2])), None)
         if plan is None:
             return None
-        indoors = Zone(ZoneKind.INDOORS, _("a space with no mark"), plan, level, may_lead_on=True)
+        indoors = FloorZone(ZoneKind.INDOORS, _("a space with no mark"), plan, level, may_lead_on=True)
         self.unmarked.append(self._open_deck(plan, point) if is_open else indoors)
         return self.unmarked[-1]
 
-    def nook_at(self, point: Floats, kind: ZoneKind = ZoneKind.LANDING) -> Zone:
+    def nook_at(self, point: Floats, kind: ZoneKind = ZoneKind.LANDING) -> FloorZone:
         """For the end of a way at which nothing is drawn. It is shared with any other that ends close by."""
         for zone in self.nooks:
             if zone.holds(point) and abs(zone.level - point[2]) < STEP_UP:
                 return zone
         plan = shapely.Point(point[:2]).buffer(_LANDING)
-        self.nooks.append(Zone(kind, _("a space with no mark"), plan, float(point[2]), may_lead_on=True))
+        self.nooks.append(FloorZone(kind, _("a space with no mark"), plan, float(point[2]), may_lead_on=True))
         return self.nooks[-1]
 
     def height_over_deck(self, point: Floats) -> float:
         line = self.ship.deck_line
         return float(point[2] - line.height(point[0]) - line.step_at(point[0]))
 
-    def _open_deck(self, plan: Region, point: Floats) -> Zone:
+    def _open_deck(self, plan: Region, point: Floats) -> FloorZone:
         """People are safe on the hull's own deck, and on any other that has a muster area."""
         level, is_low = float(point[2]), self.height_over_deck(point) < _HALF_STOREY
         musters = tuple(
@@ -165,7 +165,7 @@ class Zoning:
             is_low or any(_may_be_a_stair(each.mesh, plan, level) for each in self.ship.scenery)
         )
         label = _("the open deck") if is_low else _("an upper deck")
-        return Zone(ZoneKind.DECK, label, plan, level, musters, is_safe, may_lead_on, is_safe and is_low)
+        return FloorZone(ZoneKind.DECK, label, plan, level, musters, is_safe, may_lead_on, is_safe and is_low)
 
     def _marked_plan(self, level: float, rise: float) -> Region:
         return shapely.union_all([shapely.Polygon(), *(z.plan for z in self.marked if -_SUNK < level - z.level < rise)])
@@ -195,7 +195,7 @@ class Zoning:
 
         level, remembered = round(float(level), 1), self.ship.hull.remembered
         decks = [each.mesh for each in walked_decks(self.ship) if len(each.mesh)]
-        plans = [remembered((Zone, each.fingerprint, level), partial(plan, each, level)) for each in decks]
+        plans = [remembered((FloorZone, each.fingerprint, level), partial(plan, each, level)) for each in decks]
         plans += [way.plan for way in self._open_ways if abs(way.level - level) < _HALF_STOREY]
         return grown(shapely.union_all([shapely.Polygon(), *plans]), _TOUCHING, -_TOUCHING)
 
@@ -221,11 +221,11 @@ class Zoning:
         lines += [_cut_at(part.mesh, level + _EYE) for wall in ship.in_passing(Bulkhead) for part in wall.parts]
         return shapely.union_all(shapely.buffer(lines, _TOUCHING / 10)) - shapely.union_all(gates)
 
-    def _joined(self, ways: list[Zone]) -> Iterator[Zone]:
+    def _joined(self, ways: list[FloorZone]) -> Iterator[FloorZone]:
         """Corridors that meet are one zone, unless a door stands between them."""
         doors = [(each.part.mesh.bounds[0, 2], outline_in(PLAN, each.part.mesh)) for each in sound(self.ship, Door)]
 
-        def are_open(one: Zone, other: Zone) -> bool:
+        def are_open(one: FloorZone, other: FloorZone) -> bool:
             if not one.adjoins(other):
                 return False
             joint = grown(one.plan, _TOUCHING) & grown(other.plan, _TOUCHING)
@@ -235,14 +235,14 @@ class Zoning:
         for members in ([ways[k] for k in each] for each in (clusters(is_joined) if ways else ())):
             plan = grown(shapely.union_all([each.plan for each in members]), _TOUCHING, -_TOUCHING)
             fittings = tuple(dict.fromkeys(each.fittings[0] for each in members))
-            yield Zone(ZoneKind.CORRIDOR, members[0].label, plan, members[0].level, fittings)
+            yield FloorZone(ZoneKind.CORRIDOR, members[0].label, plan, members[0].level, fittings)
 
 
-def _marked_zones(kind: ZoneKind, fittings: list[Fitting[Any]]) -> Iterator[Zone]:
+def _marked_zones(kind: ZoneKind, fittings: list[Fitting[Any]]) -> Iterator[FloorZone]:
     for each in fittings:
         with suppress(MissingError):
             mesh = each.part.mesh
-            yield Zone(kind, each.part.label, plan_of(mesh), float(floor_of(mesh).mesh.middle[2]), (each,))
+            yield FloorZone(kind, each.part.label, plan_of(mesh), float(floor_of(mesh).mesh.middle[2]), (each,))
 
 
 def _cut_at(mesh: Mesh, level: float) -> shapely.MultiLineString:
