@@ -11,7 +11,7 @@ from prs_workbench.geometry.shapes import PLAN, outline_in
 from prs_workbench.geometry.silhouette import Region, outlines, silhouette
 from prs_workbench.language import _
 from prs_workbench.rules.common.equipment.escape import Way, known_width, loads_on
-from prs_workbench.rules.common.equipment.saloons import Crowd, crowd_in, is_for_passengers
+from prs_workbench.rules.common.equipment.saloons import Crowd, crowd_in, crowd_in_room
 from prs_workbench.rules.engine.blocks import Block, Cell, Heading, Paragraph, Table, fixed
 from prs_workbench.rules.engine.diagram import Diagram, Style, Trace
 from prs_workbench.rules.engine.findings import Finding
@@ -66,7 +66,7 @@ def _look_of(zone: FloorZone, graph: EscapeGraph) -> tuple[str, str]:
     """Its name in the key, and its colour."""
     if zone.is_safe:
         return _("safe deck"), _SAFE
-    if zone.room and is_for_passengers(zone.room) and not graph.has_way_out(zone):
+    if zone.room and crowd_in_room(zone.room).most and not graph.has_way_out(zone):
         return _("no way out"), _TRAPPED
     names = {ZoneKind.ROOM: _("room"), ZoneKind.CORRIDOR: _("corridor")}
     return names.get(zone.kind, zone.label), _COLOURS.get(zone.kind, _OPEN)
@@ -91,9 +91,10 @@ def _plan(ship: Ship, graphs: EscapeGraphs, deck: list[FloorZone], ways: list[tu
                 yield Trace.along("", hole * signs, "patch", _OPEN)
         for area in (area for zone in deck if zone.kind is ZoneKind.DECK for area in zone.fittings):
             yield from drawn(_("muster area"), outline_in(PLAN, area.part.mesh), "patch", "#8fce88")
+        for part in dict.fromkeys(each.way.part for each in graphs.connections if each.start in deck):
+            yield from drawn("", outline_in(PLAN, part.mesh), "edge")
         for connection, number in ways:
             if connection.start in deck or connection.end in deck:
-                yield from drawn("", outline_in(PLAN, connection.way.part.mesh), "edge")
                 yield text(number, connection.course.mean(axis=0), "number")
         for each in graph.escape_ways:
             if each.start in deck:
