@@ -44,6 +44,8 @@ def _allowed_pressure(part: Bearing | Pin, calc: Calculation) -> float | None:
         lack = Lack.entry(part.item, "lining", N_("Choose a soft or a hard plastic as the {field} of “{label}”."))
         hardness = calc.suppose(lack, soft=_("a soft plastic"), hard=_("a plastic of 60 to 70 Shore D"))
         lining = f"{hardness} plastic"
+    if lining == "white metal":
+        calc.note(_("This limit is for white metal that runs in oil."))
     return limit_pressure(part, calc, _PRESSURE.get(lining or ""))
 
 
@@ -55,6 +57,9 @@ def both_bearings(blade: Member[Any], calc: Calculation) -> Finding | None:
         return None
     if len(steering.bearings) < 2 or all(map(steering.is_upper, steering.bearings)):
         wording = N_("Add both of the RudderBearings of “{label}”.")
+        return calc.missing(Lack.mark(RudderBearing, wording, label=blade.item.label))
+    if not any(map(steering.is_upper, steering.bearings)):
+        wording = N_("Draw both of the RudderBearings of “{label}”, or set Upper on the upper one.")
         return calc.missing(Lack.mark(RudderBearing, wording, label=blade.item.label))
     return None
 
@@ -100,10 +105,14 @@ def greatest_bush_length(bush: Bearing | Pin, calc: Calculation) -> Finding | No
 
 @BOOK.clause("3.8.6", N_("The gland stands over the deepest waterline"), glands_of(ordinary_rudders))
 def gland_height(gland: Bearing, calc: Calculation) -> Finding:
-    if len(own_glands(gland.steering)) > 1:
-        calc.note(_("It is one of two glands, which may lie under water."))
-        return calc.holds(True, "")
+    """Two parts that are marked as glands may be the pieces of one gland or, if not drawn, be on different stocks."""
+    has_second = len(own_glands(gland.steering)) > 1
+    advice = _("Tick it if this stock has two independent glands.")
+    if has_second and gland.linked is None:
+        return calc.confirm(advice)
     finding = judge_gland_height(gland, calc)
+    if has_second and finding.fails:
+        return calc.confirm(advice)
     return replace(finding, advice=f"{finding.advice} {_('Or fit a second gland.')}") if finding.fails else finding
 
 
@@ -135,5 +144,7 @@ BOOK.confirm("3.8.4", N_("Neither the stock nor its bushes can lift"), rudder_bl
 BOOK.confirm("3.8.5", N_("The bearings' housings are rigidly joined to the hull"), rudder_blades)
 BOOK.confirm("3.8.6", N_("The gland can be reached"), rudder_blades)
 BOOK.confirm("3.8.7", N_("The bearings have play enough, also when a plastic swells"), rudder_blades)
-BOOK.confirm("3.13.2", N_("A carrier bears the nozzle's weight, and keeps it from lifting"), ducts)
+BOOK.confirm(
+    "3.13.2", N_("A carrier on a strengthened deck bears the nozzle's weight, and the nozzle cannot lift"), ducts
+)
 BOOK.confirm("3.13.3", N_("The stock enters the hull through a gland that can be reached"), ducts)

@@ -109,7 +109,8 @@ def lifted_mass(cover: Cover, calc: Calculation) -> Finding | None:
     if choice_of(calc, cover.item, "handling") != "lifted by hand":
         return None
     remedy = _("Make it slide, fold or open by power, or part it into pieces of {most}.")
-    return meets(calc, cover, "mass", 40, weigh, relation="≤", remedy=remedy)
+    gauge = None if cover.item.material == "other" else weigh  # The density of another material is not known.
+    return meets(calc, cover, "mass", 40, gauge, relation="≤", remedy=remedy)
 
 
 @BOOK.clause("9.5.1", N_("A cargo tank's hatch is round or oval"), tank_hatches)
@@ -168,16 +169,37 @@ def batten_gap(ceiling: Fitting[Ceiling], calc: Calculation) -> Finding:
 
 
 BOOK.confirm("9.1.2", N_("No cover can shift"), fittings_of(Hatch))
-BOOK.confirm("9.2.1", N_("Small hatches have gaskets, and an escape hatch opens from both sides"), _small_hatches)
+BOOK.confirm(
+    "9.2.1",
+    N_("Small hatches have gaskets and close from outside, and an escape hatch from both sides"),
+    _small_hatches,
+)
+BOOK.confirm("9.2.3", N_("The covers of manholes can be fastened shut"), _manholes)
 BOOK.confirm("9.2.4", N_("Manholes are tight, with gaskets that stand their liquid"), _manholes)
-BOOK.confirm("9.4.2", N_("Covers are marked with what they may bear"), _hold_covers)
-BOOK.confirm("9.4.3", N_("Covers are safe to handle, and secured against wind and cargo gear"), _hold_covers)
-BOOK.confirm("9.5.3", N_("The covers of cargo tanks are hinged, and tight under the cargo's pressure"), tank_hatches)
+BOOK.confirm("9.4.2", N_("Covers bear their expected loads, and are marked with what they may bear"), _hold_covers)
+BOOK.confirm(
+    "9.4.3",
+    N_(
+        "Covers are safe to handle, secured against wind and cargo gear, locked at the end of their travel or in "
+        "their stack, and marked with their place; their power stops when its switch is let go"
+    ),
+    _hold_covers,
+)
+BOOK.confirm(
+    "9.5.3",
+    N_("The covers of cargo tanks are fixed to their coamings, and tight, with gaskets that stand the cargo"),
+    tank_hatches,
+)
 BOOK.confirm("9.5.6", N_("Those covers make no sparks"), tank_hatches)
 BOOK.confirm("12.1.1", N_("A hold with a single bottom has a floor of wood or steel, or as PRS agrees"), holds)
 BOOK.confirm("12.1.2", N_("The bilge wells have covers"), holds)
 BOOK.confirm("12.1.4", N_("A steel floor lets the bottom be surveyed, and does not weaken the hull"), holds)
-BOOK.confirm("12.2.1", N_("Oil tanks are sheathed where they bound a hold"), holds)
+BOOK.confirm(
+    "12.1.5",
+    N_("On a double bottom, a ceiling has bearers at every floor or every second one, or the plating is coated"),
+    _ceilings,
+)
+BOOK.confirm("12.2.1", N_("Oil tanks are sheathed where they bound a hold, with drains behind the sheathing"), holds)
 BOOK.refer("9.4.1", N_("The strength of covers and the height of coamings, by Parts II and IV"), cargo_hatches)
 BOOK.refer("9.4.4", N_("The tightness of covers, by Part IV"), _hold_covers)
 BOOK.refer("9.5.1", N_("The coamings of cargo tanks, by Parts II and IV"), tank_hatches)

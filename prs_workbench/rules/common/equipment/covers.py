@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from prs_workbench.geometry.arrays import Floats
 from prs_workbench.geometry.boxes import touching
 from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.language import N_, _
@@ -35,6 +36,11 @@ def _panels(parts: tuple[Part, ...]) -> list[Part]:
     ]
 
 
+def _misfit(bounds: Floats, panel: Mesh) -> float:
+    """How far the edges of a panel lie from those of a hatch with these bounds, in plan."""
+    return float(np.abs(bounds - panel.bounds)[:, :2].sum())
+
+
 def _stand_in_for(hatch: Fitting[Hatch]) -> Cover:
     assert hatch.linked is not None
     problem = Lack.mark(HatchCover, N_("“{label}” has no {kind}: add one."), label=hatch.linked.label)
@@ -51,7 +57,8 @@ def all_covers(ship: Ship) -> list[Cover]:
 
     def hatch_under(panel: Part) -> Fitting[Hatch] | None:
         under = np.flatnonzero(((low <= panel.mesh.middle) & (panel.mesh.middle <= high)).all(axis=1))
-        return hatches[under[0]] if len(under) else None
+        # A small hatch may stand in the cover of a large one.
+        return hatches[min(under, key=lambda k: _misfit(bounds[k], panel.mesh))] if len(under) else None
 
     covers = []
     for item in ship.all(HatchCover):

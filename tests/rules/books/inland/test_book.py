@@ -9,8 +9,10 @@ from shapes import ROOT
 from workings import faulty_workings
 
 from prs_workbench.examples import build_example
+from prs_workbench.host.snapshot import read_ship
 from prs_workbench.rules.books import book_named
-from prs_workbench.rules.books.inland.transitions import TABLES
+from prs_workbench.rules.books.inland.transitions import TABLES, with_provisions
+from prs_workbench.rules.engine.findings import Finding, Verdict
 
 
 def test_the_register_has_every_numbered_clause():
@@ -26,6 +28,33 @@ def test_the_register_has_every_numbered_clause():
 def test_the_supplement_names_clauses_of_the_book():
     named = {clause for table in TABLES.values() for provision in table for clause in provision.clauses.split()}
     assert named - {entry.clause for entry in book_named("inland-iii").register()} == set()
+
+
+def test_the_supplement_names_findings_of_the_book():
+    given = {(rule.entry.clause, rule.entry.title) for rule in book_named("inland-iii")._rules}
+    provisions = [provision for table in TABLES.values() for provision in table]
+    named = {(clause, title) for each in provisions for clause in each.clauses.split() for title in each.titles}
+    assert named - given == set()
+
+
+def test_a_provision_is_shown_only_for_its_subject(doc):
+    ship = read_ship(river(doc, InService="Rhine rules of 1994"))
+
+    def notes(clause, title=""):
+        return with_provisions(ship, Finding(Verdict.FAIL, clause=clause, title=title)).notes
+
+    assert not notes("3.1.1", "She has a rudder or a steering nozzle")
+    assert not notes("3.1.4", "Trim at which the gear works")
+    assert not notes("3.16.1.10", "Change to the reserve gear")
+    assert not notes("5.2.2", "Strength of the mooring lines")
+    assert not notes("13.1.1.8", "A bin for household refuse")
+    assert not notes("13.2.1", "A ship's boat")
+    assert not notes("16.5.7", "Spacing of stiffeners in the cargo area")
+    assert "by 2008-01-01" in notes("5.2.2", "Each line has a certificate of its breaking load")[0]
+    assert "1977-01-01" in notes("16.6.4.2", "Height of cargo tanks' openings")[0]
+    assert "2020-01-01" in notes("11.1.1")[0]
+    assert "250 m" in notes("8.2.3")[0]
+    assert ["covers only" in note for note in notes("10.3.1")] == [True, True]
 
 
 @pytest.mark.parametrize(

@@ -93,6 +93,15 @@ def test_covers_of_holds(vessel):
     sides(floor, "BattenGap", 300, "12.2.2", "Gap", most=True)
 
 
+def test_a_manhole_in_the_cover_of_a_hold(vessel):
+    add(vessel, "Hatch", fittings.coaming((19.7, 20.3), (-0.3, 0.3), (3.7, 3.8)), Use="manhole")
+    add(vessel, "Hatch", hold())
+    add(vessel, "HatchCover", box((10, 30), (-3, 3), (3.5, 3.51)), Material="other", Handling="lifted by hand")
+    assert verdict(vessel, "9.4.3") == "missing"
+    assert verdict(vessel, "9.2.3") == "missing"
+    assert asks(vessel, "9.2.3")
+
+
 def test_covers_of_tanks(vessel):
     opening = add(vessel, "Hatch", dome(0.7), CargoTank=True)
     lid = rod(at(10, 0, 2.6), at(10, 0, 2.61), 0.75)

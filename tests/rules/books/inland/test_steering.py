@@ -226,8 +226,10 @@ def test_tiller_and_stops(vessel):
     stock = add(vessel, "RudderStock", Material="steel", Diameter=100)
     tiller = add(vessel, "Tiller", Slant=90, Material="steel", Hub="friction")
     assert verdict(vessel, "3.14.1") == "fail"
-    enter(tiller, Hub="split", BoltStrength=300)
+    enter(tiller, Hub="keyed")
     assert verdict(vessel, "3.14.1") == "pass"
+    enter(tiller, Hub="split", BoltStrength=300)
+    assert asks(vessel, "3.14.1")
     sides(tiller, "HubBolts", 2, "3.14.3", "Bolts")
     for distance, area in ((30, 0.116 * DT1**3 / 30 * 235 / 300), (90, 0.135 * DT1**2)):
         enter(tiller, BoltDistance=distance)
@@ -450,6 +452,39 @@ def test_one_gear_of_two_rams_turns_both_rudders(vessel):
     sides(add(vessel, "SteeringChain"), "TestLoad", 2 * 2 * MS / 500, "3.16.3.7")
     enter(gear, Drive="hand")
     assert found_under(vessel, "3.16.1.6")[0]["actual"] == pytest.approx(2 ** (1 / 3) * DT1)
+
+
+def test_two_glands_under_water_must_be_independent(vessel):
+    blade(vessel)
+    for low in (1.7, 1.8):
+        add(vessel, "RudderBearing", box((0.8, 1), (-0.1, 0.1), (low, low + 0.1)), Use="gland")
+    assert found_under(vessel, "3.8.6") == []
+    add(vessel, "RudderBearing", box((0.8, 1), (-0.1, 0.1), (2.1, 2.2)), Use="gland")
+    assert verdict(vessel, "3.8.6") == "pass"
+
+
+def test_one_of_two_bearings_is_the_upper(vessel):
+    blade(vessel)
+    add(vessel, "RudderBearing")
+    second = add(vessel, "RudderBearing")
+    assert verdict(vessel, "3.8.1", "Both") == "missing"
+    enter(second, Upper=True)
+    assert found_under(vessel, "3.8.1", "Both") == []
+
+
+@pytest.mark.parametrize(("width", "expected"), [(0.04, "fail"), (0.06, "pass")])
+def test_a_tiller_that_narrows_beyond_its_root(vessel, width, expected):
+    blade(vessel)
+    add(vessel, "RudderStock", rod(at(1, 0, 1.6), at(1, 0, 3), 0.1), Material="steel")
+    root = box((1, 1.3), (-0.05, 0.05), (2.88, 2.92))
+    end = box((1.3, 1.6), (-width / 2, width / 2), (2.88, 2.92))
+    add(vessel, "Tiller", rod(at(1, 0, 2.85), at(1, 0, 2.95), 0.2).fuse([root, end]), Material="steel")
+    assert verdict(vessel, "3.14.4", "Modulus") == "pass"
+    found, pull = judged(vessel, "3.14.4", "Stress"), MS / 0.6
+    stress = hypot(pull * 0.3 / (0.04 * width**2 / 6), sqrt(3) * pull / (0.04 * width)) / 1e6
+    assert (found["verdict"], found["required"]) == (expected, pytest.approx(0.7 * 235))
+    assert found["actual"] == pytest.approx(stress, rel=0.01)
+    assert asks(vessel, "3.15.2")
 
 
 def test_the_upper_bearing_is_asked_for(vessel):
