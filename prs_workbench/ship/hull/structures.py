@@ -84,8 +84,10 @@ class Erection:
         if not (cast(own, top[None], Z).distance > 0).any():
             return False
         walls = np.concatenate([section(each, Z, top[2]) for each in (own, *filter(self.touches, doors))])
-        # One ray may slip through the clearance round a door.
-        if np.isinf(fan_distances(top, _COMPASS, walls)).sum() > 1:
+        # What reaches the outside of a wall is not inside. One ray may slip through the clearance round a door.
+        ways = np.column_stack([np.cos(_COMPASS[::15]), np.sin(_COMPASS[::15]), np.zeros(len(_COMPASS[::15]))])
+        ends = mesh.vertices[np.argmax(mesh.vertices @ ways.T, axis=0)] + _JOINED / 2 * ways
+        if any(np.isinf(fan_distances(each, _COMPASS, walls)).sum() > 1 for each in (top, *ends)):
             return False
         # What lies in a hole of the wall, or just behind it, looks out through that hole.
         middle = mesh.middle + _IN_THE_WALL / 10 * Z

@@ -94,6 +94,9 @@ def _are_same(first: Fitting[Any], second: Fitting[Any]) -> bool:
         one, other = opening_of(first), opening_of(second)
     except MissingError:
         return False
+    areas = sorted(each.wet.convex_hull.area for each in (one, other))
+    if isinstance(first.item, Hatch) and first.item.use != second.item.use and areas[0] < areas[1] / 2:
+        return False  # Such as a manhole in the cover of a hold.
     key = _are_same, one.wet.wkb, other.wet.wkb, *(mesh.fingerprint for mesh in meshes)
     return first.ship.hull.remembered(key, work)
 

@@ -298,6 +298,7 @@ def _dammed(
         if len(near := within_box(other, box)):
             is_deck = (near.normals[:, 2] > _LEVEL) & (near.face_centres[:, 2] < deck(near.face_centres) + 0.002)
             bodies += bodies_of(near.only(~is_deck)) if not is_deck.all() else []
+    bodies = _without_open_lids(bodies, sum(mouth.area for mouth in mouths), deck.levels.max())
     feet, tops = map(
         np.concatenate, zip(*(dams_round(mouth, plan, bodies, sole, deck) for mouth in mouths), strict=True)
     )
@@ -306,7 +307,9 @@ def _dammed(
     elif is_open.any():
         wording = N_("“{label}” has no upright wall that closes round it: mend it, or enter {field}.")
         raise MissingError(Lack.entry_on_subject("coaming_height", wording, label=part.label))
-    levels = deck(tops)
+    # Where the deck is cut, its edge counts, and not the deck round an open lid or a broad head.
+    at_mouth = _DeckAround(footing.real, grown(shapely.union_all(mouths).convex_hull, _FIT), top + _FIT)
+    levels = (at_mouth if abs(at_mouth.level - deck.level) < _ANOTHER_DECK else deck)(tops)
     least = int(np.argmin(tops[:, 2] - levels))
     foot = np.array([*tops[least, :2], levels[least]])
     marked = _DeckAround(footing.marked, plan, foot[2] + _ANOTHER_DECK) if footing.real is not footing.marked else deck
@@ -318,6 +321,13 @@ def _dammed(
     return Height(
         foot, tops[least], footing.marked.storeys(int(numbers[own]), np.array([*ring[own, :2], levels[own]])), tops
     )
+
+
+def _without_open_lids(bodies: list[Mesh], mouth_area: float, deck: float) -> list[Mesh]:
+    """One or two that stand up on the coaming are no part of it. Three or more such plates are its upper strake."""
+    raised = [body for body in bodies if body.bounds[0, 2] > deck + LAP and body.extents[2] > 2 * LAP]
+    lids = [body for body in raised if is_leaf(body) and outline_in(thin_view(body), body).area > mouth_area / 3]
+    return [body for body in bodies if body not in lids] if len(lids) < 3 else bodies
 
 
 def _stands_on_nothing(part: Part) -> MissingError:

@@ -9,6 +9,8 @@ from models import COASTAL, at, barge, box, findings, part, rod
 
 import prs_workbench as prs
 from prs_workbench.examples.yard import prism
+from prs_workbench.host.snapshot import read_ship
+from prs_workbench.ship.kinds.closures import Hatch
 
 HOUSE = (5, 10), (-2, 2), (3, 5.2)
 
@@ -342,3 +344,26 @@ def test_a_click_beside_a_doorway_does_not_take_a_plate_of_the_wall_for_the_door
     add(vessel, "Structure", *plates)
     prs.add(vessel, "Door", Place=at(5.9, 2, 4))
     assert judged(vessel, "8.4.2.3") == expected
+
+
+@pytest.mark.parametrize("depths", [(1.97, 2.03), (1.94, 2)])
+def test_a_louvre_in_the_wall_of_a_turned_house_is_not_inside_it(doc, depths):
+    vessel, turned = barge(doc), lambda shape: shape.rotated(at(7.5, 0, 0), at(0, 0, 1), 20)
+    add(vessel, "Deckhouse", turned(box(*HOUSE)))
+    add(vessel, "Ventilator", turned(box((6, 6.6), depths, (3.45, 3.85))))
+    assert judged(vessel, "7.11.1") == [mm("fail", 450)]
+
+
+def test_a_lid_that_stands_open_does_not_raise_the_coaming_under_it(doc):
+    coaming = box((5, 6), (0, 1), (3, 3.5)).cut(
+        [box((5.01, 5.99), (0.01, 0.99), (2, 4)), box((5.9, 7), (0.2, 0.8), (3.44, 4))]
+    )
+    add(vessel := barge(doc), "Hatch", coaming, box((6, 6.01), (0, 1), (3.43, 4.43)))
+    assert judged(vessel, "7.9.2.1") == [mm("fail", 440)]
+
+
+def test_a_manhole_in_the_cover_of_a_hold_is_an_opening_of_its_own(doc):
+    vessel = barge(doc)
+    add(vessel, "Hatch", box((4, 14), (-2, 2), (3, 3.4)).cut(box((4.01, 13.99), (-1.99, 1.99), (2, 4))))
+    add(vessel, "Hatch", box((8.7, 9.3), (-0.3, 0.3), (3.41, 3.45)), Use="manhole")
+    assert sorted(each.item.use for each in read_ship(vessel).fittings(Hatch)) == ["cargo", "manhole"]

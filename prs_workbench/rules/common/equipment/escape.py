@@ -257,9 +257,10 @@ def is_sole_access(way: Way, calc: Calculation, to_decks_too: bool) -> bool:
     rooms = [each.room for each in cut_off if each.room and is_for_passengers(each.room)]
     if isinstance(way.item, Corridor) and zone and len(graph.exits(graph.groups_with(zone)[0])) > 1:
         rooms = [room for room in rooms if room.item.use != "cabin"]  # Cabins along it are reached from both its ends.
-    if rooms or (to_decks_too and any(each.kind is ZoneKind.DECK for each in cut_off)):
+    if rooms:
         return True
+    leads_to_deck = to_decks_too and any(each.kind is ZoneKind.DECK for each in cut_off)
     has_other_way = isinstance(way.item, Stair) and own and all(each.start in still_reached for each in own)
-    entered = way.item.sole_access or ("no" if has_other_way else None)
+    entered = way.item.sole_access or ("yes" if leads_to_deck else "no" if has_other_way else None)
     lack = Lack.choice(way.item, "sole_access")
     return (entered or calc.suppose(lack, yes=_("the only way"), no=_("one of several ways"))) == "yes"
