@@ -91,7 +91,7 @@ def build() -> Yard:
     _netted_railing(boat, "Guard rails", boat.round_the_deck())
     side = LINES.half_breadth_at(4) - 0.05
     gates = both_sides(box((3.3, 4.9), (side - 0.02, side + 0.02), (boat.deck + 0.1, boat.deck + 1.1)))
-    boat.mark("Gate", "Boarding gates", gates, BUFF, ReducedMobility=True, ClearWidth="1550 mm")
+    boat.mark("Gate", "Boarding gates", gates, BUFF, ReducedMobility=True, Watched=True, ClearWidth="1550 mm")
 
     steering = SteeringLayout(
         axis=1.0, foot=0.05, top=0.8, chord=0.9, stock=0.09, bearings=(1.05, 1.6), single_plate=True

@@ -132,6 +132,8 @@ class RiverBoat:
     def _cables(self, place: str, count: int, length: float, calibre: float) -> None:
         chain = {"Length": f"{length} m", "Diameter": f"{calibre} mm", "Grade": "2", "SwivelLoad": round(calibre**2)}
         self.add("AnchorCable", Label=f"{place} cables", Place=place.lower(), Count=count, **chain)
+        volume = round(1.3e-5 * count * calibre**2 * length, 2)
+        self.add("ChainLocker", Label=f"{place} chain locker", Place=place.lower(), Volume=volume)
         if place == "Bow" or not self._pocket:
             self.add("ChainStopper", Label="Cable releases", Use="release", YieldLoad=round(0.55 * calibre**2))
 

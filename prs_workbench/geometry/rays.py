@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from .arrays import Floats, Indices, cross2, dot, unit
+from .arrays import Floats, Indices, Mask, cross2, dot, unit
 from .mesh import Mesh
 
 # No model is drawn along this direction, so rays in it miss edges and graze no faces.
@@ -119,3 +119,16 @@ def spans(mesh: Mesh, origins: Floats, direction: Floats, shortest: float) -> tu
     winding -= (winding - entering)[np.searchsorted(ray, ray)]
     inside = np.flatnonzero((winding[:-1] > 0) & (ray[1:] == ray[:-1]) & (np.diff(distance) > shortest))
     return ray[inside], distance[inside], distance[inside + 1]
+
+
+def crossed(mesh: Mesh, start: Floats, ends: Floats) -> Mask:
+    """For the line from `start` to each of the ends, whether it meets the mesh on the way."""
+    near = mesh.near(np.array([np.minimum(start, ends.min(axis=0)), np.maximum(start, ends.max(axis=0))]))
+    if not len(near):
+        return np.zeros(len(ends), dtype=bool)
+    corners = near.triangles - start
+    # A line meets a face if it runs within the pyramid that the face spans from the start, and ends beyond that face.
+    sides = np.cross(corners[:, [1, 2, 0]], corners[:, [2, 0, 1]])
+    volumes = dot(sides[:, 0], corners[:, 0])
+    weights = (sides * np.sign(volumes)[:, None, None]) @ (ends - start).T
+    return np.asarray(((weights >= -1e-12).all(axis=1) & (weights.sum(axis=1) > np.abs(volumes)[:, None])).any(axis=0))

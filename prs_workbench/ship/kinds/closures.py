@@ -36,6 +36,10 @@ def gastight() -> Any:
     return inland(flag(N_("Gastight"), N_("It closes gastight.")))
 
 
+def watched() -> Any:
+    return inland(flag(N_("Watched"), N_("A mirror or a camera shows it in the wheelhouse.")))
+
+
 def crew_only() -> Any:
     return flag(N_("Crew only"), N_("No passenger goes there."))
 
@@ -80,7 +84,8 @@ class DeckOpening(Item):
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Door(DeckOpening):
     only_where: ClassVar[OnlyWhere] = {
-        "hinges material pressed thickness position": ("use", "entrance", "companionway", "machinery", "shell"),
+        "hinges pressed thickness position": ("use", "entrance", "companionway", "machinery", "shell"),
+        "watched": ("use", "shell"),
         "room panel_width panel_height": ("use", "internal"),
     }
 
@@ -108,7 +113,7 @@ class Door(DeckOpening):
     )
     emergency: bool = flag(N_("Emergency"), N_("It is only a way of escape."))
     leads_out: str | None = leads_out()
-    material: str | None = choice(N_("Material"), tuple(MATERIALS), N_("Of an outer door's leaf."))
+    material: str | None = choice(N_("Material"), tuple(MATERIALS), N_("Of the leaf of an outer or a watertight door."))
     pressed: bool = flag(N_("Pressed"), N_("The leaf is pressed to shape."))
     panel_width: float | None = size(N_("Panel width"), N_("Of a cabin door's kick-out panel."))
     panel_height: float | None = size(N_("Panel height"), N_("Of a cabin door's kick-out panel."))
@@ -123,6 +128,7 @@ class Door(DeckOpening):
         height(N_("Latch clearance"), N_("From its frame on the latch side to the wall across it."))
     )
     gastight: bool = gastight()
+    watched: bool = watched()
     monitored: bool = inland(flag(N_("Monitored"), N_("The wheelhouse is shown whether it is open.")))
     remote: bool = inland(
         flag(N_("Remote"), N_("It is a watertight door that can be closed from over the bulkhead deck."))
@@ -168,6 +174,7 @@ class Hatch(CoamedOpening):
     )
     cargo_tank: bool = inland(flag(N_("Cargo tank"), N_("It is an opening of one.")))
     to_machinery: bool = inland(flag(N_("To machinery"), N_("It leads into an engine room.")))
+    gastight: bool = gastight()
     double_hull: str | None = inland(
         yes_no(N_("Double hull"), N_("A tanker's manhole leads into her double side or her double bottom."))
     )
@@ -186,7 +193,10 @@ class Hatch(CoamedOpening):
 @closure_kind(N_("Ventilator"), N_("A ventilator of a space under the deck or in an enclosed deckhouse."))
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Ventilator(CoamedOpening):
-    pass
+    gastight: bool = gastight()
+    faces_cargo: str | None = inland(
+        yes_no(N_("Faces cargo"), N_("It stands on a deck, and its head opens towards the dangerous goods."), True)
+    )
 
 
 @closure_kind(N_("Air pipe"), N_("The air pipe of a tank, as far as it stands over the deck."))

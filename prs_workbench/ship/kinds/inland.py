@@ -60,6 +60,15 @@ class Propeller(Item):
     joins_within: ClassVar[float] = 0.005
 
 
+@kind(N_("Chain locker"), N_("The locker of the anchor chains at one end, linked as its space."))
+@dataclass(frozen=True, eq=False, kw_only=True)
+class ChainLocker(Gear):
+    is_solid: ClassVar[bool] = False
+
+    place: str | None = choice(N_("Place"), ("bow", "stern"), N_("Of its chains."), measured=True)
+    volume: float | None = number(N_("Volume"), "m³", N_("Of each linked part."), positive=True, measured=True)
+
+
 @kind(N_("Deck fitting"), N_("A valve or the like that the vessel needs, and that may narrow a side deck to 0.5 m."))
 @dataclass(frozen=True, eq=False, kw_only=True)
 class DeckFitting(Item):

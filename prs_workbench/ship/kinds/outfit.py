@@ -8,7 +8,7 @@ from prs_workbench.language import N_
 
 from . import declaration
 from .books import inland
-from .closures import closure_kind, crew_only, gastight, leads_out, reduced_mobility
+from .closures import closure_kind, crew_only, gastight, leads_out, reduced_mobility, watched
 from .declaration import Item
 from .fields import Form, choice, declared, flag, number, quantity
 from .materials import Gear, Made, concession, count, force, height, metres, modulus, size, yes_no
@@ -216,6 +216,7 @@ class Gate(Item):
     joins_within: ClassVar[float] = 0.05
 
     reduced_mobility: bool = reduced_mobility()
+    watched: bool = watched()
     clear_width: float | None = size(N_("Clear width"), N_("Of the opening."), True)
     crew_only: bool = crew_only()
     concession: bool = concession()

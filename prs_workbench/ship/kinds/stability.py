@@ -69,6 +69,7 @@ class Tank(Item):
         most=1,
     )
     integral: bool = boats(flag(N_("Integral"), N_("Its walls are the boat's own plating and bulkheads.")))
+    sheathed: str | None = inland(yes_no(N_("Sheathed"), N_("Its walls in a hold are sheathed."), True))
     vent_height: float | None = boats(quantity(N_("Vent height"), "m", N_("Of its air pipe over its top."), least=0))
 
 
@@ -174,6 +175,11 @@ class TowHook(Item):
     buffer_load: float | None = force(N_("Buffer load"), N_("Up to which its buffer works."))
     overload: float | None = force(N_("Overload"), N_("At which its guard against overload gives way."))
     winch: bool = inland(flag(N_("Winch"), N_("It is a towing winch, and no hook.")))
+    material: str | None = inland(
+        choice(
+            N_("Material"), ("forged steel", "rolled steel", "cast steel", "other"), N_("Of the hook and its fixing.")
+        )
+    )
     elongation: float | None = inland(number(N_("Elongation"), "%", N_("Of its material, at fracture."), positive=True))
     release_force: float | None = inland(
         number(N_("Release force"), "N", N_("By hand, to let the line go."), positive=True)

@@ -26,6 +26,7 @@ SHALLOWEST_TREAD = 0.08  # m
 _STEEPEST_STAIR = 75  # degrees
 _THICKEST_LADDER = 0.3  # m
 _POST = 0.2  # m; a smaller top is no tread
+_LANDING = 0.6  # of the width of its stair; a shallower tread is a step
 _CAGE = 0.3  # m; it stands farther from the rungs
 _UNCAGED = 1.5  # m; it starts higher over the foot
 
@@ -51,16 +52,21 @@ class Flight(NamedTuple):
         """Of each step, from the ship's length: 0 to 90."""
         return np.degrees(np.arctan2(*np.abs(self.runs[:, 1::-1]).T))
 
+    def _turning_by(self, degrees: float) -> Indices:
+        ways = unit(self.runs[:, :2])
+        return 1 + np.flatnonzero((ways[1:] * ways[:-1]).sum(axis=1) < np.cos(np.radians(degrees)))
+
     @property
     def turns(self) -> Indices:
         """The treads on which it turns."""
-        ways = unit(self.runs[:, :2])
-        return 1 + np.flatnonzero((ways[1:] * ways[:-1]).sum(axis=1) < np.cos(np.radians(3)))
+        return self._turning_by(3)
 
     @property
     def winds(self) -> bool:
-        """It turns at three steps or more, which a landing does not make it do."""
-        return len(self.turns) > 2
+        """It turns on two steps or more, or bends gently over many. A landing is about as deep as the stair is wide."""
+        sizes = norm(self.treads[:, :, 1] - self.treads[:, :, 0])
+        is_step = sizes.min(axis=1) < _LANDING * np.median(sizes.max(axis=1))
+        return bool(is_step[self.turns].sum() > 1 or is_step[self._turning_by(0.7)].sum() > 4)
 
 
 def _treads(mesh: Mesh) -> list[tuple[float, Figure]]:

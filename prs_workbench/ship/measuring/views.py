@@ -2,19 +2,21 @@
 
 from dataclasses import dataclass, replace
 from functools import lru_cache, partial
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
 import shapely
 
-from prs_workbench.geometry.arrays import Floats, Mask, listed, norm
-from prs_workbench.geometry.boxes import touching
+from prs_workbench.geometry.arrays import Floats, Mask, listed, norm, unit
+from prs_workbench.geometry.boxes import boxes_of, meeting, touching
 from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.geometry.polygons import triangulated
-from prs_workbench.geometry.rays import cast
+from prs_workbench.geometry.rays import cast, crossed
 from prs_workbench.geometry.sections import Z
 from prs_workbench.geometry.shapes import PLAN
 from prs_workbench.geometry.sight import Shadows, Sight
+from prs_workbench.geometry.silhouette import Region
 from prs_workbench.ship.kinds.closures import Door
 from prs_workbench.ship.kinds.inland import Convoy
 from prs_workbench.ship.kinds.outfit import Window
@@ -37,6 +39,7 @@ _WHEELHOUSE = 6.0  # as far as its windows may lie from the helm, where its wall
 _OVERHANG = 1.5
 _AFLOAT = 0.05  # as far as the helm may stand over a floor
 _SUNK = 0.3
+_LEAN = 0.3  # as far as he leans aside, and as near as he comes to a window
 _STANCE = 0.4  # as far from the helm as he stands
 
 _STRAY = 0.03  # the share of a pane that its bevels and its meshing may turn another way
@@ -62,6 +65,13 @@ def place_behind(helm: Part) -> Part | None:
         return None
     foot = np.array([mesh.bounds[0, 0] - _STANCE, mesh.middle[1], mesh.bounds[0, 2]])
     return replace(helm, mesh=Mesh.of_triangles(foot + _AFLOAT * np.array([[(-1, -1, 0), (1, 0, 0), (-1, 1, 0)]])))
+
+
+def points_over(mesh: Mesh, plan: Region) -> Floats:
+    """Points that are spread over a piece of a part's plan, just over the top of that piece."""
+    inside = mesh.vertices[shapely.dwithin(plan, shapely.points(mesh.vertices[:, :2]), _AFLOAT)]
+    ring = shapely.get_coordinates(plan.convex_hull.exterior.interpolate(np.arange(12) / 12, normalized=True))
+    return np.insert(0.7 * ring + 0.3 * ring.mean(axis=0), 2, inside[:, 2].max() + _AFLOAT / 5, axis=1)
 
 
 @dataclass(frozen=True, eq=False)
@@ -167,6 +177,29 @@ class Lookout:
     def opaque(self) -> list[tuple[Solid, Mesh]]:
         found = [(solid, self._opaque(solid)) for solid in self._solids]
         return [(solid, mesh) for solid, mesh in found if len(mesh)]
+
+    @property
+    def at_the_helm(self) -> list[Floats]:
+        """His eye, as he stands and as he leans to each side."""
+        return [self.eye() + np.array([0, side, 0]) for side in (0, _LEAN, -_LEAN)]
+
+    @property
+    def at_the_windows(self) -> list[Floats]:
+        """His eye, as he stands close by each window."""
+        middles = (np.append(window.part.mesh.middle[:2], self.eye()[2]) for window in self.windows)
+        return [middle + _LEAN * unit(self.eye() - middle) for middle in middles]
+
+    def share_seen(self, points: Floats, eyes: list[Floats], without: list[Mesh]) -> float:
+        """The share of the points that the best of these eyes sees, past all parts but those that it is `without`."""
+        own, best = {mesh.fingerprint for mesh in without}, 0.0
+        meshes = [mesh for solid, mesh in self.opaque if solid.part.mesh.fingerprint not in own]
+        boxes = boxes_of(meshes)
+        for eye in eyes:
+            seen, box = points, np.sort(np.vstack([points, eye]), axis=0)[[0, -1]]
+            for mesh in compress(meshes, meeting(boxes, box[None], 0)):
+                seen = seen[~crossed(mesh, eye, seen)] if len(seen) else seen
+            best = max(best, len(seen) / len(points))
+        return best
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,6 +1,7 @@
 """4.4 to 4.6: anchor cables, and what holds and hauls them."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from prs_workbench.language import N_, _
@@ -19,7 +20,9 @@ from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding
 from prs_workbench.rules.engine.targets import at_least_one, fittings_of, only_if, stand_in, the_ship
 from prs_workbench.ship.kinds.deck_gear import FIBRES, Anchor, AnchorCable, ChainStopper, HawsePipe, Winch
+from prs_workbench.ship.kinds.inland import ChainLocker
 from prs_workbench.ship.kinds.lack import Lack
+from prs_workbench.ship.measuring.arrangement import room_inside
 from prs_workbench.ship.ship import Fitting, Ship
 
 from .anchor_masses import anchors_at, bow_mass, known_anchors_at, needs_bow_anchors, place_of, stern_mass
@@ -177,6 +180,43 @@ def heavy_anchor_release(ship: Ship, calc: Calculation) -> Finding | None:
     return calc.confirm() if _heavy_ends(ship, calc, lambda mass: mass >= 700) else None
 
 
+def _chains_at(ship: Ship, place: str) -> list[AnchorCable]:
+    return [cable for cable in ship.all(AnchorCable) if cable.place == place and cable.material == "chain"]
+
+
+def _judge_lockers(ship: Ship, calc: Calculation, place: str) -> Finding | None:
+    if not (chains := _chains_at(ship, place)):
+        return None
+    calc.note(_("The book gives no figure for the room that a chain takes, so the usual formula is used."))
+    required = 0.0
+    for number, chain in enumerate(chains, start=1):
+        count = calc.given("n", _("cables"), chain.how_many)
+        diameter, length = (
+            size_of(calc, Fitting(ship, chain, None), *each) for each in (("diameter", "d"), ("length", "l"))
+        )
+        required += calc.step(f"V{number}", "1.1·n·d²·l/100000", 1.1e-5 * count * diameter**2 * length, "m³")
+    calc.needs(_("Volume").lower(), required, "m³")
+    lockers = [
+        each
+        for each in ship.fittings(ChainLocker)
+        if (_serves(each, place) if each.linked and not each.item.place else each.item.entered("place") == place)
+    ]
+    if not lockers:
+        return calc.missing(Lack.new_item(ship.vessel, ChainLocker, place=place))
+    volumes = [size_of(calc, each, "volume", f"Vk{k}", partial(room_inside, ship)) for k, each in enumerate(lockers, 1)]
+    return compare(calc, _("Volume").lower(), sum(volumes))
+
+
+@BOOK.clause("4.5.6", N_("The lockers hold the bow chains"), the_ship)
+def bow_lockers(ship: Ship, calc: Calculation) -> Finding | None:
+    return _judge_lockers(ship, calc, "bow")
+
+
+@BOOK.clause("4.5.6", N_("The lockers hold the stern chains"), the_ship)
+def stern_lockers(ship: Ship, calc: Calculation) -> Finding | None:
+    return _judge_lockers(ship, calc, "stern")
+
+
 @BOOK.clause("4.5.7", N_("Wall of a hawse pipe"), hawse_pipes)
 def hawse_pipe_wall(pipe: Fitting[HawsePipe], calc: Calculation) -> Finding:
     return judge_pipe_wall(pipe, calc, _cable_of(pipe, calc))
@@ -217,7 +257,9 @@ def powered_windlass(ship: Ship, calc: Calculation) -> Finding | None:
 BOOK.confirm("4.5.1", N_("Each cable can be held at anchor"), _entered)
 BOOK.confirm("4.5.2", N_("Each anchor can be secured for the voyage"), fittings_of(Anchor))
 BOOK.confirm("4.5.3", N_("The release works under load and after it"), _entered)
-BOOK.confirm("4.5.6", N_("The lockers hold all the cable, and are watertight where gas could explode"), _entered)
+BOOK.confirm(
+    "4.5.6", N_("The chains run freely in their lockers, which are watertight where gas could explode"), _entered
+)
 BOOK.confirm(
     "4.6.2",
     N_("Air flows under a tanker's windlass, which has no combustion engine unless PRS agrees"),

@@ -1,17 +1,26 @@
 """6: the coupling of pushed convoys."""
 
+from functools import partial
+
+import numpy as np
+import shapely
+
 from prs_workbench.errors import MissingError
-from prs_workbench.geometry.mesh import Mesh
+from prs_workbench.geometry.shapes import hull_round
+from prs_workbench.geometry.silhouette import Region
 from prs_workbench.language import N_, _
 from prs_workbench.rules.common.equipment.steering import each_in_turn
 from prs_workbench.rules.common.sizes import choice_of, holds_load, meets, show_dimension, size_of
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding
-from prs_workbench.rules.engine.targets import fittings_of, stand_in, the_ship
+from prs_workbench.rules.engine.targets import fittings_of, only_if, stand_in, the_ship
+from prs_workbench.ship.kinds.closures import Hatch
 from prs_workbench.ship.kinds.inland import Convoy, ConvoyCoupling
 from prs_workbench.ship.kinds.lack import Lack
+from prs_workbench.ship.kinds.outfit import HatchCover
 from prs_workbench.ship.measuring import shell
-from prs_workbench.ship.measuring.measure import Measure
+from prs_workbench.ship.measuring.arrangement import runs_to, sides_with, units_of
+from prs_workbench.ship.measuring.solids import solids_in
 from prs_workbench.ship.ship import Fitting, Ship
 
 from .book import BOOK
@@ -20,6 +29,7 @@ from .vessel import area_of, dimension, has_type, is_propelled, type_of
 
 Joint = Fitting[ConvoyCoupling]
 
+_END = 0.25  # of L
 _MOVEMENT = {30: 0.3, 60: 0.2}  # m, by a barge's length
 
 
@@ -56,6 +66,73 @@ def shock_absorber(joint: Joint, calc: Calculation) -> Finding | None:
     return calc.holds(joint.item.buffered, _("Fit a shock absorber, and set Buffered."))
 
 
+def _on_board(ship: Ship) -> list[Joint]:
+    """A vessel that pushes has only her own joint on board."""
+    return _own_joints(ship) if is_propelled(ship) else _needed(ship)
+
+
+def _units(joint: Joint) -> list[Region]:
+    if joint.linked is None:
+        raise MissingError(joint.item.fault() or Lack.part(joint.item))
+    return units_of(joint.part.mesh)
+
+
+def _judge_end(ship: Ship, calc: Calculation, end: int) -> Finding:
+    """Judges how near the gear comes to her stern (0) or to her bow (1), on the side on which it is farther."""
+    most = calc.step("x_max", f"{_END}·L", _END * dimension(ship, calc, "L"), "m")
+    calc.needs(_("distance from her end"), most, "m", "≤")
+    boxes = shapely.bounds([each for joint in _on_board(ship) for each in _units(joint)])
+    distances = ((ship.hull.mesh.bounds[end, 0] - boxes[:, 2 * end]) * (1 if end else -1)).clip(0)
+    sides = boxes[:, 3] > ship.hull.centreline, boxes[:, 1] < ship.hull.centreline
+    farther = max(distances[side].min() for side in sides if side.any())
+    return calc.judge(round(farther, 4), _("Move it {shortfall} nearer to that end."))
+
+
+def _pushes(ship: Ship) -> bool:
+    """A barge has others ahead of her if she has several joints, or any coupling gear in her forward half."""
+    if is_propelled(ship):
+        return bool(_own_joints(ship))
+    gear = [part.mesh for joint in ship.all(ConvoyCoupling) for part in joint.parts]
+    return len(_joints(ship)) > 1 or any(mesh.bounds[1, 0] > ship.hull.midship for mesh in gear)
+
+
+@BOOK.clause("6.1.6", N_("A vessel that pushes has coupling gear at her bow"), only_if(_pushes, the_ship))
+def gear_at_bow(ship: Ship, calc: Calculation) -> Finding:
+    return _judge_end(ship, calc, 1)
+
+
+@BOOK.clause("6.1.6", N_("A pushed barge has coupling gear at her stern"), only_if(has_type("pushed barge"), the_ship))
+def gear_at_stern(ship: Ship, calc: Calculation) -> Finding:
+    return _judge_end(ship, calc, 0)
+
+
+def _wires(joint: Joint) -> Region:
+    """In plan. They lead to the bow of a vessel that pushes, and to the nearer end of a barge."""
+    hull, units = joint.ship.hull, _units(joint)
+    aft = [] if is_propelled(joint.ship) else [each for each in units if each.centroid.x < hull.midship]
+    ends = zip((aft, [each for each in units if each not in aft]), hull.mesh.bounds[:, 0], strict=True)
+    return shapely.union_all([runs_to(own, hull.centreline, end) for own, end in ends])
+
+
+@BOOK.clause("6.1.9", N_("The coupling wires run clear of hatches"), _on_board)
+def clear_of_hatches(joint: Joint, calc: Calculation) -> Finding:
+    wires, ship = _wires(joint), joint.ship
+    box = np.column_stack([np.reshape(wires.bounds, (2, 2)), joint.part.mesh.bounds[:, 2] - (1, 0)])
+    crossed = [
+        each
+        for each in solids_in(ship, box)
+        if isinstance(each.item, Hatch | HatchCover | None) and each.part.mesh is not ship.hull.mesh
+        if hull_round(each.part.mesh.vertices[:, :2]).intersects(wires)
+    ]
+    if hatches := tuple(dict.fromkeys(each.part.label for each in crossed if each.item)):
+        calc.note(_("In the way: {parts}.", parts=", ".join(hatches)))
+        calc.show(obstacles=hatches)
+    elif crossed:
+        wording = N_("“{label}” lies in the way of the wires. Mark it as what it is, such as a {kind}.")
+        calc.lacks(Lack.mark(Hatch, wording, label=crossed[0].part.label))
+    return calc.holds(not hatches, _("Lead the wires past the hatch, and link the sheaves that lead them."))
+
+
 @BOOK.clause("6.1.8", N_("The coupling gear stands inside her sides"), fittings_of(ConvoyCoupling))
 def within_sides(joint: Joint, calc: Calculation) -> Finding | None:
     if joint.linked is None and joint.item.joint != "own" and is_propelled(joint.ship):
@@ -70,11 +147,7 @@ def within_sides(joint: Joint, calc: Calculation) -> Finding | None:
 
 @BOOK.clause("6.1.10", N_("Coupling wires on both sides"), _joints)
 def both_sides(joint: Joint, calc: Calculation) -> Finding:
-    def sides(mesh: Mesh) -> Measure:
-        starboard, port = mesh.bounds[:, 1] - joint.ship.hull.centreline
-        return Measure(int(starboard < -0.5) + int(port > 0.5))
-
-    return meets(calc, joint, "sides", 2, sides, remedy=_("Couple her on both sides."))
+    return meets(calc, joint, "sides", 2, partial(sides_with, joint.ship), remedy=_("Couple her on both sides."))
 
 
 @BOOK.clause("6.1.14", N_("Turns of a coupling wire"), _joints)
@@ -169,9 +242,11 @@ def other_gear(joint: Joint, calc: Calculation) -> Finding:
 
 BOOK.confirm("6.1.3", N_("The coupling gear suits the convoys that she joins"), _needed)
 BOOK.confirm("6.1.4", N_("She has the gear to push, or to be pushed"), _needed)
-BOOK.confirm("6.1.6", N_("The coupling gear stands at her ends, on strengthened deck"), _needed)
+BOOK.confirm(
+    "6.1.6", N_("The coupling gear stands on strengthened deck, also at the bow of a barge with others ahead"), _needed
+)
 BOOK.confirm("6.1.7", N_("She can be coupled to barges at any draught"), _needed)
-BOOK.confirm("6.1.9", N_("The wires run low and clear of hatches, and the crew can cross the joint"), _needed)
+BOOK.confirm("6.1.9", N_("The wires run low, the gear is easy to work, and the crew can cross the joint"), _needed)
 BOOK.confirm("6.1.11", N_("The wires run over rollers"), _needed)
 BOOK.confirm("6.1.12", N_("Mooring gear that couples is strong enough, and leaves enough for mooring"), _needed)
 BOOK.confirm("6.1.13", N_("A barge that is towed too has towing gear by 7.2"), has_type("pushed barge"))

@@ -1,18 +1,21 @@
 """16.1 and 16.3: dangerous goods in holds. The clause on the air pipes of fuel tanks holds for tankers too."""
 
-import numpy as np
+from typing import Any
 
+import shapely
+
+from prs_workbench.errors import MissingError
+from prs_workbench.geometry.shapes import filled
 from prs_workbench.language import N_, _
-from prs_workbench.rules.common.equipment.rooms import is_in_the_shell
 from prs_workbench.rules.common.sizes import choice_of, compare, show_dimension, size_of
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding
 from prs_workbench.rules.engine.targets import fittings_of, only_if, the_ship
-from prs_workbench.ship.kinds.closures import AirPipe, Door, Opening, Sidescuttle
+from prs_workbench.ship.kinds.closures import AirPipe, Door, Hatch, Opening, Sidescuttle, Ventilator
 from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.outfit import Room, Window
 from prs_workbench.ship.kinds.stability import Tank
-from prs_workbench.ship.measuring import openings
+from prs_workbench.ship.measuring.floors import plan_of
 from prs_workbench.ship.measuring.headroom import bottom_tank_depth
 from prs_workbench.ship.measuring.measure import Measure, Probe, UnmeasuredError
 from prs_workbench.ship.measuring.water import open_end_height
@@ -20,7 +23,8 @@ from prs_workbench.ship.ship import Fitting, Ship
 
 from .apertures import Way, meets_height_over_deck
 from .book import BOOK
-from .cargo_area import cargo_area_ends, is_in_cargo_area, leads_into
+from .cargo_area import cargo_area_ends, faces_cargo, is_in_cargo_area, lack_of_room, leads_into, uses_behind
+from .holds import hold_hatches, holds
 from .vessel import carries_dangerous_goods, has_type
 from .vessel_fields import InlandFields
 
@@ -31,27 +35,30 @@ def tanker_type(ship: Ship, calc: Calculation) -> Finding:
     return calc.holds(True, "")
 
 
-def _faces_cargo(way: Way) -> bool:
-    """Whether an opening lies in a wall across the ship, on the side of its house that is towards the cargo."""
-    mesh, (aft, forward) = way.part.mesh, cargo_area_ends(way.ship)
-    if abs(openings.opening_of(way).view.axes[2, 0]) < 0.5:
-        return False
-    houses = [house.mesh for house in way.ship.structures if house.touches(mesh)]
-    if not houses and is_in_the_shell(way):
-        houses = [way.ship.hull.mesh]
-    if not houses or is_in_cargo_area(way):
-        return True
-    return bool(np.sign(mesh.middle[0] - houses[0].middle[0]) == np.sign((aft + forward) / 2 - mesh.middle[0]))
-
-
 def _closures(ship: Ship) -> list[Way]:
-    doors = fittings_of(Door, lambda door: door.is_outer)(ship)
-    return [*doors, *ship.fittings(Window), *ship.fittings(Sidescuttle), *ship.fittings(Opening)]
+    """All the openings that may lead into a room. A hold's hatch, and the manhole of a tank, do not."""
+    doors = fittings_of(Door, lambda door: door.use != "internal")
+    hatches = fittings_of(Hatch, lambda hatch: hatch.to_machinery or hatch.use != "manhole")
+    of_holds = {hatch.linked for hatch in hold_hatches(ship) if not hatch.item.to_machinery}
+    others: tuple[Any, ...] = Window, Sidescuttle, Ventilator, Opening
+    return [
+        *doors(ship),
+        *(hatch for hatch in hatches(ship) if hatch.linked not in of_holds),
+        *(each for kind in others for each in ship.fittings(kind)),
+    ]
+
+
+def _is_of_hold(way: Way) -> bool:
+    """A ventilator or a hatch in the cargo area may well be a hold's, so its room is asked for."""
+    known = uses_behind(way)
+    if not known and isinstance(way.item, Ventilator | Hatch | Opening) and is_in_cargo_area(way):
+        raise MissingError(lack_of_room(way))
+    return known == {"hold"}
 
 
 @BOOK.clause("16.3.4.1", N_("Openings that face the cargo"), _closures)
 def towards_cargo(way: Way, calc: Calculation) -> Finding | None:
-    if not _faces_cargo(way):
+    if not faces_cargo(way, calc) or _is_of_hold(way):
         return None
     is_bare = isinstance(way.item, Opening) and way.item.closure == "none"
     if is_bare or getattr(way.item, "room", None) == "service" or leads_into(way, calc, "machinery", "service"):
@@ -80,6 +87,21 @@ def fuel_tank_depth(tank: Fitting[Tank], calc: Calculation) -> Finding | None:
 @BOOK.clause("16.3.3", N_("Height of fuel tanks' air pipes"), fittings_of(AirPipe))
 def fuel_air_pipe_height(pipe: Fitting[AirPipe], calc: Calculation) -> Finding | None:
     return meets_height_over_deck(pipe, calc, 500) if choice_of(calc, pipe.item, "fuel") == "yes" else None
+
+
+@BOOK.clause("16.3.3", N_("No fuel tank's air pipe ends in a hold"), fittings_of(AirPipe))
+def fuel_air_pipe_place(pipe: Fitting[AirPipe], calc: Calculation) -> Finding | None:
+    vertices = pipe.part.mesh.vertices
+    top = vertices[vertices[:, 2].argmax()]
+    spaces = [hold.part.mesh for hold in holds(pipe.ship)]
+    is_in_hold = any(
+        shapely.contains_xy(filled(plan_of(space)), *top[:2])
+        and top[2] < max(space.bounds[1, 2], float(pipe.ship.deck_line.height(top[0])))
+        for space in spaces
+    )
+    if not is_in_hold or choice_of(calc, pipe.item, "fuel") != "yes":
+        return None
+    return calc.holds(False, _("Lead it to the open deck, clear of the hold."))
 
 
 @Probe

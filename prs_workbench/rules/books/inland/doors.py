@@ -4,7 +4,7 @@ import numpy as np
 
 from prs_workbench.errors import MissingError
 from prs_workbench.geometry.mesh import Mesh
-from prs_workbench.geometry.shapes import thin_view
+from prs_workbench.geometry.shapes import hull_round, thin_view
 from prs_workbench.language import N_, _
 from prs_workbench.rules.common.equipment.rooms import Leaf, is_in_the_shell
 from prs_workbench.rules.common.sizes import meets, show_dimension, size_of
@@ -13,9 +13,11 @@ from prs_workbench.rules.engine.findings import Finding
 from prs_workbench.rules.engine.targets import fittings_of, the_ship
 from prs_workbench.ship.kinds.closures import Door, Hatch, Opening, Sidescuttle
 from prs_workbench.ship.kinds.lack import Lack
-from prs_workbench.ship.kinds.outfit import DeckLight, Room, Window
+from prs_workbench.ship.kinds.outfit import DeckLight, Room, Stair, Window
 from prs_workbench.ship.kinds.subdivision import Bulkhead
 from prs_workbench.ship.measuring import openings, plates
+from prs_workbench.ship.measuring.arrangement import top_over_deck
+from prs_workbench.ship.measuring.measure import UnmeasuredError
 from prs_workbench.ship.ship import Fitting, Ship
 
 from .apertures import (
@@ -192,6 +194,37 @@ def escape_width(way: Way, calc: Calculation) -> Finding:
     return meets_shorter_side(way, calc, side=500, diameter=500)
 
 
+_deck_lights = fittings_of(DeckLight, lambda light: light.use == "deck" and not light.sight_glass)
+
+
+@BOOK.clause("9.7.4", N_("Deck lights are flush with the deck"), _deck_lights)
+def flush_deck_light(light: Fitting[DeckLight], calc: Calculation) -> Finding:
+    calc.needs(_("difference"), 3, "mm", "≤")
+    if light.linked is None:
+        return calc.missing(light.item.fault() or Lack.part(light.item))
+    try:
+        found = top_over_deck(light.ship, light.part.mesh)
+    except UnmeasuredError:
+        return calc.missing(Lack.part(light.item, N_("Link “{label}” to its glass, and draw that in the deck.")))
+    show_dimension(calc, light.ship, found.line)
+    height = calc.given("z", _("top of the glass over the deck"), round(1000 * found.value, 1), "mm")
+    return calc.judge(abs(height), _("Set the top of its glass level with the deck."))
+
+
+@BOOK.clause(
+    "9.8.3", N_("A ladder or steps lead to an escape hatch"), fittings_of(Hatch, lambda hatch: hatch.use == "escape")
+)
+def way_to_escape_hatch(hatch: Fitting[Hatch], calc: Calculation) -> Finding:
+    mesh = hatch.part.mesh
+    plan, sill = hull_round(mesh.vertices[:, :2]), mesh.bounds[0, 2]
+    stairs = [each.part.mesh for each in hatch.ship.fittings(Stair) if each.linked and not each.item.portable]
+    below = [each for each in stairs if each.bounds[0, 2] < sill - 0.5 and each.bounds[1, 2] > sill - 3]
+    if not (tops := [each.bounds[1, 2] for each in below if hull_round(each.vertices[:, :2]).dwithin(plan, 0.3)]):
+        wording = N_("Draw the ladder or the steps under “{label}”, and mark them as a {kind}.")
+        return calc.missing(Lack.mark(Stair, wording, label=hatch.part.label))
+    return calc.holds(max(tops) > sill - 0.6, _("Lead its ladder up to the hatch."))
+
+
 def _lights(ship: Ship) -> list[Way]:
     return [*ship.fittings(Window), *ship.fittings(Sidescuttle), *ship.fittings(DeckLight)]
 
@@ -210,13 +243,9 @@ BOOK.confirm("9.6.1", N_("There are no more cargo ports than she needs"), _shell
 BOOK.confirm("9.7.1", N_("Lights and windows close, and are spraytight"), _lights)
 BOOK.confirm("9.7.2", N_("The shell has no more sidescuttles than it needs"), fittings_of(Sidescuttle))
 BOOK.confirm("9.7.3", N_("Skylights' glass is toughened or wired, and firmly framed"), _skylights)
-BOOK.confirm(
-    "9.7.4",
-    N_("Deck lights are flush and watertight, and stand where they come to no harm"),
-    fittings_of(DeckLight, lambda light: light.use == "deck" and not light.sight_glass),
-)
+BOOK.confirm("9.7.4", N_("Deck lights are watertight, and stand where they come to no harm"), _deck_lights)
 BOOK.confirm("9.8.1", N_("The exits suit their rooms, and the ways of escape are marked"), fittings_of(Room))
-BOOK.confirm("9.8.3", N_("Ways of escape have fireproof linings, and ladders or steps"), escapes)
+BOOK.confirm("9.8.3", N_("Ways of escape have fireproof linings, and can be reached"), escapes)
 BOOK.confirm("9.9.1", N_("Those windows are watertight and strong"), _low_lights)
 BOOK.refer("9.1.1", N_("The structure of closures, by Parts II and IV"), the_ship)
 BOOK.refer("9.3.9", N_("The width, swing and fire class of doors, by Part V"), fittings_of(Door))

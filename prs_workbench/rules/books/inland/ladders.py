@@ -56,7 +56,9 @@ def _surroundings(hold: Way) -> Region:
 
 def _ends_with_ladder(hold: Way) -> int:
     """How many of the two end quarters of a hold have a fixed ladder or a stair that goes down into it."""
-    ship, mesh, plan = hold.ship, hold.part.mesh, _surroundings(hold)
+    ship, mesh = hold.ship, hold.part.mesh
+    # A ladder behind the bulkhead of a marked hold does not lead into that hold.
+    plan = shapely.buffer(floors.plan_of(mesh), 0.1) if isinstance(hold.item, Room) else _surroundings(hold)
     fixed = [each.linked.mesh for each in ship.fittings(Stair) if each.linked and not each.item.portable]
     shares = [
         (each.middle[0] - mesh.middle[0]) / mesh.extents[0]

@@ -2,6 +2,10 @@
 
 from typing import Any
 
+from prs_workbench.errors import MissingError
+from prs_workbench.geometry.mesh import Mesh
+from prs_workbench.geometry.shapes import hull_round
+from prs_workbench.geometry.silhouette import Region
 from prs_workbench.language import N_, _
 from prs_workbench.rules.common.equipment.bollards import (
     Line,
@@ -20,17 +24,28 @@ from prs_workbench.rules.common.equipment.bollards import (
     post_diameter,
     towing_bollards,
     towing_fairleads,
+    whole_bollards,
 )
 from prs_workbench.rules.common.sizes import choice_of, holds_load, meets, size_of, strengths
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding
 from prs_workbench.rules.engine.targets import at_least_one, fittings_of, the_ship
 from prs_workbench.ship.kinds.deck_gear import FIBRES, Bollard, Fairlead, Rope
+from prs_workbench.ship.kinds.lack import Lack
+from prs_workbench.ship.kinds.stability import Tank
+from prs_workbench.ship.measuring.arrangement import Seating, seating_of
+from prs_workbench.ship.measuring.floors import plan_of
+from prs_workbench.ship.measuring.measure import UnmeasuredError
 from prs_workbench.ship.ship import Fitting, Ship
 
 from .book import BOOK, is_manned
+from .cargo_area import is_in_cargo_area
 from .vessel import dimension, is_tanker
 from .vessel_fields import InlandFields
+
+# In metres:
+_SUNK = 0.05  # as far as a part may be drawn into the deck, or short of it
+_UNDER_THE_DECK = 0.5  # as far as the top of a tank may be drawn under a bollard that reaches into it
 
 
 @BOOK.clause("5.1.1", N_("She has bollards to be moored by"), the_ship)
@@ -137,6 +152,47 @@ def line_stopper(line: Line, calc: Calculation) -> Finding:
     return judge_line_stopper(line, calc)
 
 
+def _seating(post: Post) -> Seating:
+    if post.linked is None:
+        raise MissingError(post.item.fault() or Lack.part(post.item))
+    try:
+        return seating_of(post.ship, whole_bollards(post.ship)[post.part])
+    except UnmeasuredError:
+        wording = N_("Draw “{label}” down to the deck, or draw the seat that it stands on.")
+        raise MissingError(Lack.part(post.item, wording, label=post.part.label)) from None
+
+
+def _liquids_under(post: Post) -> set[str]:
+    plan, foot = hull_round(post.part.mesh.vertices[:, :2]), post.part.mesh.bounds[0, 2]
+    tanks = [tank for tank in post.ship.in_passing(Tank) for part in tank.parts if _is_under(part.mesh, plan, foot)]
+    return {tank.liquid for tank in tanks}
+
+
+def _is_under(tank: Mesh, plan: Region, foot: float) -> bool:
+    return bool(tank.bounds[1, 2] > foot - _UNDER_THE_DECK and plan_of(tank).intersects(plan))
+
+
+@BOOK.clause("5.3.5", N_("Bollards stand on seats, or pass through the deck"), mooring_bollards)
+def bollard_seat(post: Post, calc: Calculation) -> Finding:
+    depth, has_seat = _seating(post)
+    if depth < -_SUNK:
+        wording = N_("Draw “{label}” down to the deck, or draw the seat that it stands on.")
+        return calc.missing(Lack.part(post.item, wording, label=post.part.label))
+    if depth <= _SUNK:
+        return (
+            calc.holds(True, "") if has_seat else calc.confirm(_("No seat is drawn under it. Tick it if it has one."))
+        )
+    calc.given("z", _("depth under the deck"), 1000 * depth, "mm")
+    ship, liquids = post.ship, _liquids_under(post)
+    may_be_flammable = InlandFields.of(ship.vessel).flammable_cargo == "yes" or "cargo" in liquids or is_tanker(ship)
+    is_flammable = may_be_flammable and choice_of(calc, ship.vessel, "flammable_cargo") == "yes"
+    if is_flammable and ("cargo" in liquids or is_in_cargo_area(post)):
+        return calc.holds(False, _("It reaches into a space for flammable liquid. Set it on a seat on the deck."))
+    if liquids & {"fuel", "other"}:
+        return calc.confirm(_("It reaches into a tank. Tick it if the liquid's flash point is 60 °C or more."))
+    return calc.holds(True, "")
+
+
 @BOOK.clause("5.3.6", N_("Diameter of bollards"), mooring_bollards)
 def bollard_diameter(post: Post, calc: Calculation) -> Finding | None:
     if not (is_manned(post.ship) or post.ship.all(Rope)):
@@ -165,9 +221,6 @@ BOOK.confirm("5.2.2", N_("Each line has a certificate of its breaking load"), mo
 BOOK.confirm("5.2.3", N_("Those wires are used only on superstructure decks with no cargo pipes"), _wires_near_cargo)
 BOOK.confirm("5.3.1", N_("The lines lead square to the winches, and the gear stands close to the side"), the_ship)
 BOOK.confirm("5.3.2", N_("The mooring gear is easy to reach, and safe to work"), the_ship)
-BOOK.confirm(
-    "5.3.5", N_("Bollards stand on seats or pass through the deck, but not into flammable cargo"), fittings_of(Bollard)
-)
 BOOK.confirm("5.3.8", N_("The mooring gear stands on structure that can take its lines' breaking load"), the_ship)
 BOOK.refer("5.2.4", N_("Mooring lines, by Part IX"), mooring_lines)
 BOOK.refer("5.3.3", N_("The mooring gear, by a standard that PRS accepts"), fittings_of(Bollard))

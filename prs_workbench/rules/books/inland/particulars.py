@@ -100,7 +100,6 @@ def in_safe_area(fitting: Fitting[Any], calc: Calculation) -> Finding:
 
 
 BOOK.applied("1.1.5", N_("What a pushed barge with no crew is spared"), "1.1.2")
-BOOK.confirm("1.3.6", N_("The parts are of the materials in the book's table"), the_ship)
 BOOK.confirm("1.4.1.2", N_("Every opening, light, room, way, mast and piece of deck gear is marked"), the_ship)
 BOOK.refer("1.1.3", N_("Sailing passenger vessels, by Publication 91/P"), is_sailing_passenger_vessel)
 BOOK.refer(

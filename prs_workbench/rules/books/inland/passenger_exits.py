@@ -143,7 +143,7 @@ def _escapes(ship: Ship) -> list[Way]:
     return [way for way in escapes(ship) if way.linked not in crew_ways - passengers_ways]
 
 
-def _boarding_openings(ship: Ship) -> list[Way]:
+def boarding_openings(ship: Ship) -> list[Way]:
     return [*ship.fittings(Gate), *fittings_of(Door, lambda door: door.use == "shell")(ship)] or [stand_in(ship, Gate)]
 
 
@@ -297,7 +297,7 @@ def low_window(window: Way, calc: Calculation) -> Finding | None:
     return does_not_open(window, calc)
 
 
-@BOOK.clause("15.7.3", N_("Width of the openings for boarding"), _boarding_openings)
+@BOOK.clause("15.7.3", N_("Width of the openings for boarding"), boarding_openings)
 def boarding_width(gate: Way, calc: Calculation) -> Finding:
     if not gate.item.reduced_mobility:
         calc.note(_("It is taken not to be for persons of reduced mobility: see ReducedMobility."))
@@ -334,7 +334,4 @@ BOOK.confirm(
     "15.6.2", N_("Sidescuttles open only with a key"), fittings_of(Sidescuttle, lambda scuttle: not scuttle.fixed)
 )
 BOOK.confirm("15.7.3", N_("The openings for boarding can be secured"), fittings_of(Gate))
-BOOK.confirm(
-    "15.7.4", N_("Those openings are seen from the wheelhouse, if need be by mirror or camera"), fittings_of(Gate)
-)
 BOOK.refer("15.4.1", N_("The swing and fire class of passengers' doors, by Part V"), _doors)

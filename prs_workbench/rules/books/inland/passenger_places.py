@@ -117,7 +117,7 @@ def straight_flights(stair: Flight, calc: Calculation) -> Finding:
 @BOOK.clause("15.8.5.4", N_("Those stairs do not run across the ship"), _accessible_stairs)
 def stair_direction(stair: Flight, calc: Calculation) -> Finding:
     calc.needs(_("angle to the ship's length"), 45, "°", "<")
-    return calc.judge(float(np.median(flight_of(stair.part.mesh).bearings)), _("Turn it to run along the ship."))
+    return calc.judge(float(flight_of(stair.part.mesh).bearings.max()), _("Turn each flight to run along the ship."))
 
 
 @BOOK.clause("15.8.5.5", N_("Their handrails run past their ends"), _accessible_stairs)

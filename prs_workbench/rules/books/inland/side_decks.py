@@ -17,11 +17,13 @@ from prs_workbench.rules.engine.targets import NamedPlace
 from prs_workbench.ship.kinds.closures import AirPipe
 from prs_workbench.ship.kinds.deck_gear import Bollard, ChainStopper, Fairlead, Winch
 from prs_workbench.ship.kinds.inland import ConvoyCoupling, DeckFitting, ReliefValve
-from prs_workbench.ship.kinds.outfit import Guard
+from prs_workbench.ship.kinds.lack import Lack
+from prs_workbench.ship.kinds.outfit import Guard, Railing
 from prs_workbench.ship.measuring.measure import Measure
 from prs_workbench.ship.measuring.obstacles import is_hull
 from prs_workbench.ship.measuring.side_decks import SideDeck, side_decks, stretches
 from prs_workbench.ship.measuring.solids import Solid
+from prs_workbench.ship.measuring.toe_rails import toe_gaps
 from prs_workbench.ship.ship import Ship
 
 from .book import BOOK
@@ -106,6 +108,22 @@ def _widens_upwards(deck: SideDeck, counts: Callable[[Solid], bool]) -> bool:
     return True
 
 
+@BOOK.clause("10.2.1", N_("The side decks have toe rails"), sides)
+def toe_rails(side: Side, calc: Calculation) -> Finding:
+    calc.needs(_("edge with no toe rail"), 0, "m", "≤")
+    gaps, length = toe_gaps(side.deck)
+    calc.given("l", _("length of the side deck's edge"), length, "m")
+    bare = sum(gap.length for gap in gaps)
+    if gaps:
+        calc.show(lines=side.ship.hull.frame.to_model(np.concatenate([gap.segments for gap in gaps])))
+    if gaps and all(gap.railings for gap in gaps):
+        wording = N_("Draw the toe rail of “{label}”, or enter its {field}.")
+        return calc.missing(Lack.entry(gaps[0].railings[0], "toe_height", wording))
+    if not length or bare > 0.99 * length:
+        return calc.missing(Lack.mark(Railing, N_("Draw the toe rail, the {kind} or the bulwark of this side deck.")))
+    return calc.judge(round(bare, 2), _("Fit a toe rail of 50 mm or more where the 3D view shows."))
+
+
 @BOOK.clause("10.2.2", N_("Clear width of the side decks"), sides)
 def clear_width(side: Side, calc: Calculation) -> Finding:
     deck = _deck_of(side, calc)
@@ -144,4 +162,3 @@ def width_at_bollards(side: Side, calc: Calculation) -> Finding | None:
 
 BOOK.applied("10.2.3", N_("A narrower side deck, up to 0.9 m"), "10.2.2")
 BOOK.applied("10.2.4", N_("Those widths hold up to 2 m"), "10.2.2")
-BOOK.confirm("10.2.1", N_("The side decks have toe rails"), side_decks)

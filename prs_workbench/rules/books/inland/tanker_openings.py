@@ -1,24 +1,36 @@
 """16.4 to 16.6: the sills, coamings and tank openings of tankers of types G, C and N."""
 
+from dataclasses import replace
+from typing import Any
+
 import numpy as np
 import shapely
 
-from prs_workbench.geometry.arrays import Floats
+from prs_workbench.geometry.arrays import Floats, norm
 from prs_workbench.geometry.mesh import Mesh
-from prs_workbench.geometry.sections import X, Z, section, span
+from prs_workbench.geometry.sections import X, section
+from prs_workbench.geometry.shapes import filled, grown, hull_round
+from prs_workbench.geometry.silhouette import Region, silhouette
+from prs_workbench.geometry.slabs import under_plane
 from prs_workbench.language import N_, _
+from prs_workbench.rules.common.equipment.wells import WellSide, well_sides
 from prs_workbench.rules.common.sizes import choice_of, meets, show_dimension
 from prs_workbench.rules.engine.calculation import Calculation
-from prs_workbench.rules.engine.findings import Finding
+from prs_workbench.rules.engine.findings import Finding, Verdict
 from prs_workbench.rules.engine.targets import at_least_one, fittings_of, stand_in
 from prs_workbench.ship.hull.structures import Erection
-from prs_workbench.ship.kinds.closures import Deckhouse, Door, Hatch, Ventilator
-from prs_workbench.ship.kinds.inland import CargoArea, ReliefValve
+from prs_workbench.ship.kinds.closures import Deckhouse, Door, Hatch, Sidescuttle, Ventilator
+from prs_workbench.ship.kinds.inland import CargoArea, DeckFitting, Helm, ReliefValve
 from prs_workbench.ship.kinds.lack import Lack
-from prs_workbench.ship.kinds.outfit import Room
+from prs_workbench.ship.kinds.outfit import Corridor, Guard, Room, Window
+from prs_workbench.ship.kinds.plain import Structure
+from prs_workbench.ship.kinds.stability import Weight, Windage
 from prs_workbench.ship.measuring import floors
+from prs_workbench.ship.measuring.arrangement import deck_around, shadow_between, solids_around
 from prs_workbench.ship.measuring.measure import Measure, UnmeasuredError
+from prs_workbench.ship.measuring.ports import ports_of
 from prs_workbench.ship.measuring.side_decks import stretches
+from prs_workbench.ship.measuring.solids import Solid
 from prs_workbench.ship.ship import Fitting, Ship
 
 from .apertures import Way, clear_size, meets_clear_area, meets_height_over_deck, meets_shorter_side, sill_of
@@ -29,6 +41,10 @@ from .vessel_fields import InlandFields
 
 _FULL_WIDTH = 0.1  # m, from the side
 _HIGH_WALL = 2.0  # m
+_FOOT = 0.2  # m; a wall may start so far over the deck at the side, for her camber
+_CLEARANCE = 0.05  # m, round a door or a pane
+_CLEAR_ZONE = 1.0  # m
+_RISER = 0.3  # m; what lies so close under a valve is its own pipe
 
 
 def _is_on_main_deck(way: Way) -> bool:
@@ -36,29 +52,39 @@ def _is_on_main_deck(way: Way) -> bool:
     return bool(mesh.bounds[0, 2] < line.height(mesh.middle[0]) + line.step_at(mesh.middle[0]) + 1.5)
 
 
+def _is_wall_across(house: Erection, station: float, screen: Region) -> bool:
+    """Whether a house reaches from side to side at a station, is 2 m high all the way, and shows no gap."""
+    line = house.hull.deck_line
+    assert line
+    (starboard, port), deck = line.sides_at(station), float(line.height(station)) + line.step_at(station)
+    wall = shapely.box(starboard + _FULL_WIDTH, deck + _FOOT, port - _FULL_WIDTH, deck + _HIGH_WALL - 1e-4)
+    cut = shapely.multilinestrings(section(house.mesh, X, station)[:, :, 1:])
+    closed = shapely.buffer(cut, 1e-5) | shapely.box(starboard, deck - _FOOT, port, deck + _FOOT)
+    return bool(screen.covers(wall) and filled(closed).covers(wall))
+
+
 def _is_screened_by(house: Erection, way: Way) -> bool:
     """Whether the wall of this house that faces the cargo stands between the cargo and an opening, and screens it.
 
-    The wall must run from side to side and be 2 m high, and its doors must have sills of 500 mm.
+    The wall may be stepped. It must run from side to side and be 2 m high, and its doors must have sills of 500 mm.
     """
     ship, (aft, forward), x = way.ship, cargo_area_ends(way.ship), way.part.mesh.middle[0]
-    if x < aft:
-        sense, wall, cargo = 1, house.mesh.bounds[1, 0], aft
-    else:
-        sense, wall, cargo = -1, house.mesh.bounds[0, 0], forward
-    is_between = sense * (wall - x) > 0.2 and sense * (cargo - wall) > -0.1
-    inside = wall - sense * 0.002
-    heights = span(section(house.mesh, X, inside), Z)
-    deck = float(ship.deck_line.height(wall)) + ship.deck_line.step_at(wall)
-    is_high = heights and heights[0] < deck + 0.2 and heights[1] - deck >= _HIGH_WALL - 1e-5
-    if not (is_between and is_high and house.gap_at(inside) < _FULL_WIDTH):
+    sense, cargo = (1, aft) if x < aft else (-1, forward)
+    fronts = np.unique(house.mesh.triangles[sense * house.mesh.normals[:, 0] > 0.1, :, 0].round(4))
+    fronts = fronts[(sense * (fronts - x) > 0.2) & (sense * (cargo - fronts) > -0.1)][::sense]
+    if not len(fronts) or house.mesh.extents[1] < np.ptp(ship.deck_line.sides_at(fronts[0])) - 3 * _FULL_WIDTH:
         return False
-    doors = [
-        door
-        for door in ship.fittings(Door)
-        if door.linked and abs(door.linked.mesh.middle[0] - wall) < 0.2 and _is_on_main_deck(door)
-    ]
-    return all(sill_of(door) >= 500 for door in doors)
+    kinds: tuple[Any, ...] = Door, Window, Sidescuttle
+    closures = [each for kind in kinds for each in ship.fittings(kind) if each.linked and house.touches(each.part.mesh)]
+    closures = [each for each in closures if sense * (each.part.mesh.middle[0] - x) > 0.1]
+    ahead = under_plane(house.mesh, -sense * X, -sense * x)
+    leaves = [shapely.buffer(hull_round(each.part.mesh.vertices[:, 1:]), _CLEARANCE) for each in closures]
+    screen = shapely.union_all([grown(silhouette([ahead], (1, 2)), 1e-3, -1e-3), *leaves])
+    wall = next((front for front in fronts if _is_wall_across(house, front - sense * 0.002, screen)), None)
+    if wall is None:
+        return False
+    doors = [each for each in closures if isinstance(each.item, Door) and each.item.is_outer and _is_on_main_deck(each)]
+    return all(sill_of(door) >= 500 for door in doors if sense * (door.part.mesh.middle[0] - wall) > -0.2)
 
 
 def _entrances(ship: Ship) -> list[Way]:
@@ -93,6 +119,24 @@ def inside_cargo_area(way: Way, calc: Calculation) -> Finding | None:
     if is_manhole and (way.item.away_from_cargo or choice_of(calc, way.item, "double_hull") == "yes"):
         return None
     return meets_height_over_deck(way, calc, 500)
+
+
+@BOOK.clause("16.4.3.3", N_("Bulwarks have openings just over the deck"), well_sides)
+@BOOK.clause("16.5.3.3", N_("Bulwarks have openings just over the deck"), well_sides)
+@BOOK.clause("16.6.3.3", N_("Bulwarks have openings just over the deck"), well_sides)
+def bulwark_openings(side: WellSide, calc: Calculation) -> Finding:
+    if not (ports := [port for port in ports_of(side.well) if port.clear.area]):
+        return calc.holds(False, _("Cut openings in its foot, so that gas runs off the deck."))
+    calc.needs(_("sill"), 50, "mm", "≤")
+    calc.given("Ah", _("clear area"), sum(port.clear.area for port in ports), "m²")
+    feet, edges = (
+        side.well.guarded.feet,
+        [np.append(each.corners[:, :2].mean(axis=0), each.corners[0, 2]) for each in ports],
+    )
+    sills = [np.array([(*edge[:2], feet[np.nanargmin(norm(feet - edge)), 2]), edge]) for edge in edges]
+    lowest = min(sills, key=lambda ends: ends[1, 2] - ends[0, 2])
+    show_dimension(calc, side.ship, lowest)
+    return calc.judge(round(1000 * max(0.0, lowest[1, 2] - lowest[0, 2]), 1), _("Cut its openings {shortfall} lower."))
 
 
 def _needed_tank_hatches(ship: Ship) -> list[Fitting[Hatch]]:
@@ -138,12 +182,43 @@ def _meets_valve_height(valve: Fitting[ReliefValve], calc: Calculation, required
     return meets(calc, valve, "height", required, measure, remedy=_("Raise it {shortfall}."))
 
 
+def _in_clear_zone(valve: Fitting[ReliefValve]) -> list[Solid]:
+    """All that stands within 1 m of the outlet, seen from above, and the ways and helms that lie there."""
+    ship, mesh, outlet = valve.ship, valve.part.mesh, _outlet(valve)
+    deck, top = float(deck_around(ship, mesh, outlet[2]).max()), outlet[2] + _CLEAR_ZONE
+    axis = shapely.Point(outlet[:2])
+    found = [
+        solid
+        for solid, shadow in solids_around(ship, outlet, _CLEAR_ZONE, deck + 0.01, top)
+        if solid.part.mesh.fingerprint != mesh.fingerprint
+        if not (isinstance(solid.item, Structure | None) and shapely.buffer(axis, _RISER).covers(shadow))
+    ]
+    places = [Solid(part, item) for item in ship.in_passing(Corridor, Helm) for part in item.parts]
+    return found + [
+        each for each in places if shadow_between(each.part.mesh, deck - _FOOT, top).distance(axis) < _CLEAR_ZONE
+    ]
+
+
 @BOOK.clause("16.4.4.3", N_("Height of relief valves"), at_least_one(ReliefValve))
 def gas_valve_height(valve: Fitting[ReliefValve], calc: Calculation) -> Finding:
-    if not valve.item.fault() and (valve.item.clear_zone or 0) >= 1:
-        calc.note(_("It stands in a marked zone of 1 m, so it is held to the height of other tank openings."))
-        return _meets_valve_height(valve, calc, 500)
-    return _meets_valve_height(valve, calc, 2000)
+    finding = _meets_valve_height(valve, calc, 2000)
+    if not finding.fails or (valve.item.clear_zone or 0) < _CLEAR_ZONE:
+        return finding
+    if near := _in_clear_zone(valve):
+        labels = tuple(dict.fromkeys(each.part.label for each in near))
+        calc.note(_("Within 1 m of its outlet: {parts}.", parts=", ".join(labels)))
+        calc.show(obstacles=labels)
+    if any(not isinstance(each.item, Structure | Weight | Windage | Guard | Deckhouse | None) for each in near):
+        return _meets_valve_height(valve, calc, 2000)
+    calc.note(_("It stands in a marked zone of 1 m, so it is held to the height of other tank openings."))
+    finding = _meets_valve_height(valve, calc, 500)
+    if finding.verdict is not Verdict.PASS or not near:
+        return finding
+    if unmarked := [each.part.label for each in near if each.item is None]:
+        wording = N_("“{label}” stands within 1 m of a relief valve. Mark it as what it is, such as a {kind}.")
+        return finding.lacking(Lack.mark(DeckFitting, wording, label=unmarked[0]))
+    tick = calc.confirm(_("Tick it if none of the parts within 1 m is equipment or a place of work."))
+    return replace(tick, key=f"×{len(near)}")
 
 
 @BOOK.clause("16.5.4.2", N_("Height of relief valves"), fittings_of(ReliefValve))

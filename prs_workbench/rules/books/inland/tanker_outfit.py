@@ -11,7 +11,9 @@ BOOK.confirm("16.4.2.1", _WITHSTANDS_CARGO, the_ship)
 BOOK.confirm("16.5.2.1", _WITHSTANDS_CARGO, the_ship)
 BOOK.confirm("16.6.2.1", _WITHSTANDS_CARGO, the_ship)
 
-_BANNED_MATERIALS = N_("The cargo area has no wood, aluminium or plastic, but as the book allows")
+_BANNED_MATERIALS = N_(
+    "No part in the cargo area that has no Material is of wood, aluminium or plastic, but as allowed"
+)
 BOOK.confirm("16.4.2.2", _BANNED_MATERIALS, the_ship)
 BOOK.confirm("16.5.2.2", _BANNED_MATERIALS, the_ship)
 BOOK.confirm("16.6.2.2", _BANNED_MATERIALS, the_ship)
@@ -36,7 +38,7 @@ BOOK.confirm("16.4.3.1", _NO_GAS, the_ship)
 BOOK.confirm("16.5.3.1", _NO_GAS, the_ship)
 BOOK.confirm("16.6.3.1", _NO_GAS, the_ship)
 
-_BULWARKS = N_("Bulwarks have large openings just over the deck")
+_BULWARKS = N_("The openings in the bulwarks are large enough")
 BOOK.confirm("16.4.3.3", _BULWARKS, bulwarks)
 BOOK.confirm("16.5.3.3", _BULWARKS, bulwarks)
 BOOK.confirm("16.6.3.3", _BULWARKS, bulwarks)

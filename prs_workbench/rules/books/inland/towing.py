@@ -243,6 +243,18 @@ def _is_tug_with_several_arches(ship: Ship) -> bool:
     return len(_arch_spacings(ship)) > 0 and _is_tug(ship)
 
 
+@BOOK.clause("7.5.1", N_("Tow arches stand aft, and run from side to side"), only_if(_is_tug, fittings_of(TowArch)))
+def arch_place(arch: Fitting[TowArch], calc: Calculation) -> Finding:
+    if arch.linked is None:
+        return calc.missing(arch.item.fault() or Lack.part(arch.item))
+    mesh = arch.part.mesh
+    if mesh.middle[0] > arch.ship.hull.midship:
+        return calc.holds(False, _("Move it to her after half."))
+    calc.needs(_("distance from the side"), 0.7, "m", "≤")
+    gaps = (mesh.bounds[:, 1] - arch.ship.deck_line.sides_at(mesh.middle[0])) * (1, -1)
+    return calc.judge(round(max(0.0, gaps.max()), 4), _("Carry it on to both of her sides."))
+
+
 _tug_with_arches = only_if(_is_tug_with_several_arches, the_ship)
 
 
@@ -267,7 +279,7 @@ BOOK.confirm("7.2.6", N_("A tug has towlines enough for her work"), _is_tug)
 BOOK.confirm("7.3.1", N_("The hook suits her work"), _hooks)
 BOOK.confirm("7.3.4", N_("The hook is forged, unless PRS allows plate"), _hooks)
 BOOK.confirm("7.3.5.1", N_("The hook is let go from the wheelhouse, unless she cannot be pulled over"), _hooks)
-BOOK.confirm("7.5.1", N_("Arches or other guides run from side to side, aft"), _is_tug)
+BOOK.confirm("7.5.1", N_("She has arches or other guides wherever the towline can sweep"), _is_tug)
 BOOK.confirm("7.5.2", N_("The crew can work safely under the towline"), _is_tug)
 BOOK.confirm("7.5.3", N_("The arches are of tube or section, and near a parabola"), fittings_of(TowArch))
 BOOK.confirm("7.5.4", N_("The line cannot slip off the arches"), fittings_of(TowArch))

@@ -23,7 +23,7 @@ from prs_workbench.rules.engine.targets import at_least_one, fittings_of, only_i
 from prs_workbench.ship.kinds.closures import Deckhouse
 from prs_workbench.ship.kinds.inland import Convoy, Helm
 from prs_workbench.ship.kinds.lack import Lack
-from prs_workbench.ship.kinds.outfit import Room, Seat, Window
+from prs_workbench.ship.kinds.outfit import Room, Window
 from prs_workbench.ship.measuring.measure import Measure
 from prs_workbench.ship.measuring.obstacles import doubtful_obstacles
 from prs_workbench.ship.measuring.open_spaces import filled, open_spaces
@@ -33,7 +33,7 @@ from prs_workbench.ship.part import Part
 from prs_workbench.ship.ship import Fitting, Ship
 
 from .book import BOOK
-from .vessel import dimension, has_type, light_loading, water_for
+from .vessel import dimension, light_loading, water_for
 from .view_plans import show_blind_zone, show_line, show_sectors
 
 _SLENDER = 0.3  # m
@@ -54,7 +54,7 @@ def _lookout_at(ship: Ship, place: Part) -> Lookout:
     return ship.remembered((Lookout, place), partial(Lookout, ship, place))
 
 
-def _lookout(helm: Fitting[Helm]) -> Lookout:
+def lookout_of(helm: Fitting[Helm]) -> Lookout:
     """Gives the helmsman's place, once the wheelhouse is drawn well enough to judge his view."""
     lookout = _lookout_at(helm.ship, helm.part)
     if (
@@ -71,7 +71,7 @@ def _lookout(helm: Fitting[Helm]) -> Lookout:
     return lookout
 
 
-def _past_open_spaces(check: Check[Fitting[Helm]]) -> Check[Fitting[Helm]]:
+def past_open_spaces(check: Check[Fitting[Helm]]) -> Check[Fitting[Helm]]:
     """A view does not pass if it would not from behind a helm that may be a console.
 
     Nor does it if it would not with something solid in a space on deck that is not ticked as empty.
@@ -128,14 +128,14 @@ def _steepest_trims(ship: Ship) -> list[Water]:
     ]
 
 
-def _judge_in_service(
+def judge_in_service(
     helm: Fitting[Helm], calc: Calculation, judge: Callable[[Outlook, Calculation], Finding], height: float = EYE
 ) -> Finding:
     """Judges the view when she is laden on an even keel, and when she is light and trimmed.
 
     While her weights are not known, the view passes only if it does so at any trim.
     """
-    ship, lookout = helm.ship, _lookout(helm)
+    ship, lookout = helm.ship, lookout_of(helm)
     calc.given("ze", _("the eye over the baseline"), lookout.eye(height)[2] - ship.hull.baseline, "m")
     if ship.scenery:
         calc.note(_("Parts that are shown and not marked count too: {count}.", count=len(ship.scenery)))
@@ -178,17 +178,17 @@ def _judge_free_view(helm: Fitting[Helm], calc: Calculation, to_each_side: float
         free = round(outlook.field(to_each_side), 3)
         return _with_obstacles(calc.judge(free, _("Open {shortfall} more to his view.")))
 
-    return _judge_in_service(helm, calc, judge)
+    return judge_in_service(helm, calc, judge)
 
 
 @BOOK.clause("8.2.2.1", N_("Free view all round"), at_least_one(Helm))
-@_past_open_spaces
+@past_open_spaces
 def view_all_round(helm: Fitting[Helm], calc: Calculation) -> Finding:
     return _judge_free_view(helm, calc, to_each_side=180, required=240)
 
 
 @BOOK.clause("8.2.2.1", N_("Free view in the forward half"), _helms)
-@_past_open_spaces
+@past_open_spaces
 def view_forward(helm: Fitting[Helm], calc: Calculation) -> Finding:
     return _judge_free_view(helm, calc, to_each_side=90, required=140)
 
@@ -202,9 +202,9 @@ def _judge_line_of_sight(outlook: Outlook, calc: Calculation) -> Finding:
 
 
 @BOOK.clause("8.2.2.2", N_("Nothing stands in the line of sight ahead"), _helms)
-@_past_open_spaces
+@past_open_spaces
 def line_of_sight(helm: Fitting[Helm], calc: Calculation) -> Finding:
-    return _judge_in_service(helm, calc, _judge_line_of_sight)
+    return judge_in_service(helm, calc, _judge_line_of_sight)
 
 
 class _SightLine(NamedTuple):
@@ -258,12 +258,12 @@ def _is_laden(ship: Ship) -> bool:
 
 
 @BOOK.clause("8.2.3", N_("Blind distance before the bow"), at_least_one(Helm))
-@_past_open_spaces
+@past_open_spaces
 def blind_distance(helm: Fitting[Helm], calc: Calculation) -> Finding:
     ship = helm.ship
     most = calc.step("x_max", "min(2·L, 250)", min(2 * dimension(ship, calc, "L"), 250), "m")
     calc.needs(_("blind distance"), most, "m", "≤")
-    lookout, water = _lookout(helm), water_for(ship, calc, light_loading(ship))
+    lookout, water = lookout_of(helm), water_for(ship, calc, light_loading(ship))
     _record_trim(calc, water)
     calc.note(_("With no cargo, half stores and no ballast."))
     title = _("Visibility plan: ahead from {label}, light", label=helm.part.label)
@@ -278,10 +278,10 @@ def blind_distance(helm: Fitting[Helm], calc: Calculation) -> Finding:
 @BOOK.clause(
     "8.2.3", N_("Blind distance with deck cargo, for information"), only_if(_is_laden, _helms), recommendation=True
 )
-@_past_open_spaces
+@past_open_spaces
 def laden_blind_distance(helm: Fitting[Helm], calc: Calculation) -> Finding:
     ship = helm.ship
-    outlook = _outlook(_lookout(helm), Water(np.eye(3), ship.design_waterline), with_cargo=True)
+    outlook = _outlook(lookout_of(helm), Water(np.eye(3), ship.design_waterline), with_cargo=True)
     calc.note(_("At the design draught, on an even keel."))
     distance = _blind_distance(outlook, calc, _("Visibility plan: ahead from {label}, laden", label=helm.part.label))
     if not np.isfinite(distance):
@@ -298,10 +298,10 @@ def _judge_upward_view(outlook: Outlook, calc: Calculation) -> Finding:
 
 
 @BOOK.clause("8.2.5", N_("The view upwards, from an eye at 1800 mm"), _helms)
-@_past_open_spaces
+@past_open_spaces
 def upward_view(helm: Fitting[Helm], calc: Calculation) -> Finding:
     calc.needs(_("view upwards"), 10, "°")
-    return _judge_in_service(helm, calc, _judge_upward_view, height=1.8)
+    return judge_in_service(helm, calc, _judge_upward_view, height=1.8)
 
 
 @dataclass(frozen=True, eq=False)
@@ -355,7 +355,7 @@ def reflections(pane: Pane, calc: Calculation) -> Finding | None:
 
 @BOOK.clause("8.2.7", N_("The wheelhouse's windows are marked"), _helms)
 def glazed(helm: Fitting[Helm], calc: Calculation) -> Finding | None:
-    lookout = _lookout(helm)
+    lookout = lookout_of(helm)
     if not lookout.is_indoors:
         advice = _("Nothing is drawn over the helm. Draw the wheelhouse, or tick it if she is steered from the open.")
         return calc.confirm(advice)
@@ -385,10 +385,8 @@ BOOK.applied("8.2.4", N_("The eye is 1650 mm over the deck at the helm"), "8.2.2
 BOOK.applied("1.4.1.1", N_("Documents before she is built, with the visibility plan"), "8.2.2.1")
 BOOK.confirm("8.1.1", N_("The helmsman can do all his work under way"), _helms)
 BOOK.confirm("8.1.3", N_("At a radar helm he can do it seated"), fittings_of(Helm, lambda helm: helm.radar))
-BOOK.confirm("8.2.2.3", N_("A pusher's helmsman sees the coupling gear"), only_if(has_type("pusher"), _helms))
 BOOK.confirm("8.2.2.4", N_("The windows stay clear in rain and frost"), _panes)
 BOOK.confirm("8.2.4", N_("The side and after windows reach as low and as high as they can"), _panes)
 BOOK.confirm("8.2.4", N_("The helm's lowest point is at the floor, though none is drawn there"), _off_the_floor)
 BOOK.confirm("8.2.6", N_("The forward windows are kept clear in any weather"), _panes)
 BOOK.confirm("8.2.7", N_("The wheelhouse's windows are of safety glass"), _panes)
-BOOK.confirm("8.2.8", N_("No one who is seated blocks his view"), only_if(fittings_of(Seat), _helms))

@@ -164,8 +164,13 @@ def has_twin(stair: Fitting[Stair]) -> bool:
     side = np.sign(stair.part.mesh.middle[1] - centreline)
     served = [stairs_of(room) for room in ship.fittings(Room) if room.linked]
     beside = [other for stairs in served if any(each.linked is stair.linked for each in stairs) for other in stairs]
-    return any(
-        not (other.item.ladder or other.item.portable or other.item.crew_only)
-        and side * (other.part.mesh.middle[1] - centreline) < -0.1
+
+    def is_on(each: Fitting[Stair], side: float) -> bool:
+        """A stair that reaches across the centreline is on neither side."""
+        return bool((side * (each.part.mesh.bounds[:, 1] - centreline) > -0.1).all())
+
+    return is_on(stair, side) and any(
+        not (other.item.ladder or other.item.portable or other.item.crew_only) and is_on(other, -side)
         for other in beside
+        if side
     )

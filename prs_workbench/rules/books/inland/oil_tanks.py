@@ -1,0 +1,60 @@
+"""12.2.1: tanks of fuel or oil that bound a hold."""
+
+import numpy as np
+import shapely
+
+from prs_workbench.geometry.arrays import Floats
+from prs_workbench.geometry.mesh import Mesh
+from prs_workbench.geometry.rays import crossed
+from prs_workbench.geometry.sections import Z, section_faces
+from prs_workbench.language import N_, _
+from prs_workbench.rules.common.sizes import choice_of
+from prs_workbench.rules.engine.calculation import Calculation
+from prs_workbench.rules.engine.findings import Finding
+from prs_workbench.rules.engine.targets import fittings_of, only_if
+from prs_workbench.ship.kinds.lack import Lack
+from prs_workbench.ship.kinds.outfit import Ceiling, Room
+from prs_workbench.ship.kinds.stability import Tank
+from prs_workbench.ship.measuring.floors import plan_of
+from prs_workbench.ship.ship import Fitting
+
+from .book import BOOK
+from .holds import holds
+
+# In metres:
+_BULKHEAD = 0.3  # as thick as one may be with its stiffeners and its sheathing
+_STEP = 0.25
+
+_oil_tanks = fittings_of(Tank, lambda tank: tank.liquid in ("fuel", "lubricating oil"))
+
+
+def _lines_into(hold: Fitting[Room], tank: Mesh) -> list[Floats]:
+    """Short lines from the tank's walls, wherever they end in the hold. A hold that is a floor reaches to the deck."""
+    space, lines = hold.part.mesh, []
+    top = max(space.bounds[1, 2], float(hold.ship.deck_line.height(space.middle[0])))
+    low, high = max(space.bounds[0, 2], tank.bounds[0, 2]) + 0.02, min(top, tank.bounds[1, 2]) - 0.02
+    for level in np.linspace(low, high, 2 + int((high - low) / _STEP)) if low < high else ():
+        segments, faces = section_faces(tank, Z, level)
+        for (start, end), outward in zip(segments, tank.normals[faces], strict=True):
+            count = 1 + int(np.linalg.norm(end - start) / _STEP)
+            points = start + np.outer((np.arange(count) + 0.5) / count, end - start)
+            ends = points + _BULKHEAD * outward
+            is_in = shapely.contains_xy(plan_of(space), *ends[:, :2].T)
+            lines += list(np.stack([points - 0.01 * outward, ends], axis=1)[is_in])
+    return lines
+
+
+@BOOK.clause("12.2.1", N_("An oil tank that bounds a hold is sheathed"), only_if(holds, _oil_tanks))
+def sheathing(tank: Fitting[Tank], calc: Calculation) -> Finding | None:
+    ship, mesh = tank.ship, tank.part.mesh
+    lines = [line for hold in holds(ship) if isinstance(hold.item, Room) for line in _lines_into(hold, mesh)]
+    if not lines:
+        unmarked = [hold for hold in holds(ship) if not isinstance(hold.item, Room)]
+        if not unmarked or tank.item.sheathed == "yes":
+            return None
+        wording = N_("Mark the hold under “{label}” as a {kind}, to show which tanks bound it.")
+        return calc.missing(Lack.mark(Room, wording, {"use": "hold"}, label=unmarked[0].item.label))
+    boards = Mesh.joined(part.mesh for ceiling in ship.all(Ceiling) for part in ceiling.parts)
+    is_drawn = len(boards) and all(crossed(boards, start, end[None])[0] for start, end in lines)
+    is_sheathed = is_drawn or choice_of(calc, tank.item, "sheathed") == "yes"
+    return calc.holds(bool(is_sheathed), _("Sheathe its wall in the hold, and choose Sheathed."))

@@ -1,0 +1,118 @@
+"""8.2.2.3, 8.2.8 and 15.7.4: what must be seen from the wheelhouse, and who must not be in the way."""
+
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+import numpy as np
+import shapely
+
+from prs_workbench.geometry.arrays import Floats, norm
+from prs_workbench.geometry.mesh import Mesh
+from prs_workbench.geometry.sight import Shadows, Sight
+from prs_workbench.language import N_, _
+from prs_workbench.rules.common.sizes import show_dimension
+from prs_workbench.rules.engine.calculation import Calculation
+from prs_workbench.rules.engine.findings import Finding
+from prs_workbench.rules.engine.targets import at_least_one, fittings_of, only_if, stand_in
+from prs_workbench.ship.kinds.inland import ConvoyCoupling, Helm
+from prs_workbench.ship.kinds.lack import Lack
+from prs_workbench.ship.kinds.outfit import Seat
+from prs_workbench.ship.measuring.arrangement import units_of
+from prs_workbench.ship.measuring.views import Outlook, points_over
+from prs_workbench.ship.ship import Fitting, Ship
+
+from .book import BOOK
+from .passenger_exits import boarding_openings
+from .vessel import has_type
+from .visibility import judge_in_service, lookout_of, past_open_spaces
+
+_SEATED = 1.45  # m, from the floor to the top of a tall person's head
+_OWN_SEAT = 0.3  # m, from the helm
+
+
+def _judge_from(
+    thing: Fitting[Any], places: list[Floats], remedy: str, helm: Fitting[Helm], calc: Calculation
+) -> Finding:
+    """Each place is a set of points. It is seen if he sees half of them from the helm."""
+    lookout, own = lookout_of(helm), [part.mesh for part in thing.item.parts]
+    hidden = [points for points in places if lookout.share_seen(points, lookout.at_the_helm, own) < 0.5]
+    if hidden:
+        show_dimension(calc, helm.ship, np.array([lookout.eye(), hidden[0].mean(axis=0)]))
+    if hidden and all(
+        lookout.share_seen(each, [*lookout.at_the_helm, *lookout.at_the_windows], own) for each in hidden
+    ):
+        return calc.confirm(_("It is seen only in part, or only from close by a window. Tick it if that is enough."))
+    return calc.holds(not hidden, remedy)
+
+
+def _judge_seen(thing: Fitting[Any], calc: Calculation, remedy: str) -> Finding:
+    """From the best of her helms."""
+    mesh = thing.part.mesh
+    check = past_open_spaces(partial(_judge_from, thing, [points_over(mesh, each) for each in units_of(mesh)], remedy))
+    found = [check(helm, calc.aside()) for helm in at_least_one(Helm)(thing.ship)]
+    return max(filter(None, found), key=lambda finding: finding.verdict.rank)
+
+
+def _own_couplings(ship: Ship) -> list[Fitting[ConvoyCoupling]]:
+    return [each for each in ship.wholes(ConvoyCoupling) if each.item.joint == "own"] or [
+        stand_in(ship, ConvoyCoupling)
+    ]
+
+
+@BOOK.clause("8.2.2.3", N_("A pusher's helmsman sees the coupling gear"), only_if(has_type("pusher"), _own_couplings))
+def coupling_in_view(joint: Fitting[ConvoyCoupling], calc: Calculation) -> Finding:
+    if joint.linked is None:
+        return calc.missing(joint.item.fault() or Lack.part(joint.item))
+    return _judge_seen(joint, calc, _("Move it into his view, or lower the windows."))
+
+
+@BOOK.clause("15.7.4", N_("Those openings are seen from the wheelhouse, or by mirror or camera"), boarding_openings)
+def boarding_in_view(gate: Fitting[Any], calc: Calculation) -> Finding:
+    remedy = _("Fit a mirror or a camera, and set Watched.")
+    return calc.holds(True, remedy) if gate.item.watched else _judge_seen(gate, calc, remedy)
+
+
+def _seated_on(seat: Fitting[Seat]) -> Mesh:
+    """The sides of the space that the people on a seat take."""
+    mesh = seat.part.mesh
+    low = mesh.bounds[0, 2]
+    (deck,), _number = seat.ship.decks.beneath(mesh.middle[None], low + 0.05)
+    floor = deck if low - deck < 0.5 else low  # Only its cushion may be linked.
+    ring = shapely.get_coordinates(shapely.multipoints(mesh.vertices[:, :2]).convex_hull)
+    feet, heads = (np.insert(ring, 2, level, axis=1) for level in (floor, floor + _SEATED))
+    return Mesh.of_triangles(np.stack([feet[:-1], feet[1:], heads[1:], feet[:-1], heads[1:], heads[:-1]], axis=1))
+
+
+def _hides_anything(people: Mesh, outlook: Outlook) -> bool:
+    """Whether they hide a part of the horizon, or of the water dead ahead, that he would see without them."""
+    sight = Sight(people, outlook.eye, outlook.water.axes)
+    both = Shadows(*map(np.append, outlook.horizon, sight.horizon()))
+    if np.diff(both.gaps(-180, 180)).sum() < outlook.field(180) - 1e-3:
+        return True
+    ahead = sight.uprights(np.zeros(1))
+    if not len(ahead.high):
+        return False
+    ((nearest, _shadows),) = outlook.hidden_water(np.zeros(1))
+    return bool(((ahead.high > -np.degrees(np.arctan2(outlook.eye_height, nearest))) & (ahead.low < 0)).any())
+
+
+def _judge_seats(outlook: Outlook, calc: Calculation) -> Finding:
+    seats = [
+        seat
+        for seat in outlook.lookout.ship.fittings(Seat)
+        if norm(seat.part.mesh.middle[:2] - outlook.eye[:2]) > _OWN_SEAT
+    ]
+    people = [_seated_on(seat) for seat in seats]
+    if not people or not _hides_anything(Mesh.joined(people), outlook):
+        return calc.holds(True, "")
+    labels = [seat.part.label for seat, own in zip(seats, people, strict=True) if _hides_anything(own, outlook)]
+    calc.note(_("In the way: {parts}.", parts=", ".join(dict.fromkeys(labels))))
+    finding = calc.holds(False, _("Move those seats, or raise the helm."))
+    return replace(finding, obstacles=tuple(dict.fromkeys(labels)))
+
+
+@BOOK.clause("8.2.8", N_("No one who is seated blocks his view"), only_if(fittings_of(Seat), at_least_one(Helm)))
+def seated_persons(helm: Fitting[Helm], calc: Calculation) -> Finding:
+    calc.given("hp", _("height of a seated person"), _SEATED, "m")
+    return judge_in_service(helm, calc, _judge_seats)

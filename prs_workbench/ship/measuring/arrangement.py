@@ -1,0 +1,132 @@
+"""Where gear stands: on which side, on what, and how near to other things."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from prs_workbench.geometry.arrays import Floats, unit
+from prs_workbench.geometry.clipping import common
+from prs_workbench.geometry.mesh import Mesh
+from prs_workbench.geometry.overhead import shadow_in_plan
+from prs_workbench.geometry.rays import cast
+from prs_workbench.geometry.sections import Z
+from prs_workbench.geometry.shapes import PLAN, filled, grown, hull_round, pieces_of
+from prs_workbench.geometry.silhouette import Region
+from prs_workbench.geometry.slabs import under_plane
+from prs_workbench.language import N_
+from prs_workbench.ship.kinds.plain import Structure
+from prs_workbench.ship.ship import Ship
+
+from .floors import plan_of
+from .measure import UNCLEAR, Measure, UnmeasuredError, by_shape, require_solid
+from .obstacles import stands_on_deck
+from .solids import Solid, solids_in
+
+# In metres:
+_JOINED = 0.05
+_TOUCHING = 0.01
+_HIGHEST_SEAT = 1.0
+
+_BROADER = 1.3  # in area, as a base is than the posts on it
+
+
+@by_shape
+def units_of(mesh: Mesh) -> list[Region]:
+    """The plan of each thing that stands by itself, such as a winch or a sheave."""
+    return pieces_of(grown(plan_of(mesh), _JOINED, -_JOINED))
+
+
+def sides_with(ship: Ship, gear: Mesh) -> Measure:
+    """On how many of her sides the gear has a unit of its own, at each end at which it stands.
+
+    A unit that is near the centreline, or that reaches across it to a side, may or may not serve that side.
+    """
+    hull = ship.hull
+    aft, starboard, forward, port = shapely.bounds(units_of(gear)).T - np.array([[hull.midship], [hull.centreline]] * 2)
+    is_own, reach = np.array([starboard > 0, port < 0]), np.array([port, -starboard]) / hull.mesh.extents[1]
+    ends = [end for end in (aft < 0, forward > 0) if end.any()]
+    sure = min(int((is_own & (reach > 1 / 6))[:, end].any(axis=1).sum()) for end in ends)
+    return Measure(sure, slack=sure - int((is_own | (reach > 1 / 4)).any(axis=1).sum()))
+
+
+def runs_to(units: list[Region], centreline: float, end: float) -> Region:
+    """The way of the wires in plan: on each side from unit to unit, and then along the ship to the station `end`."""
+    lines: list[Region] = []
+    centres = sorted((each.centroid.coords[0] for each in units), key=lambda centre: -abs(end - centre[0]))
+    for side in (1, -1):
+        if own := [centre for centre in centres if side * (centre[1] - centreline) > -_JOINED]:
+            lines.append(shapely.LineString([*own, (end, own[-1][1])]))
+    return shapely.union_all([*lines, *units])
+
+
+def shadow_between(mesh: Mesh, low: float, high: float) -> Region:
+    """What a part takes of the plan between two levels."""
+    if not len(between := under_plane(mesh, Z, high)) or not len(between := under_plane(between, -Z, -low)):
+        return shapely.Polygon()
+    return filled(shadow_in_plan(between.triangles))
+
+
+def solids_around(ship: Ship, centre: Floats, radius: float, low: float, high: float) -> Iterator[tuple[Solid, Region]]:
+    """Those that reach into an upright cylinder, with their shadows. The hull is left out."""
+    box = np.array([(*(centre[:2] - radius), low), (*(centre[:2] + radius), high)])
+    for solid in solids_in(ship, box):
+        if solid.part.mesh is not ship.hull.mesh:
+            shadow = shadow_between(solid.part.mesh, low, high)
+            if not shadow.is_empty and shadow.distance(shapely.Point(centre[:2])) < radius - 1e-4:
+                yield solid, shadow
+
+
+def deck_around(ship: Ship, mesh: Mesh, ceiling: float) -> Floats:
+    """The levels of the deck just outside a part, as the deck under the part may be cut away."""
+    ring = shapely.buffer(hull_round(mesh.vertices[:, :2]), _JOINED / 2).exterior
+    points = shapely.get_coordinates(ring.interpolate(np.arange(16) / 16, normalized=True))
+    levels = ship.decks_at(mesh).beneath(np.insert(points, 2, ceiling, axis=1), ceiling)[0]
+    if np.isnan(levels).all():
+        raise UnmeasuredError(N_("no deck lies under it"))
+    return np.asarray(levels[np.isfinite(levels)])
+
+
+def top_over_deck(ship: Ship, mesh: Mesh) -> Measure:
+    """The height of the middle of a part's top over the deck around it. It is negative where the top is sunk."""
+    middle = mesh.middle + unit(np.array([2.0, 1, 0])) * 1e-4
+    if not len(rises := cast(mesh, middle[None], Z).distance):
+        raise UnmeasuredError(UNCLEAR)
+    top = float(middle[2] + rises.max())
+    deck = float(np.median(deck_around(ship, mesh, top + _HIGHEST_SEAT / 2)))
+    return Measure(top - deck, np.array([(*middle[:2], deck), (*middle[:2], top)]))
+
+
+class Seating(NamedTuple):
+    depth: float  # of its lowest point under the deck, with any seat; negative where it ends over the deck
+    has_seat: bool  # its own base, or a part under it
+
+
+def seating_of(ship: Ship, mesh: Mesh) -> Seating:
+    """How a bollard or the like is set on the deck."""
+    (low, high), plan = mesh.bounds[:, 2], hull_round(mesh.vertices[:, :2])
+    decks = deck_around(ship, mesh, high - _TOUCHING)
+    seats = [
+        each.part.mesh
+        for each in solids_in(ship, mesh.bounds - np.array([(0, 0, _TOUCHING), (0, 0, high - low - _TOUCHING)]))
+        if isinstance(each.item, Structure | None) and each.part.mesh is not ship.hull.mesh
+        if each.part.mesh.bounds[0, 2] < low - _TOUCHING / 2 and each.part.mesh.bounds[1, 2] < high
+        if plan_of(each.part.mesh).convex_hull.contains(plan.centroid)
+    ]
+    foot = max(low, decks.max())
+    base, posts = (filled(PLAN.at(level).cut(mesh)).area for level in (foot + _TOUCHING / 4, (foot + high) / 2))
+    lowest = min([low, *(seat.bounds[0, 2] for seat in seats)])
+    depth = decks.min() - lowest if lowest < decks.min() else min(0.0, decks.max() - lowest)
+    return Seating(float(depth), bool(seats) or base > _BROADER * posts)
+
+
+def room_inside(ship: Ship, space: Mesh) -> Measure:
+    """The volume of a space. What it has outside the hull does not count, unless it stands on the deck."""
+    require_solid(space)
+    if space.volume < plan_of(space).convex_hull.area * space.extents[2] / 5:
+        raise UnmeasuredError(N_("its walls are linked, and not the space in them"))
+    if stands_on_deck(ship.hull, space):
+        return Measure(space.volume)
+    inside = ship.hull.remembered((room_inside, space.fingerprint), lambda: common(space, ship.hull.mesh))
+    return Measure(inside.volume if len(inside) else 0.0)

@@ -1,0 +1,106 @@
+"""The sight probe at an opening: which way does it look?"""
+
+from contextlib import suppress
+from itertools import product
+from typing import Any
+
+import numpy as np
+
+from prs_workbench.errors import MissingError
+from prs_workbench.geometry.arrays import Floats, unit
+from prs_workbench.geometry.mesh import Mesh
+from prs_workbench.geometry.rays import axes_around, cast, crossed
+from prs_workbench.geometry.sections import Z
+from prs_workbench.ship.kinds.closures import CoamedOpening, Deckhouse, Door, Sidescuttle
+from prs_workbench.ship.kinds.outfit import Window
+from prs_workbench.ship.kinds.plain import Structure
+from prs_workbench.ship.kinds.stability import Weight, Windage
+from prs_workbench.ship.ship import Fitting, Ship
+
+from .arrangement import deck_around
+from .openings import opening_of
+from .solids import Solid, solids_in
+
+# In metres:
+_CLEAR = 0.2  # of an opening, where its two sides are compared
+_FAR = 30.0  # as far as the walls of a room may be
+_AT_THE_WALL = 0.1
+
+_STEEPEST_DECK = 0.8  # the upward share of its normal
+_DISTINCT = 0.08  # of the sky, by which the outside of a wall is more open than its inside
+_SKY = np.array(
+    [
+        (np.cos(up) * np.cos(turn), np.cos(up) * np.sin(turn), np.sin(up))
+        for up, turn in product(np.radians([4, 25, 60]), np.radians(np.arange(7, 360, 22.5)))
+    ]
+)
+
+
+def _encloses(solid: Solid) -> bool:
+    fabric = Deckhouse | Structure | Weight | Windage | Door | Window | Sidescuttle | None
+    return isinstance(solid.item, fabric) and not solid.is_cargo
+
+
+def _open_sky(ship: Ship, point: Floats) -> float:
+    """The share of the sky that is seen from a point. There is none in a room, or in a house that is drawn solid."""
+    solids = solids_in(ship, point + np.array([(-_FAR, -_FAR, 0), (_FAR, _FAR, _FAR)]), _encloses)
+    hidden = np.zeros(len(_SKY), dtype=bool)
+    for solid in sorted(solids, key=lambda each: -each.part.mesh.size):
+        if not hidden.all():
+            hidden[~hidden] = crossed(solid.part.mesh, point, point + _FAR * _SKY[~hidden])
+    return float(1 - hidden.mean())
+
+
+def _wall_against(ship: Ship, mesh: Mesh) -> Floats | None:
+    """The normal of a wall that a part is set in or on. A part that stands on a deck beside a wall has none."""
+    with suppress(MissingError):
+        if deck_around(ship, mesh, mesh.bounds[1, 2]).max() > mesh.bounds[0, 2] - _AT_THE_WALL / 2:
+            return None
+    for reach in (_AT_THE_WALL / 10, _AT_THE_WALL):
+        box = mesh.bounds + np.array([[-reach], [reach]])
+        walls = Mesh.joined(each.part.mesh.near(box) for each in solids_in(ship, box, _encloses))
+        if len(walls) and (is_upright := np.abs(walls.normals[:, 2]) < _STEEPEST_DECK).any():
+            # The sides of its hole are smaller than its wall. At a corner, its wall is the one that it lies flat on.
+            is_wall = is_upright & (walls.areas > walls.areas[is_upright].max() / 4)
+            return np.asarray(min(walls.normals[is_wall], key=lambda normal: np.ptp(mesh.vertices @ normal)))
+    return None
+
+
+def wall_normal(way: Fitting[Any]) -> Floats | None:
+    """The level direction through an opening, in either sense. An opening in a deck has none."""
+    is_coamed = isinstance(way.item, CoamedOpening)
+    normal = _wall_against(way.ship, way.part.mesh) if is_coamed else opening_of(way).view.axes[2]
+    return None if normal is None or abs(normal[2]) > _STEEPEST_DECK else unit(normal * (1, 1, 0))
+
+
+def outward_ways(way: Fitting[Any], normal: Floats) -> list[Floats]:
+    """The senses of `normal` in which an opening may look into the open. It has both where no house tells."""
+
+    def work() -> list[Floats]:
+        mesh = way.part.mesh
+        depth = np.ptp(mesh.vertices @ normal) / 2 + _CLEAR
+        ahead, behind = (_open_sky(way.ship, mesh.middle + sense * depth * normal) for sense in (1, -1))
+        if abs(ahead - behind) > _DISTINCT:
+            return [normal if ahead > behind else -normal]
+        is_indoors = not ahead and not behind and not isinstance(way.item, Door | Window)
+        return [] if is_indoors else [normal, -normal]
+
+    return way.ship.remembered((outward_ways, way.part, normal.tobytes()), work)
+
+
+def has_mouth(mesh: Mesh, towards: Floats) -> bool:
+    """Whether one looks into a hollow of a part, such as a cowl, from this level direction."""
+    axes = axes_around(towards)
+    low, high = np.sort(mesh.vertices @ axes.T, axis=0)[[0, -1]]
+    across, up = (np.linspace(low[k], high[k], 26)[1:-1] for k in (0, 1))
+    starts = np.array([(*place, high[2] + _CLEAR) for place in product(across, up)]) @ axes
+    ray, _face, distance = cast(mesh, starts, -towards)
+    first = np.full(len(starts), np.inf)
+    np.minimum.at(first, ray, distance)
+    # Just short of what is seen, a hollow has the part over it and to both sides.
+    points = (starts - np.outer(np.nan_to_num(first, posinf=0) - _CLEAR / 4, towards))[np.isfinite(first)]
+    for way in (Z, np.cross(Z, towards), np.cross(towards, Z)):
+        if len(points):
+            hits = cast(mesh, points, way)
+            points = points[np.unique(hits.ray[hits.distance > 0])]
+    return len(points) > 3
