@@ -11,6 +11,7 @@ from prs_workbench.geometry.arrays import Floats, unit
 from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.geometry.rays import axes_around, cast, crossed
 from prs_workbench.geometry.sections import Z
+from prs_workbench.geometry.slabs import within_box
 from prs_workbench.ship.kinds.closures import CoamedOpening, Deckhouse, Door, Sidescuttle
 from prs_workbench.ship.kinds.outfit import Window
 from prs_workbench.ship.kinds.plain import Structure
@@ -25,6 +26,7 @@ from .solids import Solid, solids_in
 _CLEAR = 0.2  # of an opening, where its two sides are compared
 _FAR = 30.0  # as far as the walls of a room may be
 _AT_THE_WALL = 0.1
+_BESIDE = 0.5  # as much of a wall is looked at round a part
 
 _STEEPEST_DECK = 0.8  # the upward share of its normal
 _DISTINCT = 0.08  # of the sky, by which the outside of a wall is more open than its inside
@@ -56,13 +58,15 @@ def _wall_against(ship: Ship, mesh: Mesh) -> Floats | None:
     with suppress(MissingError):
         if deck_around(ship, mesh, mesh.bounds[1, 2]).max() > mesh.bounds[0, 2] - _AT_THE_WALL / 2:
             return None
-    for reach in (_AT_THE_WALL / 10, _AT_THE_WALL):
-        box = mesh.bounds + np.array([[-reach], [reach]])
-        walls = Mesh.joined(each.part.mesh.near(box) for each in solids_in(ship, box, _encloses))
-        if len(walls) and (is_upright := np.abs(walls.normals[:, 2]) < _STEEPEST_DECK).any():
+    around = mesh.bounds + np.array([[-_BESIDE], [_BESIDE]])
+    walls = Mesh.joined(within_box(each.part.mesh, around) for each in solids_in(ship, around, _encloses))
+    walls = walls.only((np.abs(walls.normals[:, 2]) < _STEEPEST_DECK) & (walls.areas > 1e-8))
+    for reach in (_AT_THE_WALL / 10, _AT_THE_WALL) if len(walls) else ():
+        if len(near := walls.near(mesh.bounds + np.array([[-reach], [reach]]))):
             # The sides of its hole are smaller than its wall. At a corner, its wall is the one that it lies flat on.
-            is_wall = is_upright & (walls.areas > walls.areas[is_upright].max() / 4)
-            return np.asarray(min(walls.normals[is_wall], key=lambda normal: np.ptp(mesh.vertices @ normal)))
+            areas = (np.abs(near.normals @ walls.normals.T) > 0.95) @ walls.areas
+            normals = near.normals[areas > areas.max() / 6]
+            return np.asarray(min(normals, key=lambda normal: np.ptp(mesh.vertices @ normal)))
     return None
 
 

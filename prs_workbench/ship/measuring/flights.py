@@ -45,7 +45,13 @@ class Flight(NamedTuple):
 
     @property
     def slope(self) -> Measure:
-        return Measure(float(np.degrees(np.arctan2(self.runs[:, 2], norm(self.runs[:, :2]))).max()))
+        """Of its steepest step. A step onto a landing goes only as far as the edge of that landing."""
+        goings, ends = norm(self.runs[:, :2]), self.treads[..., :2].reshape(-1, 4, 2)
+        ways = unit(self.runs[:, None, :2])
+        lower, upper = (np.ptp((each * ways).sum(axis=2), axis=1) for each in (ends[:-1], ends[1:]))
+        to_edge = goings - (upper - lower) / 2
+        goings = np.where((upper > 2 * lower) & (to_edge > lower / 2) & (not self.winds), to_edge, goings)
+        return Measure(float(np.degrees(np.arctan2(self.runs[:, 2], goings)).max()))
 
     @property
     def bearings(self) -> Floats:

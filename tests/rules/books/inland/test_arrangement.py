@@ -51,6 +51,18 @@ def test_doors_and_louvres_in_a_stepped_house(doc, drawn):
     assert verdicts(vessel, "Door", placed(box((8, 8.7), (-1.03, -0.97), (2.7, 4.6))), "16.3.4.1") == ""
 
 
+def test_a_hood_in_its_hole_and_a_louvre_at_a_corner(doc):
+    vessel, hole = carrying(doc, "dry"), box((12, 14), (1.5, 1.9), (3.5, 3.9))
+    add(vessel, "Deckhouse", stepped_house().cut([stepped_house(0.01), hole]))
+    add(vessel, "Room", stepped_house(0.05), Use="machinery")
+    for shape, expected in (
+        (box((12.99, 13.7), (1.5, 1.9), (3.5, 3.9)), "fail"),
+        (box((12.95, 13.05), (2.2, 2.995), (4.2, 4.99)), "fail"),
+        (box((12, 12.995), (2.95, 3.05), (4.2, 4.99)), ""),
+    ):
+        assert verdicts(vessel, "Ventilator", shape, "16.3.4.1") == expected
+
+
 @pytest.mark.parametrize(("turn", "expected"), [(5, ""), (20, "refer"), (35, "fail"), (-35, "")])
 def test_a_door_in_a_turned_house(doc, turn, expected):
     vessel = carrying(doc, "dry")
@@ -134,7 +146,15 @@ def test_every_flight_of_a_stair(doc):
     across = lower.fuse(flight(3).rotated(at(0, 0, 0), at(0, 0, 1), 90).translated(at(13.24, 1, 4.12)))
     back = flight(5).rotated(at(0, 0, 0), at(0, 0, 1), 180).translated(at(12.24, 2.1, 4.12))
     back = lower.fuse([box((12.24, 13.24), (1, 2.1), (DECK, 4.12)), back])
-    for shape, clause, expected in ((across, "4", "fail"), (back, "4", "pass"), (across, "3", "pass")):
+    # Past the landing, a step of 240 on 200 mm is as steep as 50°.
+    steep = lower.fuse([box((13.24, 13.44), (0, 1), (DECK, 4.36)), box((13.44, 15), (0, 1), (DECK, 4.6))])
+    for shape, clause, expected in (
+        (across, "4", "fail"),
+        (back, "4", "pass"),
+        (across, "3", "pass"),
+        (back, "1", "pass"),
+        (steep, "1", "fail"),
+    ):
         assert verdicts(vessel, "Stair", shape.removeSplitter(), f"15.8.5.{clause}", ReducedMobility=True) == expected
 
 
