@@ -38,7 +38,7 @@ class Boat:
         return self.yard
 
     def wheelhouse(self, x: Span, half: float, floor: float, height: float = 2.1) -> None:
-        """With a raked front, and windows."""
+        """With a raked front, windows and the helmsman's place."""
         profile = [(x[0], floor), (x[1], floor), (x[1] + 0.35, floor + height), (x[0], floor + height)]
         self.mark(
             "Deckhouse",
@@ -57,6 +57,9 @@ class Boat:
             ends = [at(x[1] + 0.35 * (z - floor) / height, y, z) for z in (low, high)]
             panes.append(prism([*ends, *(end + at(0, 0.53 * half, 0) for end in reversed(ends))], at(0.02, 0, 0)))
         self.mark("Window", "Wheelhouse windows", Part.makeCompound(panes), GLASS)
+        helm, sole = x[1] - 0.7, max(floor, self.lines.deck(x[1] - 0.7, 0))
+        corners = [at(helm + along, y, sole) for along, y in ((-0.1, -0.1), (0.1, -0.1), (0.1, 0.1), (-0.1, 0.1))]
+        self.mark("Helm", "Helm", Part.Face(Part.makePolygon([*corners, corners[0]])), None)
 
     def door(self, label: str, x: Span, y: Span, foot: float, **properties: Any) -> None:
         hinges = "forward" if x[1] - x[0] > y[1] - y[0] else "outboard"
@@ -93,7 +96,9 @@ class Boat:
         z, deck = lines.sheer(x) - 1.15, lines.deck(x - 0.9, 0)
         y = self.shell_at(x, z + 0.6)
         anchors = both_sides(fittings.anchor(x, y + 0.05, z))
-        self.mark("Anchor", "Bower anchors", anchors, BLACK, Mass=f"{mass} kg", HeadMass=f"{0.65 * mass} kg")
+        self.mark(
+            "Anchor", "Bower anchors", anchors, BLACK, Material="steel", Mass=f"{mass} kg", HeadMass=f"{0.65 * mass} kg"
+        )
         pipe = fittings.tube(at(x, y - 0.12, z + 0.65), at(x - 0.2, 0.45, lines.deck(x, 0.45) + 0.1), 0.18, 0.01)
         self.mark("HawsePipe", "Hawse pipes", both_sides(pipe), GREY)
         self.mark("Winch", "Windlass", fittings.winch(x - 0.9, deck, 0.9), GREY, Use="both", Drive="power", Pull=12)

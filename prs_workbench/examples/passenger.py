@@ -6,7 +6,7 @@ from . import fittings
 from .lines import Lines
 from .outfit import Boat
 from .rudders import SteeringLayout, add_gears
-from .yard import GLASS, GREY, NAVY, WHITE, Yard, box
+from .yard import GLASS, GREY, NAVY, WHITE, Yard, at, box
 
 LINES = Lines(
     length=21,
@@ -42,7 +42,10 @@ def _sun_deck(boat: Boat) -> None:
     corners = [(6.55, 0.85), (6.55, -1.95), (14.45, -1.95), (14.45, 1.95), (6.55, 1.95)]
     boat.mark("Railing", "Sun deck rails", fittings.railing([(x, y, ROOF) for x, y in corners], 1.1), WHITE)
     flight = fittings.stair((4.2, 6.35), (0.9, 1.9), (LINES.deck(4.2, 1.4), ROOF))
-    boat.mark("Stair", "Sun deck stair", flight, GREY, SoleAccess=True)
+    ends = (4.2, LINES.deck(4.2, 1.4)), (6.35, ROOF)
+    rails = [fittings.bar(at(4.2, y, ends[0][1] + 1.1), at(6.35, y, ROOF + 1.1), 0.04) for y in (0.865, 1.935)]
+    rails += [fittings.bar(at(x, y, z), at(x, y, z + 1.1), 0.04) for x, z in ends for y in (0.865, 1.935)]
+    boat.mark("Stair", "Sun deck stair", Part.makeCompound([flight, *rails]), GREY, SoleAccess=True)
     boat.mark("Mast", "Signal mast", fittings.mast(12.2, ROOF + 2.1, 2.0, 0.076), WHITE, Material="steel")
 
 

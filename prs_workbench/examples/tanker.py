@@ -64,7 +64,7 @@ def build() -> Yard:
 
     sizes: dict[str, Any] = {"stock": 0.11, "stop_load": 100, "plating": 0.01, "on_heel": True}
     SteeringLayout(axis=1.5, foot=0.2, top=1.45, chord=1.4, bearings=(1.95, 2.75), **sizes).fit(boat.yard, boat.vessel)
-    boat.mark("Structure", "Heel", box((1.3, 9.5), (-0.08, 0.08), (0.02, 0.19)), RED)
+    boat.mark("Structure", "Heel", box((1.3, 10.5), (-0.08, 0.08), (0.02, 0.19)), RED)
     boat.gears(torque=6000)
     boat.bow_anchors(mass=660, cable=60, calibre=22)
     boat.stern_anchors(330, 16, 0.0)

@@ -185,6 +185,11 @@ class Ship:
         return stem - axis
 
 
+def greatest_breadth(ship: Ship) -> float:
+    """The entered Breadth, or else that of the whole hull."""
+    return ship.vessel.breadth or float(ship.hull.mesh.extents[1])
+
+
 def declared_plain(ship: Ship) -> list[Part]:
     declared = [part for item in ship.all(Structure) for part in item.parts]
     # A mass or a windage does not say that its part is no house.

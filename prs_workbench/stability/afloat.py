@@ -16,7 +16,7 @@ from prs_workbench.ship.kinds.closures import Opening
 from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.stability import Condition
 from prs_workbench.ship.measuring.open_decks import open_decks
-from prs_workbench.ship.ship import Fitting, Ship
+from prs_workbench.ship.ship import Fitting, Ship, greatest_breadth
 
 from .buoyancy import Buoyant, body_with, buoyant_structures
 from .curve import Curve, Immersion, Inlet, Sweep, refined
@@ -39,6 +39,7 @@ class Basis:
     free_surfaces: Callable[["Afloat"], list[FreeSurface]]
     small_opening_angle: float = 180.0  # past which a small opening does not count
     confines_flooding: bool = False  # a superstructure may flood without the ship
+    breadth: Callable[[Ship], float] = greatest_breadth  # B, by which a superstructure is told from a deckhouse
 
 
 @dataclass(frozen=True, eq=False)
@@ -89,8 +90,10 @@ class Afloat:
 
     @property
     def houses(self) -> list[Buoyant]:
-        angle = self.basis.full_height_angle
-        return self.ship.remembered((Buoyant, angle), partial(buoyant_structures, self.ship, angle, self._heaviest))
+        angle, breadth = self.basis.full_height_angle, self.basis.breadth
+        return self.ship.remembered(
+            (Buoyant, angle, breadth), partial(buoyant_structures, self.ship, angle, breadth, self._heaviest)
+        )
 
     def _heaviest(self) -> float:
         masses = [0.0]

@@ -13,14 +13,13 @@ from prs_workbench.geometry.rays import cast
 from prs_workbench.geometry.sections import Z
 from prs_workbench.language import _
 from prs_workbench.ship.hull.mending import Origin, mend
-from prs_workbench.ship.hull.structures import Erection
+from prs_workbench.ship.hull.structures import Erection, is_full_width
 from prs_workbench.ship.kinds.closures import Door
 from prs_workbench.ship.ship import Ship
 
 from .curve import Inlet, Sweep
 from .equilibrium import float_at
 
-_SIDE_GAP = 0.04  # of the breadth, within which a house is a superstructure
 _ON_DECK = 0.05  # m
 
 
@@ -38,7 +37,9 @@ class Buoyant:
         return clipped(mesh, Z, foot + self.share * (mesh.bounds[1, 2] - foot))
 
 
-def buoyant_structures(ship: Ship, full_height_angle: float, heaviest: Callable[[], float]) -> list[Buoyant]:
+def buoyant_structures(
+    ship: Ship, full_height_angle: float, breadth: Callable[[Ship], float], heaviest: Callable[[], float]
+) -> list[Buoyant]:
     """An enclosed house with a way out above counts in full. With none, a deckhouse does not count at all, and
     a superstructure by half, unless its door sills stay dry to `full_height_angle` with the ship fully laden.
 
@@ -48,7 +49,7 @@ def buoyant_structures(ship: Ship, full_height_angle: float, heaviest: Callable[
     for house in sorted(ship.structures, key=lambda each: each.mesh.bounds[0, 2]):
         if not house.item.enclosed or house.item.access_from_above is None:
             continue
-        reaches_sides = house.side_gap <= _SIDE_GAP * ship.hull.mesh.extents[1] + 1e-6
+        reaches_sides = is_full_width(house.side_gap, breadth(ship))
         on_full_tier = any(lower.share == 1 and lower.structure.adjoins(house.mesh) for lower in found)
         if not _stands_on_hull(house) and not (reaches_sides and on_full_tier):
             continue

@@ -10,8 +10,9 @@ from scipy.spatial import cKDTree
 
 from prs_workbench.geometry.arrays import Floats, Indices, Mask, groups
 from prs_workbench.geometry.mesh import Mesh
+from prs_workbench.ship.hull.structures import SIDE_GAP
 from prs_workbench.ship.kinds.scantlings import HULL_REGIONS, ZONES, Plate
-from prs_workbench.ship.ship import Fitting, Ship, once_per_ship
+from prs_workbench.ship.ship import Fitting, Ship, greatest_breadth, once_per_ship
 
 from .framing import (
     KEEL,
@@ -30,7 +31,6 @@ from .sections import GAP
 
 _OPEN = -1  # no plating is there
 _RAISED = 0.3  # m over the deck at the side, beyond its camber
-_AT_THE_SIDE = 0.04  # of the breadth
 _KEEL, _STEM, _BOTTOM, _SIDE, _TRANSOM, _DECK, _HOUSE, _BULKHEAD = range(len(HULL_REGIONS))
 _INSTEAD = {"keel": "bottom", "stem": "side", "transom": "side"}
 SLIVER = 0.02  # m; a narrower panel lies under its stiffeners
@@ -83,7 +83,7 @@ def hull_regions(ship: Ship, centres: Floats, normals: Floats, zones: Indices) -
     off, breadth, over = np.abs(y - hull.centreline), hull.mesh.extents[1], z - deck_level(ship, x)
     inboard = np.minimum(y - np.interp(x, line.x, line.sides[0]), np.interp(x, line.x, line.sides[1]) - y)
     is_up = zones == ZONES.index("deck")
-    is_inner = (inboard > _AT_THE_SIDE * breadth) & (line.x[0] + 0.15 < x) & (x < line.x[-1] - 0.15)
+    is_inner = (inboard > SIDE_GAP * greatest_breadth(ship)) & (line.x[0] + 0.15 < x) & (x < line.x[-1] - 0.15)
     is_inner &= normals[:, 2] > -0.1
     looks_inboard = normals[:, 1] * (y - hull.centreline) < -0.5 * off
     # A cockpit's wall has its sole beside it, which the inner side of a catamaran has not.

@@ -23,6 +23,14 @@ _IN_THE_WALL = 0.15
 _COMPASS = np.radians(np.arange(1, 360, 3))
 
 
+SIDE_GAP = 0.04  # of the breadth
+
+
+def is_full_width(side_gap: float, breadth: float) -> bool:
+    """Whether a house is a superstructure. The books agree on the share, and each has its own `breadth`."""
+    return side_gap <= SIDE_GAP * breadth + 1e-6
+
+
 @dataclass(frozen=True, eq=False)
 class Erection:
     item: Deckhouse

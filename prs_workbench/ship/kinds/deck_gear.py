@@ -60,7 +60,7 @@ class Anchor(Counted):
     holding_ratio: float | None = inland(
         number(N_("Holding ratio"), "", N_("Its holding power over that of a Hall anchor as heavy."), least=1, most=4)
     )
-    material: str | None = inland(choice(N_("Material"), ("steel", "cast iron"), N_("Of the anchor.")))
+    material: str | None = choice(N_("Material"), ("steel", "cast iron"), N_("Of the anchor."))
     place: str | None = inland(choice(N_("Place"), ("bow", "stern"), N_("Where it is let go."), measured=True))
     central: str | None = inland(yes_no(N_("Central"), N_("Its hawse pipe is on the centreline."), True))
 

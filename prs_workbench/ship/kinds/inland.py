@@ -1,4 +1,4 @@
-"""The kinds that only inland vessels have. Class names, field names and choices are saved in documents."""
+"""The helm, and the kinds that only inland vessels have. Their names, fields and choices are saved in documents."""
 
 from dataclasses import dataclass
 from functools import partial
@@ -7,6 +7,7 @@ from typing import Any, ClassVar
 from prs_workbench.language import N_
 
 from . import declaration
+from .books import inland
 from .declaration import Item
 from .fields import Form, choice, declared, flag, number, quantity
 from .materials import Gear, concession, count, force, metres, seconds, size, yield_load
@@ -30,15 +31,17 @@ def _on_board(label: str) -> Any:
     return flag(label, N_("There is one on board."))
 
 
-@kind(N_("Helm"), N_("Where the helmsman stands: on the lowest point of the linked part or face."))
+@declaration.kind(
+    N_("Helm"), N_("Where the helmsman stands: on the lowest point of the linked part or face."), N_("Steering")
+)
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Helm(Item):
     is_solid: ClassVar[bool] = False
 
-    radar: bool = flag(N_("Radar"), N_("It is laid out for one person to navigate by radar."))
-    noise: float | None = number(N_("Noise"), "dB(A)", N_("At the helmsman's head, in service."), positive=True)
-    control_spread: float | None = metres(
-        N_("Control spread"), N_("Between the outermost controls to port and to starboard.")
+    radar: bool = inland(flag(N_("Radar"), N_("It is laid out for one person to navigate by radar.")))
+    noise: float | None = inland(number(N_("Noise"), "dB(A)", N_("At the helmsman's head, in service."), positive=True))
+    control_spread: float | None = inland(
+        metres(N_("Control spread"), N_("Between the outermost controls to port and to starboard."))
     )
 
 

@@ -21,7 +21,7 @@ def _headroom() -> Any:
 
 
 def _handrails() -> Any:
-    return inland(number(N_("Handrails"), "", N_("Along none, one or both of its sides."), least=0, most=2, whole=True))
+    return number(N_("Handrails"), "", N_("Along none, one or both of its sides."), least=0, most=2, whole=True)
 
 
 def _profile(label: str) -> Any:
@@ -46,7 +46,7 @@ class HatchCover(Made):
     deck_thickness: float | None = size(N_("Deck thickness"), N_("Of the plating around a manhole."))
     concession: bool = concession()
     thickness: float | None = size(N_("Thickness"), N_("Of its plate or its boards."), True)
-    stiffener_spacing: float | None = size(N_("Stiffener spacing"), N_("The width of its largest panel."), True)
+    stiffener_spacing: float | None = size(N_("Stiffener spacing"), N_("The greatest, between their middles."), True)
     span: float | None = metres(N_("Span"), N_("Between its supports, along its stiffeners or boards."), True)
     modulus: float | None = modulus(N_("Modulus"), N_("Of its whole section across that span."), True)
     board_width: float | None = size(N_("Board width"), N_("The least."), True)
@@ -230,7 +230,7 @@ class Gate(Item):
 class FreeingPort(Item):
     is_solid: ClassVar[bool] = False
 
-    bar_spacing: float | None = size(N_("Bar spacing"), N_("Of its level bars."))
+    bar_spacing: float | None = size(N_("Bar spacing"), N_("Between the middles of its level bars."))
     area: float | None = number(N_("Area"), "m²", N_("Clear, of each linked part."), positive=True, measured=True)
     height: float | None = size(N_("Height"), N_("Of the opening."), True)
 

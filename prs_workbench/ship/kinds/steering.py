@@ -33,7 +33,10 @@ class Rudder(Made):
     joins_within: ClassVar[float] = 0.005
 
     mounting: str | None = choice(
-        N_("Mounting"), ("spade", "heel", "special"), N_("One with a Pintle stands on a heel."), measured=True
+        N_("Mounting"),
+        ("spade", "heel", "special"),
+        N_("One with a Pintle that is held at its foot stands on a heel."),
+        measured=True,
     )
     construction: str | None = choice(
         N_("Construction"), ("streamlined", "single plate"), N_("Of the blade."), measured=True
@@ -52,7 +55,9 @@ class Rudder(Made):
     bearing_span: float | None = metres(N_("Bearing span"), N_("Between the middles of the stock's bearings."), True)
     thickness: float | None = size(N_("Thickness"), N_("Of the plating, or of the single plate."), True)
     end_plates: float | None = size(N_("End plates"), N_("The thinner of the top and the bottom one."), True)
-    web_spacing: float | None = size(N_("Web spacing"), N_("The greatest, of webs or of a single plate's arms."), True)
+    web_spacing: float | None = size(
+        N_("Web spacing"), N_("The greatest, between the middles of webs or of a single plate's arms."), True
+    )
     web_thickness: float | None = size(N_("Web thickness"), N_("The least."))
     mainpiece_modulus: float | None = modulus(
         N_("Mainpiece modulus"), N_("At the top: of the webs on the axis with their plating, or of the bar."), True
@@ -302,7 +307,10 @@ class Nozzle(Made):
     joins_within: ClassVar[float] = 0.005
 
     mounting: str | None = choice(
-        N_("Mounting"), ("spade", "heel"), N_("One with a Pintle stands on a heel."), measured=True
+        N_("Mounting"),
+        ("spade", "heel"),
+        N_("One with a Pintle that is held at its foot stands on a heel."),
+        measured=True,
     )
     guarded: bool = flag(N_("Guarded"), N_("It is kept from striking the bottom."))
     thrust: float | None = force(N_("Thrust"), N_("Of its propeller, at the vessel's speed."))

@@ -47,6 +47,25 @@ def arch_of(mesh: Mesh) -> Arch:
     return Arch(Measure.between(ends), crown, legs)
 
 
+class ArchCurve(NamedTuple):
+    """The top of an arch, seen from astern, against the parabola that is nearest to it."""
+
+    rise: float  # of that parabola; negative where it hangs
+    departure: float
+
+
+@by_shape
+def curve_of_arch(mesh: Mesh) -> ArchCurve:
+    front, (foot, top) = silhouette([mesh], (1, 2)), mesh.bounds[:, 2]
+    across = np.linspace(-1, 1, 47)
+    places = mesh.middle[1] + 0.46 * mesh.extents[1] * across
+    heights = np.array([(front & shapely.LineString([(y, foot), (y, top)])).bounds[3] for y in places])
+    if np.isnan(heights).any():
+        raise UnmeasuredError(UNCLEAR)
+    parabola = np.polyfit(across, heights, 2)
+    return ArchCurve(float(-parabola[0]), float(np.abs(heights - np.polyval(parabola, across)).max()))
+
+
 def _top_of(region: Region) -> Region:
     corners = shapely.get_coordinates(shapely.orient_polygons(region.convex_hull))
     edges = np.stack([corners[:-1], corners[1:]], axis=1)

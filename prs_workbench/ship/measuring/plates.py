@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from prs_workbench.geometry.arrays import Floats
+from prs_workbench.geometry.arrays import Floats, unit
 from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.geometry.rays import cast, spans
 from prs_workbench.geometry.repair.union import probes
@@ -19,11 +19,13 @@ from prs_workbench.geometry.shapes import (
     thin_view,
     upright_axes,
 )
+from prs_workbench.geometry.silhouette import Region
 from prs_workbench.language import N_
 
 from .measure import UNCLEAR, Measure, UnmeasuredError, by_shape, require_solid
 
 THICKEST_PLATE = 0.025  # m; anything thicker only stands for the real thing
+_WIDEST_STIFFENER = 0.2  # m
 _SLAB = N_("it is drawn as a slab")
 
 
@@ -89,9 +91,19 @@ def _plan(mesh: Mesh) -> tuple[View, Figure]:
     return view, Figure(shapely.convex_hull(shapely.multipoints(mesh.vertices @ view.axes[:2].T)))
 
 
+def to_middles(clear: Floats, members: Region, thickest: float) -> Floats:
+    """The ends of a clear span in a section, each moved on to the middle of the member that it meets, if any."""
+    onward = np.outer((-1, 1), unit(clear[1] - clear[0]))
+    halves = []
+    for end, way in zip(clear, onward, strict=True):
+        crossed = shapely.get_parts(shapely.line_merge(shapely.LineString([end, end + thickest * way]) & members))
+        halves.append(sum(each.length for each in crossed if each.dwithin(shapely.Point(end), 1e-3)) / 2)
+    return clear + onward * np.array(halves)[:, None]
+
+
 @by_shape
 def panel_width(mesh: Mesh) -> Measure:
-    """Between the stiffeners that lie against the plate, or else of the whole cover."""
+    """Between the middles of the stiffeners that lie against the plate, or else of the whole cover."""
     view, plan = _plan(mesh)
     plate = plate_thickness(mesh).line
     assert plate is not None
@@ -101,10 +113,13 @@ def panel_width(mesh: Mesh) -> Measure:
     panels = pieces_of(shapely.buffer(plan.region - stiffeners, -0.02, join_style="mitre"))
     if not panels:
         raise UnmeasuredError(UNCLEAR)
-    widest = max(
-        (Figure(shapely.buffer(panel, 0.02, join_style="mitre")) for panel in panels), key=lambda each: each.width
-    )
-    return Measure.between(view.at(high).placed(widest.spans[0]))
+    widths = []
+    for panel in (Figure(shapely.buffer(each, 0.02, join_style="mitre")) for each in panels):
+        across = panel.spans[0]
+        way = unit(across[1] - across[0])
+        through_middle = panel.centre + np.outer((across - panel.centre) @ way, way)
+        widths.append(Measure.between(view.at(high).placed(to_middles(through_middle, stiffeners, _WIDEST_STIFFENER))))
+    return max(widths, key=lambda each: each.value)
 
 
 class Girder(NamedTuple):

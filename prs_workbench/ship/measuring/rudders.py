@@ -1,5 +1,6 @@
 """A rudder's blade, its coupling and its tiller, against the stock's axis."""
 
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -24,7 +25,7 @@ from prs_workbench.geometry.silhouette import Region
 from prs_workbench.language import N_
 
 from .measure import SOLID, UNCLEAR, Measure, UnmeasuredError, by_shape, require_solid
-from .plates import THICKEST_PLATE, thicknesses, thinnest
+from .plates import THICKEST_PLATE, thicknesses, thinnest, to_middles
 from .rods import least
 
 _HAIR = 1e-4  # m
@@ -172,20 +173,48 @@ def end_plates(mesh: Mesh) -> Measure:
     return least(found)
 
 
+class ArmRows(NamedTuple):
+    """A single plate's arms, where an upright line crosses them."""
+
+    x: float
+    edges: tuple[float, float]  # the heights of the plate's foot and its top
+    middles: list[list[float]]  # the heights of the arms on each side, from the lowest up
+
+
+@by_shape
+def arm_rows(mesh: Mesh) -> ArmRows:
+    blade, plate = blade_of(mesh), single_plate(mesh).line
+    assert plate is not None
+    aft, low, forward, high = blade.outline.bounds
+    x = aft + 0.37 * (forward - aft)
+    upright = shapely.LineString([(x, low), (x, high)]) & blade.outline
+    beside = np.sort(plate @ blade.view.axes[2]) + np.array([-0.002, 0.002])
+    crossed = [shapely.get_parts(upright & blade.view.at(float(level)).cut(mesh)) for level in beside]
+    if not any(middles := [sorted(arm.centroid.y for arm in side if arm.length) for side in crossed]):
+        raise UnmeasuredError(UNCLEAR)
+    return ArmRows(x, upright.bounds[1::2], middles)
+
+
+def _cell_sides(blade: Blade, voids: list[Region]) -> list[Floats]:
+    """The length and the height of each cell, between the middles of the webs or the plates that bound it."""
+    steel, found = blade.outline - shapely.union_all(voids), []
+    for void in voids:
+        bounds = np.reshape(void.bounds, (2, 2))
+        for way in np.eye(2):
+            clear = bounds * way + bounds.mean(axis=0) * (1 - way)
+            found.append(to_middles(clear, steel, THICKEST_PLATE))
+    return found
+
+
 @by_shape
 def web_spacing(mesh: Mesh) -> Measure:
-    """The greatest clear side of a cell, or between a single plate's arms."""
+    """The greatest, between the middles of the webs, or of a single plate's arms on either side."""
     blade = blade_of(mesh)
-    if not is_single_plate(mesh):
-        sides = [np.reshape(void.bounds, (2, 2)) for void in voids_of(mesh)]
-        lines = [(low, (high[0], low[1])) for low, high in sides] + [(low, (low[0], high[1])) for low, high in sides]
+    if is_single_plate(mesh):
+        x, (foot, top), sides = arm_rows(mesh)
+        lines = [np.array([(x, low), (x, high)]) for side in sides for low, high in pairwise([foot, *side, top])]
     else:
-        beside = blade.view.at(blade.view.level + single_plate(mesh).value / 2 + 0.002).cut(mesh)
-        aft, low, forward, high = blade.outline.bounds
-        across = shapely.LineString([(aft + 0.37 * (forward - aft), height) for height in (low, high)])
-        if not across.intersects(beside):
-            raise UnmeasuredError(UNCLEAR)
-        lines = [shapely.get_coordinates(gap)[[0, -1]] for gap in shapely.get_parts(across - beside)]
+        lines = _cell_sides(blade, voids_of(mesh))
     return max((Measure.between(blade.view.placed(line)) for line in lines), key=lambda each: each.value)
 
 

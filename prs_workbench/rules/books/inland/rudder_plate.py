@@ -71,12 +71,8 @@ def stock_reaches_foot(stock: Stock, calc: Calculation) -> Finding | None:
 
 
 def _arm_pitch(blade: Blade, calc: Calculation) -> float:
-    """The distance between the middles of the arms, in m. A spacing that is measured is the clear one."""
-    spacing = size_of(calc, blade, "web_spacing", "a", rudders.web_spacing)
-    if blade.item.web_spacing is not None:
-        return calc.step("a2", "a/1000", spacing / 1000, "m")
-    thickness = size_of(calc, blade, "arm_thickness", "t", lambda mesh: blades.arms_of(mesh).thickness)
-    return calc.step("a2", "(a + t)/1000", (spacing + thickness) / 1000, "m")
+    """The distance between the middles of the arms, in m."""
+    return calc.step("a2", "a/1000", size_of(calc, blade, "web_spacing", "a", rudders.web_spacing) / 1000, "m")
 
 
 def _required_plate(blade: Blade, calc: Calculation) -> float:

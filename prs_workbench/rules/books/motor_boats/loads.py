@@ -17,12 +17,12 @@ from prs_workbench.rules.engine.findings import Finding, Verdict
 from prs_workbench.rules.engine.targets import fittings_of
 from prs_workbench.ship.framing.framing import OVER_THE_WATER, deck_level, over_deck
 from prs_workbench.ship.framing.layups import curve_of
-from prs_workbench.ship.hull.structures import Erection
+from prs_workbench.ship.hull.structures import Erection, is_full_width
 from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.stability import Tank
 from prs_workbench.ship.kinds.subdivision import Bulkhead
 from prs_workbench.ship.kinds.vessel import INLAND_AREAS
-from prs_workbench.ship.ship import Fitting, Ship
+from prs_workbench.ship.ship import Fitting, Ship, greatest_breadth
 
 from .book import BOOK
 from .particulars import length, particulars, skims_on_a_flat_bottom, speed, waterline_length
@@ -37,7 +37,6 @@ _FACTORS = {
 }
 # By how many per cent the static and the dynamic head are less in areas 1, 2 and 3.
 _SHELTERED = {"bottom": (6, 12), "side": (6, 8), "stiffener": (8, 30), "house": (6, 6)}
-_FULL_WIDTH = 0.04  # of the breadth, as far as a superstructure's wall may stand inboard
 _SUNK = 0.15  # m under the deck at the side, for a cockpit
 SHELL = ("keel", "stem", "bottom", "skeg", "side", "transom")
 
@@ -63,7 +62,7 @@ class LoadedPlace(NamedTuple):
 
 
 def is_superstructure(ship: Ship, house: Any) -> bool:
-    return isinstance(house, Erection) and house.side_gap <= _FULL_WIDTH * particulars(ship).breadth
+    return isinstance(house, Erection) and is_full_width(house.side_gap, greatest_breadth(ship))
 
 
 def _lengthwise_factor(place: LoadedPlace, calc: Calculation, symbol: str) -> float:

@@ -82,17 +82,28 @@ def _without_design_waterline(case: Case, calc: Calculation) -> tuple[float, flo
     return least, calc.step("L0_max", "0.97·L_oa", 0.97 * overall, "m")
 
 
-def rule_breadth(case: Case, calc: Calculation) -> float:
-    """B in m. With no design draught, it lies between the breadth at this draught and that of the whole hull."""
-    ship, mesh = case.ship, case.ship.hull.mesh
-    level = ship.hull.baseline + (ship.vessel.design_draught or case.afloat.draught)
+def _breadth_up_to(ship: Ship, level: float) -> float:
+    mesh = ship.hull.mesh
 
     def measure() -> float:
         return float(
             np.ptp(np.append(mesh.vertices[mesh.vertices[:, 2] <= level, 1], section(mesh, Z, level)[:, :, 1]))
         )
 
-    greatest = ship.hull.remembered(("breadth", level), measure)
+    return ship.hull.remembered(("breadth", level), measure)
+
+
+def least_rule_breadth(ship: Ship) -> float:
+    """B in m, for all conditions. With no design draught it is taken low, so that no house counts that might not."""
+    draught = ship.vessel.design_draught or (ship.deck_line.lowest - ship.hull.baseline) / 4
+    return ship.vessel.breadth or _breadth_up_to(ship, ship.hull.baseline + draught)
+
+
+def rule_breadth(case: Case, calc: Calculation) -> float:
+    """B in m. With no design draught, it lies between the breadth at this draught and that of the whole hull."""
+    ship, mesh = case.ship, case.ship.hull.mesh
+    level = ship.hull.baseline + (ship.vessel.design_draught or case.afloat.draught)
+    greatest = _breadth_up_to(ship, level)
     if ship.vessel.design_draught is None and ship.vessel.breadth is None and greatest < mesh.extents[1] - 1e-3:
         lack = Lack.entry(ship.vessel, "design_draught")
         if calc.suppose(lack, here=_("B at this draught"), whole=_("B of the whole hull")) == "whole":

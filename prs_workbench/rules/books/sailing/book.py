@@ -1,5 +1,6 @@
 """The book, and what it lays down for the calculation."""
 
+from prs_workbench.rules.common.dimensions import dimensions
 from prs_workbench.rules.engine.book import Book
 from prs_workbench.stability.afloat import Afloat, Basis
 from prs_workbench.stability.free_surface import FreeSurface, worst_consumables
@@ -22,6 +23,7 @@ def free_surfaces(afloat: Afloat) -> list[FreeSurface]:
 
 BASIS = Basis(
     full_height_angle=60,  # 2.5.1
+    breadth=lambda ship: dimensions(ship).breadth,
     streamlined_share=0.6,  # 2.2.2
     allowance=(0.075, 0.12),  # 2.2.4
     ice={"winter": (0.015, 0.0075), "polar": (0.030, 0.015)},  # 2.3.3 to 2.3.5

@@ -1,6 +1,7 @@
-"""3.1.2, 3.2, 3.4, 3.6 and 9.3.1: anchors, stoppers, hawse pipes and windlasses."""
+"""3.1, 3.2, 3.4, 3.6 and 9.3.1: anchors, stoppers, hawse pipes and windlasses."""
 
-from typing import NamedTuple
+from math import inf
+from typing import Any, NamedTuple
 
 from prs_workbench.errors import MissingError
 from prs_workbench.language import N_, _
@@ -24,11 +25,15 @@ from prs_workbench.ship.ship import Fitting, Ship, require_sound
 
 from .book import BOOK
 from .dimensions import possible_length
+from .ends import FORWARD, judge_end
 from .equipment_number import number_of
 from .tables import ANCHORS, FISHING_ANCHORS, AnchorRow, row_for
 from .vessel_types import if_fishing, is_fishing, unless_fishing
 
 Stopper = Fitting[ChainStopper]
+
+_needed_windlasses = at_least_one(Winch, ("anchor", "both"))
+_slides = fittings_of(HawsePipe, lambda pipe: pipe.slide)
 
 
 class Outfit(NamedTuple):
@@ -56,6 +61,60 @@ def _anchor_count(ship: Ship) -> int:
 def has_one_double_anchor(ship: Ship, calc: Calculation) -> bool:
     """9.3.1.2 lets a fishing vessel of under 17 m carry one anchor of twice the mass, in place of two."""
     return _anchor_count(ship) == 1 and is_fishing(ship, calc) and possible_length(ship, calc, 17) < 17
+
+
+@BOOK.clause("3.1.1", N_("She has anchors, cables, stoppers, releases and a windlass"), the_ship)
+def anchor_gear(ship: Ship, calc: Calculation) -> Finding:
+    needed: list[list[Fitting[Any]]] = [
+        at_least_one(Anchor)(ship),
+        at_least_one(AnchorCable)(ship),
+        at_least_one(ChainStopper, ("stowing",))(ship),
+        at_least_one(ChainStopper, ("release",))(ship),
+        _slides(ship) or _needed_windlasses(ship),
+    ]
+    lacks = [lack for fittings in needed if (lack := fittings[0].item.fault())]
+    return calc.missing(*lacks) if lacks else calc.holds(True, "")
+
+
+def _is_on_deck(fitting: Fitting[Any]) -> bool:
+    mesh = fitting.part.mesh
+    return bool(mesh.middle[2] > fitting.ship.deck_line.height(mesh.middle[0]))
+
+
+def _foremost_windlass(ship: Ship) -> list[Fitting[Winch]]:
+    """Of those on deck, if she has any there. Another may serve a stern anchor."""
+
+    def rank(winch: Fitting[Winch]) -> tuple[bool, float]:
+        return (_is_on_deck(winch), winch.part.mesh.middle[0]) if winch.linked else (False, inf)
+
+    return [max(_needed_windlasses(ship), key=rank)]
+
+
+@BOOK.clause("3.6", N_("The windlass stands on deck, forward"), _foremost_windlass)
+def windlass_place(winch: Fitting[Winch], calc: Calculation) -> Finding:
+    ship = winch.ship
+    if not windlasses(ship) and _slides(ship):
+        return calc.confirm(_("She has no windlass. Tick it if the anchors are let go and weighed over her slides."))
+    require_sound(winch.item)
+    if winch.linked is None:
+        return calc.missing(Lack.part(winch.item, N_("Link “{label}” to a part, which shows where it stands.")))
+    if not _is_on_deck(winch):
+        return calc.holds(False, _("Stand it on the deck."))
+    finding = judge_end(ship, winch.part.mesh, calc, FORWARD)
+    if finding.fails and is_fishing(ship, calc):
+        return finding.referred(f"{finding.advice} {_('Or record that PRS accepts it ({clause}).', clause='9.3.1.9')}")
+    return finding
+
+
+@BOOK.clause("9.3.1.2", N_("A single anchor is stowed on deck, forward"), if_fishing(fittings_of(Anchor)))
+def single_anchor_place(anchor: Fitting[Anchor], calc: Calculation) -> Finding | None:
+    if not has_one_double_anchor(anchor.ship, calc):
+        return None
+    if anchor.linked is None:
+        return calc.missing(Lack.part(anchor.item, N_("Link “{label}” to a part, which shows where it stands.")))
+    if not _is_on_deck(anchor):
+        return calc.holds(False, _("Stand it on the deck."))
+    return judge_end(anchor.ship, anchor.part.mesh, calc, FORWARD)
 
 
 @BOOK.clause("3.1.2", N_("Number of anchors"), unless_fishing(the_ship))
@@ -176,7 +235,6 @@ BOOK.refer(
 BOOK.refer("3.5.4", N_("Chain lockers, by Parts II, VI and VII"), fittings_of(AnchorCable))
 BOOK.refer("3.6", N_("Windlasses, by Part VI"), windlasses)
 
-BOOK.confirm("3.1.1", N_("There is gear to let go and to weigh the anchors"), the_ship)
 BOOK.confirm("3.1.5", N_("The anchor gear stands on structure that can take the cable's breaking load"), the_ship)
 BOOK.confirm(
     "3.2.1", N_("An anchor that is kept as a spare can be made ready quickly"), lambda ship: _anchor_count(ship) > 1
@@ -190,7 +248,7 @@ BOOK.confirm("3.5.2", N_("The cable stows itself, and runs out freely"), fitting
 BOOK.confirm("3.5.3", N_("The chain locker is watertight"), fittings_of(AnchorCable))
 BOOK.confirm(
     "9.3.1.2",
-    N_("A single anchor is stowed on the top deck forward, ready to let go"),
+    N_("A single anchor is on the highest deck, with gear to let it go"),
     if_fishing(only_if(lambda ship: _anchor_count(ship) == 1, the_ship)),
 )
 BOOK.confirm(
@@ -199,4 +257,4 @@ BOOK.confirm(
     if_fishing(fittings_of(AnchorCable, lambda cable: cable.material == "wire")),
 )
 BOOK.confirm("9.3.1.7", N_("Chain runs over a gypsy, and wire over a roller"), if_fishing(fittings_of(AnchorCable)))
-BOOK.confirm("9.3.1.9", N_("PRS accepts any trawl winch that serves as the windlass"), if_fishing(fittings_of(Winch)))
+BOOK.refer("9.3.1.9", N_("PRS accepts any trawl winch that serves as the windlass"), if_fishing(fittings_of(Winch)))

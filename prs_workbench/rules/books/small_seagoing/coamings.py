@@ -29,22 +29,32 @@ cargo_hatches = fittings_of(Hatch, lambda hatch: hatch.use == "cargo")
 small_hatches = fittings_of(Hatch, lambda hatch: hatch.use in SMALL_USES)
 
 BOOK.confirm("7.9.1", N_("Cargo hatches are strong and close weathertight"), cargo_hatches)
-BOOK.confirm("7.7.1", N_("Openings for stairs, light and air have strong hatches, or a house over them"), small_hatches)
+BOOK.confirm("7.7.1", N_("Companion hatches, skylights and ventilation hatches are strong"), small_hatches)
 BOOK.applied("7.9.2.2", N_("A lower coaming under a gasketed cover"), "7.9.2.1")
+BOOK.refer("7.10.1", N_("The sizes of air pipes, by Part VI"), the_ship)
+BOOK.refer("7.9.2", N_("The structure of cargo hatches' coamings, by Part II"), cargo_hatches)
+BOOK.refer("7.11", N_("The structure of ventilators' coamings, by Part II"), fittings_of(Ventilator))
 BOOK.confirm("7.10.1", N_("Air pipes are strong and guarded, and close by themselves unless PRS waives it"), the_ship)
 BOOK.confirm("7.11.3", N_("Ventilators stand high, and near the centreline"), fittings_of(Ventilator))
 BOOK.confirm("7.11.2", N_("Ventilator covers are weathertight, with gaskets"), fittings_of(Ventilator))
-BOOK.confirm(
-    "7.7.3",
-    N_("Companion hatches stand close to the centreline"),
-    fittings_of(Hatch, lambda hatch: hatch.use == "companion"),
-    recommendation=True,
-)
 
 
 @BOOK.clause("7.7.2", N_("Coamings of companion hatches, skylights and ventilation hatches"), small_hatches)
 def small_hatch_coaming(hatch: Fitting[Hatch], calc: Calculation) -> Finding | None:
     return _coaming(hatch, calc, usual={1: 600, 2: 380}, coastal={1: 380, 2: 300, None: 300})
+
+
+@BOOK.clause(
+    "7.7.3",
+    N_("Companion hatches stand close to the centreline"),
+    fittings_of(Hatch, lambda hatch: hatch.use == "companion"),
+    recommendation=True,
+)
+def companion_place(hatch: Fitting[Hatch], calc: Calculation) -> Finding:
+    starboard, port = hatch.part.mesh.bounds[:, 1]
+    if starboard <= hatch.ship.hull.centreline <= port:
+        return calc.holds(True, "")
+    return calc.confirm(_("Tick it if the hatch cannot stand closer to the centreline."))
 
 
 def least_cargo_coaming(standing: Standing, ship: Ship, calc: Calculation) -> int | None:

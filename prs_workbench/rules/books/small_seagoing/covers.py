@@ -26,7 +26,7 @@ from prs_workbench.ship.measuring import plates
 from prs_workbench.ship.measuring.floors import plan_of
 from prs_workbench.ship.measuring.measure import UnmeasuredError
 from prs_workbench.ship.measuring.water import coaming_height
-from prs_workbench.ship.ship import Fitting, Ship
+from prs_workbench.ship.ship import Fitting, Ship, require_sound
 
 from .book import BOOK
 from .coamings import SMALL_USES, cargo_hatches, least_cargo_coaming
@@ -234,13 +234,21 @@ def stress_under_cargo(cover: Cover, calc: Calculation) -> Finding | None:
     return _judge_stress(cover, calc, _increased_load(cover, calc, _cargo_load(cover, calc)))
 
 
+@BOOK.clause("7.9.3.1", N_("Covers are of steel or aluminium"), _plated_covers)
+def cover_material(cover: Cover, calc: Calculation) -> Finding:
+    require_sound(cover.item)
+    if (material := cover.item.entered("material")) == "other":
+        return calc.refer(_("Table 1.3.5 does not have its material: record that PRS accepts it (7.9.4.1)."))
+    return calc.holds(material != "cast iron", _("Make it of steel or aluminium."))
+
+
 BOOK.applied("7.9.5.2", N_("More load on a low hatch forward"), "7.9.5.1")
 BOOK.applied("7.9.5.3", N_("A cover's own weight is left out"), "7.9.6.1")
 BOOK.confirm("7.7.5", N_("The covers of small hatches are hinged to their coamings"), _small_covers)
 BOOK.confirm("7.7.6", N_("Those covers are weathertight, and those of escapes open from both sides"), _small_covers)
 BOOK.confirm("7.8.3", N_("Manhole covers are bolted down"), _manholes)
 BOOK.refer("7.8.4", N_("Tightness of manholes, by Publication 21/P"), _manholes)
-BOOK.confirm("7.9.3.1", N_("Covers are of rolled steel or wrought aluminium"), _plated_covers)
+BOOK.confirm("7.9.3.1", N_("The steel of covers is rolled, and their aluminium is wrought"), _plated_covers)
 _gasketed = fittings_of(Hatch, lambda hatch: hatch.use == "cargo" and hatch.gasketed)
 BOOK.confirm("7.9.3.2", N_("Gaskets are elastic, firm and proof against the weather"), _gasketed)
 BOOK.confirm("7.9.3.3", N_("Their glue is one that PRS approves"), _gasketed)

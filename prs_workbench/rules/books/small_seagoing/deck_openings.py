@@ -1,16 +1,23 @@
-"""7.4.1.1: openings in the deck that are none of those that chapter 7 has a clause for."""
+"""7.4.1.1 and 7.7.1: what covers a stair through a deck, and any opening that has no clause of its own."""
 
+import numpy as np
 import shapely
 
+from prs_workbench.geometry.arrays import Floats
 from prs_workbench.geometry.mesh import Mesh
+from prs_workbench.geometry.rays import cast, windings
 from prs_workbench.geometry.sections import Z, section
+from prs_workbench.geometry.shapes import PLAN, outline_in
 from prs_workbench.language import N_, _
+from prs_workbench.rules.common.equipment.rooms import is_under_deck, sound_rooms
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding
-from prs_workbench.rules.engine.targets import fittings_of, the_ship
-from prs_workbench.ship.kinds.closures import DeckOpening, Hatch, Opening, Sidescuttle
+from prs_workbench.rules.engine.targets import fittings_of
+from prs_workbench.ship.kinds.closures import Deckhouse, DeckOpening, Hatch, Opening, Sidescuttle
 from prs_workbench.ship.kinds.lack import Lack
-from prs_workbench.ship.kinds.outfit import DeckLight, Window
+from prs_workbench.ship.kinds.outfit import DeckLight, Stair, Window
+from prs_workbench.ship.measuring.floors import stands_in
+from prs_workbench.ship.measuring.solids import solids_in
 from prs_workbench.ship.part import Part
 from prs_workbench.ship.ship import Fitting, Ship
 
@@ -18,6 +25,8 @@ from .book import BOOK
 
 _CLOSE = 0.15  # m, to a deck or a wall that an opening lies in
 _AT_FITTING = 0.05  # m
+_STEP = 0.2  # m
+_HIGHEST_ROOF = 3.0  # m
 
 
 def _is_marked_otherwise(ship: Ship, mesh: Mesh) -> bool:
@@ -73,4 +82,47 @@ def opening(hole: Fitting[Opening], calc: Calculation) -> Finding | None:
     return calc.holds(False, _("Put an enclosed house over it, or give it a coaming and a cover and mark those."))
 
 
-BOOK.confirm("7.4.1.1", N_("Any other opening in the deck is inside an enclosed house"), the_ship)
+def _end_of(stair: Mesh, level: float) -> Floats:
+    """The middle, in plan, of what is nearest to a level, at that level."""
+    apart = np.abs(stair.vertices[:, 2] - level)
+    near = stair.vertices[apart < apart.min() + _STEP, :2]
+    return np.append((near.min(axis=0) + near.max(axis=0)) / 2, level)
+
+
+def _is_in_a_house(ship: Ship, point: Floats) -> bool:
+    return ship.shelters(Part("", Mesh.of_triangles(point + _AT_FITTING * (np.eye(3)[None] * (1, 1, 0)))))
+
+
+def _deck_over(stair: Fitting[Stair]) -> float | None:
+    """The level of the highest deck that a stair comes up through, from a space in the hull or in a house."""
+    ship, mesh, line = stair.ship, stair.part.mesh, stair.ship.deck_line
+    foot, x = _end_of(mesh, mesh.bounds[0, 2]) + 2 * _STEP * Z, _end_of(mesh, mesh.bounds[1, 2])[0]
+    is_in_a_room = any(stands_in(room.part.mesh, mesh) for room in sound_rooms(ship))
+    is_in_the_hull = windings(ship.hull.mesh, foot[None]).any() or (is_in_a_room and is_under_deck(stair))
+    decks = [float(line.height(x) + line.step_at(x))] if is_in_the_hull else []
+    for house in ship.structures:
+        (low, high), plan = house.mesh.bounds[:, 2], outline_in(PLAN, house.mesh)
+        if foot[2] < high and low < mesh.bounds[1, 2] and shapely.contains_xy(plan, *foot[:2]):
+            is_inside = is_in_the_hull or _is_in_a_house(ship, foot + (max(low - foot[2], 0) + _STEP) * Z)
+            decks += [high] if is_inside else []
+    return max((deck for deck in decks if foot[2] < deck < mesh.bounds[1, 2] + 2 * _STEP), default=None)
+
+
+@BOOK.clause("7.7.1", N_("A stair through a deck has a hatch or an enclosed house over it"), fittings_of(Stair))
+def stairway(stair: Fitting[Stair], calc: Calculation) -> Finding | None:
+    if (deck := _deck_over(stair)) is None:
+        return None
+    ship, head = stair.ship, _end_of(stair.part.mesh, deck)
+    for hatch in ship.fittings(Hatch):
+        mesh = hatch.part.mesh
+        is_on_that_deck = mesh.bounds[0, 2] - 2 * _STEP < deck < mesh.bounds[1, 2] + 2 * _STEP
+        if is_on_that_deck and outline_in(PLAN, mesh).dwithin(shapely.Point(head[:2]), _CLOSE):
+            return calc.holds(True, "")
+    if _is_in_a_house(ship, head + 2 * _STEP * Z):
+        return calc.holds(True, "")
+    over = head + np.array([(-_STEP, -_STEP, 2 * _STEP), (_STEP, _STEP, _HIGHEST_ROOF)])
+    for part, item, _is_cargo in solids_in(ship, over):
+        if item is None and (cast(part.mesh, head[None], Z).distance > 2 * _STEP).any():
+            wording = N_("“{label}” stands over this stair: mark what covers the stair as a Hatch or a {kind}.")
+            return calc.missing(Lack.mark(Deckhouse, wording, label=part.label))
+    return calc.holds(False, _("Put a companion hatch or an enclosed house over it, and mark that."))

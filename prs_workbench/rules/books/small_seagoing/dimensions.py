@@ -10,7 +10,7 @@ from prs_workbench.rules.common.sizes import least_or_most
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding
 from prs_workbench.rules.engine.targets import NamedPlace, the_ship
-from prs_workbench.ship.hull.structures import Erection
+from prs_workbench.ship.hull.structures import SIDE_GAP, Erection
 from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.steering import Nozzle, Rudder, RudderStock
 from prs_workbench.ship.ship import Ship
@@ -79,7 +79,7 @@ def _houses(ship: Ship) -> list[House]:
 def superstructure(house: House, calc: Calculation) -> Finding:
     ship, gap = house.ship, house.structure.side_gap
     breadth = calc.given("B", "1.2.1", dimensions(ship).breadth, "m")
-    calc.step("b_max", "0.04·B", 0.04 * breadth, "m")
+    calc.step("b_max", "0.04·B", SIDE_GAP * breadth, "m")
     if isinf(gap):
         raise MissingError(_("The walls of “{label}” were not found.", label=house.label))
     calc.given("b", _("from the ship's side to its wall, on the side where that is farther"), gap, "m")

@@ -8,13 +8,12 @@ from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding
 from prs_workbench.rules.engine.targets import the_ship
 from prs_workbench.ship.hull.decks import Storey
+from prs_workbench.ship.hull.structures import is_full_width
 from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.ship import Ship
 
 from .book import BOOK
 from .vessel_types import vessel_type
-
-_SIDE_GAP = 0.04  # of B, 1.2.3.1
 
 LOW_DECKHOUSE = BOOK.reading(
     "1.2.11 low deckhouse",
@@ -67,7 +66,7 @@ def lack_of_axis(ship: Ship) -> Lack:
 
 
 def reaches_sides(ship: Ship, side_gap: float) -> bool:
-    return side_gap <= _SIDE_GAP * dimensions(ship).breadth + 1e-6
+    return is_full_width(side_gap, dimensions(ship).breadth)
 
 
 class Standing(PlacedOpening):

@@ -104,3 +104,4 @@ BOOK.confirm(
     fittings_of(Hatch, lambda hatch: hatch.use == "skylight"),
 )
 BOOK.confirm("7.7.7", N_("Skylights' glass is toughened or wired, and firmly framed"), _skylights)
+BOOK.refer("7.7.7", N_("The glass of a skylight over machinery, by Part V"), _skylights)

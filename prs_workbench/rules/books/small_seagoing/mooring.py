@@ -301,13 +301,19 @@ def warp_tail_length(warp: Line, calc: Calculation) -> Finding:
     return meets(calc, warp, "tail_length", 12.5)
 
 
+@BOOK.clause("4.3.5", N_("She has mooring winches"), the_ship, recommendation=True)
+def mooring_winch(ship: Ship, calc: Calculation) -> Finding:
+    if any(winch.use != "anchor" for winch in ship.all(Winch)):
+        return calc.holds(True, "")
+    return calc.missing(Lack.new_item(ship.vessel, Winch, use="mooring"))
+
+
 BOOK.applied("1.5.1", N_("Equivalent stress"), "4.3.4")
 BOOK.applied("1.5.3", N_("The yield strength that counts"), "4.3.4")
 BOOK.confirm("4.1.5", N_("The mooring gear stands on structure that can take its lines' breaking load"), the_ship)
 BOOK.confirm("4.3.1", N_("The bollards and fairleads suit the ship"), the_ship)
 BOOK.confirm("5.1.2", N_("The towing gear stands on structure that can take the towline's breaking load"), the_ship)
 BOOK.confirm("5.2.1", N_("The towing bollards and fairleads suit the ship"), the_ship)
-BOOK.confirm("4.3.5", N_("She has mooring winches"), the_ship, recommendation=True)
 BOOK.refer("4.2.2", N_("Wire lines, by Part IX"), made_of(Rope, "wire"))
 BOOK.refer("4.2.3", N_("Lines of manila, sisal or hemp, by Part IX"), made_of(Rope, FIBRES[0]))
 BOOK.refer("4.2.4", N_("Synthetic lines of one approved fibre, by Part IX"), made_of(Rope, *FIBRES[1:]))
@@ -316,3 +322,4 @@ BOOK.confirm(
     N_("A line with a steel core is kept on a powered winch's drum"),
     fittings_of(Rope, lambda rope: rope.steel_core),
 )
+BOOK.refer("4.4", N_("Mooring winches, by Part VI"), fittings_of(Winch, lambda winch: winch.use != "anchor"))

@@ -38,6 +38,8 @@ from prs_workbench.ship.kinds.closures import Door, Hatch
 from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.outfit import Corridor, MusterArea, Room, Seat, Stair
 from prs_workbench.ship.measuring import openings, passage
+from prs_workbench.ship.measuring.handrails import gangway_handrails, stair_handrails
+from prs_workbench.ship.measuring.measure import Probe
 from prs_workbench.ship.measuring.seats import seat_pitch, seats_of
 from prs_workbench.ship.ship import Fitting, Ship, once_per_ship
 
@@ -130,9 +132,10 @@ def seat_length(seat: Fitting[Seat], calc: Calculation) -> Finding:
     return meets(calc, seat, "pitch", 750, lambda mesh: seat_pitch(seat.ship, mesh))
 
 
-@BOOK.clause(
-    "9.1.4.2", N_("Width of gangways"), if_passenger_ship(fittings_of(Corridor, lambda way: way.use == "gangway"))
-)
+_gangways = if_passenger_ship(fittings_of(Corridor, lambda way: way.use == "gangway"))
+
+
+@BOOK.clause("9.1.4.2", N_("Width of gangways"), _gangways)
 def gangway_width(way: Fitting[Corridor], calc: Calculation) -> Finding:
     return meets(calc, way, "clear_width", 600, passage.clear_width)
 
@@ -317,6 +320,21 @@ def indicator(ship: Ship, calc: Calculation) -> Finding | None:
     return calc.confirm()
 
 
+@BOOK.clause(
+    "9.1.4.10",
+    N_("Stairs have a handrail on each side"),
+    if_passenger_ship(fittings_of(Stair, lambda stair: not stair.ladder and not stair.crew_only)),
+)
+def handrails_of_stair(stair: Fitting[Stair], calc: Calculation) -> Finding:
+    return meets(calc, stair, "handrails", 2, Probe(stair_handrails), remedy=_("Fit a handrail on each side."))
+
+
+@BOOK.clause("9.1.4.2", N_("Gangways have a handrail on each side"), _gangways)
+def handrails_of_gangway(way: Fitting[Corridor], calc: Calculation) -> Finding:
+    return meets(calc, way, "handrails", 2, Probe(gangway_handrails), remedy=_("Fit a handrail on each side."))
+
+
+BOOK.refer("9.1.4.2", N_("Gangways, by their standards"), _gangways)
 BOOK.applied("9.1.5.1", N_("Passengers on open decks only"), "9.1.4.4")
 BOOK.applied("S.2.1", N_("Older day-trip ships need no second indicator"), "9.1.6.1")
 BOOK.refer("9.1.1.1", N_("Passenger ships, by Publication 100/P"), passenger_ship)
@@ -330,7 +348,6 @@ BOOK.confirm("9.1.2.3", N_("The muster areas are easy to reach, and near the sur
 BOOK.confirm("9.1.2.5", N_("The plan of the passengers' places goes to PRS, and is kept on board"), passenger_ship)
 BOOK.confirm("9.1.2.6", N_("Seats are fixed to the hull"), passenger_ship)
 BOOK.confirm("9.1.4.1", N_("Gates in the guards cannot open by themselves"), passenger_ship)
-BOOK.confirm("9.1.4.10", N_("Stairs and gangways have a handrail on each side"), passenger_ship)
 BOOK.confirm(
     "9.1.4.11", N_("Only the crew can lock the doors of public rooms"), if_passenger_ship(only_if(_has_rooms, the_ship))
 )

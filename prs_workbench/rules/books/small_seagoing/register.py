@@ -5,7 +5,6 @@ from prs_workbench.rules.engine.targets import the_ship
 
 from .book import BOOK
 
-BOOK.confirm("1.3.5", N_("The parts are of the materials in the book's table"), the_ship)
 BOOK.confirm("1.4.1.2", N_("Every opening, light, room, way, mast and piece of deck gear is marked"), the_ship)
 
 BOOK.informative("1.2", N_("Definitions"))
@@ -17,7 +16,6 @@ BOOK.informative("1.2.7", N_("Power unit"))
 BOOK.informative("1.2.8", N_("Watertight"))
 BOOK.informative("1.2.9", N_("Weathertight"))
 BOOK.informative("1.2.10", N_("Equipment number"))
-BOOK.informative("1.3", N_("Survey"))
 BOOK.informative("1.3.1", N_("Procedure, by Part I"))
 BOOK.informative("1.3.2", N_("Products that are surveyed as they are made"))
 BOOK.informative("1.3.3", N_("Products of which only the drawings are approved"))
@@ -46,6 +44,7 @@ BOOK.informative("9.2.1.1", N_("For ships with the mark “hol”"))
 BOOK.informative("S.1.1", N_("The supplement is for existing ships"))
 BOOK.informative("S.1.2", N_("Survey of what the supplement asks"))
 
+BOOK.heading("1.3", N_("Survey"))
 BOOK.heading("1.5", N_("Stresses"))
 BOOK.heading("1.6", N_("Equipment number"))
 BOOK.heading("2.1", N_("General"))

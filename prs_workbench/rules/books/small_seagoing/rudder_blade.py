@@ -3,7 +3,14 @@
 from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.geometry.shapes import section_modulus
 from prs_workbench.language import N_, _
-from prs_workbench.rules.common.equipment.steering import Steering, blade_area, is_plate, plate_rudders, stock_of
+from prs_workbench.rules.common.equipment.steering import (
+    Steering,
+    blade_area,
+    blades_of,
+    is_plate,
+    plate_rudders,
+    stock_of,
+)
 from prs_workbench.rules.common.equipment.stocks import combined_moment, diameter_at_blade
 from prs_workbench.rules.common.sizes import Gauge, meets
 from prs_workbench.rules.engine.calculation import Calculation
@@ -14,6 +21,8 @@ from prs_workbench.ship.measuring.rods import rod_of
 
 from .book import BOOK
 from .rudder_loads import Blade, blade_moment, rudder_blades, speed, strength, torque
+
+_AT_THE_EDGE = 0.1  # of the blade's height
 
 PLATE = BOOK.reading(
     "2.7.6 stock",
@@ -149,5 +158,18 @@ def arm_modulus(blade: Blade, calc: Calculation) -> Finding | None:
     return meets(calc, blade, "arm_modulus", required)
 
 
+@BOOK.clause("2.7.8", N_("A single plate has arms at its top and its foot, on both sides"), blades_of(plate_rudders))
+def edge_arms(blade: Blade, calc: Calculation) -> Finding:
+    try:
+        rows = rudders.arm_rows(blade.linked.mesh) if blade.linked else None
+    except UnmeasuredError:
+        rows = None
+    if rows is None:
+        return calc.confirm(_("The arms are not drawn. Tick it when the design meets it."))
+    foot, top = rows.edges
+    reach = _AT_THE_EDGE * (top - foot)
+    is_met = all(side and side[0] - foot <= reach and top - side[-1] <= reach for side in rows.middles)
+    return calc.holds(is_met, _("Fit an arm on each side, at the blade's top and at its foot."))
+
+
 BOOK.confirm("2.7.5", N_("The blade is strongly joined to its flange and pintle, and can be drained"), rudder_blades)
-BOOK.confirm("2.7.8", N_("A single plate has arms at its top and its foot, on both sides"), plate_rudders)

@@ -2,6 +2,9 @@
 
 from dataclasses import replace
 
+import numpy as np
+
+from prs_workbench.geometry.rays import windings
 from prs_workbench.language import N_, _
 from prs_workbench.rules.common.equipment.gears import (
     Gear,
@@ -129,16 +132,23 @@ def error_beyond_five_degrees(gear: Gear, calc: Calculation) -> Finding:
     return meets(calc, gear, "error_beyond", 2, relation="≤")
 
 
+@BOOK.clause("2.1.7", N_("The steering engine stands in a closed space"), needed_main_gears)
+def engine_place(gear: Gear, calc: Calculation) -> Finding | None:
+    if gear.item.drive == "hand":
+        return None
+    if gear.linked is None:
+        return calc.confirm(_("Link the engine's part, or tick it when the design meets it."))
+    ship, mesh = gear.ship, gear.part.mesh
+    is_in_hull = bool(windings(ship.hull.mesh, np.array([[*mesh.middle[:2], mesh.bounds[1, 2] - 1e-3]])).any())
+    return calc.holds(is_in_hull or ship.shelters(gear.part), _("Put it under the deck, or in an enclosed Deckhouse."))
+
+
 BOOK.confirm("2.1.3", N_("A gear that is not hydraulic has buffers"), the_ship)
 BOOK.confirm("2.1.4", N_("Steering chains and rods run short, and are guarded"), chains_and_wires)
 BOOK.refer("2.1.5", N_("Steering engines and their electrics, by Parts VI and VII"), the_ship)
 BOOK.confirm("2.1.6", N_("The gear is fixed so that its shafts stay in line"), the_ship)
-BOOK.confirm("2.1.7", N_("The steering engine stands in a closed space"), the_ship)
 BOOK.confirm("2.1.8", N_("The gear is not harmed if the stock lifts"), the_ship)
 BOOK.confirm("2.2.3", N_("A hand gear is self-locking"), main_hand_gears)
 BOOK.confirm("2.3.5", N_("The reserve gear is independent, and acts on the stock if it can"), reserve_gears)
 BOOK.confirm("2.3.6", N_("A reserve hand gear is self-locking, or can be locked"), reserve_hand_gears)
 BOOK.confirm("2.4.1", N_("The two controls fail apart, and their stations can speak to each other"), the_ship)
-BOOK.confirm("2.4.2", N_("The helm is on the centreline, or in another fit place"), the_ship)
-BOOK.confirm("2.4.3", N_("The main helm is in the wheelhouse"), the_ship)
-BOOK.confirm("2.4.5", N_("The helmsman sees ahead and, as far as can be, to the sides and aft"), the_ship)

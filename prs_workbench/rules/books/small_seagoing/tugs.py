@@ -1,8 +1,10 @@
 """9.2: tugs."""
 
 from contextlib import suppress
+from typing import Any
 
-from prs_workbench.errors import OutsideError
+from prs_workbench.errors import MissingError, OutsideError
+from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.language import N_, _
 from prs_workbench.rules.common.equipment.bollards import Line, hook_holds, towlines
 from prs_workbench.rules.common.sizes import meets, size_of, with_concession, yield_point
@@ -13,17 +15,19 @@ from prs_workbench.ship.kinds.deck_gear import Bollard, Rope, TowArch
 from prs_workbench.ship.kinds.declaration import Item
 from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.stability import TowHook
-from prs_workbench.ship.measuring.arches import arch_of, tube_area, tube_modulus
+from prs_workbench.ship.measuring.arches import arch_of, curve_of_arch, tube_area, tube_modulus
 from prs_workbench.ship.measuring.measure import UnmeasuredError
 from prs_workbench.ship.measuring.rods import least
-from prs_workbench.ship.ship import Fitting, Ship
+from prs_workbench.ship.ship import Fitting, Ship, require_sound
 
 from .book import BOOK
+from .ends import AFT, judge_end
 from .exposure import navigation_area
 from .vessel_types import if_tug, tug
 
 Hook = Fitting[TowHook]
 
+_FLAT = 0.01  # of an arch's span; a lesser rise is no curve
 _PULL_FACTORS = {"fixed pitch": 1.25, "controllable pitch": 1.65}
 
 
@@ -147,6 +151,42 @@ def _heaviest_towline(ship: Ship, calc: Calculation) -> tuple[float, float]:
     return diameter, calc.step("Lh", "max(150, Lt)", max(150, length), "m")
 
 
+def _drawn_arch(arch: Fitting[TowArch]) -> Mesh:
+    require_sound(arch.item)
+    if arch.linked is None:
+        raise MissingError(Lack.part(arch.item, N_("Link “{label}” to a part, which shows where it stands.")))
+    return arch.linked.mesh
+
+
+@BOOK.clause("9.2.4.1", N_("A tow arch stands aft"), if_tug(fittings_of(TowArch)))
+def arch_place(arch: Fitting[TowArch], calc: Calculation) -> Finding:
+    return judge_end(arch.ship, _drawn_arch(arch), calc, AFT)
+
+
+@BOOK.clause("9.2.4.1", N_("A tow arch is near a parabola"), if_tug(fittings_of(TowArch)))
+def arch_shape(arch: Fitting[TowArch], calc: Calculation) -> Finding:
+    mesh = _drawn_arch(arch)
+    try:
+        curve = curve_of_arch(mesh)
+    except UnmeasuredError:
+        return calc.missing(Lack.part(arch.item, N_("Link “{label}” to the whole arch, from side to side.")))
+    if curve.rise < _FLAT * mesh.extents[1]:
+        return calc.holds(False, _("Curve it up to a crown, as a parabola."))
+    rise = calc.given("h", _("the rise of the nearest parabola"), 1000 * curve.rise, "mm")
+    calc.needs(_("departure from a parabola"), calc.step("x_max", "0.1·h", 0.1 * rise, "mm"), "mm", "≤")
+    advice = _("The book gives no figure: bring it nearer to a parabola, or record that PRS accepts its shape.")
+    return calc.judge(round(1000 * curve.departure, 2)).referred(advice)
+
+
+def _towing_parts(ship: Ship) -> list[Fitting[Any]]:
+    return [*fittings_of(Bollard, lambda post: post.use != "mooring")(ship), *ship.fittings(TowArch)]
+
+
+@BOOK.clause("9.2.3.4", N_("No towing bollard or arch is of cast iron"), if_tug(_towing_parts))
+def no_cast_iron(part: Fitting[Any], calc: Calculation) -> Finding:
+    return calc.holds(part.item.entered("material") != "cast iron", _("Make it of steel."))
+
+
 @BOOK.clause("9.2.4.2", N_("Modulus of a tow arch"), if_tug(fittings_of(TowArch)))
 def arch_modulus(arch: Fitting[TowArch], calc: Calculation) -> Finding:
     diameter, length = _heaviest_towline(arch.ship, calc)
@@ -173,8 +213,8 @@ def towline_stopper(line: Line, calc: Calculation) -> Finding:
 
 BOOK.applied("9.2.3.3", N_("A hook that is worked as a straight bar"), "9.2.3.2")
 BOOK.applied("5.2.3", N_("Tugs"), "9.2.3.1")
-BOOK.confirm("9.2.3.4", N_("No part of the towing gear that is pulled or bent is of cast iron"), tug)
-BOOK.confirm("9.2.3.5", N_("The hook is one forging, by Part IX"), _entered_hooks)
+BOOK.confirm("9.2.3.4", N_("No other part of the towing gear that is pulled or bent is of cast iron"), tug)
+BOOK.confirm("9.2.3.5", N_("The hook is one forging"), _entered_hooks)
+BOOK.refer("9.2.3.5", N_("The hook's material, by Part IX"), _entered_hooks)
 BOOK.confirm("9.2.3.6", N_("The hook is let go from beside it and from the bridge, at any lead"), _entered_hooks)
-BOOK.confirm("9.2.4.1", N_("The arches stand aft, and are near a parabola"), if_tug(fittings_of(TowArch)))
 BOOK.refer("9.2.4.5", N_("The hook's place, by Part IV"), tug)

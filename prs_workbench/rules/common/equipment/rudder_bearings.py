@@ -19,23 +19,38 @@ from prs_workbench.ship.measuring import pins
 from prs_workbench.ship.measuring.measure import Measure
 from prs_workbench.ship.ship import Ship, require_sound
 
-from .steering import Member, Steering, Steerings
+from .steering import Member, Steering, Steerings, lack_of_pintle
 
 Bearing = Member[RudderBearing]
 Pin = Member[Pintle]
 
 
+def _stand_in_pintle(steering: Steering, problem: Lack) -> Pin:
+    blade = steering.blade.item
+    return Member(steering.ship, Pintle(label=blade.label, name=blade.name, problem=problem), None, steering)
+
+
+def _heel_pintles(steering: Steering) -> list[Pin]:
+    """Its pintles, with a stand-in while the drawing shows none that is held at its foot."""
+    pintles = steering.needed(Pintle)
+    try:
+        lack = lack_of_pintle(steering) or steering.heel_lack
+    except MissingError as error:
+        lack = Lack.of(error)
+    return [*pintles, _stand_in_pintle(steering, lack)] if lack and steering.parts(Pintle) else pintles
+
+
 def _pintles(steering: Steering) -> list[Pin]:
     blade, pintles = steering.blade.item, steering.parts(Pintle)
     if blade.mounting == "heel" or (blade.mounting is None and pintles):
-        return steering.needed(Pintle)
+        return _heel_pintles(steering)
     if blade.mounting is None:
         problem = Lack.choice(blade, "mounting")
     elif any(pintle.linked for pintle in pintles):
         problem = Lack.entry(blade, "mounting", N_("“{label}” has a pintle, which a spade has not: check {field}."))
     else:
         return []
-    return [Member(steering.ship, Pintle(label=blade.label, name=blade.name, problem=problem), None, steering)]
+    return [_stand_in_pintle(steering, problem)]
 
 
 def pintles_of(chosen: Steerings) -> Callable[[Ship], list[Pin]]:

@@ -17,6 +17,7 @@ from prs_workbench.ship.kinds.declaration import Item
 from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.steering import Nozzle, Pintle, Rudder, RudderBearing, RudderStock, RudderStop, Tiller
 from prs_workbench.ship.measuring import rods
+from prs_workbench.ship.measuring.heels import foot_of, is_at_foot, is_held
 from prs_workbench.ship.measuring.measure import Measure, UnmeasuredError
 from prs_workbench.ship.measuring.rudders import Arm, Axis, blade_of, is_single_plate, upright_axis
 from prs_workbench.ship.reads import traced_property
@@ -63,6 +64,10 @@ class Steering:
             wording = N_("Mark the RudderStock, or enter {field} on “{label}”.")
             raise MissingError(Lack.entry(self.ship.vessel, "rudder_axis", wording))
         return upright_axis(self.ship.rudder_axis, float(self.blade.linked.mesh.middle[1]))
+
+    @traced_property
+    def heel_lack(self) -> Lack | None:
+        return _lack_of_heel(self)
 
     def level_of(self, mesh: Mesh) -> float:
         """The level of a part's middle, along the axis."""
@@ -187,13 +192,38 @@ def runs_down_the_blade(steering: Steering) -> bool:
     return stock.item.through_blade
 
 
+def lack_of_pintle(steering: Steering) -> Lack | None:
+    """What to correct where pintles are drawn, and none of them is at the blade's foot."""
+    blade, drawn = steering.blade.linked, steering.drawn(Pintle)
+    if blade is None or not drawn or any(is_at_foot(pintle, blade.mesh, steering.axis) for pintle in drawn):
+        return None
+    wording = N_("No Pintle is on the axis at the foot of “{label}”: move the pintle there, or correct {field}.")
+    return Lack.entry(steering.blade.item, "mounting", wording)
+
+
+def _lack_of_heel(steering: Steering) -> Lack | None:
+    """Why the drawing does not bear out that it stands on a heel. A blade that is not drawn is taken at its word."""
+    if steering.blade.linked is None:
+        return None
+    item, blade, axis = steering.blade.item, steering.blade.linked.mesh, steering.axis
+    if item.mounting != "heel" and (lack := lack_of_pintle(steering)):
+        return lack
+    at_foot = [pintle for pintle in steering.drawn(Pintle) if is_at_foot(pintle, blade, axis)]
+    if any(is_held(steering.ship, pintle, blade, axis) for pintle in at_foot or [foot_of(blade, axis)]):
+        return None
+    wording = N_(
+        "Nothing holds the foot of “{label}”: draw its pintle and its heel up to the hull, or correct {field}."
+    )
+    return Lack.entry(item, "mounting", wording)
+
+
 def is_spade(steering: Steering, calc: Calculation) -> bool:
-    """Whether it hangs on its stock alone. Where that is not known, both mountings are judged."""
+    """Whether it hangs on its stock alone. Where that is not known, or no heel holds it, both mountings are judged."""
     item = steering.blade.item
-    if item.mounting or steering.parts(Pintle):
-        return item.mounting == "spade"
-    lack = Lack.choice(item, "mounting")
-    return calc.suppose(lack, spade=_("a spade rudder"), heel=_("a rudder on a heel")) == "spade"
+    if item.mounting == "spade":
+        return True
+    lack = steering.heel_lack if item.mounting or steering.parts(Pintle) else Lack.choice(item, "mounting")
+    return lack is not None and calc.suppose(lack, spade=_("a spade rudder"), heel=_("a rudder on a heel")) == "spade"
 
 
 def _known_construction(blade: Fitting[Rudder]) -> str | None:

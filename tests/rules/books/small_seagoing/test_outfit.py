@@ -435,7 +435,7 @@ def test_passengers_ways(ferry):
     enter(way, SoleAccess="yes")
     sides(way, "ClearWidth", 1000, "9.1.4.3")
     enter(way, Use="gangway")
-    sides(way, "ClearWidth", 600, "9.1.4.2")
+    sides(way, "ClearWidth", 600, "9.1.4.2", "Width")
     escape = door(ferry, Emergency=True)
     sides(escape, "ClearWidth", 600, "9.1.4.8", "Width")
     sides(escape, "ClearHeight", 600, "9.1.4.8", "Height")
