@@ -7,7 +7,7 @@ from prs_workbench.geometry.arrays import Floats
 from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.geometry.rays import cast, windings
 from prs_workbench.geometry.sections import Z, section
-from prs_workbench.geometry.shapes import PLAN, outline_in
+from prs_workbench.geometry.shapes import PLAN, hull_round, outline_in
 from prs_workbench.language import N_, _
 from prs_workbench.rules.common.equipment.rooms import is_under_deck, sound_rooms
 from prs_workbench.rules.engine.calculation import Calculation
@@ -108,10 +108,23 @@ def _deck_over(stair: Fitting[Stair]) -> float | None:
     return max((deck for deck in decks if foot[2] < deck < mesh.bounds[1, 2] + 2 * _STEP), default=None)
 
 
+def _leaves_a_block(stair: Fitting[Stair]) -> bool:
+    """Whether it starts between the walls of a plain block, and rises to that block's top."""
+    mesh = stair.part.mesh
+    foot = _end_of(mesh, mesh.bounds[0, 2]) + 2 * _STEP * Z
+    return any(
+        foot[2] < block.mesh.bounds[1, 2] < mesh.bounds[1, 2] + 2 * _STEP
+        and shapely.contains_xy(hull_round(section(block.mesh, Z, foot[2]).reshape(-1, 3)[:, :2]), *foot[:2])
+        for block in stair.ship.plain.blocks
+        if block.mesh.bounds[0, 2] < foot[2]
+    )
+
+
 @BOOK.clause("7.7.1", N_("A stair through a deck has a hatch or an enclosed house over it"), fittings_of(Stair))
 def stairway(stair: Fitting[Stair], calc: Calculation) -> Finding | None:
     if (deck := _deck_over(stair)) is None:
-        return None
+        wording = N_("“{label}” comes up through a block that is no marked house: mark that block as a {kind}.")
+        return calc.missing(Lack.mark(Deckhouse, wording, label=stair.part.label)) if _leaves_a_block(stair) else None
     ship, head = stair.ship, _end_of(stair.part.mesh, deck)
     for hatch in ship.fittings(Hatch):
         mesh = hatch.part.mesh

@@ -276,3 +276,11 @@ def test_each_book_tells_a_superstructure_by_its_own_breadth(doc, gap, naval, sa
     ship = read_ship(vessel)
     counts = [len(buoyant_structures(ship, 60, basis.breadth, lambda: 100)) for basis in (NAVAL, SAILING)]
     assert counts == [naval, sailing]
+
+
+def test_a_stair_through_the_top_of_a_house(vessel):
+    house = add(vessel, "Deckhouse", box((4, 9), (-2, 2), (3, 5.2)))
+    add(vessel, "Stair", stair((5, 7), (0, 0.8), (3, 5.2)))
+    assert verdict(vessel, "7.7.1") == "fail"
+    vessel.Document.removeObject(house.Name)
+    assert verdict(vessel, "7.7.1") == "missing"
