@@ -198,7 +198,13 @@ def test_a_tapered_blade_that_is_put_over(vessel, angle):
     assert (sizes, found["db"], found["hb"]) == ([mm(70), mm(100), mm(10)], mm(100), mm(120))
 
 
+def add_heel(vessel, top):
+    """A sole piece under the axis at x = 1 m, and a post up to the barge's bottom."""
+    add(vessel, "Structure", box((0.9, 2), (-0.05, 0.05), (top - 0.1, top)), box((1.9, 2), (-0.05, 0.05), (top, 0)))
+
+
 def test_the_parts_of_a_streamlined_rudder(vessel):
+    add_heel(vessel, -1.21)
     drawn = SteeringLayout(axis=1, foot=-1.2, top=-0.2, chord=0.8, stock=0.1, bearings=(2.2,), on_heel=True)
     for kind, shape in (
         ("Rudder", drawn.streamlined_blade()),
@@ -210,7 +216,7 @@ def test_the_parts_of_a_streamlined_rudder(vessel):
     add(vessel, "Tiller", drawn.tiller().rotated(at(1, 0, 0), UP, 15), Hub="friction")
     checked = Checked(vessel)
     expected = {
-        ("2.7.1",): 6, ("2.7.3",): 8, ("2.7.4", "Spacing"): 324, ("2.8.1", "Diameter"): 28, ("2.8.1", "Number"): 6,
+        ("2.7.1",): 6, ("2.7.3",): 8, ("2.7.4", "Spacing"): 330, ("2.8.1", "Diameter"): 28, ("2.8.1", "Number"): 6,
         ("2.8.1", "centre"): 85, ("2.8.1", "plane"): 85, ("2.8.3", "Thickness"): 30, ("2.8.3", "edge"): 40,
         ("2.9.1",): 75, ("2.9.2", "Length"): 90, ("2.9.2", "Taper"): 0.125, ("2.9.3", "Least"): 90,
         ("2.11.3", "Modulus"): 5 * 14**2 / 6, ("2.11.3", "Width"): 140,
@@ -234,7 +240,7 @@ def test_a_turned_cover(vessel):
     neutral = (120 * 10.3 + 48 * 5) / 168
     inertia = 200 * 0.6**3 / 12 + 120 * (10.3 - neutral) ** 2 + 48 * 100 / 12 + 48 * (5 - neutral) ** 2
     found = steps(judged(vessel, "7.9.6.1"))
-    assert [found[symbol] for symbol in "ltsW"] == pytest.approx([1.6, 6, 384, inertia / neutral], rel=2e-3)
+    assert [found[symbol] for symbol in "ltsW"] == pytest.approx([1.6, 6, 392, inertia / neutral], rel=2e-3)
 
 
 @pytest.mark.parametrize("fused", [False, True])
@@ -322,6 +328,7 @@ def test_a_blade_and_a_stock_of_several_solids(rudder):
 
 
 def test_a_pin_hole_in_the_stocks_head_and_a_bush_in_its_tube(rudder):
+    add_heel(rudder, -1.31)
     stock = rod(at(1, 0, -1.3), at(1, 0, 2), 0.08).cut(rod(at(0, 0, 1.95), at(2, 0, 1.95), 0.016))
     add(rudder, "RudderStock", stock, Material="steel")
     add(rudder, "RudderStop", Radius=0.3)
@@ -334,6 +341,7 @@ def test_a_pin_hole_in_the_stocks_head_and_a_bush_in_its_tube(rudder):
 
 
 def test_a_pintles_sleeve_and_fused_flanges(rudder):
+    add_heel(rudder, -1.35)
     pin = Part.makeCone(14, 16, 40, at(1, 0, -1.39)).fuse(rod(at(1, 0, -1.35), at(1, 0, -1.3), 0.032))
     add(rudder, "RudderStock", rod(at(1, 0, -0.07), at(1, 0, 2), 0.1), Material="steel")
     add(
