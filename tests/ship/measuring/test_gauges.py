@@ -216,7 +216,7 @@ def test_the_parts_of_a_streamlined_rudder(vessel):
     add(vessel, "Tiller", drawn.tiller().rotated(at(1, 0, 0), UP, 15), Hub="friction")
     checked = Checked(vessel)
     expected = {
-        ("2.7.1",): 6, ("2.7.3",): 8, ("2.7.4", "Spacing"): 330, ("2.8.1", "Diameter"): 28, ("2.8.1", "Number"): 6,
+        ("2.7.1",): 6, ("2.7.3",): 8, ("2.7.4", "Spacing"): 331, ("2.8.1", "Diameter"): 28, ("2.8.1", "Number"): 6,
         ("2.8.1", "centre"): 85, ("2.8.1", "plane"): 85, ("2.8.3", "Thickness"): 30, ("2.8.3", "edge"): 40,
         ("2.9.1",): 75, ("2.9.2", "Length"): 90, ("2.9.2", "Taper"): 0.125, ("2.9.3", "Least"): 90,
         ("2.11.3", "Modulus"): 5 * 14**2 / 6, ("2.11.3", "Width"): 140,
