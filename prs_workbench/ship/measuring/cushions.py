@@ -25,7 +25,7 @@ _CONVEX = 0.85  # of its convex hull, which a straight cushion fills
 @by_shape
 def seats_among(mesh: Mesh) -> list[Mesh]:
     """Each cushion, with its share of the backs and arms."""
-    cushions = _cushions(mesh)
+    cushions = cushions_of(mesh)
     return [_share(mesh, own, cushions) for own in cushions] if len(cushions) > 1 else [mesh]
 
 
@@ -38,7 +38,8 @@ def _broad(plan: Region) -> list[Region]:
     return pieces_of(opened(plan, _SHALLOWEST) & plan)
 
 
-def _cushions(mesh: Mesh) -> list[Region]:
+@by_shape
+def cushions_of(mesh: Mesh) -> list[Region]:
     """A body that is broad enough to sit on is one by itself. Slats are taken together."""
     if not len(tops := _tops(mesh, -np.inf, mesh.bounds[0, 2] + _HIGHEST)):
         return []

@@ -13,10 +13,11 @@ from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.geometry.rays import fan_distances
 from prs_workbench.geometry.sections import Z, section
 from prs_workbench.geometry.shapes import Figure
+from prs_workbench.geometry.silhouette import silhouette
 from prs_workbench.ship.kinds.outfit import Seat
 from prs_workbench.ship.ship import Fitting, Ship, once_per_ship
 
-from .cushions import seats_among
+from .cushions import cushions_of, seats_among
 from .floors import plan_of
 from .measure import Measure, UnmeasuredError, by_shape
 
@@ -24,6 +25,7 @@ PLACE_WIDTH = 0.45  # m
 _STACKED = 0.02  # m
 _FREE = 2.0  # m; so much room ahead is as good as any more
 _THICKEST_BACK = 0.2  # m
+_ELBOW = 0.05  # m of an arm or an end, which counts to the place beside it
 
 
 class Sitting(NamedTuple):
@@ -47,6 +49,25 @@ def sitting(mesh: Mesh) -> Sitting:
     short, long = map(Measure.between, spans)
     across, along = spans if short.value < 0.749 <= long.value < 1.2 else spans[::-1]
     return Sitting(Measure.between(across), Measure.between(along), unit(along[1] - along[0]), False)
+
+
+@by_shape
+def is_flat_topped(mesh: Mesh) -> bool:
+    """As a table is, and a bench with no back."""
+    top = mesh.only(mesh.face_centres[:, 2] > mesh.bounds[1, 2] - _STACKED)
+    return bool(silhouette([top], (0, 1)).area > plan_of(mesh).area / 2)
+
+
+@by_shape
+def seating_width(mesh: Mesh) -> Measure:
+    """Nobody sits on the broad arms of a settee. A single chair is measured over its arms."""
+    whole = sitting(mesh).width
+    if whole.line is None or whole.value < 2 * PLACE_WIDTH - _STACKED or not (cushions := cushions_of(mesh)):
+        return whole
+    start, across = whole.line[0], unit(whole.line[1] - whole.line[0])
+    reach = (shapely.get_coordinates(cushions) - start[:2]) @ across[:2]
+    ends = reach.min() - _ELBOW, reach.max() + _ELBOW
+    return Measure.between(start + np.outer(ends, across)) if np.ptp(ends) < whole.value - _STACKED else whole
 
 
 @once_per_ship

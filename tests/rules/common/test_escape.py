@@ -93,6 +93,48 @@ def test_an_exit_leads_only_through_rooms_that_are_open_to_passengers(vessel, be
     assert of(vessel, "15.3.1", "Room at 8")[0] == expected
 
 
+def test_two_doors_with_a_post_between_them_are_one_exit(vessel):
+    house(vessel), room(vessel, (8, 30), Passengers=150)
+    door(vessel, 8, -1), door(vessel, 8, 0.1)
+    assert (outcomes(vessel, "15.3.1"), outcomes(vessel, "15.3.4")) == ({("fail", 1, 2)}, {("pass", 1800, 1500)})
+
+
+def test_a_door_beyond_a_wall_is_not_known_to_serve_the_room(vessel):
+    house(vessel), room(vessel, (8, 30), Passengers=60), door(vessel, 8), door(vessel, 30)
+    add(vessel, "Structure", box((26, 26.05), (-3, 3), (DECK, TOP)))
+    assert verdict(vessel, "15.3.1") == "missing"
+
+
+def test_a_long_balcony_is_safe_only_with_a_gate(vessel):
+    add(vessel, "Deckhouse", box((8, 30), (-4, 4), (DECK, TOP)).cut(box((14, 22), (3, 5), (2, TOP - 0.1))))
+    room(vessel, (8, 30), Passengers=60), door(vessel, 8)
+    add(vessel, "Door", box((17, 17.9), (2.98, 3.02), (DECK + 0.1, DECK + 2.1)))
+    assert verdict(vessel, "15.3.1") == "missing"
+    add(vessel, "Gate", box((17, 18.2), (3.93, 3.97), (DECK + 0.1, DECK + 1.1)))
+    assert verdict(vessel, "15.3.1") == "pass"
+
+
+def test_a_ledge_is_no_way_to_the_stairs(vessel):
+    house(vessel), house(vessel, (12, 26), (-2.5, 2.5), TOP), room(vessel, (12, 26), (-2.4, 2.4), TOP, Passengers=60)
+    door(vessel, 12, floor=TOP), door(vessel, 26, floor=TOP), stair(vessel, 4.9, 7.9, -2), stair(vessel, 4.9, 7.9, 1)
+    assert outcomes(vessel, "15.3.1") == {("fail", 1, 2)}
+
+
+def test_a_room_that_is_furnished_for_thirty_needs_two_exits(vessel):
+    house(vessel), room(vessel, (8, 30), Passengers=25), door(vessel, 8), door(vessel, 30, Emergency=True)
+    add(vessel, "Seat", box((10, 23.5), (2, 2.5), (DECK, DECK + 0.45)))
+    assert outcomes(vessel, "15.3.1") == {("fail", 1, 2)}
+
+
+def test_deck_passengers_count_towards_the_exits_of_the_room_that_they_leave_through(vessel):
+    enter(vessel, DeckPassengers=140)
+    house(vessel), room(vessel, (8, 30), Passengers=60), door(vessel, 8), door(vessel, 30)
+    inner = stair(vessel, 14, 17, width=1.5)
+    assert outcomes(vessel, "15.3.4") == {("missing", 1800, 2000)}
+    enter(inner, Passengers=140)
+    assert outcomes(vessel, "15.3.4") == {("fail", 1800, 2000)}
+
+
 def test_a_dead_end_is_no_exit_unless_the_designer_says_that_it_leads_out(vessel):
     house(vessel)
     room(vessel, (8, 24), Passengers=60)
@@ -113,6 +155,19 @@ def test_a_group_of_cabins_is_judged_as_one_room(vessel):
     stair(vessel, 8.5, 5.5, -0.5, z=(LOW, DECK))
     assert outcomes(vessel, "15.3.1") == {("pass", 2, 2)}
     assert outcomes(vessel, "15.8.3") == set()
+
+
+def test_cabins_along_a_dead_end_may_have_only_one_exit(vessel):
+    cabins(vessel, 6)
+    stair(vessel, 26.5, 29.5, -0.5, z=(LOW, DECK)), stair(vessel, 21, 24, -0.5, z=(LOW, DECK))
+    assert outcomes(vessel, "15.3.1") == {("refer", 1, 2)}
+
+
+def test_a_bulkhead_with_no_door_parts_a_corridor(vessel):
+    cabins(vessel, 6)
+    stair(vessel, 26.5, 29.5, -0.5, z=(LOW, DECK)), stair(vessel, 8.5, 5.5, -0.5, z=(LOW, DECK))
+    add(vessel, "Structure", box((20, 20.01), (-4, 4), (0, DECK)))
+    assert outcomes(vessel, "15.3.1") == {("fail", 1, 2)}
 
 
 def test_a_small_group_of_cabins_may_need_a_way_of_escape(vessel):
@@ -147,6 +202,17 @@ def test_a_balcony_takes_no_load_from_a_stair_until_it_has_a_way_down(vessel):
     assert outcomes(vessel, "15.8.2") == {("pass", 1000, 1000)}  # Half of all 200, as they may go on the upper deck.
     enter(outer, CrewOnly=True)
     assert outcomes(vessel, "15.8.2") == {("fail", 1000, 1500)}
+
+
+def test_fewer_passengers_on_a_stair_count_only_if_the_other_stairs_take_the_rest(vessel):
+    house(vessel, y=(-4, 4)), house(vessel, (12, 28), floor=TOP), room(vessel, (12, 28), floor=TOP, Passengers=200)
+    door(vessel, 12, floor=TOP), door(vessel, 28, floor=TOP)
+    stair(vessel, 4.9, 7.9, width=0.8, Passengers=80)
+    wide = stair(vessel, 33.1, 30.1, width=1.2, Passengers=120)
+    assert outcomes(vessel, "15.8.2") == {("pass", 800, 800), ("pass", 1200, 1200)}
+    assert outcomes(vessel, "15.8.3") == set()  # Each leads to its own piece of the main deck.
+    enter(wide, Passengers=80)
+    assert outcomes(vessel, "15.8.2") == {("fail", 800, 1000), ("pass", 1200, 1000)}
 
 
 def test_a_railing_parts_a_balcony_from_the_deck_that_has_the_stair(vessel):
@@ -260,7 +326,19 @@ def pair():
     return [bench((10, 10.45), (0, 1.8), (10.37, 10.45)), bench((10.45, 10.9), (0, 1.8), (10.45, 10.53))]
 
 
+def with_arms():
+    arms = [box((10, 10.45), (y, y + 0.15), (DECK + 0.45, DECK + 0.65)) for y in (0, 1.65)]
+    return bench((10, 10.45), (0, 1.8), (10, 10.08)).fuse(arms)
+
+
+def test_a_table_among_the_seats_is_not_counted_on(doc):
+    vessel = barge(doc, 40, 8, DECK, Type="passenger", Passengers=8)
+    add(vessel, "Seat", pair()[0], box((9, 9.6), (0, 1.8), (DECK, DECK + 0.72)))
+    assert outcomes(vessel, "9.1.2.1") == {("missing", 4, 8)}
+
+
 SEATS = {
+    "broad arms": (lambda: [with_arms()], [3]),
     "back to back": (lambda: [Part.makeCompound(pair())], [4, 4]),
     "back to back, fused": (lambda: [pair()[0].fuse(pair()[1]).removeSplitter()], [4, 4]),
     "a row of chairs": (

@@ -24,14 +24,16 @@ from prs_workbench.rules.common.equipment.rooms import (
 from prs_workbench.rules.common.equipment.saloons import (
     Saloon,
     has_twelve_berths,
+    is_for_passengers,
     passengers_in,
+    places_in,
     unmarked_saloon,
     unplaced_passengers,
 )
 from prs_workbench.rules.common.sizes import compare, has_enough, meets, meets_roughly, size_of
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding
-from prs_workbench.rules.engine.targets import fittings_of, stand_in, the_ship
+from prs_workbench.rules.engine.targets import fittings_of, only_if, stand_in, the_ship
 from prs_workbench.ship.kinds.closures import Door, Sidescuttle
 from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.outfit import Corridor, Gate, Room
@@ -50,6 +52,12 @@ SMALL_GROUPS = BOOK.reading(
     N_("A small group of cabins that has one exit may need a way of escape too, or may be spared as a cabin is."),
     bound=N_("the group needs a way of escape"),
     spared=N_("the group is spared"),
+)
+DEAD_ENDS = BOOK.reading(
+    "15.3.1 dead ends",
+    N_("The rooms along a dead end of a corridor may be a group with one exit, or may have all the corridor's exits."),
+    group=N_("the dead end is their one exit"),
+    corridor=N_("they have the corridor's exits"),
 )
 
 
@@ -72,8 +80,15 @@ def _passengers_held(room: Saloon, calc: Calculation) -> float:
     return room.item.entered("berths") if _is_counted_by_berths(room) else passengers_in(room, calc)
 
 
-def _has_twelve_berths(ways: WaysOut) -> bool:
-    return has_twelve_berths(ways.room) or sum(room.item.berths or 0 for room in ways.rooms) >= 12
+def _is_large(rooms: list[Saloon]) -> bool:
+    """Whether they are meant or furnished for 30 passengers, or have 12 berths."""
+    places = sum(max(places_in(room), room.item.passengers or 0) for room in rooms)
+    return places >= 30 or sum(room.item.berths or 0 for room in rooms) >= 12
+
+
+def _is_in_large_dead_end(ways: WaysOut) -> bool:
+    group = ways.graph.dead_end_with(ways.zone)
+    return group is not None and _is_large(list(filter(is_for_passengers, group.rooms)))
 
 
 def _is_lone_cabin(ways: WaysOut) -> bool:
@@ -89,10 +104,13 @@ def every_passenger(ship: Ship, calc: Calculation) -> Finding | None:
 @by_ways_out
 def number_of_exits(own: WaysOut, calc: Calculation) -> Finding | None:
     ways = own.as_group(calc)
-    if ways.passengers(calc, _passengers_held) >= 30 or _has_twelve_berths(ways):
+    if ways.passengers(calc, _passengers_held) >= 30 or has_twelve_berths(own.room) or _is_large(ways.rooms):
+        second_exit = Lack.mark(Door, N_("Give it a second exit."))
+        if _is_in_large_dead_end(own) and ways.count_exits(calc) > 1 and calc.reading(DEAD_ENDS) == "group":
+            return has_enough(calc, _("exits"), 1, 2, second_exit)
         if own.room.ship.vessel.day_trips:
             return judge_two_exits(ways, calc)
-        return has_enough(calc, _("exits"), ways.count_exits(calc), 2, Lack.mark(Door, N_("Give it a second exit.")))
+        return has_enough(calc, _("exits"), ways.count_exits(calc), 2, second_exit)
     if own.room.item.use != "cabin":
         return judge_second_way_out(own, calc)
     if _is_lone_cabin(ways):
@@ -312,6 +330,7 @@ def headroom(room: Saloon, calc: Calculation) -> Finding:
 
 BOOK.applied("15.12.7", N_("Width of ways for reduced mobility"), "15.3.8")
 BOOK.confirm("15.1.4", N_("Decks that awnings enclose are marked as rooms"), the_ship)
+BOOK.confirm("15.3.3", N_("The exits of each room are suitably placed"), only_if(saloons, the_ship))
 BOOK.confirm("15.3.6", N_("The ways of escape are marked on both sides"), _escapes)
 BOOK.confirm("15.3.9", N_("What is not for passengers can be locked, and bears a sign"), the_ship)
 BOOK.confirm("15.3.10", N_("Glass in doors, walls and windows is toughened or laminated"), the_ship)

@@ -7,7 +7,7 @@ import numpy as np
 
 from prs_workbench.geometry.sections import Z
 from prs_workbench.language import N_, _
-from prs_workbench.rules.common.equipment.escape import is_sole_access, users_of
+from prs_workbench.rules.common.equipment.escape import is_sole_access, is_understated, users_of
 from prs_workbench.rules.common.equipment.rooms import has_twin, is_under_deck, stairs_of
 from prs_workbench.rules.common.equipment.saloons import Crowd, Saloon, judge_muster_areas, places
 from prs_workbench.rules.common.sizes import has_enough, meets, show_dimension, size_of
@@ -60,7 +60,11 @@ def _rooms_served(stair: Flight) -> list[Saloon]:
 def _stair_users(stair: Flight, calc: Calculation) -> float:
     """Those whose way to safety it is. A stair that is on no such way may be used by all, or by none."""
     if stair.item.passengers is not None:
-        return size_of(calc, stair, "passengers", "n")
+        known = users_of(stair, calc) if is_understated(stair) else None
+        if known is None or known.fewest <= stair.item.passengers:
+            return size_of(calc, stair, "passengers", "n")
+        calc.note(_("More passengers use it than are entered, as the other stairs do not take the rest."))
+        return calc.given("n", _("passengers whose way to safety it is"), known.fewest)
     crowd = users_of(stair, calc) or Crowd(0, _passengers(stair.ship, calc))
     if crowd.most > max(crowd.fewest, 80):
         options = {key: _("{count:g} passengers", count=ceil(count)) for key, count in crowd._asdict().items()}

@@ -25,8 +25,8 @@ from prs_workbench.rules.common.equipment.saloons import (
     judge_muster_areas,
     passengers_in,
     places,
-    seating_width,
     seats_in,
+    sure_places,
     unmarked_saloon,
     unplaced_passengers,
 )
@@ -40,7 +40,7 @@ from prs_workbench.ship.kinds.outfit import Corridor, MusterArea, Room, Seat, St
 from prs_workbench.ship.measuring import openings, passage
 from prs_workbench.ship.measuring.handrails import gangway_handrails, stair_handrails
 from prs_workbench.ship.measuring.measure import Probe
-from prs_workbench.ship.measuring.seats import seat_pitch, seats_of
+from prs_workbench.ship.measuring.seats import seat_pitch, seating_width, seats_of
 from prs_workbench.ship.ship import Fitting, Ship, once_per_ship
 
 from .book import BOOK
@@ -84,7 +84,7 @@ def _passengers(ship: Ship, calc: Calculation) -> float:
 def seats(ship: Ship, calc: Calculation) -> Finding:
     required = _passengers(ship, calc)
     lack = Lack.mark(Seat, N_("Fit and enter {count} of them."), count=f"{required:g}")
-    return has_enough(calc, _("seats"), sum(map(places, seats_of(ship))), required, lack)
+    return has_enough(calc, _("seats"), sure_places(seats_of(ship), calc), required, lack)
 
 
 @BOOK.clause("9.1.2.2", N_("A seat indoors for every passenger"), passenger_ship)
@@ -98,7 +98,7 @@ def seats_indoors(ship: Ship, calc: Calculation) -> Finding | None:
     indoors = [
         seat for seat in seats_of(ship) if seat.linked in in_rooms or is_under_deck(seat) or ship.shelters(seat.part)
     ]
-    return calc.judge(sum(map(places, indoors)), _("Add {shortfall} more indoors."))
+    return calc.judge(sure_places(indoors, calc), _("Add {shortfall} more indoors."))
 
 
 def _muster_area_for(persons: float, calc: Calculation) -> float:

@@ -1,6 +1,6 @@
 """What both books ask of the ways out: how many a room has, how wide they are, and who depends on them."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial, wraps
@@ -32,11 +32,12 @@ from prs_workbench.ship.measuring.measure import Probe
 from prs_workbench.ship.ship import Fitting, Ship, require_sound
 
 from .rooms import lack_of_exit
-from .saloons import Crowd, Saloon, crowd_in, is_for_passengers, passengers_in, passengers_in_all
+from .saloons import Crowd, Saloon, crowd_in, crowd_placed_on, is_for_passengers, passengers_in, passengers_in_all
 
 Way = Fitting[Any]
 
 _WIDTH_FOR_EACH = 10  # mm for a passenger, in both books
+_UNLIMITED = 10**6
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,7 +70,9 @@ class WaysOut:
     def count_exits(self, calc: Calculation) -> int:
         count = self.graph.independent_exits(self._starts)
         if count < len(self.exits):
-            calc.note(_("Exits whose ways join again before they reach safety count as one."))
+            calc.note(
+                _("Exits count as one if they stand side by side, or if their ways join before they reach safety.")
+            )
         for each in self.graph.dead_ends(self.group):
             calc.note(
                 _("“{label}” is no exit, as no marked way leads on from it to safety.", label=each.way.part.label)
@@ -80,7 +83,17 @@ class WaysOut:
         return self.graph.independent_escapes(self._starts)
 
     def passengers(self, calc: Calculation, alone: Callable[[Saloon, Calculation], float] = passengers_in) -> float:
-        return passengers_in_all(self.rooms, calc) if len(self.rooms) > 1 else alone(self.room, calc)
+        """A group also counts those who come down into it from an open deck that has no other way out."""
+        decks = {} if self.is_alone else _from_decks(self.room.ship, self.graph)
+        from_decks = [
+            found for deck, found in decks.items() if deck in self.group.zones and self._is_entered_from(deck)
+        ]
+        if len(self.rooms) > 1 or from_decks:
+            return passengers_in_all(self.rooms, from_decks, calc)
+        return alone(self.room, calc)
+
+    def _is_entered_from(self, deck: FloorZone) -> bool:
+        return any(each.end.is_marked and each.end in self.group.zones for each in self.graph.shares(deck))
 
     def widths(self, calc: Calculation) -> list[float]:
         """Of each exit, in mm."""
@@ -127,10 +140,28 @@ def known_width(way: Way) -> float:
     return inf
 
 
+def _from_decks(ship: Ship, graph: EscapeGraph) -> dict[FloorZone, tuple[Crowd, Lack]]:
+    """The passengers of each open deck that is left by a stair. They are no more than is entered on their stairs."""
+
+    def found() -> Iterator[tuple[FloorZone, tuple[Crowd, Lack]]]:
+        for deck in (zone for zone in graph.zones_with_way_out if zone.kind is ZoneKind.DECK):
+            stairs = [(each.way.item, share) for each, share in graph.shares(deck).items()]
+            stairs = [(item, share) for item, share in stairs if isinstance(item, Stair)]
+            fewest, most = crowd_placed_on(ship, deck)
+            if stairs and most:
+                if entered := [item.passengers / share for item, share in stairs if item.passengers is not None]:
+                    fewest = most = max(fewest, min(most, *entered))
+                wording = N_("Mark the seats on the deck that “{label}” leads to, or enter {field} on that stair.")
+                yield deck, (Crowd(fewest, most), Lack.entry(stairs[0][0], "passengers", wording))
+
+    return ship.remembered((_from_decks, graph), lambda: dict(found()))
+
+
 def _overloaded(ship: Ship, graph: EscapeGraph) -> list[RoomGroup]:
     """In whole hundredths of a millimetre, as a flow in fractions may not add up."""
-    rooms = [zone for zone in passengers_graphs(ship).zones if zone.room]
-    demand = {zone: round(100 * _WIDTH_FOR_EACH * crowd_in(ship, zone).most) for zone in rooms}
+    crowds = {zone: crowd_in(ship, zone) for zone in passengers_graphs(ship).zones if zone.room}
+    crowds |= {deck: crowd for deck, (crowd, _lack) in _from_decks(ship, graph).items()}
+    demand = {zone: round(100 * _WIDTH_FOR_EACH * crowd.most) for zone, crowd in crowds.items()}
     return graph.overloaded(demand, lambda each: round(100 * min(known_width(each.way), 1e5)))
 
 
@@ -243,6 +274,25 @@ def users_of(stair: Fitting[Stair], calc: Calculation) -> Crowd | None:
     calc.show(sketch=Sketch(route=ship.hull.frame.to_model(segments_of(line_of([own[0], *onward])))))
     carried = [crowd for each, crowd in loads.items() if each.way.linked is stair.linked]
     return Crowd(*np.max(carried, axis=0)) if carried else Crowd(0, 0)
+
+
+def is_understated(stair: Fitting[Stair]) -> bool:
+    """Whether fewer Passengers are entered on it than the other stairs leave to it."""
+    ship, graphs = stair.ship, passengers_graphs(stair.ship)
+
+    def half_persons(each: Connection) -> int:
+        """One is added, so that a stair which is just full is not taken as too narrow."""
+        if not isinstance(item := each.way.item, Stair):
+            return _UNLIMITED
+        persons = known_width(each.way) / _WIDTH_FOR_EACH if item.passengers is None else item.passengers
+        return round(min(2 * persons + 1, _UNLIMITED))
+
+    def work() -> list[Connection]:
+        demand = {zone: round(2 * crowd_in(ship, zone).fewest) for zone in graphs.zones}
+        groups = graphs.hopeful.overloaded(demand, half_persons)
+        return [each for group in groups for each in graphs.hopeful.exits(group)]
+
+    return any(each.way.linked is stair.linked for each in ship.remembered(is_understated, work))
 
 
 def is_sole_access(way: Way, calc: Calculation, to_decks_too: bool) -> bool:

@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.language import N_, _
 from prs_workbench.rules.common.sizes import compare, value_of
 from prs_workbench.rules.engine.calculation import Calculation
@@ -14,8 +13,7 @@ from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.outfit import MusterArea, Room, Seat
 from prs_workbench.ship.measuring import floors
 from prs_workbench.ship.measuring.escape.zones import FloorZone, ZoneKind
-from prs_workbench.ship.measuring.measure import Measure
-from prs_workbench.ship.measuring.seats import PLACE_WIDTH, seats_of, sitting
+from prs_workbench.ship.measuring.seats import PLACE_WIDTH, is_flat_topped, seating_width, seats_of
 from prs_workbench.ship.ship import Fitting, Ship, once_per_ship, require_sound
 
 from .rooms import is_under_deck, sound_rooms
@@ -32,13 +30,22 @@ class Crowd(NamedTuple):
     most: float
 
 
-def seating_width(seat: Mesh) -> Measure:
-    return sitting(seat).width
-
-
 def places(seat: Fitting[Seat]) -> int:
     """How many people a seat is for: as entered, or else one for each 450 mm of its width."""
     return int(seat.item.places or max(1, floor(value_of(seat, "width", seating_width) / (1000 * PLACE_WIDTH) + 1e-9)))
+
+
+def sure_places(seats: list[Fitting[Seat]], calc: Calculation) -> int:
+    """A piece with no back may be a table, if it is marked together with seats that have backs."""
+    drawn = [(each, is_flat_topped(each.part.mesh)) for each in seats if each.linked and not each.item.fault()]
+    backed = {each.item.name for each, is_flat in drawn if not is_flat}
+    if tables := [each for each, is_flat in drawn if is_flat and each.item.name in backed]:
+        wording = N_(
+            "A piece of “{label}” may be a table: leave the tables out, and mark any seats with no back as another Seat."
+        )
+        if calc.suppose(Lack.part(tables[0].item, wording), seats=_("seats"), tables=_("tables")) == "tables":
+            return sum(map(places, seats)) - sum(map(places, tables))
+    return sum(map(places, seats))
 
 
 def seats_in(room: Saloon) -> list[Fitting[Seat]]:
@@ -48,7 +55,7 @@ def seats_in(room: Saloon) -> list[Fitting[Seat]]:
     return room.ship.remembered((seats_in, room.part), found)
 
 
-def _places_in(room: Saloon) -> float:
+def places_in(room: Saloon) -> float:
     return max(sum(map(places, seats_in(room))), room.item.berths or 0)
 
 
@@ -73,14 +80,14 @@ def unmarked_saloon(ship: Ship) -> list[Saloon]:
 def _placed_passengers(ship: Ship) -> float:
     """How many passengers have a place in a room, or outside the rooms."""
     rooms = list(filter(is_for_passengers, sound_rooms(ship)))
-    in_rooms = sum(_places_in(room) if room.item.passengers is None else room.item.passengers for room in rooms)
+    in_rooms = sum(places_in(room) if room.item.passengers is None else room.item.passengers for room in rooms)
     on_deck = ship.vessel.deck_passengers
     return in_rooms + (sum(map(places, _loose_seats(ship))) if on_deck is None else on_deck)
 
 
 def _most_passengers(room: Saloon) -> float:
     """The room may also be meant for the passengers who have no place, and its unmarked parts may be seats."""
-    ship, mesh, counted = room.ship, room.part.mesh, _places_in(room)
+    ship, mesh, counted = room.ship, room.part.mesh, places_in(room)
     if room.item.use == "cabin" and room.item.berths:
         return counted
     most = ship.vessel.passengers or inf
@@ -96,7 +103,7 @@ def passengers_in(room: Saloon, calc: Calculation, threshold: float = 0) -> floa
     """
     item, vessel = room.item, room.ship.vessel
     require_sound(item)
-    counted = _places_in(room)
+    counted = places_in(room)
     if not counted:
         item.entered("passengers")
     if item.passengers is not None or (most := _most_passengers(room)) == counted:
@@ -132,7 +139,7 @@ def crowd_in_room(room: Saloon) -> Crowd:
     if not is_for_passengers(room):
         return Crowd(0, 0)
     entered = room.item.passengers
-    return Crowd(_places_in(room), _most_passengers(room)) if entered is None else Crowd(entered, entered)
+    return Crowd(places_in(room), _most_passengers(room)) if entered is None else Crowd(entered, entered)
 
 
 def crowd_in(ship: Ship, zone: FloorZone) -> Crowd:
@@ -150,15 +157,26 @@ def crowd_in(ship: Ship, zone: FloorZone) -> Crowd:
     return Crowd(seated, max(seated, min(most, floor(_DENSEST_CROWD * zone.plan.area))))
 
 
-def passengers_in_all(rooms: list[Saloon], calc: Calculation) -> float:
-    """As `passengers_in`, for a group of rooms."""
-    crowds, vessel = [crowd_in_room(room) for room in rooms], rooms[0].ship.vessel
-    fewest, most = np.sum(crowds, axis=0)
-    most = max(fewest, min(most, vessel.passengers or inf))
-    calc.note(_("These rooms are left by the same exits: {rooms}.", rooms=names_of(rooms)))
+def crowd_placed_on(ship: Ship, deck: FloorZone) -> Crowd:
+    """Those who have their places there. Deck passengers with no marked seat may be on any deck."""
+    crowd, unseated = crowd_in(ship, deck), (ship.vessel.deck_passengers or 0) - sum(map(places, _loose_seats(ship)))
+    return Crowd(crowd.fewest, min(crowd.most, crowd.fewest + max(0, unseated)))
+
+
+def passengers_in_all(rooms: list[Saloon], from_decks: list[tuple[Crowd, Lack]], calc: Calculation) -> float:
+    """As `passengers_in`, for a group of rooms and those who come through it, each with what would settle them."""
+    crowds = [
+        (crowd_in_room(room), Lack.entry(room.item, "berths" if room.item.use == "cabin" else "passengers"))
+        for room in rooms
+    ] + from_decks
+    fewest, most = np.sum([crowd for crowd, _lack in crowds], axis=0)
+    most = max(fewest, min(most, rooms[0].ship.vessel.passengers or inf))
+    if len(rooms) > 1:
+        calc.note(_("These rooms are left by the same exits: {rooms}.", rooms=names_of(rooms)))
+    if from_decks:
+        calc.note(_("The passengers of an open deck are counted too, as their way to safety leads through here."))
     if most > fewest:
-        unknown = next(room for room, crowd in zip(rooms, crowds, strict=True) if crowd.most > crowd.fewest)
-        lack = Lack.entry(unknown.item, "berths" if unknown.item.use == "cabin" else "passengers")
+        lack = next(lack for crowd, lack in crowds if crowd.most > crowd.fewest)
         if (
             calc.suppose(
                 lack, fewest=_("{count:g} passengers", count=fewest), most=_("{count:g} passengers", count=most)

@@ -74,10 +74,19 @@ def layout_of(ship: Ship) -> Layout:
     found += [each for hatch in hatches if hatch not in hatch_over.values() for each in _by_hatch(zoning, hatch)]
     found += [each for door in sound(ship, Door) if door.item.use != "shell" for each in _by_door(zoning, door)]
     found += _open_ends(zoning, found)
-    found = [each for each in found if each.start is not each.end]
+    found = [_with_doubt_on_walls(zoning, each) for each in found if each.start is not each.end]
     found += [each.reversed for each in found]
     found += [each for window in sound(ship, Window) if window.item.emergency for each in _by_window(zoning, window)]
     return Layout([*zoning.marked, *zoning.unmarked, *zoning.nooks], found, zoning)
+
+
+def _with_doubt_on_walls(zoning: Zoning, connection: Connection) -> Connection:
+    """A public room may be drawn over a lobby or a galley too. A way from there is not known to serve the room."""
+    for zone, point in ((connection.start, connection.course[0]), (connection.end, connection.course[-1])):
+        if zone.room and zone.room.item.use == "public" and zoning.is_walled_off(zone, point):
+            wording = N_("A wall parts “{way}” from the main part of “{label}”: mark each side of the wall as a Room.")
+            return replace(connection, doubt=Lack.part(zone.room.item, wording, way=connection.way.part.label))
+    return connection
 
 
 def _zone_past(zoning: Zoning, point: Floats, onward: Floats, rise: float = STEP_UP) -> FloorZone | None:

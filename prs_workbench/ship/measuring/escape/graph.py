@@ -7,9 +7,10 @@ from typing import Any, NamedTuple
 
 import networkx as nx
 import numpy as np
+import shapely
 
-from prs_workbench.geometry.mesh import Mesh
-from prs_workbench.geometry.shapes import PLAN, outline_in
+from prs_workbench.geometry.boxes import clusters
+from prs_workbench.geometry.shapes import PLAN, outline_in, pieces_of
 from prs_workbench.language import N_
 from prs_workbench.ship.kinds.closures import Door
 from prs_workbench.ship.kinds.lack import Lack
@@ -20,7 +21,11 @@ from prs_workbench.ship.ship import Fitting, Ship, once_per_ship
 from .connections import Connection, Use, layout_of
 from .zones import SAFETY, FloorZone, ZoneKind
 
-_LEAST_CLIMB = 0.3  # m
+# In metres:
+_LEAST_CLIMB = 0.3
+_SIDE_BY_SIDE = 0.6  # between two doors or stairs that one fire or one fallen thing would block
+_ACROSS_CORRIDOR = 1.7  # from just inside one of its doors
+
 _LIVED_IN = ("cabin", "public", "service")
 
 
@@ -35,18 +40,24 @@ class RoomGroup(NamedTuple):
         return sorted(filter(None, (zone.room for zone in self.zones)), key=lambda each: each.part.mesh.middle.tolist())
 
 
-def _digraph(connections: Iterable[Connection], capacity: Callable[[Connection], float] = lambda each: 1) -> nx.DiGraph:
-    """Nobody goes on from a safe zone. Connections side by side are one edge, with the sum of their capacities."""
-    graph = nx.DiGraph()
+def _digraph(connections: Iterable[Connection], capacity: Callable[[list[Connection]], float] = len) -> nx.DiGraph:
+    """Nobody goes on from a safe zone. All the connections from one zone to another are one edge."""
+    graph, edges = nx.DiGraph(), dict[tuple[FloorZone, FloorZone], list[Connection]]()
     graph.add_node(SAFETY)
     for each in connections:
         if not each.start.is_safe:
-            known = graph.get_edge_data(each.start, each.end, {"capacity": 0, "ways": []})
-            graph.add_edge(
-                each.start, each.end, capacity=known["capacity"] + capacity(each), ways=[*known["ways"], each]
-            )
+            edges.setdefault((each.start, each.end), []).append(each)
+    graph.add_edges_from((*ends, {"capacity": capacity(ways), "ways": ways}) for ends, ways in edges.items())
     graph.add_edges_from([(zone, SAFETY, {"ways": []}) for zone in graph if zone.is_safe and zone is not SAFETY])
     return graph
+
+
+def _count_apart(connections: list[Connection]) -> int:
+    """Ways that stand side by side count as one, such as the leaves of a door with a post between them."""
+    if len(connections) == 1:
+        return 1
+    plans = np.array([outline_in(PLAN, each.way.part.mesh) for each in connections], dtype=object)
+    return len(clusters(shapely.dwithin(plans[:, None], plans, _SIDE_BY_SIDE)))
 
 
 def _reaching_safety(graph: nx.DiGraph, without: Collection[FloorZone] = ()) -> set[FloorZone]:
@@ -132,13 +143,46 @@ class EscapeGraph:
         return [each for each in connections if each.start in group.zones and each.end not in group.zones]
 
     def independent_exits(self, starts: Collection[FloorZone]) -> int:
-        return _independent_ways(self._graph, starts)
+        return _independent_ways(self._apart, starts)
+
+    @cached_property
+    def _apart(self) -> nx.DiGraph:
+        return _digraph(self.ordinary, _count_apart)
 
     def independent_escapes(self, starts: Collection[FloorZone]) -> int:
         """How many more independent ways there are, if ways of escape are used too."""
         usable = [each for each in self.others if each.use is Use.ESCAPE or each.start not in starts]
-        more = _independent_ways(_digraph(self.ordinary + usable), starts) if usable else 0
+        more = _independent_ways(_digraph(self.ordinary + usable, _count_apart), starts) if usable else 0
         return max(0, more - self.independent_exits(starts))
+
+    def dead_end_with(self, zone: FloorZone) -> RoomGroup | None:
+        """The most zones that lie with this one along a corridor, on the same side of all that corridor's exits."""
+        corridor = self._next_door.get(zone, SAFETY)
+        if corridor.kind is not ZoneKind.CORRIDOR:
+            return None
+        if corridor not in self._dead_ends:
+            self._dead_ends[corridor] = list(self._dead_ends_of(corridor))
+        found = [each for each in self._dead_ends[corridor] if zone in each.zones]
+        return max(found, key=lambda each: len(each.zones), default=None)
+
+    @cached_property
+    def _dead_ends(self) -> dict[FloorZone, list[RoomGroup]]:
+        return {}
+
+    def _dead_ends_of(self, corridor: FloorZone) -> Iterator[RoomGroup]:
+        """The corridor is closed at each of its doors in turn."""
+        group = self._groups[corridor]
+        exits = shapely.multipoints([each.course[0, :2] for each in self.exits(group)])
+        doors = [each for each in self.ordinary if each.end is corridor and each.start in group.zones]
+        places = shapely.points(np.reshape([each.course[-1, :2] for each in doors], (-1, 2)))
+        for closed in shapely.buffer(places, _ACROSS_CORRIDOR):
+            pieces = pieces_of(corridor.plan - closed)
+            blind = [each for each in pieces if not each.dwithin(exits, _SIDE_BY_SIDE)]
+            if blind and len(pieces) == len(blind) + 1 and not closed.intersects(exits):
+                is_behind = shapely.dwithin(shapely.union_all([closed, *blind]), places, _LEAST_CLIMB)
+                free = {each.start for each, behind in zip(doors, is_behind, strict=True) if not behind}
+                heads = {each.start for each in doors} - free
+                yield RoomGroup(frozenset(zone for head in heads for zone in self._groups[head].zones))
 
     def boarded_from_deck(self, without: Fitting[Any] | None = None) -> set[FloorZone]:
         """The zones that are joined to the main deck, though this stair or corridor be closed."""
@@ -147,7 +191,9 @@ class EscapeGraph:
             return without is not None and any(way.linked is without.linked for way in (each.way, *each.end.fittings))
 
         graph = nx.DiGraph((each.start, each.end) for each in self.ordinary if not is_closed(each))
-        graph.add_edges_from([(zone, SAFETY) for zone in (*graph, SAFETY) if zone.is_main_deck])
+        graph.add_edges_from(
+            (zone, SAFETY) for zone in (SAFETY, *(each.end for each in self.ordinary)) if zone.is_main_deck
+        )
         return _reaching_safety(graph)
 
     @cached_property
@@ -203,7 +249,8 @@ class EscapeGraph:
 
     def overloaded(self, demand: Mapping[FloorZone, float], capacity: Callable[[Connection], float]) -> list[RoomGroup]:
         """The groups of zones whose exits together fall the most short of their demand."""
-        graph = _digraph([each for each in self.ordinary if self.has_way_out(each.end)], capacity)
+        leading_out = [each for each in self.ordinary if self.has_way_out(each.end)]
+        graph = _digraph(leading_out, lambda ways: sum(map(capacity, ways)))
         demand = {zone: amount for zone, amount in demand.items() if self.has_way_out(zone) and not zone.is_safe}
         if not demand:
             return []
@@ -345,8 +392,4 @@ def reached_from(area: Fitting[Any], gates: list[Fitting[Any]]) -> list[Fitting[
     if (start := layout.zoning.marked_at(middle) or layout.zoning.unmarked_at(middle)) is None:
         return []
     zones = nx.node_connected_component(graph, start) if start in graph else {start}
-
-    def is_at(zone: FloorZone, gate: Mesh) -> bool:
-        return abs(zone.floor_at(gate.middle) - gate.bounds[0, 2]) < 1 and zone.plan.dwithin(outline_in(PLAN, gate), 1)
-
-    return [gate for gate in gates if any(is_at(zone, gate.part.mesh) for zone in zones)]
+    return [gate for gate in gates if any(zone.has_gate(gate.part.mesh) for zone in zones)]

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import Enum, auto
 from functools import partial
 from typing import Any
@@ -34,10 +34,12 @@ STEP_UP = 0.6  # and over it
 _HALF_STOREY = 1.0
 _EYE = 1.5  # over a floor, where a wall is told from a bulwark or from furniture
 _NARROWEST = 0.4  # that a person gets through
+_LEDGE = 0.55  # the widest strip of an upper deck that is no way for passengers, as a way of escape has 0.6
 _WIDEST_DOORWAY = 1.2  # that is closed in a wall, to tell its inside from its outside
 _TOUCHING = 0.1
 _LANDING = 1.5
 _SMALLEST_REFUGE = 5.0  # m²; a smaller piece of her deck may be only a balcony
+_AT_GATE = 1.0  # m
 
 
 class ZoneKind(Enum):
@@ -83,6 +85,10 @@ class FloorZone:
     def is_marked(self) -> bool:
         return self.kind in (ZoneKind.ROOM, ZoneKind.CORRIDOR)
 
+    def has_gate(self, gate: Mesh) -> bool:
+        is_level = abs(self.floor_at(gate.middle) - gate.bounds[0, 2]) < _HALF_STOREY
+        return is_level and bool(self.plan.dwithin(outline_in(PLAN, gate), _AT_GATE))
+
     def adjoins(self, other: "FloorZone") -> bool:
         return abs(self.level - other.level) < STEP_UP and bool(self.plan.dwithin(other.plan, _TOUCHING))
 
@@ -103,6 +109,7 @@ class Zoning:
     unmarked: list[FloorZone] = field(default_factory=list)
     nooks: list[FloorZone] = field(default_factory=list)
     _open_ways: list[FloorZone] = field(default_factory=list)  # corridors in the open, which are part of their deck
+    _bays: dict[FloorZone, list[Region]] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         self.marked += _marked_zones(ZoneKind.ROOM, sound(self.ship, Room))
@@ -110,12 +117,24 @@ class Zoning:
         indoors: list[FloorZone] = []
         for way in _marked_zones(ZoneKind.CORRIDOR, ways):
             rest = opened(way.plan - self._marked_plan(way.level, STEP_UP), _NARROWEST)  # An aisle is part of its room.
-            for piece in pieces_of(rest):
+            for piece in self._parted(rest, way.level, (Stair, Door)):
                 is_open = self._is_in_the_open(np.array([*piece.point_on_surface().coords[0], way.level]))
                 (self._open_ways if is_open else indoors).append(
                     FloorZone(way.kind, way.label, piece, way.level, way.fittings)
                 )
         self.marked += self._joined(indoors)
+
+    def is_walled_off(self, zone: FloorZone, point: Floats) -> bool:
+        """Whether a wall parts this point of a room from the main part of that room."""
+        if zone not in self._bays:
+            self._bays[zone] = self._parted(zone.plan, zone.level, (Stair,))
+        bays = self._bays[zone]
+        return min(bays, key=shapely.Point(point[:2]).distance) is not max(bays, key=shapely.area)
+
+    def _parted(self, plan: Region, level: float, ignored: tuple[type[Any], ...]) -> list[Region]:
+        """The pieces between which no person gets through."""
+        pieces = pieces_of(opened(plan - self._barriers(plan, level, ignored), _NARROWEST))
+        return pieces if len(pieces) > 1 else pieces_of(plan)
 
     def marked_at(self, point: Floats, rise: float = STEP_UP) -> FloorZone | None:
         found = [zone for zone in self.marked if zone.holds(point, rise)]
@@ -130,7 +149,9 @@ class Zoning:
             return zone
         level, is_open = float(point[2]), self._is_in_the_open(point)
         free = self._deck_at(level) - self._inside_at(level) if is_open else self._inside_at(level, point)
-        free = opened(free - self._marked_plan(level, rise) - self._barriers(free, level), _NARROWEST)
+        is_high = is_open and self.height_over_deck(point) >= _HALF_STOREY
+        narrowest = _LEDGE if is_high and self.ship.vessel.type == "passenger" else _NARROWEST
+        free = opened(free - self._marked_plan(level, rise) - self._barriers(free, level), narrowest)
         plan = next((piece for piece in pieces_of(free) if shapely.contains_xy(piece, *point[:2])), None)
         if plan is None:
             return None
@@ -152,7 +173,10 @@ class Zoning:
         return float(point[2] - line.height(point[0]) - line.step_at(point[0]))
 
     def _open_deck(self, plan: Region, point: Floats) -> FloorZone:
-        """People are safe on the hull's own deck, and on any other that has a muster area."""
+        """People are safe on the hull's own deck, and on any other that has a muster area.
+
+        A piece of the hull's deck may be only a balcony if it is small, or if it lies along one side and has no gate.
+        """
         level, is_low = float(point[2]), self.height_over_deck(point) < _HALF_STOREY
         musters = tuple(
             area
@@ -160,12 +184,15 @@ class Zoning:
             if abs(area.part.mesh.bounds[0, 2] - level) < _HALF_STOREY
             and (outline := outline_in(PLAN, area.part.mesh)).intersection(plan).area > outline.area / 4
         )
-        is_safe = bool(musters) or (is_low and plan.area > _SMALLEST_REFUGE)
+        deck = FloorZone(ZoneKind.DECK, _("the open deck") if is_low else _("an upper deck"), plan, level, musters)
+        has_outlet = plan.bounds[1] < self.ship.hull.centreline < plan.bounds[3] or any(
+            deck.has_gate(gate.part.mesh) for gate in sound(self.ship, Gate)
+        )
+        is_safe = bool(musters) or (is_low and has_outlet and plan.area > _SMALLEST_REFUGE)
         may_lead_on = not is_safe and (
             is_low or any(_may_be_a_stair(each.mesh, plan, level) for each in self.ship.scenery)
         )
-        label = _("the open deck") if is_low else _("an upper deck")
-        return FloorZone(ZoneKind.DECK, label, plan, level, musters, is_safe, may_lead_on, is_safe and is_low)
+        return replace(deck, is_safe=is_safe, may_lead_on=may_lead_on, is_main_deck=is_safe and is_low)
 
     def _marked_plan(self, level: float, rise: float) -> Region:
         return shapely.union_all([shapely.Polygon(), *(z.plan for z in self.marked if -_SUNK < level - z.level < rise)])
@@ -199,7 +226,7 @@ class Zoning:
         plans += [way.plan for way in self._open_ways if abs(way.level - level) < _HALF_STOREY]
         return grown(shapely.union_all([shapely.Polygon(), *plans]), _TOUCHING, -_TOUCHING)
 
-    def _barriers(self, region: Region, level: float) -> Region:
+    def _barriers(self, region: Region, level: float, ignored: tuple[type[Any], ...] = (Stair,)) -> Region:
         """The walls, doors and guards that divide a floor. A gate opens its guard."""
         if region.is_empty:
             return region
@@ -216,20 +243,24 @@ class Zoning:
                     lines += on_floor
             elif isinstance(item, Bulwark):
                 lines.append(_cut_at(mesh, level + STEP_UP))
-            elif not isinstance(item, Stair) and mesh.extents[2] > _EYE:
+            elif not isinstance(item, ignored) and mesh.extents[2] > _EYE:
                 lines.append(_cut_at(mesh, level + _EYE))
         lines += [_cut_at(part.mesh, level + _EYE) for wall in ship.in_passing(Bulkhead) for part in wall.parts]
         return shapely.union_all(shapely.buffer(lines, _TOUCHING / 10)) - shapely.union_all(gates)
 
     def _joined(self, ways: list[FloorZone]) -> Iterator[FloorZone]:
-        """Corridors that meet are one zone, unless a door stands between them."""
+        """Corridors that meet are one zone, unless a door or a wall stands between them."""
         doors = [(each.part.mesh.bounds[0, 2], outline_in(PLAN, each.part.mesh)) for each in sound(self.ship, Door)]
 
         def are_open(one: FloorZone, other: FloorZone) -> bool:
             if not one.adjoins(other):
                 return False
             joint = grown(one.plan, _TOUCHING) & grown(other.plan, _TOUCHING)
-            return not any(abs(z - one.level) < STEP_UP and joint.centroid.dwithin(door, _SUNK) for z, door in doors)
+            if any(abs(z - one.level) < STEP_UP and joint.centroid.dwithin(door, _SUNK) for z, door in doors):
+                return False
+            both = grown(one.plan | other.plan, _TOUCHING, -_TOUCHING)
+            pieces = self._parted(both, one.level, (Stair, Door))
+            return any(all((piece & each.plan).area > _NARROWEST**2 / 2 for each in (one, other)) for piece in pieces)
 
         is_joined = np.array([[one is other or are_open(one, other) for other in ways] for one in ways], dtype=bool)
         for members in ([ways[k] for k in each] for each in (clusters(is_joined) if ways else ())):
