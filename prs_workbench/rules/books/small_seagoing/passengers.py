@@ -227,6 +227,12 @@ def equal_exits(ways: WaysOut, calc: Calculation) -> Finding | None:
     return calc.judge(float(np.diff(sorted(ways.widths(calc))).min()), _("Widen the narrower one {shortfall}."))
 
 
+@BOOK.clause("9.1.4.6", N_("The exits of a large room are as far apart as they can be"), _marked_saloons)
+@by_ways_out
+def exits_apart(ways: WaysOut, calc: Calculation) -> Finding | None:
+    return calc.confirm() if len(ways.exits) > 1 and _is_large(ways.room, calc) else None
+
+
 @BOOK.clause("9.1.4.7", N_("A room under the deck has its own way up"), _marked_saloons)
 @by_ways_up
 def way_up(ways: WaysOut, calc: Calculation) -> Finding | None:

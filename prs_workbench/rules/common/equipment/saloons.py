@@ -41,7 +41,7 @@ def sure_places(seats: list[Fitting[Seat]], calc: Calculation) -> int:
     backed = {each.item.name for each, is_flat in drawn if not is_flat}
     if tables := [each for each, is_flat in drawn if is_flat and each.item.name in backed]:
         wording = N_(
-            "A piece of “{label}” may be a table: leave the tables out, and mark any seats with no back as another Seat."
+            "A piece of “{label}” may be a table: leave the tables out, and mark seats with no back as another Seat."
         )
         if calc.suppose(Lack.part(tables[0].item, wording), seats=_("seats"), tables=_("tables")) == "tables":
             return sum(map(places, seats)) - sum(map(places, tables))
