@@ -61,9 +61,9 @@ def sides(item, name, limit, clause, title="", most=False, required=None, short=
         assert expected == "pass" or found["advice"]
 
 
-def drawn_sides(vessel, kind, shape, limit, clause, title="", most=False, step=0.002, **properties):
+def drawn_sides(vessel, kind, shape, limit, clause, title="", most=False, step=0.002, short="fail", **properties):
     """`shape` draws the part from the size that is judged, in metres. No item is left behind."""
-    for size, expected in ((limit + step * (1 if most else -1), "fail"), (limit + step * (-1 if most else 1), "pass")):
+    for size, expected in ((limit + step * (1 if most else -1), short), (limit + step * (-1 if most else 1), "pass")):
         drawn = part(vessel.Document, kind, shape(size))
         item = prs.add(vessel, kind, drawn)
         enter(item, **properties)

@@ -121,6 +121,12 @@ def seating_of(ship: Ship, mesh: Mesh) -> Seating:
     return Seating(float(depth), bool(seats) or base > _BROADER * posts)
 
 
+def shares_room(one: Mesh, other: Mesh) -> bool:
+    """Whether two spaces overlap, and do not only touch."""
+    low, high = np.maximum(one.bounds[0], other.bounds[0]), np.minimum(one.bounds[1], other.bounds[1])
+    return bool((high - low > _TOUCHING).all() and (plan_of(one) & plan_of(other)).area > _TOUCHING * plan_of(one).area)
+
+
 def room_inside(ship: Ship, space: Mesh) -> Measure:
     """The volume of a space. What it has outside the hull does not count, unless it stands on the deck."""
     require_solid(space)

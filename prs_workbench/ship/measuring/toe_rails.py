@@ -20,7 +20,10 @@ from .solids import solids_in
 LOWEST_TOE_RAIL = 0.05
 _DRAIN = 0.03  # the slot that a toe rail may have under it
 _SCUPPER = 0.3  # the longest break that it may have
+_STRETCH = 3.0  # over which short breaks are added up
 _AT_THE_EDGE = 0.25  # what stands farther inboard is beside the way, unless it is a guard
+
+_MOST_OPEN = 1 / 3  # of such a stretch
 _EVERY = 2  # of the edge's stations
 
 
@@ -66,9 +69,11 @@ def toe_gaps(deck: SideDeck) -> tuple[list[ToeGap], float]:
                 is_closed = isinstance(item, Gate) or (entered or 0) >= 1000 * LOWEST_TOE_RAIL
                 is_bare &= ~(stands if is_closed else stops)
                 railed += [(item, stands)] if isinstance(item, Railing) and entered is None else []
+        width = min(len(is_bare), round(_STRETCH / edge.spacing))
+        is_riddled = np.convolve(is_bare, np.ones(width), "same") * edge.spacing > _STRETCH * _MOST_OPEN
         gaps += [
             ToeGap(len(run) * edge.spacing, edge.segments(run), [item for item, stands in railed if stands[run].any()])
             for run in edge.runs(is_bare)
-            if len(run) * edge.spacing > _SCUPPER
+            if len(run) * edge.spacing > _SCUPPER or is_riddled[run].any()
         ]
     return gaps, float(length)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from itertools import combinations
 from typing import Any
 
 from prs_workbench.language import N_, _
@@ -22,11 +23,12 @@ from prs_workbench.rules.engine.targets import at_least_one, fittings_of, only_i
 from prs_workbench.ship.kinds.deck_gear import FIBRES, Anchor, AnchorCable, ChainStopper, HawsePipe, Winch
 from prs_workbench.ship.kinds.inland import ChainLocker
 from prs_workbench.ship.kinds.lack import Lack
-from prs_workbench.ship.measuring.arrangement import room_inside
+from prs_workbench.ship.measuring.arrangement import room_inside, shares_room
 from prs_workbench.ship.ship import Fitting, Ship
 
 from .anchor_masses import anchors_at, bow_mass, known_anchors_at, needs_bow_anchors, place_of, stern_mass
 from .book import BOOK
+from .borderline import with_leeway
 from .vessel import dimension, is_tanker
 
 _entered = fittings_of(AnchorCable)
@@ -204,7 +206,12 @@ def _judge_lockers(ship: Ship, calc: Calculation, place: str) -> Finding | None:
     if not lockers:
         return calc.missing(Lack.new_item(ship.vessel, ChainLocker, place=place))
     volumes = [size_of(calc, each, "volume", f"Vk{k}", partial(room_inside, ship)) for k, each in enumerate(lockers, 1)]
-    return compare(calc, _("Volume").lower(), sum(volumes))
+    for one, other in combinations((each.linked for each in lockers if each.linked), 2):
+        if shares_room(one.mesh, other.mesh):
+            calc.lacks(
+                Lack(_("“{one}” and “{other}” overlap. Draw each locker once.", one=one.label, other=other.label))
+            )
+    return with_leeway(compare(calc, _("Volume").lower(), sum(volumes)), required / 4)
 
 
 @BOOK.clause("4.5.6", N_("The lockers hold the bow chains"), the_ship)

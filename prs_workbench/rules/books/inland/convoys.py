@@ -6,6 +6,7 @@ import numpy as np
 import shapely
 
 from prs_workbench.errors import MissingError
+from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.geometry.shapes import hull_round
 from prs_workbench.geometry.silhouette import Region
 from prs_workbench.language import N_, _
@@ -20,16 +21,19 @@ from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.outfit import HatchCover
 from prs_workbench.ship.measuring import shell
 from prs_workbench.ship.measuring.arrangement import runs_to, sides_with, units_of
+from prs_workbench.ship.measuring.measure import Measure
 from prs_workbench.ship.measuring.solids import solids_in
 from prs_workbench.ship.ship import Fitting, Ship
 
 from .book import BOOK
+from .borderline import with_leeway
 from .formations import barge_length, pushed_convoys
 from .vessel import area_of, dimension, has_type, is_propelled, type_of
 
 Joint = Fitting[ConvoyCoupling]
 
 _END = 0.25  # of L
+_FLUSH = 0.2  # m; a flush hatch may be drawn so far under the deck
 _MOVEMENT = {30: 0.3, 60: 0.2}  # m, by a barge's length
 
 
@@ -85,7 +89,7 @@ def _judge_end(ship: Ship, calc: Calculation, end: int) -> Finding:
     distances = ((ship.hull.mesh.bounds[end, 0] - boxes[:, 2 * end]) * (1 if end else -1)).clip(0)
     sides = boxes[:, 3] > ship.hull.centreline, boxes[:, 1] < ship.hull.centreline
     farther = max(distances[side].min() for side in sides if side.any())
-    return calc.judge(round(farther, 4), _("Move it {shortfall} nearer to that end."))
+    return with_leeway(calc.judge(round(farther, 4), _("Move it {shortfall} nearer to that end.")), most / 3)
 
 
 def _pushes(ship: Ship) -> bool:
@@ -117,7 +121,9 @@ def _wires(joint: Joint) -> Region:
 @BOOK.clause("6.1.9", N_("The coupling wires run clear of hatches"), _on_board)
 def clear_of_hatches(joint: Joint, calc: Calculation) -> Finding:
     wires, ship = _wires(joint), joint.ship
-    box = np.column_stack([np.reshape(wires.bounds, (2, 2)), joint.part.mesh.bounds[:, 2] - (1, 0)])
+    deck = ship.deck_line.height(np.linspace(*wires.bounds[::2])).min()
+    foot, top = joint.part.mesh.bounds[:, 2]
+    box = np.column_stack([np.reshape(wires.bounds, (2, 2)), (min(foot, deck) - _FLUSH, top)])
     crossed = [
         each
         for each in solids_in(ship, box)
@@ -145,9 +151,21 @@ def within_sides(joint: Joint, calc: Calculation) -> Finding | None:
     return calc.judge(round(1000 * found.value), _("Move it {shortfall} inboard."))
 
 
+def _sides_of(joint: Joint, gear: Mesh) -> Measure:
+    """The winches of one joint may be marked as separate items. Only the further joints cannot be told apart."""
+    ship = joint.ship
+    others = [
+        each.linked.mesh
+        for each in _joints(ship)
+        if each.linked and each.item is not joint.item and each.item.joint == joint.item.joint != "further"
+        if (each.linked.mesh.middle[0] > ship.hull.midship) == (gear.middle[0] > ship.hull.midship)
+    ]
+    return sides_with(ship, Mesh.joined([gear, *others]))
+
+
 @BOOK.clause("6.1.10", N_("Coupling wires on both sides"), _joints)
 def both_sides(joint: Joint, calc: Calculation) -> Finding:
-    return meets(calc, joint, "sides", 2, partial(sides_with, joint.ship), remedy=_("Couple her on both sides."))
+    return meets(calc, joint, "sides", 2, partial(_sides_of, joint), remedy=_("Couple her on both sides."))
 
 
 @BOOK.clause("6.1.14", N_("Turns of a coupling wire"), _joints)

@@ -199,7 +199,7 @@ BOOK.confirm(
     N_("On a double bottom, a ceiling has bearers at every floor or every second one, or the plating is coated"),
     _ceilings,
 )
-BOOK.confirm("12.2.1", N_("Oil tanks are sheathed where they bound a hold, with drains behind the sheathing"), holds)
+BOOK.confirm("12.2.1", N_("Every oil tank is marked, and there are drains behind its sheathing in a hold"), holds)
 BOOK.refer("9.4.1", N_("The strength of covers and the height of coamings, by Parts II and IV"), cargo_hatches)
 BOOK.refer("9.4.4", N_("The tightness of covers, by Part IV"), _hold_covers)
 BOOK.refer("9.5.1", N_("The coamings of cargo tanks, by Parts II and IV"), tank_hatches)

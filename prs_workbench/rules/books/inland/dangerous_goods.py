@@ -1,11 +1,14 @@
 """16.1 and 16.3: dangerous goods in holds. The clause on the air pipes of fuel tanks holds for tankers too."""
 
+from dataclasses import replace
 from typing import Any
 
 import shapely
 
 from prs_workbench.errors import MissingError
+from prs_workbench.geometry.sections import Z
 from prs_workbench.geometry.shapes import filled
+from prs_workbench.geometry.slabs import under_plane
 from prs_workbench.language import N_, _
 from prs_workbench.rules.common.sizes import choice_of, compare, show_dimension, size_of
 from prs_workbench.rules.engine.calculation import Calculation
@@ -27,6 +30,8 @@ from .cargo_area import cargo_area_ends, faces_cargo, is_in_cargo_area, lack_of_
 from .holds import hold_hatches, holds
 from .vessel import carries_dangerous_goods, has_type
 from .vessel_fields import InlandFields
+
+_HEAD = 0.1  # m, of an air pipe
 
 
 @BOOK.clause("16.1.1", N_("A tanker's type"), only_if(has_type("tanker", "supply tanker"), the_ship))
@@ -56,12 +61,24 @@ def _is_of_hold(way: Way) -> bool:
     return known == {"hold"}
 
 
+def _is_of_service_room(way: Way) -> bool:
+    return getattr(way.item, "room", None) == "service" or bool(uses_behind(way) & {"machinery", "service"})
+
+
+@BOOK.clause("16.3.4.1", N_("No engine room or service room opens towards the cargo"), _closures)
+def service_opening(way: Way, calc: Calculation) -> Finding | None:
+    if not _is_of_service_room(way) or not faces_cargo(way, calc):
+        return None
+    return calc.holds(False, _("Move it to a wall that does not face the cargo."))
+
+
 @BOOK.clause("16.3.4.1", N_("Openings that face the cargo"), _closures)
 def towards_cargo(way: Way, calc: Calculation) -> Finding | None:
-    if not faces_cargo(way, calc) or _is_of_hold(way):
+    """It is also for an opening whose room is not marked, and so may be an engine room or a service room."""
+    if _is_of_service_room(way) or not faces_cargo(way, calc) or _is_of_hold(way):
         return None
     is_bare = isinstance(way.item, Opening) and way.item.closure == "none"
-    if is_bare or getattr(way.item, "room", None) == "service" or leads_into(way, calc, "machinery", "service"):
+    if is_bare or leads_into(way, calc, "machinery", "service"):
         return calc.holds(False, _("Move it to a wall that does not face the cargo."))
     if isinstance(way.item, Opening):
         return calc.confirm()
@@ -89,19 +106,20 @@ def fuel_air_pipe_height(pipe: Fitting[AirPipe], calc: Calculation) -> Finding |
     return meets_height_over_deck(pipe, calc, 500) if choice_of(calc, pipe.item, "fuel") == "yes" else None
 
 
-@BOOK.clause("16.3.3", N_("No fuel tank's air pipe ends in a hold"), fittings_of(AirPipe))
+@BOOK.clause("16.3.3", N_("No fuel tank's air pipe ends in a hold or a house"), fittings_of(AirPipe))
 def fuel_air_pipe_place(pipe: Fitting[AirPipe], calc: Calculation) -> Finding | None:
-    vertices = pipe.part.mesh.vertices
+    ship, vertices = pipe.ship, pipe.part.mesh.vertices
     top = vertices[vertices[:, 2].argmax()]
-    spaces = [hold.part.mesh for hold in holds(pipe.ship)]
+    spaces = [hold.part.mesh for hold in (*holds(ship), *(each for each in hold_hatches(ship) if each.linked))]
     is_in_hold = any(
         shapely.contains_xy(filled(plan_of(space)), *top[:2])
         and top[2] < max(space.bounds[1, 2], float(pipe.ship.deck_line.height(top[0])))
         for space in spaces
     )
-    if not is_in_hold or choice_of(calc, pipe.item, "fuel") != "yes":
+    head = replace(pipe.part, mesh=under_plane(pipe.part.mesh, -Z, _HEAD - top[2]))
+    if not (is_in_hold or ship.shelters(head)) or choice_of(calc, pipe.item, "fuel") != "yes":
         return None
-    return calc.holds(False, _("Lead it to the open deck, clear of the hold."))
+    return calc.holds(False, _("Lead it to the open deck."))
 
 
 @Probe
@@ -125,7 +143,11 @@ BOOK.confirm("16.3.1.2", N_("Dangerous goods are kept from weather and spray"), 
 BOOK.confirm("16.3.1.3", N_("Tarpaulins are watertight"), the_ship)
 BOOK.confirm("16.3.1.4", N_("Holds for dangerous goods in bulk have spraytight covers"), the_ship)
 BOOK.confirm("16.3.1.5", N_("No hold is heated"), the_ship)
-BOOK.confirm("16.3.3", N_("No fuel pipe opens in a hold, and the air pipes have flame screens"), the_ship)
+BOOK.confirm(
+    "16.3.3",
+    N_("No fuel pipe and no opening of a fuel tank lies in a hold, and the air pipes have flame screens"),
+    the_ship,
+)
 BOOK.refer(
     "16.1.3",
     N_("The hull of a vessel for dangerous goods, by Part II"),

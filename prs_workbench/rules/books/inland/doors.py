@@ -1,10 +1,14 @@
 """9.3, 9.6 to 9.9: doors, lights and ways of escape."""
 
 import numpy as np
+import shapely
 
 from prs_workbench.errors import MissingError
 from prs_workbench.geometry.mesh import Mesh
+from prs_workbench.geometry.sections import Z
 from prs_workbench.geometry.shapes import hull_round, thin_view
+from prs_workbench.geometry.silhouette import Region
+from prs_workbench.geometry.slabs import under_plane
 from prs_workbench.language import N_, _
 from prs_workbench.rules.common.equipment.rooms import Leaf, is_in_the_shell
 from prs_workbench.rules.common.sizes import meets, show_dimension, size_of
@@ -17,6 +21,16 @@ from prs_workbench.ship.kinds.outfit import DeckLight, Room, Stair, Window
 from prs_workbench.ship.kinds.subdivision import Bulkhead
 from prs_workbench.ship.measuring import openings, plates
 from prs_workbench.ship.measuring.arrangement import top_over_deck
+from prs_workbench.ship.measuring.climbs import (
+    EASY_STEP,
+    LONGEST_STEP,
+    WITHIN_REACH,
+    climbs,
+    fixed_stairs,
+    is_walled_off,
+    longest_step,
+)
+from prs_workbench.ship.measuring.floors import plan_of
 from prs_workbench.ship.measuring.measure import UnmeasuredError
 from prs_workbench.ship.ship import Fitting, Ship
 
@@ -30,6 +44,8 @@ from .apertures import (
     meets_shorter_side,
 )
 from .book import BOOK
+from .borderline import with_leeway
+from .cargo_area import lack_of_room
 from .vessel import area_of, carries_dangerous_goods, margin_line
 from .ways import least_passage_width
 
@@ -208,21 +224,42 @@ def flush_deck_light(light: Fitting[DeckLight], calc: Calculation) -> Finding:
         return calc.missing(Lack.part(light.item, N_("Link “{label}” to its glass, and draw that in the deck.")))
     show_dimension(calc, light.ship, found.line)
     height = calc.given("z", _("top of the glass over the deck"), round(1000 * found.value, 1), "mm")
-    return calc.judge(abs(height), _("Set the top of its glass level with the deck."))
+    return with_leeway(calc.judge(abs(height), _("Set the top of its glass level with the deck.")), 7)
+
+
+def _ends_at(ship: Ship, climb: Mesh, plan: Region, sill: float) -> bool:
+    """Whether the head of a climb lies under a hatch, or within reach of it with no wall between."""
+    level = min(climb.bounds[1, 2], sill)
+    if not sill - 3 < level or climb.bounds[0, 2] > sill - 0.5:
+        return False
+    head = hull_round(under_plane(under_plane(climb, Z, level + 0.01), -Z, EASY_STEP - level).vertices[:, :2])
+    nearest = shapely.get_coordinates(shapely.shortest_line(head, plan))[0]
+    return head.dwithin(plan, WITHIN_REACH) and not is_walled_off(ship, np.append(nearest, level - 0.5), plan)
+
+
+def _floor_under(ship: Ship, plan: Region, sill: float) -> float | None:
+    """The level of the highest marked room under a hatch."""
+    rooms = [room.linked.mesh for room in ship.fittings(Room) if room.linked]
+    levels = [mesh.bounds[0, 2] for mesh in rooms if plan_of(mesh).intersects(plan.centroid)]
+    return max((float(level) for level in levels if level < sill - LONGEST_STEP), default=None)
 
 
 @BOOK.clause(
     "9.8.3", N_("A ladder or steps lead to an escape hatch"), fittings_of(Hatch, lambda hatch: hatch.use == "escape")
 )
 def way_to_escape_hatch(hatch: Fitting[Hatch], calc: Calculation) -> Finding:
-    mesh = hatch.part.mesh
-    plan, sill = hull_round(mesh.vertices[:, :2]), mesh.bounds[0, 2]
-    stairs = [each.part.mesh for each in hatch.ship.fittings(Stair) if each.linked and not each.item.portable]
-    below = [each for each in stairs if each.bounds[0, 2] < sill - 0.5 and each.bounds[1, 2] > sill - 3]
-    if not (tops := [each.bounds[1, 2] for each in below if hull_round(each.vertices[:, :2]).dwithin(plan, 0.3)]):
+    ship, mesh = hatch.ship, hatch.part.mesh
+    plan, sill = hull_round(mesh.vertices[:, :2]), float(mesh.bounds[0, 2])
+    if not (found := [each for each in climbs(fixed_stairs(ship)) if _ends_at(ship, each, plan, sill)]):
         wording = N_("Draw the ladder or the steps under “{label}”, and mark them as a {kind}.")
         return calc.missing(Lack.mark(Stair, wording, label=hatch.part.label))
-    return calc.holds(max(tops) > sill - 0.6, _("Lead its ladder up to the hatch."))
+    calc.needs(_("step onto the ladder or off it"), EASY_STEP, "m", "≤")
+    floor = _floor_under(ship, plan, sill)
+    step = min(longest_step(each, ship.hull.baseline if floor is None else floor, sill) for each in found)
+    if floor is None and step > EASY_STEP and any(sill - each.bounds[1, 2] <= LONGEST_STEP for each in found):
+        return calc.missing(lack_of_room(hatch))
+    finding = calc.judge(round(max(step, 0.0), 4), _("Lead its ladder from the floor up to the hatch."))
+    return with_leeway(finding, LONGEST_STEP - EASY_STEP)
 
 
 def _lights(ship: Ship) -> list[Way]:

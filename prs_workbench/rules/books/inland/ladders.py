@@ -7,6 +7,7 @@ import numpy as np
 import shapely
 
 from prs_workbench.geometry.mesh import Mesh
+from prs_workbench.geometry.shapes import hull_round
 from prs_workbench.geometry.silhouette import Region
 from prs_workbench.language import N_, _
 from prs_workbench.rules.common.sizes import has_enough, meets, size_of
@@ -17,15 +18,27 @@ from prs_workbench.ship.kinds.closures import Hatch
 from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.outfit import Room, Stair
 from prs_workbench.ship.measuring import floors, passage
+from prs_workbench.ship.measuring.climbs import (
+    EASY_STEP,
+    LONGEST_STEP,
+    WITHIN_REACH,
+    climbs,
+    fixed_stairs,
+    is_walled_off,
+    longest_step,
+)
 from prs_workbench.ship.measuring.flights import ladder_of
 from prs_workbench.ship.measuring.measure import Measure
 from prs_workbench.ship.ship import Fitting, Ship
 
 from .apertures import Way
 from .book import BOOK
+from .borderline import as_borderline
 from .holds import holds
 
 Ladder = Fitting[Stair]
+
+_DOUBLE_BOTTOM = 0.6  # m, under a hold that is not marked
 
 _ladders = fittings_of(Stair, lambda stair: stair.ladder and not stair.portable)
 _portable = fittings_of(Stair, lambda stair: stair.portable)
@@ -54,20 +67,28 @@ def _surroundings(hold: Way) -> Region:
     return shapely.buffer(floors.plan_of(hold.part.mesh).convex_hull, 1.0)
 
 
-def _ends_with_ladder(hold: Way) -> int:
-    """How many of the two end quarters of a hold have a fixed ladder or a stair that goes down into it."""
-    ship, mesh = hold.ship, hold.part.mesh
-    # A ladder behind the bulkhead of a marked hold does not lead into that hold.
-    plan = shapely.buffer(floors.plan_of(mesh), 0.1) if isinstance(hold.item, Room) else _surroundings(hold)
-    fixed = [each.linked.mesh for each in ship.fittings(Stair) if each.linked and not each.item.portable]
-    shares = [
-        (each.middle[0] - mesh.middle[0]) / mesh.extents[0]
-        for each in fixed
-        if shapely.contains_xy(plan, *each.middle[:2])
+def _ends_with_ladder(hold: Way) -> tuple[int, int]:
+    """How many ends of a hold surely have a fixed ladder or a stair from the floor to the deck, and how many may."""
+    ship, mesh, is_marked = hold.ship, hold.part.mesh, isinstance(hold.item, Room)
+    plan = floors.plan_of(mesh) if is_marked else floors.plan_of(mesh).convex_hull
+    near = shapely.buffer(plan, WITHIN_REACH) if is_marked else _surroundings(hold)
+    floor = mesh.bounds[0, 2] if is_marked else ship.hull.baseline + _DOUBLE_BOTTOM
+    parts = [
+        each
+        for each in fixed_stairs(ship)
+        if shapely.contains_xy(near, *each.middle[:2])
         and min(holds(ship), key=partial(_distance_to_hold, each)).linked is hold.linked
-        and each.bounds[0, 2] < ship.deck_line.height(each.middle[0]) - 0.5
+        and not is_walled_off(ship, each.middle, plan)
     ]
-    return sum(any(sense * share > 0.25 for share in shares) for sense in (-1, 1))
+    sure, possible = set(), set()
+    for climb in climbs(parts):
+        share, deck = (climb.middle[0] - mesh.middle[0]) / mesh.extents[0], ship.deck_line.height(climb.middle[0])
+        step = longest_step(climb, floor, float(deck))
+        if abs(share) > 1 / 6 and climb.bounds[0, 2] < deck - 0.5 and (step <= LONGEST_STEP or not is_marked):
+            possible.add(share > 0)
+            if abs(share) > 1 / 4 and step <= EASY_STEP and plan.dwithin(hull_round(climb.vertices[:, :2]), 0.005):
+                sure.add(share > 0)
+    return len(sure), len(possible)
 
 
 def _hold_depth(hold: Way) -> float:
@@ -94,11 +115,19 @@ def _judge_portable_ladders(hold: Way, calc: Calculation) -> Finding:
 
 @BOOK.clause("10.3.4", N_("A ladder at each end of a hold"), holds)
 def hold_ladders(hold: Way, calc: Calculation) -> Finding:
-    ends = _ends_with_ladder(hold)
-    if ends < 2 and len(_portable(hold.ship)) >= 2:
-        return _judge_portable_ladders(hold, calc)
+    sure, possible = _ends_with_ladder(hold)
+    if sure < 2 and len(_portable(hold.ship)) >= 2:
+        finding = _judge_portable_ladders(hold, calc)
+        if not finding.fails or possible < 2:
+            return finding
     lack = Lack.mark(Stair, N_("Fit and mark a ladder at each end, or two portable ones."))
-    return has_enough(calc, _("ends with a ladder"), ends, 2, lack)
+    if sure == 2 or possible < 2:
+        return has_enough(calc, _("ends with a ladder"), possible, 2, lack)
+    if not isinstance(hold.item, Room):
+        wording = N_("Mark the hold under “{label}” as a {kind}, to show which ladders lead into it.")
+        return calc.missing(Lack.mark(Room, wording, {"use": "hold"}, label=hold.item.label))
+    calc.needs(_("ends with a ladder"), 2, "")
+    return as_borderline(calc.judge(sure, _("Set each ladder in an end quarter of the hold, from floor to deck.")))
 
 
 @BOOK.clause("10.4.4", N_("Width of ladders"), _ladders)

@@ -11,6 +11,7 @@ from prs_workbench.ship.kinds.deck_gear import Anchor, Bollard, Mast, TowArch
 from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.materials import STEELS
 from prs_workbench.ship.kinds.outfit import Ceiling, HatchCover, Railing
+from prs_workbench.ship.kinds.scantlings import Pillar, Scantling
 from prs_workbench.ship.kinds.stability import TowHook
 from prs_workbench.ship.kinds.steering import Pintle, Rudder, RudderStock
 from prs_workbench.ship.ship import Fitting, Ship
@@ -47,7 +48,11 @@ def hook_material(hook: Fitting[TowHook], calc: Calculation) -> Finding | None:
 def _with_a_material(ship: Ship) -> list[Fitting[Any]]:
     """Stairs, gangways and loose gear are left out, as the book allows them any of the three materials."""
     kinds: tuple[Any, ...] = Door, HatchCover, Railing, Bollard, TowArch, Mast, Ceiling
-    return [each for kind in kinds for each in ship.fittings(kind)]
+    members = [each for each in ship.in_passing(Scantling, Pillar) if each.material]
+    return [
+        *(each for kind in kinds for each in ship.fittings(kind)),
+        *(Fitting(ship, each, part) for each in members for part in each.parts),
+    ]
 
 
 @BOOK.clause("16.4.2.2", N_("No wood, aluminium or plastic in the cargo area"), _with_a_material)

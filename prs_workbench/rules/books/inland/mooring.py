@@ -39,11 +39,13 @@ from prs_workbench.ship.measuring.measure import UnmeasuredError
 from prs_workbench.ship.ship import Fitting, Ship
 
 from .book import BOOK, is_manned
+from .borderline import as_borderline
 from .cargo_area import is_in_cargo_area
 from .vessel import dimension, is_tanker
 from .vessel_fields import InlandFields
 
 # In metres:
+_DECK_PLATE = 0.025  # a base may be drawn so far into the plating
 _SUNK = 0.05  # as far as a part may be drawn into the deck, or short of it
 _UNDER_THE_DECK = 0.5  # as far as the top of a tank may be drawn under a bollard that reaches into it
 
@@ -172,25 +174,31 @@ def _is_under(tank: Mesh, plan: Region, foot: float) -> bool:
     return bool(tank.bounds[1, 2] > foot - _UNDER_THE_DECK and plan_of(tank).intersects(plan))
 
 
+def _judge_space_under(post: Post, calc: Calculation, depth: float) -> Finding | None:
+    """For a bollard that reaches under the deck. It gives None where no flammable liquid can be there."""
+    calc.given("z", _("depth under the deck"), 1000 * depth, "mm")
+    ship, liquids = post.ship, _liquids_under(post)
+    may_be_flammable = InlandFields.of(ship.vessel).flammable_cargo == "yes" or "cargo" in liquids or is_tanker(ship)
+    is_flammable = may_be_flammable and choice_of(calc, ship.vessel, "flammable_cargo") == "yes"
+    is_near_cargo = is_flammable and ("cargo" in liquids or is_in_cargo_area(post))
+    if is_near_cargo and ("cargo" in liquids or "ballast" not in liquids):
+        return calc.holds(False, _("It reaches into a space for flammable liquid. Set it on a seat on the deck."))
+    if is_near_cargo or liquids & {"fuel", "other"}:
+        return calc.confirm(_("It reaches into a tank. Tick it if the liquid's flash point is 60 °C or more."))
+    return None
+
+
 @BOOK.clause("5.3.5", N_("Bollards stand on seats, or pass through the deck"), mooring_bollards)
 def bollard_seat(post: Post, calc: Calculation) -> Finding:
     depth, has_seat = _seating(post)
     if depth < -_SUNK:
         wording = N_("Draw “{label}” down to the deck, or draw the seat that it stands on.")
         return calc.missing(Lack.part(post.item, wording, label=post.part.label))
-    if depth <= _SUNK:
-        return (
-            calc.holds(True, "") if has_seat else calc.confirm(_("No seat is drawn under it. Tick it if it has one."))
-        )
-    calc.given("z", _("depth under the deck"), 1000 * depth, "mm")
-    ship, liquids = post.ship, _liquids_under(post)
-    may_be_flammable = InlandFields.of(ship.vessel).flammable_cargo == "yes" or "cargo" in liquids or is_tanker(ship)
-    is_flammable = may_be_flammable and choice_of(calc, ship.vessel, "flammable_cargo") == "yes"
-    if is_flammable and ("cargo" in liquids or is_in_cargo_area(post)):
-        return calc.holds(False, _("It reaches into a space for flammable liquid. Set it on a seat on the deck."))
-    if liquids & {"fuel", "other"}:
-        return calc.confirm(_("It reaches into a tank. Tick it if the liquid's flash point is 60 °C or more."))
-    return calc.holds(True, "")
+    if depth > _DECK_PLATE and (finding := _judge_space_under(post, calc, depth)):
+        return as_borderline(finding) if depth <= _SUNK else finding
+    if depth > _SUNK or has_seat:
+        return calc.holds(True, "")
+    return calc.confirm(_("No seat is drawn under it. Tick it if it has one."))
 
 
 @BOOK.clause("5.3.6", N_("Diameter of bollards"), mooring_bollards)

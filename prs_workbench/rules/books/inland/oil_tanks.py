@@ -19,16 +19,18 @@ from prs_workbench.ship.measuring.floors import plan_of
 from prs_workbench.ship.ship import Fitting
 
 from .book import BOOK
+from .borderline import as_borderline
 from .holds import holds
 
 # In metres:
 _BULKHEAD = 0.3  # as thick as one may be with its stiffeners and its sheathing
+_COFFERDAM = 0.5  # a narrower gap may be only the frames, which the hold is drawn clear of
 _STEP = 0.25
 
 _oil_tanks = fittings_of(Tank, lambda tank: tank.liquid in ("fuel", "lubricating oil"))
 
 
-def _lines_into(hold: Fitting[Room], tank: Mesh) -> list[Floats]:
+def _lines_into(hold: Fitting[Room], tank: Mesh, reach: float) -> list[Floats]:
     """Short lines from the tank's walls, wherever they end in the hold. A hold that is a floor reaches to the deck."""
     space, lines = hold.part.mesh, []
     top = max(space.bounds[1, 2], float(hold.ship.deck_line.height(space.middle[0])))
@@ -38,7 +40,7 @@ def _lines_into(hold: Fitting[Room], tank: Mesh) -> list[Floats]:
         for (start, end), outward in zip(segments, tank.normals[faces], strict=True):
             count = 1 + int(np.linalg.norm(end - start) / _STEP)
             points = start + np.outer((np.arange(count) + 0.5) / count, end - start)
-            ends = points + _BULKHEAD * outward
+            ends = points + reach * outward
             is_in = shapely.contains_xy(plan_of(space), *ends[:, :2].T)
             lines += list(np.stack([points - 0.01 * outward, ends], axis=1)[is_in])
     return lines
@@ -47,14 +49,16 @@ def _lines_into(hold: Fitting[Room], tank: Mesh) -> list[Floats]:
 @BOOK.clause("12.2.1", N_("An oil tank that bounds a hold is sheathed"), only_if(holds, _oil_tanks))
 def sheathing(tank: Fitting[Tank], calc: Calculation) -> Finding | None:
     ship, mesh = tank.ship, tank.part.mesh
-    lines = [line for hold in holds(ship) if isinstance(hold.item, Room) for line in _lines_into(hold, mesh)]
+    marked = [hold for hold in holds(ship) if isinstance(hold.item, Room)]
+    unmarked = [hold for hold in holds(ship) if not isinstance(hold.item, Room)]
+    lines = [line for hold in marked for line in _lines_into(hold, mesh, _COFFERDAM)]
     if not lines:
-        unmarked = [hold for hold in holds(ship) if not isinstance(hold.item, Room)]
         if not unmarked or tank.item.sheathed == "yes":
             return None
         wording = N_("Mark the hold under “{label}” as a {kind}, to show which tanks bound it.")
         return calc.missing(Lack.mark(Room, wording, {"use": "hold"}, label=unmarked[0].item.label))
     boards = Mesh.joined(part.mesh for ceiling in ship.all(Ceiling) for part in ceiling.parts)
-    is_drawn = len(boards) and all(crossed(boards, start, end[None])[0] for start, end in lines)
+    is_drawn = len(boards) and not unmarked and all(crossed(boards, start, end[None])[0] for start, end in lines)
     is_sheathed = is_drawn or choice_of(calc, tank.item, "sheathed") == "yes"
-    return calc.holds(bool(is_sheathed), _("Sheathe its wall in the hold, and choose Sheathed."))
+    finding = calc.holds(bool(is_sheathed), _("Sheathe its wall in the hold, and choose Sheathed."))
+    return finding if any(_lines_into(hold, mesh, _BULKHEAD) for hold in marked) else as_borderline(finding)

@@ -8,7 +8,7 @@ import numpy as np
 from prs_workbench.geometry.sections import Z
 from prs_workbench.language import N_, _
 from prs_workbench.rules.common.equipment.escape import is_sole_access, is_understated, users_of
-from prs_workbench.rules.common.equipment.rooms import has_twin, is_under_deck, stairs_of
+from prs_workbench.rules.common.equipment.rooms import has_stair_on_each_side, has_twin, is_under_deck, stairs_of
 from prs_workbench.rules.common.equipment.saloons import Crowd, Saloon, judge_muster_areas, places
 from prs_workbench.rules.common.sizes import has_enough, meets, show_dimension, size_of
 from prs_workbench.rules.engine.calculation import Calculation
@@ -23,6 +23,7 @@ from prs_workbench.ship.measuring.seats import seats_of
 from prs_workbench.ship.ship import Fitting, Ship
 
 from .book import BOOK
+from .borderline import with_leeway
 from .obstacles import with_and_without
 from .particulars import in_safe_area
 from .passenger_exits import saloons
@@ -93,10 +94,10 @@ def sole_stair_width(stair: Flight, calc: Calculation) -> Finding | None:
 
 @BOOK.clause("15.8.4", N_("Stairs stand in the safe area"), _stairs)
 def stair_in_safe_area(stair: Flight, calc: Calculation) -> Finding | None:
+    if rooms := _rooms_served(stair):
+        return None if all(map(has_stair_on_each_side, rooms)) else in_safe_area(stair, calc)
     if has_twin(stair):
         return None
-    if _rooms_served(stair):
-        return in_safe_area(stair, calc)
     is_indoors = is_under_deck(stair) or stair.ship.shelters(stair.part)
     if is_indoors and (finding := in_safe_area(stair, calc)).fails:
         return finding.lacking(Lack.mark(Room, N_("Mark the {kind} that “{label}” serves."), label=stair.part.label))
@@ -120,8 +121,9 @@ def straight_flights(stair: Flight, calc: Calculation) -> Finding:
 
 @BOOK.clause("15.8.5.4", N_("Those stairs do not run across the ship"), _accessible_stairs)
 def stair_direction(stair: Flight, calc: Calculation) -> Finding:
-    calc.needs(_("angle to the ship's length"), 45, "°", "<")
-    return calc.judge(float(flight_of(stair.part.mesh).bearings.max()), _("Turn each flight to run along the ship."))
+    calc.needs(_("angle to the ship's length"), 30, "°", "≤")
+    bearing = round(float(flight_of(stair.part.mesh).bearings.max()), 2)
+    return with_leeway(calc.judge(bearing, _("Turn each flight to run along the ship.")), 30)
 
 
 @BOOK.clause("15.8.5.5", N_("Their handrails run past their ends"), _accessible_stairs)

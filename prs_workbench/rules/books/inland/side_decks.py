@@ -27,6 +27,7 @@ from prs_workbench.ship.measuring.toe_rails import toe_gaps
 from prs_workbench.ship.ship import Ship
 
 from .book import BOOK
+from .borderline import as_borderline
 from .holds import bare_holds, lack_of_coaming
 from .obstacles import with_and_without
 
@@ -46,6 +47,7 @@ SILLS = BOOK.reading(
 )
 
 _ABREAST = 0.3  # m; as far as a narrow place reaches along the ship
+_SHORT_BREAK = 0.6  # m, in a toe rail
 _BOLLARDS = (Bollard, Fairlead)
 _GEAR = (DeckFitting, Winch, AirPipe, ChainStopper, ConvoyCoupling, ReliefValve)
 
@@ -121,7 +123,8 @@ def toe_rails(side: Side, calc: Calculation) -> Finding:
         return calc.missing(Lack.entry(gaps[0].railings[0], "toe_height", wording))
     if not length or bare > 0.99 * length:
         return calc.missing(Lack.mark(Railing, N_("Draw the toe rail, the {kind} or the bulwark of this side deck.")))
-    return calc.judge(round(bare, 2), _("Fit a toe rail of 50 mm or more where the 3D view shows."))
+    finding = calc.judge(round(bare, 2), _("Fit a toe rail of 50 mm or more where the 3D view shows."))
+    return as_borderline(finding) if all(gap.length <= _SHORT_BREAK for gap in gaps) else finding
 
 
 @BOOK.clause("10.2.2", N_("Clear width of the side decks"), sides)

@@ -10,6 +10,7 @@ import shapely
 from prs_workbench.geometry.arrays import Floats, norm
 from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.geometry.sight import Shadows, Sight
+from prs_workbench.geometry.silhouette import Region
 from prs_workbench.language import N_, _
 from prs_workbench.rules.common.sizes import show_dimension
 from prs_workbench.rules.engine.calculation import Calculation
@@ -23,12 +24,14 @@ from prs_workbench.ship.measuring.views import Outlook, points_over
 from prs_workbench.ship.ship import Fitting, Ship
 
 from .book import BOOK
+from .borderline import as_borderline
 from .passenger_exits import boarding_openings
 from .vessel import has_type
 from .visibility import judge_in_service, lookout_of, past_open_spaces
 
-_SEATED = 1.45  # m, from the floor to the top of a tall person's head
+_SEATED = 1.45, 1.25  # m, from the floor to the top of the head of a tall person, and of a short one
 _OWN_SEAT = 0.3  # m, from the helm
+_ONE_PLACE = 1.0  # m, across a seat
 
 
 def _judge_from(
@@ -73,15 +76,24 @@ def boarding_in_view(gate: Fitting[Any], calc: Calculation) -> Finding:
     return calc.holds(True, remedy) if gate.item.watched else _judge_seen(gate, calc, remedy)
 
 
-def _seated_on(seat: Fitting[Seat]) -> Mesh:
-    """The sides of the space that the people on a seat take."""
+def _is_helmsmans(plan: Region, eye: Floats) -> bool:
+    low, high = np.reshape(plan.bounds, (2, 2))
+    return bool(norm((low + high) / 2 - eye[:2]) <= _OWN_SEAT and (high - low).max() <= _ONE_PLACE)
+
+
+def _seated_on(seat: Fitting[Seat], eye: Floats, height: float) -> Mesh:
+    """The sides of the space that the people on a seat take. The helmsman is not among them."""
     mesh = seat.part.mesh
     low = mesh.bounds[0, 2]
     (deck,), _number = seat.ship.decks.beneath(mesh.middle[None], low + 0.05)
     floor = deck if low - deck < 0.5 else low  # Only its cushion may be linked.
-    ring = shapely.get_coordinates(shapely.multipoints(mesh.vertices[:, :2]).convex_hull)
-    feet, heads = (np.insert(ring, 2, level, axis=1) for level in (floor, floor + _SEATED))
-    return Mesh.of_triangles(np.stack([feet[:-1], feet[1:], heads[1:], feet[:-1], heads[1:], heads[:-1]], axis=1))
+    sides = []
+    for plan in (each for each in units_of(mesh) if not _is_helmsmans(each, eye)):
+        ring = shapely.get_coordinates(shapely.get_exterior_ring(plan))
+        feet, heads = (np.insert(ring, 2, level, axis=1) for level in (floor, floor + height))
+        corners = feet[:-1], feet[1:], heads[1:], feet[:-1], heads[1:], heads[:-1]
+        sides.append(Mesh.of_triangles(np.stack(corners, axis=1)))
+    return Mesh.joined(sides)
 
 
 def _hides_anything(people: Mesh, outlook: Outlook) -> bool:
@@ -97,16 +109,12 @@ def _hides_anything(people: Mesh, outlook: Outlook) -> bool:
     return bool(((ahead.high > -np.degrees(np.arctan2(outlook.eye_height, nearest))) & (ahead.low < 0)).any())
 
 
-def _judge_seats(outlook: Outlook, calc: Calculation) -> Finding:
-    seats = [
-        seat
-        for seat in outlook.lookout.ship.fittings(Seat)
-        if norm(seat.part.mesh.middle[:2] - outlook.eye[:2]) > _OWN_SEAT
-    ]
-    people = [_seated_on(seat) for seat in seats]
-    if not people or not _hides_anything(Mesh.joined(people), outlook):
+def _judge_seats(height: float, outlook: Outlook, calc: Calculation) -> Finding:
+    seats = [(seat, _seated_on(seat, outlook.eye, height)) for seat in outlook.lookout.ship.fittings(Seat)]
+    people = Mesh.joined(own for _seat, own in seats)
+    if not len(people) or not _hides_anything(people, outlook):
         return calc.holds(True, "")
-    labels = [seat.part.label for seat, own in zip(seats, people, strict=True) if _hides_anything(own, outlook)]
+    labels = [seat.part.label for seat, own in seats if len(own) and _hides_anything(own, outlook)]
     calc.note(_("In the way: {parts}.", parts=", ".join(dict.fromkeys(labels))))
     finding = calc.holds(False, _("Move those seats, or raise the helm."))
     return replace(finding, obstacles=tuple(dict.fromkeys(labels)))
@@ -114,5 +122,10 @@ def _judge_seats(outlook: Outlook, calc: Calculation) -> Finding:
 
 @BOOK.clause("8.2.8", N_("No one who is seated blocks his view"), only_if(fittings_of(Seat), at_least_one(Helm)))
 def seated_persons(helm: Fitting[Helm], calc: Calculation) -> Finding:
-    calc.given("hp", _("height of a seated person"), _SEATED, "m")
-    return judge_in_service(helm, calc, _judge_seats)
+    tall, short = _SEATED
+    finding = judge_in_service(
+        helm, calc, partial(_judge_seats, calc.given("hp", _("height of a seated person"), tall, "m"))
+    )
+    if finding.fails and not judge_in_service(helm, calc.aside(), partial(_judge_seats, short)).fails:
+        return as_borderline(finding)
+    return finding

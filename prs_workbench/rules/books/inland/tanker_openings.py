@@ -35,11 +35,13 @@ from prs_workbench.ship.ship import Fitting, Ship
 
 from .apertures import Way, clear_size, meets_clear_area, meets_height_over_deck, meets_shorter_side, sill_of
 from .book import BOOK
-from .cargo_area import cargo_area_ends, is_in_cargo_area, leads_into
+from .borderline import as_borderline, with_leeway
+from .cargo_area import cargo_area_ends, is_in_cargo_area, leads_into, uses_behind
 from .covers import tank_hatches
 from .vessel_fields import InlandFields
 
 _FULL_WIDTH = 0.1  # m, from the side
+_NEARLY_FULL_WIDTH = 0.3  # m, from the side
 _HIGH_WALL = 2.0  # m
 _FOOT = 0.2  # m; a wall may start so far over the deck at the side, for her camber
 _CLEARANCE = 0.05  # m, round a door or a pane
@@ -52,27 +54,27 @@ def _is_on_main_deck(way: Way) -> bool:
     return bool(mesh.bounds[0, 2] < line.height(mesh.middle[0]) + line.step_at(mesh.middle[0]) + 1.5)
 
 
-def _is_wall_across(house: Erection, station: float, screen: Region) -> bool:
+def _is_wall_across(house: Erection, station: float, screen: Region, gap: float) -> bool:
     """Whether a house reaches from side to side at a station, is 2 m high all the way, and shows no gap."""
     line = house.hull.deck_line
     assert line
     (starboard, port), deck = line.sides_at(station), float(line.height(station)) + line.step_at(station)
-    wall = shapely.box(starboard + _FULL_WIDTH, deck + _FOOT, port - _FULL_WIDTH, deck + _HIGH_WALL - 1e-4)
+    wall = shapely.box(starboard + gap, deck + _FOOT, port - gap, deck + _HIGH_WALL - 1e-4)
     cut = shapely.multilinestrings(section(house.mesh, X, station)[:, :, 1:])
     closed = shapely.buffer(cut, 1e-5) | shapely.box(starboard, deck - _FOOT, port, deck + _FOOT)
     return bool(screen.covers(wall) and filled(closed).covers(wall))
 
 
-def _is_screened_by(house: Erection, way: Way) -> bool:
+def _is_screened_by(house: Erection, way: Way, gap: float) -> bool:
     """Whether the wall of this house that faces the cargo stands between the cargo and an opening, and screens it.
 
-    The wall may be stepped. It must run from side to side and be 2 m high, and its doors must have sills of 500 mm.
+    The wall may be stepped. It must be 2 m high and end within `gap` of each side. Its doors need sills of 500 mm.
     """
     ship, (aft, forward), x = way.ship, cargo_area_ends(way.ship), way.part.mesh.middle[0]
     sense, cargo = (1, aft) if x < aft else (-1, forward)
     fronts = np.unique(house.mesh.triangles[sense * house.mesh.normals[:, 0] > 0.1, :, 0].round(4))
     fronts = fronts[(sense * (fronts - x) > 0.2) & (sense * (cargo - fronts) > -0.1)][::sense]
-    if not len(fronts) or house.mesh.extents[1] < np.ptp(ship.deck_line.sides_at(fronts[0])) - 3 * _FULL_WIDTH:
+    if not len(fronts) or house.mesh.extents[1] < np.ptp(ship.deck_line.sides_at(fronts[0])) - 3 * gap:
         return False
     kinds: tuple[Any, ...] = Door, Window, Sidescuttle
     closures = [each for kind in kinds for each in ship.fittings(kind) if each.linked and house.touches(each.part.mesh)]
@@ -80,28 +82,45 @@ def _is_screened_by(house: Erection, way: Way) -> bool:
     ahead = under_plane(house.mesh, -sense * X, -sense * x)
     leaves = [shapely.buffer(hull_round(each.part.mesh.vertices[:, 1:]), _CLEARANCE) for each in closures]
     screen = shapely.union_all([grown(silhouette([ahead], (1, 2)), 1e-3, -1e-3), *leaves])
-    wall = next((front for front in fronts if _is_wall_across(house, front - sense * 0.002, screen)), None)
+    wall = next((front for front in fronts if _is_wall_across(house, front - sense * 0.002, screen, gap)), None)
     if wall is None:
         return False
     doors = [each for each in closures if isinstance(each.item, Door) and each.item.is_outer and _is_on_main_deck(each)]
     return all(sill_of(door) >= 500 for door in doors if sense * (door.part.mesh.middle[0] - wall) > -0.2)
 
 
+def _is_screened(way: Way, gap: float) -> bool:
+    return any(_is_screened_by(house, way, gap) for house in way.ship.structures)
+
+
+def _is_entrance(hatch: Fitting[Hatch]) -> bool:
+    """A manhole counts only if it leads down into a machinery space."""
+    if hatch.item.use != "manhole" or hatch.item.to_machinery:
+        return True
+    if hatch.linked is None or hatch.ship.shelters(hatch.part):
+        return False
+    mesh = hatch.part.mesh
+    return mesh.bounds[1, 2] > hatch.ship.deck_line.height(mesh.middle[0]) - _FOOT and "machinery" in uses_behind(hatch)
+
+
 def _entrances(ship: Ship) -> list[Way]:
-    hatches = fittings_of(Hatch, lambda hatch: not hatch.cargo_tank and (hatch.use != "manhole" or hatch.to_machinery))
-    return [*fittings_of(Door, lambda door: door.is_outer)(ship), *hatches(ship)]
+    hatches = fittings_of(Hatch, lambda hatch: not hatch.cargo_tank)
+    return [*fittings_of(Door, lambda door: door.is_outer)(ship), *filter(_is_entrance, hatches(ship))]
 
 
 @BOOK.clause("16.4.3.2.1", N_("Sills and coamings outside the cargo area"), _entrances)
 @BOOK.clause("16.5.3.2.1", N_("Sills and coamings outside the cargo area"), _entrances)
 @BOOK.clause("16.6.3.2.1", N_("Sills and coamings outside the cargo area"), _entrances)
 def outside_cargo_area(way: Way, calc: Calculation) -> Finding | None:
-    if is_in_cargo_area(way) or not _is_on_main_deck(way):
+    if is_in_cargo_area(way) or not (_is_on_main_deck(way) or "machinery" in uses_behind(way)):
         return None
-    if any(_is_screened_by(house, way) for house in way.ship.structures) and not leads_into(way, calc, "machinery"):
-        calc.note(_("A wall from side to side stands between it and the cargo."))
-        return meets_height_over_deck(way, calc, 100)
-    return meets_height_over_deck(way, calc, 500)
+    if not _is_screened(way, _NEARLY_FULL_WIDTH) or leads_into(way, calc, "machinery"):
+        return meets_height_over_deck(way, calc, 500)
+    if not _is_screened(way, _FULL_WIDTH):
+        calc.note(_("The wall between it and the cargo ends just short of her side."))
+        return with_leeway(meets_height_over_deck(way, calc, 500), 400)
+    calc.note(_("A wall from side to side stands between it and the cargo."))
+    return meets_height_over_deck(way, calc, 100)
 
 
 def _ways_down(ship: Ship) -> list[Way]:
@@ -136,7 +155,8 @@ def bulwark_openings(side: WellSide, calc: Calculation) -> Finding:
     sills = [np.array([(*edge[:2], feet[np.nanargmin(norm(feet - edge)), 2]), edge]) for edge in edges]
     lowest = min(sills, key=lambda ends: ends[1, 2] - ends[0, 2])
     show_dimension(calc, side.ship, lowest)
-    return calc.judge(round(1000 * max(0.0, lowest[1, 2] - lowest[0, 2]), 1), _("Cut its openings {shortfall} lower."))
+    sill = round(1000 * max(0.0, lowest[1, 2] - lowest[0, 2]), 1)
+    return with_leeway(calc.judge(sill, _("Cut its openings {shortfall} lower.")), 100)
 
 
 def _needed_tank_hatches(ship: Ship) -> list[Fitting[Hatch]]:
@@ -187,16 +207,24 @@ def _in_clear_zone(valve: Fitting[ReliefValve]) -> list[Solid]:
     ship, mesh, outlet = valve.ship, valve.part.mesh, _outlet(valve)
     deck, top = float(deck_around(ship, mesh, outlet[2]).max()), outlet[2] + _CLEAR_ZONE
     axis = shapely.Point(outlet[:2])
+    riser, plan = shapely.buffer(axis, _RISER), floors.plan_of(mesh)
     found = [
         solid
         for solid, shadow in solids_around(ship, outlet, _CLEAR_ZONE, deck + 0.01, top)
         if solid.part.mesh.fingerprint != mesh.fingerprint
-        if not (isinstance(solid.item, Structure | None) and shapely.buffer(axis, _RISER).covers(shadow))
+        if not (isinstance(solid.item, Structure | None) and riser.covers(shadow) and plan.intersects(shadow))
     ]
     places = [Solid(part, item) for item in ship.in_passing(Corridor, Helm) for part in item.parts]
     return found + [
         each for each in places if shadow_between(each.part.mesh, deck - _FOOT, top).distance(axis) < _CLEAR_ZONE
     ]
+
+
+def _is_far_below(solid: Solid, outlet: Floats) -> bool:
+    """Whether gear is within 1 m of an outlet only when it is seen from above. A person reaches higher."""
+    mesh = solid.part.mesh
+    across, down = floors.plan_of(mesh).distance(shapely.Point(outlet[:2])), max(0.0, outlet[2] - mesh.bounds[1, 2])
+    return not isinstance(solid.item, Corridor | Helm) and bool(np.hypot(across, down) > _CLEAR_ZONE)
 
 
 @BOOK.clause("16.4.4.3", N_("Height of relief valves"), at_least_one(ReliefValve))
@@ -208,8 +236,11 @@ def gas_valve_height(valve: Fitting[ReliefValve], calc: Calculation) -> Finding:
         labels = tuple(dict.fromkeys(each.part.label for each in near))
         calc.note(_("Within 1 m of its outlet: {parts}.", parts=", ".join(labels)))
         calc.show(obstacles=labels)
-    if any(not isinstance(each.item, Structure | Weight | Windage | Guard | Deckhouse | None) for each in near):
-        return _meets_valve_height(valve, calc, 2000)
+    if gear := [
+        each for each in near if not isinstance(each.item, Structure | Weight | Windage | Guard | Deckhouse | None)
+    ]:
+        finding = _meets_valve_height(valve, calc, 2000)
+        return as_borderline(finding) if all(_is_far_below(each, _outlet(valve)) for each in gear) else finding
     calc.note(_("It stands in a marked zone of 1 m, so it is held to the height of other tank openings."))
     finding = _meets_valve_height(valve, calc, 500)
     if finding.verdict is not Verdict.PASS or not near:

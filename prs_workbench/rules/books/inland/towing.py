@@ -28,6 +28,7 @@ from prs_workbench.ship.kinds.vessel import IN_NOZZLES
 from prs_workbench.ship.ship import Fitting, Ship
 
 from .book import BOOK
+from .borderline import with_leeway
 from .formations import barge_breadth, barge_length, needed_convoys
 from .mooring import line_load, own_line_load
 from .vessel import STEERING_PROPULSORS, dimension, has_crew_rooms, has_type, is_propelled, type_of
@@ -251,8 +252,10 @@ def arch_place(arch: Fitting[TowArch], calc: Calculation) -> Finding:
     if mesh.middle[0] > arch.ship.hull.midship:
         return calc.holds(False, _("Move it to her after half."))
     calc.needs(_("distance from the side"), 0.7, "m", "≤")
-    gaps = (mesh.bounds[:, 1] - arch.ship.deck_line.sides_at(mesh.middle[0])) * (1, -1)
-    return calc.judge(round(max(0.0, gaps.max()), 4), _("Carry it on to both of her sides."))
+    sides = arch.ship.deck_line.sides_at(mesh.middle[0])
+    gaps = (mesh.bounds[:, 1] - sides) * (1, -1)
+    finding = calc.judge(round(max(0.0, gaps.max()), 4), _("Carry it on to both of her sides."))
+    return with_leeway(finding, max(0.1, float(np.ptp(sides)) / 5 - 0.7))
 
 
 _tug_with_arches = only_if(_is_tug_with_several_arches, the_ship)

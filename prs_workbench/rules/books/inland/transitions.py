@@ -170,7 +170,10 @@ _ELSEWHERE = tuple(
 _OLD_ELSEWHERE = (
     Provision("9.3.2 3.1.4 8.1.2 8.3.2 8.3.6 8.4.7", NEVER, built_before="1985-01-01", certified_before="2008-12-30"),
 )
-_DRY_GOODS = (Provision("16.3.4.1", NEVER, N_("gastight closures")), Provision("16.3.3", NEVER, titles=_AIR_PIPES))
+_DRY_GOODS = (
+    Provision("16.3.4.1", NEVER, N_("gastight closures"), titles=(N_("Openings that face the cargo"),)),
+    Provision("16.3.3", NEVER, titles=_AIR_PIPES),
+)
 _TANKERS = (
     Provision("16.4.4.1", NEVER, titles=_TANK_OPENINGS),
     Provision(

@@ -158,19 +158,25 @@ def is_in_the_shell(light: Fitting[Item]) -> bool:
     return bool((points[:, 2] < light.ship.deck_line.height(points[:, 0]) - 0.01).any())
 
 
+def _is_on(stair: Fitting[Stair], side: float) -> bool:
+    """A stair that reaches across the centreline is on neither side."""
+    return bool((side * (stair.part.mesh.bounds[:, 1] - stair.ship.hull.centreline) > -0.1).all())
+
+
+def _has_one_for_passengers(stairs: list[Fitting[Stair]], side: float) -> bool:
+    return any(
+        not (each.item.ladder or each.item.portable or each.item.crew_only) and _is_on(each, side) for each in stairs
+    )
+
+
+def has_stair_on_each_side(room: Fitting[Room]) -> bool:
+    return all(_has_one_for_passengers(stairs_of(room), side) for side in (1, -1))
+
+
 def has_twin(stair: Fitting[Stair]) -> bool:
     """Whether a room that this stair serves has another stair for passengers, on the other side of the ship."""
-    ship, centreline = stair.ship, stair.ship.hull.centreline
-    side = np.sign(stair.part.mesh.middle[1] - centreline)
+    ship = stair.ship
+    side = np.sign(stair.part.mesh.middle[1] - ship.hull.centreline)
     served = [stairs_of(room) for room in ship.fittings(Room) if room.linked]
     beside = [other for stairs in served if any(each.linked is stair.linked for each in stairs) for other in stairs]
-
-    def is_on(each: Fitting[Stair], side: float) -> bool:
-        """A stair that reaches across the centreline is on neither side."""
-        return bool((side * (each.part.mesh.bounds[:, 1] - centreline) > -0.1).all())
-
-    return is_on(stair, side) and any(
-        not (other.item.ladder or other.item.portable or other.item.crew_only) and is_on(other, -side)
-        for other in beside
-        if side
-    )
+    return bool(side) and _is_on(stair, side) and _has_one_for_passengers(beside, -side)

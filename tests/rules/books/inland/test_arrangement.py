@@ -131,7 +131,7 @@ def test_materials_and_bulwarks_of_a_tanker(doc, goods, section):
         shape = box((x, x + 1), (0, 1), (DECK, 2.6))
         assert verdicts(vessel, kind, shape, f"{section}.2.2", "No wood", Material=material) == expected
     wall = box((10, 30), (3.99, 4), (DECK, 3.5))
-    for sill, expected in ((0.04, "pass"), (0.06, "fail"), (2, "fail")):
+    for sill, expected in ((0.04, "pass"), (0.06, "refer"), (0.16, "fail"), (2, "fail")):
         shape = wall.cut(box((19, 20), (3, 5), (DECK + sill, DECK + sill + 0.15)))
         assert verdicts(vessel, "Bulwark", shape, f"{section}.3.3", "just over") == expected
 
@@ -171,12 +171,12 @@ def test_coupling_gear(doc):
         (box((37, 38), (-3, 3), (DECK, 3.3)), "missing"),
     ):
         assert verdicts(vessel, "ConvoyCoupling", shape, "6.1.10") == expected
-    drawn_sides(vessel, "ConvoyCoupling", winches, 30, "6.1.6", "bow")
+    drawn_sides(vessel, "ConvoyCoupling", winches, 30, "6.1.6", "bow", short="refer")
     add(vessel, "Hatch", fittings.coaming((35, 36), (2, 3), (DECK, 2.7)))
     for shape, expected in ((winches(33), "fail"), (winches(33, (3.1, 3.9)), "pass"), (winches(38), "pass")):
         assert verdicts(vessel, "ConvoyCoupling", shape, "6.1.9", "hatches") == expected
     enter(vessel, Type="pushed barge")
-    drawn_sides(vessel, "ConvoyCoupling", winches, 11, "6.1.6", "stern", most=True)
+    drawn_sides(vessel, "ConvoyCoupling", winches, 11, "6.1.6", "stern", most=True, short="refer")
 
 
 def test_a_saved_tick_closes_no_failure(doc):
@@ -200,8 +200,8 @@ def test_chain_lockers(doc):
     add(vessel, "AnchorCable", Count=2, Diameter=20, Length=50)
     assert verdict(vessel, "4.5.6") == "missing"
     # The 0.44 m³ must lie in the hull, which ends at 40 m.
-    drawn_sides(vessel, "ChainLocker", lambda x: box((40 - x, 41), (0, 1), (1, 2)), 0.44, "4.5.6")
-    sides(add(vessel, "ChainLocker", Place="bow"), "Volume", 0.44, "4.5.6")
+    drawn_sides(vessel, "ChainLocker", lambda x: box((40 - x, 41), (0, 1), (1, 2)), 0.44, "4.5.6", short="refer")
+    sides(add(vessel, "ChainLocker", Place="bow"), "Volume", 0.44, "4.5.6", short="refer")
 
 
 def test_the_seats_of_bollards(doc):
@@ -219,10 +219,20 @@ def test_the_seats_of_bollards(doc):
 
 def test_lights_ladders_and_arches(doc):
     vessel = river(doc, Type="tug")
-    drawn_sides(vessel, "DeckLight", lambda z: rod(at(9, 0, 2.48), at(9, 0, DECK + z), 0.2), 0.003, "9.7.4", most=True)
-    drawn_sides(vessel, "TowArch", lambda y: box((5, 5.1), (-4, y), (DECK, 4)), 3.3, "7.5.1", "side to side")
+    drawn_sides(
+        vessel,
+        "DeckLight",
+        lambda z: rod(at(9, 0, 2.48), at(9, 0, DECK + z), 0.2),
+        0.003,
+        "9.7.4",
+        most=True,
+        short="refer",
+    )
+    drawn_sides(
+        vessel, "TowArch", lambda y: box((5, 5.1), (-4, y), (DECK, 4)), 3.3, "7.5.1", "side to side", short="refer"
+    )
     add(vessel, "Hatch", fittings.coaming((20, 21), (0, 1), (DECK, 3)), Use="escape")
-    for x, top, expected in ((20.1, DECK, "pass"), (20.1, 1.5, "fail"), (25, DECK, "missing")):
+    for x, top, expected in ((20.1, DECK, "pass"), (20.1, 1.4, "fail"), (25, DECK, "missing")):
         ladder = box((x, x + 0.05), (0.3, 0.7), (0.2, top))
         assert verdicts(vessel, "Stair", ladder, "9.8.3", "ladder", Ladder=True) == expected
 
@@ -260,7 +270,7 @@ def test_what_the_helmsman_sees(doc):
     for top, expected in ((3.7, "pass"), (4.0, "fail")):
         assert verdicts(vessel, "Structure", box((29.9, 30), (-4, 4), (DECK, top)), "8.2.2.3") == expected
     # A head is 1.45 m over its floor. The line over the bow passes x = 20.5 m at 4.31 m.
-    for x, floor, expected in ((20, 2.8, "pass"), (20, 2.95, "fail"), (2, 4.15, "pass"), (2, 4.25, "fail")):
+    for x, floor, expected in ((20, 2.8, "pass"), (20, 2.95, "refer"), (2, 4.15, "pass"), (2, 4.45, "fail")):
         stage = add(vessel, "Deckhouse", box((x - 0.1, x + 0.6), (-1, 1), (DECK, floor)))
         assert verdicts(vessel, "Seat", fittings.bench(x, (-0.5, 0.5), floor), "8.2.8") == expected
         for each in (stage, *stage.OutList):

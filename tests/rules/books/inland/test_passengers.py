@@ -121,7 +121,7 @@ def test_stairs_for_reduced_mobility(vessel):
     easy = {"ReducedMobility": True}
     drawn_sides(vessel, "Stair", lambda slope: flight(slope=slope), 38, "15.8.5.1", most=True, step=0.1, **easy)
     drawn_sides(vessel, "Stair", flight, 0.9, "15.8.5.2", **easy)
-    drawn_sides(vessel, "Stair", turned, 45, "15.8.5.4", most=True, step=1, **easy)
+    drawn_sides(vessel, "Stair", turned, 30, "15.8.5.4", most=True, short="refer", step=1, **easy)
     stair = add(vessel, "Stair", flight(), **easy)
     sides(stair, "HandrailOverrun", 300, "15.8.5.5")
     assert verdict(vessel, "15.8.5.3") == "pass"
