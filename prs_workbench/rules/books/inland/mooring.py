@@ -45,7 +45,7 @@ from .vessel import dimension, is_tanker
 from .vessel_fields import InlandFields
 
 # In metres:
-_DECK_PLATE = 0.025  # a base may be drawn so far into the plating
+_SHALLOW = 0.1  # a part that is sunk no deeper may only be drawn so
 _SUNK = 0.05  # as far as a part may be drawn into the deck, or short of it
 _UNDER_THE_DECK = 0.5  # as far as the top of a tank may be drawn under a bollard that reaches into it
 
@@ -194,8 +194,8 @@ def bollard_seat(post: Post, calc: Calculation) -> Finding:
     if depth < -_SUNK:
         wording = N_("Draw “{label}” down to the deck, or draw the seat that it stands on.")
         return calc.missing(Lack.part(post.item, wording, label=post.part.label))
-    if depth > _DECK_PLATE and (finding := _judge_space_under(post, calc, depth)):
-        return as_borderline(finding) if depth <= _SUNK else finding
+    if depth > _SUNK and (finding := _judge_space_under(post, calc, depth)):
+        return as_borderline(finding) if depth <= _SHALLOW else finding
     if depth > _SUNK or has_seat:
         return calc.holds(True, "")
     return calc.confirm(_("No seat is drawn under it. Tick it if it has one."))

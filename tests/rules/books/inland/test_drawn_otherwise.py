@@ -155,7 +155,7 @@ def test_the_deck_of_a_tanker(doc):
     enter(vessel, FlammableCargo="yes")
     pillar = "Pillar", rod(at(20, 0, DECK), at(20, 0, 4), 0.1)
     assert verdicts(vessel, "16.4.2.2", "No wood", pillar, Material="aluminium") == "fail"
-    assert verdicts(vessel, "5.3.5", "", ("Bollard", fittings.bollard(20, 3, DECK - 0.02, 0.2))) == "refer"
+    assert verdicts(vessel, "5.3.5", "", ("Bollard", fittings.bollard(20, 3, DECK - 0.04, 0.2))) == "refer"
     post, wing = ("Bollard", rod(at(20, 3.5, 2), at(20, 3.5, 3), 0.2)), ("Tank", box((15, 35), (3, 4), (0, DECK)))
     assert verdicts(vessel, "5.3.5", "", post, wing, Liquid="ballast") == "confirm"
     valve = "ReliefValve", rod(at(25, 0, DECK), at(25, 0, DECK + 1.9), 0.15)
