@@ -20,6 +20,7 @@ from .hull import Hull
 _JOINED = 0.005
 _THICKEST_PLATE = 0.15
 _IN_THE_WALL = 0.15
+_LOWEST_EAVES = 0.5
 _COMPASS = np.radians(np.arange(1, 360, 3))
 
 
@@ -56,7 +57,10 @@ class Erection:
         return min(map(self.gap_at, self.mesh.bounds[0, 0] + self.mesh.extents[0] * np.array([0.1, 0.5, 0.9])))
 
     def gap_at(self, x: float) -> float:
-        line, walls = self.hull.deck_line, span(section(self.mesh, X, x), Y)
+        """Only the lower part of its walls counts, as a roof or a bridge's wings may reach out past them."""
+        points = section(self.mesh, X, x).reshape(-1, 3)
+        level = max(self.mesh.middle[2], self.mesh.bounds[0, 2] + _LOWEST_EAVES)
+        line, walls = self.hull.deck_line, span(points[points[:, 2] <= level], Y)
         if line is None or walls is None:
             return np.inf
         starboard, port = line.sides_at(x)

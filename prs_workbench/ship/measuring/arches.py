@@ -56,6 +56,8 @@ class ArchCurve(NamedTuple):
 
 @by_shape
 def curve_of_arch(mesh: Mesh) -> ArchCurve:
+    if mesh.extents[0] > mesh.extents[1]:  # It does not stand across the ship.
+        raise UnmeasuredError(UNCLEAR)
     front, (foot, top) = silhouette([mesh], (1, 2)), mesh.bounds[:, 2]
     across = np.linspace(-1, 1, 47)
     places = mesh.middle[1] + 0.46 * mesh.extents[1] * across

@@ -7,6 +7,8 @@ import numpy as np
 
 from prs_workbench.geometry.arrays import Floats, listed
 from prs_workbench.geometry.boxes import boxes_of
+from prs_workbench.geometry.rays import cast
+from prs_workbench.geometry.sections import Z
 from prs_workbench.ship.kinds.declaration import Item
 from prs_workbench.ship.kinds.outfit import Window
 from prs_workbench.ship.kinds.plain import Structure
@@ -61,6 +63,14 @@ def solids_in(
         solids, known = found(ship)
     note([ResultRead(frozenset(reads), is_same_on)])
     return solids
+
+
+def unmarked_over(ship: Ship, point: Floats, low: float, high: float) -> Part | None:
+    """A part with no mark, other than the hull, that has a face between these heights over a point."""
+    for part, item, _is_cargo in solids_in(ship, point + np.outer((low, high), Z)):
+        if item is None and part.mesh is not ship.hull.mesh and (cast(part.mesh, point[None], Z).distance > low).any():
+            return part
+    return None
 
 
 def _listed(chosen: Iterable[Solid]) -> tuple[list[Solid], list[object], Floats, Floats]:

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+import networkx as nx
 import numpy as np
 import shapely
 
@@ -22,6 +23,10 @@ PORT, STARBOARD, AFT, AHEAD = "port", "starboard", "aft", "ahead"
 # In metres:
 _FARTHEST_WALL = 6.0
 _OVER_THE_WINDOWS = 1.95
+_UNDER_THE_ROOF = 0.02
+_HIGHEST_ROOF = 4.0
+_BY_THE_WALL = 0.2
+_STANDING_ROOM = 0.6  # beside the wheelhouse
 _WING_TIP = 0.5  # from her side
 _RAISED = 1.0
 
@@ -29,16 +34,30 @@ _COMPASS = np.radians(np.arange(1, 360, 3))
 
 
 def walled_share(ship: Ship, foot: Floats) -> float:
-    """The share of the compass in which a wall, a window or a door stands as high as a helmsman's head."""
-    reach = np.array([(-_FARTHEST_WALL, -_FARTHEST_WALL, EYE), (_FARTHEST_WALL, _FARTHEST_WALL, _OVER_THE_WINDOWS)])
+    """The share of the compass in which the roof over a helmsman reaches to a wall, a window or a door."""
+    reach = np.array([(-_FARTHEST_WALL, -_FARTHEST_WALL, EYE), (_FARTHEST_WALL, _FARTHEST_WALL, _HIGHEST_ROOF)])
     meshes = [each.part.mesh for each in solids_in(ship, foot + reach) if not isinstance(each.item, Railing | Bulwark)]
-    cuts = [section(mesh, Z, foot[2] + height) for mesh in meshes for height in (EYE, _OVER_THE_WINDOWS)]
-    return float((fan_distances(foot, _COMPASS, np.concatenate([np.empty((0, 2, 3)), *cuts])) < _FARTHEST_WALL).mean())
+
+    def roofs_over(points: Floats) -> Floats:
+        heights = np.full(len(points), np.inf)
+        for mesh in meshes:
+            ray, _face, distance = cast(mesh, points, Z)
+            np.minimum.at(heights, ray[distance > EYE], distance[distance > EYE])
+        return heights
+
+    over_the_windows = min(_OVER_THE_WINDOWS, roofs_over(foot[None])[0] - _UNDER_THE_ROOF)
+    cuts = [section(mesh, Z, foot[2] + height) for mesh in meshes for height in (EYE, over_the_windows)]
+    distances = fan_distances(foot, _COMPASS, np.concatenate([np.empty((0, 2, 3)), *cuts]))
+    ways = np.column_stack([np.cos(_COMPASS), np.sin(_COMPASS), np.zeros(len(_COMPASS))])
+    inside = foot + ways * np.clip(distances - _BY_THE_WALL, 0, _FARTHEST_WALL)[:, None]
+    return float(((distances < _FARTHEST_WALL) & np.isfinite(roofs_over(inside))).mean())
 
 
 class WheelhouseExits(NamedTuple):
     doors: set[str]  # the ways that they face; a door in a side counts only if it leads to an open deck
+    dead_ends: set[str]  # the same, of doors from which no marked way leads on to an open deck
     wings: set[str]  # the sides that have one
+    ledges: set[str]  # the sides that have a raised floor to stand on, whether or not it reaches her side
 
 
 def _facing(way: Connection) -> str:
@@ -53,20 +72,34 @@ def _has_floor(ship: Ship, point: Floats) -> bool:
     return any((np.abs(cast(each.part.mesh, point[None], Z).distance) < STEP_UP).any() for each in solids)
 
 
+def _leads_out(door: Connection, connections: list[Connection]) -> bool:
+    """Whether an open deck is reached past a door, other than back through the space that it leaves."""
+    graph = nx.DiGraph((each.start, each.end) for each in connections if door.start not in (each.start, each.end))
+    graph.add_node(door.end)
+    return any(zone.kind is ZoneKind.DECK for zone in (door.end, *nx.descendants(graph, door.end)))
+
+
 def exits_from(ship: Ship, foot: Floats) -> WheelhouseExits | None:
     """Of the space in which the helmsman stands. It is None if no marked door or stair leads from there."""
-    ways = [each for each in layout_of(ship).connections if each.start.holds(foot)]
+    connections = layout_of(ship).connections
+    ways = [each for each in connections if each.start.holds(foot)]
     if not (ways := [each for each in ways if each.start.kind not in (ZoneKind.DECK, ZoneKind.LANDING)]):
         return None
     doors = [each for each in ways if isinstance(each.way.item, Door)]
-    facings = {_facing(each) for each in doors if _facing(each) == AFT or each.end.kind is ZoneKind.DECK}
+    doors = [each for each in doors if _facing(each) == AFT or each.end.kind is ZoneKind.DECK]
+    facings = {_facing(each) for each in doors if _leads_out(each, connections)}
+    exits = WheelhouseExits(facings, set(map(_facing, doors)) - facings, set(), set())
     line, plan = ship.deck_line, ways[0].start.plan
     if foot[2] - line.height(foot[0]) - line.step_at(foot[0]) < _RAISED:
-        return WheelhouseExits(facings, set())
-    wings = set()
+        return exits
     for x in np.interp((0.1, 0.3, 0.5, 0.7, 0.9), (0, 1), plan.bounds[::2]):
-        starboard, port = line.sides_at(x)
-        for side, y in ((PORT, port - _WING_TIP), (STARBOARD, starboard + _WING_TIP)):
-            if not plan.dwithin(shapely.Point(x, y), _WING_TIP / 2) and _has_floor(ship, np.array([x, y, foot[2]])):
-                wings.add(side)
-    return WheelhouseExits(facings, wings)
+        for side, outward, edge, wall in zip(
+            (STARBOARD, PORT), (-1, 1), line.sides_at(x), plan.bounds[1::2], strict=True
+        ):
+            for sides, y in (
+                (exits.wings, edge - outward * _WING_TIP),
+                (exits.ledges, wall + outward * _STANDING_ROOM),
+            ):
+                if not plan.dwithin(shapely.Point(x, y), _WING_TIP / 2) and _has_floor(ship, np.array([x, y, foot[2]])):
+                    sides.add(side)
+    return exits

@@ -12,6 +12,7 @@ from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.geometry.sight import Shadows, Sight
 from prs_workbench.geometry.silhouette import Region
 from prs_workbench.language import N_, _
+from prs_workbench.rules.common.equipment.helms import lookout_of, past_open_spaces
 from prs_workbench.rules.common.sizes import show_dimension
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding
@@ -27,7 +28,7 @@ from .book import BOOK
 from .borderline import as_borderline
 from .passenger_exits import boarding_openings
 from .vessel import has_type
-from .visibility import judge_in_service, lookout_of, past_open_spaces
+from .visibility import judge_in_service
 
 _SEATED = 1.45, 1.25  # m, from the floor to the top of the head of a tall person, and of a short one
 _OWN_SEAT = 0.3  # m, from the helm

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import partial, wraps
 from math import atan2, cos, radians, sin, tan
 from typing import NamedTuple
 
@@ -10,26 +9,20 @@ import numpy as np
 
 from prs_workbench.errors import MissingError, PrsError
 from prs_workbench.geometry.arrays import Floats
-from prs_workbench.geometry.boxes import holding
 from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.geometry.sight import Shadows
 from prs_workbench.language import N_, _
-from prs_workbench.rules.common.equipment.rooms import near
+from prs_workbench.rules.common.equipment.helms import even_keel, lookout_at, lookout_of, outlook_of, past_open_spaces
 from prs_workbench.rules.common.sizes import meets, show_dimension, value_of
-from prs_workbench.rules.engine.book import Check
 from prs_workbench.rules.engine.calculation import Calculation
-from prs_workbench.rules.engine.findings import Finding, Verdict
+from prs_workbench.rules.engine.findings import Finding
 from prs_workbench.rules.engine.targets import at_least_one, fittings_of, only_if
-from prs_workbench.ship.kinds.closures import Deckhouse
 from prs_workbench.ship.kinds.inland import Convoy, Helm
 from prs_workbench.ship.kinds.lack import Lack
-from prs_workbench.ship.kinds.outfit import Room, Window
+from prs_workbench.ship.kinds.outfit import Window
 from prs_workbench.ship.measuring.measure import Measure
-from prs_workbench.ship.measuring.obstacles import doubtful_obstacles
-from prs_workbench.ship.measuring.open_spaces import filled, open_spaces
 from prs_workbench.ship.measuring.solids import solids_of
-from prs_workbench.ship.measuring.views import EYE, Lookout, Outlook, Water, place_behind
-from prs_workbench.ship.part import Part
+from prs_workbench.ship.measuring.views import EYE, Lookout, Outlook, Water
 from prs_workbench.ship.ship import Fitting, Ship
 
 from .book import BOOK
@@ -50,78 +43,10 @@ SLENDER = BOOK.reading(
 _helms = fittings_of(Helm)
 
 
-def _lookout_at(ship: Ship, place: Part) -> Lookout:
-    return ship.remembered((Lookout, place), partial(Lookout, ship, place))
-
-
-def lookout_of(helm: Fitting[Helm]) -> Lookout:
-    """Gives the helmsman's place, once the wheelhouse is drawn well enough to judge his view."""
-    lookout = _lookout_at(helm.ship, helm.part)
-    if (
-        lookout.is_indoors
-        and not lookout.windows
-        and not _outlook(lookout, _even_keel(helm.ship), with_cargo=False).field(180)
-    ):
-        wording = N_("“{label}” is walled in: mark the wheelhouse's Windows.")
-        raise MissingError(Lack.mark(Window, wording, label=helm.part.label))
-    rooms = fittings_of(Room, lambda room: room.use == "wheelhouse" and room.parts)(helm.ship)
-    if not lookout.is_indoors and any(near(room, [helm]) for room in rooms):
-        wording = N_("Draw the walls and the roof around “{label}”, as a {kind}.")
-        raise MissingError(Lack.mark(Deckhouse, wording, label=helm.part.label))
-    return lookout
-
-
-def past_open_spaces(check: Check[Fitting[Helm]]) -> Check[Fitting[Helm]]:
-    """A view does not pass if it would not from behind a helm that may be a console.
-
-    Nor does it if it would not with something solid in a space on deck that is not ticked as empty.
-    """
-
-    @wraps(check)
-    def checked(helm: Fitting[Helm], calc: Calculation) -> Finding | None:
-        finding, ship = check(helm, calc), helm.ship
-        if finding is None or finding.verdict is not Verdict.PASS:
-            return finding
-        if behind := place_behind(helm.part):
-            other = check(replace(helm, ship=filled(ship, [helm.part]), linked=behind), calc.aside())
-            if other is not None and other.verdict is not Verdict.PASS:
-                wording = N_(
-                    "If “{label}” is a console, this is not met from behind it. "
-                    "Link the {kind} to a small face on the floor, where the helmsman stands."
-                )
-                return finding.lacking(Lack.mark(Helm, wording, label=helm.part.label))
-        spaces = [space.part for space in open_spaces(ship) if space.has_walls or not ship.is_ticked(space.key)]
-        spaces += [each.part for each in doubtful_obstacles(ship) if not isinstance(each.item, Helm)]
-        spaces = [
-            each for each in spaces if not holding(each.mesh.bounds[None], np.array([helm.part.mesh.middle] * 2))[0]
-        ]
-        other = check(replace(helm, ship=filled(ship, spaces)), calc.aside()) if spaces else None
-        if other is None or other.verdict is Verdict.PASS:
-            return finding
-        wording = N_(
-            "“{label}” is marked only as a space. If something solid stands there, this is not met. "
-            "Mark it as a {kind} or as Structure too or, if it is an empty area, tick that in the Checklist."
-        )
-        labels = [each.label for each in spaces]
-        label = next((each for each in labels if each in other.obstacles), labels[0])
-        return finding.lacking(Lack.mark(Deckhouse, wording, label=label))
-
-    return checked
-
-
-def _even_keel(ship: Ship) -> Water:
-    return Water(np.eye(3), ship.hull.baseline + (ship.vessel.design_draught or 0.0))
-
-
-def _outlook(lookout: Lookout, water: Water, with_cargo: bool, height: float = EYE) -> Outlook:
-    key = lookout, water.axes.tobytes(), water.level, with_cargo, height
-    return lookout.ship.remembered(key, partial(Outlook, lookout, water, with_cargo, height))
-
-
 def _steepest_trims(ship: Ship) -> list[Water]:
     """She cannot trim further than from her deck at one end to her bottom at the other."""
     length, _breadth, depth = ship.hull.mesh.extents
-    angle, level = atan2(depth, length), _even_keel(ship).level
+    angle, level = atan2(depth, length), even_keel(ship).level
     return [
         Water(np.array([(cos(each), 0, sin(each)), (0, 1, 0), (-sin(each), 0, cos(each))]), level)
         for each in (angle, -angle)
@@ -139,11 +64,11 @@ def judge_in_service(
     calc.given("ze", _("the eye over the baseline"), lookout.eye(height)[2] - ship.hull.baseline, "m")
     if ship.scenery:
         calc.note(_("Parts that are shown and not marked count too: {count}.", count=len(ship.scenery)))
-    laden = _outlook(lookout, _even_keel(ship), with_cargo=True, height=height)
+    laden = outlook_of(lookout, even_keel(ship), with_cargo=True, height=height)
     try:
         water = water_for(ship, calc, light_loading(ship))
     except PrsError as error:
-        trimmed = (_outlook(lookout, each, with_cargo=False, height=height) for each in _steepest_trims(ship))
+        trimmed = (outlook_of(lookout, each, with_cargo=False, height=height) for each in _steepest_trims(ship))
         calc.note(_("Her light trim is not known, so the steepest trims are tried too."))
         finding = judge(laden, calc)
         if not finding.fails and any(judge(outlook, calc).fails for outlook in trimmed):
@@ -152,7 +77,7 @@ def judge_in_service(
     if calc.worst_of(laden=_("laden"), light=_("light")) == "laden":
         return judge(laden, calc)
     _record_trim(calc, water)
-    return judge(_outlook(lookout, water, with_cargo=False, height=height), calc)
+    return judge(outlook_of(lookout, water, with_cargo=False, height=height), calc)
 
 
 def _record_trim(calc: Calculation, water: Water) -> None:
@@ -267,7 +192,7 @@ def blind_distance(helm: Fitting[Helm], calc: Calculation) -> Finding:
     _record_trim(calc, water)
     calc.note(_("With no cargo, half stores and no ballast."))
     title = _("Visibility plan: ahead from {label}, light", label=helm.part.label)
-    distance = _blind_distance(_outlook(lookout, water, with_cargo=False), calc, title, most)
+    distance = _blind_distance(outlook_of(lookout, water, with_cargo=False), calc, title, most)
     if not np.isfinite(distance):
         return _with_obstacles(calc.holds(False, _("He sees no water ahead: raise the helm, or clear his view.")))
     return _with_obstacles(
@@ -281,7 +206,7 @@ def blind_distance(helm: Fitting[Helm], calc: Calculation) -> Finding:
 @past_open_spaces
 def laden_blind_distance(helm: Fitting[Helm], calc: Calculation) -> Finding:
     ship = helm.ship
-    outlook = _outlook(lookout_of(helm), Water(np.eye(3), ship.design_waterline), with_cargo=True)
+    outlook = outlook_of(lookout_of(helm), Water(np.eye(3), ship.design_waterline), with_cargo=True)
     calc.note(_("At the design draught, on an even keel."))
     distance = _blind_distance(outlook, calc, _("Visibility plan: ahead from {label}, laden", label=helm.part.label))
     if not np.isfinite(distance):
@@ -310,7 +235,7 @@ class Pane(Fitting[Window]):
 
 
 def _panes(ship: Ship) -> list[Pane]:
-    lookouts = [_lookout_at(ship, part) for helm in ship.all(Helm) for part in helm.parts]
+    lookouts = [lookout_at(ship, part) for helm in ship.all(Helm) for part in helm.parts]
     # A window that several helms share is judged once.
     panes = {
         each.linked: Pane(ship, each.item, each.linked, lookout) for lookout in lookouts for each in lookout.windows
@@ -325,7 +250,7 @@ def _faces_forward(lookout: Lookout, pane: Mesh) -> bool:
 def _unglazed_bearings(lookout: Lookout) -> Floats:
     """The bearings, a degree apart, on which the helmsman sees out through no pane that is marked."""
     bearings = np.arange(-179.5, 180)
-    free = _outlook(lookout, _even_keel(lookout.ship), with_cargo=False).horizon.gaps(-180, 180)
+    free = outlook_of(lookout, even_keel(lookout.ship), with_cargo=False).horizon.gaps(-180, 180)
     is_open = ((free[:, :1] < bearings) & (bearings < free[:, 1:])).any(axis=0)
     for pane in lookout.windows:
         corners = (lookout.light(pane.part.mesh).surface.triangles - lookout.eye())[:, :, :2] @ (1, 1j)
@@ -376,7 +301,7 @@ def transmittance(pane: Pane, calc: Calculation) -> Finding:
 
 def _off_the_floor(ship: Ship) -> list[Fitting[Helm]]:
     """A helm that is drawn too high would give the helmsman a better view than he really has."""
-    return [helm for helm in _helms(ship) if helm.linked and not _lookout_at(ship, helm.part).is_on_a_floor]
+    return [helm for helm in _helms(ship) if helm.linked and not lookout_at(ship, helm.part).is_on_a_floor]
 
 
 BOOK.heading("8.2.2", N_("The field of view"))

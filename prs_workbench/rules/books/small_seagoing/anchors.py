@@ -25,12 +25,14 @@ from prs_workbench.ship.ship import Fitting, Ship, require_sound
 
 from .book import BOOK
 from .dimensions import possible_length
-from .ends import FORWARD, judge_end
+from .ends import is_on_open_deck, judge_on_foredeck
 from .equipment_number import number_of
 from .tables import ANCHORS, FISHING_ANCHORS, AnchorRow, row_for
 from .vessel_types import if_fishing, is_fishing, unless_fishing
 
 Stopper = Fitting[ChainStopper]
+
+_WINDLASS_HEAD = 0.05  # m
 
 _needed_windlasses = at_least_one(Winch, ("anchor", "both"))
 _slides = fittings_of(HawsePipe, lambda pipe: pipe.slide)
@@ -73,19 +75,26 @@ def anchor_gear(ship: Ship, calc: Calculation) -> Finding:
         _slides(ship) or _needed_windlasses(ship),
     ]
     lacks = [lack for fittings in needed if (lack := fittings[0].item.fault())]
-    return calc.missing(*lacks) if lacks else calc.holds(True, "")
+    if lacks:
+        return calc.missing(*lacks)
+    # A stopper that is entered with no part stands for all of its use.
+    if any(all(each.linked for each in stoppers) and len(stoppers) < _anchor_count(ship) for stoppers in needed[2:4]):
+        return calc.confirm(_("Fewer stoppers or releases are drawn than anchors. Tick it if each anchor has its own."))
+    return calc.holds(True, "")
 
 
-def _is_on_deck(fitting: Fitting[Any]) -> bool:
-    mesh = fitting.part.mesh
-    return bool(mesh.middle[2] > fitting.ship.deck_line.height(mesh.middle[0]))
+def _sunk_to(winch: Fitting[Winch]) -> float:
+    """A windlass may have its motor under the deck, and only its head over it."""
+    return float(winch.part.mesh.bounds[1, 2]) - _WINDLASS_HEAD
 
 
 def _foremost_windlass(ship: Ship) -> list[Fitting[Winch]]:
     """Of those on deck, if she has any there. Another may serve a stern anchor."""
 
     def rank(winch: Fitting[Winch]) -> tuple[bool, float]:
-        return (_is_on_deck(winch), winch.part.mesh.middle[0]) if winch.linked else (False, inf)
+        if winch.linked is None:
+            return False, inf
+        return is_on_open_deck(ship, winch.part, _sunk_to(winch)), winch.part.mesh.middle[0]
 
     return [max(_needed_windlasses(ship), key=rank)]
 
@@ -98,9 +107,9 @@ def windlass_place(winch: Fitting[Winch], calc: Calculation) -> Finding:
     require_sound(winch.item)
     if winch.linked is None:
         return calc.missing(Lack.part(winch.item, N_("Link “{label}” to a part, which shows where it stands.")))
-    if not _is_on_deck(winch):
-        return calc.holds(False, _("Stand it on the deck."))
-    finding = judge_end(ship, winch.part.mesh, calc, FORWARD)
+    finding = judge_on_foredeck(ship, winch.part, calc, _sunk_to(winch))
+    if finding.fails and _slides(ship):
+        return calc.confirm(_("No windlass is forward. Tick it if the anchors are let go and weighed over her slides."))
     if finding.fails and is_fishing(ship, calc):
         return finding.referred(f"{finding.advice} {_('Or record that PRS accepts it ({clause}).', clause='9.3.1.9')}")
     return finding
@@ -112,9 +121,7 @@ def single_anchor_place(anchor: Fitting[Anchor], calc: Calculation) -> Finding |
         return None
     if anchor.linked is None:
         return calc.missing(Lack.part(anchor.item, N_("Link “{label}” to a part, which shows where it stands.")))
-    if not _is_on_deck(anchor):
-        return calc.holds(False, _("Stand it on the deck."))
-    return judge_end(anchor.ship, anchor.part.mesh, calc, FORWARD)
+    return judge_on_foredeck(anchor.ship, anchor.part, calc, float(anchor.part.mesh.middle[2]))
 
 
 @BOOK.clause("3.1.2", N_("Number of anchors"), unless_fishing(the_ship))

@@ -5,7 +5,7 @@ import shapely
 
 from prs_workbench.geometry.arrays import Floats
 from prs_workbench.geometry.mesh import Mesh
-from prs_workbench.geometry.rays import cast, windings
+from prs_workbench.geometry.rays import spans, windings
 from prs_workbench.geometry.sections import Z, section
 from prs_workbench.geometry.shapes import PLAN, hull_round, outline_in
 from prs_workbench.language import N_, _
@@ -17,7 +17,7 @@ from prs_workbench.ship.kinds.closures import Deckhouse, DeckOpening, Hatch, Ope
 from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.outfit import DeckLight, Stair, Window
 from prs_workbench.ship.measuring.floors import stands_in
-from prs_workbench.ship.measuring.solids import solids_in
+from prs_workbench.ship.measuring.solids import unmarked_over
 from prs_workbench.ship.part import Part
 from prs_workbench.ship.ship import Fitting, Ship
 
@@ -32,8 +32,11 @@ _HIGHEST_ROOF = 3.0  # m
 def _is_marked_otherwise(ship: Ship, mesh: Mesh) -> bool:
     """Whether it is the mouth of a door, a hatch, a ventilator, an air pipe or a light, which has its own clauses."""
     items = ship.any_of(DeckOpening, Sidescuttle, Window, DeckLight)
-    boxes = (part.mesh.bounds for item in items for part in item.parts)
-    return any(((low - _CLOSE <= mesh.bounds) & (mesh.bounds <= high + _CLOSE)).all() for low, high in boxes)
+    return any(
+        ((own.bounds[0] - _CLOSE <= mesh.bounds) & (mesh.bounds <= own.bounds[1] + _CLOSE)).all()
+        and shapely.dwithin(hull_round(own.vertices[:, :2]), shapely.points(mesh.vertices[:, :2]), _CLOSE).all()
+        for own in (part.mesh for item in items for part in item.parts)
+    )
 
 
 def _deck_under(ship: Ship, mesh: Mesh) -> float:
@@ -96,10 +99,15 @@ def _is_in_a_house(ship: Ship, point: Floats) -> bool:
 def _deck_over(stair: Fitting[Stair]) -> float | None:
     """The level of the highest deck that a stair comes up through, from a space in the hull or in a house."""
     ship, mesh, line = stair.ship, stair.part.mesh, stair.ship.deck_line
-    foot, x = _end_of(mesh, mesh.bounds[0, 2]) + 2 * _STEP * Z, _end_of(mesh, mesh.bounds[1, 2])[0]
+    foot, top = _end_of(mesh, mesh.bounds[0, 2]) + 2 * _STEP * Z, _end_of(mesh, mesh.bounds[1, 2])
     is_in_a_room = any(stands_in(room.part.mesh, mesh) for room in sound_rooms(ship))
     is_in_the_hull = windings(ship.hull.mesh, foot[None]).any() or (is_in_a_room and is_under_deck(stair))
-    decks = [float(line.height(x) + line.step_at(x))] if is_in_the_hull else []
+    decks: list[float] = []
+    if is_in_the_hull:
+        # The hull's top over the stair may be a cockpit's sole or a coachroof, or may be cut away there.
+        at_side = np.array([*top[:2], line.height(top[0]) + line.step_at(top[0])])
+        decks += list(top[2] + spans(ship.hull.mesh, top[None], Z, 1e-4)[2])
+        decks += [] if windings(ship.hull.mesh, at_side[None] + 2 * _STEP * Z).any() else [at_side[2]]
     for house in ship.structures:
         (low, high), plan = house.mesh.bounds[:, 2], outline_in(PLAN, house.mesh)
         if foot[2] < high and low < mesh.bounds[1, 2] and shapely.contains_xy(plan, *foot[:2]):
@@ -126,16 +134,20 @@ def stairway(stair: Fitting[Stair], calc: Calculation) -> Finding | None:
         wording = N_("“{label}” comes up through a block that is no marked house: mark that block as a {kind}.")
         return calc.missing(Lack.mark(Deckhouse, wording, label=stair.part.label)) if _leaves_a_block(stair) else None
     ship, head = stair.ship, _end_of(stair.part.mesh, deck)
+    # A hatch must cover the last steps, and not the deck past them.
+    back = (_end_of(stair.part.mesh, stair.part.mesh.bounds[0, 2]) - head)[:2]
+    last_steps = shapely.Point(head[:2] + back * _STEP / max(_STEP, float(np.linalg.norm(back))))
     for hatch in ship.fittings(Hatch):
         mesh = hatch.part.mesh
         is_on_that_deck = mesh.bounds[0, 2] - 2 * _STEP < deck < mesh.bounds[1, 2] + 2 * _STEP
-        if is_on_that_deck and outline_in(PLAN, mesh).dwithin(shapely.Point(head[:2]), _CLOSE):
+        if is_on_that_deck and outline_in(PLAN, mesh).dwithin(last_steps, _CLOSE):
+            if hatch.item.use == "manhole" and not stair.item.ladder:
+                wording = N_("“{label}” is over a stair, so it is a companion hatch: correct {field}.")
+                return calc.missing(Lack.entry(hatch.item, "use", wording))
             return calc.holds(True, "")
     if _is_in_a_house(ship, head + 2 * _STEP * Z):
         return calc.holds(True, "")
-    over = head + np.array([(-_STEP, -_STEP, 2 * _STEP), (_STEP, _STEP, _HIGHEST_ROOF)])
-    for part, item, _is_cargo in solids_in(ship, over):
-        if item is None and (cast(part.mesh, head[None], Z).distance > 2 * _STEP).any():
-            wording = N_("“{label}” stands over this stair: mark what covers the stair as a Hatch or a {kind}.")
-            return calc.missing(Lack.mark(Deckhouse, wording, label=part.label))
+    if roof := unmarked_over(ship, head, 2 * _STEP, _HIGHEST_ROOF):
+        wording = N_("“{label}” stands over this stair: mark what covers the stair as a Hatch or a {kind}.")
+        return calc.missing(Lack.mark(Deckhouse, wording, label=roof.label))
     return calc.holds(False, _("Put a companion hatch or an enclosed house over it, and mark that."))

@@ -1,6 +1,6 @@
 """9.1 and the supplement: passenger ships."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -38,8 +38,8 @@ from prs_workbench.ship.kinds.closures import Door, Hatch
 from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.outfit import Corridor, MusterArea, Room, Seat, Stair
 from prs_workbench.ship.measuring import openings, passage
-from prs_workbench.ship.measuring.handrails import gangway_handrails, stair_handrails
-from prs_workbench.ship.measuring.measure import Probe
+from prs_workbench.ship.measuring.handrails import PERHAPS, gangway_handrails, stair_handrails
+from prs_workbench.ship.measuring.measure import Measure, Probe
 from prs_workbench.ship.measuring.seats import seat_pitch, seating_width, seats_of
 from prs_workbench.ship.ship import Fitting, Ship, once_per_ship
 
@@ -326,18 +326,26 @@ def indicator(ship: Ship, calc: Calculation) -> Finding | None:
     return calc.confirm()
 
 
+def _judge_handrails(way: Fitting[Any], calc: Calculation, count: Callable[..., Measure]) -> Finding:
+    finding = meets(calc, way, "handrails", 2, Probe(count), remedy=_("Fit a handrail on each side."))
+    if finding.fails and way.item.handrails is None and count(way, PERHAPS).value == 2:
+        advice = _("One rail is short, thin or out of the usual place: mend it, or record that PRS accepts it.")
+        return finding.referred(advice)
+    return finding
+
+
 @BOOK.clause(
     "9.1.4.10",
     N_("Stairs have a handrail on each side"),
     if_passenger_ship(fittings_of(Stair, lambda stair: not stair.ladder and not stair.crew_only)),
 )
 def handrails_of_stair(stair: Fitting[Stair], calc: Calculation) -> Finding:
-    return meets(calc, stair, "handrails", 2, Probe(stair_handrails), remedy=_("Fit a handrail on each side."))
+    return _judge_handrails(stair, calc, stair_handrails)
 
 
 @BOOK.clause("9.1.4.2", N_("Gangways have a handrail on each side"), _gangways)
 def handrails_of_gangway(way: Fitting[Corridor], calc: Calculation) -> Finding:
-    return meets(calc, way, "handrails", 2, Probe(gangway_handrails), remedy=_("Fit a handrail on each side."))
+    return _judge_handrails(way, calc, gangway_handrails)
 
 
 BOOK.refer("9.1.4.2", N_("Gangways, by their standards"), _gangways)

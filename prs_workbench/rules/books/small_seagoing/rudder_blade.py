@@ -22,7 +22,7 @@ from prs_workbench.ship.measuring.rods import rod_of
 from .book import BOOK
 from .rudder_loads import Blade, blade_moment, rudder_blades, speed, strength, torque
 
-_AT_THE_EDGE = 0.1  # of the blade's height
+_AT_THE_EDGE, _NEAR_THE_EDGE = 0.1, 0.25  # of the blade's height
 
 PLATE = BOOK.reading(
     "2.7.6 stock",
@@ -158,7 +158,7 @@ def arm_modulus(blade: Blade, calc: Calculation) -> Finding | None:
     return meets(calc, blade, "arm_modulus", required)
 
 
-@BOOK.clause("2.7.8", N_("A single plate has arms at its top and its foot, on both sides"), blades_of(plate_rudders))
+@BOOK.clause("2.7.8", N_("A single plate has arms at its top and its foot"), blades_of(plate_rudders))
 def edge_arms(blade: Blade, calc: Calculation) -> Finding:
     try:
         rows = rudders.arm_rows(blade.linked.mesh) if blade.linked else None
@@ -167,9 +167,12 @@ def edge_arms(blade: Blade, calc: Calculation) -> Finding:
     if rows is None:
         return calc.confirm(_("The arms are not drawn. Tick it when the design meets it."))
     foot, top = rows.edges
-    reach = _AT_THE_EDGE * (top - foot)
-    is_met = all(side and side[0] - foot <= reach and top - side[-1] <= reach for side in rows.middles)
-    return calc.holds(is_met, _("Fit an arm on each side, at the blade's top and at its foot."))
+    # Only the arms between these two must be on both sides, which their spacing shows.
+    levels = [level for side in rows.middles for level in side]
+    share = max(min(levels) - foot, top - max(levels)) / (top - foot)
+    if _AT_THE_EDGE < share <= _NEAR_THE_EDGE:
+        return calc.refer(_("The book gives no figure: move the arms to the edges, or record that PRS accepts them."))
+    return calc.holds(share <= _AT_THE_EDGE, _("Fit an arm at the blade's top and at its foot."))
 
 
 BOOK.confirm("2.7.5", N_("The blade is strongly joined to its flange and pintle, and can be drained"), rudder_blades)

@@ -21,7 +21,10 @@ from prs_workbench.rules.common.sizes import meets, size_of
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding, Verdict
 from prs_workbench.rules.engine.targets import fittings_of, stand_in, the_ship
+from prs_workbench.ship.kinds.closures import Deckhouse
+from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.steering import SteeringGear
+from prs_workbench.ship.measuring.solids import unmarked_over
 from prs_workbench.ship.ship import Ship
 
 from .book import BOOK
@@ -32,6 +35,8 @@ TURNS = BOOK.reading(
     nine=N_("9/R turns, as other rules have it"),
     gravity=N_("9.81/R turns, as printed"),
 )
+
+_HIGHEST_ROOF = 3.0  # m
 
 _twin_gears = fittings_of(SteeringGear, lambda gear: gear.use == "main" and gear.twin_units and gear.drive == "power")
 
@@ -132,15 +137,24 @@ def error_beyond_five_degrees(gear: Gear, calc: Calculation) -> Finding:
     return meets(calc, gear, "error_beyond", 2, relation="≤")
 
 
-@BOOK.clause("2.1.7", N_("The steering engine stands in a closed space"), needed_main_gears)
+def _all_gears(ship: Ship) -> list[Gear]:
+    return [*needed_main_gears(ship), *reserve_gears(ship)]
+
+
+@BOOK.clause("2.1.7", N_("The steering engine stands in a closed space"), _all_gears)
 def engine_place(gear: Gear, calc: Calculation) -> Finding | None:
     if gear.item.drive == "hand":
         return None
     if gear.linked is None:
         return calc.confirm(_("Link the engine's part, or tick it when the design meets it."))
     ship, mesh = gear.ship, gear.part.mesh
-    is_in_hull = bool(windings(ship.hull.mesh, np.array([[*mesh.middle[:2], mesh.bounds[1, 2] - 1e-3]])).any())
-    return calc.holds(is_in_hull or ship.shelters(gear.part), _("Put it under the deck, or in an enclosed Deckhouse."))
+    top = np.array([*mesh.middle[:2], mesh.bounds[1, 2] - 1e-3])
+    if windings(ship.hull.mesh, top[None]).any() or ship.shelters(gear.part):
+        return calc.holds(True, "")
+    if roof := unmarked_over(ship, top, 0, _HIGHEST_ROOF):
+        wording = N_("“{label}” stands over the steering engine: if it is a closed house, mark it as a {kind}.")
+        return calc.missing(Lack.mark(Deckhouse, wording, label=roof.label))
+    return calc.holds(False, _("Put it under the deck, or in an enclosed Deckhouse."))
 
 
 BOOK.confirm("2.1.3", N_("A gear that is not hydraulic has buffers"), the_ship)

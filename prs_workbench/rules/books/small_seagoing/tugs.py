@@ -158,7 +158,7 @@ def _drawn_arch(arch: Fitting[TowArch]) -> Mesh:
     return arch.linked.mesh
 
 
-@BOOK.clause("9.2.4.1", N_("A tow arch stands aft"), if_tug(fittings_of(TowArch)))
+@BOOK.clause("9.2.4.1", N_("A tow arch stands aft"), if_tug(at_least_one(TowArch)))
 def arch_place(arch: Fitting[TowArch], calc: Calculation) -> Finding:
     return judge_end(arch.ship, _drawn_arch(arch), calc, AFT)
 

@@ -25,9 +25,12 @@ Station = Fitting[Helm]
 # The book gives none of these figures.
 _ON_THE_CENTRELINE = 0.1  # m
 _AHEAD, _MOST_HIDDEN = 10, 5  # degrees
+_BOWS = 45  # degrees to each side, of which half must be free
+_LONGEST_BLIND = 4  # lengths of the hull, before the bow
 _LEAST_VIEW = 30  # degrees, in a quarter of the horizon
-_WALLED, _HALF_OPEN = 0.9, 0.5  # of the compass
+_WALLED, _OPEN = 0.9, 0.25  # of the compass
 
+_ABEAM = (60, 120), (-120, -60)
 _QUARTERS = {PORT: [(45, 135)], STARBOARD: [(-135, -45)], AFT: [(-180, -135), (135, 180)]}
 
 
@@ -67,7 +70,7 @@ def helm_in_wheelhouse(helm: Station, calc: Calculation) -> Finding:
     if any(near(room, [helm]) for room in fittings_of(Room, lambda room: room.use == "wheelhouse")(helm.ship)):
         wording = N_("Draw the walls and the roof around “{label}”, as a {kind}.")
         return calc.missing(Lack.mark(Deckhouse, wording, label=helm.part.label))
-    if shelter > _HALF_OPEN:
+    if shelter > _OPEN:
         return calc.refer(_("The helm's shelter is partly open: record that PRS accepts it as a wheelhouse."))
     return calc.holds(False, _("Move the helm into the wheelhouse, or build one round it."))
 
@@ -77,8 +80,20 @@ def helm_in_wheelhouse(helm: Station, calc: Calculation) -> Finding:
 def view_ahead(helm: Station, calc: Calculation) -> Finding:
     calc.needs(_("hidden horizon"), _MOST_HIDDEN, "°", "≤")
     calc.note(_("The book gives no figure. The horizon is judged within 10° to each side of dead ahead."))
-    hidden = round(2 * _AHEAD - level_outlook(helm).field(_AHEAD), 2)
-    return calc.judge(hidden, _("Clear the view ahead, or raise the helm."))
+    outlook = level_outlook(helm)
+    hidden = round(2 * _AHEAD - outlook.field(_AHEAD), 2)
+    finding = calc.judge(hidden, _("Clear the view ahead, or raise the helm."))
+    if hidden == 2 * _AHEAD:
+        return finding
+    # The median leaves out what a mast or a window's post hides.
+    water = np.median([distance for distance, _shadows in outlook.hidden_water(np.linspace(-_AHEAD, _AHEAD, 11))])
+    if water - outlook.bow[0] > _LONGEST_BLIND * helm.ship.hull.mesh.extents[0]:
+        advice = _("The water is hidden for over four lengths ahead: raise the helm, or record that PRS accepts it.")
+    elif finding.fails or outlook.field(_BOWS) < _BOWS:
+        advice = _("Part of the view ahead is hidden: clear it, or record that PRS accepts it.")
+    else:
+        return finding
+    return replace(finding, verdict=Verdict.REFER, advice=advice)
 
 
 @BOOK.clause("2.4.5", N_("The helmsman sees to the sides and aft, as far as can be"), _main_helms)
@@ -93,6 +108,7 @@ def view_around(helm: Station, calc: Calculation) -> Finding:
 @BOOK.clause(
     "8.4.2.2", N_("The wheelhouse has an exit to each wing, or one aft with a view to both sides"), _main_helms
 )
+@past_open_spaces
 def wheelhouse_exits(helm: Station, calc: Calculation) -> Finding:
     if (exits := exits_from(helm.ship, lookout_at(helm.ship, helm.part).foot)) is None:
         wording = N_("Mark each {kind} of the wheelhouse round “{label}”, and draw the deck that it leads to.")
@@ -101,8 +117,17 @@ def wheelhouse_exits(helm: Station, calc: Calculation) -> Finding:
         return calc.holds(True, "")
     if not exits.doors >= exits.wings:
         return calc.holds(False, _("Give the wheelhouse a door to each wing of the bridge."))
+    if AFT in exits.dead_ends:
+        wording = N_("The door abaft “{label}” leads to no open deck: mark each {kind} and stair on the way there.")
+        return calc.missing(Lack.mark(Door, wording, label=helm.part.label))
     if AFT not in exits.doors:
         return calc.holds(False, _("Give the wheelhouse a door aft, or a door on each side."))
     calc.needs(_("view to a side"), _LEAST_VIEW, "°")
     view = round(min(_view_to(helm, PORT), _view_to(helm, STARBOARD)), 2)
-    return calc.judge(view, _("Give the wheelhouse a window or a door on each side."))
+    finding = calc.judge(view, _("Give the wheelhouse a window or a door on each side."))
+    if finding.fails and not all(len(level_outlook(helm).horizon.gaps(*sector)) for sector in _ABEAM):
+        return finding
+    if not exits.doors >= exits.ledges:
+        advice = _("The deck beside the wheelhouse may be a wing: give it a door, or record that PRS accepts it.")
+        return replace(finding, verdict=Verdict.REFER, advice=advice)
+    return finding.referred(_("The book gives no figure: widen the view to each side, or record that PRS accepts it."))

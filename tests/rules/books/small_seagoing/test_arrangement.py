@@ -7,7 +7,7 @@ import pytest
 from limits import add, asks, enter, found_under, judged, river, verdict
 from models import at, barge, box, part, rod
 
-from prs_workbench.examples.fittings import coaming, cover, stair
+from prs_workbench.examples.fittings import arch, coaming, cover, stair
 from prs_workbench.examples.yard import prism
 from prs_workbench.host.snapshot import read_ship
 from prs_workbench.rules.books import book_named
@@ -87,12 +87,12 @@ def test_a_loose_pintle_on_inland_waters(doc):
 @pytest.mark.parametrize(
     ("pitch", "sides", "spacing", "edges"),
     [(0.499, (-0.05, 0.05), "pass", "pass"), (0.509, (-0.05, 0.05), "fail", "pass")]
-    + [(0.4, side, "fail", "fail") for side in ((0, 0.05), (-0.05, 0))],
+    + [(0.4, side, "fail", "pass") for side in ((0, 0.05), (-0.05, 0))],
 )
 def test_arms_are_spaced_between_their_middles(vessel, pitch, sides, spacing, edges):
     arms = [box((-0.65, -0.05), sides, (0.1 + k * pitch, 0.112 + k * pitch)) for k in range(3)]
     add(vessel, "Rudder", box((-0.65, -0.05), (-0.007, 0.007), (0.1, 0.112 + 2 * pitch)).fuse(arms))
-    assert (verdict(vessel, "2.7.8", "Spacing"), verdict(vessel, "2.7.8", "both sides")) == (spacing, edges)
+    assert (verdict(vessel, "2.7.8", "Spacing"), verdict(vessel, "2.7.8", "top and")) == (spacing, edges)
 
 
 def test_webs_and_stiffeners_are_spaced_between_their_middles(vessel):
@@ -150,10 +150,10 @@ def test_an_old_tick_stays_and_closes_nothing(vessel):
     assert (found["verdict"], found["declared"], vessel.Declarations) == ("fail", None, ticks)
 
 
-@pytest.mark.parametrize(("breadth", "expected"), [(0.4, "pass"), (0.5, "fail")])
+@pytest.mark.parametrize(("breadth", "expected"), [(0.4, "pass"), (0.5, "refer"), (2, "fail")])
 def test_the_view_ahead(vessel, breadth, expected):
     wheelhouse(vessel)
-    part(vessel.Document, "Post", box((15, 15.2), (-breadth / 2, breadth / 2), (3, 6)))  # It hides 4.6° or 5.7°.
+    part(vessel.Document, "Post", box((15, 15.2), (-breadth / 2, breadth / 2), (3, 6)))  # It hides 4.6°, 5.7° or 23°.
     assert (verdicts(vessel, "2.4.5", "ahead"), verdicts(vessel, "2.4.5", "sides")) == ([expected], ["confirm"])
 
 
@@ -284,3 +284,172 @@ def test_a_stair_through_the_top_of_a_house(vessel):
     assert verdict(vessel, "7.7.1") == "fail"
     vessel.Document.removeObject(house.Name)
     assert verdict(vessel, "7.7.1") == "missing"
+
+
+def reshape(vessel, fused=None, cut=None):
+    hull = vessel.Document.Part
+    hull.Shape = (hull.Shape.fuse(box(*fused)) if fused else hull.Shape.cut(box(*cut))).removeSplitter()
+
+
+@pytest.mark.parametrize(("height", "back", "expected"), [(1.92, 8, "pass"), (2.2, 6, "refer")])
+def test_a_wheelhouses_walls_stand_under_its_roof(vessel, height, back, expected):
+    shell = box((8, 11), (-1.5, 1.5), (3, 3.01 + height)).cut(box((7, 10.99), (-1.49, 1.49), (3, 3 + height)))
+    add(vessel, "Deckhouse", shell.cut(box((9, 12), (-2, 2), (4.2, 4.85))))
+    part(vessel.Document, "Wall", box((back - 0.01, back), (-2.8, 2.8), (3, 5.5)))
+    add(vessel, "Helm", box((9.9, 10.1), (-0.1, 0.1), (3, 3.01)))
+    assert verdict(vessel, "2.4.3") == expected
+
+
+@pytest.mark.parametrize(
+    "blocks", [[((12, 19), (-2.9, 2.9), (3, 4.64))], [((11.5, 13), y, (3, 6)) for y in ((0.55, 3), (-3, -0.55))]]
+)
+def test_a_free_horizon_dead_ahead_is_not_enough(vessel, blocks):
+    wheelhouse(vessel)
+    for block in blocks:
+        part(vessel.Document, "Cargo", box(*block))
+    assert verdict(vessel, "2.4.5", "ahead") == "refer"
+
+
+def test_doubtful_exits_from_a_wheelhouse(vessel):
+    wheelhouse(vessel, ["aft"], windows=["ahead"])
+    for y in (-1.5, 1.5):
+        add(vessel, "Window", box((9.7, 10.3), (y - 0.02, y + 0.02), (4.2, 4.9)))
+    assert verdict(vessel, "8.4.2.2") == "refer"
+    add(vessel, "Deckhouse", box((6.5, 8), (-1.5, 1.5), (3, 5.2)))
+    add(vessel, "Room", box((6.55, 7.95), (-1.4, 1.4), (3, 5.1)))
+    assert "leads to no open deck" in judged(vessel, "8.4.2.2")["advice"]
+
+
+def test_wings_that_stop_short_of_the_side(vessel):
+    add(vessel, "Deckhouse", box((6, 12), (-2.4, 2.4), (3, 5.2)))
+    wheelhouse(vessel, ["aft"], floor=5.2)
+    assert verdict(vessel, "8.4.2.2") == "refer"
+
+
+@pytest.mark.parametrize(
+    ("hull", "z", "expected"),
+    [
+        ({"fused": ((15, 20), (-3, 3), (3, 5))}, 3, "refer"),
+        ({"fused": ((15, 20), (-3, 3), (3, 5))}, 5, "pass"),
+        ({"cut": ((16.5, 19.5), (-1.5, 1.5), (2.4, 3))}, 2.4, "pass"),
+        ({"cut": ((16.5, 19.5), (-1.5, 1.5), (2.4, 3))}, 5, "refer"),
+    ],
+)
+def test_a_windlass_stands_on_the_deck_that_is_under_it(vessel, hull, z, expected):
+    reshape(vessel, **hull)
+    add(vessel, "Winch", box((17.7, 18.3), (-0.4, 0.4), (z, z + 0.5)))
+    assert verdict(vessel, "3.6") == expected
+
+
+def test_a_slide_may_serve_where_the_only_windlass_is_aft(vessel):
+    add(vessel, "Winch", box((2, 3), (0, 1), (3, 3.5)))
+    add(vessel, "HawsePipe", Slide=True)
+    assert verdicts(vessel, "3.6", "deck") == ["confirm"]
+
+
+def test_one_stopper_for_two_anchors(vessel):
+    add(vessel, "Anchor", Count=2)
+    add(vessel, "ChainStopper", box((18, 18.3), (0.9, 1.1), (3, 3.2)), Use="stowing")
+    for kind, use in (("AnchorCable", None), ("ChainStopper", "release"), ("Winch", None)):
+        add(vessel, kind, Use=use)
+    assert verdicts(vessel, "3.1.1") == ["confirm"]
+
+
+@pytest.mark.parametrize(("x", "z", "expected"), [(14, 3, "pass"), (2, 3, "fail"), (14, 1, "fail")])
+def test_a_single_anchors_place(doc, x, z, expected):
+    vessel = barge(doc, 15, Type="fishing", RudderAxis="0.1 m")
+    add(vessel, "Anchor", box((x, x + 0.6), (0, 0.4), (z, z + 0.2)))
+    assert verdict(vessel, "9.3.1.2", "stowed") == expected
+
+
+def test_a_windlass_with_no_drum_is_no_mooring_winch(vessel):
+    winch = add(vessel, "Winch", Use="anchor")
+    assert verdict(vessel, "4.3.5") == "missing"
+    enter(winch, Use="both")
+    assert verdict(vessel, "4.3.5") == "pass"
+
+
+@pytest.mark.parametrize(("y", "expected"), [(-0.4, "pass"), (1.5, "confirm")])
+def test_a_companion_hatchs_place(vessel, y, expected):
+    add(vessel, "Hatch", coaming((6, 6.8), (y, y + 0.8), (3, 3.6)), Use="companion")
+    assert verdicts(vessel, "7.7.3") == [expected]
+
+
+@pytest.mark.parametrize(("material", "expected"), [("aluminium", "pass"), ("cast iron", "fail"), ("other", "refer")])
+def test_a_cargo_covers_material(vessel, material, expected):
+    add(vessel, "Hatch", coaming((6, 8), (-1, 1), (3, 3.6)))
+    add(vessel, "HatchCover", cover((6, 8), (-1, 1), 3.6, 0.006), Material=material)
+    assert verdict(vessel, "7.9.3.1") == expected
+
+
+def test_a_reserve_steering_engine(vessel):
+    add(vessel, "SteeringGear", Drive="hand")
+    add(vessel, "SteeringGear", box((1, 2), (0, 1), (3, 3.5)), Drive="power", Use="reserve")
+    assert verdict(vessel, "2.1.7") == "fail"
+    part(vessel.Document, "House", box((0.5, 3), (-2, 2), (3, 5)))
+    assert verdict(vessel, "2.1.7") == "missing"
+
+
+@pytest.mark.parametrize(
+    ("hull", "deck", "hatch", "use", "expected"),
+    [
+        ({"cut": ((4, 11), (-2, 2), (2.2, 3))}, 2.2, None, None, "fail"),
+        ({"fused": ((4, 9), (-2, 2), (3, 3.7))}, 3.7, 6.4, "companion", "pass"),
+        (None, 3, 7.1, "companion", "fail"),
+        (None, 3, 6.4, "manhole", "missing"),
+    ],
+)
+def test_a_stair_through_the_hulls_own_top(vessel, hull, deck, hatch, use, expected):
+    if hull:
+        reshape(vessel, **hull)
+    add(vessel, "Stair", stair((5, 7), (0, 0.8), (0.4, deck)))
+    if hatch:
+        add(vessel, "Hatch", coaming((hatch, hatch + 0.8), (0, 0.8), (deck, deck + 0.6)), Use=use)
+    assert verdict(vessel, "7.7.1") == expected
+
+
+def test_an_opening_beside_a_turned_hatch(vessel):
+    add(vessel, "Opening", box((8.6, 9), (-1.4, -1), (2.99, 3.01)), Closure="weathertight")
+    add(vessel, "Hatch", coaming((8, 12), (-0.5, 0.5), (3, 3.6)).rotated(at(10, 0, 0), at(0, 0, 1), -45))
+    assert verdict(vessel, "7.4.1.1") == "missing"
+
+
+def test_a_tug_needs_an_arch_across_her(doc):
+    vessel = barge(doc, Type="tug", RudderAxis="0.1 m")
+    assert verdict(vessel, "9.2.4.1") == "missing"
+    add(vessel, "TowArch", arch(3, 2.5, 3, 1, 0.1).rotated(at(3, 0, 0), at(0, 0, 1), 90))
+    assert verdict(vessel, "9.2.4.1", "parabola") == "missing"
+
+
+@pytest.mark.parametrize(("levels", "expected"), [((0.07, 0.52), "refer"), ((0, 0.3), "fail")])
+def test_arms_away_from_the_edges(vessel, levels, expected):
+    arms = [box((-0.65, -0.05), (-0.05, 0.05), (0.1 + z, 0.112 + z)) for z in levels]
+    add(vessel, "Rudder", box((-0.65, -0.05), (-0.007, 0.007), (0.1, 0.7)).fuse(arms))
+    assert verdict(vessel, "2.7.8", "top and") == expected
+
+
+@pytest.mark.parametrize("block", [((-0.7, 1), (-0.5, 0.5), (0, 2)), ((-5, 25), (-5, 5), (-0.3, 0))])
+def test_a_mass_or_a_slipway_is_no_heel(vessel, block):
+    rudder(vessel, 0.01, [], None)
+    part(vessel.Document, "Block", box(*block))
+    assert verdict(vessel, "2.6.2", "lower") == "missing"
+
+
+@pytest.mark.parametrize(
+    "other",
+    [
+        rod(at(5, 1.03, 3.9), at(6.15, 1.03, 5.05), 0.04),
+        prism([at(5, 1.02, 3), at(7, 1.02, 5), at(7, 1.02, 5.9), at(5, 1.02, 3.9)], at(0, 0.005, 0)),
+    ],
+    ids=["short", "bare plate"],
+)
+def test_a_doubtful_handrail(doc, other):
+    vessel = barge(doc, Type="passenger")
+    add(vessel, "Stair", stair((5, 7), (0, 1), (3, 5)))
+    part(doc, "Rails", Part.makeCompound([rod(at(5, -0.03, 3.9), at(7, -0.03, 5.9), 0.04), other]))
+    assert verdict(vessel, "9.1.4.10") == "refer"
+
+
+def test_an_overhanging_roof_makes_no_superstructure(vessel):
+    add(vessel, "Deckhouse", box((5, 10), (-2, 2), (3, 5)).fuse(box((5, 10), (-3, 3), (5, 5.05))))
+    assert read_ship(vessel).structures[0].side_gap == pytest.approx(1)
