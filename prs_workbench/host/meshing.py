@@ -147,7 +147,11 @@ def are_same(body: Any, other: Any) -> bool:
     """Whether two solids, shells or faces that have the same box are one shape in one place."""
     if body.ShapeType != other.ShapeType or not np.isclose(body.Area, other.Area, rtol=1e-7):
         return False
-    return bool(body.CenterOfMass.isEqual(other.CenterOfMass, 1e-3))
+    if not body.CenterOfMass.isEqual(other.CenterOfMass, 1e-3):
+        return False
+    # One that is turned about its own middle differs only in its inertia.
+    inertia, others = np.array(body.MatrixOfInertia.A), np.array(other.MatrixOfInertia.A)
+    return bool(np.allclose(inertia, others, rtol=0, atol=1e-6 * np.abs(inertia).max()))
 
 
 def _part_mesh(leaf: Any, place: Place, scale: float) -> Mesh:

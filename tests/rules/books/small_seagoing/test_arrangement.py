@@ -7,6 +7,7 @@ import pytest
 from limits import add, asks, enter, found_under, judged, river, verdict
 from models import at, barge, box, part, rod
 
+import prs_workbench as prs
 from prs_workbench.examples.fittings import arch, coaming, cover, stair
 from prs_workbench.examples.yard import prism
 from prs_workbench.host.snapshot import read_ship
@@ -417,8 +418,11 @@ def test_an_opening_beside_a_turned_hatch(vessel):
 def test_a_tug_needs_an_arch_across_her(doc):
     vessel = barge(doc, Type="tug", RudderAxis="0.1 m")
     assert verdict(vessel, "9.2.4.1") == "missing"
-    add(vessel, "TowArch", arch(3, 2.5, 3, 1, 0.1).rotated(at(3, 0, 0), at(0, 0, 1), 90))
-    assert verdict(vessel, "9.2.4.1", "parabola") == "missing"
+    drawn = part(doc, "Arch", box((3, 4), (0, 1), (3, 4)))
+    prs.add(vessel, "TowArch", drawn)
+    for turn, expected in ((0, "pass"), (90, "missing")):  # Turned about its middle, it must be meshed again.
+        drawn.Shape = arch(3, 2.5, 3, 1, 0.1).rotated(at(3, 0, 0), at(0, 0, 1), turn)
+        assert verdict(vessel, "9.2.4.1", "parabola") == expected
 
 
 @pytest.mark.parametrize(("levels", "expected"), [((0.07, 0.52), "refer"), ((0, 0.3), "fail")])
