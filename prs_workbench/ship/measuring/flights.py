@@ -12,6 +12,7 @@ from prs_workbench.geometry.overhead import HAIR
 from prs_workbench.geometry.rays import spans
 from prs_workbench.geometry.sections import Z, section
 from prs_workbench.geometry.shapes import PLAN, Figure, View, grown, pieces_of, upright_axes
+from prs_workbench.geometry.silhouette import Region
 from prs_workbench.language import N_
 from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.outfit import Stair
@@ -27,6 +28,7 @@ _STEEPEST_STAIR = 75  # degrees
 _THICKEST_LADDER = 0.3  # m
 _POST = 0.2  # m; a smaller top is no tread
 _LANDING = 0.6  # of the width of its stair; a shallower tread is a step
+_LARGER = 1.2  # times the area of the treads before and after it
 _CAGE = 0.3  # m; it stands farther from the rungs
 _UNCAGED = 1.5  # m; it starts higher over the foot
 
@@ -34,6 +36,7 @@ _UNCAGED = 1.5  # m; it starts higher over the foot
 class Flight(NamedTuple):
     treads: Floats  # (n, 2, 2, 3): the ends of each one's width and of its depth, from the lowest up
     runs: Floats  # (n - 1, 3): from each tread to the next
+    outlines: list[Region]  # of the treads, in plan
 
     @property
     def depth(self) -> Measure:
@@ -68,6 +71,12 @@ class Flight(NamedTuple):
         return self._turning_by(3)
 
     @property
+    def landings(self) -> Indices:
+        """The treads that may be crossed another way than straight on: it turns on them, or they are the larger."""
+        areas = shapely.area(self.outlines)
+        return np.union1d(self.turns, 1 + np.flatnonzero(areas[1:-1] > _LARGER * np.maximum(areas[:-2], areas[2:])))
+
+    @property
     def winds(self) -> bool:
         """It turns on two steps or more, or bends gently over many. A landing is about as deep as the stair is wide."""
         sizes = norm(self.treads[:, :, 1] - self.treads[:, :, 0])
@@ -75,19 +84,21 @@ class Flight(NamedTuple):
         return bool(is_step[self.turns].sum() > 1 or is_step[self._turning_by(0.7)].sum() > 4)
 
 
-def _treads(mesh: Mesh) -> list[tuple[float, Figure]]:
+def _treads(mesh: Mesh) -> list[tuple[float, Region]]:
     """From the lowest up, with their levels. What lies in the next step, or behind its riser, is no part of a tread."""
-    tops, treads, higher = tops_of(mesh, 0.995), list[tuple[float, Figure]](), shapely.Polygon()
+    tops, treads, higher = tops_of(mesh, 0.995), list[tuple[float, Region]](), shapely.Polygon()
     levels = np.round([top.bounds[1, 2] for top in tops], 5)
     for level in np.unique(levels)[::-1]:
         bars = plan_of(Mesh.joined(top for top, own in zip(tops, levels, strict=True) if own == level))
         free = grown(bars, SLOT / 2, -SLOT / 2)
         if not len(mesh.rim):
             free = grown(free - PLAN.at(level + UNDERFOOT).cut(mesh), -HAIR, HAIR)
-        figures = [Figure(piece.convex_hull) for piece in pieces_of(free)]
-        figures = [figure for figure in figures if figure.width > SHALLOWEST_TREAD and figure.length > _POST]
-        if figures := [figure for figure in figures if not higher.covers(figure.region)] or figures:
-            treads[:0] = [(level, figure) for figure in figures]
+        figures = {piece: Figure(piece.convex_hull) for piece in pieces_of(free)}
+        pieces = [
+            piece for piece, figure in figures.items() if figure.width > SHALLOWEST_TREAD and figure.length > _POST
+        ]
+        if pieces := [piece for piece in pieces if not higher.covers(piece.convex_hull)] or pieces:
+            treads[:0] = [(level, piece) for piece in pieces]
             higher = grown(free, 2 * HAIR)
     return treads
 
@@ -103,7 +114,8 @@ def _run(lower: Figure, upper: Figure) -> Floats:
 @by_shape
 def flight_of(mesh: Mesh) -> Flight:
     """Its stringers and rails have no face that is broad and level enough to be a tread."""
-    treads = _treads(mesh)
+    tops = _treads(mesh)
+    treads = [(level, Figure(outline.convex_hull)) for level, outline in tops]
     if len({round(level, 2) for level, _figure in treads}) < 2:
         raise UnmeasuredError(UNCLEAR)
     runs = np.array([(*_run(lower, upper), high - low) for (low, lower), (high, upper) in pairwise(treads)])
@@ -113,7 +125,7 @@ def flight_of(mesh: Mesh) -> Flight:
             tread.spans, key=lambda ends: (round(abs(unit(ends[1] - ends[0]) @ onward), 3), -norm(ends[1] - ends[0]))
         )
         sizes.append([np.insert(ends, 2, level, axis=1) for ends in sides])
-    return Flight(np.array(sizes), runs)
+    return Flight(np.array(sizes), runs, [outline for _level, outline in tops])
 
 
 def lack_if_steep(stair: Fitting[Stair]) -> Lack | None:

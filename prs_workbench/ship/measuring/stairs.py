@@ -38,7 +38,7 @@ def _strip(across: Floats, along: Floats) -> tuple[Floor, Course]:
 
 def _turning_sides(landing: Region, edges: Floats) -> list[Region]:
     """The two stretches of a landing's outline that lie between the treads before and after it."""
-    corners, length = shapely.get_coordinates(landing), landing.length
+    corners, length = shapely.get_coordinates(landing.exterior), landing.exterior.length
     middles = shapely.line_locate_point(landing.exterior, shapely.points(edges.mean(axis=1)))
     ends = shapely.line_locate_point(landing.exterior, shapely.points(edges))
     reach = np.sort((ends - middles[:, None] + length / 2) % length - length / 2)
@@ -119,11 +119,9 @@ def stair_width(ship: Ship, stair: Mesh) -> Measure:
         found = least_of([Measure.between(across) for across, _along in flight.treads])
         return found._replace(slack=found.value)
     treads, open_parts = [_strip(across, along) for across, along in flight.treads], []
-    for number in flight.turns:
+    for number in flight.landings:
         tread, course = treads[number]
-        sides = _turning_sides(
-            hull_round(tread.mesh.vertices[:, :2]), flight.treads[[number - 1, number + 1], 0, :, :2]
-        )
+        sides = _turning_sides(flight.outlines[number], flight.treads[[number - 1, number + 1], 0, :, :2])
         treads[number] = tread, course._replace(sides=sides)
     for number, (tread, _course) in enumerate(treads):
         higher = shapely.union_all(

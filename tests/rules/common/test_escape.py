@@ -356,3 +356,78 @@ def test_seats_are_counted_however_they_touch(vessel, drawn, turn):
     shapes, expected = SEATS[drawn]
     add(vessel, "Seat", *(shape.rotated(at(10, 0, 0), at(0, 0, 1), turn) for shape in shapes()))
     assert sorted(map(places, seats_of(read_ship(vessel)))) == expected
+
+
+@pytest.mark.parametrize(("is_notched", "depth", "expected"), [(False, 0.6, 600), (True, 0.6, 600), (False, 1.1, 1000)])
+def test_a_landing_is_as_wide_as_the_way_across_it(vessel, is_notched, depth, expected):
+    """The second flight goes on beside the first, or turns back past a notch in the landing."""
+
+    def flight(foot, sense, y, z):
+        ends = [sorted((foot + sense * 0.3 * step, foot + sense * 0.9)) for step in range(3)]
+        return [box(x, (y, y + 1), (z + 0.2 * step, z + 0.2 * (step + 1))) for step, x in enumerate(ends)]
+
+    landing = box((10.9, 10.9 + (1 if is_notched else depth)), (0, 2.6 if is_notched else 2), (3.1, 3.3))
+    if is_notched:
+        landing = landing.cut(box((10.9 + depth, 13), (1, 1.6), (3, 4)))
+    second = flight(10.9, -1, 1.6, 3.3) if is_notched else flight(10.9 + depth, 1, 1, 3.3)
+    add(vessel, "Stair", landing.fuse(flight(10, 1, 0, DECK) + second).removeSplitter(), Passengers=20)
+    assert judged(vessel, "15.8.2")["actual"] == pytest.approx(expected, abs=1)
+
+
+def test_cabins_that_touch_are_counted_each_with_its_berths(vessel):
+    """Six twin cabins have 12 berths, and so need two exits. The shower behind each is no cabin."""
+    add(vessel, "Corridor", box((8, 27), (-0.7, 0.7), (LOW, LOW + 2.2)))
+    starts = range(8, 20, 2)
+    spaces = [box((x, x + 2), y, (LOW, LOW + 2.2)) for x in starts for y in ((0.75, 3), (3, 3.9))]
+    add(vessel, "Room", Part.makeCompound(spaces), Use="cabin", Berths=2)
+    leaves = [box((x + 0.5, x + 1.25), (0.7, 0.74), (LOW, LOW + 2)) for x in starts]
+    add(vessel, "Door", Part.makeCompound(leaves), Use="internal")
+    stair(vessel, 24, 27, -0.5, z=(LOW, DECK))
+    found = [(each["verdict"], each["actual"], each["required"]) for each in found_under(vessel, "15.3.1")]
+    assert found == [("fail", 1, 2)] * 6
+
+
+@pytest.mark.parametrize(
+    ("end", "beyond", "expected"), [(30, None, "pass"), (24, None, "missing"), (24, "service", "fail")]
+)
+def test_an_emergency_window_leads_to_what_lies_beyond_it(vessel, end, beyond, expected):
+    house(vessel), room(vessel, (8, end), Passengers=20), door(vessel, 8)
+    if beyond:
+        room(vessel, (24, 30), Use=beyond)
+    add(vessel, "Window", box((end - 0.01, end + 0.01), (0, 0.8), (DECK + 1, DECK + 1.8)), Emergency=True)
+    assert of(vessel, "15.3.1", "Room at 8")[0] == expected
+
+
+@pytest.mark.parametrize(("draught", "expected"), [(1, "pass"), (2, "fail")])
+def test_an_emergency_window_under_water_is_no_way_out(vessel, draught, expected):
+    enter(vessel, DesignDraught=draught)
+    room(vessel, (8, 24), (-3.9, 3.9), LOW, Passengers=20), stair(vessel, 10, 13, z=(LOW, DECK))
+    add(vessel, "Window", box((20, 20.8), (3.99, 4.01), (1.5, 2.2)), Emergency=True)
+    assert verdict(vessel, "15.3.1") == expected
+
+
+@pytest.mark.parametrize(("gap", "expected"), [(0.1, "missing"), (1.0, "pass")])
+def test_a_door_behind_a_counter_is_no_sure_exit(vessel, gap, expected):
+    house(vessel), room(vessel, (8, 30), Passengers=60), door(vessel, 8), door(vessel, 30)
+    add(vessel, "Structure", box((29.2 - gap, 30 - gap), (-1, 2), (DECK, DECK + 1.1)))
+    assert verdict(vessel, "15.3.1") == expected
+
+
+def test_each_of_the_two_exits_of_joined_saloons_is_for_half_of_all_their_passengers(vessel):
+    house(vessel), room(vessel, (8, 19), Passengers=100), room(vessel, (19, 30), Passengers=100)
+    door(vessel, 8, width=1.3), door(vessel, 19, width=1.2, Use="internal"), door(vessel, 30)
+    assert outcomes(vessel, "15.3.5") == {("fail", 900, 1000)}
+
+
+def test_a_few_steps_lead_down_from_a_raised_floor(vessel):
+    house(vessel), room(vessel, (8, 18), Passengers=20), door(vessel, 8)
+    room(vessel, (18, 30), floor=DECK + 0.4, Passengers=100)
+    steps = box((17.4, 18), (0, 0.9), (DECK, DECK + 0.2)).fuse(box((17.7, 18), (0, 0.9), (DECK + 0.2, DECK + 0.4)))
+    add(vessel, "Stair", steps.removeSplitter())
+    assert outcomes(vessel, "15.8.2") == {("fail", 900, 1000)}
+
+
+def test_a_gate_for_the_crew_is_no_way_off_for_passengers(vessel):
+    for y in (3.95, -3.95):
+        add(vessel, "Gate", box((4, 5.2), (y - 0.02, y + 0.02), (DECK + 0.1, DECK + 1.1)), CrewOnly=y < 0)
+    assert verdict(vessel, "15.9.6") == "fail"

@@ -5,12 +5,14 @@ from functools import partial
 from prs_workbench.language import N_, _
 from prs_workbench.rules.common.equipment.escape import Way, WaysOut, by_ways_out
 from prs_workbench.rules.common.equipment.rooms import lack_of_exit
+from prs_workbench.rules.common.equipment.saloons import Saloon
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding
 from prs_workbench.rules.engine.targets import fittings_of, the_ship
 from prs_workbench.ship.kinds.closures import Door
 from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.outfit import Gate, MusterArea
+from prs_workbench.ship.measuring.escape.cabins import rooms_of
 from prs_workbench.ship.measuring.escape.graph import crews_graphs, reached_from
 from prs_workbench.ship.ship import Ship
 
@@ -21,7 +23,12 @@ from .ways import crew_rooms
 _TO_THE_DECK = N_("The crew's rooms are reached from the deck, or have a way of escape to it")
 
 
-@BOOK.clause("9.3.5", _TO_THE_DECK, crew_rooms)
+def _crew_rooms(ship: Ship) -> list[Saloon]:
+    names = {room.item.name for room in crew_rooms(ship)}
+    return [room for room in rooms_of(ship) if room.item.name in names]
+
+
+@BOOK.clause("9.3.5", _TO_THE_DECK, _crew_rooms)
 @partial(by_ways_out, graphs_of=crews_graphs)
 def way_to_the_deck(ways: WaysOut, calc: Calculation) -> Finding:
     """A way is direct if it leads only through the accommodation."""
@@ -53,15 +60,16 @@ def _side_of(way: Way) -> int:
 
 @BOOK.clause("15.9.6", N_("She can be left safely on either side"), the_ship)
 def both_sides(ship: Ship, calc: Calculation) -> Finding:
-    gates = [*ship.fittings(Gate), *fittings_of(Door, lambda door: door.use == "shell")(ship)]
+    gates: list[Way] = [*ship.fittings(Gate), *fittings_of(Door, lambda door: door.use == "shell")(ship)]
     if not gates:
         return calc.missing(Lack.new_item(ship.vessel, Gate))
-    if not any(map(_side_of, gates)):
+    gates = [gate for gate in gates if not gate.item.crew_only]
+    if gates and not any(map(_side_of, gates)):
         return calc.confirm(_("She is boarded over her ends. Tick it if she can be left over both sides too."))
     calc.needs(_("sides with an opening"), 2, "")
     sides = {_side_of(gate) for gate in gates} - {0}
     if len(sides) < 2:
-        return calc.judge(len(sides), _("Fit a gate or a shell door on her other side too."))
+        return calc.judge(len(sides), _("Fit a gate or a shell door for passengers on each side."))
     for area in ship.fittings(MusterArea):
         if len({_side_of(gate) for gate in reached_from(area, gates)} - {0}) < 2:
             wording = N_("No marked way leads from “{label}” to a gate on each side: mark the stairs and doors.")

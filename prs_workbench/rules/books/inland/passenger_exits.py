@@ -38,6 +38,7 @@ from prs_workbench.ship.kinds.closures import Door, Sidescuttle
 from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.outfit import Corridor, Gate, Room
 from prs_workbench.ship.measuring import gates, openings, passage
+from prs_workbench.ship.measuring.escape.cabins import rooms_of
 from prs_workbench.ship.ship import Fitting, Ship
 
 from .apertures import Way, escapes, height_over_deck, meets_height_over_deck, meets_shorter_side
@@ -63,7 +64,7 @@ DEAD_ENDS = BOOK.reading(
 
 def saloons(ship: Ship) -> list[Saloon]:
     """The public rooms and the passengers' cabins."""
-    return fittings_of(Room, lambda room: room.use in ("cabin", "public") and not room.crew_only)(ship)
+    return [room for room in rooms_of(ship) if room.item.use in ("cabin", "public") and not room.item.crew_only]
 
 
 def _required_saloons(ship: Ship) -> list[Saloon]:
@@ -227,7 +228,7 @@ def total_exit_width(own: WaysOut, calc: Calculation) -> Finding | None:
 @BOOK.clause("15.3.5", N_("Width of each exit from a large room"), saloons)
 @by_ways_out
 def each_exit_width(own: WaysOut, calc: Calculation) -> Finding | None:
-    ways = own.as_group(calc)
+    ways = own.as_group(calc, overloaded=True)
     if (number := ways.passengers(calc, _passengers_recorded)) <= 80:
         return None
     calc.needs(_("narrowest exit"), calc.step("b", "5·n", 5 * number, "mm"), "mm")

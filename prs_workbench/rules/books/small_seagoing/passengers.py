@@ -38,6 +38,7 @@ from prs_workbench.ship.kinds.closures import Door, Hatch
 from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.outfit import Corridor, MusterArea, Room, Seat, Stair
 from prs_workbench.ship.measuring import openings, passage
+from prs_workbench.ship.measuring.escape.cabins import rooms_of
 from prs_workbench.ship.measuring.handrails import PERHAPS, gangway_handrails, stair_handrails
 from prs_workbench.ship.measuring.measure import Measure, Probe
 from prs_workbench.ship.measuring.seats import seat_pitch, seating_width, seats_of
@@ -67,7 +68,7 @@ def _passenger_rooms(ship: Ship) -> list[Saloon]:
         has_seats = item.use == "cabin" and not item.crew_only and not item.fault() and seats_in(room)
         return bool(item.use == "public" or item.passengers or item.berths or has_seats)
 
-    return list(filter(is_for_passengers, ship.fittings(Room))) + unmarked_saloon(ship)
+    return list(filter(is_for_passengers, rooms_of(ship))) + unmarked_saloon(ship)
 
 
 def _has_rooms(ship: Ship) -> bool:

@@ -16,7 +16,7 @@ from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding, Sketch, Verdict
 from prs_workbench.ship.kinds.closures import Door
 from prs_workbench.ship.kinds.lack import Lack
-from prs_workbench.ship.kinds.outfit import Corridor, Stair, Window
+from prs_workbench.ship.kinds.outfit import Corridor, Stair
 from prs_workbench.ship.measuring import openings, passage
 from prs_workbench.ship.measuring.escape.connections import Connection
 from prs_workbench.ship.measuring.escape.graph import (
@@ -113,12 +113,14 @@ class WaysOut:
     def as_group(self, calc: Calculation, overloaded: bool = False) -> "WaysOut":
         """Each group in turn that the room is in, of which the worst is reported.
 
-        With `overloaded`, that is also any group of rooms which are joined, and whose exits together are too narrow.
+        With `overloaded`, that is also any group of rooms which are joined, and whose exits together are too narrow,
+        or which have only two exits among them.
         """
         groups = self.graph.groups_with(self.zone)
         if overloaded:
             found = self.room.ship.remembered(self.graph, partial(_overloaded, self.room.ship, self.graph))
-            groups += [each for each in found if self.zone in each.zones]
+            found = [each for each in found + self.graph.with_two_exits if self.zone in each.zones]
+            groups += [each for each in found if all(each.zones != group.zones for group in groups)]
         number = calc.worst_of(
             **{str(number): each.head.label if each.head else "" for number, each in enumerate(groups)}
         )
@@ -226,7 +228,7 @@ def is_exit_of(door: Fitting[Door], room: Saloon) -> bool:
 
 def judge_way_up(ways: WaysOut, calc: Calculation) -> Finding:
     def reaches_deck(each: Connection) -> bool:
-        x, _y, level = each.course[-1] if not isinstance(each.way.item, Window) else each.way.part.mesh.bounds[1]
+        x, _y, level = each.course[-1]
         return bool(level > ways.room.ship.deck_line.height(x) - 0.3)
 
     has_way_up = any(map(reaches_deck, ways.exits + ways.escapes))

@@ -18,6 +18,7 @@ from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.outfit import Room, Stair
 from prs_workbench.ship.kinds.subdivision import Bulkhead, Compartment
 from prs_workbench.ship.measuring import floors
+from prs_workbench.ship.measuring.escape.cabins import rooms_of
 from prs_workbench.ship.measuring.flights import lack_if_steep
 from prs_workbench.ship.ship import Fitting, Ship, once_per_ship
 from prs_workbench.stability.flooding.rooms import cell_of
@@ -58,7 +59,7 @@ def is_ladder(stair: Fitting[Stair], calc: Calculation) -> bool:
 
 @once_per_ship
 def sound_rooms(ship: Ship) -> list[Fitting[Room]]:
-    return [room for room in ship.fittings(Room) if not room.item.fault()]
+    return [room for room in rooms_of(ship) if not room.item.fault()]
 
 
 def rooms_at(door: Leaf) -> list[Fitting[Room]]:

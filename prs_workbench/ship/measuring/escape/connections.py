@@ -14,14 +14,16 @@ from prs_workbench.errors import MissingError
 from prs_workbench.geometry.arrays import Floats, norm, unit
 from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.geometry.sections import Z
-from prs_workbench.geometry.shapes import PLAN, grown, outline_in, thin_view
+from prs_workbench.geometry.shapes import PLAN, grown, hull_round, outline_in, thin_view
+from prs_workbench.geometry.silhouette import opened
 from prs_workbench.language import N_
-from prs_workbench.ship.kinds.closures import Door, Hatch
+from prs_workbench.ship.kinds.closures import Deckhouse, Door, Hatch
 from prs_workbench.ship.kinds.lack import Lack
-from prs_workbench.ship.kinds.outfit import Stair, Window
+from prs_workbench.ship.kinds.outfit import HatchCover, Stair, Window
 from prs_workbench.ship.measuring.flights import flight_of, lack_if_steep
 from prs_workbench.ship.measuring.floors import is_at, plan_of
 from prs_workbench.ship.measuring.openings import opening_of
+from prs_workbench.ship.measuring.solids import solids_in
 from prs_workbench.ship.ship import Fitting, Ship, once_per_ship
 
 from .zones import SAFETY, STEP_UP, FloorZone, ZoneKind, Zoning, sound
@@ -29,6 +31,10 @@ from .zones import SAFETY, STEP_UP, FloorZone, ZoneKind, Zoning, sound
 # In metres:
 _STRIDES = 0.3, 0.45, 0.7  # past a door or the end of a stair, at which the floor is sought
 _HIGHEST_SILL = 1.2  # over the floor of its room
+_DOORSTEP = 0.1, 0.5  # from a door, between which a person must be able to stand
+_FURNITURE = 0.4, 0.7  # over its sill, where what stands there is sought
+_IN_WALL = 0.025  # from the middle of a door to the face of a solid that it is set on
+_LOW_STEP = 0.15
 _DEEPEST_ROOM = 3.5  # under a hatch
 
 
@@ -76,7 +82,8 @@ def layout_of(ship: Ship) -> Layout:
     found += _open_ends(zoning, found)
     found = [_with_doubt_on_walls(zoning, each) for each in found if each.start is not each.end]
     found += [each.reversed for each in found]
-    found += [each for window in sound(ship, Window) if window.item.emergency for each in _by_window(zoning, window)]
+    windows = [each for each in sound(ship, Window) if each.item.emergency]
+    found += [_with_doubt_on_walls(zoning, each) for window in windows for each in _by_window(zoning, window)]
     return Layout([*zoning.marked, *zoning.unmarked, *zoning.nooks], found, zoning)
 
 
@@ -124,7 +131,27 @@ def _by_door(zoning: Zoning, door: Fitting[Door]) -> Iterator[Connection]:
         elif zone is None and zoning.height_over_deck(point) < _HIGHEST_SILL:
             sides[side] = zoning.nook_at(course[side])
     if sides[0] and sides[1]:
-        yield Connection(sides[0], sides[1], door, course, use)
+        yield Connection(sides[0], sides[1], door, course, use, _lack_if_blocked(door, point, through))
+
+
+def _lack_if_blocked(door: Fitting[Door], sill: Floats, through: Floats) -> Lack | None:
+    """For a door that has furniture right across it. What the door itself is set in is a wall or a house."""
+    along = np.cross(through, Z)
+    half = np.ptp(door.part.mesh.vertices @ along) / 2 * along
+    for onward in (through, -through):
+        corners = np.array([sill + side + depth * onward for side in (half, -half) for depth in _DOORSTEP])
+        free = doorstep = hull_round(corners[:, :2])
+        box = np.column_stack([np.reshape(doorstep.bounds, (2, 2)), sill[2] + np.array(_FURNITURE)])
+        for part, item, _is_cargo in solids_in(door.ship, box):
+            if isinstance(item, Door | Stair | Hatch | HatchCover | Deckhouse) or part.mesh is door.ship.hull.mesh:
+                continue
+            cut = shapely.union_all([PLAN.at(level).cut(part.mesh) for level in box[:, 2]])
+            if cut.intersects(doorstep) and not cut.dwithin(shapely.Point(sill[:2]), _IN_WALL):
+                free -= cut
+                if opened(free, _STRIDES[0]).is_empty:
+                    wording = N_("“{part}” stands in the way of “{label}”: move it clear of the door.")
+                    return Lack.part(door.item, wording, part=part.label)
+    return None
 
 
 def _course_of(stair: Mesh) -> Floats:
@@ -144,9 +171,11 @@ def _zone_at_end(zoning: Zoning, course: Floats) -> FloorZone:
     """At the last point of a stair's course. A door just past that point is a way of its own."""
     end, back = course[-1], next((each for each in course[::-1] if norm(each[:2] - course[-1, :2]) > 0.01), None)
     ahead = [] if back is None else [unit((end - back) * (1, 1, 0))]
-    if zone := zoning.marked_at(end):
-        return zone
     doors = [_threshold(door) for door in sound(zoning.ship, Door) if norm(door.part.mesh.middle - end - Z) < 1.5]
+    if zone := zoning.marked_at(end):
+        # A few steps up to a raised floor stand wholly on the lower floor.
+        raised = None if doors or not ahead else zoning.marked_at(end + _STRIDES[0] * ahead[0])
+        return raised if raised and abs(raised.level - end[2]) < abs(zone.level - end[2]) - _LOW_STEP else zone
     for onward in (*ahead, *np.eye(3)[:2], *-np.eye(3)[:2]):
         for point, through in doors:
             if 0 < (point - end) @ onward < _STRIDES[-1] and abs(through @ onward) > 0.7:
@@ -178,7 +207,7 @@ def _by_stair(zoning: Zoning, stair: Fitting[Stair], hatch: Fitting[Hatch] | Non
     for number, tread in enumerate(course[1:-1], 1):
         zone = zoning.marked_at(tread)
         is_between = course[0, 2] + STEP_UP < tread[2] < course[-1, 2] - STEP_UP
-        if zone and is_between and zone not in stops.values() and abs(zone.floor_at(tread) - tread[2]) < 0.15:
+        if zone and is_between and zone not in stops.values() and abs(zone.floor_at(tread) - tread[2]) < _LOW_STEP:
             stops[number] = zone
     stops[len(course) - 1] = _zone_at_end(zoning, course)
     is_escape = bool(hatch and hatch.item.use == "escape")
@@ -204,13 +233,41 @@ def _by_hatch(zoning: Zoning, hatch: Fitting[Hatch]) -> Iterator[Connection]:
 
 
 def _by_window(zoning: Zoning, window: Fitting[Window]) -> Iterator[Connection]:
-    """It leads out of the ship, or into the room on its other side."""
+    """From the marked zone on each of its sides. A window that is under water is no way."""
+    mesh, ship = window.part.mesh, zoning.ship
+    if mesh.bounds[0, 2] <= ship.hull.baseline + (ship.vessel.design_draught or 0):
+        return
+    through = thin_view(mesh).axes[2]
+    is_skylight = abs(through[2]) > 0.7
+    through = Z if is_skylight else unit(through * (1, 1, 0))
+    for onward in (through, -through)[: 2 - is_skylight]:
+        behind = (mesh.middle - stride * onward for stride in _STRIDES[:2])
+        zone = next(filter(None, (zoning.marked_at(each, _DEEPEST_ROOM) for each in behind)), None)
+        if zone and any(is_at(each.part.mesh, mesh) for each in zone.fittings):
+            yield from _through_window(zoning, window, zone, onward)
+
+
+def _through_window(zoning: Zoning, window: Fitting[Window], zone: FloorZone, onward: Floats) -> Iterator[Connection]:
+    """It surely reaches safety only if it opens on a safe deck, or over her side from no higher than her deck."""
     mesh = window.part.mesh
-    zones = [zone for zone in zoning.marked if any(is_at(each.part.mesh, mesh) for each in zone.fittings)]
-    zones = [zone for zone in zones if zone.plan.dwithin(shapely.Point(mesh.middle[:2]), _STRIDES[0])]
-    if zones:
-        zone = min(zones, key=lambda each: each.plan.distance(shapely.Point(mesh.middle[:2])))
-        yield Connection(zone, SAFETY, window, np.array([[*mesh.middle[:2], zone.level]] * 2), Use.ESCAPE)
+    beyond, foot = mesh.middle + _STRIDES[0] * onward, np.array([*mesh.middle[:2], zone.level])
+    is_enclosed = zoning.is_enclosed(beyond)
+    end = zoning.marked_at(beyond, _DEEPEST_ROOM) if is_enclosed or onward[2] == 0 else None
+    if end is None:
+        level = mesh.middle[2] if onward[2] else zone.level
+        level += 0 if is_enclosed else max(0, -zoning.height_over_deck(np.array([*beyond[:2], level])))
+        end = zoning.unmarked_at(np.array([*beyond[:2], level]))
+    is_outside = not is_enclosed and not (end and end.is_marked)
+    course = np.array([foot, [*beyond[:2], mesh.bounds[1, 2] if is_outside else end.level if end else zone.level]])
+    if end and end is not zone:
+        yield Connection(zone, end, window, course, Use.ESCAPE)
+    if end is None and is_outside and zoning.height_over_deck(foot) < _HIGHEST_SILL:
+        vessel, is_in_shell = zoning.ship.vessel, zoning.height_over_deck(mesh.bounds[0]) < 0
+        doubt = Lack.entry(vessel, "design_draught") if is_in_shell and vessel.design_draught is None else None
+        yield Connection(zone, SAFETY, window, course, Use.ESCAPE, doubt)
+    elif end is None or end.may_lead_on:
+        wording = N_("No marked way leads on from “{label}” to safety: mark the rooms, doors and stairs beyond it.")
+        yield Connection(zone, SAFETY, window, course, Use.ESCAPE, Lack.part(window.item, wording))
 
 
 def _open_ends(zoning: Zoning, by_ways: list[Connection]) -> list[Connection]:

@@ -125,6 +125,12 @@ class EscapeGraph:
         """Its own comes first: the zone, with all that can be left only through it."""
         return [self._groups.get(head) or RoomGroup(frozenset([head]), head) for head in self._heads_of(zone)]
 
+    @cached_property
+    def with_two_exits(self) -> list[RoomGroup]:
+        """The zones that are joined and have two exits in all, such as two saloons with a door at each far end."""
+        joined = nx.weakly_connected_components(self._graph.subgraph(self.zones_with_way_out))
+        return [group for group in (RoomGroup(frozenset(each)) for each in joined) if len(self.exits(group)) == 2]
+
     def exits(self, group: RoomGroup) -> list[Connection]:
         return [each for each in self._leaving(group, self.ordinary) if self.has_way_out(each.end)]
 

@@ -28,6 +28,8 @@ from prs_workbench.ship.measuring.solids import solids_in
 from prs_workbench.ship.measuring.walked_decks import walked_decks
 from prs_workbench.ship.ship import Fitting, Ship
 
+from .cabins import rooms_of
+
 # In metres:
 _SUNK = 0.35  # as far as a way may start under the floor that it serves
 STEP_UP = 0.6  # and over it
@@ -112,7 +114,7 @@ class Zoning:
     _bays: dict[FloorZone, list[Region]] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
-        self.marked += _marked_zones(ZoneKind.ROOM, sound(self.ship, Room))
+        self.marked += _marked_zones(ZoneKind.ROOM, [each for each in rooms_of(self.ship) if not each.item.fault()])
         ways = [each for each in sound(self.ship, Corridor) if each.item.use != "gangway"]
         indoors: list[FloorZone] = []
         for way in _marked_zones(ZoneKind.CORRIDOR, ways):
@@ -200,6 +202,10 @@ class Zoning:
     def _is_under_deck(self, point: Floats) -> bool:
         is_covered = self.ship.decks.beneath(point[None], np.inf)[0][0] > point[2] + _HALF_STOREY
         return self.height_over_deck(point) < -STEP_UP and bool(is_covered or not self._deck_at(point[2]).area)
+
+    def is_enclosed(self, point: Floats) -> bool:
+        """Whether the hull or the walls of a house are round a point at any height."""
+        return bool(shapely.contains_xy(self._inside_at(point[2] - _EYE), *point[:2]))
 
     def _is_in_the_open(self, point: Floats) -> bool:
         return not self._is_under_deck(point) and not shapely.contains_xy(self._inside_at(point[2]), *point[:2])
