@@ -406,7 +406,7 @@ def test_an_emergency_window_under_water_is_no_way_out(vessel, draught, expected
     assert verdict(vessel, "15.3.1") == expected
 
 
-@pytest.mark.parametrize(("gap", "expected"), [(0.1, "missing"), (1.0, "pass")])
+@pytest.mark.parametrize(("gap", "expected"), [(0.03, "missing"), (1.0, "pass")])
 def test_a_door_behind_a_counter_is_no_sure_exit(vessel, gap, expected):
     house(vessel), room(vessel, (8, 30), Passengers=60), door(vessel, 8), door(vessel, 30)
     add(vessel, "Structure", box((29.2 - gap, 30 - gap), (-1, 2), (DECK, DECK + 1.1)))

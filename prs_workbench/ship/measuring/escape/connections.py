@@ -33,7 +33,7 @@ _STRIDES = 0.3, 0.45, 0.7  # past a door or the end of a stair, at which the flo
 _HIGHEST_SILL = 1.2  # over the floor of its room
 _DOORSTEP = 0.1, 0.5  # from a door, between which a person must be able to stand
 _FURNITURE = 0.4, 0.7  # over its sill, where what stands there is sought
-_IN_WALL = 0.025  # from the middle of a door to the face of a solid that it is set on
+_IN_WALL = 0.06  # from the middle of a door to the face of a solid that it is set on
 _LOW_STEP = 0.15
 _DEEPEST_ROOM = 3.5  # under a hatch
 
@@ -146,7 +146,8 @@ def _lack_if_blocked(door: Fitting[Door], sill: Floats, through: Floats) -> Lack
             if isinstance(item, Door | Stair | Hatch | HatchCover | Deckhouse) or part.mesh is door.ship.hull.mesh:
                 continue
             cut = shapely.union_all([PLAN.at(level).cut(part.mesh) for level in box[:, 2]])
-            if cut.intersects(doorstep) and not cut.dwithin(shapely.Point(sill[:2]), _IN_WALL):
+            is_as_high = part.mesh.bounds[1, 2] >= door.part.mesh.bounds[1, 2]
+            if cut.intersects(doorstep) and not (is_as_high and cut.dwithin(shapely.Point(sill[:2]), _IN_WALL)):
                 free -= cut
                 if opened(free, _STRIDES[0]).is_empty:
                     wording = N_("“{part}” stands in the way of “{label}”: move it clear of the door.")
