@@ -1,16 +1,19 @@
 """The sight probe at an opening: which way does it look?"""
 
 from contextlib import suppress
-from itertools import product
+from itertools import pairwise, product
 from typing import Any
 
 import numpy as np
+import shapely
 
 from prs_workbench.errors import MissingError
 from prs_workbench.geometry.arrays import Floats, unit
 from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.geometry.rays import axes_around, cast, crossed
 from prs_workbench.geometry.sections import Z
+from prs_workbench.geometry.shapes import grown, holes_of, pieces_of
+from prs_workbench.geometry.silhouette import silhouette
 from prs_workbench.geometry.slabs import within_box
 from prs_workbench.ship.kinds.closures import CoamedOpening, Deckhouse, Door, Sidescuttle
 from prs_workbench.ship.kinds.outfit import Window
@@ -19,6 +22,7 @@ from prs_workbench.ship.kinds.stability import Weight, Windage
 from prs_workbench.ship.ship import Fitting, Ship
 
 from .arrangement import deck_around
+from .floors import plan_of
 from .openings import opening_of
 from .solids import Solid, solids_in
 
@@ -27,6 +31,8 @@ _CLEAR = 0.2  # of an opening, where its two sides are compared
 _FAR = 30.0  # as far as the walls of a room may be
 _AT_THE_WALL = 0.1
 _BESIDE = 0.5  # as much of a wall is looked at round a part
+_LOWEST_ROOM = 2.0  # as high as a room is taken to be, if only its floor is drawn
+_SMALLEST_HOLE = 0.005  # m²
 
 _STEEPEST_DECK = 0.8  # the upward share of its normal
 _DISTINCT = 0.08  # of the sky, by which the outside of a wall is more open than its inside
@@ -90,6 +96,37 @@ def outward_ways(way: Fitting[Any], normal: Floats) -> list[Floats]:
         return [] if is_indoors else [normal, -normal]
 
     return way.ship.remembered((outward_ways, way.part, normal.tobytes()), work)
+
+
+def _holes_through(ship: Ship, wall: Floats, sense: float) -> list[Floats]:
+    """The boxes of the holes that lead into the open through a wall, which is given by its box and seen along x."""
+    around = wall + _BESIDE * np.array([(-1, -1, 0), (1, 1, 1)])
+    fabric = [within_box(each.part.mesh, around) for each in solids_in(ship, around, _encloses)]
+    if not (fabric := [each for each in fabric if len(each)]):
+        return []
+    floor = shapely.box(around[0, 1], wall[0, 2] - _BESIDE, around[1, 1], wall[0, 2] + _AT_THE_WALL)
+    screen = grown(silhouette(fabric, (1, 2)) | floor, 1e-3, -1e-3)
+    holes = [hole & shapely.box(*wall[:, 1:].ravel()) for hole in holes_of(screen)]
+    outside = wall[int(sense > 0), 0] + sense * _BESIDE
+    return [
+        np.column_stack([around[:, 0], np.reshape(hole.bounds, (2, 2))])
+        for hole in holes
+        if hole.area > _SMALLEST_HOLE and _open_sky(ship, np.array([outside, *hole.centroid.coords[0]])) > _DISTINCT
+    ]
+
+
+def holes_towards(ship: Ship, room: Mesh, sense: float) -> list[Floats]:
+    """The boxes of the holes in those outer walls of a room that look forward (1) or aft (−1)."""
+    low, high = room.bounds[:, 2]
+    levels = np.array([low, high if high - low > _BESIDE else low + _LOWEST_ROOM])
+    rings = [shapely.geometry.polygon.orient(piece.simplify(0.01)).exterior for piece in pieces_of(plan_of(room))]
+    return [
+        hole
+        for ring in rings
+        for start, end in pairwise(shapely.get_coordinates(ring))
+        if sense * unit(end - start)[1] > 0.5
+        for hole in _holes_through(ship, np.column_stack([np.sort([start, end], axis=0), levels]), sense)
+    ]
 
 
 def has_mouth(mesh: Mesh, towards: Floats) -> bool:

@@ -18,7 +18,7 @@ from prs_workbench.rules.common.equipment.chains import breaking_load, breaking_
 from prs_workbench.rules.common.equipment.steering import each_in_turn
 from prs_workbench.rules.common.sizes import choice_of, compare, has_enough, holds_load, meets, size_of
 from prs_workbench.rules.engine.calculation import Calculation
-from prs_workbench.rules.engine.findings import Finding
+from prs_workbench.rules.engine.findings import Finding, Verdict
 from prs_workbench.rules.engine.targets import at_least_one, fittings_of, only_if, stand_in, the_ship
 from prs_workbench.ship.kinds.deck_gear import FIBRES, Anchor, AnchorCable, ChainStopper, HawsePipe, Winch
 from prs_workbench.ship.kinds.inland import ChainLocker
@@ -186,17 +186,27 @@ def _chains_at(ship: Ship, place: str) -> list[AnchorCable]:
     return [cable for cable in ship.all(AnchorCable) if cable.place == place and cable.material == "chain"]
 
 
+def _holds_each_chain(lockers: list[float], chains: list[float]) -> bool:
+    """By their volumes. A chain lies in one locker, and has a locker of its own while there are enough."""
+    left = sorted(lockers, reverse=True)
+    for number, chain in enumerate(sorted(chains, reverse=True)):
+        left[number if number < len(left) else left.index(max(left))] -= chain
+    return min(left) > -1e-9
+
+
 def _judge_lockers(ship: Ship, calc: Calculation, place: str) -> Finding | None:
     if not (chains := _chains_at(ship, place)):
         return None
     calc.note(_("The book gives no figure for the room that a chain takes, so the usual formula is used."))
-    required = 0.0
+    required, each_chain = 0.0, []
     for number, chain in enumerate(chains, start=1):
         count = calc.given("n", _("cables"), chain.how_many)
         diameter, length = (
             size_of(calc, Fitting(ship, chain, None), *each) for each in (("diameter", "d"), ("length", "l"))
         )
-        required += calc.step(f"V{number}", "1.1·n·d²·l/100000", 1.1e-5 * count * diameter**2 * length, "m³")
+        volume = calc.step(f"V{number}", "1.1·n·d²·l/100000", 1.1e-5 * count * diameter**2 * length, "m³")
+        required += volume
+        each_chain += [volume / count] * chain.how_many
     calc.needs(_("Volume").lower(), required, "m³")
     lockers = [
         each
@@ -211,7 +221,12 @@ def _judge_lockers(ship: Ship, calc: Calculation, place: str) -> Finding | None:
             calc.lacks(
                 Lack(_("“{one}” and “{other}” overlap. Draw each locker once.", one=one.label, other=other.label))
             )
-    return with_leeway(compare(calc, _("Volume").lower(), sum(volumes)), required / 4)
+    finding = with_leeway(compare(calc, _("Volume").lower(), sum(volumes)), required / 4)
+    if finding.verdict is Verdict.PASS and not _holds_each_chain(volumes, each_chain):
+        return calc.confirm(
+            _("One locker is too small for a whole chain. Enlarge it, or tick this if the lockers are one space.")
+        )
+    return finding
 
 
 @BOOK.clause("4.5.6", N_("The lockers hold the bow chains"), the_ship)

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
 import shapely
 
 from prs_workbench.errors import MissingError
@@ -18,6 +19,7 @@ from prs_workbench.ship.kinds.closures import AirPipe, Door, Hatch, Opening, Sid
 from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.outfit import Room, Window
 from prs_workbench.ship.kinds.stability import Tank
+from prs_workbench.ship.measuring.facing import holes_towards
 from prs_workbench.ship.measuring.floors import plan_of
 from prs_workbench.ship.measuring.headroom import bottom_tank_depth
 from prs_workbench.ship.measuring.measure import Measure, Probe, UnmeasuredError
@@ -32,6 +34,7 @@ from .vessel import carries_dangerous_goods, has_type
 from .vessel_fields import InlandFields
 
 _HEAD = 0.1  # m, of an air pipe
+_FRAME = 0.05  # m, between a hole and what closes it
 
 
 @BOOK.clause("16.1.1", N_("A tanker's type"), only_if(has_type("tanker", "supply tanker"), the_ship))
@@ -83,6 +86,27 @@ def towards_cargo(way: Way, calc: Calculation) -> Finding | None:
     if isinstance(way.item, Opening):
         return calc.confirm()
     return calc.holds(way.item.gastight, _("Make it gastight, and set Gastight."))
+
+
+_service_rooms = fittings_of(Room, lambda room: room.use in ("machinery", "service") and room.parts)
+
+
+@BOOK.clause("16.3.4.1", N_("Holes in a wall that faces the cargo"), _service_rooms)
+def unmarked_hole(room: Fitting[Room], calc: Calculation) -> Finding | None:
+    """A hole that is only cut in the wall is an opening too. A hole that has a mark is judged by that mark."""
+    ship, mesh = room.ship, room.part.mesh
+    aft, forward = cargo_area_ends(ship)
+    senses = [sense for sense, faces in ((1, mesh.middle[0] < forward), (-1, mesh.middle[0] > aft)) if faces]
+    marked = [
+        part.mesh.bounds
+        for item in ship.in_passing(Door, Window, Sidescuttle, Ventilator, Opening)
+        for part in item.parts
+    ]
+    for hole in (hole for sense in senses for hole in holes_towards(ship, mesh, sense)):
+        if not any((np.maximum(hole[0], box[0]) < np.minimum(hole[1], box[1]) + _FRAME).all() for box in marked):
+            wording = N_("A wall of “{label}” has a hole that faces the cargo. Close it, or mark it as what it is.")
+            return calc.missing(Lack.mark(Opening, wording, label=room.part.label))
+    return None
 
 
 @BOOK.clause("16.3.3", N_("Depth of fuel tanks under the holds"), fittings_of(Tank, lambda tank: tank.liquid == "fuel"))

@@ -9,10 +9,11 @@ from prs_workbench.rules.engine.targets import fittings_of
 from prs_workbench.ship.kinds.closures import Hatch
 from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.outfit import Room
+from prs_workbench.ship.kinds.subdivision import Compartment
 from prs_workbench.ship.measuring.floors import plan_of
 from prs_workbench.ship.ship import Fitting, Ship, once_per_ship
 
-from .vessel import carries_cargo
+from .vessel import carries_cargo, is_tanker
 
 _LARGEST_STORE = 2.0  # m, the greater side of its hatch
 
@@ -41,6 +42,18 @@ def holds(ship: Ship) -> list[Fitting[Any]]:
     """Where a hold is not marked, its hatch stands for it."""
     rooms = _rooms(ship)
     return [*rooms, *(hatch for hatch in hold_hatches(ship) if not any(is_over(hatch, room) for room in rooms))]
+
+
+def cargo_spaces(ship: Ship) -> list[Fitting[Any]]:
+    """The holds, and the compartments for dry cargo that are not marked as holds too."""
+    marked = holds(ship)
+    compartments = [
+        Fitting(ship, item, part)
+        for item in ship.in_passing(Compartment)
+        if item.use in ("cargo", "refrigerated cargo") and not is_tanker(ship)
+        for part in item.parts
+    ]
+    return [*marked, *(each for each in compartments if not any(is_over(hold, each) for hold in marked))]
 
 
 def bare_holds(ship: Ship) -> list[Fitting[Room]]:

@@ -1,5 +1,7 @@
 """12.2.1: tanks of fuel or oil that bound a hold."""
 
+from typing import Any
+
 import numpy as np
 import shapely
 
@@ -12,6 +14,7 @@ from prs_workbench.rules.common.sizes import choice_of
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding
 from prs_workbench.rules.engine.targets import fittings_of, only_if
+from prs_workbench.ship.kinds.closures import Hatch
 from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.outfit import Ceiling, Room
 from prs_workbench.ship.kinds.stability import Tank
@@ -20,7 +23,7 @@ from prs_workbench.ship.ship import Fitting
 
 from .book import BOOK
 from .borderline import as_borderline
-from .holds import holds
+from .holds import cargo_spaces
 
 # In metres:
 _BULKHEAD = 0.3  # as thick as one may be with its stiffeners and its sheathing
@@ -30,7 +33,7 @@ _STEP = 0.25
 _oil_tanks = fittings_of(Tank, lambda tank: tank.liquid in ("fuel", "lubricating oil"))
 
 
-def _lines_into(hold: Fitting[Room], tank: Mesh, reach: float) -> list[Floats]:
+def _lines_into(hold: Fitting[Any], tank: Mesh, reach: float) -> list[Floats]:
     """Short lines from the tank's walls, wherever they end in the hold. A hold that is a floor reaches to the deck."""
     space, lines = hold.part.mesh, []
     top = max(space.bounds[1, 2], float(hold.ship.deck_line.height(space.middle[0])))
@@ -46,11 +49,11 @@ def _lines_into(hold: Fitting[Room], tank: Mesh, reach: float) -> list[Floats]:
     return lines
 
 
-@BOOK.clause("12.2.1", N_("An oil tank that bounds a hold is sheathed"), only_if(holds, _oil_tanks))
+@BOOK.clause("12.2.1", N_("An oil tank that bounds a hold is sheathed"), only_if(cargo_spaces, _oil_tanks))
 def sheathing(tank: Fitting[Tank], calc: Calculation) -> Finding | None:
     ship, mesh = tank.ship, tank.part.mesh
-    marked = [hold for hold in holds(ship) if isinstance(hold.item, Room)]
-    unmarked = [hold for hold in holds(ship) if not isinstance(hold.item, Room)]
+    marked = [hold for hold in cargo_spaces(ship) if not isinstance(hold.item, Hatch)]
+    unmarked = [hold for hold in cargo_spaces(ship) if isinstance(hold.item, Hatch)]
     lines = [line for hold in marked for line in _lines_into(hold, mesh, _COFFERDAM)]
     if not lines:
         if not unmarked or tank.item.sheathed == "yes":

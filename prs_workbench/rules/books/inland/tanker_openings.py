@@ -26,11 +26,18 @@ from prs_workbench.ship.kinds.outfit import Corridor, Guard, Room, Window
 from prs_workbench.ship.kinds.plain import Structure
 from prs_workbench.ship.kinds.stability import Weight, Windage
 from prs_workbench.ship.measuring import floors
-from prs_workbench.ship.measuring.arrangement import deck_around, shadow_between, solids_around
+from prs_workbench.ship.measuring.arrangement import (
+    deck_around,
+    outlets_of,
+    rises_within,
+    shadow_between,
+    solids_around,
+)
 from prs_workbench.ship.measuring.measure import Measure, UnmeasuredError
 from prs_workbench.ship.measuring.ports import ports_of
 from prs_workbench.ship.measuring.side_decks import stretches
 from prs_workbench.ship.measuring.solids import Solid
+from prs_workbench.ship.part import Part
 from prs_workbench.ship.ship import Fitting, Ship
 
 from .apertures import Way, clear_size, meets_clear_area, meets_height_over_deck, meets_shorter_side, sill_of
@@ -186,14 +193,25 @@ def tank_opening_height(hatch: Fitting[Hatch], calc: Calculation) -> Finding | N
     return meets_height_over_deck(hatch, calc, 500) if clear_size(hatch, calc).area > 0.1 else None
 
 
-def _outlet(valve: Fitting[ReliefValve]) -> Floats:
-    mesh = valve.part.mesh
-    return mesh.vertices[mesh.vertices[:, 2] > mesh.bounds[1, 2] - 1e-3].mean(axis=0)
+def _outlet(valve: Fitting[ReliefValve], calc: Calculation) -> Floats:
+    """Each place in turn at which the valve may blow off."""
+    outlets = outlets_of(valve.part.mesh)
+    if len(outlets) == 1:
+        return outlets[0]
+    wording = _(
+        "The outlet of “{label}” may not be at its top. Link only the piece that ends in the outlet.",
+        label=valve.part.label,
+    )
+    places = {
+        str(number): _("the outlet is at x = {x} m, y = {y} m, z = {z} m", x=f"{x:.2f}", y=f"{y:.2f}", z=f"{z:.2f}")
+        for number, (x, y, z) in enumerate(outlets)
+    }
+    return outlets[int(calc.unless_it_matters(Lack(wording), **places))]
 
 
 def _meets_valve_height(valve: Fitting[ReliefValve], calc: Calculation, required: float) -> Finding:
     def measure(mesh: Mesh) -> Measure:
-        top = _outlet(valve)
+        top = _outlet(valve, calc)
         (deck,), _number = valve.ship.decks_at(valve.part.mesh).beneath(top[None], top[2])
         if np.isnan(deck):
             raise UnmeasuredError(N_("no deck lies under it"))
@@ -202,10 +220,11 @@ def _meets_valve_height(valve: Fitting[ReliefValve], calc: Calculation, required
     return meets(calc, valve, "height", required, measure, remedy=_("Raise it {shortfall}."))
 
 
-def _in_clear_zone(valve: Fitting[ReliefValve]) -> list[Solid]:
+def _in_clear_zone(valve: Fitting[ReliefValve], outlet: Floats) -> list[Solid]:
     """All that stands within 1 m of the outlet, seen from above, and the ways and helms that lie there."""
-    ship, mesh, outlet = valve.ship, valve.part.mesh, _outlet(valve)
-    deck, top = float(deck_around(ship, mesh, outlet[2]).max()), outlet[2] + _CLEAR_ZONE
+    ship, mesh = valve.ship, valve.part.mesh
+    decks = deck_around(ship, mesh, outlet[2])
+    deck, top = float(decks.max()), outlet[2] + _CLEAR_ZONE
     axis = shapely.Point(outlet[:2])
     riser, plan = shapely.buffer(axis, _RISER), floors.plan_of(mesh)
     found = [
@@ -214,6 +233,9 @@ def _in_clear_zone(valve: Fitting[ReliefValve]) -> list[Solid]:
         if solid.part.mesh.fingerprint != mesh.fingerprint
         if not (isinstance(solid.item, Structure | None) and riser.covers(shadow) and plan.intersects(shadow))
     ]
+    for part in (Part(ship.hull.label, ship.hull.mesh), valve.part):  # Gear may be fused into either.
+        if rises_within(part.mesh, outlet, _RISER, _CLEAR_ZONE, decks.min() + _CLEARANCE, top):
+            found.append(Solid(part, None))
     places = [Solid(part, item) for item in ship.in_passing(Corridor, Helm) for part in item.parts]
     return found + [
         each for each in places if shadow_between(each.part.mesh, deck - _FOOT, top).distance(axis) < _CLEAR_ZONE
@@ -232,7 +254,8 @@ def gas_valve_height(valve: Fitting[ReliefValve], calc: Calculation) -> Finding:
     finding = _meets_valve_height(valve, calc, 2000)
     if not finding.fails or (valve.item.clear_zone or 0) < _CLEAR_ZONE:
         return finding
-    if near := _in_clear_zone(valve):
+    outlet = _outlet(valve, calc)
+    if near := _in_clear_zone(valve, outlet):
         labels = tuple(dict.fromkeys(each.part.label for each in near))
         calc.note(_("Within 1 m of its outlet: {parts}.", parts=", ".join(labels)))
         calc.show(obstacles=labels)
@@ -240,12 +263,13 @@ def gas_valve_height(valve: Fitting[ReliefValve], calc: Calculation) -> Finding:
         each for each in near if not isinstance(each.item, Structure | Weight | Windage | Guard | Deckhouse | None)
     ]:
         finding = _meets_valve_height(valve, calc, 2000)
-        return as_borderline(finding) if all(_is_far_below(each, _outlet(valve)) for each in gear) else finding
+        return as_borderline(finding) if all(_is_far_below(each, outlet) for each in gear) else finding
     calc.note(_("It stands in a marked zone of 1 m, so it is held to the height of other tank openings."))
     finding = _meets_valve_height(valve, calc, 500)
     if finding.verdict is not Verdict.PASS or not near:
         return finding
-    if unmarked := [each.part.label for each in near if each.item is None]:
+    fused = valve.ship.hull.mesh, valve.part.mesh
+    if unmarked := [each.part.label for each in near if each.item is None and each.part.mesh not in fused]:
         wording = N_("“{label}” stands within 1 m of a relief valve. Mark it as what it is, such as a {kind}.")
         return finding.lacking(Lack.mark(DeckFitting, wording, label=unmarked[0]))
     tick = calc.confirm(_("Tick it if none of the parts within 1 m is equipment or a place of work."))
@@ -260,7 +284,7 @@ def valve_height(valve: Fitting[ReliefValve], calc: Calculation) -> Finding:
 
 @BOOK.clause("16.4.4.3", N_("From relief valves to the accommodation"), fittings_of(ReliefValve))
 def valve_distance(valve: Fitting[ReliefValve], calc: Calculation) -> Finding:
-    ship, outlet, (aft, forward) = valve.ship, _outlet(valve), cargo_area_ends(valve.ship)
+    ship, outlet, (aft, forward) = valve.ship, _outlet(valve, calc), cargo_area_ends(valve.ship)
     calc.needs(_("from the accommodation"), 6, "m")
     rooms = [room.part.mesh for room in ship.fittings(Room) if room.item.use != "hold"]
     plans = [floors.plan_of(mesh) for mesh in (*rooms, *(house.mesh for house in ship.structures))]

@@ -57,8 +57,8 @@ def test_a_hood_in_its_hole_and_a_louvre_at_a_corner(doc):
     add(vessel, "Room", stepped_house(0.05), Use="machinery")
     for shape, expected in (
         (box((12.99, 13.7), (1.5, 1.9), (3.5, 3.9)), "fail"),
-        (box((12.95, 13.05), (2.2, 2.995), (4.2, 4.99)), "fail"),
-        (box((12, 12.995), (2.95, 3.05), (4.2, 4.99)), ""),
+        (box((12.95, 13.05), (2.2, 2.995), (4.2, 4.99)), "fail missing"),  # The hole is left open.
+        (box((12, 12.995), (2.95, 3.05), (4.2, 4.99)), "missing"),
     ):
         assert verdicts(vessel, "Ventilator", shape, "16.3.4.1") == expected
 

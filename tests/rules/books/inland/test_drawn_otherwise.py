@@ -188,3 +188,57 @@ def test_a_sofa_round_the_helm_is_not_the_helmsmans_seat(doc):
     sofa = box((4, 8), (-2, 2), (4.6, 5.05)).cut(box((3, 7.5), (-1.5, 1.5), (4, 6)))
     for seat, expected in ((sofa, "fail"), (box((5.7, 6.2), (-0.25, 0.25), (4.6, 5.05)), "pass")):
         assert verdicts(vessel, "8.2.8", "", ("Seat", seat)) == expected
+
+
+def test_gear_that_is_fused_into_the_hull_is_seen_in_a_clear_zone(doc):
+    vessel = carrying(doc, "G")
+    hull, valve = doc.getObjectsByLabel("Hull")[0], ("ReliefValve", rod(at(25, 0, DECK), at(25, 0, 3.2), 0.15))
+    bare = hull.Shape
+    for x, expected in ((25.9, "confirm"), (26.1, "pass")):
+        hull.Shape = bare.fuse(box((x, 27), (-0.4, 0.4), (DECK, 3.3))).removeSplitter()
+        assert verdicts(vessel, "16.4.4.3", "Height", valve, ClearZone=1) == expected
+
+
+def test_a_valve_whose_outlet_may_not_be_at_its_top(doc):
+    vessel = carrying(doc, "G")
+    add(vessel, "Deckhouse", box((3, 12), (-3, 3), (DECK, 5)))
+
+    def valve(x, height, head):
+        return "ReliefValve", box((x, x + 0.16), (0, 0.16), (DECK, DECK + height)).fuse(head)
+
+    lever = box((25, 25.03), (0, 0.03), (4, 5))
+    assert verdicts(vessel, "16.4.4.3", "Height", valve(25, 1.9, lever)) == "missing"
+    assert verdicts(vessel, "16.4.4.3", "Height", valve(25, 2.1, lever)) == "pass"
+    header = box((25, 28), (0, 0.16), (2.7, 2.86)).fuse(box((27.84, 28), (0, 0.16), (2.7, 4)))
+    assert verdicts(vessel, "16.4.4.3", "Height", valve(25, 2.1, header)) == "missing"
+    pump = box((25.1, 25.8), (-0.2, 0.2), (DECK, 3))
+    assert verdicts(vessel, "16.4.4.3", "Height", valve(25, 0.9, pump), ClearZone=1) == "confirm"
+    for end, expected in ((17.8, "missing"), (18.2, "pass")):
+        elbow = valve(19, 2.5, box((end, 19), (0, 0.16), (4.84, 5)))
+        assert verdicts(vessel, "16.4.4.3", "accommodation", elbow) == expected
+    low_elbow, winch = valve(25, 0.8, box((25, 26.5), (0, 0.16), (3.14, 3.3))), box((27, 28), (0, 1), (DECK, 3.3))
+    assert verdicts(vessel, "16.4.4.3", "Height", ("Winch", winch), low_elbow, ClearZone=1) == "missing"
+
+
+def test_a_chain_is_not_shared_between_two_lockers(doc):
+    vessel = river(doc)
+    add(vessel, "AnchorCable", Count=2, Diameter=20, Length=50)
+    large, small = (("ChainLocker", box((38, 39), y, (1, 2))) for y in ((0.5, 1.5), (-0.6, -0.5)))
+    assert verdicts(vessel, "4.5.6", "hold", large, small) == "confirm"
+
+
+def test_a_hold_that_is_marked_only_as_a_compartment(doc):
+    vessel = river(doc)
+    add(vessel, "Compartment", box((10, 30), (-3, 3), (0.4, DECK)), Use="cargo")
+    tank = "Tank", box((8, 10), (-3, 3), (0.4, 2.4))
+    assert verdicts(vessel, "12.2.1", "bounds", tank, Liquid="fuel", Sheathed="no") == "fail"
+
+
+def test_a_hole_with_no_mark_that_faces_the_cargo(doc):
+    vessel = carrying(doc, "dry")
+    add(vessel, "Room", box((3.1, 11.9), (-2.9, 2.9), (DECK, 4.9)), Use="machinery")
+    walls = box((3, 12), (-3, 3), (DECK, 5)).cut(box((3.01, 11.99), (-2.99, 2.99), (2, 4.99)))
+    after, forward = (("Deckhouse", walls.cut(box((x - 0.1, x + 0.1), (0, 0.8), (DECK, 4.5)))) for x in (3, 12))
+    assert verdicts(vessel, "16.3.4.1", "", after) == ""
+    assert verdicts(vessel, "16.3.4.1", "", forward) == "missing"
+    assert verdicts(vessel, "16.3.4.1", "", forward, ("Door", box((12, 12.04), (0, 0.8), (DECK, 4.5)))) == "fail"
