@@ -1,14 +1,15 @@
 """Tells apart the seats that are drawn as one part: side by side, back to back, or round a corner."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 import shapely
 
-from prs_workbench.geometry.arrays import cross2, norm, unit
+from prs_workbench.geometry.arrays import Floats, cross2, norm, unit
 from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.geometry.sections import Z
-from prs_workbench.geometry.shapes import Figure, bodies_of, filled, grown, pieces_of
+from prs_workbench.geometry.shapes import Figure, bodies_of, filled, grown, holes_of, pieces_of
 from prs_workbench.geometry.silhouette import Region, opened, silhouette
 from prs_workbench.geometry.slabs import under_plane
 
@@ -20,13 +21,53 @@ _ARMREST = 0.12  # what rises more over a cushion is not sat on
 _SHALLOWEST = 0.25
 _SLAT_GAP = 0.06
 _CONVEX = 0.85  # of its convex hull, which a straight cushion fills
+_SHORTEST_CURVE = 0.5  # m; a shorter one only rounds a corner
+_LEAST_BEND = np.radians(30)  # of a curved cushion, from end to end
+_CORNER = np.radians(50)  # an edge that turns more at one point is no curve
+
+
+class Band(NamedTuple):
+    """The lengths of a cushion, however it is bent."""
+
+    middle: float
+    inner: float
 
 
 @by_shape
 def seats_among(mesh: Mesh) -> list[Mesh]:
-    """Each cushion, with its share of the backs and arms."""
+    """Each cushion, with its share of the backs and arms. A bench with a curved cushion stays whole."""
     cushions = cushions_of(mesh)
-    return [_share(mesh, own, cushions) for own in cushions] if len(cushions) > 1 else [mesh]
+    if len(cushions) < 2 or any(map(is_curved, cushions)):
+        return [mesh]
+    return [_share(mesh, own, cushions) for own in cushions]
+
+
+def _is_ring(cushion: Region) -> bool:
+    return any(hole.area > _SHALLOWEST**2 for hole in holes_of(cushion))
+
+
+def _inner_turns(cushion: Region) -> tuple[Floats, Floats]:
+    """The angle at each inner corner of its outline, and the shorter of the two edges there."""
+    ring = shapely.get_coordinates(shapely.orient_polygons(shapely.simplify(filled(cushion), 0.01)))[:-1]
+    before, after = ring - np.roll(ring, 1, axis=0), np.roll(ring, -1, axis=0) - ring
+    turns = np.arctan2(cross2(before, after), (before * after).sum(axis=1))
+    return -turns[turns < 0], np.minimum(norm(before), norm(after))[turns < 0]
+
+
+def is_curved(cushion: Region) -> bool:
+    turns, edges = _inner_turns(cushion)
+    is_gentle = turns < _CORNER
+    return _is_ring(cushion) or bool(turns[is_gentle].sum() > _LEAST_BEND and edges[is_gentle].sum() > _SHORTEST_CURVE)
+
+
+def band_of(cushion: Region) -> Band:
+    """Its area is its length times its depth. Half its outline is its length and, unless it is a ring, its depth."""
+    if _is_ring(cushion):
+        hole = holes_of(cushion)[0]
+        return Band((filled(cushion).length + hole.length) / 2, hole.length)
+    half, area = filled(cushion).length / 2, filled(cushion).area
+    length = (half + np.sqrt(max(0, half**2 - 4 * area))) / 2
+    return Band(length, max(0, length - area / length * _inner_turns(cushion)[0].sum() / 2))
 
 
 def _tops(mesh: Mesh, low: float, high: float) -> Mesh:
@@ -53,7 +94,11 @@ def cushions_of(mesh: Mesh) -> list[Region]:
     # Cushions lie on their base.
     own = [each for k, each in enumerate(own) if all((each & less).area < less.area / 2 for less in own[:k])]
     is_all = shapely.area(own).sum() > _CONVEX * shapely.area(whole).sum()
-    return [arm for each in (own if is_all else whole) for arm in _straight_arms(filled(each))]
+    return [arm for each in (own if is_all else whole) for arm in _arms(each)]
+
+
+def _arms(cushion: Region) -> list[Region]:
+    return [cushion] if is_curved(cushion) else list(_straight_arms(filled(cushion)))
 
 
 def _straight_arms(cushion: Region) -> Iterator[Region]:

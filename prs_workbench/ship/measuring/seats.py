@@ -14,10 +14,11 @@ from prs_workbench.geometry.rays import fan_distances
 from prs_workbench.geometry.sections import Z, section
 from prs_workbench.geometry.shapes import Figure
 from prs_workbench.geometry.silhouette import silhouette
+from prs_workbench.language import N_
 from prs_workbench.ship.kinds.outfit import Seat
 from prs_workbench.ship.ship import Fitting, Ship, once_per_ship
 
-from .cushions import cushions_of, seats_among
+from .cushions import Band, band_of, cushions_of, is_curved, seats_among
 from .floors import plan_of
 from .measure import Measure, UnmeasuredError, by_shape
 
@@ -59,8 +60,25 @@ def is_flat_topped(mesh: Mesh) -> bool:
 
 
 @by_shape
+def _bands(mesh: Mesh) -> list[Band]:
+    """Of each cushion of a curved bench. A straight seat has none."""
+    cushions = cushions_of(mesh) if sitting(mesh).width.value > 2 * PLACE_WIDTH else []
+    return list(map(band_of, cushions)) if any(map(is_curved, cushions)) else []
+
+
+def inner_width(mesh: Mesh) -> float | None:
+    """Of a curved bench, along its inner edge."""
+    return sum(band.inner for band in bands) if (bands := _bands(mesh)) else None
+
+
+@by_shape
 def seating_width(mesh: Mesh) -> Measure:
-    """Nobody sits on the broad arms of a settee. A single chair is measured over its arms."""
+    """Nobody sits on the broad arms of a settee. A single chair is measured over its arms.
+
+    A curved bench is measured along the middle of its cushions.
+    """
+    if bands := _bands(mesh):
+        return Measure(float(sum(band.middle for band in bands)))
     whole = sitting(mesh).width
     if whole.line is None or whole.value < 2 * PLACE_WIDTH - _STACKED or not (cushions := cushions_of(mesh)):
         return whole
@@ -123,6 +141,8 @@ def _rows(ship: Ship) -> tuple[Floats, Floats]:
 
 def seat_pitch(ship: Ship, mesh: Mesh) -> Measure:
     """The length of a floor that is linked for a seat; of a real one, from its back to the next row or a wall."""
+    if _bands(mesh):
+        raise UnmeasuredError(N_("it is a curved bench"))
     own, (middles, backs) = sitting(mesh), _rows(ship)
     if mesh.extents[2] < 0.05 and mesh.bounds[0, 2] < _floor_under(ship, mesh) + 0.25:
         return own.depth

@@ -431,3 +431,66 @@ def test_a_gate_for_the_crew_is_no_way_off_for_passengers(vessel):
     for y in (3.95, -3.95):
         add(vessel, "Gate", box((4, 5.2), (y - 0.02, y + 0.02), (DECK + 0.1, DECK + 1.1)), CrewOnly=y < 0)
     assert verdict(vessel, "15.9.6") == "fail"
+
+
+def curved_bench(angle):
+    """Its cushion lies between radii of 1 and 1.5 m, and its back stands outside that."""
+
+    def band(inner, outer, height):
+        disc, hole = (Part.makeCylinder(1000 * r, 1000 * height, at(14, 0, DECK), at(0, 0, 1), angle) for r in (outer, inner))
+        return disc.cut(hole)
+
+    return band(1, 1.5, 0.45).fuse(band(1.5, 1.58, 0.9))
+
+
+@pytest.mark.parametrize(("angle", "middle", "inner"), [(360, 17, 13), (270, 13, 10), (180, 8, 6), (90, 4, 3)])
+def test_a_curved_bench_is_counted_along_its_middle_and_its_inner_edge(doc, angle, middle, inner):
+    vessel = barge(doc, 40, 8, DECK, Type="passenger", Passengers=middle)
+    add(vessel, "Seat", curved_bench(angle))
+    assert list(map(places, seats_of(read_ship(vessel)))) == [middle]
+    assert verdict(vessel, "9.1.2.1") == verdict(vessel, "9.1.2.4", "Length") == "missing"
+    vessel.Passengers = inner
+    assert verdict(vessel, "9.1.2.1") == "pass"
+
+
+def test_with_no_muster_area_the_gates_are_reached_from_the_rooms(vessel):
+    house(vessel, y=(-4, 4))
+    for y in (-3.95, 3.95):
+        add(vessel, "Gate", box((34, 35.2), (y - 0.02, y + 0.02), (DECK + 0.1, DECK + 1.1)))
+    assert verdict(vessel, "15.9.6") == "missing"
+    room(vessel, (8, 30), (-3.95, 3.95), Passengers=20), door(vessel, 8)
+    assert verdict(vessel, "15.9.6") == "missing"
+    door(vessel, 30)
+    assert verdict(vessel, "15.9.6") == "pass"
+
+
+def test_a_small_muster_area_on_a_balcony_does_not_relieve_the_only_stair(vessel):
+    upper_saloon(vessel)
+    area = add(vessel, "MusterArea", box((8, 12), (-3, 3), (TOP, TOP + 0.01)), Persons=30)
+    assert verdict(vessel, "15.8.2") == of(vessel, "15.3.1", "Room at 12")[0] == "missing"
+    enter(area, Persons=150)
+    assert of(vessel, "15.3.1", "Room at 12")[0] == "pass"
+
+
+def test_cabins_for_twelve_passengers_may_have_twelve_berths(vessel):
+    house(vessel), door(vessel, 8, -0.45), door(vessel, 30, -0.45, Emergency=True)
+    add(vessel, "Corridor", box((8.05, 29.95), (-0.6, 0.6), (DECK, DECK + 2)))
+    for x in (10, 14):
+        room(vessel, (x, x + 4), (0.65, 2.95), Use="cabin", Passengers=6)
+        add(vessel, "Door", box((x + 1, x + 1.75), (0.6, 0.64), (DECK, DECK + 2)), Use="internal")
+    assert {each["verdict"] for each in found_under(vessel, "15.3.1")} == {"missing"}
+
+
+def test_the_only_stair_to_a_deck_is_the_sole_access_whatever_is_entered(doc):
+    vessel = barge(doc, 40, 8, DECK, Type="passenger", Passengers=60)
+    house(vessel), stair(vessel, 4.9, 7.9, width=0.85, SoleAccess="no")
+    assert outcomes(vessel, "9.1.4.3") == {("fail", 850, 1000)}
+
+
+def test_a_narrow_corridor_limits_one_of_three_exits(doc):
+    vessel = barge(doc, 40, 8, DECK, Type="passenger", Passengers=300)
+    house(vessel), room(vessel, (14, 30), Passengers=300)
+    add(vessel, "Corridor", box((8.05, 13.95), (0.15, 1.05), (DECK, DECK + 2)))
+    door(vessel, 8, width=1.2), door(vessel, 14, width=1.2, Use="internal")
+    door(vessel, 30, -2.5, width=1), door(vessel, 30, 1.5, width=1)
+    assert verdict(vessel, "9.1.4.4", "all the exits") == "fail"  # 900 + 1000 + 1000 mm, for 3000 mm.

@@ -4,8 +4,8 @@ from functools import partial
 
 from prs_workbench.language import N_, _
 from prs_workbench.rules.common.equipment.escape import Way, WaysOut, by_ways_out
-from prs_workbench.rules.common.equipment.rooms import lack_of_exit
-from prs_workbench.rules.common.equipment.saloons import Saloon
+from prs_workbench.rules.common.equipment.rooms import lack_of_exit, sound_rooms
+from prs_workbench.rules.common.equipment.saloons import Saloon, is_for_passengers, loose_seats
 from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding
 from prs_workbench.rules.engine.targets import fittings_of, the_ship
@@ -58,6 +58,13 @@ def _side_of(way: Way) -> int:
     return 0 if is_in_an_end or abs(offset) < 0.5 else 1 if offset > 0 else -1
 
 
+def _where_passengers_are(ship: Ship) -> list[Way]:
+    """They leave from the muster areas or, if none is marked, from their rooms and their seats."""
+    if areas := ship.fittings(MusterArea):
+        return list(areas)
+    return [*filter(is_for_passengers, sound_rooms(ship)), *loose_seats(ship)]
+
+
 @BOOK.clause("15.9.6", N_("She can be left safely on either side"), the_ship)
 def both_sides(ship: Ship, calc: Calculation) -> Finding:
     gates: list[Way] = [*ship.fittings(Gate), *fittings_of(Door, lambda door: door.use == "shell")(ship)]
@@ -70,8 +77,10 @@ def both_sides(ship: Ship, calc: Calculation) -> Finding:
     sides = {_side_of(gate) for gate in gates} - {0}
     if len(sides) < 2:
         return calc.judge(len(sides), _("Fit a gate or a shell door for passengers on each side."))
-    for area in ship.fittings(MusterArea):
-        if len({_side_of(gate) for gate in reached_from(area, gates)} - {0}) < 2:
+    if not (starts := _where_passengers_are(ship)) and ship.structures:
+        return calc.missing(Lack.new_item(ship.vessel, MusterArea))
+    for start in starts:
+        if len({_side_of(gate) for gate in reached_from(start, gates)} - {0}) < 2:
             wording = N_("No marked way leads from “{label}” to a gate on each side: mark the stairs and doors.")
-            return calc.missing(Lack.part(area.item, wording))
+            return calc.missing(Lack.part(start.item, wording))
     return calc.judge(len(sides))

@@ -24,6 +24,7 @@ from prs_workbench.rules.common.equipment.rooms import (
 from prs_workbench.rules.common.equipment.saloons import (
     Saloon,
     has_twelve_berths,
+    have_twelve_berths,
     is_for_passengers,
     passengers_in,
     places_in,
@@ -81,15 +82,15 @@ def _passengers_held(room: Saloon, calc: Calculation) -> float:
     return room.item.entered("berths") if _is_counted_by_berths(room) else passengers_in(room, calc)
 
 
-def _is_large(rooms: list[Saloon]) -> bool:
+def _is_large(rooms: list[Saloon], calc: Calculation) -> bool:
     """Whether they are meant or furnished for 30 passengers, or have 12 berths."""
     places = sum(max(places_in(room), room.item.passengers or 0) for room in rooms)
-    return places >= 30 or sum(room.item.berths or 0 for room in rooms) >= 12
+    return places >= 30 or have_twelve_berths(rooms, calc)
 
 
-def _is_in_large_dead_end(ways: WaysOut) -> bool:
+def _is_in_large_dead_end(ways: WaysOut, calc: Calculation) -> bool:
     group = ways.graph.dead_end_with(ways.zone)
-    return group is not None and _is_large(list(filter(is_for_passengers, group.rooms)))
+    return group is not None and _is_large(list(filter(is_for_passengers, group.rooms)), calc)
 
 
 def _is_lone_cabin(ways: WaysOut) -> bool:
@@ -105,9 +106,9 @@ def every_passenger(ship: Ship, calc: Calculation) -> Finding | None:
 @by_ways_out
 def number_of_exits(own: WaysOut, calc: Calculation) -> Finding | None:
     ways = own.as_group(calc)
-    if ways.passengers(calc, _passengers_held) >= 30 or has_twelve_berths(own.room) or _is_large(ways.rooms):
+    if ways.passengers(calc, _passengers_held) >= 30 or has_twelve_berths(own.room) or _is_large(ways.rooms, calc):
         second_exit = Lack.mark(Door, N_("Give it a second exit."))
-        if _is_in_large_dead_end(own) and ways.count_exits(calc) > 1 and calc.reading(DEAD_ENDS) == "group":
+        if _is_in_large_dead_end(own, calc) and ways.count_exits(calc) > 1 and calc.reading(DEAD_ENDS) == "group":
             return has_enough(calc, _("exits"), 1, 2, second_exit)
         if own.room.ship.vessel.day_trips:
             return judge_two_exits(ways, calc)

@@ -16,8 +16,8 @@ from prs_workbench.rules.engine.calculation import Calculation
 from prs_workbench.rules.engine.findings import Finding, Sketch, Verdict
 from prs_workbench.ship.kinds.closures import Door
 from prs_workbench.ship.kinds.lack import Lack
-from prs_workbench.ship.kinds.outfit import Corridor, Stair
-from prs_workbench.ship.measuring import openings, passage
+from prs_workbench.ship.kinds.outfit import Corridor, MusterArea, Stair
+from prs_workbench.ship.measuring import floors, openings, passage
 from prs_workbench.ship.measuring.escape.connections import Connection
 from prs_workbench.ship.measuring.escape.graph import (
     EscapeGraph,
@@ -38,6 +38,7 @@ Way = Fitting[Any]
 
 _WIDTH_FOR_EACH = 10  # mm for a passenger, in both books
 _UNLIMITED = 10**6
+_MUSTER_ROOM = 0.35  # m² for a person, in both books
 
 
 @dataclass(frozen=True, eq=False)
@@ -164,7 +165,7 @@ def _overloaded(ship: Ship, graph: EscapeGraph) -> list[RoomGroup]:
     crowds = {zone: crowd_in(ship, zone) for zone in passengers_graphs(ship).zones if zone.room}
     crowds |= {deck: crowd for deck, (crowd, _lack) in _from_decks(ship, graph).items()}
     demand = {zone: round(100 * _WIDTH_FOR_EACH * crowd.most) for zone, crowd in crowds.items()}
-    return graph.overloaded(demand, lambda each: round(100 * min(known_width(each.way), 1e5)))
+    return graph.overloaded(demand, lambda each: round(100 * min(1e5, *map(known_width, ways_along([each])))))
 
 
 def ways_along(route: list[Connection]) -> list[Way]:
@@ -185,11 +186,33 @@ def _show_route(ship: Ship, route: list[Connection], calc: Calculation) -> None:
         calc.note(_(wording, label=narrowest.part.label, width=known_width(narrowest)))
 
 
-def _graph_for(graphs: EscapeGraphs, zone: FloorZone | None, calc: Calculation) -> EscapeGraph:
-    if doubt := graphs.doubt_at(zone):
-        supposed = calc.suppose(doubt, usable=_("the doubtful ways lead out"), not_usable=_("they do not"))
-        return graphs.hopeful if supposed == "usable" else graphs.sure
-    return graphs.hopeful
+def _mustered(area: Fitting[MusterArea]) -> float:
+    return area.item.persons or floors.plan_of(area.part.mesh).area / _MUSTER_ROOM
+
+
+def _overfilled(ship: Ship, graph: EscapeGraph) -> list[FloorZone]:
+    """The decks that are safe only by their muster areas, have no way down, and get more people than muster there."""
+
+    def is_overfilled(deck: FloorZone) -> bool:
+        arriving = sum(crowd.fewest for each, crowd in loads_on(ship, graph).items() if each.end is deck)
+        return bool(arriving > sum(map(_mustered, deck.fittings)))
+
+    refuges = dict.fromkeys(each.end for each in graph.ordinary if each.end.is_safe and not each.end.is_main_deck)
+    return [deck for deck in refuges if graph.ends_at(deck) and is_overfilled(deck)]
+
+
+def _graph_for(ship: Ship, graphs: EscapeGraphs, zone: FloorZone | None, calc: Calculation) -> EscapeGraph:
+    def are_usable(doubt: Lack) -> bool:
+        return calc.suppose(doubt, usable=_("the doubtful ways lead out"), not_usable=_("they do not")) == "usable"
+
+    doubt = graphs.doubt_at(zone)
+    graph = graphs.hopeful if doubt is None or are_usable(doubt) else graphs.sure
+    if zone and (decks := ship.remembered((_overfilled, graph), partial(_overfilled, ship, graph))):
+        rest = ship.remembered((EscapeGraph.without, graph), partial(graph.without, decks))
+        wording = N_("More passengers come to “{label}” than muster there: enlarge it, or give its deck a way down.")
+        if rest.has_way_out(zone) and not are_usable(Lack.part(decks[0].fittings[0].item, wording)):
+            return rest
+    return graph
 
 
 def by_ways_out(
@@ -206,7 +229,7 @@ def by_ways_out(
             raise MissingError(Lack.part(room.item, N_("“{label}” has no floor: link the room's floor or its space.")))
         # With no sure way out at all, a failure stands, as the room is no better without the doubtful ways.
         is_adrift = graphs.hopeful.has_way_out(zone) and not graphs.sure.has_way_out(zone)
-        graph = graphs.hopeful if is_adrift else _graph_for(graphs, zone, calc)
+        graph = graphs.hopeful if is_adrift else _graph_for(room.ship, graphs, zone, calc)
         _show_route(room.ship, graph.route(zone), calc)
         found = check(WaysOut(room, graph, zone, graph.groups_with(zone)[0]), calc)
         if found and is_adrift and found.verdict is Verdict.PASS and (doubt := graphs.doubt_at(zone)):
@@ -271,7 +294,7 @@ def users_of(stair: Fitting[Stair], calc: Calculation) -> Crowd | None:
     own = [each for each in loads_on(ship, graphs.hopeful) if each.way.linked is stair.linked]
     if not own:
         return None
-    loads = loads_on(ship, graph := _graph_for(graphs, own[0].start, calc))
+    loads = loads_on(ship, graph := _graph_for(ship, graphs, own[0].start, calc))
     onward = (graph if graph.has_way_out(own[0].end) else graphs.hopeful).route(own[0].end)
     calc.show(sketch=Sketch(route=ship.hull.frame.to_model(segments_of(line_of([own[0], *onward])))))
     carried = [crowd for each, crowd in loads.items() if each.way.linked is stair.linked]
@@ -302,17 +325,17 @@ def is_sole_access(way: Way, calc: Calculation, to_decks_too: bool) -> bool:
     graphs = passengers_graphs(way.ship)
     own = [each for each in graphs.hopeful.ordinary if each.way.linked is way.linked]
     zone = graphs.zone_of(way) or (own[0].start if own else None)
-    graph = _graph_for(graphs, zone, calc) if zone else graphs.hopeful
+    graph = _graph_for(way.ship, graphs, zone, calc) if zone else graphs.hopeful
     graph = graph if zone in graph.boarded_from_deck() else graphs.hopeful
     still_reached = graph.boarded_from_deck(without=way)
     cut_off = graph.boarded_from_deck() - still_reached
     rooms = [each.room for each in cut_off if each.room and is_for_passengers(each.room)]
     if isinstance(way.item, Corridor) and zone and len(graph.exits(graph.groups_with(zone)[0])) > 1:
         rooms = [room for room in rooms if room.item.use != "cabin"]  # Cabins along it are reached from both its ends.
-    if rooms:
+    decks = [each for each in cut_off if each.kind is ZoneKind.DECK and to_decks_too]
+    if rooms or any(not deck.may_lead_on for deck in decks):
         return True
-    leads_to_deck = to_decks_too and any(each.kind is ZoneKind.DECK for each in cut_off)
     has_other_way = isinstance(way.item, Stair) and own and all(each.start in still_reached for each in own)
-    entered = way.item.sole_access or ("yes" if leads_to_deck else "no" if has_other_way else None)
+    entered = way.item.sole_access or ("yes" if decks else "no" if has_other_way else None)
     lack = Lack.choice(way.item, "sole_access")
     return (entered or calc.suppose(lack, yes=_("the only way"), no=_("one of several ways"))) == "yes"

@@ -13,7 +13,7 @@ from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.outfit import MusterArea, Room, Seat
 from prs_workbench.ship.measuring import floors
 from prs_workbench.ship.measuring.escape.zones import FloorZone, ZoneKind
-from prs_workbench.ship.measuring.seats import PLACE_WIDTH, is_flat_topped, seating_width, seats_of
+from prs_workbench.ship.measuring.seats import PLACE_WIDTH, inner_width, is_flat_topped, seating_width, seats_of
 from prs_workbench.ship.ship import Fitting, Ship, once_per_ship, require_sound
 
 from .rooms import is_under_deck, sound_rooms
@@ -35,8 +35,18 @@ def places(seat: Fitting[Seat]) -> int:
     return int(seat.item.places or max(1, floor(value_of(seat, "width", seating_width) / (1000 * PLACE_WIDTH) + 1e-9)))
 
 
+def _places_at_inner_edge(seat: Fitting[Seat]) -> int:
+    """A curved bench is shorter there, so that knees or shoulders may meet."""
+    is_measured = seat.linked and not seat.item.fault() and not seat.item.places and seat.item.width is None
+    width = inner_width(seat.part.mesh) if is_measured else None
+    return places(seat) if width is None else max(1, floor(width / PLACE_WIDTH))
+
+
 def sure_places(seats: list[Fitting[Seat]], calc: Calculation) -> int:
-    """A piece with no back may be a table, if it is marked together with seats that have backs."""
+    """A piece with no back may be a table, if it is marked together with seats that have backs.
+
+    A curved bench is counted along its middle and along its inner edge in turn.
+    """
     drawn = [(each, is_flat_topped(each.part.mesh)) for each in seats if each.linked and not each.item.fault()]
     backed = {each.item.name for each, is_flat in drawn if not is_flat}
     if tables := [each for each, is_flat in drawn if is_flat and each.item.name in backed]:
@@ -44,7 +54,11 @@ def sure_places(seats: list[Fitting[Seat]], calc: Calculation) -> int:
             "A piece of “{label}” may be a table: leave the tables out, and mark seats with no back as another Seat."
         )
         if calc.suppose(Lack.part(tables[0].item, wording), seats=_("seats"), tables=_("tables")) == "tables":
-            return sum(map(places, seats)) - sum(map(places, tables))
+            seats = [each for each in seats if not any(each is table for table in tables)]
+    if curved := [each for each in seats if _places_at_inner_edge(each) < places(each)]:
+        lack = Lack.entry(curved[0].item, "places")
+        if calc.suppose(lack, middle=_("along its middle"), inner=_("along its inner edge")) == "inner":
+            return sum(map(_places_at_inner_edge, seats))
     return sum(map(places, seats))
 
 
@@ -60,7 +74,7 @@ def places_in(room: Saloon) -> float:
 
 
 @once_per_ship
-def _loose_seats(ship: Ship) -> list[Fitting[Seat]]:
+def loose_seats(ship: Ship) -> list[Fitting[Seat]]:
     """Those that stand in no marked room."""
     in_rooms = {seat.linked for room in sound_rooms(ship) for seat in seats_in(room)}
     return [seat for seat in seats_of(ship) if seat.linked and seat.linked not in in_rooms]
@@ -68,7 +82,7 @@ def _loose_seats(ship: Ship) -> list[Fitting[Seat]]:
 
 def unmarked_saloon(ship: Ship) -> list[Saloon]:
     """A stand-in for the room of the seats that stand indoors and in no marked Room, if there are any."""
-    seat = next((seat for seat in _loose_seats(ship) if is_under_deck(seat) or ship.shelters(seat.part)), None)
+    seat = next((seat for seat in loose_seats(ship) if is_under_deck(seat) or ship.shelters(seat.part)), None)
     if seat is None:
         return []
     wording = N_("“{label}” stands indoors, and in no {kind}: mark the room that it is in.")
@@ -82,7 +96,7 @@ def _placed_passengers(ship: Ship) -> float:
     rooms = list(filter(is_for_passengers, sound_rooms(ship)))
     in_rooms = sum(places_in(room) if room.item.passengers is None else room.item.passengers for room in rooms)
     on_deck = ship.vessel.deck_passengers
-    return in_rooms + (sum(map(places, _loose_seats(ship))) if on_deck is None else on_deck)
+    return in_rooms + (sum(map(places, loose_seats(ship))) if on_deck is None else on_deck)
 
 
 def _most_passengers(room: Saloon) -> float:
@@ -130,6 +144,16 @@ def has_twelve_berths(room: Saloon) -> bool:
     return (item.entered("berths") if may_have_twelve else item.berths or 0) >= 12
 
 
+def have_twelve_berths(rooms: list[Saloon], calc: Calculation) -> bool:
+    """In all. A cabin whose Berths are not entered may have one for each of its passengers."""
+    entered = sum(room.item.berths or 0 for room in rooms)
+    unknown = [room for room in rooms if room.item.use == "cabin" and room.item.berths is None]
+    if entered >= 12 or entered + sum(crowd_in_room(room).most for room in unknown) < 12:
+        return entered >= 12
+    lack = Lack.entry(unknown[0].item, "berths")
+    return calc.suppose(lack, few=_("fewer than 12 berths"), many=_("12 berths or more")) == "many"
+
+
 def is_for_passengers(room: Saloon) -> bool:
     item = room.item
     return not item.crew_only and bool(item.use in ("cabin", "public") or item.passengers or item.berths)
@@ -149,7 +173,7 @@ def crowd_in(ship: Ship, zone: FloorZone) -> Crowd:
     if zone.kind is ZoneKind.CORRIDOR:
         return Crowd(0, 0)
     feet = {
-        seat: seat.part.mesh.middle * (1, 1, 0) + seat.part.mesh.bounds[0] * (0, 0, 1) for seat in _loose_seats(ship)
+        seat: seat.part.mesh.middle * (1, 1, 0) + seat.part.mesh.bounds[0] * (0, 0, 1) for seat in loose_seats(ship)
     }
     seated = sum(places(seat) for seat, foot in feet.items() if zone.holds(foot))
     everyone = ship.vessel.passengers or inf
@@ -159,7 +183,7 @@ def crowd_in(ship: Ship, zone: FloorZone) -> Crowd:
 
 def crowd_placed_on(ship: Ship, deck: FloorZone) -> Crowd:
     """Those who have their places there. Deck passengers with no marked seat may be on any deck."""
-    crowd, unseated = crowd_in(ship, deck), (ship.vessel.deck_passengers or 0) - sum(map(places, _loose_seats(ship)))
+    crowd, unseated = crowd_in(ship, deck), (ship.vessel.deck_passengers or 0) - sum(map(places, loose_seats(ship)))
     return Crowd(crowd.fewest, min(crowd.most, crowd.fewest + max(0, unseated)))
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any, NamedTuple
 
 import networkx as nx
@@ -10,6 +10,7 @@ import numpy as np
 import shapely
 
 from prs_workbench.geometry.boxes import clusters
+from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.geometry.shapes import PLAN, outline_in, pieces_of
 from prs_workbench.language import N_
 from prs_workbench.ship.kinds.closures import Door
@@ -104,6 +105,14 @@ class EscapeGraph:
         while not zone.is_safe:
             yield zone
             zone = self._next_door.get(zone, SAFETY)
+
+    def ends_at(self, refuge: FloorZone) -> bool:
+        """Whether people must stay on this deck, as only the rooms that they have left lead on from it."""
+        beyond = [each.end for each in self.ordinary if each.start is refuge and not each.end.room]
+        return not any(end in _reaching_safety(self._graph, [refuge]) for end in beyond)
+
+    def without(self, zones: Collection[FloorZone]) -> "EscapeGraph":
+        return EscapeGraph([each for each in self.ordinary if each.end not in zones], self.others)
 
     def has_way_out(self, zone: FloorZone) -> bool:
         return zone.is_safe or zone in self._next_door
@@ -389,13 +398,26 @@ def crews_graphs(ship: Ship) -> EscapeGraphs:
     return _graphs(ship, is_ordinary)
 
 
-def reached_from(area: Fitting[Any], gates: list[Fitting[Any]]) -> list[Fitting[Any]]:
-    """Those of the gates that passengers can walk to from a muster area."""
-    layout, graph = layout_of(area.ship), nx.Graph()
-    graph.add_edges_from((each.start, each.end) for each in layout.connections if _is_for_passengers(each))
-    mesh = area.part.mesh
+@once_per_ship
+def _walks(ship: Ship) -> nx.DiGraph:
+    """Where passengers can surely walk. They may go on from a safe zone too."""
+    ways = filter(_is_for_passengers, layout_of(ship).connections)
+    return nx.DiGraph((each.start, each.end) for each in ways if not each.doubt)
+
+
+def reached_from(place: Fitting[Any], gates: list[Fitting[Any]]) -> list[Fitting[Any]]:
+    """Those of the gates that passengers can walk to from a muster area, a room or a seat."""
+    ship, mesh = place.ship, place.part.mesh
+    zoning, graph = layout_of(ship).zoning, _walks(ship)
     middle = np.array([*plan_of(mesh).point_on_surface().coords[0], mesh.bounds[0, 2]])
-    if (start := layout.zoning.marked_at(middle) or layout.zoning.unmarked_at(middle)) is None:
+    own = passengers_graphs(ship).zone_of(place) if isinstance(place.item, Room) else None
+    if (start := own or zoning.marked_at(middle) or zoning.unmarked_at(middle)) is None:
         return []
-    zones = nx.node_connected_component(graph, start) if start in graph else {start}
-    return [gate for gate in gates if any(zone.has_gate(gate.part.mesh) for zone in zones)]
+
+    def is_reached(gate: Mesh) -> bool:
+        zones = {start, *(nx.descendants(graph, start) if start in graph else ())}
+        return any(zone.has_gate(gate) for zone in zones)
+
+    return [
+        gate for gate in gates if ship.remembered((reached_from, start, gate.part), partial(is_reached, gate.part.mesh))
+    ]
