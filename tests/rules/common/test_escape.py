@@ -437,7 +437,9 @@ def curved_bench(angle):
     """Its cushion lies between radii of 1 and 1.5 m, and its back stands outside that."""
 
     def band(inner, outer, height):
-        disc, hole = (Part.makeCylinder(1000 * r, 1000 * height, at(14, 0, DECK), at(0, 0, 1), angle) for r in (outer, inner))
+        disc, hole = (
+            Part.makeCylinder(1000 * r, 1000 * height, at(14, 0, DECK), at(0, 0, 1), angle) for r in (outer, inner)
+        )
         return disc.cut(hole)
 
     return band(1, 1.5, 0.45).fuse(band(1.5, 1.58, 0.9))
