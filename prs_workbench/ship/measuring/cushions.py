@@ -26,7 +26,7 @@ _LEAST_BEND = np.radians(30)  # of a curved cushion, from end to end
 _CORNER = np.radians(50)  # an edge that turns more at one point is no curve
 
 
-class Band(NamedTuple):
+class CushionLengths(NamedTuple):
     """The lengths of a cushion, however it is bent."""
 
     middle: float
@@ -60,14 +60,14 @@ def is_curved(cushion: Region) -> bool:
     return _is_ring(cushion) or bool(turns[is_gentle].sum() > _LEAST_BEND and edges[is_gentle].sum() > _SHORTEST_CURVE)
 
 
-def band_of(cushion: Region) -> Band:
+def band_of(cushion: Region) -> CushionLengths:
     """Its area is its length times its depth. Half its outline is its length and, unless it is a ring, its depth."""
     if _is_ring(cushion):
         hole = holes_of(cushion)[0]
-        return Band((filled(cushion).length + hole.length) / 2, hole.length)
+        return CushionLengths((filled(cushion).length + hole.length) / 2, hole.length)
     half, area = filled(cushion).length / 2, filled(cushion).area
     length = (half + np.sqrt(max(0, half**2 - 4 * area))) / 2
-    return Band(length, max(0, length - area / length * _inner_turns(cushion)[0].sum() / 2))
+    return CushionLengths(length, max(0, length - area / length * _inner_turns(cushion)[0].sum() / 2))
 
 
 def _tops(mesh: Mesh, low: float, high: float) -> Mesh:

@@ -18,7 +18,7 @@ from prs_workbench.language import N_
 from prs_workbench.ship.kinds.outfit import Seat
 from prs_workbench.ship.ship import Fitting, Ship, once_per_ship
 
-from .cushions import Band, band_of, cushions_of, is_curved, seats_among
+from .cushions import CushionLengths, band_of, cushions_of, is_curved, seats_among
 from .floors import plan_of
 from .measure import Measure, UnmeasuredError, by_shape
 
@@ -60,7 +60,7 @@ def is_flat_topped(mesh: Mesh) -> bool:
 
 
 @by_shape
-def _bands(mesh: Mesh) -> list[Band]:
+def _bands(mesh: Mesh) -> list[CushionLengths]:
     """Of each cushion of a curved bench. A straight seat has none."""
     cushions = cushions_of(mesh) if sitting(mesh).width.value > 2 * PLACE_WIDTH else []
     return list(map(band_of, cushions)) if any(map(is_curved, cushions)) else []
