@@ -44,12 +44,13 @@ def buoyant_structures(
     a superstructure by half, unless its door sills stay dry to `full_height_angle` with the ship fully laden.
 
     A deckhouse must stand on the hull, and a superstructure on the hull or on one that counts in full.
+    A house that is full width along only part of its length is taken as a deckhouse.
     """
     found: list[Buoyant] = []
     for house in sorted(ship.structures, key=lambda each: each.mesh.bounds[0, 2]):
         if not house.item.enclosed or house.item.access_from_above is None:
             continue
-        reaches_sides = is_full_width(house.side_gap, breadth(ship))
+        reaches_sides = is_full_width(house.widest_side_gap, breadth(ship))
         on_full_tier = any(lower.share == 1 and lower.structure.adjoins(house.mesh) for lower in found)
         if not _stands_on_hull(house) and not (reaches_sides and on_full_tier):
             continue

@@ -52,9 +52,20 @@ class Erection:
         return self.hull.remembered((Erection, self.mesh.fingerprint), found)
 
     @cached_property
+    def _side_gaps(self) -> list[float]:
+        """Along its length, short of its ends, which may be raked or rounded."""
+        gaps = map(self.gap_at, self.mesh.bounds[0, 0] + self.mesh.extents[0] * np.linspace(0.1, 0.9, 9))
+        return [gap for gap in gaps if np.isfinite(gap)] or [np.inf]
+
+    @property
     def side_gap(self) -> float:
         """From the edge of the deck to the farther wall, where that is least along the structure."""
-        return min(map(self.gap_at, self.mesh.bounds[0, 0] + self.mesh.extents[0] * np.array([0.1, 0.5, 0.9])))
+        return min(self._side_gaps)
+
+    @property
+    def widest_side_gap(self) -> float:
+        """As `side_gap`, where it is greatest. It decides wherever a superstructure is better off than a deckhouse."""
+        return max(self._side_gaps)
 
     def gap_at(self, x: float) -> float:
         """Only the lower part of its walls counts, as a roof or a bridge's wings may reach out past them."""
@@ -63,6 +74,8 @@ class Erection:
         line, walls = self.hull.deck_line, span(points[points[:, 2] <= level], Y)
         if line is None or walls is None:
             return np.inf
+        if walls[1] - walls[0] < _THICKEST_PLATE < self.mesh.extents[1]:
+            return np.inf  # The cut runs through a doorway in the other wall.
         starboard, port = line.sides_at(x)
         return max(walls[0] - starboard, port - walls[1])
 

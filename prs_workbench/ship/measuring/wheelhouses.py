@@ -1,5 +1,6 @@
 """What stands round the helmsman: his walls, his doors and the bridge's wings."""
 
+from itertools import product
 from typing import NamedTuple
 
 import networkx as nx
@@ -7,9 +8,13 @@ import numpy as np
 import shapely
 
 from prs_workbench.geometry.arrays import Floats
+from prs_workbench.geometry.clipping import clipped
 from prs_workbench.geometry.rays import cast, fan_distances
 from prs_workbench.geometry.sections import Z, section
+from prs_workbench.geometry.shapes import PLAN, pieces_of
+from prs_workbench.geometry.silhouette import opened, silhouette
 from prs_workbench.ship.kinds.closures import Door
+from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.outfit import Bulwark, Railing
 from prs_workbench.ship.ship import Ship
 
@@ -29,6 +34,8 @@ _BY_THE_WALL = 0.2
 _STANDING_ROOM = 0.6  # beside the wheelhouse
 _WING_TIP = 0.5  # from her side
 _RAISED = 1.0
+_NARROWEST = 0.4  # that a person gets through
+_KNEE, _SHOULDER = 0.45, 1.4  # between which a thing stands in the way
 
 _COMPASS = np.radians(np.arange(1, 360, 3))
 
@@ -58,6 +65,8 @@ class WheelhouseExits(NamedTuple):
     dead_ends: set[str]  # the same, of doors from which no marked way leads on to an open deck
     wings: set[str]  # the sides that have one
     ledges: set[str]  # the sides that have a raised floor to stand on, whether or not it reaches her side
+    doubts: dict[str, Lack]  # of the ways in which no door is surely free
+    is_crossable: bool  # false if something bars the way between its free doors to port and to starboard
 
 
 def _facing(way: Connection) -> str:
@@ -79,6 +88,21 @@ def _leads_out(door: Connection, connections: list[Connection]) -> bool:
     return any(zone.kind is ZoneKind.DECK for zone in (door.end, *nx.descendants(graph, door.end)))
 
 
+def _are_joined(ship: Ship, first: Connection, second: Connection) -> bool:
+    """Whether a person gets from one door of a space to another, past all that stands in that space."""
+    zone, ends = first.start, shapely.points([first.course[0, :2], second.course[0, :2]])
+    low, high = zone.level + _KNEE, zone.level + _SHOULDER
+    free = zone.plan
+    for part, item, _is_cargo in solids_in(ship, np.column_stack([np.reshape(free.bounds, (2, 2)), (low, high)])):
+        between = clipped(clipped(part.mesh, Z, high), -Z, -low)
+        if isinstance(item, Door) or not len(between):
+            continue
+        taken = silhouette([between], (0, 1)) | PLAN.at(low).cut(part.mesh)
+        if not shapely.contains(taken, ends).all():  # A block that holds both doors stands for the house itself.
+            free -= taken
+    return any(shapely.dwithin(piece, ends, _NARROWEST).all() for piece in pieces_of(opened(free, _NARROWEST)))
+
+
 def exits_from(ship: Ship, foot: Floats) -> WheelhouseExits | None:
     """Of the space in which the helmsman stands. It is None if no marked door or stair leads from there."""
     connections = layout_of(ship).connections
@@ -87,8 +111,16 @@ def exits_from(ship: Ship, foot: Floats) -> WheelhouseExits | None:
         return None
     doors = [each for each in ways if isinstance(each.way.item, Door)]
     doors = [each for each in doors if _facing(each) == AFT or each.end.kind is ZoneKind.DECK]
-    facings = {_facing(each) for each in doors if _leads_out(each, connections)}
-    exits = WheelhouseExits(facings, set(map(_facing, doors)) - facings, set(), set())
+    leading_out = [each for each in doors if _leads_out(each, connections)]
+    free = {
+        side: [each for each in leading_out if _facing(each) == side and not each.doubt]
+        for side in (PORT, STARBOARD, AFT, AHEAD)
+    }
+    doubts = {_facing(each): each.doubt for each in leading_out if each.doubt and not free[_facing(each)]}
+    pairs = list(product(free[PORT], free[STARBOARD]))
+    is_crossable = not pairs or any(_are_joined(ship, *pair) for pair in pairs)
+    facings = set(map(_facing, leading_out))
+    exits = WheelhouseExits(facings, set(map(_facing, doors)) - facings, set(), set(), doubts, is_crossable)
     line, plan = ship.deck_line, ways[0].start.plan
     if foot[2] - line.height(foot[0]) - line.step_at(foot[0]) < _RAISED:
         return exits

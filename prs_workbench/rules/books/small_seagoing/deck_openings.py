@@ -1,8 +1,11 @@
 """7.4.1.1 and 7.7.1: what covers a stair through a deck, and any opening that has no clause of its own."""
 
+from contextlib import suppress
+
 import numpy as np
 import shapely
 
+from prs_workbench.errors import MissingError
 from prs_workbench.geometry.arrays import Floats
 from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.geometry.rays import spans, windings
@@ -16,6 +19,7 @@ from prs_workbench.rules.engine.targets import fittings_of
 from prs_workbench.ship.kinds.closures import Deckhouse, DeckOpening, Hatch, Opening, Sidescuttle
 from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.outfit import DeckLight, Stair, Window
+from prs_workbench.ship.measuring.flights import flight_of
 from prs_workbench.ship.measuring.floors import stands_in
 from prs_workbench.ship.measuring.solids import unmarked_over
 from prs_workbench.ship.part import Part
@@ -27,6 +31,8 @@ _CLOSE = 0.15  # m, to a deck or a wall that an opening lies in
 _AT_FITTING = 0.05  # m
 _STEP = 0.2  # m
 _HIGHEST_ROOF = 3.0  # m
+_HEADROOM = 1.5  # m; a stair that ends nearer than this under a deck may lead through that deck
+_LANDING = 1.5  # m, between two flights
 
 
 def _is_marked_otherwise(ship: Ship, mesh: Mesh) -> bool:
@@ -66,6 +72,23 @@ def _is_sheltered(ship: Ship, mesh: Mesh) -> bool:
     return ship.shelters(Part("", Mesh.of(flattened, mesh.faces)))
 
 
+def _judge_house_over(ship: Ship, place: Floats, calc: Calculation) -> Finding:
+    """For a place inside a house. That house is not enclosed while a wall has an opening with no closure (7.4.1.2)."""
+    houses = [house for house in ship.structures if house.spans(_speck_at(place))]
+    for hole in ship.fittings(Opening):
+        if not hole.linked or hole.item.closure != "none" or hole.item.small:
+            continue
+        mesh = hole.part.mesh
+        if not any(house.touches(mesh) for house in houses) or _is_in_a_deck(ship, mesh):
+            continue
+        if _is_in_a_wall(ship, mesh) and not _is_sheltered(ship, mesh) and not _is_marked_otherwise(ship, mesh):
+            label = hole.part.label
+            return calc.refer(
+                _("“{label}” leaves the house open: close it, or record that PRS accepts it.", label=label)
+            )
+    return calc.holds(True, "")
+
+
 @BOOK.clause("7.4.1.1", N_("An opening in the deck is inside an enclosed house"), fittings_of(Opening))
 def opening(hole: Fitting[Opening], calc: Calculation) -> Finding | None:
     ship, item, mesh = hole.ship, hole.item, hole.part.mesh
@@ -76,7 +99,7 @@ def opening(hole: Fitting[Opening], calc: Calculation) -> Finding | None:
         if not is_in_a_deck and mesh.bounds[1, 2] < ship.deck_line.height(mesh.middle[0]):
             return None  # It is inside the hull.
         if _is_sheltered(ship, mesh):
-            return calc.holds(True, "")
+            return _judge_house_over(ship, mesh.middle, calc)
     if item.small or not is_in_a_deck:
         return calc.refer(_("Mark what it is the opening of, or record that PRS accepts it."))
     if item.closure != "none":
@@ -92,12 +115,35 @@ def _end_of(stair: Mesh, level: float) -> Floats:
     return np.append((near.min(axis=0) + near.max(axis=0)) / 2, level)
 
 
+def _speck_at(point: Floats) -> Mesh:
+    return Mesh.of_triangles(point + _AT_FITTING * (np.eye(3)[None] * (1, 1, 0)))
+
+
 def _is_in_a_house(ship: Ship, point: Floats) -> bool:
-    return ship.shelters(Part("", Mesh.of_triangles(point + _AT_FITTING * (np.eye(3)[None] * (1, 1, 0)))))
+    return ship.shelters(Part("", _speck_at(point)))
 
 
-def _deck_over(stair: Fitting[Stair]) -> float | None:
-    """The level of the highest deck that a stair comes up through, from a space in the hull or in a house."""
+def _top_tread(stair: Mesh) -> float:
+    """Its level. The handrails may rise higher."""
+    with suppress(MissingError):
+        return float(flight_of(stair).treads[..., 2].max())
+    return float(stair.bounds[1, 2])
+
+
+def _deck_just_over(stair: Fitting[Stair], decks: list[float]) -> float | None:
+    """The level of a deck that a stair stops short of, with no room to stand and no further flight."""
+    mesh, level = stair.part.mesh, _top_tread(stair.part.mesh)
+    if any(abs(deck - level) < 2 * _STEP for deck in decks):
+        return None
+    for other in (each.linked.mesh for each in stair.ship.fittings(Stair) if each.linked):
+        goes_on = abs(other.bounds[0, 2] - level) < 2 * _STEP and other.bounds[1, 2] > mesh.bounds[1, 2] + _STEP
+        if goes_on and np.linalg.norm(_end_of(other, other.bounds[0, 2]) - _end_of(mesh, level)) < _LANDING:
+            return None
+    return min((deck for deck in decks if level < deck < level + _HEADROOM), default=None)
+
+
+def _decks_over(stair: Fitting[Stair]) -> list[float]:
+    """The levels of the decks over a stair that starts in the hull or in a house."""
     ship, mesh, line = stair.ship, stair.part.mesh, stair.ship.deck_line
     foot, top = _end_of(mesh, mesh.bounds[0, 2]) + 2 * _STEP * Z, _end_of(mesh, mesh.bounds[1, 2])
     is_in_a_room = any(stands_in(room.part.mesh, mesh) for room in sound_rooms(ship))
@@ -113,15 +159,16 @@ def _deck_over(stair: Fitting[Stair]) -> float | None:
         if foot[2] < high and low < mesh.bounds[1, 2] and shapely.contains_xy(plan, *foot[:2]):
             is_inside = is_in_the_hull or _is_in_a_house(ship, foot + (max(low - foot[2], 0) + _STEP) * Z)
             decks += [high] if is_inside else []
-    return max((deck for deck in decks if foot[2] < deck < mesh.bounds[1, 2] + 2 * _STEP), default=None)
+    return [deck for deck in decks if foot[2] < deck]
 
 
 def _leaves_a_block(stair: Fitting[Stair]) -> bool:
     """Whether it starts between the walls of a plain block, and rises to that block's top."""
     mesh = stair.part.mesh
     foot = _end_of(mesh, mesh.bounds[0, 2]) + 2 * _STEP * Z
+    reach = max(mesh.bounds[1, 2] + 2 * _STEP, _top_tread(mesh) + _HEADROOM)
     return any(
-        foot[2] < block.mesh.bounds[1, 2] < mesh.bounds[1, 2] + 2 * _STEP
+        foot[2] < block.mesh.bounds[1, 2] < reach
         and shapely.contains_xy(hull_round(section(block.mesh, Z, foot[2]).reshape(-1, 3)[:, :2]), *foot[:2])
         for block in stair.ship.plain.blocks
         if block.mesh.bounds[0, 2] < foot[2]
@@ -130,7 +177,10 @@ def _leaves_a_block(stair: Fitting[Stair]) -> bool:
 
 @BOOK.clause("7.7.1", N_("A stair through a deck has a hatch or an enclosed house over it"), fittings_of(Stair))
 def stairway(stair: Fitting[Stair], calc: Calculation) -> Finding | None:
-    if (deck := _deck_over(stair)) is None:
+    decks, reach = _decks_over(stair), stair.part.mesh.bounds[1, 2] + 2 * _STEP
+    near = _deck_just_over(stair, decks)
+    deck = max((each for each in decks if each < reach or each == near), default=None)
+    if deck is None:
         wording = N_("“{label}” comes up through a block that is no marked house: mark that block as a {kind}.")
         return calc.missing(Lack.mark(Deckhouse, wording, label=stair.part.label)) if _leaves_a_block(stair) else None
     ship, head = stair.ship, _end_of(stair.part.mesh, deck)
@@ -146,7 +196,9 @@ def stairway(stair: Fitting[Stair], calc: Calculation) -> Finding | None:
                 return calc.missing(Lack.entry(hatch.item, "use", wording))
             return calc.holds(True, "")
     if _is_in_a_house(ship, head + 2 * _STEP * Z):
-        return calc.holds(True, "")
+        return _judge_house_over(ship, head + 2 * _STEP * Z, calc)
+    if deck >= reach:
+        return calc.confirm(_("It stops short of the deck over it. Tick it if it does not lead through that deck."))
     if roof := unmarked_over(ship, head, 2 * _STEP, _HIGHEST_ROOF):
         wording = N_("“{label}” stands over this stair: mark what covers the stair as a Hatch or a {kind}.")
         return calc.missing(Lack.mark(Deckhouse, wording, label=roof.label))

@@ -83,5 +83,8 @@ def superstructure(house: House, calc: Calculation) -> Finding:
     if isinf(gap):
         raise MissingError(_("The walls of “{label}” were not found.", label=house.label))
     calc.given("b", _("from the ship's side to its wall, on the side where that is farther"), gap, "m")
+    if reaches_sides(ship, gap) and not reaches_sides(ship, widest := house.structure.widest_side_gap):
+        calc.note(_("It is full width along only part of its length, so it gains nothing as a superstructure."))
+        return calc.state(_("partly a deckhouse; from the side"), round(widest, 5), "m")
     name = _("superstructure; from the side") if reaches_sides(ship, gap) else _("deckhouse; from the side")
     return calc.state(name, round(max(0.0, gap), 5), "m")

@@ -61,11 +61,22 @@ def _is_high(door: Fitting[Door], standing: Standing) -> bool:
     return door.item.position is None and standing.tier >= _HIGH_TIER
 
 
+def _is_superstructure(door: Fitting[Door], house: Erection, calc: Calculation) -> bool:
+    """A door in the narrow part of a house that is full width elsewhere is judged both ways."""
+    ship = door.ship
+    if not reaches_sides(ship, house.side_gap):
+        return False
+    if reaches_sides(ship, house.widest_side_gap) or reaches_sides(ship, house.gap_at(door.part.mesh.middle[0])):
+        return True
+    advice = _("“{label}” is full width along only part of its length: ask PRS how it counts.", label=house.label)
+    return calc.either_end(Lack(advice), wide=_("a superstructure"), narrow=_("a deckhouse")) == "wide"
+
+
 def _in_open_superstructure(door: Fitting[Door], calc: Calculation) -> bool:
     """A door that is in no marked house may be in an unmarked part that reaches the ship's sides."""
     ship, mesh = door.ship, door.part.mesh
     if houses := [house for house in ship.structures if house.touches(mesh)]:
-        return any(not house.item.enclosed and reaches_sides(ship, house.side_gap) for house in houses)
+        return any(not house.item.enclosed and _is_superstructure(door, house, calc) for house in houses)
     for part in ship.scenery:
         house = Erection(Deckhouse(), part.mesh, ship.hull)
         if part.mesh.extents[2] > mesh.extents[2] and house.touches(mesh) and reaches_sides(ship, house.side_gap):

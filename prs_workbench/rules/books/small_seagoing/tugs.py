@@ -160,7 +160,13 @@ def _drawn_arch(arch: Fitting[TowArch]) -> Mesh:
 
 @BOOK.clause("9.2.4.1", N_("A tow arch stands aft"), if_tug(at_least_one(TowArch)))
 def arch_place(arch: Fitting[TowArch], calc: Calculation) -> Finding:
-    return judge_end(arch.ship, _drawn_arch(arch), calc, AFT)
+    finding = judge_end(arch.ship, _drawn_arch(arch), calc, AFT)
+    hooks, arches = (
+        [each.linked.mesh.middle[0] for each in arch.ship.fittings(kind) if each.linked] for kind in (TowHook, TowArch)
+    )
+    if hooks and min(arches) > max(hooks) and not finding.fails:
+        return calc.refer(_("No arch stands abaft the tow hook: move one there, or record that PRS accepts it."))
+    return finding
 
 
 @BOOK.clause("9.2.4.1", N_("A tow arch is near a parabola"), if_tug(fittings_of(TowArch)))

@@ -113,8 +113,14 @@ def wheelhouse_exits(helm: Station, calc: Calculation) -> Finding:
     if (exits := exits_from(helm.ship, lookout_at(helm.ship, helm.part).foot)) is None:
         wording = N_("Mark each {kind} of the wheelhouse round “{label}”, and draw the deck that it leads to.")
         return calc.missing(Lack.mark(Door, wording, label=helm.part.label))
+    for side, lack in exits.doubts.items():
+        if calc.suppose(lack, free=_("the door can be used"), blocked=_("the door cannot be used")) == "blocked":
+            exits = exits._replace(doors=exits.doors - {side})
     if exits.doors >= {PORT, STARBOARD}:
-        return calc.holds(True, "")
+        if exits.is_crossable:
+            return calc.holds(True, "")
+        if exits.wings or AFT not in exits.doors:
+            return calc.refer(_("Clear a way across the wheelhouse from door to door, or record that PRS accepts it."))
     if not exits.doors >= exits.wings:
         return calc.holds(False, _("Give the wheelhouse a door to each wing of the bridge."))
     if AFT in exits.dead_ends:

@@ -457,3 +457,53 @@ def test_a_doubtful_handrail(doc, other):
 def test_an_overhanging_roof_makes_no_superstructure(vessel):
     add(vessel, "Deckhouse", box((5, 10), (-2, 2), (3, 5)).fuse(box((5, 10), (-3, 3), (5, 5.05))))
     assert read_ship(vessel).structures[0].side_gap == pytest.approx(1)
+
+
+@pytest.mark.parametrize(
+    ("x", "y", "z", "expected"),
+    [
+        ((8, 9.5), (1.55, 2.3), (3, 4.5), "missing"),
+        ((8.02, 10.98), (0.4, 0.8), (3, 4.1), "refer"),
+        ((8.02, 10.98), (0.4, 0.8), (3.75, 3.78), "refer"),
+        ((9, 10.98), (0.4, 0.8), (3, 4.1), "pass"),
+    ],
+    ids=["locker at a door", "console", "table top", "short console"],
+)
+def test_the_way_through_a_wheelhouse(vessel, x, y, z, expected):
+    wheelhouse(vessel, ["port", "starboard"])
+    add(vessel, "Structure", box(x, y, z))
+    assert verdict(vessel, "8.4.2.2") == expected
+
+
+def test_a_stair_that_stops_short_of_its_deck(vessel):
+    add(vessel, "Stair", stair((12, 13), (0, 0.8), (0.2, 1)))  # It leads to a platform.
+    add(vessel, "Stair", stair((5, 7), (0, 0.8), (0.4, 2.4)))
+    assert verdicts(vessel, "7.7.1", "A stair") == ["confirm"]
+    add(vessel, "Deckhouse", box((4, 9), (-2, 2), (3, 5.2)))
+    assert verdicts(vessel, "7.7.1", "A stair") == ["pass"]
+
+
+def test_a_house_with_an_open_doorway_is_not_enclosed(vessel):
+    add(vessel, "Stair", stair((5, 7), (0, 0.8), (0.8, 3)))
+    add(vessel, "Opening", box((5, 7), (0, 0.8), (2.99, 3.01)))
+    add(vessel, "Deckhouse", box((4, 9), (-2, 2), (3, 5.2)))
+    add(vessel, "Opening", box((3.98, 4.02), (-0.4, 0.4), (3.1, 5)))
+    assert (verdict(vessel, "7.7.1"), verdicts(vessel, "7.4.1.1")) == ("refer", ["refer", "refer"])
+
+
+def test_an_arch_ahead_of_the_tow_hook(doc):
+    vessel = barge(doc, Type="tug", RudderAxis="0.1 m")
+    add(vessel, "TowArch", arch(6, 2.5, 3, 1, 0.1))
+    add(vessel, "TowHook", box((4, 4.4), (-0.1, 0.1), (3, 4)))
+    assert verdict(vessel, "9.2.4.1", "aft") == "refer"
+
+
+def test_a_house_that_is_full_width_in_part(vessel):
+    """Its narrow part is 1.5 m from the side. A sill needs 450 mm in an open superstructure, and else 230 mm."""
+    house = add(vessel, "Deckhouse", box((5, 10), (-1.5, 1.5), (3, 5)).fuse(box((10, 12), (-3, 3), (3, 5))))
+    enter(house, AccessFromAbove="no")
+    assert judged(vessel, "1.2.3")["actual"] == pytest.approx(1.5)
+    assert not buoyant_structures(read_ship(vessel), 60, SAILING.breadth, lambda: 100)
+    enter(house, Enclosed=False)
+    add(vessel, "Door", box((6, 6.8), (1.48, 1.52), (3.3, 4.9)))
+    assert verdict(vessel, "7.4.2.2") == "refer"
