@@ -16,8 +16,9 @@ from prs_workbench.rules.engine.blocks import Block, Cell, Heading, Paragraph, T
 from prs_workbench.rules.engine.diagram import Diagram, Style, Trace
 from prs_workbench.rules.engine.findings import Finding
 from prs_workbench.ship.measuring.escape.connections import Connection
-from prs_workbench.ship.measuring.escape.graph import EscapeGraph, EscapeGraphs, passengers_graphs
+from prs_workbench.ship.measuring.escape.graph import EscapeGraph, EscapeGraphs
 from prs_workbench.ship.measuring.escape.routes import line_of, segments_of
+from prs_workbench.ship.measuring.escape.usable import passengers_graphs
 from prs_workbench.ship.measuring.escape.zones import SAFETY, FloorZone, ZoneKind
 from prs_workbench.ship.ship import Ship
 
@@ -107,8 +108,8 @@ def _plan(ship: Ship, graphs: EscapeGraphs, deck: list[FloorZone], ways: list[tu
             ):
                 segments = segments_of(line_of(route))
                 own = segments[np.abs(segments[:, :, 2].mean(axis=1) - level) < 1.5 * _DECKS_APART, :, :2] * signs
-                broken = np.pad(own, ((0, 0), (0, 1), (0, 0)), constant_values=np.nan).reshape(-1, 2)
-                yield from [Trace.along(_("way to safety"), broken, "route")] if len(own) else []
+                if len(own):
+                    yield Trace.of_segments(_("way to safety"), own, "route")
         for zone in deck:
             if zone.room:
                 crowd = crowd_in(ship, zone)

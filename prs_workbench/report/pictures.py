@@ -9,19 +9,14 @@ from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.geometry.sections import creases, section
 from prs_workbench.geometry.silhouette import outlines, silhouette
 from prs_workbench.language import _
-from prs_workbench.rules.engine.diagram import Diagram, Style, Trace
+from prs_workbench.rules.engine.diagram import Diagram, Trace
 from prs_workbench.rules.engine.findings import Finding
 from prs_workbench.ship.ship import Ship
 
 
-def _lines(segments: Floats, style: Style) -> Trace:
-    """As one line that is broken between them."""
-    return Trace.along("", np.pad(segments, ((0, 0), (0, 1), (0, 0)), constant_values=np.nan).reshape(-1, 2), style)
-
-
 def _part(mesh: Mesh, view: tuple[int, int], signs: Floats) -> Iterator[Trace]:
     yield from (Trace.along("", ring * signs, "shade") for ring in outlines(silhouette([mesh], view)))
-    yield _lines(np.vstack([creases(mesh), mesh.vertices[mesh.rim]])[:, :, view] * signs, "edge")
+    yield Trace.of_segments("", np.vstack([creases(mesh), mesh.vertices[mesh.rim]])[:, :, view] * signs, "edge")
 
 
 def _close_up(ship: Ship, mesh: Mesh, dimension: Floats | None, view: tuple[int, int], title: str) -> Diagram:
@@ -31,7 +26,7 @@ def _close_up(ship: Ship, mesh: Mesh, dimension: Floats | None, view: tuple[int,
     around = [
         section(each, np.eye(3)[across], level) for each in (ship.hull.mesh, *(house.mesh for house in ship.structures))
     ]
-    traces = [*_part(mesh, view, signs), _lines(np.vstack(around)[:, :, view] * signs, "outline")]
+    traces = [*_part(mesh, view, signs), Trace.of_segments("", np.vstack(around)[:, :, view] * signs, "outline")]
     corners = mesh.bounds
     if dimension is not None:
         traces.append(Trace.along("", dimension[:, view] * signs, "dimension"))

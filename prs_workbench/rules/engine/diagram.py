@@ -4,6 +4,8 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any, Literal
 
+import numpy as np
+
 Style = Literal[
     "line",
     "limit",
@@ -33,6 +35,12 @@ class Trace:
     @classmethod
     def along(cls, label: str, points: Any, style: Style, colour: str = "") -> "Trace":
         return cls(label, points[:, 0], points[:, 1], style, colour)
+
+    @classmethod
+    def of_segments(cls, label: str, segments: Any, style: Style) -> "Trace":
+        """As one line that is broken between them."""
+        points = np.pad(segments, ((0, 0), (0, 1), (0, 0)), constant_values=np.nan).reshape(-1, 2)
+        return cls.along(label, points, style)
 
 
 @dataclass(frozen=True, eq=False)

@@ -13,7 +13,7 @@ from prs_workbench.ship.kinds.closures import Door
 from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.outfit import Gate, MusterArea
 from prs_workbench.ship.measuring.escape.cabins import rooms_of
-from prs_workbench.ship.measuring.escape.graph import crews_graphs, reached_from
+from prs_workbench.ship.measuring.escape.usable import crews_graphs, reached_from
 from prs_workbench.ship.ship import Ship
 
 from .apertures import is_for_crew

@@ -19,14 +19,9 @@ from prs_workbench.ship.kinds.lack import Lack
 from prs_workbench.ship.kinds.outfit import Corridor, MusterArea, Stair
 from prs_workbench.ship.measuring import floors, openings, passage
 from prs_workbench.ship.measuring.escape.connections import Connection
-from prs_workbench.ship.measuring.escape.graph import (
-    EscapeGraph,
-    EscapeGraphs,
-    RoomGroup,
-    deckward_graphs,
-    passengers_graphs,
-)
+from prs_workbench.ship.measuring.escape.graph import EscapeGraph, EscapeGraphs, RoomGroup
 from prs_workbench.ship.measuring.escape.routes import line_of, segments_of
+from prs_workbench.ship.measuring.escape.usable import deckward_graphs, passengers_graphs
 from prs_workbench.ship.measuring.escape.zones import FloorZone, ZoneKind
 from prs_workbench.ship.measuring.measure import Probe
 from prs_workbench.ship.ship import Fitting, Ship, require_sound
@@ -231,7 +226,7 @@ def by_ways_out(
         is_adrift = graphs.hopeful.has_way_out(zone) and not graphs.sure.has_way_out(zone)
         graph = graphs.hopeful if is_adrift else _graph_for(room.ship, graphs, zone, calc)
         _show_route(room.ship, graph.route(zone), calc)
-        found = check(WaysOut(room, graph, zone, graph.groups_with(zone)[0]), calc)
+        found = check(WaysOut(room, graph, zone, graph.own_group(zone)), calc)
         if found and is_adrift and found.verdict is Verdict.PASS and (doubt := graphs.doubt_at(zone)):
             return found.lacking(doubt)
         return found
@@ -245,7 +240,7 @@ by_ways_up = partial(by_ways_out, graphs_of=deckward_graphs)
 def is_exit_of(door: Fitting[Door], room: Saloon) -> bool:
     graphs = passengers_graphs(room.ship)
     zone = graphs.zone_of(room)
-    exits = graphs.hopeful.exits(graphs.hopeful.groups_with(zone)[0]) if zone else []
+    exits = graphs.hopeful.exits(graphs.hopeful.own_group(zone)) if zone else []
     return any(each.way.linked is door.linked for each in exits)
 
 
@@ -278,7 +273,8 @@ def loads_on(ship: Ship, graph: EscapeGraph) -> dict[Connection, Crowd]:
     def work() -> dict[Connection, Crowd]:
         graphs, sums, largest = passengers_graphs(ship), dict[Connection, Any](), dict[Connection, float]()
         for zone in graphs.zones:
-            if (crowd := crowd_in(ship, zone)).most or zone.kind is not ZoneKind.CORRIDOR:
+            if zone.kind is not ZoneKind.CORRIDOR:
+                crowd = crowd_in(ship, zone)
                 for each, share in (graph if graph.has_way_out(zone) else graphs.hopeful).shares(zone).items():
                     sums[each] = sums.get(each, 0) + share * np.array(crowd)
                     largest[each] = max(largest.get(each, 0), share)
@@ -330,7 +326,7 @@ def is_sole_access(way: Way, calc: Calculation, to_decks_too: bool) -> bool:
     still_reached = graph.boarded_from_deck(without=way)
     cut_off = graph.boarded_from_deck() - still_reached
     rooms = [each.room for each in cut_off if each.room and is_for_passengers(each.room)]
-    if isinstance(way.item, Corridor) and zone and len(graph.exits(graph.groups_with(zone)[0])) > 1:
+    if isinstance(way.item, Corridor) and zone and len(graph.exits(graph.own_group(zone))) > 1:
         rooms = [room for room in rooms if room.item.use != "cabin"]  # Cabins along it are reached from both its ends.
     decks = [each for each in cut_off if each.kind is ZoneKind.DECK and to_decks_too]
     if rooms or any(not deck.may_lead_on for deck in decks):

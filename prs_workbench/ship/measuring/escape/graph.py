@@ -1,8 +1,8 @@
 """The ways that reach safety: a zone's exits, the zones that depend on them, and the route from a room."""
 
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
-from dataclasses import dataclass, replace
-from functools import cached_property, partial
+from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import networkx as nx
@@ -10,24 +10,18 @@ import numpy as np
 import shapely
 
 from prs_workbench.geometry.boxes import clusters
-from prs_workbench.geometry.mesh import Mesh
 from prs_workbench.geometry.shapes import PLAN, outline_in, pieces_of
-from prs_workbench.language import N_
-from prs_workbench.ship.kinds.closures import Door
 from prs_workbench.ship.kinds.lack import Lack
-from prs_workbench.ship.kinds.outfit import Corridor, Room
-from prs_workbench.ship.measuring.floors import plan_of
-from prs_workbench.ship.ship import Fitting, Ship, once_per_ship
+from prs_workbench.ship.kinds.outfit import Room
+from prs_workbench.ship.ship import Fitting
 
-from .connections import Connection, Use, layout_of
+from .connections import Connection, Use
 from .zones import SAFETY, FloorZone, ZoneKind
 
 # In metres:
 _LEAST_CLIMB = 0.3
 _SIDE_BY_SIDE = 0.6  # between two doors or stairs that one fire or one fallen thing would block
 _ACROSS_CORRIDOR = 1.7  # from just inside one of its doors
-
-_LIVED_IN = ("cabin", "public", "service")
 
 
 class RoomGroup(NamedTuple):
@@ -41,7 +35,7 @@ class RoomGroup(NamedTuple):
         return sorted(filter(None, (zone.room for zone in self.zones)), key=lambda each: each.part.mesh.middle.tolist())
 
 
-def _digraph(connections: Iterable[Connection], capacity: Callable[[list[Connection]], float] = len) -> nx.DiGraph:
+def digraph_of(connections: Iterable[Connection], capacity: Callable[[list[Connection]], float] = len) -> nx.DiGraph:
     """Nobody goes on from a safe zone. All the connections from one zone to another are one edge."""
     graph, edges = nx.DiGraph(), dict[tuple[FloorZone, FloorZone], list[Connection]]()
     graph.add_node(SAFETY)
@@ -61,7 +55,7 @@ def _count_apart(connections: list[Connection]) -> int:
     return len(clusters(shapely.dwithin(plans[:, None], plans, _SIDE_BY_SIDE)))
 
 
-def _reaching_safety(graph: nx.DiGraph, without: Collection[FloorZone] = ()) -> set[FloorZone]:
+def reaching_safety(graph: nx.DiGraph, without: Collection[FloorZone] = ()) -> set[FloorZone]:
     return {SAFETY, *nx.ancestors(nx.restricted_view(graph, without, ()), SAFETY)}
 
 
@@ -81,11 +75,11 @@ class EscapeGraph:
 
     @cached_property
     def _graph(self) -> nx.DiGraph:
-        return _digraph(self.ordinary)
+        return digraph_of(self.ordinary)
 
     @cached_property
     def _whole(self) -> nx.DiGraph:
-        return _digraph(self.ordinary + self.others)
+        return digraph_of(self.ordinary + self.others)
 
     @cached_property
     def _next_door(self) -> dict[FloorZone, FloorZone]:
@@ -109,7 +103,7 @@ class EscapeGraph:
     def ends_at(self, refuge: FloorZone) -> bool:
         """Whether people must stay on this deck, as only the rooms that they have left lead on from it."""
         beyond = [each.end for each in self.ordinary if each.start is refuge and not each.end.room]
-        return not any(end in _reaching_safety(self._graph, [refuge]) for end in beyond)
+        return not any(end in reaching_safety(self._graph, [refuge]) for end in beyond)
 
     def without(self, zones: Collection[FloorZone]) -> "EscapeGraph":
         return EscapeGraph([each for each in self.ordinary if each.end not in zones], self.others)
@@ -130,9 +124,13 @@ class EscapeGraph:
         reached = {zone, *(nx.descendants(self._graph, zone) if zone in self._graph else ())}
         return bool(self.escapes(RoomGroup(frozenset(reached))))
 
+    def own_group(self, zone: FloorZone) -> RoomGroup:
+        """The zone, with all that can be left only through it."""
+        return self._groups.get(zone) or RoomGroup(frozenset([zone]), zone)
+
     def groups_with(self, zone: FloorZone) -> list[RoomGroup]:
-        """Its own comes first: the zone, with all that can be left only through it."""
-        return [self._groups.get(head) or RoomGroup(frozenset([head]), head) for head in self._heads_of(zone)]
+        """Its own comes first, and then that of each zone that all its ways out lead through."""
+        return [self.own_group(head) for head in self._heads_of(zone)]
 
     @cached_property
     def with_two_exits(self) -> list[RoomGroup]:
@@ -145,7 +143,7 @@ class EscapeGraph:
 
     def escapes(self, group: RoomGroup) -> list[Connection]:
         found = [each for each in self._leaving(group, self.others) if each.use is Use.ESCAPE]
-        onward = _reaching_safety(self._whole, [zone for zone in group.zones if zone in self._whole]) if found else ()
+        onward = reaching_safety(self._whole, [zone for zone in group.zones if zone in self._whole]) if found else ()
         return [each for each in found if each.end in onward]
 
     def dead_ends(self, group: RoomGroup) -> list[Connection]:
@@ -162,12 +160,12 @@ class EscapeGraph:
 
     @cached_property
     def _apart(self) -> nx.DiGraph:
-        return _digraph(self.ordinary, _count_apart)
+        return digraph_of(self.ordinary, _count_apart)
 
     def independent_escapes(self, starts: Collection[FloorZone]) -> int:
         """How many more independent ways there are, if ways of escape are used too."""
         usable = [each for each in self.others if each.use is Use.ESCAPE or each.start not in starts]
-        more = _independent_ways(_digraph(self.ordinary + usable, _count_apart), starts) if usable else 0
+        more = _independent_ways(digraph_of(self.ordinary + usable, _count_apart), starts) if usable else 0
         return max(0, more - self.independent_exits(starts))
 
     def dead_end_with(self, zone: FloorZone) -> RoomGroup | None:
@@ -209,7 +207,7 @@ class EscapeGraph:
         graph.add_edges_from(
             (zone, SAFETY) for zone in (SAFETY, *(each.end for each in self.ordinary)) if zone.is_main_deck
         )
-        return _reaching_safety(graph)
+        return reaching_safety(graph)
 
     @cached_property
     def _onward(self) -> "EscapeGraph":
@@ -234,7 +232,7 @@ class EscapeGraph:
             return {}
         if zone not in self._shares:
             onward = self._onward
-            exits = onward.exits(onward.groups_with(zone)[0])
+            exits = onward.exits(onward.own_group(zone))
             if len(exits) == 1 and zone not in nx.descendants(onward._graph, exits[0].end):
                 self._shares[zone] = {exits[0]: 1.0, **self.shares(exits[0].end)}
             else:
@@ -244,7 +242,7 @@ class EscapeGraph:
     def _alternatives(self, zone: FloorZone) -> Iterator[tuple[Connection, int]]:
         """Each way on a route from the zone, with the least number of ways that share the zone's people with it."""
         for start in {zone, *nx.descendants(self._graph, zone)}:
-            for each in self.exits(self.groups_with(start)[0]) if not start.is_safe else ():
+            for each in self.exits(self.own_group(start)) if not start.is_safe else ():
                 before = nx.restricted_view(self._graph, [each.end], ())
                 if each.end is not zone and nx.has_path(before, zone, start):
                     yield each, _independent_ways(self._graph, {zone, start}, also_to=each.end)
@@ -265,7 +263,7 @@ class EscapeGraph:
     def overloaded(self, demand: Mapping[FloorZone, float], capacity: Callable[[Connection], float]) -> list[RoomGroup]:
         """The groups of zones whose exits together fall the most short of their demand."""
         leading_out = [each for each in self.ordinary if self.has_way_out(each.end)]
-        graph = _digraph(leading_out, lambda ways: sum(map(capacity, ways)))
+        graph = digraph_of(leading_out, lambda ways: sum(map(capacity, ways)))
         demand = {zone: amount for zone, amount in demand.items() if self.has_way_out(zone) and not zone.is_safe}
         if not demand:
             return []
@@ -307,117 +305,3 @@ class EscapeGraphs(NamedTuple):
         whole = self.hopeful._whole
         steps = nx.single_source_shortest_path_length(whole, zone) if zone in whole else {}
         return min(doubtful, key=lambda each: steps.get(each.start, np.inf)).doubt
-
-
-def _is_for_crew(zone: FloorZone) -> bool:
-    return zone.is_marked and all(each.item.crew_only for each in zone.fittings)
-
-
-def _may_enter(connection: Connection) -> bool:
-    """Nobody goes out through an engine room or a hold, or through a cabin unless from a cabin."""
-    start, end = connection.start.room, connection.end.room
-    if end is None or end.item.use in ("public", "service", "wheelhouse"):
-        return True
-    return start is not None and start.item.use == end.item.use
-
-
-def _is_for_passengers(connection: Connection) -> bool:
-    start, end = connection.start.room, connection.end.room
-    is_open = end is None or end.item.use == "public" or (start is not None and start.item.use == end.item.use)
-    return connection.use is Use.PASSENGERS and is_open and not _is_for_crew(connection.end)
-
-
-def _with_doubt_on_door(connection: Connection) -> Connection | None:
-    """A door into a space with no mark may be that of a cabin or a locker, whose walls are not drawn."""
-    item, room = connection.way.item, connection.start.room
-    is_shared = connection.start.kind is ZoneKind.CORRIDOR or (room is not None and room.item.use == "public")
-    if not (isinstance(item, Door) and is_shared and not connection.end.is_marked) or item.emergency:
-        return connection
-    if item.use != "internal" or item.room == "public":
-        return connection
-    wording = N_("Choose {field} on “{label}”, or mark the Room or the Corridor beyond it.")
-    return None if item.room else replace(connection, doubt=Lack.entry(item, "room", wording))
-
-
-def _rank(zone: FloorZone) -> int:
-    """People go from a lower rank to a higher one."""
-    return (zone.room.item.use == "public") if zone.room else 2 if zone.is_marked else 3
-
-
-def _settled(connections: list[Connection], doubts_ends: bool) -> Iterator[Connection]:
-    """A way whose far side shows no way on is taken as it is entered. If it is not entered, it may be in doubt."""
-    graph = _digraph(connections)
-    onward: dict[FloorZone, set[FloorZone]] = {}
-    for each in connections:
-        entered = getattr(each.way.item, "leads_out", None) if _rank(each.start) <= _rank(each.end) else None
-        if not each.doubt or entered != "no":
-            yield replace(each, doubt=None) if entered and isinstance(each.way.item, Door) else each
-        may_lead_on = each.end.may_lead_on and not entered and not isinstance(each.way.item, Corridor)
-        if each.start.is_safe or not (entered == "yes" or may_lead_on) or not hasattr(each.way.item, "leads_out"):
-            continue
-        if each.start not in onward:
-            onward[each.start] = _reaching_safety(graph, [each.start])
-        if each.end not in onward[each.start]:
-            wording = N_(
-                "No marked way leads on from “{label}” to safety: mark the doors and stairs, or choose {field}."
-            )
-            unshown = Lack.entry(each.way.item, "leads_out", wording) if doubts_ends else None
-            doubt = None if entered else each.doubt or unshown
-            yield replace(each, end=SAFETY, doubt=doubt)
-
-
-def _graphs(ship: Ship, is_ordinary: Callable[[Connection], bool], doubts_ends: bool = True) -> EscapeGraphs:
-    zones, connections, _zoning = layout_of(ship)
-    usable = list(filter(None, map(_with_doubt_on_door, filter(_may_enter, connections))))
-    ordinary = list(_settled(list(filter(is_ordinary, usable)), doubts_ends))
-    kept = {(each.start, each.way) for each in ordinary}
-    others = [each for each in _settled(usable, doubts_ends) if (each.start, each.way) not in kept]
-    sure = EscapeGraph(*([each for each in some if not each.doubt] for some in (ordinary, others)))
-    return EscapeGraphs(EscapeGraph(ordinary, others), sure, zones, connections)
-
-
-@once_per_ship
-def passengers_graphs(ship: Ship) -> EscapeGraphs:
-    return _graphs(ship, _is_for_passengers)
-
-
-@once_per_ship
-def deckward_graphs(ship: Ship) -> EscapeGraphs:
-    """For a clause that asks only for a way up to the deck, and not for the way on from there."""
-    return _graphs(ship, _is_for_passengers, doubts_ends=False)
-
-
-@once_per_ship
-def crews_graphs(ship: Ship) -> EscapeGraphs:
-    """The crew's ordinary ways lead through their own rooms, and not through a place of work."""
-
-    def is_ordinary(connection: Connection) -> bool:
-        end = connection.end.room
-        return connection.use is not Use.ESCAPE and (end is None or end.item.use in _LIVED_IN)
-
-    return _graphs(ship, is_ordinary)
-
-
-@once_per_ship
-def _walks(ship: Ship) -> nx.DiGraph:
-    """Where passengers can surely walk. They may go on from a safe zone too."""
-    ways = filter(_is_for_passengers, layout_of(ship).connections)
-    return nx.DiGraph((each.start, each.end) for each in ways if not each.doubt)
-
-
-def reached_from(place: Fitting[Any], gates: list[Fitting[Any]]) -> list[Fitting[Any]]:
-    """Those of the gates that passengers can walk to from a muster area, a room or a seat."""
-    ship, mesh = place.ship, place.part.mesh
-    zoning, graph = layout_of(ship).zoning, _walks(ship)
-    middle = np.array([*plan_of(mesh).point_on_surface().coords[0], mesh.bounds[0, 2]])
-    own = passengers_graphs(ship).zone_of(place) if isinstance(place.item, Room) else None
-    if (start := own or zoning.marked_at(middle) or zoning.unmarked_at(middle)) is None:
-        return []
-
-    def is_reached(gate: Mesh) -> bool:
-        zones = {start, *(nx.descendants(graph, start) if start in graph else ())}
-        return any(zone.has_gate(gate) for zone in zones)
-
-    return [
-        gate for gate in gates if ship.remembered((reached_from, start, gate.part), partial(is_reached, gate.part.mesh))
-    ]
